@@ -1,0 +1,1 @@
+"""Make free space from drawings: outlines, rooms, walls, obstacles and doors."""

@@ -1,0 +1,171 @@
+"""From features as they come to tidy floors in local metres, and what else lies on each."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from .errors import InputError
+from .geometry.arrays import Array, parts_of
+from .geometry.cleaning import repair, tidy
+from .geometry.tolerances import OUTPUT
+from .messages import tr
+from .progress import Monitor
+from .settings import require_wall_count
+from .units import Frame, Space
+
+
+@dataclass(frozen=True)
+class Feature:
+    """A geometry, or None, and the name by which the user knows it.
+
+    ``damage`` says what the reader had to leave out to make a geometry at all.
+    """
+
+    name: str
+    geometry: Any
+    damage: str = ""
+
+
+@dataclass(frozen=True)
+class Floor:
+    """One part of the feature at ``index``, numbered by ``plan_id`` from 1."""
+
+    plan_id: int
+    index: int
+    name: str
+    polygon: Polygon
+    frame: Frame
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class NoFloor:
+    """A feature in which there is nothing to plan."""
+
+    plan_id: int
+    index: int
+    name: str
+    reason: str
+
+
+def about(name: str, message: object) -> str:
+    """A message with the feature that it concerns."""
+    return tr("Feature {name}: {message}", name=name, message=message)
+
+
+@contextmanager
+def naming(name: str) -> Iterator[None]:
+    """Add the feature's name to input errors."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(about(name, error)) from error
+
+
+def is_finite(geometry: Any) -> bool:
+    """Whether every coordinate is a number."""
+    return bool(np.isfinite(shapely.get_coordinates(geometry)).all())
+
+
+def valid_parts(feature: Feature) -> tuple[list[Polygon], list[str]]:
+    """The feature's polygons in two dimensions, repaired if need be, and warnings."""
+    geometry = shapely.force_2d(feature.geometry)
+    parts = parts_of(geometry, 2)
+    reasons = [reason for reason in shapely.is_valid_reason(parts) if reason != "Valid Geometry"]
+    if not reasons and len(parts) > 1:
+        i, j = shapely.STRtree(parts).query(parts, "intersects")
+        every = np.array(parts, dtype=object)
+        if not shapely.touches(every[i[i < j]], every[j[i < j]]).all():
+            reasons = [tr("overlapping parts")]
+    warnings = []
+    if reasons or feature.damage:
+        cause = feature.damage or reasons[0]
+        warnings.append(tr("The polygon is invalid ({cause}) and was repaired.", cause=cause))
+    return repair(geometry) if reasons else parts, warnings
+
+
+def _floors_in(feature: Feature, space: Space) -> tuple[list[tuple[Polygon, Frame]], list[str]]:
+    geometry = feature.geometry
+    if not parts_of(geometry, 2) and not feature.damage:
+        return [], [tr("It has no polygon. Draw one, or delete the feature.")]
+    if not is_finite(geometry):
+        return [], [tr("Some of its coordinates are not numbers. Redraw it.")]
+    for part in parts_of(geometry, 2):
+        require_wall_count(shapely.get_num_coordinates(part) - 1 - len(part.interiors))
+    parts, warnings = valid_parts(feature)
+    floors, lost = [], 0
+    for part in parts:
+        frame = space.frame_for(part)
+        pieces = tidy(frame.to_local(part))
+        wide = [piece for piece in pieces if piece.area > OUTPUT * piece.length]
+        floors += [(piece, frame) for piece in wide]
+        lost += max(len(pieces), 1) - len(wide)
+    if not floors:
+        return [], [tr("Its polygon encloses no area, even after repair. Redraw it.")]
+    if lost:
+        warnings.append(tr("{count} slivers of no width were left out.", count=lost))
+    if parts_of(geometry, 1) or parts_of(geometry, 0):
+        warnings.append(tr("Its lines and points were left out; only polygons are floors."))
+    return floors, warnings
+
+
+def read_floors(features: Sequence[Feature], space: Space, monitor: Monitor) -> list[Floor | NoFloor]:
+    """Every part of every feature, in order."""
+    if not any(parts_of(feature.geometry, 2) or feature.damage for feature in features):
+        raise InputError(
+            tr(
+                "The input has no polygons. Give floors as polygons; 'Build floor from drawing' "
+                "makes them from wall lines."
+            )
+        )
+    floors: list[Floor | NoFloor] = []
+    for index, feature in enumerate(features):
+        monitor.check()
+        with naming(feature.name):
+            parts, messages = _floors_in(feature, space)
+        if not parts:
+            floors.append(NoFloor(len(floors) + 1, index, feature.name, messages[0]))
+        for polygon, frame in parts:
+            floors.append(Floor(len(floors) + 1, index, feature.name, polygon, frame, tuple(messages)))
+    return floors
+
+
+class Nearby:
+    """Finds, for each floor, the geometries of another layer that are on it or near it."""
+
+    def __init__(self, geometries: Sequence[Any]) -> None:
+        """The geometries are in the floors' world coordinates."""
+        self._geometries = shapely.force_2d(np.array(list(geometries), dtype=object))
+        self._tree = shapely.STRtree(self._geometries)
+
+    def __len__(self) -> int:
+        return len(self._geometries)
+
+    def find(self, floor: Floor, reach: float) -> tuple[Array, Array, Array]:
+        """Indices, local geometries and distances of all within ``reach`` metres, in order."""
+        index = np.sort(self._tree.query(floor.frame.world_box(floor.polygon, reach)))
+        local = floor.frame.to_local(self._geometries[index])
+        shapely.prepare(floor.polygon)
+        distance, off = np.zeros(len(index)), ~shapely.intersects(floor.polygon, local)
+        distance[off] = shapely.distance(floor.polygon, local[off])
+        near = distance <= reach
+        return index[near], local[near], distance[near]
+
+    def share_out(self, floors: Sequence[Floor], reach: float) -> tuple[dict[int, Array], int]:
+        """By ``plan_id``, those on the floor, then those near it and on no floor; and the rest's count."""
+        found = [self.find(floor, reach) for floor in floors]
+        least = np.full(len(self), np.inf)
+        for index, _, distance in found:
+            least[index] = np.minimum(least[index], distance)
+        shares = {}
+        for floor, (index, local, distance) in zip(floors, found):
+            mine = np.flatnonzero(distance <= least[index] + OUTPUT)
+            shares[floor.plan_id] = local[mine[np.argsort(distance[mine], kind="stable")]]
+        return shares, int(np.isinf(least).sum())

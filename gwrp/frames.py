@@ -1,0 +1,146 @@
+"""Plan a GeoDataFrame. Never imported inside QGIS, where pyproj in a thread can crash it."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from .api import as_geometries
+from .errors import DependencyError, InputError
+from .floors import Feature, about, naming, read_floors
+from .install import install_hint
+from .jobs import make_jobs, run_jobs
+from .messages import tr
+from .parallel import run_on
+from .progress import progress_bar
+from .settings import Limits, Settings
+from .tables import ROUTE_FIELDS, VIEWPOINT_FIELDS, WALL_FIELDS, Fields, Row, carried_names, route_row, viewpoint_rows, wall_rows
+from .units import Space
+
+_DTYPES = {int: "Int64", float: "float64", str: "object"}
+
+
+class Plans(NamedTuple):
+    """The three output layers, as GeoDataFrames in the input's CRS."""
+
+    route: Any
+    viewpoints: Any
+    walls: Any
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draw all plans with Matplotlib, and return the axes."""
+        from .plot import draw
+
+        crs, aspect = self.walls.crs, 1.0
+        if crs is not None and crs.is_geographic and len(self.walls):
+            aspect = 1 / math.cos(math.radians(self.walls.total_bounds[1]))
+        walls = zip(self.walls.geometry, self.walls["seq"].to_numpy(object, na_value=None))
+        stops = zip(self.viewpoints.geometry, self.viewpoints["seq"])
+        return draw([], list(walls), list(self.route.geometry.dropna()), list(stops), ax, aspect)
+
+
+def _space(crs: Any) -> Space:
+    if crs is None:
+        return Space()
+    from pyproj import Transformer
+    from pyproj.exceptions import ProjError
+
+    unit = None if crs.is_geographic else crs.axis_info[0].unit_conversion_factor
+    try:
+        return Space(unit, Transformer.from_crs(crs, 4326, always_xy=True).transform)
+    except ProjError:  # A local or engineering CRS has no place on Earth.
+        return Space(unit)
+
+
+def _in_crs(value: Any, crs: Any) -> list[Any] | None:
+    if hasattr(value, "to_crs"):
+        value = value.geometry if None in (crs, value.crs) else value.geometry.to_crs(crs)
+        return as_geometries(list(value)) if len(value) else []
+    return as_geometries(value)
+
+
+def _costs(frame: Any, value: Any, default: float) -> list[Any]:
+    """One cost per row, from a number or a column's name."""
+    if not isinstance(value, str):
+        return [value] * len(frame)
+    if value not in frame.columns:
+        raise InputError(tr("There is no field '{name}'. Check its spelling.", name=value))
+    return [default if missing else cost for cost, missing in zip(frame[value], frame[value].isna())]
+
+
+def _layer(rows: Iterable[Row], fields: Fields, crs: Any) -> Any:
+    import geopandas
+    import pandas
+
+    rows = list(rows)
+    table = pandas.DataFrame([values for _, values in rows], columns=list(fields))
+    table = table.astype({name: _DTYPES[kind] for name, kind in fields.items()})
+    return geopandas.GeoDataFrame(table, geometry=[geometry for geometry, _ in rows], crs=crs)
+
+
+def plan_routes(
+    frame: Any,
+    start: Any = None,
+    view_cost: float | str = 10,
+    travel_cost: float | str = 1,
+    *,
+    max_range: float = 0,
+    min_range: float = 0,
+    max_incidence: float = 90,
+    clearance: float = 0,
+    max_wall_length: float = 0,
+    targets: Any = None,
+    method: int = 0,
+    time_limit: float = 0,
+    seed: int = 0,
+    plan_units: int = 0,
+    solver: str = "",
+    progress: bool = False,
+    executor: Any = None,
+) -> Plans:
+    """Plan every floor of a GeoDataFrame in any CRS, as the toolbox does.
+
+    ``start`` and ``targets`` are GeoDataFrames in any CRS, or geometries in the frame's. A cost
+    may name a column. ``executor`` is a ``concurrent.futures`` executor or a Dask client.
+    A floor that cannot be planned becomes a ``failed`` row.
+    """
+    try:
+        import geopandas
+    except ImportError as error:
+        hint = install_hint("geopandas")
+        raise DependencyError(tr("plan_routes needs the package GeoPandas. {hint}", hint=hint)) from error
+    if isinstance(frame, geopandas.GeoSeries):
+        frame = geopandas.GeoDataFrame(geometry=frame)
+    if not isinstance(frame, geopandas.GeoDataFrame):
+        raise InputError(tr("plan_routes takes a GeoDataFrame. For one polygon, use plan_route."))
+    limits, crs = Limits(max_range, min_range, max_incidence, clearance, max_wall_length), frame.crs
+    features = [Feature(str(name), geometry) for name, geometry in frame.geometry.items()]
+    settings = []
+    for feature, *costs in zip(features, _costs(frame, view_cost, 10), _costs(frame, travel_cost, 1)):
+        with naming(feature.name):
+            settings.append(Settings(costs[0], costs[1], limits, method, time_limit, seed, solver))
+    notices: list[str] = []
+    with progress_bar(progress) as monitor:
+        floors = read_floors(features, _space(crs).overridden(plan_units), monitor)
+        jobs = make_jobs(floors, settings, notices.append, _in_crs(start, crs), _in_crs(targets, crs))
+        if executor is None:
+            outcomes = list(run_jobs(jobs, monitor))
+        else:
+            pool = executor.get_executor(pure=False) if hasattr(executor, "get_executor") else executor
+            outcomes = run_on(pool, jobs, monitor)
+    troubled = [outcome for outcome in outcomes if outcome.messages]
+    notices += [about(outcome.floor.name, " ".join(outcome.messages)) for outcome in troubled[:5]]
+    if len(troubled) > 5:
+        notices.append(tr("{count} more floors have a warning in their message field.", count=len(troubled) - 5))
+    for notice in notices:
+        warnings.warn(notice, stacklevel=2)
+    planned = [(outcome.floor.plan_id, outcome.plan) for outcome in outcomes if outcome.plan]
+    stops = (row for i, plan in planned for row in viewpoint_rows(i, plan.stops, plan.view_cost, plan.travel_cost))
+    walls = (row for i, plan in planned for row in wall_rows(i, plan.walls))
+    route = _layer(map(route_row, outcomes), ROUTE_FIELDS, crs)
+    carried = frame.drop(columns=frame.geometry.name).iloc[[outcome.floor.index for outcome in outcomes]]
+    for place, name in enumerate(carried_names(map(str, carried.columns), ROUTE_FIELDS)):
+        route.insert(place, name, carried.iloc[:, place].array)
+    return Plans(route, _layer(stops, VIEWPOINT_FIELDS, crs), _layer(walls, WALL_FIELDS, crs))

@@ -1,0 +1,1 @@
+"""Floors, sight and shortest paths, all in local metres."""

@@ -1,0 +1,102 @@
+"""Walking distances among many points, and among groups of points."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from .arrays import Array, norm
+from .beams import as_complex, mutual_sight
+from .paths import Router
+
+#: Stands for "no path among the hubs at hand", and keeps sums finite.
+_FAR = 1e7
+
+
+class Distances:
+    """A distance table whose rows are filled when first needed, in single precision.
+
+    With ``nearby`` hubs given, paths may be confined to those and the ones in sight, which can
+    only lengthen them.
+    """
+
+    def __init__(self, router: Router, points: Array, nearby: Array | None = None) -> None:
+        n = len(points)
+        self._points = as_complex(points)
+        self._direct = np.zeros((n, n), bool)
+        for pairs in mutual_sight(router.mesh, points, router.monitor):
+            self._direct[pairs] = True
+        point, hub, length = router.links(points)
+        hubs = np.unique(hub if nearby is None or router.tabled else np.r_[hub, nearby])
+        among = np.minimum(router.between(hubs, exact=nearby is None), _FAR)
+        first = np.searchsorted(point, np.arange(n + 1)).tolist()
+        hub, length = np.searchsorted(hubs, hub), length.astype(np.float32)[:, None]
+        self._links = [(hub[i:j], length[i:j]) for i, j in zip(first, first[1:])]
+        to_hubs = np.empty((n, len(hubs)), np.float32)
+        for i, (steps, lengths) in enumerate(self._links):
+            (among[steps] + lengths).min(axis=0, initial=_FAR, out=to_hubs[i])
+            if i % 256 == 0:
+                router.monitor.check()
+        self._from_hubs = np.ascontiguousarray(to_hubs.T)
+        self.table = np.empty((n, n))
+        self._filled = [False] * n
+        #: The nominal seconds that building this took.
+        self.work = 4e-9 * len(hub) * len(hubs) / 4 + 1.2e-5 * n + 1.1e-7 * int(self._direct.sum())
+        self.work += 0.0 if router.tabled else 2.5e-7 * len(hubs) ** 2
+
+    def fill(self, i: int) -> None:
+        """Make row ``i`` of :attr:`table` valid."""
+        if not self._filled[i]:
+            self._filled[i] = True
+            steps, lengths = self._links[i]
+            row = self.table[i]
+            row[:] = (self._from_hubs[steps] + lengths).min(axis=0, initial=_FAR)
+            np.copyto(row, np.abs(self._points - self._points[i]), where=self._direct[i])
+
+    def full(self) -> Array:
+        """The whole table, symmetric."""
+        for i in range(len(self.table)):
+            self.fill(i)
+        return np.minimum(self.table, self.table.T)
+
+
+def group_distances(router: Router, points: Array, group: Array, radius: Array) -> Array:
+    """For each two groups, the least distance between their points less those points' radii."""
+    count, hubs = int(group.max()) + 1, len(router.hubs)
+    table = np.full((count, count), np.inf, np.float32)
+    for i, j in mutual_sight(router.mesh, points, router.monitor):
+        apart = group[i] != group[j]
+        i, j = i[apart], j[apart]
+        keys, least = _least_by_key(
+            group[i] * count + group[j], norm(points[i] - points[j]) - radius[i] - radius[j]
+        )
+        table.flat[keys] = np.minimum(table.flat[keys], least)
+    point, hub, length = router.links(points)
+    if len(point):
+        # Each group is one more node, with edges out only. A shift keeps their lengths positive.
+        shift = radius.max() + 1.0
+        keys, length = _least_by_key(group[point] * hubs + hub, length - radius[point] + shift)
+        owner, hub = np.divmod(keys, hubs)
+        out = sparse.csr_matrix((length, (owner, hub)), shape=(count, hubs))
+        graph = sparse.vstack([router.graph, out], format="csr")
+        graph.resize(hubs + count, hubs + count)
+        linked, first = np.unique(owner, return_index=True)
+        for rows in router.batches(graph, linked):
+            reached = csgraph.dijkstra(graph, indices=hubs + rows)[:, hub] + length
+            bent = np.minimum.reduceat(reached, first, axis=1) - 2 * shift
+            block = np.ix_(rows, linked)
+            table[block] = np.minimum(table[block], bent)
+    np.fill_diagonal(table, 0.0)
+    return np.maximum(np.minimum(table, table.T), 0.0)
+
+
+def point_distances(router: Router, points: Array) -> Array:
+    """All distances among the points, on a floor of any size."""
+    return group_distances(router, points, np.arange(len(points)), np.zeros(len(points)))
+
+
+def _least_by_key(keys: Array, values: Array) -> tuple[Array, Array]:
+    order = np.argsort(keys, kind="stable")
+    first = np.flatnonzero(np.diff(keys[order], prepend=-1))
+    return keys[order[first]], np.minimum.reduceat(values[order], first) if len(keys) else values

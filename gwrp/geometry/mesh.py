@@ -1,0 +1,107 @@
+"""A triangulated floor: adjacency and point location."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from ..progress import SILENT, Monitor
+from .arrays import Array, boxes, dot, edges_of, norm, turned_left, unit
+from .tolerances import BORDER, OUTPUT, SNAP
+from .triangulation import triangulate
+
+
+def following(half: Array) -> Array:
+    """The next half-edge, anticlockwise, in the same triangle."""
+    return half + np.where(half % 3 == 2, -2, 1)
+
+
+class Mesh:
+    """The triangles of a tidy polygon.
+
+    Corner ``i`` is the wedge of free space where edge ``i`` begins. Where rings touch, each
+    wedge is a corner of its own, so nothing passes between them. Half-edge ``3t + k`` leaves
+    the ``k``-th corner of triangle ``t``, with the triangle on its left.
+    """
+
+    def __init__(self, polygon: Polygon, monitor: Monitor = SILENT) -> None:
+        self.polygon = polygon
+        _, self.xy, self.ends = edges_of(shapely.get_rings(polygon))
+        ids: dict[tuple[float, float], int] = {}
+        tails = [ids.setdefault((x, y), len(ids)) for x, y in self.xy.tolist()]
+        edges = [(a, ids[x, y]) for a, (x, y) in zip(tails, self.ends.tolist())]
+        points = np.array(list(ids))
+        triangles = triangulate(points, edges, monitor)
+        halves = [edge for a, b, c in triangles for edge in ((a, b), (b, c), (c, a))]
+        index = {edge: half for half, edge in enumerate(halves)}
+        twin = [index.get((b, a), -1) for a, b in halves]
+        corner, before = [0] * len(halves), []
+        for wedge, edge in enumerate(edges):
+            half = index[edge]
+            while half >= 0:
+                corner[half] = wedge
+                arriving = half + (2 if half % 3 == 0 else -1)
+                half = twin[arriving]
+            before.append(arriving)
+        #: Per half-edge: the one across it (-1 on a wall), and the corner that it leaves.
+        self.twin, self.corner = np.array(twin), np.array(corner)
+        #: Per edge, its half-edge; per corner, the corner before it.
+        self.edge_half = np.array([index[edge] for edge in edges])
+        self.previous = self.corner[before]
+        #: Points where rings touch.
+        self.pinches = points[np.bincount(tails) > 1]
+        self.triangles = self.xy[self.corner].reshape(-1, 3, 2)
+        self.diameter = float(norm(np.ptp(self.xy, axis=0)))
+        self.low, self.high = self.triangles.min(axis=1), self.triangles.max(axis=1)
+        self._inward = turned_left(unit(np.roll(self.triangles, -1, axis=1) - self.triangles))
+        self._offset = dot(self._inward, self.triangles)
+        self._tree = shapely.STRtree(boxes(self.low, self.high, BORDER))
+
+    def locate(self, points: Array) -> tuple[Array, Array]:
+        """All pairs of a point and a triangle that holds it, borders included."""
+        point, triangle = self._tree.query(shapely.points(points.reshape(-1, 2)))
+        depth = dot(self._inward[triangle], points[point, None]) - self._offset[triangle]
+        inside = (depth >= -BORDER).all(axis=1)
+        return point[inside], triangle[inside]
+
+    def holds(self, points: Array) -> Array:
+        """Which points are on the floor, and on one definite side of every pinch."""
+        held = np.zeros(len(points), bool)
+        held[self.locate(points)[0]] = True
+        if len(self.pinches):
+            near = shapely.STRtree(boxes(self.pinches, self.pinches, SNAP))
+            held[near.query(shapely.points(points))[0]] = False
+        return held
+
+    def nearest(self, point: Array) -> Array:
+        """The nearest point that the mesh :meth:`holds`."""
+        if not self.holds(point[None])[0]:
+            link = shapely.shortest_line(self.polygon, shapely.points(point))
+            point = shapely.get_coordinates(link)[0]
+        if not self.holds(point[None])[0]:
+            centre = self.triangles[self.locate(point[None])[1][0]].mean(axis=0)
+            point = point + unit(centre - point) * OUTPUT / 2
+        return point
+
+    def drawn_in(self, points: Array) -> tuple[Array, Array]:
+        """The points, with those that miss the floor by a hair moved onto it; and which are on it."""
+        points, held = points.copy(), self.holds(points)
+        off = np.flatnonzero(~held)
+        for i in off[shapely.distance(self.polygon, shapely.points(points[off])) <= OUTPUT]:
+            points[i], held[i] = self.nearest(points[i]), True
+        return points, held
+
+    def within(self, points: Array) -> Array:
+        """Which triangles a straight line between two of the points could meet."""
+        low, high = points.min(axis=0) - BORDER, points.max(axis=0) + BORDER
+        return np.asarray(((self.high >= low) & (self.low <= high)).all(axis=1))
+
+    @cached_property
+    def core(self) -> Polygon:
+        """The floor less a hair along its walls, prepared for point tests."""
+        core = self.polygon.buffer(-SNAP, join_style="mitre")
+        shapely.prepare(core)
+        return core

@@ -1,0 +1,210 @@
+"""Shortest paths. They bend only at hubs, the corners that project into the floor."""
+
+from __future__ import annotations
+
+import heapq
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import csgraph
+
+from ..progress import SILENT, Monitor
+from .arrays import XY, Array, cross, dot, norm, unit
+from .beams import Front, Pieces, as_complex
+from .mesh import Mesh, following
+from .tolerances import BORDER
+
+#: Radians by which a line may miss being tangent at a hub and still count. Keeping too many
+#: lines costs time only; dropping one could lengthen a path.
+_TANGENT_SLACK = 1e-3
+#: Up to this many hubs, all their distances are kept in one table.
+_TABLE_HUBS = 1200
+
+
+@dataclass
+class Place:
+    """A point of the floor with the triangles that hold it, and its links once known."""
+
+    xy: XY
+    triangles: list[int]
+    links: dict[int, float] | None = None
+
+
+@dataclass(frozen=True)
+class Path:
+    """A shortest path: its vertices, ends included, the hubs among them, and its length."""
+
+    points: list[XY]
+    hubs: list[int]
+    length: float
+
+
+class Router:
+    """The graph of lines tangent at two hubs, and the queries that it answers."""
+
+    def __init__(self, mesh: Mesh, monitor: Monitor = SILENT) -> None:
+        self.mesh, self.monitor = mesh, monitor
+        out, back = unit(mesh.ends - mesh.xy), unit(mesh.xy[mesh.previous] - mesh.xy)
+        corners = np.flatnonzero(cross(out, back) < -1e-14)
+        #: Where the hubs are, and the directions of their two walls.
+        self.hubs, self.out, self.back = mesh.xy[corners], out[corners], back[corners]
+        hub_at = np.full(len(mesh.xy), -1)
+        hub_at[corners] = np.arange(len(corners))
+        half = np.flatnonzero(hub_at[mesh.corner] >= 0)
+        homes = hub_at[mesh.corner[half]], half // 3
+        self._pieces = Pieces(mesh, self._tangent_front(homes[0], half), homes, monitor=monitor)
+        i, j = self._pieces.pairs(self.hubs, homes, monitor=monitor)
+        keep = (i != j) & self._tangent(i, self.hubs[j]) & self._tangent(j, self.hubs[i])
+        n = max(len(corners), 1)
+        i, j = i[keep].astype(np.int64), j[keep].astype(np.int64)
+        i, j = np.divmod(np.unique(np.r_[i * n + j, j * n + i]), n)
+        #: Symmetric, hubs by hubs, with lengths.
+        self.graph = sparse.csr_matrix(
+            (norm(self.hubs[i] - self.hubs[j]), (i, j)), shape=(len(corners),) * 2
+        )
+        self._hub_xy: list[XY] = [(x, y) for x, y in self.hubs.tolist()]
+        self._neighbours: dict[int, list[tuple[int, float]]] = {}
+        self._triangles, self._twin = mesh.triangles.tolist(), mesh.twin.tolist()
+
+    def _tangent_front(self, hub: Array, half: Array) -> Front:
+        """Beams from each hub, only in the two wedges where a line is tangent to it."""
+        mesh, far = self.mesh, following(half)
+        at, out = self.hubs[hub], self.out[hub]
+
+        def bearing(offset: Array) -> Array:
+            return (np.arctan2(cross(out, offset), dot(out, offset)) + 1e-12) % (2 * np.pi) - 1e-12
+
+        low = bearing(mesh.xy[mesh.corner[far]] - at)
+        high = bearing(mesh.xy[mesh.corner[following(far)]] - at)
+        first_ends = bearing(self.back[hub]) - np.pi + _TANGENT_SLACK
+        low = np.r_[low, np.maximum(low, np.pi - _TANGENT_SLACK)]
+        high = np.r_[np.minimum(high, first_ends), high]
+        origin, zero = np.tile(as_complex(at), 2), np.tile(as_complex(out), 2)
+        left, right = zero * np.exp(1j * high), zero * np.exp(1j * low)
+        front = Front(np.tile(hub, 2), np.tile(mesh.twin[far], 2), origin, origin, left, right)
+        return front.take(high > low)
+
+    def _tangent(self, hub: Array, points: Array) -> Array:
+        offset = points - self.hubs[hub]
+        one, other = cross(offset, self.out[hub]), cross(offset, self.back[hub])
+        slack = _TANGENT_SLACK * norm(offset) + BORDER
+        return (np.minimum(one, other) >= -slack) | (np.maximum(one, other) <= slack)
+
+    def links(self, points: Array) -> tuple[Array, Array, Array]:
+        """Every first step of a path that bends: point (ascending), hub and length."""
+        point, hub = self._pieces.pairs(points, monitor=self.monitor)
+        n = max(len(self.hubs), 1)
+        point, hub = np.divmod(np.unique(point.astype(np.int64) * n + hub), n)
+        keep = self._tangent(hub, points[point])
+        point, hub = point[keep], hub[keep]
+        return point, hub, norm(points[point] - self.hubs[hub])
+
+    @cached_property
+    def _table(self) -> Array:
+        return self._all_pairs(self.graph)
+
+    def _all_pairs(self, graph: sparse.csr_matrix) -> Array:
+        table = np.empty(graph.shape, np.float32)
+        for rows in self.batches(graph, np.arange(graph.shape[0])):
+            table[rows] = csgraph.dijkstra(graph, indices=rows)
+        return table
+
+    def batches(self, graph: sparse.csr_matrix, sources: Array) -> Iterator[Array]:
+        """Groups of sources small enough that Cancel is noticed between them."""
+        size = 3_000_000 // (graph.nnz + 10 * graph.shape[0] + 1) + 1
+        for first in range(0, len(sources), size):
+            self.monitor.check()
+            yield sources[first : first + size]
+
+    @property
+    def tabled(self) -> bool:
+        """Whether :meth:`between` is always exact, and cheap."""
+        return len(self.hubs) <= _TABLE_HUBS
+
+    def between(self, hubs: Array, exact: bool) -> Array:
+        """Distances among hubs. Unless ``exact``, paths may be confined to those hubs."""
+        if self.tabled:
+            return self._table[np.ix_(hubs, hubs)]
+        if not exact:
+            return self._all_pairs(self.graph[hubs][:, hubs])
+        rows = [
+            csgraph.dijkstra(self.graph, indices=batch)[:, hubs].astype(np.float32)
+            for batch in self.batches(self.graph, hubs)
+        ]
+        return np.concatenate(rows) if rows else np.zeros((0, 0), np.float32)
+
+    def places(self, points: Array) -> list[Place]:
+        """Locate points for :meth:`path`."""
+        places = [Place((x, y), []) for x, y in points.tolist()]
+        for point, triangle in zip(*(column.tolist() for column in self.mesh.locate(points))):
+            places[point].triangles.append(triangle)
+        return places
+
+    def _clear(self, p: Place, q: Place) -> bool:
+        """Whether the straight line stays on the floor: walk the triangles along it."""
+        (px, py), (qx, qy) = p.xy, q.xy
+        dx, dy = qx - px, qy - py
+        slack = BORDER * math.hypot(dx, dy)
+        todo, seen = list(p.triangles), set(p.triangles)
+        while todo:
+            t = todo.pop()
+            if t in q.triangles:
+                return True
+            corners = self._triangles[t]
+            for k in range(3):
+                beyond = self._twin[3 * t + k] // 3
+                if beyond < 0 or beyond in seen:
+                    continue
+                (ux, uy), (vx, vy) = corners[k], corners[k - 2]
+                if (
+                    dx * (uy - py) - dy * (ux - px) <= slack
+                    and dx * (vy - py) - dy * (vx - px) >= -slack
+                    and (vx - ux) * (qy - uy) < (vy - uy) * (qx - ux)
+                ):
+                    seen.add(beyond)
+                    todo.append(beyond)
+        return False
+
+    def _links_of(self, place: Place) -> dict[int, float]:
+        if place.links is None:
+            hubs = self._pieces.seen_from(*place.xy, place.triangles).tolist()
+            place.links = {hub: math.dist(place.xy, self._hub_xy[hub]) for hub in hubs}
+        return place.links
+
+    def _neighbours_of(self, hub: int) -> list[tuple[int, float]]:
+        if hub not in self._neighbours:
+            row = slice(*self.graph.indptr[hub : hub + 2])
+            pairs = zip(self.graph.indices[row].tolist(), self.graph.data[row].tolist())
+            self._neighbours[hub] = list(pairs)
+        return self._neighbours[hub]
+
+    def path(self, p: Place, q: Place) -> Path:
+        """The shortest path, by A* over the hubs."""
+        if self._clear(p, q):
+            return Path([p.xy, q.xy], [], math.dist(p.xy, q.xy))
+        xy, goal, last_steps = self._hub_xy, q.xy, self._links_of(q)
+        best = dict(self._links_of(p))
+        heap = [(cost + math.dist(xy[hub], goal), hub, -1) for hub, cost in best.items()]
+        heapq.heapify(heap)
+        came: dict[int, int] = {}
+        while heap:
+            _, hub, before = heapq.heappop(heap)
+            if hub in came:
+                continue
+            came[hub], so_far = before, best[hub]
+            if hub in last_steps:
+                hubs = [hub]
+                while came[hubs[-1]] >= 0:
+                    hubs.append(came[hubs[-1]])
+                hubs.reverse()
+                return Path([p.xy, *(xy[h] for h in hubs), goal], hubs, so_far + last_steps[hub])
+            for other, length in self._neighbours_of(hub):
+                cost = so_far + length
+                if cost < best.get(other, math.inf):
+                    best[other] = cost
+                    heapq.heappush(heap, (cost + math.dist(xy[other], goal), other, hub))
+        raise ArithmeticError("no path joins two points of one floor")

@@ -1,0 +1,97 @@
+"""The regions that walls are seen from, and the points where their borders cross."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from .arrays import Array, cross, edges_of, norm, segments
+from .mesh import Mesh
+
+#: Up to this many pairs of segments are all tested; beyond it an index is quicker.
+_DENSE_PAIRS = 100_000
+
+
+@dataclass(frozen=True)
+class Borders:
+    """Segments p-q with the region of ``owner`` on their left."""
+
+    owner: Array
+    p: Array
+    q: Array
+
+    def __len__(self) -> int:
+        return len(self.owner)
+
+    def __getitem__(self, index: Array) -> Borders:
+        return Borders(self.owner[index], self.p[index], self.q[index])
+
+
+class Regions:
+    """One polygon or multipolygon per wall, on the given ground."""
+
+    def __init__(self, shapes: Array, ground: Mesh) -> None:
+        self.shapes, self._ground = shapes, ground
+
+    def of(self, walls: Array) -> Regions:
+        """The regions of some walls, numbered afresh."""
+        if np.array_equal(walls, np.arange(len(self.shapes))):
+            return self
+        return Regions(self.shapes[walls], self._ground)
+
+    @cached_property
+    def areas(self) -> Array:
+        """In square metres."""
+        return np.asarray(shapely.area(self.shapes))
+
+    @cached_property
+    def centres(self) -> Array:
+        """A point well inside each region."""
+        return np.asarray(shapely.get_coordinates(shapely.point_on_surface(self.shapes)))
+
+    @cached_property
+    def borders(self) -> Borders:
+        """All edges of all regions, by owner."""
+        parts, owner = shapely.get_parts(self.shapes, return_index=True)
+        rings, part = shapely.get_rings(parts, return_index=True)
+        ring, p, q = edges_of(rings)
+        backward = (shapely.is_ccw(rings) != (np.diff(part, prepend=-1) > 0))[ring, None]
+        return Borders(owner[part[ring]], np.where(backward, q, p), np.where(backward, p, q))
+
+    @cached_property
+    def windows(self) -> Borders:
+        """The borders that run through open floor: the only ways into a region."""
+        borders = self.borders
+        inside = np.zeros(len(borders), bool)
+        for share in (0.4567, 0.8123):  # Twice, as a wall might touch a window at one point.
+            rest = np.flatnonzero(~inside)
+            probe = borders.p[rest] + (borders.q - borders.p)[rest] * share
+            inside[rest] = shapely.intersects_xy(self._ground.core, *probe.T)
+        return borders[inside]
+
+
+def crossings(p: Array, q: Array, r: Array, s: Array) -> tuple[Array, Array, Array]:
+    """Where segments p-q cross segments r-s: the two indices, and the point."""
+    if len(p) * len(r) <= _DENSE_PAIRS:
+        low, high = np.minimum(p, q)[:, None], np.maximum(p, q)[:, None]
+        near = (low <= np.maximum(r, s) + 1e-9) & (high >= np.minimum(r, s) - 1e-9)
+        i, j = np.nonzero(near[..., 0] & near[..., 1])
+    else:
+        i, j = shapely.STRtree(segments(r, s)).query(segments(p, q))
+    return crossings_among(p, q, r, s, i, j)
+
+
+def crossings_among(
+    p: Array, q: Array, r: Array, s: Array, i: Array, j: Array
+) -> tuple[Array, Array, Array]:
+    """As :func:`crossings`, for the given pairs only. Parallel segments never cross."""
+    first, second, apart = (q - p)[i], (s - r)[j], r[j] - p[i]
+    sine = cross(first, second)
+    slanted = np.abs(sine) > 1e-12 * norm(q - p)[i] * norm(s - r)[j]
+    sine[~slanted] = 1.0
+    along, other = cross(apart, second) / sine, cross(apart, first) / sine
+    hit = slanted & (np.abs(along - 0.5) <= 0.5 + 1e-9) & (np.abs(other - 0.5) <= 0.5 + 1e-9)
+    return i[hit], j[hit], p[i[hit]] + first[hit] * np.clip(along[hit], 0, 1)[:, None]

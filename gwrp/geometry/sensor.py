@@ -1,0 +1,125 @@
+"""Sensor limits and clearance: exact tests for points, polygons for regions.
+
+Curves become polygons in two ways. The ``safe`` one admits only allowed points, and is for
+plans. The other admits every allowed point, and is for lower bounds.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ..progress import Monitor
+from ..settings import Limits
+from .arrays import Array, cross, dot, foot, norm, parts_of, turned_left, unit
+from .cleaning import tidy
+from .mesh import Mesh
+from .tolerances import BORDER, SNAP
+
+#: Chords per quarter circle. Twelve miss a range by 0.2 % at most. Each chord of a clearance
+#: is one more bend for routes to consider, so it has three, which overshoot by 3.5 % at most.
+_RANGE_CHORDS, _CLEARANCE_CHORDS = 12, 3
+_RANGE_SLACK = math.cos(math.pi / 4 / _RANGE_CHORDS)
+
+
+def within_limits(points: Array, a: Array, b: Array, limits: Limits) -> Array:
+    """Whether range and incidence hold from each point to every point of its wall a-b."""
+    good = np.ones(len(points), bool)
+    if limits.max_range:
+        good &= np.maximum(norm(points - a), norm(points - b)) <= limits.max_range + BORDER
+    if limits.min_range:
+        good &= norm(points - foot(points, a, b)) >= limits.min_range - BORDER
+    if limits.max_incidence < 90:
+        along, angle = unit(b - a), math.radians(limits.max_incidence)
+        aside = np.maximum(dot(points - a, along), dot(b - points, along))
+        good &= cross(along, points - a) * math.sin(angle) - aside * math.cos(angle) >= -BORDER
+    return good
+
+
+def loosened(limits: Limits) -> Limits:
+    """Limits that every point of the generous polygons meets."""
+    return replace(
+        limits,
+        max_range=limits.max_range / _RANGE_SLACK,
+        min_range=limits.min_range * _RANGE_SLACK,
+    )
+
+
+def _placed(a: Array, b: Array, x: Array, y: Array) -> Array:
+    """Polygons from coordinates along and in front of each wall."""
+    along = unit(b - a)[:, None]
+    return np.asarray(
+        shapely.polygons(a[:, None] + x[..., None] * along + y[..., None] * turned_left(along))
+    )
+
+
+def reach_zones(a: Array, b: Array, limits: Limits, far: float, safe: bool) -> Array:
+    """The convex area before each wall that meets the greatest range and incidence."""
+    radius = (limits.max_range or far) / (1.0 if safe else _RANGE_SLACK)
+    widest, length = math.radians(limits.max_incidence), norm(b - a)[:, None]
+    # Right of the wall's middle the far end is a, so that half is a sector about a.
+    least = np.arcsin(np.minimum(length / 2 / radius, 1.0))
+    angle = widest + (least - widest) * np.linspace(0, 1, _RANGE_CHORDS + 1)
+    x, y = radius * np.sin(angle), radius * np.cos(angle)
+    zones = _placed(
+        a,
+        b,
+        np.hstack([length / 2, x, length - x[:, -2::-1]]),
+        np.hstack([length / 2 / math.tan(widest), y, y[:, -2::-1]]),
+    )
+    zones[least[:, 0] >= widest - 1e-9] = shapely.Polygon()
+    return zones
+
+
+def blind_zones(a: Array, b: Array, min_range: float, safe: bool) -> Array:
+    """The area round each wall that is too near to it."""
+    step = math.pi / 2 / _RANGE_CHORDS
+    if safe:
+        angle, radius = (np.arange(2 * _RANGE_CHORDS) + 0.5) * step, min_range / _RANGE_SLACK
+    else:
+        angle, radius = np.arange(2 * _RANGE_CHORDS + 1) * step, min_range
+    x, y = np.tile(radius * np.sin(angle), (len(a), 1)), np.tile(radius * np.cos(angle), (len(a), 1))
+    return _placed(a, b, np.hstack([norm(b - a)[:, None] + x, -x]), np.hstack([-y, y]))
+
+
+def standing_room(
+    mesh: Mesh, clearance: float, safe: bool, monitor: Monitor
+) -> list[shapely.Polygon]:
+    """The connected parts of the floor that keep ``clearance`` from every wall.
+
+    Built from a strip per wall and a fan per projecting corner. A negative buffer will not do:
+    GEOS simplifies its input first, which cuts into the clearance.
+    """
+    along = unit(mesh.ends - mesh.xy)
+    out = turned_left(along) * clearance
+    blocked = list(
+        shapely.polygons(
+            np.stack([mesh.xy - out, mesh.ends - out, mesh.ends + out, mesh.xy + out], axis=1)
+        )
+    )
+    arriving = mesh.xy - mesh.xy[mesh.previous]
+    turn = np.arctan2(cross(arriving, along), dot(arriving, along))
+    for i in np.flatnonzero(turn < 0):
+        chords = math.ceil(-turn[i] / (math.pi / 2) * _CLEARANCE_CHORDS - 0.1) or 1
+        step, first = turn[i] / chords, math.atan2(arriving[i, 0], -arriving[i, 1])
+        angle = first + step * (np.arange(chords) + 0.5 if safe else np.arange(chords + 1))
+        radius = clearance / math.cos(step / 2) if safe else clearance
+        # Points inside both strips make the fan overlap them, which leaves no crack between.
+        angle = np.r_[angle, first + 0.3, first + turn[i] - 0.3, first + turn[i] / 2 + math.pi]
+        radii = np.r_[np.full(len(angle) - 3, radius), np.full(3, clearance / 2)]
+        fan = radii[:, None] * np.c_[np.cos(angle), np.sin(angle)]
+        lap = min(clearance, norm(arriving[i]), norm(mesh.ends[i] - mesh.xy[i])) / 2
+        back = unit(arriving[i])
+        sides = [turned_left(back) * clearance - back * lap, out[i] + along[i] * lap]
+        blocked.append(shapely.multipoints(mesh.xy[i] + np.r_[fan, sides]).convex_hull)
+    while len(blocked) > 1:  # In stages, so that Cancel is noticed.
+        merged = []
+        for low in range(0, len(blocked), 16):
+            monitor.check()
+            merged.append(shapely.union_all(blocked[low : low + 16]))
+        blocked = merged
+    parts = parts_of(mesh.polygon.difference(blocked[0]), 2)
+    return [room for part in parts for room in tidy(part.simplify(SNAP / 10))]

@@ -1,0 +1,111 @@
+"""The immutable result of planning one floor."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from shapely import LineString, Point, Polygon
+
+
+@dataclass(frozen=True)
+class Wall:
+    """A wall, or a piece of one, and the viewpoint (``seq``, from 1) that sees it most squarely.
+
+    ``range_m`` and ``angle_deg`` are the worst over the wall. An unseen wall has a ``reason``.
+    """
+
+    line: LineString
+    length_m: float
+    seq: int | None = None
+    range_m: float | None = None
+    angle_deg: float | None = None
+    reason: str | None = None
+
+    @property
+    def seen(self) -> bool:
+        """Whether a viewpoint sees all of it."""
+        return self.seq is not None
+
+
+@dataclass(frozen=True)
+class Stop:
+    """A viewpoint, the number of walls that it sees, and the walk to it: last leg, and in all."""
+
+    point: Point
+    n_walls: int
+    leg_m: float
+    dist_m: float
+
+
+@dataclass(frozen=True, repr=False)
+class Plan:
+    """Viewpoints in walking order, and the closed route through them."""
+
+    floor: Polygon
+    stops: tuple[Stop, ...]
+    route: LineString
+    walls: tuple[Wall, ...]
+    length_m: float
+    view_cost: float
+    travel_cost: float
+    lower_bound: float
+    lp_value: float | None = None
+    view_frequency: int | None = None
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def viewpoints(self) -> tuple[Point, ...]:
+        """Where to stop and look."""
+        return tuple(stop.point for stop in self.stops)
+
+    @property
+    def total_cost(self) -> float:
+        """View cost times viewpoints, plus travel cost times length."""
+        return float(self.view_cost * len(self.stops) + self.travel_cost * self.length_m)
+
+    @property
+    def gap_pct(self) -> float:
+        """No plan is cheaper than this one by more than this percentage."""
+        cost = self.total_cost
+        return 100 * (cost - self.lower_bound) / cost if cost else 0.0
+
+    @property
+    def unseen_m(self) -> float:
+        """The length of the walls that no viewpoint sees."""
+        return float(sum(wall.length_m for wall in self.walls if not wall.seen))
+
+    @property
+    def status(self) -> str:
+        """``complete``, or ``partial`` if some wall cannot be seen."""
+        return "complete" if all(wall.seen for wall in self.walls) else "partial"
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draw the plan with Matplotlib, and return the axes."""
+        from .plot import draw
+
+        walls = [(wall.line, wall.seq) for wall in self.walls]
+        stops = [(point, seq) for seq, point in enumerate(self.viewpoints, 1)]
+        return draw([self.floor], walls, [self.route], stops, ax)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Plan {self.status}: {len(self.stops)} viewpoints, {self.length_m:.2f} m, "
+            f"cost {self.total_cost:.2f}, bound {self.lower_bound:.2f}>"
+        )
+
+
+def moved(plan: Plan, move: Callable[[Any], Any]) -> Plan:
+    """The plan in other coordinates; ``move`` maps geometries, or arrays of them."""
+    points = move(np.array(plan.viewpoints, dtype=object))
+    lines = move(np.array([wall.line for wall in plan.walls], dtype=object))
+    return replace(
+        plan,
+        floor=move(plan.floor),
+        route=move(plan.route),
+        stops=tuple(replace(stop, point=point) for stop, point in zip(plan.stops, points)),
+        walls=tuple(replace(wall, line=line) for wall, line in zip(plan.walls, lines)),
+    )

@@ -1,0 +1,148 @@
+"""Plan one floor in local metres, and let out only what the verifier accepts."""
+
+from __future__ import annotations
+
+import time
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+
+from .errors import FloorError
+from .geometry.arrays import Array, distinct, dot, segments
+from .geometry.scene import Scene
+from .geometry.sight import Walls
+from .messages import tr
+from .plan import Plan, Stop, Wall
+from .progress import Monitor
+from .settings import Settings
+from .solvers.solve import Solution, solve
+from .verify import Verifier, measure
+
+
+def best_views(scene: Scene, verifier: Verifier, points: Array, pairs: tuple[Array, Array]) -> Array:
+    """For each wall, the point that sees it most squarely among the proposed pairs, or -1.
+
+    Only what the verifier confirms counts.
+    """
+    walls, (point, wall) = scene.walls, pairs
+    reach, angle = measure(points[point], walls.a[wall], walls.b[wall])
+    order = np.lexsort((reach.round(6), angle.round(6), wall))
+    point, wall = point[order], wall[order]
+    rank = np.arange(len(wall)) - np.searchsorted(wall, wall)
+    best, low = np.full(len(walls), -1), 0
+    while low <= rank.max(initial=-1):
+        rows = np.flatnonzero((rank >= low) & (rank <= 2 * low) & (best[wall] < 0))
+        rows = rows[verifier.sees(points[point[rows]], walls.a[wall[rows]], walls.b[wall[rows]])]
+        seen, first = np.unique(wall[rows], return_index=True)
+        best[seen], low = point[rows[first]], 2 * low + 1
+    return best
+
+
+def describe_walls(scene: Scene, points: Array, best: Array, reason: str = "") -> tuple[Wall, ...]:
+    """All walls in order along the rings. Those with no ``best`` point get ``reason``."""
+    walls, seen = Walls.joined([scene.walls, scene.unseen]), np.flatnonzero(best >= 0)
+    views: list[tuple[Any, ...]] = [(None, None, None, reason)] * len(scene.walls)
+    views += [(None, None, None, why) for why in scene.reasons]
+    measures = measure(points[best[seen]], walls.a[seen], walls.b[seen])
+    for i, reach, angle in zip(seen, *(column.tolist() for column in measures)):
+        views[i] = int(best[i]) + 1, reach, angle, None
+    lines, lengths = segments(walls.a, walls.b), walls.lengths.tolist()
+    offset = walls.a - scene.mesh.xy[walls.edge]
+    order = np.lexsort((dot(offset, offset), walls.edge))
+    return tuple(Wall(lines[i], lengths[i], *views[i]) for i in order)
+
+
+def unseen_warning(walls: tuple[Wall, ...]) -> list[str]:
+    """A warning if some wall is not seen."""
+    lengths = [wall.length_m for wall in walls if not wall.seen]
+    if not lengths:
+        return []
+    return [
+        tr(
+            "{length:.2f} m of wall, in {count} pieces, is not seen. The walls layer says where "
+            "and why.",
+            length=sum(lengths),
+            count=len(lengths),
+        )
+    ]
+
+
+def usable_candidates(scene: Scene, points: Array) -> Array:
+    """The points where one may stand; those a hair outside are moved in."""
+    points, usable = scene.ground.drawn_in(points[distinct(points)])
+    if not usable.any():
+        raise FloorError(
+            tr("No candidate point lies where one can stand on this floor. Check their CRS.")
+        )
+    if not usable.all():
+        scene.warnings.append(
+            tr(
+                "{count} candidate points are out of reach or too near a wall, and were not used.",
+                count=np.count_nonzero(~usable),
+            )
+        )
+    return points[usable]
+
+
+def plan_floor(
+    floor: Polygon,
+    settings: Settings,
+    monitor: Monitor,
+    start: Array | None = None,
+    targets: Any = None,
+    candidates: Array | None = None,
+) -> Plan:
+    """Plan a tidy floor; with ``candidates``, from those points alone."""
+    began = time.monotonic()
+    scene = Scene(floor, settings.limits, start, targets, monitor)
+    if not len(scene.walls) + len(scene.unseen):
+        scene.warnings.append(tr("No wall of this floor lies along TARGETS: nothing needs seeing."))
+    if candidates is not None:
+        candidates = usable_candidates(scene, candidates)
+        seen = np.unique(scene.sight.matrix(candidates).indices)
+        scene.keep_only(seen, tr("no candidate point sees all of it"))
+    return verified_plan(scene, settings, solve(scene, settings, began, candidates))
+
+
+def verified_plan(scene: Scene, settings: Settings, solution: Solution) -> Plan:
+    """The plan for a solution, or an error if it is not feasible."""
+    tour, points = solution.tour, solution.tour.viewpoints
+    line = [xy for leg in tour.legs for xy in leg.points] or [scene.ground.polygon.point_on_surface().coords[0]]
+    line = [xy for xy, before in zip(line, [None, *line]) if xy != before]
+    route = LineString(line if len(line) > 1 else line * 2)
+    verifier = Verifier(scene.floor, scene.limits, scene.monitor)
+    best = best_views(scene, verifier, points, scene.sight.pairs(points))
+    faults = verifier.route_faults(route, tour.points)
+    if (best < 0).any():
+        faults.append(tr("{count} walls are not seen.", count=np.count_nonzero(best < 0)))
+    if faults:
+        raise FloorError(
+            tr(
+                "The plan failed its check and was not written. {faults} Try another SEED, and "
+                "please report this floor.",
+                faults=" ".join(faults),
+            )
+        )
+    legs = [0.0, *(leg.length for leg in tour.legs)]
+    stops = tuple(
+        Stop(shapely.Point(stop.place.xy), len(stop.walls), leg, so_far)
+        for stop, leg, so_far in zip(tour.stops, legs, np.cumsum(legs).tolist())
+        if stop.view
+    )
+    walls = describe_walls(scene, points, best)
+    return Plan(
+        scene.floor,
+        stops,
+        route,
+        walls,
+        float(tour.length),
+        float(settings.view_cost),
+        float(settings.travel_cost),
+        solution.bound,
+        solution.lp_value,
+        solution.view_frequency,
+        tuple(solution.notes),
+        (*scene.warnings, *solution.warnings, *unseen_warning(walls)),
+    )

@@ -1,0 +1,80 @@
+"""One point in each maximal cell: each place whose set of walls no other place improves on."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+import shapely
+from scipy import sparse
+
+from ..geometry.arrays import Array, cross, distinct, segments, unit
+from ..geometry.regions import Borders, Regions, crossings_among
+from ..geometry.scene import Scene
+from .dominance import maximal_rows
+
+#: Any direction will do; this one is unlikely to lie along a wall.
+_SWEEP = np.array([math.cos(1.0), math.sin(1.0)])
+#: Pairs of nearby windows to examine, per wall of the floor and at the least.
+_PAIRS_PER_WALL, _LEAST_PAIRS = 4000, 2_000_000
+_PAIRS_PER_SECOND = 800_000
+
+
+def affordable_walls(scene: Scene, seconds: float = math.inf) -> Array:
+    """All walls, or those with the smallest regions if listing all cells would take too long."""
+    windows, walls = scene.regions.windows, np.arange(len(scene.walls))
+    limit = min(max(_PAIRS_PER_WALL * len(walls), _LEAST_PAIRS), max(seconds, 0.01) * _PAIRS_PER_SECOND)
+    order = np.argsort(scene.regions.areas, kind="stable")
+    while len(windows) ** 2 > limit:
+        sample = windows[np.arange(0, len(windows), len(windows) // 200 + 1)]
+        near = shapely.STRtree(segments(sample.p, sample.q)).query(segments(windows.p, windows.q))
+        pairs = near.shape[1] * len(windows) / len(sample)
+        if pairs <= limit or len(walls) == 1:
+            break
+        walls = np.sort(order[: int(len(walls) * min(0.9, (limit / pairs) ** 0.4)) or 1])
+        windows = windows[np.isin(windows.owner, walls)]
+        scene.monitor.check()
+    return walls
+
+
+def _first_corners(windows: Borders, scene: Scene) -> list[Array]:
+    """Crossings at which a sweep along ``_SWEEP`` first meets the overlap of two regions."""
+    lines, direction = segments(windows.p, windows.q), unit(windows.q - windows.p)
+    facing = direction @ _SWEEP
+    upper, lower = np.flatnonzero(facing >= -1e-9), np.flatnonzero(facing <= 1e-9)
+    tree, found = shapely.STRtree(lines[lower]), []
+    for first in range(0, len(upper), 1000):
+        scene.monitor.check()
+        i, j = tree.query(lines[upper[first : first + 1000]])
+        i, j = upper[first + i], lower[j]
+        keep = (cross(direction[j], direction[i]) > 0) & (windows.owner[i] != windows.owner[j])
+        found.append(crossings_among(windows.p, windows.q, windows.p, windows.q, i[keep], j[keep])[2])
+    return found
+
+
+def maximal_cells(
+    scene: Scene, walls: Array, regions: Regions, generous: bool = False
+) -> tuple[Array, sparse.csr_matrix]:
+    """Points, and which of ``walls`` each sees, such that no point anywhere sees a larger set.
+
+    Any overlap of regions has a first point in the sweep. It is a vertex of one region, or a
+    crossing of two windows that open in the sweep's direction, so all of those are tried.
+    """
+    points = np.concatenate(
+        [regions.centres, regions.borders.p, *_first_corners(regions.windows, scene)]
+    )
+    points = points[distinct(points, 9)]
+    if not generous:
+        points = points[scene.ground.holds(points)]
+    kept, blocks = [], []
+    points = points[np.argsort(points[:, 0], kind="stable")]
+    for chunk in np.array_split(points, len(points) // 30_000 + 1):
+        matrix = scene.sight.matrix(chunk, walls, generous)
+        rows = maximal_rows(matrix, scene.monitor)
+        kept.append(chunk[rows])
+        blocks.append(matrix[rows])
+    if len(blocks) == 1:
+        return kept[0], blocks[0]
+    matrix = sparse.vstack(blocks, format="csr")
+    rows = maximal_rows(matrix, scene.monitor)
+    return np.concatenate(kept)[rows], matrix[rows]

@@ -1,0 +1,128 @@
+"""A short closed tour through given points: 2-opt and Or-opt moves, with random kicks."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..geometry.arrays import Array
+from ..progress import SILENT, Monitor
+
+_NEIGHBOURS = 8
+_GAIN = 1e-6
+#: Nominal seconds per kick.
+KICK_WORK = 3.5e-4
+
+
+def nearest_neighbour(distance: Array) -> list[int]:
+    """A first tour, from point 0."""
+    order, left = [0], np.zeros(len(distance))
+    for _ in range(len(distance) - 1):
+        left[order[-1]] = np.inf
+        order.append(int((distance[order[-1]] + left).argmin()))
+    return order
+
+
+class _Cycle:
+    def __init__(self, distance: Array, order: list[int]) -> None:
+        self.n = len(order)
+        self.d = [memoryview(row) for row in np.ascontiguousarray(distance)]
+        self.near = [
+            [j for j in np.argsort(row, kind="stable")[: _NEIGHBOURS + 1].tolist() if j != i]
+            for i, row in enumerate(distance)
+        ]
+        self.order, self.place = list(order), np.argsort(order).tolist()
+
+    def step(self, node: int, by: int) -> int:
+        return self.order[(self.place[node] + by) % self.n]
+
+    def exchange(self, a: int, b: int, c: int, d: int) -> None:
+        """Replace a-b and c-d, which run the same way round, by a-c and b-d."""
+        i, j = (self.place[b], self.place[c]) if self.step(a, 1) == b else (self.place[a], self.place[d])
+        if i > j:
+            i, j = j + 1, i - 1
+        self.order[i : j + 1] = self.order[i : j + 1][::-1]
+        for k in range(i, j + 1):
+            self.place[self.order[k]] = k
+
+    def _move(self, a: int) -> tuple[float, tuple[int, ...]]:
+        """Make the first improving move at ``a``; return the gain and the nodes touched."""
+        dist, order, place, n = self.d, self.order, self.place, self.n
+        for way in (1, -1):
+            b = order[(place[a] + way) % n]
+            for c in self.near[a]:
+                first_gain = dist[a][b] - dist[a][c]
+                if first_gain <= 0:
+                    break
+                d = order[(place[c] + way) % n]
+                gain = first_gain + dist[c][d] - dist[b][d]
+                if gain > _GAIN and d != a:
+                    self.exchange(a, b, c, d)
+                    return gain, (a, b, c, d)
+                # Or else move the stretch b..d, which lies between a and c, elsewhere.
+                d = order[(place[c] - way) % n]
+                open_gain = first_gain + dist[c][d]
+                beyond = (place[c] - place[a]) * way % n
+                for e in self.near[d]:
+                    if dist[d][e] >= open_gain:
+                        break
+                    rank = (place[e] - place[a]) * way % n
+                    if rank < beyond:
+                        continue
+                    for turn in (way, -way) if rank > beyond else (way,):
+                        f = order[(place[e] + turn) % n]
+                        gain = open_gain - dist[d][e] + dist[e][f] - dist[f][b]
+                        if gain > _GAIN:
+                            self._shift(a, b, d, c, e, f, turn == way)
+                            return gain, (a, b, c, d, e, f)
+        return 0.0, ()
+
+    def _shift(self, a: int, b: int, d: int, c: int, e: int, f: int, reverse: bool) -> None:
+        """Move b..d from between a and c to between e and f, with d next to e."""
+        near, far = (e, f) if reverse else (f, e)
+        self.exchange(a, b, near, far)
+        self.exchange(a, near, c, d)
+        if not reverse:
+            self.exchange(near, d, b, far)
+
+    def settle(self, todo: list[int]) -> float:
+        """Improve until no move is left at these nodes or at those that moves touch."""
+        total = 0.0
+        while todo:
+            gain, touched = self._move(todo.pop())
+            total += gain
+            todo += [node for node in touched if node not in todo[-12:]]
+        return total
+
+    def kick(self, first: int, one: int, other: int) -> float:
+        """Swap two neighbouring stretches of those lengths, settle, and return the gain."""
+        a = self.order[first]
+        b, d, c, e, f = (self.step(a, k) for k in (1, one, one + 1, one + other, one + other + 1))
+        dist = self.d
+        gain = dist[a][b] + dist[d][c] + dist[e][f] - dist[a][c] - dist[e][b] - dist[d][f]
+        self._shift(a, b, d, c, f, e, False)
+        return float(gain + self.settle([a, b, c, d, e, f]))
+
+
+def shorten(
+    distance: Array,
+    order: list[int],
+    kicks: int,
+    rng: np.random.Generator,
+    monitor: Monitor = SILENT,
+) -> list[int]:
+    """Improve a tour. The result begins with the same point and is never longer."""
+    n = len(order)
+    if n < 4:
+        return order
+    cycle = _Cycle(distance, order)
+    cycle.settle(list(order))
+    longest = min((n - 2) // 2, 30)
+    draws = rng.integers([0, 1, 1], [n, longest + 1, longest + 1], (kicks, 3))
+    for turn, draw in enumerate(draws.tolist()):
+        if turn % 64 == 0:
+            monitor.check()
+        before = cycle.order[:], cycle.place[:]
+        if cycle.kick(*draw) < 0:
+            cycle.order, cycle.place = before
+    first = cycle.place[order[0]]
+    return cycle.order[first:] + cycle.order[:first]

@@ -1,0 +1,1 @@
+"""Method 0: choose viewpoints and their order together."""

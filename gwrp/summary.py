@@ -1,0 +1,75 @@
+"""Totals over the floors of a run, as numbers and in plain words. Imports nothing heavy."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from .messages import tr
+
+if TYPE_CHECKING:
+    from .plan import Plan
+
+
+@dataclass
+class Totals:
+    """Sums over floors."""
+
+    floors: int = 0
+    failed: int = 0
+    views: int = 0
+    length: float = 0.0
+    cost: float = 0.0
+    bound: float = 0.0
+    unseen: float = 0.0
+
+    @classmethod
+    def of(cls, plans: Iterable[Plan | None]) -> Totals:
+        """The totals of some plans; None stands for a floor that failed."""
+        totals = cls()
+        for plan in plans:
+            totals.add(plan)
+        return totals
+
+    def add(self, plan: Plan | None) -> None:
+        """Count one more floor."""
+        if plan is None:
+            self.failed += 1
+            return
+        self.floors += 1
+        self.views += len(plan.stops)
+        self.length += plan.length_m
+        self.cost += plan.total_cost
+        self.bound += plan.lower_bound
+        self.unseen += plan.unseen_m
+
+    def sentences(self, proof: bool = True) -> list[str]:
+        """What a user needs to know; with ``proof``, how near the best possible it is."""
+        lines = []
+        if self.floors > 1:
+            lines.append(tr("{count} floors in all.", count=self.floors))
+        if self.floors:
+            lines.append(
+                tr(
+                    "Stops: {views}. Walking: {length:.1f} m. Total cost: {cost:.1f}.",
+                    views=self.views,
+                    length=self.length,
+                    cost=self.cost,
+                )
+            )
+            if self.unseen:
+                lines.append(tr("{length:.2f} m of wall stays unseen.", length=self.unseen))
+            else:
+                lines.append(tr("Every wall is seen."))
+        if self.floors and proof:
+            gap = 100 * (1 - self.bound / self.cost) if self.cost else 0.0
+            proven = tr(
+                "No plan can cost less than {bound:.1f}, so at most {gap:.1f} % could be saved.",
+                bound=self.bound,
+                gap=gap,
+            )
+            lines.append(proven if gap > 1e-6 else tr("No plan can cost less."))
+        if self.failed:
+            lines.append(tr("Floors that failed: {count}. The warnings say why.", count=self.failed))
+        return lines
