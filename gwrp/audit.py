@@ -7,16 +7,18 @@ from typing import Any
 
 import numpy as np
 import shapely
-from shapely import LineString, Polygon
+from shapely import LineString, Point, Polygon
 
+from .errors import FloorError
 from .geometry.arrays import Array, distinct, edges_of, norm
 from .geometry.regions import crossings
 from .geometry.scene import Scene
 from .messages import tr
-from .plan import Stop, Wall
+from .plan import Coverage, Stop
 from .planner import best_views, describe_walls, unseen_warning
 from .progress import Budget, Monitor
 from .settings import Settings
+from .solvers.bounds.travel import length_bounds
 from .solvers.cover import fewest_rows
 from .solvers.pool import least_views
 from .solvers.tour import Tour
@@ -27,20 +29,11 @@ _PAIRS_AT_ONCE = 500_000
 
 
 @dataclass(frozen=True)
-class Audit:
-    """What given viewpoints see, and whether the given route may be walked."""
+class Audit(Coverage):
+    """Also whether the route stays inside, and whether it makes a whole plan with the stops."""
 
-    stops: tuple[Stop, ...]
-    walls: tuple[Wall, ...]
-    length_m: float
     route_inside: bool
-    warnings: tuple[str, ...]
-    lower_bound: float | None = None
-
-    @property
-    def unseen_m(self) -> float:
-        """The length of the walls that no viewpoint sees."""
-        return float(sum(wall.length_m for wall in self.walls if not wall.seen))
+    walkable: bool
 
 
 def _lines(route: list[LineString]) -> list[LineString]:
@@ -57,12 +50,13 @@ def check_plan(
     floor: Polygon,
     settings: Settings,
     monitor: Monitor,
-    points: Array,
+    viewpoints: list[Point],
     route: list[LineString],
     targets: Any = None,
 ) -> Audit:
     """Audit viewpoints, and a route if there is one, on a tidy floor."""
-    visited = shapely.GeometryCollection([*shapely.points(points), *route])
+    points = shapely.get_coordinates(np.array(viewpoints, dtype=object))
+    visited = shapely.GeometryCollection([*viewpoints, *route])
     scene = Scene(floor, settings.limits, None, targets, monitor, None if visited.is_empty else visited)
     verifier, warnings = Verifier(floor, settings.limits, monitor), []
     allowed = np.flatnonzero(verifier.may_stand(shapely.points(points)))
@@ -92,13 +86,12 @@ def check_plan(
     stops = tuple(Stop(at, n, 0.0, 0.0) for at, n in zip(shapely.points(points), counts))
     length = float(sum(line.length for line in lines))
     bound = _bound(scene, settings, points[allowed])
-    return Audit(stops, described, length, inside, (*warnings, *unseen_warning(described)), bound)
+    costs, walkable = (settings.view_cost, settings.travel_cost), bool(lines) and not warnings
+    return Audit(stops, described, length, *costs, bound, (*warnings, *unseen_warning(described)), inside, walkable)
 
 
 def _bound(scene: Scene, settings: Settings, points: Array) -> float:
     """A bound on any complete plan for the floor, whatever its start."""
-    from .solvers.bounds.travel import length_bounds
-
     if not len(scene.walls) or isinstance(scene.room, shapely.MultiPolygon):
         return 0.0
     budget = Budget(1e-3 * len(scene.walls))
@@ -113,6 +106,8 @@ def viewpoints_on_route(
     floor: Polygon, settings: Settings, monitor: Monitor, route: list[LineString], targets: Any = None
 ) -> Audit:
     """The fewest viewpoints on a route that see all that can be seen from it."""
+    if not route:
+        raise FloorError(tr("No route lies on this floor. Draw one, or check its CRS."))
     scene = Scene(floor, settings.limits, None, targets, monitor, shapely.MultiLineString(route))
     verifier, lines = Verifier(floor, settings.limits, monitor), _lines(route)
     _, a, b = edges_of(np.array(lines, dtype=object))
@@ -151,4 +146,5 @@ def viewpoints_on_route(
                 least=cover.least,
             )
         )
-    return Audit(stops, walls, float(lengths.sum()), inside, tuple(warnings))
+    costs = settings.view_cost, settings.travel_cost
+    return Audit(stops, walls, float(lengths.sum()), *costs, 0.0, tuple(warnings), inside, False)

@@ -1,5 +1,7 @@
 """The errors that the engine raises on purpose. Each message gives a cause and a remedy."""
 
+from .messages import tr
+
 
 class GwrpError(Exception):
     """Base class of every error meant for the user's eyes."""
@@ -19,3 +21,12 @@ class DependencyError(GwrpError):
 
 class Cancelled(GwrpError):
     """The user asked to stop."""
+
+
+def unexpected(error: BaseException) -> str:
+    """The message for a fault of the planner's own."""
+    return tr(
+        "An unexpected error stopped the work ({error}). Try simplifying the geometry, and please "
+        "report it.",
+        error=f"{type(error).__name__}: {error}",
+    )

@@ -169,3 +169,24 @@ class Nearby:
             mine = np.flatnonzero(distance <= least[index] + OUTPUT)
             shares[floor.plan_id] = local[mine[np.argsort(distance[mine], kind="stable")]]
         return shares, int(np.isinf(least).sum())
+
+    def allot(self, floors: Sequence[Floor], claims: Sequence[Any]) -> dict[int, list[Any]]:
+        """By ``plan_id``, local geometries; each goes to exactly one floor, however far off.
+
+        That is the floor whose ``plan_id`` it claims, if it is on it, or else the one that holds
+        most of it, or else the nearest.
+        """
+        best: dict[int, tuple[tuple[bool, float], Floor]] = {}
+        for floor in floors:
+            index, local, _ = self.find(floor, OUTPUT)
+            held = shapely.length(shapely.intersection(local, floor.polygon.buffer(OUTPUT))) if len(index) else []
+            for i, length in zip(index.tolist(), held):
+                rank = (claims[i] == floor.plan_id, length)
+                if i not in best or rank > best[i][0]:
+                    best[i] = rank, floor
+        outlines = [floor.frame.to_world(floor.polygon) for floor in floors]
+        shares: dict[int, list[Any]] = {floor.plan_id: [] for floor in floors}
+        for i, geometry in enumerate(self._geometries if floors else ()):
+            floor = best[i][1] if i in best else floors[np.argmin(shapely.distance(geometry, outlines))]
+            shares[floor.plan_id].append(floor.frame.to_local(geometry))
+        return shares

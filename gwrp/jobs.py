@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from .errors import Cancelled, DependencyError, FloorError, InputError
+from .errors import Cancelled, DependencyError, FloorError, InputError, unexpected
 from .floors import Floor, Nearby, NoFloor, about, naming
 from .geometry.arrays import Array, edges_of, parts_of
 from .geometry.cutting import cut_to_length
@@ -153,15 +153,6 @@ def run_job(job: Job, monitor: Monitor | None = None, alone: bool = False) -> Ou
         return Outcome(floor, None, unexpected(error))
     plan = replace(plan, warnings=(*floor.warnings, *job.warnings, *plan.warnings))
     return Outcome(floor, moved(plan, floor.frame.to_world))
-
-
-def unexpected(error: BaseException) -> str:
-    """The message for a fault of the planner's own."""
-    return tr(
-        "An unexpected error stopped the work ({error}). Try simplifying the geometry, and please "
-        "report it.",
-        error=f"{type(error).__name__}: {error}",
-    )
 
 
 def run_jobs(jobs: Sequence[Job], monitor: Monitor) -> Iterator[Outcome]:

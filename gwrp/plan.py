@@ -41,21 +41,16 @@ class Stop:
 
 
 @dataclass(frozen=True, repr=False)
-class Plan:
-    """Viewpoints in walking order, and the closed route through them."""
+class Coverage:
+    """Viewpoints, what they see and what they cost: the common part of a plan and an audit."""
 
-    floor: Polygon
     stops: tuple[Stop, ...]
-    route: LineString
     walls: tuple[Wall, ...]
     length_m: float
     view_cost: float
     travel_cost: float
     lower_bound: float
-    lp_value: float | None = None
-    view_frequency: int | None = None
-    notes: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[str, ...]
 
     @property
     def viewpoints(self) -> tuple[Point, ...]:
@@ -82,6 +77,17 @@ class Plan:
     def status(self) -> str:
         """``complete``, or ``partial`` if some wall cannot be seen."""
         return "complete" if all(wall.seen for wall in self.walls) else "partial"
+
+
+@dataclass(frozen=True, repr=False)
+class Plan(Coverage):
+    """Viewpoints in walking order, and the closed route through them."""
+
+    floor: Polygon
+    route: LineString
+    notes: tuple[str, ...] = ()
+    lp_value: float | None = None
+    view_frequency: int | None = None
 
     def plot(self, ax: Any = None) -> Any:
         """Draw the plan with Matplotlib, and return the axes."""

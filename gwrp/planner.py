@@ -10,9 +10,8 @@ import shapely
 from shapely import LineString, Polygon
 
 from .errors import FloorError
-from .geometry.arrays import Array, distinct, dot, segments
+from .geometry.arrays import Array, distinct, segments
 from .geometry.scene import Scene
-from .geometry.sight import Walls
 from .messages import tr
 from .plan import Plan, Stop, Wall
 from .progress import Monitor
@@ -42,15 +41,13 @@ def best_views(scene: Scene, verifier: Verifier, points: Array, pairs: tuple[Arr
 
 def describe_walls(scene: Scene, points: Array, best: Array, reason: str = "") -> tuple[Wall, ...]:
     """All walls in order along the rings. Those with no ``best`` point get ``reason``."""
-    walls, seen = Walls.joined([scene.walls, scene.unseen]), np.flatnonzero(best >= 0)
+    (walls, order), seen = scene.all_walls(), np.flatnonzero(best >= 0)
     views: list[tuple[Any, ...]] = [(None, None, None, reason)] * len(scene.walls)
     views += [(None, None, None, why) for why in scene.reasons]
     measures = measure(points[best[seen]], walls.a[seen], walls.b[seen])
     for i, reach, angle in zip(seen, *(column.tolist() for column in measures)):
         views[i] = int(best[i]) + 1, reach, angle, None
     lines, lengths = segments(walls.a, walls.b), walls.lengths.tolist()
-    offset = walls.a - scene.mesh.xy[walls.edge]
-    order = np.lexsort((dot(offset, offset), walls.edge))
     return tuple(Wall(lines[i], lengths[i], *views[i]) for i in order)
 
 
@@ -133,16 +130,16 @@ def verified_plan(scene: Scene, settings: Settings, solution: Solution) -> Plan:
     )
     walls = describe_walls(scene, points, best)
     return Plan(
-        scene.floor,
-        stops,
-        route,
-        walls,
-        float(tour.length),
-        float(settings.view_cost),
-        float(settings.travel_cost),
-        solution.bound,
-        solution.lp_value,
-        solution.view_frequency,
-        tuple(solution.notes),
-        (*scene.warnings, *solution.warnings, *unseen_warning(walls)),
+        stops=stops,
+        walls=walls,
+        length_m=float(tour.length),
+        view_cost=float(settings.view_cost),
+        travel_cost=float(settings.travel_cost),
+        lower_bound=solution.bound,
+        warnings=(*scene.warnings, *solution.warnings, *unseen_warning(walls)),
+        floor=scene.floor,
+        route=route,
+        notes=tuple(solution.notes),
+        lp_value=solution.lp_value,
+        view_frequency=solution.view_frequency,
     )

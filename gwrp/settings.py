@@ -18,8 +18,8 @@ MAX_EXTENT = 100_000.0
 START_REACH = 1.0
 #: Metres per drawing unit, by ``PLAN_UNITS`` index. Index 0 takes the unit from the CRS.
 PLAN_UNITS = (None, 1.0, 0.01, 0.001, 0.3048, 0.0254)
-#: The base angle of the diamond domains, in degrees, at which the proven ratio is least.
-BEST_ALPHA = 34.0
+#: The base angle of the diamond domains, in degrees, at which the proven ratio is least: 34.06.
+BEST_ALPHA = math.degrees(math.acos(2 * math.sqrt(2) - 2))
 
 
 class Method(IntEnum):
@@ -36,6 +36,14 @@ def require_amount(name: str, value: object) -> None:
     if not isinstance(value, Real) or not 0 <= float(value) < math.inf:
         raise InputError(
             tr("{name} is {value}. Give a finite number of 0 or more.", name=name, value=value)
+        )
+
+
+def require_incidence(degrees: float) -> None:
+    """Refuse an angle that no sensor has."""
+    if not 0 < degrees <= 90:
+        raise InputError(
+            tr("MAX_INCIDENCE is {value}. Give an angle above 0 and up to 90 degrees.", value=degrees)
         )
 
 
@@ -60,13 +68,7 @@ class Limits:
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
             require_amount(name.upper(), value)
-        if not 0 < self.max_incidence <= 90:
-            raise InputError(
-                tr(
-                    "MAX_INCIDENCE is {value}. Give an angle above 0 and up to 90 degrees.",
-                    value=self.max_incidence,
-                )
-            )
+        require_incidence(self.max_incidence)
         for name, value in (("MIN_RANGE", self.min_range), ("CLEARANCE", self.clearance)):
             if 0 < self.max_range <= value:
                 raise InputError(

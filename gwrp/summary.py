@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from .messages import tr
 
 if TYPE_CHECKING:
-    from .plan import Plan
+    from .plan import Coverage
 
 
 @dataclass
@@ -25,14 +25,14 @@ class Totals:
     unseen: float = 0.0
 
     @classmethod
-    def of(cls, plans: Iterable[Plan | None]) -> Totals:
+    def of(cls, plans: Iterable[Coverage | None]) -> Totals:
         """The totals of some plans; None stands for a floor that failed."""
         totals = cls()
         for plan in plans:
             totals.add(plan)
         return totals
 
-    def add(self, plan: Plan | None) -> None:
+    def add(self, plan: Coverage | None) -> None:
         """Count one more floor."""
         if plan is None:
             self.failed += 1

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -38,8 +39,11 @@ class Frame:
 
     def to_world(self, geometry: Any) -> Any:
         """Geometry, or an array of them, in the layer's coordinates."""
-        inverse = np.linalg.inv(self.matrix)
-        return shapely.transform(geometry, lambda xy: xy @ inverse + self.origin)
+        return shapely.transform(geometry, lambda xy: xy @ self._inverse + self.origin)
+
+    @cached_property
+    def _inverse(self) -> Array:
+        return np.linalg.inv(self.matrix)
 
     def world_box(self, local: Any, margin: float) -> Any:
         """A polygon in the layer's coordinates that holds all within ``margin`` of ``local``."""

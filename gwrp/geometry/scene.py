@@ -102,6 +102,11 @@ class Scene:
         same = len(self.walls) == len(self.mesh.xy) and np.array_equal(self.walls.a, self.mesh.xy)
         return same and not self.limits.active
 
+    def all_walls(self) -> tuple[Walls, Array]:
+        """``walls`` and then ``unseen``, and the order that puts them along the rings."""
+        walls = Walls.joined([self.walls, self.unseen])
+        return walls, np.lexsort((norm(walls.a - self.mesh.xy[walls.edge]), walls.edge))
+
     def keep_only(self, walls: Array, reason: str) -> None:
         """Count all other walls as unseen."""
         others = np.setdiff1d(np.arange(len(self.walls)), walls)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 import shapely
@@ -60,13 +61,11 @@ class Domains:
                 )
             )
 
-    def shapes(self) -> list[shapely.Geometry]:
+    def shapes(self) -> Iterator[shapely.Geometry]:
         """The part of each diamond that lies in the floor."""
-        shapes = []
         for diamond in shapely.polygons(self._diamonds):
             self._scene.monitor.check()
-            shapes.append(areal(diamond.intersection(self._scene.floor)))
-        return shapes
+            yield areal(diamond.intersection(self._scene.floor))
 
     def _samples_in(self, edge: int) -> Array:
         diamond, (p, q) = self._diamonds[edge], self.cells.edges

@@ -73,3 +73,8 @@ def given_pool(scene: Scene, points: Array, budget: Budget, monitor: Monitor) ->
     """The user's own points. The bound holds for plans over these points only."""
     cover = fewest_rows(scene.sight.matrix(points), budget, monitor)
     return Pool(points, cover.rows, cover.least)
+
+
+def view_frequency(scene: Scene, points: Array) -> int:
+    """The largest number of the points that see one wall."""
+    return int(np.bincount(scene.sight.matrix(points).indices).max())

@@ -10,7 +10,7 @@ from ..geometry.scene import Scene
 from ..progress import Budget, Monitor
 from ..settings import Method, Settings
 from .bounds.travel import length_bounds
-from .pool import Pool, free_pool, given_pool, least_views
+from .pool import Pool, free_pool, given_pool, least_views, view_frequency
 from .search.driver import Search
 from .tour import Tour
 
@@ -120,6 +120,8 @@ def solve(scene: Scene, settings: Settings, began: float, candidates: Array | No
     method = run.search if settings.method == Method.SEARCH else run.published
     solution = method(pool, confined, not confined and not scene.limits.active)
     tour = solution.tour
+    if confined and solution.view_frequency is None:
+        solution.view_frequency = view_frequency(scene, pool.points)
     solution.bound = run.bound
     if abs(run.bound / (settings.cost(tour.views, tour.length) or 1) - 1) <= 1e-7:
         solution.bound = settings.cost(tour.views, tour.length)

@@ -16,7 +16,7 @@ from ...sampling.cells import TooMany
 from ...sampling.domains import Domains, proven_ratio
 from ...sampling.reduced import reduced_rows
 from ...settings import BEST_ALPHA, Method, Settings
-from ..pool import Pool, given_pool
+from ..pool import Pool, given_pool, view_frequency
 from ..search.driver import Search
 from .backend import Backend
 from .exact import Incumbent, solve_exactly
@@ -110,13 +110,16 @@ def run_method(
     """Solve the Traveling VPP over ``points`` by the method in ``settings``."""
     backend = Backend(settings.solver, monitor)
     instance = Instance.of(scene, points, settings)
-    result = Result(points, int(np.bincount(scene.sight.matrix(points).indices).max()))
+    result = Result(points, view_frequency(scene, points))
     budget = Budget(_CUT_WORK, deadline)
     if settings.method == Method.ROUND_AND_CONNECT:
         relaxation = Relaxation(instance, backend, monitor)
         relaxation.solve(budget.share(0.8 if deadline else 1.0))
         walk = round_and_connect(instance, relaxation.y, scene.router)
         result.lp_value = relaxation.value
+        result.notes.append(
+            tr("LP value {value:.3f}, view frequency {count}.", value=relaxation.value, count=result.view_frequency)
+        )
         if not relaxation.converged:
             result.notes.append(
                 tr("Cuts were still being added when work ended: the full LP's value is higher.")

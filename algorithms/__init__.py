@@ -1,0 +1,25 @@
+"""One thin Processing algorithm a file. The engine is imported only when one runs."""
+
+from .buildfloor import BuildFloor
+from .checkplan import CheckPlan
+from .planroute import PlanRoute
+from .sampleviewpoints import SampleViewpoints
+from .solvetravelingvpp import SolveTravelingVpp
+from .travelgraph import TravelGraph
+from .viewpointsonroute import ViewpointsOnRoute
+from .visibilitycells import VisibilityCells
+from .visibilitypolygons import VisibilityPolygons
+from .wallregions import WallRegions
+
+ALGORITHMS = (
+    PlanRoute,
+    ViewpointsOnRoute,
+    SolveTravelingVpp,
+    BuildFloor,
+    SampleViewpoints,
+    CheckPlan,
+    VisibilityPolygons,
+    WallRegions,
+    VisibilityCells,
+    TravelGraph,
+)

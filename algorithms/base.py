@@ -1,0 +1,134 @@
+"""What all the algorithms have in common: identity, checks at the door, and clear errors."""
+
+from __future__ import annotations
+
+import math
+import traceback
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProcessingOutputDefinition, QgsMessageLog, QgsProperty
+from qgis.PyQt.QtGui import QIcon
+
+from ..gwrp.errors import Cancelled, GwrpError, unexpected
+from ..gwrp.messages import tr
+from ..gwrp.settings import require_amount, require_incidence
+from ..gwrp_provider.dependencies import dependency_problem
+from ..gwrp_provider.resources import icon_path
+
+if TYPE_CHECKING:
+    from ..gwrp_provider.run import Run
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass gives its group, its words, its definitions and :meth:`execute`."""
+
+    #: ``plan``, ``prepare`` or ``analyse``.
+    GROUP = ""
+
+    def keywords(self) -> str:
+        """Search tags, separated by commas."""
+        raise NotImplementedError
+
+    def paragraphs(self) -> list[str]:
+        """The help; the first paragraph is also the tooltip."""
+        raise NotImplementedError
+
+    def definitions(self) -> list[Any]:
+        """Parameters and outputs, in the dialog's order."""
+        raise NotImplementedError
+
+    def execute(self, run: Run) -> None:
+        """Do the work, and leave the results in ``run``."""
+        raise NotImplementedError
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def name(self) -> str:
+        return type(self).__name__.lower()
+
+    def groupId(self) -> str:
+        return self.GROUP
+
+    def group(self) -> str:
+        return {"plan": tr("Plan"), "prepare": tr("Prepare"), "analyse": tr("Analyse")}[self.GROUP]
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return icon_path(self.GROUP)
+
+    def tags(self) -> list[str]:
+        return self.keywords().split(",")
+
+    def shortDescription(self) -> str:
+        return self.paragraphs()[0]
+
+    def shortHelpString(self) -> str:
+        return "\n".join(self.paragraphs())
+
+    def initAlgorithm(self, config: Any = None) -> None:
+        for definition in self.definitions():
+            if isinstance(definition, QgsProcessingOutputDefinition):
+                self.addOutput(definition)
+            else:
+                self.addParameter(definition)
+
+    def preprocessParameters(self, parameters: dict[str, Any]) -> dict[str, Any]:
+        """Read ``field:`` and ``expression:`` from a command line, as only later QGIS does."""
+        readers = {"field": QgsProperty.fromField, "expression": QgsProperty.fromExpression}
+        parameters = dict(parameters)
+        for definition in self.parameterDefinitions():
+            value = parameters.get(definition.name())
+            if definition.isDynamic() and isinstance(value, str):
+                kind, _, text = value.partition(":")
+                parameters[definition.name()] = readers[kind](text) if kind in readers else value
+        return parameters
+
+    def _refusal(self, parameters: dict[str, Any]) -> str:
+        """QGIS lets ``nan`` pass, and says of a negative number only that it is incorrect."""
+        try:
+            for definition in self.parameterDefinitions():
+                name = definition.name()
+                value = parameters.get(name)
+                if definition.type() == "number" and isinstance(value, (str, int, float)):
+                    try:
+                        value = float(value)
+                    except ValueError:
+                        value = value or math.nan
+                    require_amount(name, value)
+                    if name == "MAX_INCIDENCE":
+                        require_incidence(float(value))
+        except GwrpError as error:
+            return str(error)
+        return dependency_problem()
+
+    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
+        parameters = self.preprocessParameters(parameters)
+        refusal = self._refusal(parameters)
+        return (False, refusal) if refusal else super().checkParameterValues(parameters, context)
+
+    def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
+        parameters = self.preprocessParameters(parameters)
+        failure = self._refusal(parameters)
+        if not failure:
+            import numpy as np
+
+            from ..gwrp_provider.run import Run
+
+            run = Run(self, parameters, context, feedback)
+            try:
+                with np.errstate(invalid="ignore", divide="ignore"):
+                    self.execute(run)
+                return run.results
+            except Cancelled:
+                return {}
+            except (GwrpError, QgsProcessingException) as error:
+                failure = str(error)
+            except Exception as error:
+                QgsMessageLog.logMessage(traceback.format_exc(), "WEC-GWRP")
+                failure = unexpected(error)
+            finally:
+                run.close()
+        raise QgsProcessingException(failure)

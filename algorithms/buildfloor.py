@@ -1,0 +1,120 @@
+"""``gwrp:buildfloor``."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsProcessingParameterBoolean, QgsProcessingParameterField
+
+from ..gwrp.errors import InputError
+from ..gwrp.messages import tr
+from ..gwrp_provider import parameters as p
+from .base import Algorithm
+
+if TYPE_CHECKING:
+    from ..gwrp_provider.run import Run
+
+
+_ROLES = {"INPUT": "areas", "WALLS": "walls", "OBSTACLES": "obstacles", "DOORS": "doors"}
+
+
+class BuildFloor(Algorithm):
+    GROUP = "prepare"
+
+    def displayName(self) -> str:
+        return tr("Build floor from drawing")
+
+    def keywords(self) -> str:
+        return tr("free space,floor plan,CAD,DXF,IMDF,rooms,doors,walls,site")
+
+    def paragraphs(self) -> list[str]:
+        return [
+            tr("Makes the polygons of free space that planning needs, from what you have."),
+            tr("<b>An outline with walls:</b> give the outline, the walls (windows too) and the doors."),
+            tr(
+                "<b>Rooms that share walls:</b> give the rooms, tick that they are rooms, and give "
+                "the doors. Each room's border becomes a wall."
+            ),
+            tr("<b>Loose CAD lines:</b> give them as walls, with no outline."),
+            tr("<b>A site:</b> give its outline, and the buildings as obstacles."),
+            tr(
+                "Each connected part becomes one polygon, the largest first. The log says when "
+                "rooms are cut off from the rest."
+            ),
+        ]
+
+    def definitions(self) -> list[Any]:
+        solids = [p.LINES, p.POLYGONS]
+        rooms = QgsProcessingParameterBoolean("INPUT_IS_ROOMS", tr("These are rooms"), False)
+        level = QgsProcessingParameterField(
+            "LEVEL_FIELD", tr("Level field"), parentLayerParameterName="INPUT", optional=True
+        )
+        return [
+            p.source(
+                "INPUT",
+                tr("Outline, site or rooms"),
+                tr("The area to start from. Leave it empty if the walls enclose the space."),
+                [p.POLYGONS],
+                optional=True,
+            ),
+            p.explained(rooms, tr("Put a wall along the border of every polygon.")),
+            p.source("WALLS", tr("Walls"), tr("Lines or polygons. Doors open them."), solids, True),
+            p.source(
+                "OBSTACLES",
+                tr("Obstacles"),
+                tr("Pillars, furniture or buildings, as polygons or lines. Doors do not open them."),
+                solids,
+                True,
+            ),
+            p.source(
+                "DOORS",
+                tr("Doors"),
+                tr("Points, lines along the wall, or polygons. The wall may run through them."),
+                [p.POINTS, *solids],
+                True,
+            ),
+            p.number(
+                "WALL_THICKNESS",
+                tr("Wall thickness (m, 0 = automatic)"),
+                tr("Given to lines and room borders. Automatic is 0.1 m, or a hairline with no outline."),
+            ),
+            p.number("DOOR_WIDTH", tr("Door width (m)"), tr("The width of doors that are points."), 0.9),
+            p.explained(
+                level, tr("Each value is built alone. A layer without this field counts on every level.")
+            ),
+            p.number(
+                "TOLERANCE",
+                tr("Tolerance (m, 0 = automatic)"),
+                tr("Narrower gaps and slivers are closed. Automatic is 0.05 m, or less on a tiny drawing."),
+                advanced=True,
+            ),
+            p.units(),
+            p.sink("OUTPUT", tr("Floors"), tr("Free space, one polygon per connected part."), p.POLYGONS),
+        ]
+
+    def execute(self, run: Run) -> None:
+        from ..gwrp.drawing.freespace import Rules
+        from ..gwrp.drawing.levels import EVERY_LEVEL, Item, build_floors
+        from ..gwrp_provider.writing import POLYGON
+
+        if not run.given("INPUT") and not run.given("WALLS"):
+            raise InputError(tr("There is nothing to build from. Give polygons as INPUT, or lines as WALLS."))
+        name = run.value("LEVEL_FIELD", "String")
+        layers = {role: run.layer(key) for key, role in _ROLES.items() if run.given(key)}
+        every_field = [field for layer in layers.values() for field in layer.source.fields()]
+        carried = [field for field in every_field if field.name().lower() == name.lower()][:1]
+        if name and not carried:
+            raise InputError(tr("There is no field '{name}'. Check its spelling.", name=name))
+        items = [
+            Item(role, feature, level)
+            for role, layer in layers.items()
+            for feature, level in zip(layer.features, layer.column(name, EVERY_LEVEL))
+        ]
+        lengths = map(run.value, ("WALL_THICKNESS", "DOOR_WIDTH", "TOLERANCE"))
+        rules = Rules(run.value("INPUT_IS_ROOMS", "Boolean"), *lengths)
+        parts = list(build_floors(items, run.space, rules, run.monitor, run.inform, run.warn))
+        output = run.output("OUTPUT", {"part": int, "area_m2": float}, POLYGON, "floor", carried)
+        for part in parts:
+            output.write([(part.polygon, [part.number, part.area_m2])], [part.level] * len(carried))
+        area = sum(part.area_m2 for part in parts)
+        run.inform(tr("Floors built: {count}, with {area:.1f} m² in all.", count=len(parts), area=area))

@@ -1,0 +1,65 @@
+"""``gwrp:sampleviewpoints``."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ..gwrp.settings import BEST_ALPHA
+from ..gwrp.messages import tr
+from ..gwrp_provider import parameters as p
+from .base import Algorithm
+
+if TYPE_CHECKING:
+    from ..gwrp_provider.run import Run
+
+
+class SampleViewpoints(Algorithm):
+    GROUP = "prepare"
+
+    def displayName(self) -> str:
+        return tr("Sample viewpoints")
+
+    def keywords(self) -> str:
+        return tr("candidates,samples,diamond domains,approximation ratio")
+
+    def paragraphs(self) -> list[str]:
+        return [
+            tr("Draws the candidate points of the published method."),
+            tr(
+                "The best plan over these points is within a proven ratio of the best of all. "
+                "Their number explodes with the walls, so this is for small floors; larger ones "
+                "are refused with an estimate. Feed the points to <i>Plan from candidate points</i>."
+            ),
+        ]
+
+    def definitions(self) -> list[Any]:
+        angle = tr("The angle of the diamond on each cell edge. The proven ratio is best near 34.")
+        return [
+            p.floors(),
+            p.number("ALPHA", tr("Base angle (degrees)"), angle, 34),
+            p.units(),
+            p.sink("SAMPLES", tr("Samples"), tr("The candidate points."), p.POINTS),
+            p.sink("DOMAINS", tr("Domains"), tr("The part of each diamond that is on the floor."), p.POLYGONS, True, False),
+            QgsProcessingOutputNumber("SAMPLE_COUNT", tr("Number of samples")),
+        ]
+
+    def execute(self, run: Run) -> None:
+        from ..gwrp import stages
+        from ..gwrp.sampling.domains import proven_ratio
+        from ..gwrp_provider.stages import write_stage
+
+        alpha = run.value("ALPHA")
+        run.inform(
+            tr(
+                "With a base angle of {alpha:g} degrees, the proven ratio is {ratio:.3f}. The least "
+                "possible is {least:.3f}.",
+                alpha=alpha,
+                ratio=proven_ratio(alpha),
+                least=proven_ratio(BEST_ALPHA),
+            )
+        )
+        tables = {"SAMPLES": stages.SAMPLES, "DOMAINS": stages.DOMAINS}
+        counts = write_stage(run, tables, lambda scene, _: stages.samples(scene, alpha))
+        run.results["SAMPLE_COUNT"] = counts["SAMPLES"]

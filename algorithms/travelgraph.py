@@ -1,0 +1,45 @@
+"""``gwrp:travelgraph``."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ..gwrp.messages import tr
+from ..gwrp_provider import parameters as p
+from .base import Algorithm
+
+if TYPE_CHECKING:
+    from ..gwrp_provider.run import Run
+
+
+class TravelGraph(Algorithm):
+    GROUP = "analyse"
+
+    def displayName(self) -> str:
+        return tr("Travel graph")
+
+    def keywords(self) -> str:
+        return tr("visibility graph,shortest paths,network")
+
+    def paragraphs(self) -> list[str]:
+        return [
+            tr("Draws the straight lines that all shortest walks between some points are made of."),
+            tr(
+                "The nodes are the points, numbered from 1, and then the corners that walks bend "
+                "round. The result can be used in network analysis."
+            ),
+        ]
+
+    def definitions(self) -> list[Any]:
+        return [
+            p.floors(),
+            p.candidates(),
+            p.units(),
+            p.sink("OUTPUT", tr("Travel graph"), tr("Each edge once, with its length."), p.LINES),
+        ]
+
+    def execute(self, run: Run) -> None:
+        from ..gwrp import stages
+        from ..gwrp_provider.stages import write_stage
+
+        write_stage(run, {"OUTPUT": stages.GRAPH}, stages.graph, points="CANDIDATES")

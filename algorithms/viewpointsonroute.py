@@ -1,0 +1,59 @@
+"""``gwrp:viewpointsonroute``."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ..gwrp.messages import tr
+from ..gwrp_provider import parameters as p
+from .base import Algorithm
+
+if TYPE_CHECKING:
+    from ..gwrp_provider.run import Run
+
+
+class ViewpointsOnRoute(Algorithm):
+    GROUP = "plan"
+
+    def displayName(self) -> str:
+        return tr("Viewpoints on a route")
+
+    def keywords(self) -> str:
+        return tr("fixed route,patrol,fewest stops,viewpoint")
+
+    def paragraphs(self) -> list[str]:
+        return [
+            tr("Finds the fewest stops on a route that you already have."),
+            tr(
+                "The stops see every wall that any point of the route sees whole. The other walls "
+                "are reported as unseen. The route need not be closed."
+            ),
+        ]
+
+    def definitions(self) -> list[Any]:
+        return [
+            p.floors(),
+            p.source("ROUTE", tr("Route"), tr("The line that is walked."), [p.LINES]),
+            *p.costs(),
+            *p.limits(),
+            p.units(),
+            p.viewpoints_sink(),
+            p.walls_sink(),
+            *p.total_outputs(),
+        ]
+
+    def execute(self, run: Run) -> None:
+        from ..gwrp.audit import viewpoints_on_route
+        from ..gwrp_provider.plans import audit_layer
+
+        floors = run.floors()
+        lines = run.allotted("ROUTE", 1, floors)
+        audit_layer(
+            run,
+            floors,
+            lambda floor, settings, monitor, targets: viewpoints_on_route(
+                floor.polygon, settings, monitor, lines[floor.plan_id], targets
+            ),
+            write_stops=True,
+        )
+        run.results["LOWER_BOUND"] = None

@@ -1,0 +1,37 @@
+"""The object that QGIS loads and unloads."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsApplication
+
+from .provider import Provider
+from .translation import Translation
+
+
+class Plugin:
+    """Registers the provider, with or without a window."""
+
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
+        self._provider: Provider | None = None
+        self._translation = Translation()
+
+    def initProcessing(self) -> None:
+        if self._provider is None:
+            self._translation.install(QgsApplication.locale())
+            self._provider = Provider()
+            QgsApplication.processingRegistry().addProvider(self._provider)
+
+    def initGui(self) -> None:
+        self.initProcessing()
+        problem = self._provider.warningMessage() if self._provider else ""
+        if problem and self._iface is not None:
+            self._iface.messageBar().pushWarning("WEC-GWRP", problem)
+
+    def unload(self) -> None:
+        if self._provider is not None:
+            QgsApplication.processingRegistry().removeProvider("gwrp")
+            self._provider = None
+            self._translation.remove()

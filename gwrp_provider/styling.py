@@ -1,0 +1,81 @@
+"""Give results their style and readable field names when QGIS loads them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingLayerPostProcessorInterface, QgsRuleBasedRenderer
+
+from ..gwrp.messages import tr
+from .resources import ROOT
+
+#: Styles from the bottom of the layer tree to the top.
+_STACK = ("floor", "cells", "areas", "lines", "walls", "route", "samples", "viewpoints")
+#: QGIS keeps only the C++ half of a post-processor alive, and needs one per output.
+_LIVE: list[Any] = []
+
+
+def _aliases() -> dict[str, str]:
+    return {
+        "plan_id": tr("Plan"),
+        "n_views": tr("Number of stops"),
+        "length_m": tr("Length (m)"),
+        "view_cost": tr("Cost of stops"),
+        "path_cost": tr("Cost of walking"),
+        "total_cost": tr("Total cost"),
+        "bound": tr("Proven lower bound"),
+        "gap_pct": tr("Proven gap (%)"),
+        "unseen_m": tr("Unseen wall (m)"),
+        "status": tr("Status"),
+        "message": tr("Message"),
+        "seq": tr("Stop"),
+        "n_walls": tr("Walls seen"),
+        "leg_m": tr("Leg (m)"),
+        "dist_m": tr("Walked so far (m)"),
+        "cum_cost": tr("Cost so far"),
+        "wall_id": tr("Wall"),
+        "seen": tr("Seen"),
+        "range_m": tr("Greatest range (m)"),
+        "angle_deg": tr("Greatest incidence (degrees)"),
+        "reason": tr("Why it is unseen"),
+        "part": tr("Part"),
+        "area_m2": tr("Area (m²)"),
+        "point_id": tr("Point"),
+        "window_id": tr("Window"),
+        "cell_id": tr("Cell"),
+        "edge_id": tr("Cell edge"),
+        "walls": tr("Numbers of the walls seen"),
+        "from_id": tr("From node"),
+        "to_id": tr("To node"),
+    }
+
+
+def apply_style(layer: Any, style: str) -> None:
+    """Load one of the QML styles, and name the fields in the user's language."""
+    layer.loadNamedStyle(str(ROOT / "gwrp_provider" / "styles" / f"{style}.qml"))
+    if isinstance(layer.renderer(), QgsRuleBasedRenderer):
+        for rule, label in zip(layer.renderer().rootRule().children(), (tr("Seen"), tr("Unseen"))):
+            rule.setLabel(label)
+    aliases = _aliases()
+    for index, field in enumerate(layer.fields()):
+        if field.name() in aliases:
+            layer.setFieldAlias(index, aliases[field.name()])
+    layer.triggerRepaint()
+
+
+class _Styler(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, style: str) -> None:
+        super().__init__()
+        self._style = style
+
+    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        apply_style(layer, self._style)
+
+
+def style_on_loading(context: Any, destination: str, style: str) -> None:
+    """If QGIS is going to load this output, have it styled."""
+    if context.willLoadLayerOnCompletion(destination):
+        details = context.layerToLoadOnCompletionDetails(destination)
+        _LIVE.append(_Styler(style))
+        details.setPostProcessor(_LIVE[-1])
+        details.layerSortKey = _STACK.index(style)

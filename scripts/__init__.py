@@ -1,0 +1,1 @@
+"""Tools for building, testing and documenting the plugin. Not part of it."""

@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Install what is missing on Debian 12 or 13: QGIS and friends from apt, the rest into a venv.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+venv=${1:-.venv}
+
+missing=()
+for package in qgis python3-qgis python3-gdal gdal-bin python3-venv python3-dev python3-numpy \
+    python3-scipy python3-networkx python3-matplotlib libgeos-dev gcc git qttools5-dev-tools \
+    fonts-dejavu-core ca-certificates; do
+    [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
+done
+if [ ${#missing[@]} -gt 0 ]; then
+    echo "Installing ${missing[*]}"
+    [ "$(id -u)" = 0 ] && as_root=() || as_root=(sudo)
+    "${as_root[@]}" apt-get update -qq || echo "Some package lists were not updated; going on."
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+fi
+
+if ! cmp -s requirements-dev.txt "$venv/installed.txt"; then
+    echo "Installing Python packages into $venv"
+    # The system's Python is the one inside QGIS, and its numpy the one that QGIS was built for.
+    /usr/bin/python3 -m venv --system-site-packages "$venv"
+    numpy=$(/usr/bin/python3 -s -c 'import numpy; print(numpy.__version__)')
+    "$venv/bin/python" -m pip install --quiet -r requirements-dev.txt "numpy==$numpy"
+    cp requirements-dev.txt "$venv/installed.txt"
+fi
