@@ -6,7 +6,13 @@ import math
 import traceback
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProcessingOutputDefinition, QgsMessageLog, QgsProperty
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingException,
+    QgsProcessingOutputDefinition,
+    QgsMessageLog,
+    QgsProperty,
+)
 from qgis.PyQt.QtGui import QIcon
 
 from ..gwrp.errors import Cancelled, GwrpError, unexpected
@@ -109,7 +115,9 @@ class Algorithm(QgsProcessingAlgorithm):
         refusal = self._refusal(parameters)
         return (False, refusal) if refusal else super().checkParameterValues(parameters, context)
 
-    def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: Any, feedback: Any
+    ) -> dict[str, Any]:
         parameters = self.preprocessParameters(parameters)
         failure = self._refusal(parameters)
         if not failure:

@@ -30,7 +30,9 @@ class BuildFloor(Algorithm):
     def paragraphs(self) -> list[str]:
         return [
             tr("Makes the polygons of free space that planning needs, from what you have."),
-            tr("<b>An outline with walls:</b> give the outline, the walls (windows too) and the doors."),
+            tr(
+                "<b>An outline with walls:</b> give the outline, the walls (windows too) and the doors."
+            ),
             tr(
                 "<b>Rooms that share walls:</b> give the rooms, tick that they are rooms, and give "
                 "the doors. Each room's border becomes a wall."
@@ -62,7 +64,9 @@ class BuildFloor(Algorithm):
             p.source(
                 "OBSTACLES",
                 tr("Obstacles"),
-                tr("Pillars, furniture or buildings, as polygons or lines. Doors do not open them."),
+                tr(
+                    "Pillars, furniture or buildings, as polygons or lines. Doors do not open them."
+                ),
                 solids,
                 True,
             ),
@@ -76,20 +80,32 @@ class BuildFloor(Algorithm):
             p.number(
                 "WALL_THICKNESS",
                 tr("Wall thickness (m, 0 = automatic)"),
-                tr("Given to lines and room borders. Automatic is 0.1 m, or a hairline with no outline."),
+                tr(
+                    "Given to lines and room borders. Automatic is 0.1 m, or a hairline with no outline."
+                ),
             ),
-            p.number("DOOR_WIDTH", tr("Door width (m)"), tr("The width of doors that are points."), 0.9),
+            p.number(
+                "DOOR_WIDTH", tr("Door width (m)"), tr("The width of doors that are points."), 0.9
+            ),
             p.explained(
-                level, tr("Each value is built alone. A layer without this field counts on every level.")
+                level,
+                tr("Each value is built alone. A layer without this field counts on every level."),
             ),
             p.number(
                 "TOLERANCE",
                 tr("Tolerance (m, 0 = automatic)"),
-                tr("Narrower gaps and slivers are closed. Automatic is 0.05 m, or less on a tiny drawing."),
+                tr(
+                    "Narrower gaps and slivers are closed. Automatic is 0.05 m, or less on a tiny drawing."
+                ),
                 advanced=True,
             ),
             p.units(),
-            p.sink("OUTPUT", tr("Floors"), tr("Free space, one polygon per connected part."), p.POLYGONS),
+            p.sink(
+                "OUTPUT",
+                tr("Floors"),
+                tr("Free space, one polygon per connected part."),
+                p.POLYGONS,
+            ),
         ]
 
     def execute(self, run: Run) -> None:
@@ -98,7 +114,9 @@ class BuildFloor(Algorithm):
         from ..gwrp_provider.writing import POLYGON
 
         if not run.given("INPUT") and not run.given("WALLS"):
-            raise InputError(tr("There is nothing to build from. Give polygons as INPUT, or lines as WALLS."))
+            raise InputError(
+                tr("There is nothing to build from. Give polygons as INPUT, or lines as WALLS.")
+            )
         name = run.value("LEVEL_FIELD", "String")
         layers = {role: run.layer(key) for key, role in _ROLES.items() if run.given(key)}
         every_field = [field for layer in layers.values() for field in layer.source.fields()]
@@ -117,4 +135,6 @@ class BuildFloor(Algorithm):
         for part in parts:
             output.write([(part.polygon, [part.number, part.area_m2])], [part.level] * len(carried))
         area = sum(part.area_m2 for part in parts)
-        run.inform(tr("Floors built: {count}, with {area:.1f} m² in all.", count=len(parts), area=area))
+        run.inform(
+            tr("Floors built: {count}, with {area:.1f} m² in all.", count=len(parts), area=area)
+        )

@@ -36,8 +36,15 @@ class CheckPlan(Algorithm):
     def definitions(self) -> list[Any]:
         return [
             p.floors(),
-            p.source("VIEWPOINTS", tr("Viewpoints"), tr("The points from which views are taken."), [p.POINTS]),
-            p.source("ROUTE", tr("Route"), tr("The line that is walked."), [p.LINES], optional=True),
+            p.source(
+                "VIEWPOINTS",
+                tr("Viewpoints"),
+                tr("The points from which views are taken."),
+                [p.POINTS],
+            ),
+            p.source(
+                "ROUTE", tr("Route"), tr("The line that is walked."), [p.LINES], optional=True
+            ),
             *p.costs(),
             *p.limits(),
             p.units(),
@@ -57,8 +64,15 @@ class CheckPlan(Algorithm):
             run,
             floors,
             lambda floor, settings, monitor, targets: check_plan(
-                floor.polygon, settings, monitor, points[floor.plan_id], lines.get(floor.plan_id, []), targets
+                floor.polygon,
+                settings,
+                monitor,
+                points[floor.plan_id],
+                lines.get(floor.plan_id, []),
+                targets,
             ),
             write_stops=False,
         )
-        run.results["ROUTE_INSIDE"] = all(audit.route_inside for audit in audits) if routed else None
+        run.results["ROUTE_INSIDE"] = (
+            all(audit.route_inside for audit in audits) if routed else None
+        )

@@ -41,7 +41,14 @@ class SampleViewpoints(Algorithm):
             p.number("ALPHA", tr("Base angle (degrees)"), angle, 34),
             p.units(),
             p.sink("SAMPLES", tr("Samples"), tr("The candidate points."), p.POINTS),
-            p.sink("DOMAINS", tr("Domains"), tr("The part of each diamond that is on the floor."), p.POLYGONS, True, False),
+            p.sink(
+                "DOMAINS",
+                tr("Domains"),
+                tr("The part of each diamond that is on the floor."),
+                p.POLYGONS,
+                True,
+                False,
+            ),
             QgsProcessingOutputNumber("SAMPLE_COUNT", tr("Number of samples")),
         ]
 

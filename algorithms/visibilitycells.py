@@ -35,8 +35,20 @@ class VisibilityCells(Algorithm):
             p.floors(),
             p.units(),
             p.sink("WINDOWS", tr("Windows"), tr("The critical extended windows."), p.LINES, True),
-            p.sink("CELLS", tr("Cells"), tr("Each cell, with the walls that it sees."), p.POLYGONS, True),
-            p.sink("CELL_EDGES", tr("Cell edges"), tr("Each edge once, those on walls too."), p.LINES, True),
+            p.sink(
+                "CELLS",
+                tr("Cells"),
+                tr("Each cell, with the walls that it sees."),
+                p.POLYGONS,
+                True,
+            ),
+            p.sink(
+                "CELL_EDGES",
+                tr("Cell edges"),
+                tr("Each edge once, those on walls too."),
+                p.LINES,
+                True,
+            ),
         ]
 
     def execute(self, run: Run) -> None:

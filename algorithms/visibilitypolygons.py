@@ -30,9 +30,16 @@ class VisibilityPolygons(Algorithm):
     def definitions(self) -> list[Any]:
         return [
             p.floors(),
-            p.source("VIEWPOINTS", tr("Viewpoints"), tr("The points from which views are taken."), [p.POINTS]),
+            p.source(
+                "VIEWPOINTS",
+                tr("Viewpoints"),
+                tr("The points from which views are taken."),
+                [p.POINTS],
+            ),
             p.units(),
-            p.sink("OUTPUT", tr("Visibility polygons"), tr("One area per point and floor."), p.POLYGONS),
+            p.sink(
+                "OUTPUT", tr("Visibility polygons"), tr("One area per point and floor."), p.POLYGONS
+            ),
         ]
 
     def execute(self, run: Run) -> None:

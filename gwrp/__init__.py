@@ -16,7 +16,15 @@ if TYPE_CHECKING:
     from .plan import Plan
 
 __version__ = "1.0.0"
-__all__ = ["DependencyError", "GwrpError", "InputError", "Plan", "Plans", "plan_route", "plan_routes"]
+__all__ = [
+    "DependencyError",
+    "GwrpError",
+    "InputError",
+    "Plan",
+    "Plans",
+    "plan_route",
+    "plan_routes",
+]
 
 # Loaded on first use, so that the QGIS plugin can start, and explain, when a package is missing.
 _HOMES = {"plan_route": "api", "plan_routes": "frames", "Plans": "frames", "Plan": "plan"}

@@ -27,12 +27,20 @@ def as_geometries(value: Any) -> list[Any] | None:
         elif all(hasattr(number, "__float__") for number in value):
             found = [shapely.Point(*value)]
         else:
-            found = [each if each is None or isinstance(each, shapely.Geometry) else shapely.Point(each) for each in value]
+            found = [
+                each if each is None or isinstance(each, shapely.Geometry) else shapely.Point(each)
+                for each in value
+            ]
     except (TypeError, ValueError):
         found = [value]
-    if not all(each is None or (isinstance(each, shapely.Geometry) and is_finite(each)) for each in found):
+    if not all(
+        each is None or (isinstance(each, shapely.Geometry) and is_finite(each)) for each in found
+    ):
         raise InputError(
-            tr("{value} is no geometry. Give Shapely geometries, or a point as (x, y).", value=repr(value)[:60])
+            tr(
+                "{value} is no geometry. Give Shapely geometries, or a point as (x, y).",
+                value=repr(value)[:60],
+            )
         )
     return found
 
@@ -75,7 +83,9 @@ def plan_route(
                 )
             )
         warnings: list[str] = []
-        jobs = make_jobs(floors, [settings], warnings.append, as_geometries(start), as_geometries(targets))
+        jobs = make_jobs(
+            floors, [settings], warnings.append, as_geometries(start), as_geometries(targets)
+        )
         outcome = run_job(jobs[0], monitor)
     if outcome.plan is None:
         raise FloorError(outcome.failure)

@@ -57,7 +57,9 @@ def check_plan(
     """Audit viewpoints, and a route if there is one, on a tidy floor."""
     points = shapely.get_coordinates(np.array(viewpoints, dtype=object))
     visited = shapely.GeometryCollection([*viewpoints, *route])
-    scene = Scene(floor, settings.limits, None, targets, monitor, None if visited.is_empty else visited)
+    scene = Scene(
+        floor, settings.limits, None, targets, monitor, None if visited.is_empty else visited
+    )
     verifier, warnings = Verifier(floor, settings.limits, monitor), []
     allowed = np.flatnonzero(verifier.may_stand(shapely.points(points)))
     if len(allowed) < len(points):
@@ -87,7 +89,16 @@ def check_plan(
     length = float(sum(line.length for line in lines))
     bound = _bound(scene, settings, points[allowed])
     costs, walkable = (settings.view_cost, settings.travel_cost), bool(lines) and not warnings
-    return Audit(stops, described, length, *costs, bound, (*warnings, *unseen_warning(described)), inside, walkable)
+    return Audit(
+        stops,
+        described,
+        length,
+        *costs,
+        bound,
+        (*warnings, *unseen_warning(described)),
+        inside,
+        walkable,
+    )
 
 
 def _bound(scene: Scene, settings: Settings, points: Array) -> float:
@@ -103,7 +114,11 @@ def _bound(scene: Scene, settings: Settings, points: Array) -> float:
 
 
 def viewpoints_on_route(
-    floor: Polygon, settings: Settings, monitor: Monitor, route: list[LineString], targets: Any = None
+    floor: Polygon,
+    settings: Settings,
+    monitor: Monitor,
+    route: list[LineString],
+    targets: Any = None,
 ) -> Audit:
     """The fewest viewpoints on a route that see all that can be seen from it."""
     if not route:

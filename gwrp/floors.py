@@ -116,7 +116,9 @@ def _floors_in(feature: Feature, space: Space) -> tuple[list[tuple[Polygon, Fram
     return floors, warnings
 
 
-def read_floors(features: Sequence[Feature], space: Space, monitor: Monitor) -> list[Floor | NoFloor]:
+def read_floors(
+    features: Sequence[Feature], space: Space, monitor: Monitor
+) -> list[Floor | NoFloor]:
     """Every part of every feature, in order."""
     if not any(parts_of(feature.geometry, 2) or feature.damage for feature in features):
         raise InputError(
@@ -133,7 +135,9 @@ def read_floors(features: Sequence[Feature], space: Space, monitor: Monitor) -> 
         if not parts:
             floors.append(NoFloor(len(floors) + 1, index, feature.name, messages[0]))
         for polygon, frame in parts:
-            floors.append(Floor(len(floors) + 1, index, feature.name, polygon, frame, tuple(messages)))
+            floors.append(
+                Floor(len(floors) + 1, index, feature.name, polygon, frame, tuple(messages))
+            )
     return floors
 
 
@@ -179,7 +183,11 @@ class Nearby:
         best: dict[int, tuple[tuple[bool, float], Floor]] = {}
         for floor in floors:
             index, local, _ = self.find(floor, OUTPUT)
-            held = shapely.length(shapely.intersection(local, floor.polygon.buffer(OUTPUT))) if len(index) else []
+            held = (
+                shapely.length(shapely.intersection(local, floor.polygon.buffer(OUTPUT)))
+                if len(index)
+                else []
+            )
             for i, length in zip(index.tolist(), held):
                 rank = (claims[i] == floor.plan_id, length)
                 if i not in best or rank > best[i][0]:
@@ -187,6 +195,8 @@ class Nearby:
         outlines = [floor.frame.to_world(floor.polygon) for floor in floors]
         shares: dict[int, list[Any]] = {floor.plan_id: [] for floor in floors}
         for i, geometry in enumerate(self._geometries if floors else ()):
-            floor = best[i][1] if i in best else floors[np.argmin(shapely.distance(geometry, outlines))]
+            floor = (
+                best[i][1] if i in best else floors[np.argmin(shapely.distance(geometry, outlines))]
+            )
             shares[floor.plan_id].append(floor.frame.to_local(geometry))
         return shares

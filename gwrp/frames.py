@@ -16,7 +16,17 @@ from .messages import tr
 from .parallel import run_on
 from .progress import progress_bar
 from .settings import Limits, Settings
-from .tables import ROUTE_FIELDS, VIEWPOINT_FIELDS, WALL_FIELDS, Fields, Row, carried_names, route_row, viewpoint_rows, wall_rows
+from .tables import (
+    ROUTE_FIELDS,
+    VIEWPOINT_FIELDS,
+    WALL_FIELDS,
+    Fields,
+    Row,
+    carried_names,
+    route_row,
+    viewpoint_rows,
+    wall_rows,
+)
 from .units import Space
 
 _DTYPES = {int: "Int64", float: "float64", str: "object"}
@@ -67,7 +77,9 @@ def _costs(frame: Any, value: Any, default: float) -> list[Any]:
         return [value] * len(frame)
     if value not in frame.columns:
         raise InputError(tr("There is no field '{name}'. Check its spelling.", name=value))
-    return [default if missing else cost for cost, missing in zip(frame[value], frame[value].isna())]
+    return [
+        default if missing else cost for cost, missing in zip(frame[value], frame[value].isna())
+    ]
 
 
 def _layer(rows: Iterable[Row], fields: Fields, crs: Any) -> Any:
@@ -110,7 +122,9 @@ def plan_routes(
         import geopandas
     except ImportError as error:
         hint = install_hint("geopandas")
-        raise DependencyError(tr("plan_routes needs the package GeoPandas. {hint}", hint=hint)) from error
+        raise DependencyError(
+            tr("plan_routes needs the package GeoPandas. {hint}", hint=hint)
+        ) from error
     if isinstance(frame, geopandas.GeoSeries):
         frame = geopandas.GeoDataFrame(geometry=frame)
     if not isinstance(frame, geopandas.GeoDataFrame):
@@ -118,29 +132,46 @@ def plan_routes(
     limits, crs = Limits(max_range, min_range, max_incidence, clearance, max_wall_length), frame.crs
     features = [Feature(str(name), geometry) for name, geometry in frame.geometry.items()]
     settings = []
-    for feature, *costs in zip(features, _costs(frame, view_cost, 10), _costs(frame, travel_cost, 1)):
+    for feature, *costs in zip(
+        features, _costs(frame, view_cost, 10), _costs(frame, travel_cost, 1)
+    ):
         with naming(feature.name):
             settings.append(Settings(costs[0], costs[1], limits, method, time_limit, seed, solver))
     notices: list[str] = []
     with progress_bar(progress) as monitor:
         floors = read_floors(features, _space(crs).overridden(plan_units), monitor)
-        jobs = make_jobs(floors, settings, notices.append, _in_crs(start, crs), _in_crs(targets, crs))
+        jobs = make_jobs(
+            floors, settings, notices.append, _in_crs(start, crs), _in_crs(targets, crs)
+        )
         if executor is None:
             outcomes = list(run_jobs(jobs, monitor))
         else:
-            pool = executor.get_executor(pure=False) if hasattr(executor, "get_executor") else executor
+            pool = (
+                executor.get_executor(pure=False) if hasattr(executor, "get_executor") else executor
+            )
             outcomes = run_on(pool, jobs, monitor)
     troubled = [outcome for outcome in outcomes if outcome.messages]
     notices += [about(outcome.floor.name, " ".join(outcome.messages)) for outcome in troubled[:5]]
     if len(troubled) > 5:
-        notices.append(tr("{count} more floors have a warning in their message field.", count=len(troubled) - 5))
+        notices.append(
+            tr(
+                "{count} more floors have a warning in their message field.",
+                count=len(troubled) - 5,
+            )
+        )
     for notice in notices:
         warnings.warn(notice, stacklevel=2)
     planned = [(outcome.floor.plan_id, outcome.plan) for outcome in outcomes if outcome.plan]
-    stops = (row for i, plan in planned for row in viewpoint_rows(i, plan.stops, plan.view_cost, plan.travel_cost))
+    stops = (
+        row
+        for i, plan in planned
+        for row in viewpoint_rows(i, plan.stops, plan.view_cost, plan.travel_cost)
+    )
     walls = (row for i, plan in planned for row in wall_rows(i, plan.walls))
     route = _layer(map(route_row, outcomes), ROUTE_FIELDS, crs)
-    carried = frame.drop(columns=frame.geometry.name).iloc[[outcome.floor.index for outcome in outcomes]]
+    carried = frame.drop(columns=frame.geometry.name).iloc[
+        [outcome.floor.index for outcome in outcomes]
+    ]
     for place, name in enumerate(carried_names(map(str, carried.columns), ROUTE_FIELDS)):
         route.insert(place, name, carried.iloc[:, place].array)
     return Plans(route, _layer(stops, VIEWPOINT_FIELDS, crs), _layer(walls, WALL_FIELDS, crs))

@@ -37,7 +37,8 @@ def install_hint(packages: str, from_source: bool = False, platform: str = sys.p
             command += " --break-system-packages"
     if from_source and platform.startswith("linux"):
         command = (
-            f"sudo apt install gcc libgeos-dev python3-dev python3-pip && {command} "
+            f"sudo apt install gcc pkgconf libgeos-dev python3-dev python3-pip && {command} "
             "--force-reinstall --no-deps --no-binary shapely"
         )
+        packages = '"shapely>=2.0,<2.2"'  # 2.2 does not compile beside Debian 13's numpy headers.
     return tr("In a terminal, run: {command}", command=f"{command} {packages}")

@@ -39,7 +39,11 @@ class Job:
     @property
     def size(self) -> int:
         """A rough measure of the work."""
-        return 0 if isinstance(self.floor, NoFloor) else int(shapely.get_num_coordinates(self.floor.polygon))
+        return (
+            0
+            if isinstance(self.floor, NoFloor)
+            else int(shapely.get_num_coordinates(self.floor.polygon))
+        )
 
 
 @dataclass(frozen=True)
@@ -94,7 +98,9 @@ def local_points(floors: list[Floor], points: Sequence[Any], warn: Warn) -> dict
     nearby = Nearby([point for geometry in points for point in parts_of(geometry, 0)])
     shares, unused = nearby.share_out(floors, OUTPUT)
     if unused == len(nearby):
-        raise InputError(tr("None of the points lies on a floor. Check the point layer and its CRS."))
+        raise InputError(
+            tr("None of the points lies on a floor. Check the point layer and its CRS.")
+        )
     if unused:
         warn(tr("{count} points lie on no floor and were not used.", count=unused))
     return {key: shapely.get_coordinates(share) for key, share in shares.items()}
@@ -115,7 +121,9 @@ def make_jobs(
     real = [floor for floor in floors if isinstance(floor, Floor)]
     for floor in real if targets is None else ():
         with naming(floor.name):
-            cut_to_length(Walls(*edges_of(shapely.get_rings(floor.polygon))), settings[floor.index].limits)
+            cut_to_length(
+                Walls(*edges_of(shapely.get_rings(floor.polygon))), settings[floor.index].limits
+            )
     start_at = {} if starts is None else _starts(real, starts, warn)
     targets_at = local_targets(real, targets)
     points_at = {} if candidates is None else local_points(real, candidates, warn)
@@ -125,10 +133,21 @@ def make_jobs(
         if points is not None and len(points) == 0:
             warnings.append(tr("No start point lies in this floor, so its start was left free."))
         elif points is not None and len(points) > 1:
-            warnings.append(tr("{count} start points lie in this floor; the first was used.", count=len(points)))
+            warnings.append(
+                tr("{count} start points lie in this floor; the first was used.", count=len(points))
+            )
         start = points[0].round(8) if points is not None and len(points) else None
         key = entry.plan_id
-        jobs.append(Job(entry, settings[entry.index], start, targets_at.get(key), points_at.get(key), tuple(warnings)))
+        jobs.append(
+            Job(
+                entry,
+                settings[entry.index],
+                start,
+                targets_at.get(key),
+                points_at.get(key),
+                tuple(warnings),
+            )
+        )
     return jobs
 
 
@@ -141,7 +160,12 @@ def run_job(job: Job, monitor: Monitor | None = None, alone: bool = False) -> Ou
         # Shapely passes on floating-point flags that GEOS sets in the course of normal work.
         with np.errstate(invalid="ignore", divide="ignore"):
             plan = plan_floor(
-                floor.polygon, job.settings, monitor or Monitor(), job.start, job.targets, job.candidates
+                floor.polygon,
+                job.settings,
+                monitor or Monitor(),
+                job.start,
+                job.targets,
+                job.candidates,
             )
     except (Cancelled, DependencyError):
         raise

@@ -20,7 +20,9 @@ from .solvers.solve import Solution, solve
 from .verify import Verifier, measure
 
 
-def best_views(scene: Scene, verifier: Verifier, points: Array, pairs: tuple[Array, Array]) -> Array:
+def best_views(
+    scene: Scene, verifier: Verifier, points: Array, pairs: tuple[Array, Array]
+) -> Array:
     """For each wall, the point that sees it most squarely among the proposed pairs, or -1.
 
     Only what the verifier confirms counts.
@@ -106,7 +108,9 @@ def plan_floor(
 def verified_plan(scene: Scene, settings: Settings, solution: Solution) -> Plan:
     """The plan for a solution, or an error if it is not feasible."""
     tour, points = solution.tour, solution.tour.viewpoints
-    line = [xy for leg in tour.legs for xy in leg.points] or [scene.ground.polygon.point_on_surface().coords[0]]
+    line = [xy for leg in tour.legs for xy in leg.points] or [
+        scene.ground.polygon.point_on_surface().coords[0]
+    ]
     line = [xy for xy, before in zip(line, [None, *line]) if xy != before]
     route = LineString(line if len(line) > 1 else line * 2)
     verifier = Verifier(scene.floor, scene.limits, scene.monitor)

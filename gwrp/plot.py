@@ -32,7 +32,9 @@ def draw(
         from matplotlib.path import Path
     except ImportError as error:
         hint = install_hint("matplotlib")
-        raise DependencyError(tr("Plotting needs the package Matplotlib. {hint}", hint=hint)) from error
+        raise DependencyError(
+            tr("Plotting needs the package Matplotlib. {hint}", hint=hint)
+        ) from error
     ax = ax or pyplot.subplots()[1]
     xy = shapely.get_coordinates
     for floor in floors:
@@ -40,13 +42,17 @@ def draw(
         ax.add_patch(PathPatch(outline, facecolor=palette.FLOOR, edgecolor="#999", linewidth=0.5))
     colours = [palette.colour_of(seq) for _, seq in walls]
     ax.add_collection(LineCollection([xy(line) for line, _ in walls], colors=colours))
-    ax.add_collection(LineCollection([xy(line) for line in routes], colors=palette.ROUTE, linewidths=1))
+    ax.add_collection(
+        LineCollection([xy(line) for line in routes], colors=palette.ROUTE, linewidths=1)
+    )
     labelled = len(stops) <= _MOST_LABELS
     x, y = [point.x for point, _ in stops], [point.y for point, _ in stops]
     colours = [palette.colour_of(seq) for _, seq in stops]
     ax.scatter(x, y, s=110 if labelled else 12, c=colours or None, zorder=3)
     for point, seq in stops if labelled else ():
-        ax.text(point.x, point.y, str(seq), color="white", size=7, ha="center", va="center", zorder=4)
+        ax.text(
+            point.x, point.y, str(seq), color="white", size=7, ha="center", va="center", zorder=4
+        )
     ax.set_aspect(aspect)
     ax.autoscale_view()
     return ax

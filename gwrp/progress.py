@@ -147,7 +147,9 @@ def progress_bar(shown: bool) -> Iterator[Monitor]:
         from tqdm.auto import tqdm
     except ImportError as error:
         hint = install_hint("tqdm")
-        raise DependencyError(tr("A progress bar needs the package tqdm. {hint}", hint=hint)) from error
+        raise DependencyError(
+            tr("A progress bar needs the package tqdm. {hint}", hint=hint)
+        ) from error
 
     with tqdm(total=1000, bar_format="{l_bar}{bar}| {elapsed}<{remaining}") as bar:
 

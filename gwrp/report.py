@@ -57,7 +57,9 @@ def _map(plan: Plan, frame: Frame) -> str:
     items = [f'<path d="{floor}" fill="{palette.FLOOR}" fill-rule="evenodd" stroke="#999"/>']
     for wall in plan.walls:
         width = size / 5 * (1 if wall.seen else 2)
-        items.append(f'<path d="{path(wall.line)}" stroke="{palette.colour_of(wall.seq)}" stroke-width="{width:.1f}"/>')
+        items.append(
+            f'<path d="{path(wall.line)}" stroke="{palette.colour_of(wall.seq)}" stroke-width="{width:.1f}"/>'
+        )
     items.append(f'<g fill="{palette.ROUTE}" stroke="{palette.ROUTE}">')
     items.append(f'<path d="{path(plan.route)}" fill="none" stroke-width="{size / 8:.1f}"/>')
     route = at(plan.route)
@@ -67,15 +69,25 @@ def _map(plan: Plan, frame: Frame) -> str:
             place = f"translate({x:.1f} {y:.1f}) rotate({turn:.0f}) scale({size / 2.5:.1f})"
             items.append(f'<path d="M1,0 -1,.8 -1,-.8Z" stroke="none" transform="{place}"/>')
     x, y = route[0] - size
-    items.append(f'<rect x="{x:.1f}" y="{y:.1f}" width="{2 * size:.1f}" height="{2 * size:.1f}" fill="white"/></g>')
+    items.append(
+        f'<rect x="{x:.1f}" y="{y:.1f}" width="{2 * size:.1f}" height="{2 * size:.1f}" fill="white"/></g>'
+    )
     items.append(f'<g font-size="{1.15 * size:.1f}" text-anchor="middle" fill="white">')
     for seq, point in enumerate(plan.viewpoints, 1):
         x, y = at(point)[0]
-        items.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{size:.1f}" fill="{palette.colour_of(seq)}"/>')
+        items.append(
+            f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{size:.1f}" fill="{palette.colour_of(seq)}"/>'
+        )
         items.append(_tag("text", seq, f' x="{x:.1f}" y="{y + 0.4 * size:.1f}"'))
     bar, height = float(f"{_SIZE / 6 / scale:.1g}"), (y1 - y0) * scale + _MARGIN
-    items.append(f'</g><path d="M0,{height:.0f}h{bar * scale:.1f}" stroke="black" stroke-width="3"/>')
-    items.append(_tag("text", f"{bar:g} m", f' x="{bar * scale + 8:.0f}" y="{height + 5:.0f}" font-size="16"'))
+    items.append(
+        f'</g><path d="M0,{height:.0f}h{bar * scale:.1f}" stroke="black" stroke-width="3"/>'
+    )
+    items.append(
+        _tag(
+            "text", f"{bar:g} m", f' x="{bar * scale + 8:.0f}" y="{height + 5:.0f}" font-size="16"'
+        )
+    )
     box = f"{-_MARGIN} {-_MARGIN} {max((x1 - x0) * scale, 260) + 2 * _MARGIN:.0f} {height + 1.5 * _MARGIN:.0f}"
     return f'<svg viewBox="{box}" role="img" stroke-linejoin="round">{"".join(items)}</svg>'
 
@@ -89,17 +101,35 @@ def _tables(plan: Plan, frame: Frame) -> list[str]:
 
     rows = [[tr("Start"), *place(plan.route), "", "0.0", ""]]
     for seq, stop in enumerate(plan.stops, 1):
-        rows.append([str(seq), *place(stop.point), f"{stop.leg_m:.1f}", f"{stop.dist_m:.1f}", str(stop.n_walls)])
+        rows.append(
+            [
+                str(seq),
+                *place(stop.point),
+                f"{stop.leg_m:.1f}",
+                f"{stop.dist_m:.1f}",
+                str(stop.n_walls),
+            ]
+        )
     home = plan.length_m - (plan.stops[-1].dist_m if plan.stops else 0)
-    rows.append([tr("Back to start"), *place(plan.route), f"{abs(home):.1f}", f"{plan.length_m:.1f}", ""])
+    rows.append(
+        [tr("Back to start"), *place(plan.route), f"{abs(home):.1f}", f"{plan.length_m:.1f}", ""]
+    )
     costs = (plan.view_cost * len(plan.stops), plan.travel_cost * plan.length_m, plan.total_cost)
     parts = [
         _table(
-            [tr("Cost of stops"), tr("Cost of walking"), tr("Total cost"), tr("Proven lower bound"), tr("Proven gap (%)")],
+            [
+                tr("Cost of stops"),
+                tr("Cost of walking"),
+                tr("Total cost"),
+                tr("Proven lower bound"),
+                tr("Proven gap (%)"),
+            ],
             [[f"{value:.1f}" for value in (*costs, plan.lower_bound, plan.gap_pct)]],
         ),
         _tag("h3", tr("Stops in walking order")),
-        _table([tr("Stop"), "X", "Y", tr("Leg (m)"), tr("Walked so far (m)"), tr("Walls seen")], rows),
+        _table(
+            [tr("Stop"), "X", "Y", tr("Leg (m)"), tr("Walked so far (m)"), tr("Walls seen")], rows
+        ),
     ]
     unseen = [
         [wall_id, *place(wall.line.centroid), f"{wall.length_m:.2f}", wall.reason]
@@ -115,7 +145,10 @@ def _tables(plan: Plan, frame: Frame) -> list[str]:
 def html_report(outcomes: Sequence[Outcome], title: str, crs: str) -> str:
     """The page for a run. ``title`` and ``crs`` name the input layer and its coordinates."""
     heading = tr("Inspection plan: {title}", title=title)
-    parts = [_tag("h1", heading), _tag("p", " ".join(Totals.of(o.plan for o in outcomes).sentences()))]
+    parts = [
+        _tag("h1", heading),
+        _tag("p", " ".join(Totals.of(o.plan for o in outcomes).sentences())),
+    ]
     parts.append(
         _tag(
             "p",
@@ -128,10 +161,17 @@ def html_report(outcomes: Sequence[Outcome], title: str, crs: str) -> str:
     )
     for outcome in outcomes:
         floor, plan = outcome.floor, outcome.plan
-        parts += ["<section>", _tag("h2", tr("Plan {id}, feature {name}", id=floor.plan_id, name=floor.name))]
+        parts += [
+            "<section>",
+            _tag("h2", tr("Plan {id}, feature {name}", id=floor.plan_id, name=floor.name)),
+        ]
         parts += [_tag("p", message, ' class="warning"') for message in outcome.messages]
         if plan is not None and isinstance(floor, Floor):
             parts += [_map(plan, floor.frame), *_tables(plan, floor.frame)]
         parts.append("</section>")
     head = f'<meta charset="utf-8">{_tag("title", heading)}<style>{_STYLE}</style>'
-    return f"<!DOCTYPE html>\n<html><head>{head}</head><body>\n" + "\n".join(parts) + "\n</body></html>\n"
+    return (
+        f"<!DOCTYPE html>\n<html><head>{head}</head><body>\n"
+        + "\n".join(parts)
+        + "\n</body></html>\n"
+    )

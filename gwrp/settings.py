@@ -43,7 +43,10 @@ def require_incidence(degrees: float) -> None:
     """Refuse an angle that no sensor has."""
     if not 0 < degrees <= 90:
         raise InputError(
-            tr("MAX_INCIDENCE is {value}. Give an angle above 0 and up to 90 degrees.", value=degrees)
+            tr(
+                "MAX_INCIDENCE is {value}. Give an angle above 0 and up to 90 degrees.",
+                value=degrees,
+            )
         )
 
 
@@ -51,7 +54,12 @@ def require_choice(name: str, value: object, count: int) -> None:
     """Refuse anything but an index below ``count``."""
     if value not in range(count):
         raise InputError(
-            tr("{name} is {value}. Choose from 0 to {last}.", name=name, value=value, last=count - 1)
+            tr(
+                "{name} is {value}. Choose from 0 to {last}.",
+                name=name,
+                value=value,
+                last=count - 1,
+            )
         )
 
 

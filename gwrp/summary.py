@@ -71,5 +71,7 @@ class Totals:
             )
             lines.append(proven if gap > 1e-6 else tr("No plan can cost less."))
         if self.failed:
-            lines.append(tr("Floors that failed: {count}. The warnings say why.", count=self.failed))
+            lines.append(
+                tr("Floors that failed: {count}. The warnings say why.", count=self.failed)
+            )
         return lines

@@ -35,7 +35,9 @@ def dependency_problem() -> str:
         try:
             module = import_module(name)
         except Exception as error:  # A broken binary package raises more than ImportError.
-            cause = tr("The Python package {name} cannot be loaded ({error}).", name=name, error=error)
+            cause = tr(
+                "The Python package {name} cannot be loaded ({error}).", name=name, error=error
+            )
         else:
             if _version(module.__version__) < least:
                 cause = tr(

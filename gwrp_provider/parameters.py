@@ -34,19 +34,44 @@ def explained(parameter: Any, text: str, advanced: bool = False) -> Any:
     return parameter
 
 
-def source(name: str, label: str, text: str, kinds: list[Any], optional: bool = False, advanced: bool = False) -> Any:
+def source(
+    name: str,
+    label: str,
+    text: str,
+    kinds: list[Any],
+    optional: bool = False,
+    advanced: bool = False,
+) -> Any:
     """An input layer."""
-    return explained(QgsProcessingParameterFeatureSource(name, label, kinds, optional=optional), text, advanced)
+    return explained(
+        QgsProcessingParameterFeatureSource(name, label, kinds, optional=optional), text, advanced
+    )
 
 
-def sink(name: str, label: str, text: str, kind: Any, optional: bool = False, default: bool = True) -> Any:
+def sink(
+    name: str, label: str, text: str, kind: Any, optional: bool = False, default: bool = True
+) -> Any:
     """An output layer; an optional one is ticked in the dialog by ``default``."""
-    return explained(QgsProcessingParameterFeatureSink(name, label, kind, optional=optional, createByDefault=default), text)
+    return explained(
+        QgsProcessingParameterFeatureSink(
+            name, label, kind, optional=optional, createByDefault=default
+        ),
+        text,
+    )
 
 
-def number(name: str, label: str, text: str, default: float = 0, advanced: bool = False, most: float | None = None) -> Any:
+def number(
+    name: str,
+    label: str,
+    text: str,
+    default: float = 0,
+    advanced: bool = False,
+    most: float | None = None,
+) -> Any:
     """A number of 0 or more."""
-    parameter = QgsProcessingParameterNumber(name, label, QgsProcessingParameterNumber.Type.Double, default, minValue=0)
+    parameter = QgsProcessingParameterNumber(
+        name, label, QgsProcessingParameterNumber.Type.Double, default, minValue=0
+    )
     if most is not None:
         parameter.setMaximum(most)
     parameter.setMetadata({"widget_wrapper": {"decimals": 3}})
@@ -64,17 +89,32 @@ def floors() -> Any:
 
 def candidates() -> Any:
     """``CANDIDATES``."""
-    return source("CANDIDATES", tr("Candidate points"), tr("The places where a stop is allowed."), [POINTS])
+    return source(
+        "CANDIDATES", tr("Candidate points"), tr("The places where a stop is allowed."), [POINTS]
+    )
 
 
 def units() -> Any:
     """``PLAN_UNITS``."""
-    options = [tr("From the CRS"), tr("Metres"), tr("Centimetres"), tr("Millimetres"), tr("Feet"), tr("Inches")]
+    options = [
+        tr("From the CRS"),
+        tr("Metres"),
+        tr("Centimetres"),
+        tr("Millimetres"),
+        tr("Feet"),
+        tr("Inches"),
+    ]
     text = tr(
         "For drawings whose CRS is missing or wrong. With no CRS, metres are assumed. All lengths "
         "that you give or get are metres, whatever you choose here."
     )
-    return explained(QgsProcessingParameterEnum("PLAN_UNITS", tr("Units of the drawing"), options, defaultValue=0), text, True)
+    return explained(
+        QgsProcessingParameterEnum(
+            "PLAN_UNITS", tr("Units of the drawing"), options, defaultValue=0
+        ),
+        text,
+        True,
+    )
 
 
 def start() -> list[Any]:
@@ -86,7 +126,9 @@ def start() -> list[Any]:
     point = QgsProcessingParameterPoint("START_POINT", tr("Or a start on the map"), optional=True)
     return [
         source("START", tr("Start points"), layer, [POINTS], optional=True),
-        explained(point, tr("Click the map, for example at the entrance, instead of giving a layer.")),
+        explained(
+            point, tr("Click the map, for example at the entrance, instead of giving a layer.")
+        ),
     ]
 
 
@@ -102,7 +144,9 @@ def costs() -> list[Any]:
         kind = QgsPropertyDefinition.StandardPropertyTemplate.DoublePositive
         parameter.setIsDynamic(True)
         parameter.setDynamicLayerParameterName("INPUT")
-        parameter.setDynamicPropertyDefinition(QgsPropertyDefinition(parameter.name(), parameter.description(), kind))
+        parameter.setDynamicPropertyDefinition(
+            QgsPropertyDefinition(parameter.name(), parameter.description(), kind)
+        )
     return pair
 
 
@@ -140,7 +184,9 @@ def limits() -> list[Any]:
         source(
             "TARGETS",
             tr("Only walls along"),
-            tr("Lines or polygons, such as buildings in a facade survey. Other walls need no seeing."),
+            tr(
+                "Lines or polygons, such as buildings in a facade survey. Other walls need no seeing."
+            ),
             [LINES, POLYGONS],
             optional=True,
             advanced=True,
@@ -176,7 +222,9 @@ def solving(method_is_advanced: bool) -> list[Any]:
         ),
         explained(
             QgsProcessingParameterString("SOLVER", tr("PuLP solver"), optional=True),
-            tr("For methods 1 to 3: any installed solver, such as HiGHS or GUROBI. Empty picks one."),
+            tr(
+                "For methods 1 to 3: any installed solver, such as HiGHS or GUROBI. Empty picks one."
+            ),
             True,
         ),
     ]
@@ -199,7 +247,9 @@ def plan_outputs() -> list[Any]:
         "REPORT", tr("Report"), tr("HTML files (*.html)"), optional=True, createByDefault=False
     )
     return [
-        sink("ROUTE", tr("Route"), tr("One closed line per floor, with its costs and status."), LINES),
+        sink(
+            "ROUTE", tr("Route"), tr("One closed line per floor, with its costs and status."), LINES
+        ),
         viewpoints_sink(),
         walls_sink(),
         explained(report, tr("One page to print and take on site: maps, stops and costs.")),

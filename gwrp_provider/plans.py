@@ -15,7 +15,14 @@ from ..gwrp.progress import Monitor
 from ..gwrp.report import html_report
 from ..gwrp.settings import Settings
 from ..gwrp.summary import Totals
-from ..gwrp.tables import ROUTE_FIELDS, VIEWPOINT_FIELDS, WALL_FIELDS, route_row, viewpoint_rows, wall_rows
+from ..gwrp.tables import (
+    ROUTE_FIELDS,
+    VIEWPOINT_FIELDS,
+    WALL_FIELDS,
+    route_row,
+    viewpoint_rows,
+    wall_rows,
+)
 from .parameters import total_values
 from .run import Run
 from .writing import LINE, POINT
@@ -79,7 +86,10 @@ def audit_layer(
     targets = local_targets(floors, run.optional_shapes("TARGETS", (1, 2)))
     totals, done = Totals(failed=len(run.entries) - len(floors)), []
     for rank, floor in enumerate(floors):
-        monitor, own = run.monitor.part(rank / len(floors), (rank + 1) / len(floors)), settings[floor.index]
+        monitor, own = (
+            run.monitor.part(rank / len(floors), (rank + 1) / len(floors)),
+            settings[floor.index],
+        )
         with naming(floor.name):
             try:
                 audit = examine(floor, own, monitor, targets.get(floor.plan_id))
@@ -95,7 +105,10 @@ def audit_layer(
     if write_stops:
         output = run.output("VIEWPOINTS", VIEWPOINT_FIELDS, POINT, "viewpoints")
         for floor, audit in done:
-            output.write(viewpoint_rows(floor.plan_id, audit.stops, audit.view_cost, audit.travel_cost), frame=floor.frame)
+            output.write(
+                viewpoint_rows(floor.plan_id, audit.stops, audit.view_cost, audit.travel_cost),
+                frame=floor.frame,
+            )
     output = run.output("WALLS", WALL_FIELDS, LINE, "walls")
     for floor, audit in done:
         output.write(wall_rows(floor.plan_id, audit.walls), frame=floor.frame)

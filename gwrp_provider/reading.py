@@ -53,7 +53,9 @@ def space_of(crs: Any, context: Any) -> Space:
     """What coordinates in this CRS mean."""
     if not crs.isValid():
         return Space()
-    transform = QgsCoordinateTransform(crs, QgsCoordinateReferenceSystem("EPSG:4326"), context.transformContext())
+    transform = QgsCoordinateTransform(
+        crs, QgsCoordinateReferenceSystem("EPSG:4326"), context.transformContext()
+    )
 
     def to_degrees(x: float, y: float) -> tuple[float, float] | None:
         try:
@@ -62,7 +64,9 @@ def space_of(crs: Any, context: Any) -> Space:
             return None
         return point.x(), point.y()
 
-    unit = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters)
+    unit = QgsUnitTypes.fromUnitToUnitFactor(
+        crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters
+    )
     if "+units=us-ft" in crs.toProj():  # QGIS before 3.40 calls the survey foot a foot.
         unit = 1200 / 3937
     return Space(None if crs.isGeographic() else unit, to_degrees if transform.isValid() else None)
@@ -76,7 +80,9 @@ def _ring_by_ring(geometry: Any) -> Any:
             rings = [part.exteriorRing(), *map(part.interiorRing, range(part.numInteriorRings()))]
             points = [[(v.x(), v.y()) for v in ring.vertices()] if ring else [] for ring in rings]
             if len(set(points[0])) >= 3:
-                parts.append(shapely.Polygon(points[0], [p for p in points[1:] if len(set(p)) >= 3]))
+                parts.append(
+                    shapely.Polygon(points[0], [p for p in points[1:] if len(set(p)) >= 3])
+                )
         elif part.nCoordinates() > 1:
             parts.append(shapely.LineString([(v.x(), v.y()) for v in part.vertices()]))
     return shapely.GeometryCollection(parts)
@@ -86,7 +92,11 @@ def _feature(name: str, geometry: Any, transform: Any) -> Feature:
     if geometry.isNull():
         return Feature(name, None)
     flat = geometry.constGet()
-    flat = flat.segmentize() if QgsWkbTypes.isCurvedType(flat.wkbType()) or flat.hasCurvedSegments() else flat.clone()
+    flat = (
+        flat.segmentize()
+        if QgsWkbTypes.isCurvedType(flat.wkbType()) or flat.hasCurvedSegments()
+        else flat.clone()
+    )
     flat.dropZValue()
     flat.dropMValue()
     geometry = QgsGeometry(flat)
@@ -99,7 +109,11 @@ def _feature(name: str, geometry: Any, transform: Any) -> Feature:
     try:
         return Feature(name, shapely.from_wkb(bytes(geometry.asWkb())))
     except (shapely.errors.ShapelyError, NotImplementedError):
-        damage = tr("a ring is not closed or has too few points") if geometry.constGet().dimension() == 2 else ""
+        damage = (
+            tr("a ring is not closed or has too few points")
+            if geometry.constGet().dimension() == 2
+            else ""
+        )
         try:
             return Feature(name, _ring_by_ring(geometry), damage)
         except shapely.errors.ShapelyError:

@@ -26,7 +26,9 @@ from .writing import Output, make_fields
 class Run:
     """Everything that an algorithm's ``execute`` needs from QGIS."""
 
-    def __init__(self, algorithm: Any, parameters: dict[str, Any], context: Any, feedback: Any) -> None:
+    def __init__(
+        self, algorithm: Any, parameters: dict[str, Any], context: Any, feedback: Any
+    ) -> None:
         self._algorithm, self._parameters = algorithm, parameters
         self._context, self._feedback = context, feedback
         self._outputs: list[Output] = []
@@ -64,20 +66,26 @@ class Run:
     def _source(self, name: str) -> Any:
         source = self.value(name, "Source")
         if source is None:
-            raise InputError(tr("The layer for {name} cannot be opened. Check its path.", name=name))
+            raise InputError(
+                tr("The layer for {name} cannot be opened. Check its path.", name=name)
+            )
         return source
 
     @cached_property
     def crs(self) -> Any:
         """The CRS of the input, or else of the walls: all other layers are brought into it."""
-        return self._source("INPUT" if self.given("INPUT") or not self.given("WALLS") else "WALLS").sourceCrs()
+        return self._source(
+            "INPUT" if self.given("INPUT") or not self.given("WALLS") else "WALLS"
+        ).sourceCrs()
 
     @cached_property
     def space(self) -> Space:
         """What the input's coordinates mean."""
         units = self.value("PLAN_UNITS", "Enum")
         if not units and not self.crs.isValid():
-            self.warn(tr("The input has no CRS, so its unit is taken as metres. If not, set PLAN_UNITS."))
+            self.warn(
+                tr("The input has no CRS, so its unit is taken as metres. If not, set PLAN_UNITS.")
+            )
         return space_of(self.crs, self._context).overridden(units)
 
     def layer(self, name: str) -> Layer:
@@ -89,7 +97,12 @@ class Run:
         """A layer's single parts of those dimensions, and the ``plan_id`` of each, if it has one."""
         layer, shapes, claims = self.layer(name), [], []
         for feature, plan_id in zip(layer.features, layer.column("plan_id")):
-            parts = [part for d in dimensions for part in parts_of(feature.geometry, d) if is_finite(part)]
+            parts = [
+                part
+                for d in dimensions
+                for part in parts_of(feature.geometry, d)
+                if is_finite(part)
+            ]
             if not parts:
                 self.warn(about(feature.name, tr("It has no usable geometry and was left out.")))
             shapes += parts
@@ -104,7 +117,9 @@ class Run:
         """By ``plan_id``, a layer's points or lines in local metres, each on one floor."""
         shapes, claims = self.shapes(name, (dimension,))
         if not shapes and self._source(name).featureCount():
-            raise InputError(tr("{name} has no geometry of the right kind. Choose another layer.", name=name))
+            raise InputError(
+                tr("{name} has no geometry of the right kind. Choose another layer.", name=name)
+            )
         return Nearby(shapes).allot(floors, claims)
 
     @cached_property
@@ -130,7 +145,9 @@ class Run:
             return self.optional_shapes("START", (0,))
         if self.given("START"):
             self.warn(tr("Both START and START_POINT are given; START_POINT is used."))
-        point = self._algorithm.parameterAsPoint(self._parameters, "START_POINT", self._context, self.crs)
+        point = self._algorithm.parameterAsPoint(
+            self._parameters, "START_POINT", self._context, self.crs
+        )
         return [point for point in [shapely.Point(point.x(), point.y())] if is_finite(point)]
 
     def limits(self) -> Limits:
@@ -140,12 +157,18 @@ class Run:
     def _per_feature(self, name: str) -> list[Any]:
         if not QgsProcessingParameters.isDynamic(self._parameters, name):
             return [self.value(name)] * len(self.input.records)
-        scope = self._algorithm.createExpressionContext(self._parameters, self._context, self.input.source)
+        scope = self._algorithm.createExpressionContext(
+            self._parameters, self._context, self.input.source
+        )
         scope.setFields(self.input.source.fields())
         rule, values = self._parameters[name], []
         if not rule.prepare(scope):
             raise InputError(
-                tr("The field or expression for {name} is not valid: {text}", name=name, text=rule.asExpression())
+                tr(
+                    "The field or expression for {name} is not valid: {text}",
+                    name=name,
+                    text=rule.asExpression(),
+                )
             )
         default = self._algorithm.parameterDefinition(name).defaultValue()
         for record in self.input.records:
@@ -169,12 +192,16 @@ class Run:
                 solver=self.value("SOLVER", "String").strip(),
             )
         settings = []
-        for feature, view, travel in zip(self.input.features, *map(self._per_feature, ("VIEW_COST", "TRAVEL_COST"))):
+        for feature, view, travel in zip(
+            self.input.features, *map(self._per_feature, ("VIEW_COST", "TRAVEL_COST"))
+        ):
             with naming(feature.name):
                 settings.append(replace(shared, view_cost=view, travel_cost=travel))
         return settings
 
-    def output(self, name: str, ours: Fields, shape: Any, style: str, carried: Iterable[Any] = ()) -> Output:
+    def output(
+        self, name: str, ours: Fields, shape: Any, style: str, carried: Iterable[Any] = ()
+    ) -> Output:
         """Open an output layer in :attr:`crs`, and finish the one opened before it."""
         self.close()
         sink, destination = self._algorithm.parameterAsSink(

@@ -6,7 +6,15 @@ from collections.abc import Iterable
 from typing import Any
 
 import shapely
-from qgis.core import Qgis, QgsFeature, QgsFeatureSink, QgsField, QgsFields, QgsGeometry, QgsWkbTypes
+from qgis.core import (
+    Qgis,
+    QgsFeature,
+    QgsFeatureSink,
+    QgsField,
+    QgsFields,
+    QgsGeometry,
+    QgsWkbTypes,
+)
 from qgis.PyQt import QtCore
 
 from ..gwrp.errors import GwrpError
@@ -50,7 +58,9 @@ class Output:
         """Whether the user asked for this layer."""
         return self._sink is not None
 
-    def write(self, rows: Iterable[Row], carried: Iterable[Any] = (), frame: Frame | None = None) -> None:
+    def write(
+        self, rows: Iterable[Row], carried: Iterable[Any] = (), frame: Frame | None = None
+    ) -> None:
         """Add rows, each after the same ``carried`` values; with a ``frame``, they are local."""
         for geometry, values in rows if self.wanted else ():
             self._monitor.check()
@@ -63,7 +73,9 @@ class Output:
                     shape.convertToMultiType()
                 feature.setGeometry(shape)
             # A numpy scalar would make QGIS drop the feature.
-            own = [None if value is None else kind(value) for kind, value in zip(self._kinds, values)]
+            own = [
+                None if value is None else kind(value) for kind, value in zip(self._kinds, values)
+            ]
             feature.setAttributes([*carried, *own])
             if not self._sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
                 raise GwrpError(

@@ -61,7 +61,9 @@ class Profile:
     def run(self, algorithm: str | Path, **parameters: Any) -> dict[str, Any]:
         """The results, and under ``log`` all that was logged."""
         command = self.command(algorithm, **parameters)
-        done = subprocess.run(command, env=self.environment, capture_output=True, text=True, check=False)
+        done = subprocess.run(
+            command, env=self.environment, capture_output=True, text=True, check=False
+        )
         if done.returncode:
             raise Refused(done.stdout + done.stderr)
         answer = json.loads(done.stdout)

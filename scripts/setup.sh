@@ -4,10 +4,17 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 venv=${1:-.venv}
 
+packages=(qgis python3-qgis python3-gdal gdal-bin python3-venv python3-numpy python3-scipy
+    python3-networkx python3-matplotlib git qttools5-dev-tools fonts-dejavu-core ca-certificates)
+# Shapely must share the GEOS of QGIS. Debian 13's does; Debian 12's is too old, so pip builds one.
+if grep -q '^VERSION_ID="12"' /etc/os-release; then
+    packages+=(gcc pkgconf libgeos-dev python3-dev)
+else
+    packages+=(python3-shapely)
+fi
+
 missing=()
-for package in qgis python3-qgis python3-gdal gdal-bin python3-venv python3-dev python3-numpy \
-    python3-scipy python3-networkx python3-matplotlib libgeos-dev gcc git qttools5-dev-tools \
-    fonts-dejavu-core ca-certificates; do
+for package in "${packages[@]}"; do
     [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
 done
 if [ ${#missing[@]} -gt 0 ]; then

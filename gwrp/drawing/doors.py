@@ -7,7 +7,18 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..geometry.arrays import Array, dot, edges_of, foot, linework, norm, parts_of, segments, turned_left, unit
+from ..geometry.arrays import (
+    Array,
+    dot,
+    edges_of,
+    foot,
+    linework,
+    norm,
+    parts_of,
+    segments,
+    turned_left,
+    unit,
+)
 
 #: A door may be this many metres from its wall, and the wall this thick.
 DOOR_REACH, _THICKEST = 0.3, 1.5
@@ -57,7 +68,9 @@ class DoorCutter:
         for share in (0.0, -0.3, 0.3):
             at = middle + along * width * share
             probe = shapely.linestrings([at - across * _THICKEST, at + across * _THICKEST])
-            hits = [shapely.get_coordinates(hit) for hit in parts_of(probe.intersection(self._walls), 1)]
+            hits = [
+                shapely.get_coordinates(hit) for hit in parts_of(probe.intersection(self._walls), 1)
+            ]
             reaches = [dot(hit - at, across) for hit in hits]
             gaps = [max(reach.min(), -reach.max(), 0) for reach in reaches]
             if gaps and min(gaps) <= DOOR_REACH:

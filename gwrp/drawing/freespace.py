@@ -19,6 +19,10 @@ from .doors import DoorCutter
 #: Automatic values, in metres: the thickness of a wall drawn as one line, and the tolerance,
 #: which is less on a drawing so small that its doors would be taken for gaps.
 WALL_THICKNESS, TOLERANCE, _TOLERANCE_SHARE = 0.1, 0.05, 1 / 400
+#: A part that is cut off, and narrower than this many tolerances, is no room.
+_LEDGE = 10
+#: Rooms drawn up to this many metres apart have a wall between them.
+_ROOM_GAP = 0.6
 
 
 @dataclass
@@ -128,8 +132,8 @@ def _free_space(drawing: Drawing, rules: Rules, monitor: Monitor) -> FreeSpace:
         leaves = _grown(np.array(drawing.doors, dtype=object), tolerance)
         area = _filled(shapely.union_all([walls, obstacles, *leaves]))
     if rules.rooms:  # Rooms may be drawn apart, with the wall as the gap between them.
-        walls = walls.union(_closed(area, 0.6).difference(area))
-        area = _closed(area, 0.6)
+        rooms, area = area, _closed(area, _ROOM_GAP)
+        walls = walls.union(area.difference(rooms))
     cutter, openings = DoorCutter(walls, area, rules.door_width, tolerance), []
     for door in drawing.doors:
         monitor.check()
@@ -142,14 +146,18 @@ def _free_space(drawing: Drawing, rules: Rules, monitor: Monitor) -> FreeSpace:
                 total=len(openings),
             )
         )
-    free = area.difference(walls.difference(shapely.union_all([Polygon(), *openings]))).difference(obstacles)
+    free = area.difference(walls.difference(shapely.union_all([Polygon(), *openings]))).difference(
+        obstacles
+    )
     monitor.check()
     # Shrinking and growing back removes what is too narrow; mitres may overshoot, so clip.
-    wide = [_grown(part, tolerance / 2 * 1.001) for part in parts_of(_grown(free, -tolerance / 2), 2)]
+    wide = [
+        _grown(part, tolerance / 2 * 1.001) for part in parts_of(_grown(free, -tolerance / 2), 2)
+    ]
     parts = parts_of(free.intersection(shapely.union_all([Polygon(), *wide])), 2)
     parts = [floor for part in parts for floor in tidy(part.simplify(tolerance / 25))]
     parts.sort(key=lambda part: -part.area)
-    slivers = [part for part in parts if part.area < (4 * tolerance) ** 2 or part.area < tolerance * part.length / 2]
+    slivers = [part for part in parts[1:] if _grown(part, -_LEDGE * tolerance / 2).is_empty]
     parts = [part for part in parts if part not in slivers]
     if not parts:
         raise InputError(
@@ -159,7 +167,14 @@ def _free_space(drawing: Drawing, rules: Rules, monitor: Monitor) -> FreeSpace:
             )
         )
     if slivers:
-        notes.append(tr("{count} slivers of no width were left out.", count=len(slivers)))
+        warnings.append(
+            tr(
+                "{count} separate slivers narrower than {width:g} m, such as window ledges, were "
+                "left out.",
+                count=len(slivers),
+                width=_LEDGE * tolerance,
+            )
+        )
     floors = parts if drawing.areas else _drop_solid_insides(parts)
     if len(floors) < len(parts):
         warnings.append(

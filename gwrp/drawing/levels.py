@@ -48,7 +48,9 @@ def _usable(item: Item, warn: Callable[[str], None]) -> list[Any]:
         polygons, warnings = valid_parts(item.feature)
         for warning in warnings:
             warn(about(item.feature.name, warning))
-        others = [part for d in (0, 1) if d in _DIMENSIONS[item.role] for part in parts_of(geometry, d)]
+        others = [
+            part for d in (0, 1) if d in _DIMENSIONS[item.role] for part in parts_of(geometry, d)
+        ]
         others = [part for part in others if part.length or item.role == "doors"]
         parts = [*polygons, *map(shapely.force_2d, others)]
     if not parts:
@@ -68,13 +70,20 @@ def build_floors(
     usable = [(item, _usable(item, warn)) for item in items]
     leading = "areas" if any(item.role == "areas" for item in items) else "walls"
     if not any(parts for item, parts in usable if item.role == leading):
-        raise InputError(tr("There is nothing to build from. Give polygons as INPUT, or lines as WALLS."))
+        raise InputError(
+            tr("There is nothing to build from. Give polygons as INPUT, or lines as WALLS.")
+        )
     levels = list(dict.fromkeys(item.level for item in items if item.role == leading))
     if levels == [EVERY_LEVEL]:
         levels = list(dict.fromkeys(i.level for i in items if i.level is not EVERY_LEVEL)) or levels
     strays = sum(item.level not in levels and item.level is not EVERY_LEVEL for item in items)
     if strays:
-        warn(tr("{count} features are on a level that has no floor, and were not used.", count=strays))
+        warn(
+            tr(
+                "{count} features are on a level that has no floor, and were not used.",
+                count=strays,
+            )
+        )
     built = False
     for rank, level in enumerate(levels):
         roles: dict[str, list[Any]] = {role: [] for role in _DIMENSIONS}
@@ -85,7 +94,10 @@ def build_floors(
             continue
         label = "" if level is EVERY_LEVEL else tr("Level {level}:", level=level) + " "
         frame = space.frame_for(shapely.GeometryCollection(roles[leading]))
-        local = {role: list(frame.to_local(np.array(parts, dtype=object))) for role, parts in roles.items()}
+        local = {
+            role: list(frame.to_local(np.array(parts, dtype=object)))
+            for role, parts in roles.items()
+        }
         try:
             found = free_space(Drawing(**local), rules, monitor)
         except InputError as error:
@@ -99,5 +111,7 @@ def build_floors(
         for warning in found.warnings:
             warn(label + warning)
         for number, part in enumerate(found.parts, 1):
-            yield Part(None if level is EVERY_LEVEL else level, number, frame.to_world(part), part.area)
+            yield Part(
+                None if level is EVERY_LEVEL else level, number, frame.to_world(part), part.area
+            )
         monitor.report((rank + 1) / len(levels))

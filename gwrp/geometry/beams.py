@@ -18,9 +18,8 @@ from .arrays import Array, cross, foot, norm, unit
 from .mesh import Mesh, following
 from .tolerances import BORDER, NARROW
 
-#: Sources spread together, and point-piece tests made together: these bound the memory in use.
-_SOURCES_AT_ONCE = 2048
-_TESTS_AT_ONCE = 2_000_000
+#: How much is done together: these bound the memory in use.
+_BEAMS_AT_ONCE, _TESTS_AT_ONCE = 4096, 2_000_000
 
 
 def as_complex(points: Array) -> Array:
@@ -147,40 +146,37 @@ class Pieces:
     ) -> None:
         """Spread ``front``. ``homes`` pairs sources with triangles that see them throughout."""
         self.mesh = mesh
+        #: Nominal seconds spent so far.
+        self.work = 0.0
         none = np.zeros(0, np.int32)
         source, triangle = homes or (none, none)
-        sources, triangles, planes = [source], [triangle], [np.zeros((len(source), 2, 3))]
+        sources, triangles, count = [source], [triangle], len(source)
+        # Half-planes are most of the memory, so they grow in place and are never sorted.
+        self._planes = np.zeros((count, 2, 3))
         front = front.take(front.half >= 0)
-        for first in range(0, len(front.half), _SOURCES_AT_ONCE * 4):
-            chunk = front.take(np.arange(first, min(first + _SOURCES_AT_ONCE * 4, len(front.half))))
-            for step in advance(mesh, chunk, reach, allowed):
+        for rows in np.array_split(
+            np.arange(len(front.half)), len(front.half) // _BEAMS_AT_ONCE + 1
+        ):
+            for step in advance(mesh, front.take(rows), reach, allowed):
                 monitor.check()
                 sources.append(step.front.source.astype(np.int32))
                 triangles.append((step.front.half // 3).astype(np.int32))
-                planes.append(_half_planes(step.front))
-        triangle = np.concatenate(triangles)
-        order = np.argsort(triangle, kind="stable")
-        self.source = np.concatenate(sources)[order]
-        self._first = np.searchsorted(triangle[order], np.arange(len(mesh.triangles) + 1))
-        place = np.empty_like(order)
-        place[order] = np.arange(len(order))
-        self._planes = np.empty((len(order), 2, 3))
-        end = len(order)
-        while planes:  # Block by block, so that the table never exists twice.
-            block = planes.pop()
-            self._planes[place[end - len(block) : end]] = block
-            end -= len(block)
-
-    def count(self, triangle: Array) -> Array:
-        """How many pieces each of these triangles has."""
-        return self._first[triangle + 1] - self._first[triangle]
+                first, count = count, count + len(step.front.half)
+                if count > len(self._planes):
+                    self._planes.resize((count + count // 8, 2, 3), refcheck=False)
+                _fill_half_planes(self._planes[first:count], step.front)
+                self.work += 1.2e-4 + 3e-7 * len(step.front.half)
+        triangle = np.concatenate(triangles, dtype=np.int32)
+        self._rows = np.argsort(triangle, kind="stable").astype(np.int32)
+        self.source = np.concatenate(sources, dtype=np.int32)[self._rows]
+        self._first = np.searchsorted(triangle[self._rows], np.arange(len(mesh.triangles) + 1))
 
     def seen_from(self, x: float, y: float, triangles: list[int]) -> Array:
         """The sources that one located point sees; some may repeat."""
         found = []
         for t in triangles:
             rows = slice(self._first[t], self._first[t + 1])
-            depth = self._planes[rows].reshape(-1, 3) @ np.array([x, y, 1.0])
+            depth = self._planes[self._rows[rows]].reshape(-1, 3) @ np.array([x, y, 1.0])
             found.append(self.source[rows][np.minimum(depth[::2], depth[1::2]) >= -BORDER])
         return np.concatenate(found)
 
@@ -204,10 +200,12 @@ class Pieces:
         found_points, found_sources = [point[:0]], [self.source[:0]]
         for low, high in zip(breaks, breaks[1:]):
             rows = slice(*self._first[triangle[low] : triangle[low] + 2])
-            source, planes = self.source[rows], self._planes[rows]
+            source, stored = self.source[rows], self._rows[rows]
             if wanted is not None:
                 keep = wanted[source]
-                source, planes = source[keep], planes[keep]
+                source, stored = source[keep], stored[keep]
+            planes = self._planes.take(stored, axis=0)
+            self.work += 2e-5 + 1.2e-8 * len(source) * (high - low)
             stride = _TESTS_AT_ONCE // (len(source) + 1) + 1
             for first in range(low, high if len(source) else low, stride):
                 monitor.check()
@@ -219,21 +217,8 @@ class Pieces:
         return np.concatenate(found_points), np.concatenate(found_sources)
 
 
-def _half_planes(front: Front) -> Array:
+def _fill_half_planes(planes: Array, front: Front) -> None:
     """Each beam as two rows (p, q, r), with px + qy + r >= 0 inside."""
-    planes = np.empty((len(front.half), 2, 3))
     for row, ray, origin in ((0, -front.left, front.a), (1, front.right, front.b)):
         planes[:, row, 0], planes[:, row, 1] = -ray.imag, ray.real
         planes[:, row, 2] = -side(ray, origin)
-    return planes
-
-
-def mutual_sight(mesh: Mesh, points: Array, monitor: Monitor = SILENT) -> Iterator[tuple[Array, Array]]:
-    """Batches of pairs of points joined by a straight line on the floor; some may repeat."""
-    point, triangle = located = mesh.locate(points)
-    allowed = mesh.within(points)
-    for first in range(0, len(points), _SOURCES_AT_ONCE // 2):
-        batch = (point >= first) & (point < first + _SOURCES_AT_ONCE // 2)
-        homes = point[batch], triangle[batch]
-        pieces = Pieces(mesh, point_front(mesh, points, *homes), homes, 0.0, allowed, monitor)
-        yield pieces.pairs(points, located, monitor=monitor)

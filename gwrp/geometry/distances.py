@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from .arrays import Array, norm
-from .beams import as_complex, mutual_sight
+from .beams import as_complex
 from .paths import Router
 
 #: Stands for "no path among the hubs at hand", and keeps sums finite.
@@ -22,14 +22,14 @@ class Distances:
     """
 
     def __init__(self, router: Router, points: Array, nearby: Array | None = None) -> None:
-        n = len(points)
+        n, work = len(points), router.work
         self._points = as_complex(points)
         self._direct = np.zeros((n, n), bool)
-        for pairs in mutual_sight(router.mesh, points, router.monitor):
+        for pairs in router.mutual_sight(points):
             self._direct[pairs] = True
         point, hub, length = router.links(points)
-        hubs = np.unique(hub if nearby is None or router.tabled else np.r_[hub, nearby])
-        among = np.minimum(router.between(hubs, exact=nearby is None), _FAR)
+        hubs = np.unique(hub)
+        among = np.minimum(router.between(hubs, nearby), _FAR)
         first = np.searchsorted(point, np.arange(n + 1)).tolist()
         hub, length = np.searchsorted(hubs, hub), length.astype(np.float32)[:, None]
         self._links = [(hub[i:j], length[i:j]) for i, j in zip(first, first[1:])]
@@ -42,8 +42,7 @@ class Distances:
         self.table = np.empty((n, n))
         self._filled = [False] * n
         #: The nominal seconds that building this took.
-        self.work = 4e-9 * len(hub) * len(hubs) / 4 + 1.2e-5 * n + 1.1e-7 * int(self._direct.sum())
-        self.work += 0.0 if router.tabled else 2.5e-7 * len(hubs) ** 2
+        self.work = router.work - work + 6e-10 * len(hub) * (len(hubs) + n) + 2e-5 * n
 
     def fill(self, i: int) -> None:
         """Make row ``i`` of :attr:`table` valid."""
@@ -65,7 +64,7 @@ def group_distances(router: Router, points: Array, group: Array, radius: Array) 
     """For each two groups, the least distance between their points less those points' radii."""
     count, hubs = int(group.max()) + 1, len(router.hubs)
     table = np.full((count, count), np.inf, np.float32)
-    for i, j in mutual_sight(router.mesh, points, router.monitor):
+    for i, j in router.mutual_sight(points):
         apart = group[i] != group[j]
         i, j = i[apart], j[apart]
         keys, least = _least_by_key(

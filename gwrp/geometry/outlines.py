@@ -11,7 +11,7 @@ from .beams import Front, Step, advance, as_points, point_front, side, wall_fron
 from .mesh import Mesh, following
 from .tolerances import BORDER, NARROW
 
-_WALLS_AT_ONCE = 256
+_WALLS_AT_ONCE = 200
 
 
 def _middle(step: Step) -> tuple[Array, Array]:

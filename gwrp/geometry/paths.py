@@ -14,7 +14,7 @@ from scipy.sparse import csgraph
 
 from ..progress import SILENT, Monitor
 from .arrays import XY, Array, cross, dot, norm, unit
-from .beams import Front, Pieces, as_complex
+from .beams import Front, Pieces, as_complex, point_front
 from .mesh import Mesh, following
 from .tolerances import BORDER
 
@@ -22,7 +22,11 @@ from .tolerances import BORDER
 #: lines costs time only; dropping one could lengthen a path.
 _TANGENT_SLACK = 1e-3
 #: Up to this many hubs, all their distances are kept in one table.
-_TABLE_HUBS = 1200
+_TABLE_HUBS = 4000
+#: These bound the memory that a batch of visibility queries takes.
+_PIECES_AT_ONCE, _PAIRS_AT_ONCE = 400_000, 4_000_000
+#: Triangles that a hub sees on a floor of rooms or streets. An open hall has many times more.
+_USUAL_VIEW = 150
 
 
 @dataclass
@@ -66,6 +70,12 @@ class Router:
         self.graph = sparse.csr_matrix(
             (norm(self.hubs[i] - self.hubs[j]), (i, j)), shape=(len(corners),) * 2
         )
+        #: About how many triangles one point sees: the price of a visibility query.
+        self.view_size = 2 * len(self._pieces.source) / n + 10
+        #: The share of the usual number of points that tables can afford here.
+        self.thrift = min(1.0, (_USUAL_VIEW / self.view_size) ** 0.4)
+        #: Nominal seconds spent on visibility among points and distances among hubs.
+        self.work = 0.0
         self._hub_xy: list[XY] = [(x, y) for x, y in self.hubs.tolist()]
         self._neighbours: dict[int, list[tuple[int, float]]] = {}
         self._triangles, self._twin = mesh.triangles.tolist(), mesh.twin.tolist()
@@ -103,16 +113,6 @@ class Router:
         point, hub = point[keep], hub[keep]
         return point, hub, norm(points[point] - self.hubs[hub])
 
-    @cached_property
-    def _table(self) -> Array:
-        return self._all_pairs(self.graph)
-
-    def _all_pairs(self, graph: sparse.csr_matrix) -> Array:
-        table = np.empty(graph.shape, np.float32)
-        for rows in self.batches(graph, np.arange(graph.shape[0])):
-            table[rows] = csgraph.dijkstra(graph, indices=rows)
-        return table
-
     def batches(self, graph: sparse.csr_matrix, sources: Array) -> Iterator[Array]:
         """Groups of sources small enough that Cancel is noticed between them."""
         size = 3_000_000 // (graph.nnz + 10 * graph.shape[0] + 1) + 1
@@ -120,22 +120,60 @@ class Router:
             self.monitor.check()
             yield sources[first : first + size]
 
-    @property
-    def tabled(self) -> bool:
-        """Whether :meth:`between` is always exact, and cheap."""
-        return len(self.hubs) <= _TABLE_HUBS
+    def mutual_sight(self, points: Array) -> Iterator[tuple[Array, Array]]:
+        """Batches of pairs of points joined by a straight line on the floor; some may repeat."""
+        mesh = self.mesh
+        point, triangle = located = mesh.locate(points)
+        allowed = mesh.within(points)
+        size = int(min(_PIECES_AT_ONCE / self.view_size, _PAIRS_AT_ONCE / (len(points) + 1))) + 1
+        for first in range(0, len(points), size):
+            batch = (point >= first) & (point < first + size)
+            homes = point[batch], triangle[batch]
+            pieces = Pieces(
+                mesh, point_front(mesh, points, *homes), homes, 0.0, allowed, self.monitor
+            )
+            yield pieces.pairs(points, located, monitor=self.monitor)
+            self.work += pieces.work
 
-    def between(self, hubs: Array, exact: bool) -> Array:
-        """Distances among hubs. Unless ``exact``, paths may be confined to those hubs."""
-        if self.tabled:
-            return self._table[np.ix_(hubs, hubs)]
-        if not exact:
-            return self._all_pairs(self.graph[hubs][:, hubs])
+    def _dijkstra(self, graph: sparse.csr_matrix, sources: Array, columns: Array | slice) -> Array:
+        self.work += len(sources) * (1e-8 * graph.nnz + 2e-7 * graph.shape[0])
         rows = [
-            csgraph.dijkstra(self.graph, indices=batch)[:, hubs].astype(np.float32)
-            for batch in self.batches(self.graph, hubs)
+            csgraph.dijkstra(graph, indices=batch)[:, columns].astype(np.float32)
+            for batch in self.batches(graph, sources)
         ]
         return np.concatenate(rows) if rows else np.zeros((0, 0), np.float32)
+
+    @cached_property
+    def _table(self) -> Array:
+        """All distances among hubs. A row that begins with NaN has yet to be worked out."""
+        n = len(self.hubs)
+        if self.graph.nnz < n * n / 16:
+            return np.full((n, n), np.nan, np.float32)
+        # Where most hubs see each other, Floyd and Warshall beat Dijkstra.
+        table = np.full((n, n), np.inf, np.float32)
+        edges = self.graph.tocoo()
+        table[edges.row, edges.col] = edges.data
+        np.fill_diagonal(table, 0)
+        for via in range(n):
+            self.monitor.check()
+            for first in range(0, n, 64):  # Blocks that stay in the cache.
+                block = table[first : first + 64]
+                np.minimum(block, block[:, via, None] + table[via], out=block)
+        self.work += 5e-10 * n**3
+        return table
+
+    def between(self, hubs: Array, nearby: Array | None = None) -> Array:
+        """Distances among hubs, which are ascending. Paths may be confined to ``nearby`` ones."""
+        if len(self.hubs) <= _TABLE_HUBS:
+            missing = hubs[np.isnan(self._table[hubs, :1]).ravel()] if len(hubs) else hubs
+            if len(missing):
+                self._table[missing] = self._dijkstra(self.graph, missing, slice(None))
+            return self._table[np.ix_(hubs, hubs)]
+        if nearby is None:
+            return self._dijkstra(self.graph, hubs, hubs)
+        nearby = np.union1d(nearby, hubs)
+        places = np.searchsorted(nearby, hubs)
+        return self._dijkstra(self.graph[nearby][:, nearby], places, places)
 
     def places(self, points: Array) -> list[Place]:
         """Locate points for :meth:`path`."""

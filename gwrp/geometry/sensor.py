@@ -81,7 +81,10 @@ def blind_zones(a: Array, b: Array, min_range: float, safe: bool) -> Array:
         angle, radius = (np.arange(2 * _RANGE_CHORDS) + 0.5) * step, min_range / _RANGE_SLACK
     else:
         angle, radius = np.arange(2 * _RANGE_CHORDS + 1) * step, min_range
-    x, y = np.tile(radius * np.sin(angle), (len(a), 1)), np.tile(radius * np.cos(angle), (len(a), 1))
+    x, y = (
+        np.tile(radius * np.sin(angle), (len(a), 1)),
+        np.tile(radius * np.cos(angle), (len(a), 1)),
+    )
     return _placed(a, b, np.hstack([norm(b - a)[:, None] + x, -x]), np.hstack([-y, y]))
 
 

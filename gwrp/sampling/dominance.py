@@ -7,6 +7,10 @@ from scipy import sparse
 
 from ..geometry.arrays import Array
 from ..progress import SILENT, Monitor
+from .bitsets import bitset, bitsets
+
+#: Tables up to this size are quicker to handle dense.
+_DENSE_ENTRIES = 4_000_000
 
 
 def signatures(matrix: sparse.csr_matrix) -> Array:
@@ -39,11 +43,40 @@ def maximal_rows(matrix: sparse.csr_matrix, monitor: Monitor = SILENT) -> Array:
     return np.sort(np.array(kept, int))
 
 
-def binding_columns(matrix: sparse.csr_matrix) -> Array:
+def binding_columns(matrix: Array | sparse.csr_matrix, monitor: Monitor = SILENT) -> Array:
     """The non-empty columns that hold no other column: to cover these is to cover all."""
-    counted = matrix.astype(np.int32)
-    shared = (counted.T @ counted).tocoo()
-    size = shared.diagonal()
-    i, j = shared.row, shared.col
-    implied = (shared.data == size[i]) & ((size[i] < size[j]) | (i < j))
-    return np.setdiff1d(np.flatnonzero(size), j[implied])
+    height, width = matrix.shape
+    if sparse.issparse(matrix) and height * width > _DENSE_ENTRIES:
+        table, by_column = sparse.csr_matrix(matrix), sparse.csc_matrix(matrix)
+        sizes, first = np.diff(by_column.indptr), table.indptr
+        rows_of = [
+            bitset(rows, height) for rows in np.split(by_column.indices, by_column.indptr[1:-1])
+        ]
+
+        def columns_of(row: int) -> int:
+            return bitset(table.indices[first[row] : first[row + 1]], width)
+
+    else:
+        dense = sparse.csr_matrix(matrix).toarray() if sparse.issparse(matrix) else matrix
+        sizes, rows_of = dense.sum(axis=0), bitsets(dense.T)
+
+        def columns_of(row: int) -> int:
+            return bitsets(dense[row : row + 1])[0]
+
+    binding, undecided = [], bitset(np.flatnonzero(sizes), width)
+    for column in np.argsort(sizes, kind="stable").tolist():
+        if undecided >> column & 1:
+            monitor.check()
+            binding.append(column)
+            undecided ^= 1 << column
+            rows = rows_of[column]
+            suspects = undecided & columns_of(rows.bit_length() - 1)
+            while suspects:
+                other = suspects.bit_length() - 1
+                lacking = rows & ~rows_of[other]
+                if lacking:  # A row that clears this suspect clears every one that it lacks.
+                    suspects &= columns_of(lacking.bit_length() - 1)
+                else:
+                    undecided ^= 1 << other
+                    suspects ^= 1 << other
+    return np.sort(np.array(binding, int))

@@ -6,7 +6,6 @@ import numpy as np
 from scipy import sparse
 
 from ..geometry.arrays import Array
-from ..geometry.beams import mutual_sight
 from ..geometry.paths import Router
 from ..geometry.tolerances import SNAP
 from ..messages import tr
@@ -18,8 +17,12 @@ MAX_EDGES = 1_000_000
 
 def _direct(router: Router, points: Array) -> Array:
     keys = [np.zeros(0, np.int64)]
-    for i, j in mutual_sight(router.mesh, points, router.monitor):
-        keys.append(np.unique(np.minimum(i, j)[i != j].astype(np.int64) * len(points) + np.maximum(i, j)[i != j]))
+    for i, j in router.mutual_sight(points):
+        keys.append(
+            np.unique(
+                np.minimum(i, j)[i != j].astype(np.int64) * len(points) + np.maximum(i, j)[i != j]
+            )
+        )
     return np.stack(np.divmod(np.unique(np.concatenate(keys)), len(points)), axis=1)
 
 
@@ -41,7 +44,11 @@ def travel_graph(router: Router, points: Array) -> tuple[Array, Array]:
     node_of[hub[length <= SNAP]] = point[length <= SNAP]  # A point on a hub is that hub.
     between = sparse.triu(router.graph).tocoo()
     edges = np.concatenate(
-        [_direct(router, points), np.c_[point, node_of[hub]], node_of[np.c_[between.row, between.col]]]
+        [
+            _direct(router, points),
+            np.c_[point, node_of[hub]],
+            node_of[np.c_[between.row, between.col]],
+        ]
     )
     edges = np.unique(np.sort(edges[edges[:, 0] != edges[:, 1]], axis=1), axis=0)
     return np.concatenate([points, router.hubs]), edges

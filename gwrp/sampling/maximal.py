@@ -16,22 +16,29 @@ from .dominance import maximal_rows
 #: Any direction will do; this one is unlikely to lie along a wall.
 _SWEEP = np.array([math.cos(1.0), math.sin(1.0)])
 #: Pairs of nearby windows to examine, per wall of the floor and at the least.
-_PAIRS_PER_WALL, _LEAST_PAIRS = 4000, 2_000_000
+_PAIRS_PER_WALL, _LEAST_PAIRS = 4000, 3_000_000
 _PAIRS_PER_SECOND = 800_000
 
 
 def affordable_walls(scene: Scene, seconds: float = math.inf) -> Array:
     """All walls, or those with the smallest regions if listing all cells would take too long."""
     windows, walls = scene.regions.windows, np.arange(len(scene.walls))
-    limit = min(max(_PAIRS_PER_WALL * len(walls), _LEAST_PAIRS), max(seconds, 0.01) * _PAIRS_PER_SECOND)
+    limit = min(
+        max(_PAIRS_PER_WALL * len(walls), _LEAST_PAIRS), max(seconds, 0.01) * _PAIRS_PER_SECOND
+    )
     order = np.argsort(scene.regions.areas, kind="stable")
-    while len(windows) ** 2 > limit:
+    while len(windows) ** 2 * max(1, len(walls) / 40) > limit:
         sample = windows[np.arange(0, len(windows), len(windows) // 200 + 1)]
-        near = shapely.STRtree(segments(sample.p, sample.q)).query(segments(windows.p, windows.q))
-        pairs = near.shape[1] * len(windows) / len(sample)
+        others = windows[np.arange(0, len(windows), len(windows) // 5000 + 1)]
+        near = shapely.STRtree(segments(sample.p, sample.q)).query(segments(others.p, others.q))
+        # Every crossing is then tested against every wall in sight, so it counts for more.
+        in_sight = scene.sight.matrix(sample.p, walls).nnz / len(sample)
+        pairs = (
+            near.shape[1] * len(windows) ** 2 / len(sample) / len(others) * max(1, in_sight / 40)
+        )
         if pairs <= limit or len(walls) == 1:
             break
-        walls = np.sort(order[: int(len(walls) * min(0.9, (limit / pairs) ** 0.4)) or 1])
+        walls = np.sort(order[: int(len(walls) * min(0.9, (limit / pairs) ** 0.35)) or 1])
         windows = windows[np.isin(windows.owner, walls)]
         scene.monitor.check()
     return walls
@@ -48,7 +55,9 @@ def _first_corners(windows: Borders, scene: Scene) -> list[Array]:
         i, j = tree.query(lines[upper[first : first + 1000]])
         i, j = upper[first + i], lower[j]
         keep = (cross(direction[j], direction[i]) > 0) & (windows.owner[i] != windows.owner[j])
-        found.append(crossings_among(windows.p, windows.q, windows.p, windows.q, i[keep], j[keep])[2])
+        found.append(
+            crossings_among(windows.p, windows.q, windows.p, windows.q, i[keep], j[keep])[2]
+        )
     return found
 
 

@@ -14,6 +14,6 @@ def reduced_rows(matrix: sparse.csr_matrix, cover: Array, count: int) -> Array:
     rng = np.random.default_rng(0)
     maximal = rng.permutation(maximal_rows(matrix))[: count // 2]
     sizes = np.diff(matrix.indptr)
-    others = np.argsort(-rng.random(len(sizes)) ** (1 / np.maximum(sizes, 1e-9)), kind="stable")
+    others = np.argsort(-(rng.random(len(sizes)) ** (1 / np.maximum(sizes, 1e-9))), kind="stable")
     ranked = np.concatenate([cover, maximal, others[sizes[others] > 0]])
     return np.sort(ranked[np.sort(np.unique(ranked, return_index=True)[1])][:count])

@@ -15,8 +15,8 @@ from ..sampling.dominance import binding_columns, maximal_rows
 
 #: HiGHS cannot be interrupted, so it only gets parts that it solves in a fraction of a second.
 _EXACT_COLUMNS, _EXACT_ENTRIES, _EXACT_NODES = 130, 12_000, 100
-_PRICING_ROUNDS = 60
-_SWAP_WORK = 6e-5
+#: Pricing stops after so many rounds, or so many nominal seconds per column.
+_PRICING_ROUNDS, _PRICING_WORK = 60, 1e-3
 
 
 @dataclass(frozen=True)
@@ -51,13 +51,15 @@ def fewest_rows(matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor) -> 
     return Cover(np.array(sorted(chosen), int), least)
 
 
-def _reduce(matrix: sparse.csr_matrix, monitor: Monitor) -> tuple[list[int], Array, sparse.csr_matrix]:
+def _reduce(
+    matrix: sparse.csr_matrix, monitor: Monitor
+) -> tuple[list[int], Array, sparse.csr_matrix]:
     """Take the rows that are forced and drop what is implied, while that makes headway."""
     chosen: list[int] = []
     rows = np.arange(matrix.shape[0])
     while matrix.nnz:
         before = matrix.nnz
-        matrix = matrix[:, binding_columns(matrix)]
+        matrix = matrix[:, binding_columns(matrix, monitor)]
         keep = maximal_rows(matrix, monitor)
         rows, matrix = rows[keep], matrix[keep]
         lonely = np.bincount(matrix.indices, minlength=matrix.shape[1]) == 1
@@ -111,18 +113,20 @@ def _priced(matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor) -> tupl
     proven, proof = 0.0, prices
     direction, step = np.ones(len(prices)), 0.1
     playing = np.zeros(table.shape[0], bool)
+    work = Budget(0.1 + _PRICING_WORK * matrix.shape[1])
     for _ in range(_PRICING_ROUNDS):
         monitor.check()
         slack = 1 - table @ prices
         best = float(prices.sum() + slack[slack < 0].sum())
         if best > proven:
             proven, proof = best, prices
-        if budget.overdue:
+        if budget.overdue or work.used > 1:
             break
         # Rows far from paying off sit a round out; only the value over all rows is kept.
         playing |= slack < 0.15
         active = table[playing]
         columns = active.T.tocsr()
+        work.charge(2e-3 + 6e-8 * active.nnz)
         for _ in range(25):
             move = np.where((prices <= 0) & (direction < 0), 0.0, direction)
             trial = prices + step * 0.05 * max(proven, 1) * move / max(move @ move, 1.0)
@@ -141,7 +145,7 @@ class _Swaps:
     """Local search with column weights: columns that keep being missed grow heavier."""
 
     def __init__(self, matrix: sparse.csr_matrix) -> None:
-        by_column = matrix.tocsc()
+        self._matrix, by_column = matrix, matrix.tocsc()
         self.columns = [row.tolist() for row in np.split(matrix.indices, matrix.indptr[1:-1])]
         self.rows = np.split(by_column.indices, by_column.indptr[1:-1])
         width = matrix.shape[1]
@@ -183,13 +187,16 @@ class _Swaps:
         rng = np.random.default_rng(0)
         for column in np.argsort([len(rows) for rows in self.rows], kind="stable").tolist():
             if column in self.missing:
-                fresh = [sum(not self.count[c] for c in self.columns[r]) for r in self.rows[column]]
-                self._add(int(self.rows[column][np.argmax(fresh)]))
+                monitor.check()
+                fresh = self._matrix[self.rows[column]] @ (np.array(self.count) == 0).astype(int)
+                self._add(int(self.rows[column][fresh.argmax()]))
         best, added, turn = list(self.loss), -1, 0
         while len(best) > least and budget.spent < budget.work and not budget.overdue:
-            budget.charge(_SWAP_WORK)
+            budget.charge(
+                3e-5 + 4e-7 * len(self.columns[added]) + 5e-6 * len(self.missing) + 6e-8 * len(best)
+            )
             turn += 1
-            if turn % 256 == 0:
+            if turn % 64 == 0:
                 monitor.check()
             while not self.missing:
                 best = list(self.loss)

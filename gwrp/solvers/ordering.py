@@ -37,7 +37,11 @@ class _Cycle:
 
     def exchange(self, a: int, b: int, c: int, d: int) -> None:
         """Replace a-b and c-d, which run the same way round, by a-c and b-d."""
-        i, j = (self.place[b], self.place[c]) if self.step(a, 1) == b else (self.place[a], self.place[d])
+        i, j = (
+            (self.place[b], self.place[c])
+            if self.step(a, 1) == b
+            else (self.place[a], self.place[d])
+        )
         if i > j:
             i, j = j + 1, i - 1
         self.order[i : j + 1] = self.order[i : j + 1][::-1]

@@ -12,6 +12,7 @@ from ..geometry.arrays import Array, parts_of
 from ..geometry.scene import Scene
 from ..progress import Budget, Monitor
 from ..sampling.maximal import affordable_walls, maximal_cells
+from ..sampling.reduced import reduced_rows
 from .cover import fewest_rows
 
 
@@ -65,6 +66,8 @@ def free_pool(scene: Scene, budget: Budget, monitor: Monitor) -> Pool:
         least = 1 if scene.limits.active else cover.least
         if whole:
             return Pool(points, cover.rows, least)
+        # The cells are for some walls only. A sample of them will do for all walls.
+        points = points[reduced_rows(matrix, cover.rows, 2 * len(scene.walls) + len(cover.rows))]
     points = np.concatenate([points, scene.regions.centres])
     return Pool(points, fewest_rows(scene.sight.matrix(points), budget, monitor).rows, least)
 

@@ -50,7 +50,7 @@ class _Run:
 
     def work(self, per_wall: float, views: int) -> float:
         """In proportion to the walls; but a tour of a few stops has few ways to be better."""
-        return per_wall * min(self.size, 0.3 * views**2.5)
+        return per_wall * min(self.size, 0.3 * views**2.5 * max(1, self.size / views / 20))
 
     @property
     def bound(self) -> float:
@@ -100,7 +100,9 @@ class _Run:
         return Solution(tour, 0.0, result.lp_value, result.view_frequency, notes, warnings)
 
 
-def solve(scene: Scene, settings: Settings, began: float, candidates: Array | None = None) -> Solution:
+def solve(
+    scene: Scene, settings: Settings, began: float, candidates: Array | None = None
+) -> Solution:
     """Plan for every wall of the scene; with ``candidates``, from those points alone.
 
     ``began`` is the monotonic time from which a time limit counts.
@@ -122,7 +124,7 @@ def solve(scene: Scene, settings: Settings, began: float, candidates: Array | No
     tour = solution.tour
     if confined and solution.view_frequency is None:
         solution.view_frequency = view_frequency(scene, pool.points)
-    solution.bound = run.bound
-    if abs(run.bound / (settings.cost(tour.views, tour.length) or 1) - 1) <= 1e-7:
-        solution.bound = settings.cost(tour.views, tour.length)
+    cost = settings.cost(tour.views, tour.length)
+    # Equal but for rounding is equal. A bound any higher is a fault, and is left to show.
+    solution.bound = cost if cost * (1 - 1e-9) <= run.bound <= cost * (1 + 1e-7) else run.bound
     return solution

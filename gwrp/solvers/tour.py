@@ -55,7 +55,9 @@ class Tour:
         """The tour from the scene's start, if it has one, through points in their given order."""
         stops = stops_at(scene, viewpoints)
         if scene.start is not None:
-            stops.insert(0, Stop(scene.router.places(scene.start[None])[0], np.zeros(0, int), False))
+            stops.insert(
+                0, Stop(scene.router.places(scene.start[None])[0], np.zeros(0, int), False)
+            )
         return cls(scene, stops)
 
     def pairs(self) -> list[tuple[Stop, Stop]]:
@@ -89,4 +91,6 @@ class Tour:
     def watchers(self, stops: list[Stop] | None = None) -> Array:
         """For each wall, how many of the stops see it."""
         seen = [stop.walls for stop in (self.stops if stops is None else stops)]
-        return np.bincount(np.concatenate([np.zeros(0, int), *seen]), minlength=len(self.scene.walls))
+        return np.bincount(
+            np.concatenate([np.zeros(0, int), *seen]), minlength=len(self.scene.walls)
+        )

@@ -30,7 +30,9 @@ def _one_tree(cost: Array) -> tuple[float, Array]:
     return float(total), np.array(degree)
 
 
-def held_karp(distance: Array, ceiling: float, rounds: int, budget: Budget, monitor: Monitor) -> float:
+def held_karp(
+    distance: Array, ceiling: float, rounds: int, budget: Budget, monitor: Monitor
+) -> float:
     """A length that no tour through all nodes can beat. The triangle inequality need not hold."""
     n = len(distance)
     if n <= 3:
@@ -47,6 +49,8 @@ def held_karp(distance: Array, ceiling: float, rounds: int, budget: Budget, moni
         if (degree == 2).all():
             break
         direction = 0.7 * (degree - 2) + 0.3 * direction
-        penalty += step * min(max(ceiling - value, 0), 0.3 * ceiling) * direction / (direction @ direction)
+        penalty += (
+            step * min(max(ceiling - value, 0), 0.3 * ceiling) * direction / (direction @ direction)
+        )
         step *= 0.01 ** (1 / rounds)
     return float(best)

@@ -12,9 +12,8 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
-from scipy.spatial import cKDTree
 
-from ...geometry.arrays import Array, divide, foot, norm
+from ...geometry.arrays import Array, divide, foot, norm, segments
 from ...geometry.distances import Distances, group_distances
 from ...progress import Budget
 from ..tour import Tour
@@ -57,9 +56,10 @@ def _along(tour: Tour, count: int) -> Array:
     return divide(a, b, pieces)[1]
 
 
-def _telling_walls(tour: Tour, trail: Array) -> list[list[int]]:
+def _telling_walls(tour: Tour) -> list[list[int]]:
     """For each viewpoint, the walls that most force the route to go there, best first."""
     scene = tour.scene
+    trail = _along(tour, 4 * len(scene.walls))
     exposure = np.bincount(scene.sight.matrix(trail).indices, minlength=len(scene.walls))
     windows = scene.regions.windows
     width = np.bincount(windows.owner, norm(windows.q - windows.p), len(scene.walls))
@@ -73,7 +73,7 @@ def _telling_walls(tour: Tour, trail: Array) -> list[list[int]]:
     return ranked
 
 
-def _gates(tour: Tour, walls: Array, trail: Array, count: int) -> _Gates | None:
+def _gates(tour: Tour, walls: Array, count: int) -> _Gates | None:
     """About ``count`` gates into the regions of those walls that the route must enter."""
     if not len(walls):
         return None
@@ -85,17 +85,30 @@ def _gates(tour: Tour, walls: Array, trail: Array, count: int) -> _Gates | None:
         entered = np.bincount(meeting, minlength=len(walls)) < len(walls)
     else:
         entered = ~shapely.intersects_xy(regions.shapes, *scene.start)
+    # Each window needs a gate at least, so the most ragged regions may have to go.
+    count = int(count * scene.router.thrift)
+    ragged = np.bincount(regions.windows.owner, minlength=len(walls)) * entered
+    order = np.argsort(ragged, kind="stable")
+    entered[order[np.cumsum(ragged[order]) > 1.2 * count]] = False
     windows = regions.windows[entered[regions.windows.owner]]
     if not len(windows):
         return None
     length = norm(windows.q - windows.p)
-    parent, p, q = divide(windows.p, windows.q, np.ceil(length * count * 4 / length.sum()).astype(int))
+    parent, p, q = divide(
+        windows.p, windows.q, np.ceil(length * count * 4 / length.sum()).astype(int)
+    )
     # Gates lengthen with their distance from the route, where a short walk is unlikely to go.
-    density = norm(q - p) / (cKDTree(trail).query((p + q) / 2)[0] + 0.3 * tour.length / len(tour.stops))
+    route = shapely.STRtree(segments(*tour.strides()))
+    away = route.query_nearest(
+        shapely.points((p + q) / 2), return_distance=True, all_matches=False
+    )[1]
+    density = norm(q - p) / (away + 0.3 * tour.length / len(tour.stops))
     density *= max(count - len(windows) / 2, count / 2) / density.sum()
     before = np.cumsum(density) - density
     before -= before[np.searchsorted(parent, parent)]
-    first = np.flatnonzero((np.diff(parent, prepend=-1) > 0) | (np.diff(before // 1, prepend=0) > 0))
+    first = np.flatnonzero(
+        (np.diff(parent, prepend=-1) > 0) | (np.diff(before // 1, prepend=0) > 0)
+    )
     group = np.unique(windows.owner[parent[first]], return_inverse=True)[1]
     p, q = p[first], q[np.r_[first[1:], len(q)] - 1]
     if scene.start is None:
@@ -111,7 +124,9 @@ def _by_branching(tour: Tour, gates: _Gates, budget: Budget) -> Iterator[float]:
         straight = norm(foot(scene.start, gates.p, gates.q) - scene.start)
         table[0] = table[:, 0] = np.maximum(table[0], straight)
         yield 2 * float(np.minimum.reduceat(table[0], gates.first[:-1]).max())
-    found = branch_on_order(table.astype(np.float32), gates.first, tour.length, budget, scene.monitor)
+    found = branch_on_order(
+        table.astype(np.float32), gates.first, tour.length, budget, scene.monitor
+    )
     yield found * (1 - _ROUNDING)
 
 
@@ -140,19 +155,18 @@ def length_bounds(tour: Tour, budget: Budget) -> Iterator[float]:
     """Lower bounds, each valid alone, so that the caller may stop at any time."""
     if tour.length <= 0:
         return
-    trail = _along(tour, 4 * len(tour.scene.walls))
-    ranked = _telling_walls(tour, trail)
+    ranked = _telling_walls(tour)
 
     def pick(each: int) -> Array:
         return np.array(list(dict.fromkeys(wall for walls in ranked for wall in walls[:each])), int)
 
     if tour.views >= _HELD_KARP_VIEWS:
         walls = pick(3)
-        gates = _gates(tour, walls, trail, 12 * len(walls))
+        gates = _gates(tour, walls, 15 * len(walls))
         if gates is not None:
             yield from _by_held_karp(tour, gates, budget)
     if tour.views <= 3 * _MOST_REGIONS:
         walls = pick(min(max(1, _MOST_REGIONS // tour.views), 4))
-        gates = _gates(tour, walls, trail, min(_GATES_PER_VIEW * tour.views, _MOST_GATES))
+        gates = _gates(tour, walls, min(_GATES_PER_VIEW * tour.views, _MOST_GATES))
         if gates is not None:
             yield from _by_branching(tour, gates, budget)

@@ -60,7 +60,12 @@ def _loop(z: Array, first: int) -> list[int]:
 
 
 def solve_exactly(
-    whole: Instance, best: Incumbent, least_views: int, backend: Backend, budget: Budget, monitor: Monitor
+    whole: Instance,
+    best: Incumbent,
+    least_views: int,
+    backend: Backend,
+    budget: Budget,
+    monitor: Monitor,
 ) -> None:
     """Improve ``best`` in place, so that it holds the answer whenever time runs out."""
     best.walk = min([best.walk, *_short_walks(whole)], key=whole.cost)

@@ -125,7 +125,9 @@ def _round(tree: _Tree, x: Array, instance: Instance, rng: np.random.Generator) 
     return sorted(chosen, key=lambda node: tree.parent[tree.leaf_of[node]])
 
 
-def group_steiner(instance: Instance, backend: Backend, budget: Budget, monitor: Monitor) -> list[int]:
+def group_steiner(
+    instance: Instance, backend: Backend, budget: Budget, monitor: Monitor
+) -> list[int]:
     """A closed walk round the rounded tree."""
     rng, walks = np.random.default_rng(int(instance.settings.seed)), []
     for turn in range(_TREES):

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
 
 from ...geometry.arrays import Array
 from ...geometry.distances import point_distances
@@ -40,7 +39,7 @@ class Instance:
     def among(self, nodes: Array) -> Instance:
         """The instance with only these nodes, which are ascending and include any start."""
         sees = self.sees[nodes]
-        sees = sees[:, binding_columns(sparse.csr_matrix(sees))]
+        sees = sees[:, binding_columns(sees)]
         distance = self.distance[np.ix_(nodes, nodes)]
         return Instance(self.points[nodes], sees, distance, self.has_start, self.settings)
 

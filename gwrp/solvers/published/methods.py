@@ -118,7 +118,11 @@ def run_method(
         walk = round_and_connect(instance, relaxation.y, scene.router)
         result.lp_value = relaxation.value
         result.notes.append(
-            tr("LP value {value:.3f}, view frequency {count}.", value=relaxation.value, count=result.view_frequency)
+            tr(
+                "LP value {value:.3f}, view frequency {count}.",
+                value=relaxation.value,
+                count=result.view_frequency,
+            )
         )
         if not relaxation.converged:
             result.notes.append(
@@ -127,7 +131,9 @@ def run_method(
     elif settings.method == Method.GROUP_STEINER:
         walk = group_steiner(instance, backend, budget, monitor)
     else:
-        best = _exact(scene, instance, backend, deadline or time.monotonic() + EXACT_SECONDS, monitor)
+        best = _exact(
+            scene, instance, backend, deadline or time.monotonic() + EXACT_SECONDS, monitor
+        )
         walk, result.lp_value = best.walk, best.lp_value
         if best.proven:
             result.notes.append(tr("The plan is optimal over the candidates."))

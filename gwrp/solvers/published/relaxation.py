@@ -94,7 +94,9 @@ class Relaxation:
             else:
                 row[cut.node] = -2
         members, edges = sparse.csr_matrix(inside, dtype=float), np.arange(len(i))
-        ends = sparse.csr_matrix((np.ones(2 * len(i)), (np.r_[i, j], np.r_[edges, edges])), (n, len(i)))
+        ends = sparse.csr_matrix(
+            (np.ones(2 * len(i)), (np.r_[i, j], np.r_[edges, edges])), (n, len(i))
+        )
         crossing = members @ ends
         crossing.data %= 2
         crossing.eliminate_zeros()
@@ -104,16 +106,27 @@ class Relaxation:
         walls, m = instance.sees.shape[1], len(roots)
         blocks = [
             ([on_y, 2 * members[:, roots], crossing], [2.0 * (c.wall >= 0) for c in self._cuts], 0),
-            ([-2 * eye, None if self._degrees else 2 * eye[:, roots], ends], [0] * n, self._degrees),
+            (
+                [-2 * eye, None if self._degrees else 2 * eye[:, roots], ends],
+                [0] * n,
+                self._degrees,
+            ),
             ([instance.sees.T, None, None], [1] * walls, 0),
             ([eye[roots], -sparse.identity(m), None], [0] * m, 0),
             ([None, np.ones((1, m)), None], [1], 1),
             ([views, None, None], [self.least_views], 0),
         ]
-        rows = [[b if b is None else sparse.csr_matrix(b, dtype=float) for b in row] for row, _, _ in blocks]
+        rows = [
+            [b if b is None else sparse.csr_matrix(b, dtype=float) for b in row]
+            for row, _, _ in blocks
+        ]
         settings = instance.settings
         return Program(
-            np.r_[settings.view_cost * views[0], np.zeros(m), settings.travel_cost * instance.distance[i, j]],
+            np.r_[
+                settings.view_cost * views[0],
+                np.zeros(m),
+                settings.travel_cost * instance.distance[i, j],
+            ],
             np.r_[np.ones(n + m), np.full(len(i), 2.0 if integer else np.inf)],
             sparse.bmat(rows, format="csr"),
             np.concatenate([np.array(least, float) for _, least, _ in blocks]),
@@ -132,7 +145,11 @@ class Relaxation:
         """Add violated cuts until there are none or the budget ends, and underpriced edges always."""
         while True:
             program = self.program()
-            budget.charge(0.01 + 4e-6 * program.rows.nnz + 2e-8 * program.rows.shape[0] * program.rows.nnz**0.75 * 4)
+            budget.charge(
+                0.01
+                + 4e-6 * program.rows.nnz
+                + 2e-8 * program.rows.shape[0] * program.rows.nnz**0.75 * 4
+            )
             answer = self._backend.solve(program)
             if answer is None or not answer.optimal:
                 raise DependencyError(
@@ -147,7 +164,9 @@ class Relaxation:
             priced = self._price(answer, float(program.cost @ answer.x))
             if budget.used < 1:
                 self.converged = not self.separate(*solution) and not priced
-            if self.converged or (budget.used >= 1 and (not priced or budget.overdue or budget.used > 1.5)):
+            if self.converged or (
+                budget.used >= 1 and (not priced or budget.overdue or budget.used > 1.5)
+            ):
                 return
 
     def _price(self, answer: Answer, value: float) -> bool:
@@ -190,7 +209,9 @@ class Relaxation:
         capacity = np.zeros((m + 2, m + 2), np.int32)
         capacity[:m, :m] = np.ceil(z[np.ix_(used, used)] * _FLOW_SCALE)
         capacity[m, :m] = np.ceil(2 * r[used] * _FLOW_SCALE)
-        demands = [(-1, wall, y[used] * seers[used], 1.0) for wall, seers in enumerate(instance.sees.T)]
+        demands = [
+            (-1, wall, y[used] * seers[used], 1.0) for wall, seers in enumerate(instance.sees.T)
+        ]
         demands += [(i, -1, y[used] * (used == i), y[i]) for i in used if y[i] > _VIOLATION]
         found: set[bytes] = set()
         for node, wall, drawn, demand in demands:
@@ -202,7 +223,9 @@ class Relaxation:
                 continue
             spare = (graph - flow.flow) > 0
             sides = np.zeros((2, m + 2), bool)
-            sides[0, csgraph.breadth_first_order(spare.T.tocsr(), m + 1, return_predecessors=False)] = True
+            sides[
+                0, csgraph.breadth_first_order(spare.T.tocsr(), m + 1, return_predecessors=False)
+            ] = True
             sides[1, csgraph.breadth_first_order(spare, m, return_predecessors=False)] = True
             for inside in (sides[0, nearest], ~sides[1, nearest]):
                 if inside.tobytes() not in found:

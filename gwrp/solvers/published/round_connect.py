@@ -27,7 +27,9 @@ def round_and_connect(instance: Instance, y: Array, router: Router) -> list[int]
         raise DependencyError(
             tr("Method 1 needs the package NetworkX. {hint}", hint=install_hint("networkx"))
         ) from error
-    terminals = [0] * instance.has_start + instance.useful(np.argsort(-y.round(9), kind="stable").tolist())
+    terminals = [0] * instance.has_start + instance.useful(
+        np.argsort(-y.round(9), kind="stable").tolist()
+    )
     if len(terminals) < 2:
         return terminals
     distance = instance.distance[np.ix_(terminals, terminals)]

@@ -15,6 +15,7 @@ import numpy as np
 from ...geometry.arrays import Array
 from ...geometry.distances import Distances
 from ...progress import Budget, Monitor
+from ...sampling.bitsets import bitsets, members
 
 #: Temperatures at the beginning and the end, as shares of the cost of an average stop and leg.
 _HOT, _COLD = 0.2, 0.025
@@ -26,20 +27,6 @@ _NOISE, _GROWTH = 0.1, 0.6
 _FORCED = 0.12
 #: The length given to a stretch that must stay as it is: no move can afford to break it.
 _LOCKED = -1e9
-
-
-def _bitsets(table: Array) -> list[int]:
-    packed = np.packbits(table, axis=1, bitorder="little")
-    return [int.from_bytes(row.tobytes(), "little") for row in packed]
-
-
-def _members(bits: int) -> list[int]:
-    members = []
-    while bits:
-        lowest = bits & -bits
-        members.append(lowest.bit_length() - 1)
-        bits ^= lowest
-    return members
 
 
 class Annealer:
@@ -57,7 +44,7 @@ class Annealer:
         """``sees`` is nodes by walls; ``locked`` pairs of fixed nodes stay next to each other."""
         self._distances, self._d, self._fixed, self._rng = distances, distances.table, fixed, rng
         self._view, self._travel = costs
-        self._walls_of, self._nodes_of = _bitsets(sees), _bitsets(sees.T)
+        self._walls_of, self._nodes_of = bitsets(sees), bitsets(sees.T)
         self._all = (1 << sees.shape[1]) - 1
         self._sees = np.ascontiguousarray(sees.T, np.float32)
         self._seers = [np.flatnonzero(column) for column in sees.T]
@@ -105,12 +92,12 @@ class Annealer:
         """The candidates that see all of these walls."""
         nodes = self._able.get(walls)
         if nodes is None:
-            bits = -1
-            for wall in _members(walls):
+            bits, wanted = -1, members(walls)
+            for wall in wanted:
                 bits &= self._nodes_of[wall]
             raw = np.frombuffer(bits.to_bytes((bits.bit_length() + 7) // 8, "little"), np.uint8)
             nodes = self._able[walls] = np.unpackbits(raw, bitorder="little").nonzero()[0]
-            self._work += 1e-5
+            self._work += 1e-5 + 4e-7 * len(wanted)
         return nodes
 
     def _unseen(self, tour: list[int]) -> int:
@@ -146,7 +133,7 @@ class Annealer:
         unseen = self._unseen(tour)
         power = 0.7 + 1.8 * self._random()
         while unseen:
-            walls = _members(unseen)
+            walls = members(unseen)
             if added >= removed:
                 self._weight[walls] += _GROWTH / len(walls) ** 0.5
             nodes = self._seeing(unseen)
@@ -164,7 +151,7 @@ class Annealer:
             detours = self._detours(tour, nodes)
             price = self._view + self._travel * detours.min(axis=0)
             best = int((price / gain**power).argmin())
-            self._work += 3e-5
+            self._work += 3e-5 + len(walls) * (4e-7 + 4e-10 * len(self._d))
             self._insert(tour, int(detours[:, best].argmin()), int(nodes[best]))
             unseen &= ~self._walls_of[nodes[best]]
             added += 1
@@ -233,7 +220,7 @@ class Annealer:
         """Put in a viewpoint for some of another's own walls, and take that other out."""
         own = self._own(tour)
         node = list(own)[self._pick(len(own))]
-        walls, wanted = _members(own[node][0]), 0
+        walls, wanted = members(own[node][0]), 0
         tour.remove(node)
         if walls:
             for _ in range(1 + self._pick(3)):

@@ -39,7 +39,9 @@ def border_points(
     one, other = (windows[some(np.arange(len(windows)), int(9 * count**0.5), rng)] for _ in "12")
     corners = crossings(one.p, one.q, other.p, other.q)[2]
     groups = (on_route, 1), (feet, 1), (corners, 2), (windows.p, 0.5)
-    return np.concatenate([starts, *(some(group, int(count * share), rng) for group, share in groups)])
+    return np.concatenate(
+        [starts, *(some(group, int(count * share), rng) for group, share in groups)]
+    )
 
 
 def _frontier(words: Array, order: Array) -> Array:
@@ -55,7 +57,9 @@ def _frontier(words: Array, order: Array) -> Array:
     return kept
 
 
-def choose(points: Array, sees: Array, legs: list[Path], count: int, rng: np.random.Generator) -> Array:
+def choose(
+    points: Array, sees: Array, legs: list[Path], count: int, rng: np.random.Generator
+) -> Array:
     """About ``count`` of the points: those that see most for their distance from the route."""
     useful = np.flatnonzero(sees.any(axis=1))
     if len(useful) <= count:
@@ -70,7 +74,11 @@ def choose(points: Array, sees: Array, legs: list[Path], count: int, rng: np.ran
     near_route = _frontier(words, np.lexsort((-size, gaps.min(axis=1).round(6))))
     # Distance from the route itself would never propose drawing a dead end in.
     middles = np.array([np.mean(leg.points[len(leg.hubs) // 2 :][:2], axis=0) for leg in legs])
-    near_middle = _frontier(words, np.argsort(norm(points[:, None] - middles).min(axis=1), kind="stable"))
-    chosen = np.union1d(some(near_route, count * 3 // 5, rng), some(near_middle, count * 2 // 5, rng))
+    near_middle = _frontier(
+        words, np.argsort(norm(points[:, None] - middles).min(axis=1), kind="stable")
+    )
+    chosen = np.union1d(
+        some(near_route, count * 3 // 5, rng), some(near_middle, count * 2 // 5, rng)
+    )
     rest = np.setdiff1d(np.arange(len(points)), chosen)
     return useful[np.concatenate([chosen, some(rest, count - len(chosen), rng)])]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import sparse
 
 from ...geometry.arrays import Array, distinct, norm
 from ...geometry.distances import Distances, point_distances
@@ -106,19 +105,20 @@ class Search:
         sees = scene.sight.table(np.concatenate([kept, drawn]), around.walls)
         sees[: around.fixed] = False
         sample = np.concatenate([sees[: len(kept)], some(sees, 600, rng)])
-        binding = binding_columns(sparse.csr_matrix(sample))
+        binding = binding_columns(sample)
         chosen = choose(drawn, sees[len(kept) :, binding], around.legs, count, rng)
         sees = np.concatenate([sees[: len(kept)], sees[len(kept) + chosen]])
         self._budget.charge(0.005 + 1.6e-5 * len(drawn) + 5e-8 * sees.size)
         points = np.concatenate([kept, drawn[chosen]])
-        return points, sees[:, binding_columns(sparse.csr_matrix(sees))]
+        return points, sees[:, binding_columns(sees)]
 
     def _improve(self, tour: Tour, free: list[Stop], monitor: Monitor) -> Tour:
         budget, router = self._budget, self._scene.router
         around = Neighbourhood(tour, free)
         if not len(around.walls):
             return Tour(self._scene, [stop for stop in tour.stops if stop not in free], tour)
-        points, sees = self._candidates(around, _CANDIDATES * (len(free) + 1))
+        count = int(_CANDIDATES * (len(free) + 1) * router.thrift)
+        points, sees = self._candidates(around, count)
         hubs = inside(router.hubs, points.min(axis=0), points.max(axis=0))
         hubs[[hub for leg in around.legs for hub in leg.hubs]] = True
         distances = Distances(router, points, np.flatnonzero(hubs))
@@ -131,12 +131,16 @@ class Search:
         chosen, bar = tour, self._cost(tour) + _LENIENCE * scale * max(0, 1 - budget.used / 0.7)
         for order in annealer.run(around.order, work, scale, budget, monitor):
             trial = around.unfold(order, points)
-            moved = [stop for pair in trial.pairs() if frozenset(pair) not in known for stop in pair]
+            moved = [
+                stop for pair in trial.pairs() if frozenset(pair) not in known for stop in pair
+            ]
             if moved or len(trial.stops) < len(tour.stops):
                 self._polish(trial, moved, 4, 2e-3)
                 if not self._confined:
                     fresh = [stop.place.xy for stop in set(trial.stops) - set(tour.stops)]
-                    self._polished = np.concatenate([self._polished, np.reshape(sorted(fresh), (-1, 2))])
+                    self._polished = np.concatenate(
+                        [self._polished, np.reshape(sorted(fresh), (-1, 2))]
+                    )
                 if self._cost(trial) < bar:
                     chosen, bar = trial, self._cost(trial)
         return chosen

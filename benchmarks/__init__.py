@@ -1,0 +1,1 @@
+"""Cost, proven gap, time and memory, against baselines. Run with ``make benchmark``."""

@@ -1,0 +1,69 @@
+"""The two usual approaches: choose viewpoints first, and only then a tour through them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from shapely import Polygon
+
+from gwrp.floors import Feature, Floor, read_floors
+from gwrp.geometry.arrays import Array
+from gwrp.geometry.distances import point_distances
+from gwrp.geometry.scene import Scene
+from gwrp.plan import Plan
+from gwrp.planner import verified_plan
+from gwrp.progress import Budget, Monitor
+from gwrp.settings import Settings
+from gwrp.solvers.ordering import nearest_neighbour, shorten
+from gwrp.solvers.pool import free_pool
+from gwrp.solvers.solve import Solution
+from gwrp.solvers.tour import Tour
+from gwrp.units import Space
+
+
+def greedy_grid(scene: Scene) -> Array:
+    """Again and again, the grid point that sees most of what is left; ten points a wall."""
+    ground = scene.ground
+    step = math.sqrt(ground.polygon.area / (10 * len(scene.walls)))
+    axes = [
+        np.arange(low, high, step)
+        for low, high in zip(ground.xy.min(axis=0), ground.xy.max(axis=0))
+    ]
+    points = np.stack(np.meshgrid(*axes), axis=-1).reshape(-1, 2)
+    points = np.concatenate([points, ground.xy, ground.triangles.mean(axis=1)])
+    points = points[ground.holds(points)]
+    missed = np.setdiff1d(np.arange(len(scene.walls)), scene.sight.matrix(points).indices)
+    points = np.concatenate([points, scene.regions.centres[missed]])
+    matrix, unseen, chosen = scene.sight.matrix(points), np.ones(len(scene.walls)), []
+    while unseen.any():
+        chosen.append(int((matrix @ unseen).argmax()))
+        unseen[matrix[chosen[-1]].indices] = 0
+    return points[chosen]
+
+
+def fewest_views(scene: Scene) -> Array:
+    """The smallest cover found among the maximal cells."""
+    pool = free_pool(scene, Budget(2e-3 * len(scene.walls)), scene.monitor)
+    return pool.points[pool.cover]
+
+
+def then_tour(
+    choose: Callable[[Scene], Array], polygon: Polygon, start: Any, settings: Settings
+) -> Plan:
+    """The verified plan that walks a short tour through the chosen viewpoints."""
+    floor = read_floors([Feature("1", polygon)], Space(), Monitor())[0]
+    if not isinstance(floor, Floor):
+        raise ValueError(floor.reason)
+    local = None if start is None else np.subtract(start, floor.frame.origin)
+    scene = Scene(floor.polygon, settings.limits, local, monitor=Monitor())
+    points = choose(scene)
+    first = np.zeros((0, 2)) if scene.start is None else scene.start[None]
+    distance = point_distances(scene.router, np.concatenate([first, points]))
+    order = shorten(
+        distance, nearest_neighbour(distance), 10 * len(points), np.random.default_rng(0)
+    )
+    tour = Tour.through(scene, points[np.array(order[len(first) :]) - len(first)])
+    return verified_plan(scene, settings, Solution(tour))

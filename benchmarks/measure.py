@@ -1,0 +1,168 @@
+"""Time one whole ``qgis_process`` call on one core, and check what it wrote."""
+
+from __future__ import annotations
+
+import csv
+import json
+import os
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import geopandas
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from scripts.headless import Profile
+
+_CRS = "EPSG:32632"
+
+
+@dataclass(frozen=True)
+class Case:
+    """A floor in metres, in a file, and what is known of it."""
+
+    name: str
+    path: Path
+    floor: Polygon
+    start: tuple[float, float] | None = None
+    view_cost: float = 10.0
+    best_known: float | None = None
+    fewest_known: int | None = None
+
+    @property
+    def walls(self) -> int:
+        return int(shapely.get_num_coordinates(self.floor)) - 1 - len(self.floor.interiors)
+
+
+def written_case(name: str, floor: Polygon, folder: Path) -> Case:
+    """A generated floor, saved where the scale of its CRS is true."""
+    floor = shapely.transform(floor, lambda xy: xy + np.array([500_000, 5_200_000]))
+    geopandas.GeoDataFrame(geometry=[floor], crs=_CRS).to_file(folder / f"{name}.gpkg")
+    return Case(name, folder / f"{name}.gpkg", floor, floor.point_on_surface().coords[0])
+
+
+def read_cases(plans: Path, reference: Path) -> list[Case]:
+    """One case per row of the reference table, and one for each plan that has no row."""
+    rows = list(csv.DictReader(reference.read_text().splitlines())) if reference.is_file() else []
+    paths = {path.stem: path for path in sorted(plans.glob("*.geojson"))}
+    rows += [{"plan": name} for name in paths if name not in {row["plan"] for row in rows}]
+    cases = []
+    for row in rows:
+        if row["plan"] in paths:
+            feature = geopandas.read_file(paths[row["plan"]]).iloc[0]
+            start = (feature.start_x, feature.start_y) if "start_x" in feature else None
+            best = float(row["best_known"]) if row.get("best_known") else None
+            fewest = int(row["fewest_viewpoints"]) if row.get("fewest_viewpoints") else None
+            view_cost = float(row.get("view_cost") or 10)
+            cases.append(
+                Case(
+                    row["plan"],
+                    paths[row["plan"]],
+                    feature.geometry,
+                    start,
+                    view_cost,
+                    best,
+                    fewest,
+                )
+            )
+    return cases
+
+
+@dataclass(frozen=True)
+class Measure:
+    """The numeric outputs of a call, its wall-clock seconds and its peak resident megabytes."""
+
+    results: dict[str, Any]
+    seconds: float
+    megabytes: float
+
+    @property
+    def cost(self) -> float:
+        return float(self.results["TOTAL_COST"])
+
+    @property
+    def gap(self) -> float:
+        return 100 * (1 - float(self.results["LOWER_BOUND"]) / self.cost)
+
+
+class Bench:
+    """Runs the plugin from a throwaway profile in ``folder``."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder, self._profile = folder, Profile(folder / "profile")
+        self._layers = {name: folder / f"{name}.gpkg" for name in ("ROUTE", "VIEWPOINTS", "WALLS")}
+
+    def call(self, path: Path, **parameters: Any) -> Measure:
+        """Plan a layer."""
+        command = self._profile.command("gwrp:planroute", INPUT=path, **self._layers, **parameters)
+        core = str(min(os.sched_getaffinity(0)))
+        with (self.folder / "out.json").open("w+") as out:
+            began = time.perf_counter()
+            process = subprocess.Popen(
+                ["taskset", "-c", core, *command],
+                env=self._profile.environment,
+                stdout=out,
+                stderr=subprocess.DEVNULL,
+            )
+            peak = 0.0
+            while process.poll() is None:
+                peak = max(peak, _peak_megabytes(process.pid))
+                time.sleep(0.01)
+            seconds = time.perf_counter() - began
+            out.seek(0)
+            return Measure(json.load(out)["results"], seconds, peak)
+
+    def plan(self, case: Case, **parameters: Any) -> Measure:
+        """Plan a case, and check the written layers."""
+        start = {} if case.start is None else {"START_POINT": "{},{}".format(*case.start)}
+        parameters = {"VIEW_COST": case.view_cost, "TRAVEL_COST": 1, **start, **parameters}
+        measure = self.call(case.path, **parameters)
+        if not measure.results["FAILED_COUNT"]:
+            self._check(case.floor, measure, parameters)
+        return measure
+
+    def _check(self, floor: Polygon, measure: Measure, asked: dict[str, Any]) -> None:
+        """From the files alone, with no code of the plugin's."""
+        route, points, walls = map(geopandas.read_file, self._layers.values())
+        line, seen = route.geometry[0], walls[walls.seen == 1]
+        eyes = shapely.get_coordinates(points.geometry)[seen.seq.to_numpy(int) - 1, None]
+        ends = shapely.get_coordinates(seen.geometry).reshape(-1, 2, 2)
+        area, rays, along = floor.buffer(1e-5), ends - eyes, (ends[:, 1] - ends[:, 0])[:, None]
+        shapely.prepare(area)
+        reach = np.linalg.norm(rays, axis=2)
+        sine = np.abs((rays * along).sum(axis=2)) / np.linalg.norm(along, axis=2)
+        cost = asked["VIEW_COST"] * len(points) + asked["TRAVEL_COST"] * line.length
+        checks = {
+            "sight": shapely.covers(
+                area, shapely.convex_hull(shapely.multipoints(np.hstack([eyes, ends])))
+            ).all(),
+            "walls": abs(seen.length.sum() + measure.results["UNSEEN_LENGTH"] - floor.length)
+            < 1e-3,
+            "complete": len(seen) == len(walls) or "CLEARANCE" in asked,
+            "range": reach.max() <= asked.get("MAX_RANGE", np.inf) + 1e-5,
+            "blind zone": shapely.distance(shapely.points(eyes[:, 0]), seen.geometry.values).min()
+            >= asked.get("MIN_RANGE", 0) - 1e-5,
+            "incidence": (
+                sine <= reach * np.sin(np.radians(asked.get("MAX_INCIDENCE", 90))) + 1e-5
+            ).all(),
+            "route": area.covers(line) and line.is_closed and points.distance(line).max() < 1e-5,
+            "clearance": line.distance(floor.boundary) >= asked.get("CLEARANCE", 0) - 1e-5,
+            "cost": abs(cost - measure.cost) < 1e-3 and measure.gap >= 0,
+        }
+        if not all(checks.values()):
+            raise RuntimeError(
+                f"The plan is wrong: {[name for name in checks if not checks[name]]}"
+            )
+
+
+def _peak_megabytes(pid: int) -> float:
+    """The kernel's high-water mark; a child's rusage would count this process's memory too."""
+    try:
+        status = Path(f"/proc/{pid}/status").read_text()
+        return int(status.split("VmHWM:")[1].split()[0]) / 1024
+    except (OSError, IndexError):
+        return 0.0

@@ -1,0 +1,204 @@
+"""The benchmark's tables. Each section yields its heading row, then its rows and remarks."""
+
+from __future__ import annotations
+
+import statistics
+import time
+import warnings
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from typing import Union
+
+import geopandas
+
+from gwrp import plan_route, plan_routes
+from gwrp.settings import Limits, Settings
+
+from . import generated
+from .baselines import fewest_views, greedy_grid, then_tour
+from .measure import Bench, Case, Measure, written_case
+
+Lines = Iterator[Union[list[str], str]]
+SCANNER = {"MIN_RANGE": 0.6, "MAX_RANGE": 15, "MAX_INCIDENCE": 70, "CLEARANCE": 0.4}
+#: The slower sections take only floors of up to this many walls.
+SMALL = 500
+
+
+def _baselines(case: Case, limits: Limits) -> list[str]:
+    settings = Settings(case.view_cost, 1, limits)
+    plans = (
+        then_tour(choose, case.floor, case.start, settings)
+        for choose in (greedy_grid, fewest_views)
+    )
+    return [f"{plan.total_cost:.1f}" for plan in plans]
+
+
+def _usage(measure: Measure) -> list[str]:
+    return [f"{measure.gap:.1f}", f"{measure.seconds:.1f}", f"{measure.megabytes:.0f}"]
+
+
+def _once(cases: list[Case]) -> list[Case]:
+    """The first case of each plan."""
+    return [case for i, case in enumerate(cases) if case.name not in [c.name for c in cases[:i]]]
+
+
+def plans(bench: Bench, cases: list[Case]) -> Lines:
+    """Cost, gap, time and memory"""
+    yield [
+        "Plan",
+        "Walls",
+        "View cost",
+        "Stops",
+        "Cost",
+        "÷ best known",
+        "Gap %",
+        "Seconds",
+        "MB",
+        "Greedy",
+        "Fewest",
+    ]
+    ratios, gaps = [], []
+    for case in cases:
+        found = bench.plan(case)
+        gaps.append(found.gap)
+        if case.best_known:
+            ratios.append(found.cost / case.best_known)
+            if found.results["LOWER_BOUND"] > case.best_known + 0.005:
+                raise RuntimeError(f"The bound on {case.name} is above a known plan's cost")
+        sizes = [str(case.walls), f"{case.view_cost:g}", str(found.results["VIEWPOINT_COUNT"])]
+        ratio = f"{ratios[-1]:.4f}" if case.best_known else ""
+        yield [
+            case.name,
+            *sizes,
+            f"{found.cost:.2f}",
+            ratio,
+            *_usage(found),
+            *_baselines(case, Limits()),
+        ]
+    if ratios:
+        yield f"Cost ÷ best known: mean {statistics.mean(ratios):.4f}, worst {max(ratios):.4f}."
+    yield f"Median proven gap: {statistics.median(gaps):.1f} %."
+
+
+def methods(bench: Bench, cases: list[Case]) -> Lines:
+    """The published methods: cost (seconds)"""
+    yield ["Plan", "1 Round and Connect", "2 group Steiner", "3 exact"]
+    for case in _once(cases):
+        if case.walls <= SMALL:
+            runs = (bench.plan(case, METHOD=method) for method in (1, 2, 3))
+            yield [
+                case.name,
+                *(f"{run.cost:.1f} ({run.seconds:.0f})" if run.cost else "failed" for run in runs),
+            ]
+
+
+def fewest(bench: Bench, cases: list[Case]) -> Lines:
+    """Travel cost 0"""
+    yield ["Plan", "Stops", "Proven least", "Fewest known"]
+    for case in _once(cases):
+        if case.walls <= SMALL:
+            results = bench.plan(case, VIEW_COST=1, TRAVEL_COST=0).results
+            yield [
+                case.name,
+                str(results["VIEWPOINT_COUNT"]),
+                f"{results['LOWER_BOUND']:.0f}",
+                str(case.fewest_known or ""),
+            ]
+
+
+def scanner(bench: Bench, cases: list[Case]) -> Lines:
+    """A scanner: range 0.6 to 15 m, incidence 70°, clearance 0.4 m"""
+    yield [
+        "Plan",
+        "Stops",
+        "Cost",
+        "Unseen m",
+        "Gap %",
+        "Seconds",
+        "MB",
+        "÷ pure time",
+        "Greedy",
+        "Fewest",
+    ]
+    limits = Limits(**{name.lower(): value for name, value in SCANNER.items()})
+    for case in _once(cases):
+        if case.name.startswith(("office", "mall", "university")):
+            pure, found = bench.plan(case), bench.plan(case, **SCANNER)
+            stops, unseen = found.results["VIEWPOINT_COUNT"], found.results["UNSEEN_LENGTH"]
+            slower = f"{found.seconds / pure.seconds:.2f}"
+            yield [
+                case.name,
+                str(stops),
+                f"{found.cost:.1f}",
+                f"{unseen:.1f}",
+                *_usage(found),
+                slower,
+                *_baselines(case, limits),
+            ]
+
+
+def growth(bench: Bench, _cases: list[Case]) -> Lines:
+    """Growth, and an open hall"""
+    yield ["Generated floor", "Walls", "Stops", "Cost", "Gap %", "Seconds", "MB"]
+    floors = {
+        "offices-1000": generated.offices(1000),
+        "offices-10000": generated.offices(10_000),
+        "hall-400-columns": generated.hall(20),
+    }
+    runs = []
+    for name, floor in floors.items():
+        case = written_case(name, floor, bench.folder)
+        runs.append(bench.plan(case))
+        yield [
+            name,
+            str(case.walls),
+            str(runs[-1].results["VIEWPOINT_COUNT"]),
+            f"{runs[-1].cost:.1f}",
+            *_usage(runs[-1]),
+        ]
+    slower, larger = runs[1].seconds / runs[0].seconds, runs[1].megabytes / runs[0].megabytes
+    yield f"The larger offices take {slower:.1f} times the time and {larger:.1f} times the memory."
+
+
+def limit(bench: Bench, cases: list[Case]) -> Lines:
+    """Time limits"""
+    yield ["Plan", "TIME_LIMIT", "Seconds, QGIS's start included", "Cost", "Gap %"]
+    case = min(cases, key=lambda case: abs(case.walls - 2500))
+    for seconds in (3, 10, 30, 90):
+        found = bench.plan(case, TIME_LIMIT=seconds)
+        yield [
+            case.name,
+            str(seconds),
+            f"{found.seconds:.1f}",
+            f"{found.cost:.1f}",
+            f"{found.gap:.1f}",
+        ]
+
+
+def footprints(bench: Bench, cases: list[Case]) -> Lines:
+    """Footprints"""
+    yield ["Input", "How", "Seconds"]
+    real = cases[0].path.parent.parent / "raw" / "helsinki-footprints.geojson"
+    if real.is_file():
+        yield [real.name, "qgis_process", f"{bench.call(real).seconds:.1f}"]
+    buildings, times = generated.footprints(5000), []
+    for building in [each for each in buildings if 10 < len(each.exterior.coords) <= 31][:200]:
+        began = time.perf_counter()
+        plan_route(building)
+        times.append(time.perf_counter() - began)
+    yield ["one generated, 10 to 30 walls", "plan_route, median", f"{statistics.median(times):.3f}"]
+    frame, times = geopandas.GeoDataFrame(geometry=buildings), []
+    with ProcessPoolExecutor(2) as pool, warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        for how, executor in (("one core", None), ("two processes", pool)):
+            began = time.perf_counter()
+            plan_routes(frame, executor=executor)
+            times.append(time.perf_counter() - began)
+            yield ["5,000 generated", f"plan_routes, {how}", f"{times[-1]:.1f}"]
+    yield f"Two cores are {times[0] / times[1]:.2f} times as fast as one."
+
+
+SECTIONS = {
+    section.__name__: section
+    for section in (plans, methods, fewest, scanner, growth, limit, footprints)
+}
