@@ -7,10 +7,10 @@ import traceback
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
+    QgsMessageLog,
     QgsProcessingAlgorithm,
     QgsProcessingException,
     QgsProcessingOutputDefinition,
-    QgsMessageLog,
     QgsProperty,
 )
 from qgis.PyQt.QtGui import QIcon

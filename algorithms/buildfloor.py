@@ -30,9 +30,7 @@ class BuildFloor(Algorithm):
     def paragraphs(self) -> list[str]:
         return [
             tr("Makes the polygons of free space that planning needs, from what you have."),
-            tr(
-                "<b>An outline with walls:</b> give the outline, the walls (windows too) and the doors."
-            ),
+            tr("<b>An outline with walls:</b> give it, the walls (windows too) and the doors."),
             tr(
                 "<b>Rooms that share walls:</b> give the rooms, tick that they are rooms, and give "
                 "the doors. Each room's border becomes a wall."
@@ -81,7 +79,8 @@ class BuildFloor(Algorithm):
                 "WALL_THICKNESS",
                 tr("Wall thickness (m, 0 = automatic)"),
                 tr(
-                    "Given to lines and room borders. Automatic is 0.1 m, or a hairline with no outline."
+                    "Given to lines and room borders. Automatic is 0.1 m, or a hairline when there "
+                    "is no outline."
                 ),
             ),
             p.number(
@@ -95,9 +94,11 @@ class BuildFloor(Algorithm):
                 "TOLERANCE",
                 tr("Tolerance (m, 0 = automatic)"),
                 tr(
-                    "Narrower gaps and slivers are closed. Automatic is 0.05 m, or less on a tiny drawing."
+                    "Narrower gaps and slivers are closed. Automatic is 0.05 m, or less on a "
+                    "drawing under 20 m across."
                 ),
                 advanced=True,
+                optional=True,
             ),
             p.units(),
             p.sink(

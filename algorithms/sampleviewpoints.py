@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ..gwrp.settings import BEST_ALPHA
 from ..gwrp.messages import tr
+from ..gwrp.settings import BEST_ALPHA
 from ..gwrp_provider import parameters as p
 from .base import Algorithm
 
@@ -30,7 +30,8 @@ class SampleViewpoints(Algorithm):
             tr(
                 "The best plan over these points is within a proven ratio of the best of all. "
                 "Their number explodes with the walls, so this is for small floors; larger ones "
-                "are refused with an estimate. Feed the points to <i>Plan from candidate points</i>."
+                "are refused with an estimate. Feed the points to "
+                "<i>Plan from candidate points</i>."
             ),
         ]
 
@@ -60,8 +61,8 @@ class SampleViewpoints(Algorithm):
         alpha = run.value("ALPHA")
         run.inform(
             tr(
-                "With a base angle of {alpha:g} degrees, the proven ratio is {ratio:.3f}. The least "
-                "possible is {least:.3f}.",
+                "With a base angle of {alpha:g} degrees, the proven ratio is {ratio:.3f}. "
+                "The least possible is {least:.3f}.",
                 alpha=alpha,
                 ratio=proven_ratio(alpha),
                 least=proven_ratio(BEST_ALPHA),

@@ -79,16 +79,16 @@ def valid_parts(feature: Feature) -> tuple[list[Polygon], list[str]]:
     geometry = shapely.force_2d(feature.geometry)
     parts = parts_of(geometry, 2)
     reasons = [reason for reason in shapely.is_valid_reason(parts) if reason != "Valid Geometry"]
-    if not reasons and len(parts) > 1:
-        i, j = shapely.STRtree(parts).query(parts, "intersects")
-        every = np.array(parts, dtype=object)
-        if not shapely.touches(every[i[i < j]], every[j[i < j]]).all():
-            reasons = [tr("overlapping parts")]
+    mend = bool(reasons)
+    if not reasons and len(parts) > 1 and not shapely.MultiPolygon(parts).is_valid:
+        # Parts that only share an edge stay apart: that edge is a wall.
+        mend = shapely.union_all(parts).area < sum(part.area for part in parts) * (1 - 1e-9)
+        reasons = [tr("its parts overlap or share an edge")]
     warnings = []
     if reasons or feature.damage:
         cause = feature.damage or reasons[0]
         warnings.append(tr("The polygon is invalid ({cause}) and was repaired.", cause=cause))
-    return repair(geometry) if reasons else parts, warnings
+    return repair(geometry) if mend else parts, warnings
 
 
 def _floors_in(feature: Feature, space: Space) -> tuple[list[tuple[Polygon, Frame]], list[str]]:
@@ -163,7 +163,7 @@ class Nearby:
         return index[near], local[near], distance[near]
 
     def share_out(self, floors: Sequence[Floor], reach: float) -> tuple[dict[int, Array], int]:
-        """By ``plan_id``, those on the floor, then those near it and on no floor; and the rest's count."""
+        """By ``plan_id``, those to which no other floor is nearer; and how many are left over."""
         found = [self.find(floor, reach) for floor in floors]
         least = np.full(len(self), np.inf)
         for index, _, distance in found:
@@ -196,7 +196,7 @@ class Nearby:
         shares: dict[int, list[Any]] = {floor.plan_id: [] for floor in floors}
         for i, geometry in enumerate(self._geometries if floors else ()):
             floor = (
-                best[i][1] if i in best else floors[np.argmin(shapely.distance(geometry, outlines))]
+                best[i][1] if i in best else floors[shapely.distance(geometry, outlines).argmin()]
             )
             shares[floor.plan_id].append(floor.frame.to_local(geometry))
         return shares

@@ -27,7 +27,7 @@ from .tables import (
     viewpoint_rows,
     wall_rows,
 )
-from .units import Space
+from .units import Space, is_placeholder
 
 _DTYPES = {int: "Int64", float: "float64", str: "object"}
 
@@ -44,15 +44,19 @@ class Plans(NamedTuple):
         from .plot import draw
 
         crs, aspect = self.walls.crs, 1.0
-        if crs is not None and crs.is_geographic and len(self.walls):
+        if _is_real(crs) and crs.is_geographic and len(self.walls):
             aspect = 1 / math.cos(math.radians(self.walls.total_bounds[1]))
         walls = zip(self.walls.geometry, self.walls["seq"].to_numpy(object, na_value=None))
         stops = zip(self.viewpoints.geometry, self.viewpoints["seq"])
         return draw([], list(walls), list(self.route.geometry.dropna()), list(stops), ax, aspect)
 
 
+def _is_real(crs: Any) -> bool:
+    return crs is not None and not is_placeholder(crs.to_wkt())
+
+
 def _space(crs: Any) -> Space:
-    if crs is None:
+    if not _is_real(crs):
         return Space()
     from pyproj import Transformer
     from pyproj.exceptions import ProjError
@@ -66,8 +70,9 @@ def _space(crs: Any) -> Space:
 
 def _in_crs(value: Any, crs: Any) -> list[Any] | None:
     if hasattr(value, "to_crs"):
-        value = value.geometry if None in (crs, value.crs) else value.geometry.to_crs(crs)
-        return as_geometries(list(value)) if len(value) else []
+        if _is_real(crs) and _is_real(value.crs):
+            value = value.to_crs(crs)
+        return as_geometries(list(value.geometry)) if len(value) else []
     return as_geometries(value)
 
 

@@ -152,7 +152,7 @@ def make_jobs(
 
 
 def run_job(job: Job, monitor: Monitor | None = None, alone: bool = False) -> Outcome:
-    """Plan one floor. Its troubles become a failed outcome; if it is ``alone``, refusals are raised."""
+    """Plan one floor. Troubles become a failed outcome, but one ``alone`` may be refused."""
     floor = job.floor
     if isinstance(floor, NoFloor):
         return Outcome(floor, None, floor.reason)

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
 from concurrent.futures import CancelledError as FutureCancelled
+from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
 
 from .errors import GwrpError
 from .jobs import Job, Outcome, run_job
 from .messages import tr
 from .progress import Monitor
 
-#: Floors travel in batches of about this many walls, as a footprint is quicker to plan than to send.
+#: Floors travel in batches of about this many walls: sending a footprint alone is wasteful.
 _BATCH_WALLS = 300
 
 

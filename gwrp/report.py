@@ -19,7 +19,7 @@ from .summary import Totals
 from .units import Frame
 
 _STYLE = """
-body { font: 11pt/1.4 sans-serif; color: #23313f; max-width: 60em; margin: 2em auto; padding: 0 1em }
+body { font: 11pt/1.4 sans-serif; color: #23313f; max-width: 60em; margin: 2em auto }
 table { border-collapse: collapse; margin: 1em 0 }
 th, td { border-bottom: 1px solid #ccc; padding: .2em .8em; text-align: right }
 .words td:last-child, .words th:last-child { text-align: left }
@@ -56,10 +56,9 @@ def _map(plan: Plan, frame: Frame) -> str:
     floor = "".join(path(ring) + "Z" for ring in shapely.get_rings(plan.floor))
     items = [f'<path d="{floor}" fill="{palette.FLOOR}" fill-rule="evenodd" stroke="#999"/>']
     for wall in plan.walls:
+        pen = f'stroke="{palette.colour_of(wall.seq)}"'
         width = size / 5 * (1 if wall.seen else 2)
-        items.append(
-            f'<path d="{path(wall.line)}" stroke="{palette.colour_of(wall.seq)}" stroke-width="{width:.1f}"/>'
-        )
+        items.append(f'<path d="{path(wall.line)}" {pen} stroke-width="{width:.1f}"/>')
     items.append(f'<g fill="{palette.ROUTE}" stroke="{palette.ROUTE}">')
     items.append(f'<path d="{path(plan.route)}" fill="none" stroke-width="{size / 8:.1f}"/>')
     route = at(plan.route)
@@ -68,10 +67,8 @@ def _map(plan: Plan, frame: Frame) -> str:
             (x, y), turn = start + 0.4 * step, np.degrees(np.arctan2(step[1], step[0]))
             place = f"translate({x:.1f} {y:.1f}) rotate({turn:.0f}) scale({size / 2.5:.1f})"
             items.append(f'<path d="M1,0 -1,.8 -1,-.8Z" stroke="none" transform="{place}"/>')
-    x, y = route[0] - size
-    items.append(
-        f'<rect x="{x:.1f}" y="{y:.1f}" width="{2 * size:.1f}" height="{2 * size:.1f}" fill="white"/></g>'
-    )
+    (x, y), side = route[0] - size, f"{2 * size:.1f}"
+    items.append(f'<rect x="{x:.1f}" y="{y:.1f}" width="{side}" height="{side}" fill="white"/></g>')
     items.append(f'<g font-size="{1.15 * size:.1f}" text-anchor="middle" fill="white">')
     for seq, point in enumerate(plan.viewpoints, 1):
         x, y = at(point)[0]
@@ -88,7 +85,8 @@ def _map(plan: Plan, frame: Frame) -> str:
             "text", f"{bar:g} m", f' x="{bar * scale + 8:.0f}" y="{height + 5:.0f}" font-size="16"'
         )
     )
-    box = f"{-_MARGIN} {-_MARGIN} {max((x1 - x0) * scale, 260) + 2 * _MARGIN:.0f} {height + 1.5 * _MARGIN:.0f}"
+    width = max((x1 - x0) * scale, 260) + 2 * _MARGIN
+    box = f"{-_MARGIN} {-_MARGIN} {width:.0f} {height + 1.5 * _MARGIN:.0f}"
     return f'<svg viewBox="{box}" role="img" stroke-linejoin="round">{"".join(items)}</svg>'
 
 

@@ -7,6 +7,7 @@ reprojection does not.
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -24,6 +25,11 @@ from .settings import MAX_EXTENT, PLAN_UNITS, require_choice
 _TRUE_SCALE = 0.005
 #: WGS 84: the equatorial radius, and the eccentricity squared.
 _RADIUS, _E2 = 6378137.0, 6.69437999014e-3
+
+
+def is_placeholder(wkt: str) -> bool:
+    """Whether this CRS is what a GeoPackage holds in place of none. One of them claims degrees."""
+    return re.search(r"undefined[ _](geographic|cartesian)[ _]srs", wkt, re.IGNORECASE) is not None
 
 
 @dataclass(frozen=True)

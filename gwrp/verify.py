@@ -70,7 +70,7 @@ class Verifier:
 
         If so, no nearby point sees the wall, and the sight line has no width.
         """
-        at, length = _beside(point, a, b)
+        at, length = (value.item() for value in _beside(point, a, b))
         low, high = min(at.real, 0) + OUTPUT, max(at.real, length) - OUTPUT
         near = self._tree.query(shapely.multipoints([point, a, b]).envelope.buffer(OUTPUT))
         for p, q in _beside(self._edges[near], a, b)[0].tolist():
@@ -94,7 +94,7 @@ class Verifier:
         return np.asarray(good)
 
     def may_walk(self, route: LineString) -> bool:
-        """Whether the line stays on the floor, keeps the clearance and squeezes through no pinch."""
+        """Whether the line stays on the floor, keeps the clearance and crosses no pinch."""
         xy = shapely.get_coordinates(route)
         steps = shapely.convex_hull(shapely.multipoints(np.stack([xy[:-1], xy[1:]], axis=1)))
         corners, uses = np.unique(_complex(self._edges[:, 0]), return_counts=True)

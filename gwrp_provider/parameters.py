@@ -67,10 +67,11 @@ def number(
     default: float = 0,
     advanced: bool = False,
     most: float | None = None,
+    optional: bool = False,
 ) -> Any:
     """A number of 0 or more."""
     parameter = QgsProcessingParameterNumber(
-        name, label, QgsProcessingParameterNumber.Type.Double, default, minValue=0
+        name, label, QgsProcessingParameterNumber.Type.Double, default, optional, minValue=0
     )
     if most is not None:
         parameter.setMaximum(most)
@@ -185,7 +186,8 @@ def limits() -> list[Any]:
             "TARGETS",
             tr("Only walls along"),
             tr(
-                "Lines or polygons, such as buildings in a facade survey. Other walls need no seeing."
+                "Lines or polygons, such as buildings in a facade survey. Other walls "
+                "need not be seen."
             ),
             [LINES, POLYGONS],
             optional=True,
@@ -223,7 +225,8 @@ def solving(method_is_advanced: bool) -> list[Any]:
         explained(
             QgsProcessingParameterString("SOLVER", tr("PuLP solver"), optional=True),
             tr(
-                "For methods 1 to 3: any installed solver, such as HiGHS or GUROBI. Empty picks one."
+                "For methods 1 to 3: any installed solver, such as HiGHS or GUROBI. "
+                "Leave it empty to have one picked."
             ),
             True,
         ),

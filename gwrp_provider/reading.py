@@ -22,7 +22,7 @@ from ..gwrp.errors import InputError
 from ..gwrp.floors import Feature, about
 from ..gwrp.messages import tr
 from ..gwrp.progress import Monitor
-from ..gwrp.units import Space
+from ..gwrp.units import Space, is_placeholder
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Layer:
         return [feature.geometry for feature in self.features]
 
     def column(self, name: str, missing: Any = None) -> list[Any]:
-        """A field's values, with None for NULL; or ``missing`` throughout if there is no such field."""
+        """A field's values, with None for NULL; all ``missing`` if there is no such field."""
         index = self.source.fields().lookupField(name) if name else -1
         return [missing if index < 0 else plain(record[index]) for record in self.records]
 
@@ -47,6 +47,12 @@ class Layer:
 def plain(value: Any) -> Any:
     """None for NULL, which is a QVariant on Qt 5."""
     return None if hasattr(value, "isNull") and value.isNull() else value
+
+
+def crs_of(source: Any) -> Any:
+    """A source's CRS, which is invalid if it has none."""
+    crs = source.sourceCrs()
+    return QgsCoordinateReferenceSystem() if is_placeholder(crs.toWkt()) else crs
 
 
 def space_of(crs: Any, context: Any) -> Space:
@@ -122,7 +128,7 @@ def _feature(name: str, geometry: Any, transform: Any) -> Feature:
 
 def read_layer(source: Any, crs: Any, context: Any, monitor: Monitor, prefix: str = "") -> Layer:
     """All features in two dimensions and in ``crs``. A layer with no CRS is taken to be in it."""
-    transform, own = None, source.sourceCrs()
+    transform, own = None, crs_of(source)
     if own.isValid() and crs.isValid() and own != crs:
         transform = QgsCoordinateTransform(own, crs, context.transformContext())
     # Repair is ours to do; QGIS's own check would stop at an invalid feature or drop it.

@@ -18,7 +18,7 @@ from ..gwrp.progress import Monitor
 from ..gwrp.settings import Limits, Settings
 from ..gwrp.tables import Fields
 from ..gwrp.units import Space
-from .reading import Layer, plain, read_layer, space_of
+from .reading import Layer, crs_of, plain, read_layer, space_of
 from .styling import style_on_loading
 from .writing import Output, make_fields
 
@@ -74,9 +74,8 @@ class Run:
     @cached_property
     def crs(self) -> Any:
         """The CRS of the input, or else of the walls: all other layers are brought into it."""
-        return self._source(
-            "INPUT" if self.given("INPUT") or not self.given("WALLS") else "WALLS"
-        ).sourceCrs()
+        walls_only = self.given("WALLS") and not self.given("INPUT")
+        return crs_of(self._source("WALLS" if walls_only else "INPUT"))
 
     @cached_property
     def space(self) -> Space:
@@ -94,7 +93,7 @@ class Run:
         return read_layer(self._source(name), self.crs, self._context, self.monitor, prefix)
 
     def shapes(self, name: str, dimensions: tuple[int, ...]) -> tuple[list[Any], list[Any]]:
-        """A layer's single parts of those dimensions, and the ``plan_id`` of each, if it has one."""
+        """A layer's single parts of those dimensions, and the ``plan_id`` of each, if any."""
         layer, shapes, claims = self.layer(name), [], []
         for feature, plan_id in zip(layer.features, layer.column("plan_id")):
             parts = [
@@ -160,14 +159,14 @@ class Run:
         scope = self._algorithm.createExpressionContext(
             self._parameters, self._context, self.input.source
         )
-        scope.setFields(self.input.source.fields())
-        rule, values = self._parameters[name], []
-        if not rule.prepare(scope):
+        rule, known, values = self._parameters[name], self.input.source.fields(), []
+        scope.setFields(known)
+        if not rule.prepare(scope) or (rule.field() and known.lookupField(rule.field()) < 0):
             raise InputError(
                 tr(
-                    "The field or expression for {name} is not valid: {text}",
+                    "The field or expression for {name} is not valid: {rule}",
                     name=name,
-                    text=rule.asExpression(),
+                    rule=rule.asExpression(),
                 )
             )
         default = self._algorithm.parameterDefinition(name).defaultValue()

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import gc
 import json
 import os
 import shutil
 import subprocess
 import sys
 import sysconfig
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -70,8 +73,9 @@ class Profile:
         lines = [line for group in answer.get("log", {}).values() for line in group]
         return {**answer["results"], "log": "\n".join(lines)}
 
-    def start(self) -> Any:
-        """Start QGIS in this process, with Processing and the plugin. Keep what is returned."""
+    @contextmanager
+    def running(self) -> Iterator[Any]:
+        """Start QGIS in this process, which can be done once, and yield the loaded plugin."""
         os.environ.update(self.variables)
         from qgis.core import QgsApplication
 
@@ -81,7 +85,12 @@ class Profile:
         import_module("processing.core.Processing").Processing.initialize()
         plugin = import_module("wec_gwrp").classFactory(None)
         plugin.initProcessing()
-        return application, plugin
+        try:
+            yield plugin
+        finally:
+            plugin.unload()
+            gc.collect()  # Layers must go before QGIS does.
+            application.exitQgis()
 
 
 def qgis_process() -> str:

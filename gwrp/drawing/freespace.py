@@ -90,7 +90,7 @@ def _filled(geometry: Any) -> Any:
 
 
 def _drop_solid_insides(parts: list[Polygon]) -> list[Polygon]:
-    """Where lines are the faces of walls, floor and solid alternate inwards from the largest part."""
+    """Where lines are the faces of walls, floor and solid alternate; the largest is floor."""
     shells = [Polygon(part.exterior) for part in parts]
     inner = shapely.STRtree(shells).query(shapely.point_on_surface(parts), "within")[0]
     depth = np.bincount(inner, minlength=len(parts))
@@ -155,7 +155,7 @@ def _free_space(drawing: Drawing, rules: Rules, monitor: Monitor) -> FreeSpace:
         _grown(part, tolerance / 2 * 1.001) for part in parts_of(_grown(free, -tolerance / 2), 2)
     ]
     parts = parts_of(free.intersection(shapely.union_all([Polygon(), *wide])), 2)
-    parts = [floor for part in parts for floor in tidy(part.simplify(tolerance / 25))]
+    parts = [floor for part in parts for floor in tidy(part.normalize().simplify(tolerance / 25))]
     parts.sort(key=lambda part: -part.area)
     slivers = [part for part in parts[1:] if _grown(part, -_LEDGE * tolerance / 2).is_empty]
     parts = [part for part in parts if part not in slivers]

@@ -67,7 +67,9 @@ class Cuts:
 class Cutter:
     """Cuts the walls that no point of ``room`` sees whole."""
 
-    def __init__(self, mesh: Mesh, walls: Walls, limits: Limits, room: Any, monitor: Monitor):
+    def __init__(
+        self, mesh: Mesh, walls: Walls, limits: Limits, room: Any, monitor: Monitor
+    ) -> None:
         self._mesh, self._walls, self._limits = mesh, walls, limits
         self._room, self._monitor = room, monitor
         self._seen: dict[Span, Any] = {}
@@ -136,7 +138,8 @@ class Cutter:
 
     def _rejoin(self, troubled: set[int]) -> None:
         """Join neighbouring pieces while the two can be seen as one."""
-        longest, tried = self._limits.max_wall_length or math.inf, set()
+        longest = self._limits.max_wall_length or math.inf
+        tried: set[Span] = set()
         while True:
             spans = sorted(span for span in self._seen if span[0] in troubled)
             pairs: dict[Span, tuple[Span, Span]] = {}

@@ -87,7 +87,7 @@ class Mesh:
         return point
 
     def drawn_in(self, points: Array) -> tuple[Array, Array]:
-        """The points, with those that miss the floor by a hair moved onto it; and which are on it."""
+        """The points, moved onto the floor if they miss it by a hair; and which are on it."""
         points, held = points.copy(), self.holds(points)
         off = np.flatnonzero(~held)
         for i in off[shapely.distance(self.polygon, shapely.points(points[off])) <= OUTPUT]:

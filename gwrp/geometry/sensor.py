@@ -114,7 +114,7 @@ def standing_room(
         angle = np.r_[angle, first + 0.3, first + turn[i] - 0.3, first + turn[i] / 2 + math.pi]
         radii = np.r_[np.full(len(angle) - 3, radius), np.full(3, clearance / 2)]
         fan = radii[:, None] * np.c_[np.cos(angle), np.sin(angle)]
-        lap = min(clearance, norm(arriving[i]), norm(mesh.ends[i] - mesh.xy[i])) / 2
+        lap = min(clearance, math.hypot(*arriving[i]), math.dist(mesh.ends[i], mesh.xy[i])) / 2
         back = unit(arriving[i])
         sides = [turned_left(back) * clearance - back * lap, out[i] + along[i] * lap]
         blocked.append(shapely.multipoints(mesh.xy[i] + np.r_[fan, sides]).convex_hull)
@@ -125,4 +125,4 @@ def standing_room(
             merged.append(shapely.union_all(blocked[low : low + 16]))
         blocked = merged
     parts = parts_of(mesh.polygon.difference(blocked[0]), 2)
-    return [room for part in parts for room in tidy(part.simplify(SNAP / 10))]
+    return [room for part in parts for room in tidy(part.normalize().simplify(SNAP / 10))]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from ..geometry.arrays import Array
 from ..geometry.scene import Scene
-from ..progress import Budget, Monitor
+from ..progress import Budget
 from ..settings import Method, Settings
 from .bounds.travel import length_bounds
 from .pool import Pool, free_pool, given_pool, least_views, view_frequency

@@ -1,9 +1,9 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
-<qgis version="3.22.16-Białowieża" labelsEnabled="0" styleCategories="Symbology|Labeling">
- <renderer-v2 type="singleSymbol" referencescale="-1" symbollevels="0" forceraster="0" enableorderby="0">
+<qgis styleCategories="Symbology|Labeling" version="3.22.16-Białowieża" labelsEnabled="0">
+ <renderer-v2 type="singleSymbol" enableorderby="0" forceraster="0" referencescale="-1" symbollevels="0">
   <symbols>
-   <symbol type="fill" clip_to_extent="1" name="0" force_rhr="0" alpha="1">
-    <layer enabled="1" pass="0" class="SimpleFill" locked="0">
+   <symbol type="fill" force_rhr="0" alpha="1" name="0" clip_to_extent="1">
+    <layer locked="0" class="SimpleFill" pass="0" enabled="1">
      <Option type="Map">
       <Option type="QString" value="31,119,180,40" name="color" />
       <Option type="QString" value="bevel" name="joinstyle" />

@@ -1,9 +1,9 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
-<qgis version="3.22.16-Białowieża" labelsEnabled="0" styleCategories="Symbology|Labeling">
- <renderer-v2 type="singleSymbol" referencescale="-1" symbollevels="0" forceraster="0" enableorderby="0">
+<qgis styleCategories="Symbology|Labeling" version="3.22.16-Białowieża" labelsEnabled="0">
+ <renderer-v2 type="singleSymbol" enableorderby="0" forceraster="0" referencescale="-1" symbollevels="0">
   <symbols>
-   <symbol type="line" clip_to_extent="1" name="0" force_rhr="0" alpha="1">
-    <layer enabled="1" pass="0" class="SimpleLine" locked="0">
+   <symbol type="line" force_rhr="0" alpha="1" name="0" clip_to_extent="1">
+    <layer locked="0" class="SimpleLine" pass="0" enabled="1">
      <Option type="Map">
       <Option type="QString" value="0" name="align_dash_pattern" />
       <Option type="QString" value="round" name="capstyle" />
@@ -28,7 +28,7 @@
       <Option type="QString" value="0" name="use_custom_dash" />
      </Option>
     </layer>
-    <layer enabled="1" pass="0" class="MarkerLine" locked="0">
+    <layer locked="0" class="MarkerLine" pass="0" enabled="1">
      <Option type="Map">
       <Option type="QString" value="0" name="average_angle_length" />
       <Option type="QString" value="MM" name="average_angle_unit" />
@@ -42,8 +42,8 @@
       <Option type="QString" value="0" name="ring_filter" />
       <Option type="QString" value="1" name="rotate" />
      </Option>
-     <symbol type="marker" clip_to_extent="1" name="@0@1" force_rhr="0" alpha="1">
-      <layer enabled="1" pass="0" class="SimpleMarker" locked="0">
+     <symbol type="marker" force_rhr="0" alpha="1" name="@0@1" clip_to_extent="1">
+      <layer locked="0" class="SimpleMarker" pass="0" enabled="1">
        <Option type="Map">
         <Option type="QString" value="0" name="angle" />
         <Option type="QString" value="square" name="cap_style" />
@@ -59,6 +59,43 @@
         <Option type="QString" value="MM" name="outline_width_unit" />
         <Option type="QString" value="diameter" name="scale_method" />
         <Option type="QString" value="3.2" name="size" />
+        <Option type="QString" value="MM" name="size_unit" />
+        <Option type="QString" value="1" name="vertical_anchor_point" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+    <layer locked="0" class="MarkerLine" pass="0" enabled="1">
+     <Option type="Map">
+      <Option type="QString" value="4" name="average_angle_length" />
+      <Option type="QString" value="MM" name="average_angle_unit" />
+      <Option type="QString" value="3" name="interval" />
+      <Option type="QString" value="MM" name="interval_unit" />
+      <Option type="QString" value="0" name="offset" />
+      <Option type="QString" value="0" name="offset_along_line" />
+      <Option type="QString" value="MM" name="offset_along_line_unit" />
+      <Option type="QString" value="MM" name="offset_unit" />
+      <Option type="QString" value="firstvertex" name="placement" />
+      <Option type="QString" value="0" name="ring_filter" />
+      <Option type="QString" value="0" name="rotate" />
+     </Option>
+     <symbol type="marker" force_rhr="0" alpha="1" name="@0@2" clip_to_extent="1">
+      <layer locked="0" class="SimpleMarker" pass="0" enabled="1">
+       <Option type="Map">
+        <Option type="QString" value="0" name="angle" />
+        <Option type="QString" value="square" name="cap_style" />
+        <Option type="QString" value="255,255,255,255" name="color" />
+        <Option type="QString" value="1" name="horizontal_anchor_point" />
+        <Option type="QString" value="bevel" name="joinstyle" />
+        <Option type="QString" value="square" name="name" />
+        <Option type="QString" value="0,0" name="offset" />
+        <Option type="QString" value="MM" name="offset_unit" />
+        <Option type="QString" value="35,49,63,255" name="outline_color" />
+        <Option type="QString" value="solid" name="outline_style" />
+        <Option type="QString" value="0.45" name="outline_width" />
+        <Option type="QString" value="MM" name="outline_width_unit" />
+        <Option type="QString" value="diameter" name="scale_method" />
+        <Option type="QString" value="3.6" name="size" />
         <Option type="QString" value="MM" name="size_unit" />
         <Option type="QString" value="1" name="vertical_anchor_point" />
        </Option>

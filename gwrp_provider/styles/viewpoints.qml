@@ -1,9 +1,9 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
-<qgis version="3.22.16-Białowieża" labelsEnabled="1" styleCategories="Symbology|Labeling">
- <renderer-v2 type="singleSymbol" referencescale="-1" symbollevels="0" forceraster="0" enableorderby="0">
+<qgis styleCategories="Symbology|Labeling" version="3.22.16-Białowieża" labelsEnabled="1">
+ <renderer-v2 type="singleSymbol" enableorderby="0" forceraster="0" referencescale="-1" symbollevels="0">
   <symbols>
-   <symbol type="marker" clip_to_extent="1" name="0" force_rhr="0" alpha="1">
-    <layer enabled="1" pass="0" class="SimpleMarker" locked="0">
+   <symbol type="marker" force_rhr="0" alpha="1" name="0" clip_to_extent="1">
+    <layer locked="0" class="SimpleMarker" pass="0" enabled="1">
      <Option type="Map">
       <Option type="QString" value="0" name="angle" />
       <Option type="QString" value="square" name="cap_style" />
@@ -43,14 +43,14 @@
  </renderer-v2>
  <labeling type="simple">
   <settings calloutType="simple">
-   <text-style namedStyle="" textColor="255,255,255,255" useSubstitutions="0" legendString="Aa" fontWordSpacing="0" isExpression="0" fontSizeUnit="Point" previewBkgrdColor="255,255,255,255" fontItalic="0" fontLetterSpacing="0" allowHtml="0" fontFamily="Sans Serif" fontUnderline="0" fontStrikeout="0" capitalization="0" multilineHeight="1" fontSize="8" fontKerning="1" fontSizeMapUnitScale="3x:0,0,0,0,0,0" fontWeight="75" fieldName="seq" blendMode="0" textOrientation="horizontal" textOpacity="1">
+   <text-style fontFamily="Sans Serif" fontLetterSpacing="0" useSubstitutions="0" fieldName="seq" fontKerning="1" fontSize="8" blendMode="0" textOrientation="horizontal" textColor="255,255,255,255" fontStrikeout="0" fontUnderline="0" fontWeight="75" capitalization="0" isExpression="0" fontSizeUnit="Point" fontWordSpacing="0" legendString="Aa" allowHtml="0" previewBkgrdColor="255,255,255,255" fontItalic="0" namedStyle="" textOpacity="1" fontSizeMapUnitScale="3x:0,0,0,0,0,0" multilineHeight="1">
     <families />
-    <text-buffer bufferSize="1" bufferJoinStyle="128" bufferSizeMapUnitScale="3x:0,0,0,0,0,0" bufferBlendMode="0" bufferOpacity="1" bufferDraw="0" bufferNoFill="1" bufferSizeUnits="MM" bufferColor="255,255,255,255" />
+    <text-buffer bufferOpacity="1" bufferSize="1" bufferColor="255,255,255,255" bufferBlendMode="0" bufferSizeMapUnitScale="3x:0,0,0,0,0,0" bufferDraw="0" bufferSizeUnits="MM" bufferJoinStyle="128" bufferNoFill="1" />
     <substitutions />
    </text-style>
-   <text-format autoWrapLength="0" useMaxLineLengthForAutoWrap="1" formatNumbers="0" wrapChar="" reverseDirectionSymbol="0" rightDirectionSymbol="&gt;" multilineAlign="3" leftDirectionSymbol="&lt;" plussign="0" placeDirectionSymbol="0" addDirectionSymbol="0" decimals="3" />
-   <placement lineAnchorClipping="0" offsetType="0" rotationAngle="0" geometryGeneratorEnabled="0" maxCurvedCharAngleIn="25" priority="5" repeatDistance="0" placement="1" lineAnchorPercent="0.5" quadOffset="4" repeatDistanceUnits="MM" overrunDistanceUnit="MM" maxCurvedCharAngleOut="-25" rotationUnit="AngleDegrees" lineAnchorType="0" labelOffsetMapUnitScale="3x:0,0,0,0,0,0" layerType="UnknownGeometry" centroidInside="0" dist="0" overrunDistance="0" overrunDistanceMapUnitScale="3x:0,0,0,0,0,0" polygonPlacementFlags="2" fitInPolygonOnly="0" xOffset="0" repeatDistanceMapUnitScale="3x:0,0,0,0,0,0" distMapUnitScale="3x:0,0,0,0,0,0" placementFlags="10" distUnits="MM" predefinedPositionOrder="TR,TL,BR,BL,R,L,TSR,BSR" geometryGenerator="" offsetUnits="MM" geometryGeneratorType="PointGeometry" centroidWhole="0" preserveRotation="1" yOffset="0" />
-   <rendering unplacedVisibility="0" scaleMin="0" limitNumLabels="0" drawLabels="1" scaleVisibility="0" labelPerPart="0" scaleMax="0" mergeLines="0" fontLimitPixelSize="0" fontMinPixelSize="0" obstacleType="1" fontMaxPixelSize="10000" zIndex="0" upsidedownLabels="0" obstacleFactor="1" minFeatureSize="0" maxNumLabels="2000" displayAll="1" obstacle="1" />
+   <text-format rightDirectionSymbol="&gt;" reverseDirectionSymbol="0" formatNumbers="0" decimals="3" wrapChar="" autoWrapLength="0" addDirectionSymbol="0" useMaxLineLengthForAutoWrap="1" plussign="0" leftDirectionSymbol="&lt;" multilineAlign="3" placeDirectionSymbol="0" />
+   <placement yOffset="0" maxCurvedCharAngleIn="25" geometryGeneratorType="PointGeometry" overrunDistanceMapUnitScale="3x:0,0,0,0,0,0" xOffset="0" polygonPlacementFlags="2" rotationUnit="AngleDegrees" priority="5" distUnits="MM" geometryGeneratorEnabled="0" rotationAngle="0" labelOffsetMapUnitScale="3x:0,0,0,0,0,0" geometryGenerator="" distMapUnitScale="3x:0,0,0,0,0,0" offsetType="0" placement="1" layerType="UnknownGeometry" dist="0" centroidInside="0" offsetUnits="MM" lineAnchorPercent="0.5" placementFlags="10" predefinedPositionOrder="TR,TL,BR,BL,R,L,TSR,BSR" fitInPolygonOnly="0" repeatDistanceUnits="MM" overrunDistance="0" preserveRotation="1" repeatDistanceMapUnitScale="3x:0,0,0,0,0,0" centroidWhole="0" lineAnchorClipping="0" repeatDistance="0" lineAnchorType="0" quadOffset="4" maxCurvedCharAngleOut="-25" overrunDistanceUnit="MM" />
+   <rendering minFeatureSize="0" upsidedownLabels="0" fontLimitPixelSize="0" mergeLines="0" fontMinPixelSize="0" obstacle="1" scaleMin="0" drawLabels="1" maxNumLabels="2000" labelPerPart="0" obstacleFactor="1" zIndex="0" limitNumLabels="0" scaleMax="0" obstacleType="1" displayAll="1" scaleVisibility="0" fontMaxPixelSize="10000" unplacedVisibility="0" />
   </settings>
  </labeling>
  <blendMode>0</blendMode>

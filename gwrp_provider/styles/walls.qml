@@ -1,13 +1,13 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
-<qgis version="3.22.16-Białowieża" labelsEnabled="0" styleCategories="Symbology|Labeling">
- <renderer-v2 type="RuleRenderer" referencescale="-1" symbollevels="0" forceraster="0" enableorderby="0">
-  <rules key="{25709e83-f72a-4bcf-a1e3-d0f901fb53e0}">
-   <rule filter="&quot;seen&quot; = 1" symbol="0" label="Seen" key="{2535d466-b63b-4d0e-8a45-b63407a0ba73}" />
-   <rule filter="&quot;seen&quot; = 0" symbol="1" label="Unseen" key="{8b9a1724-f2d7-4305-a95a-3771eb98af3a}" />
+<qgis styleCategories="Symbology|Labeling" version="3.22.16-Białowieża" labelsEnabled="0">
+ <renderer-v2 type="RuleRenderer" enableorderby="0" forceraster="0" referencescale="-1" symbollevels="0">
+  <rules key="{5137e500-d62d-488b-b86a-de12c2171a06}">
+   <rule filter="&quot;seen&quot; = 1" key="{f2c1d206-6a81-444d-bfde-6e89d326b12c}" label="Seen" symbol="0" />
+   <rule filter="&quot;seen&quot; = 0" key="{dcdacb48-e162-4c3d-8cd1-4e60f85898a6}" label="Unseen" symbol="1" />
   </rules>
   <symbols>
-   <symbol type="line" clip_to_extent="1" name="0" force_rhr="0" alpha="1">
-    <layer enabled="1" pass="0" class="SimpleLine" locked="0">
+   <symbol type="line" force_rhr="0" alpha="1" name="0" clip_to_extent="1">
+    <layer locked="0" class="SimpleLine" pass="0" enabled="1">
      <Option type="Map">
       <Option type="QString" value="0" name="align_dash_pattern" />
       <Option type="QString" value="flat" name="capstyle" />
@@ -46,8 +46,8 @@
      </data_defined_properties>
     </layer>
    </symbol>
-   <symbol type="line" clip_to_extent="1" name="1" force_rhr="0" alpha="1">
-    <layer enabled="1" pass="0" class="SimpleLine" locked="0">
+   <symbol type="line" force_rhr="0" alpha="1" name="1" clip_to_extent="1">
+    <layer locked="0" class="SimpleLine" pass="0" enabled="1">
      <Option type="Map">
       <Option type="QString" value="0" name="align_dash_pattern" />
       <Option type="QString" value="flat" name="capstyle" />

@@ -20,7 +20,7 @@ from ...progress import Budget, Monitor
 def branch_on_order(
     distance: Array, first: Array, ceiling: float, budget: Budget, monitor: Monitor
 ) -> float:
-    """Gates ``first[r]`` to ``first[r + 1]`` are region ``r``'s. Walks begin and end in region 0."""
+    """Region ``r``'s gates begin at ``first[r]``. Walks begin and end in region 0."""
     gates = [slice(low, high) for low, high in zip(first[:-1].tolist(), first[1:].tolist())]
 
     @lru_cache(maxsize=20_000_000 // (4 * len(distance) + 400))

@@ -20,7 +20,7 @@ _PREFERRED = ("HiGHS", "COIN_CMD", "PULP_CBC_CMD")
 
 @dataclass(frozen=True)
 class Program:
-    """Minimise ``cost . x`` with ``rows x >= least`` (or ``==`` where ``equal``), 0 <= x <= upper."""
+    """Minimise ``cost . x`` with ``rows x >= least`` (``==`` where ``equal``), 0 <= x <= upper."""
 
     cost: Array
     upper: Array
@@ -133,3 +133,15 @@ class Backend:
         duals = [None] if program.integer else [constraint.pi for constraint in constraints]
         values = np.array([variable.varValue or 0.0 for variable in x])
         return Answer(values, None if None in duals else np.array(duals), optimal)
+
+    def solve_linear(self, program: Program) -> Answer:
+        """The optimum of a linear program that is known to have one."""
+        answer = self.solve(program)
+        if answer is None or not answer.optimal:
+            raise DependencyError(
+                tr(
+                    "The solver {name} failed on the linear program. Choose another SOLVER.",
+                    name=self.name,
+                )
+            )
+        return answer

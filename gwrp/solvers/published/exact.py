@@ -29,27 +29,28 @@ class Incumbent:
     lp_value: float | None = None
 
 
+def _loops(instance: Instance) -> Array:
+    """For each two nodes, the shortest closed walk through them and any start."""
+    distance = instance.distance
+    return distance + (distance[0] + distance[0][:, None] if instance.has_start else distance)
+
+
 def _longest_reach(instance: Instance) -> Array:
     """For each node, a length that no route through it can beat."""
-    distance = instance.distance
-    if instance.has_start:
-        loops = distance + distance[0] + distance[0][:, None]
-    else:
-        loops = 2 * distance
+    loops = _loops(instance)
     return np.max([loops[seers].min(axis=0) for seers in instance.sees.T], axis=0)
 
 
 def _short_walks(instance: Instance) -> list[list[int]]:
     """The best walks with one viewpoint and with two, by trying all: the program is weak there."""
-    distance, blind = instance.distance, (~instance.sees).astype(np.float32)
-    loops = distance + (distance[0] + distance[0][:, None] if instance.has_start else distance)
+    loops, blind = _loops(instance), (~instance.sees).astype(np.float32)
     loops[blind @ blind.T > 0] = np.inf
     one, (i, j) = int(loops.diagonal().argmin()), divmod(int(loops.argmin()), len(loops))
     found = [walk for walk in ([one], [i, j]) if loops[walk[0], walk[-1]] < np.inf]
     return [list(dict.fromkeys([0] * instance.has_start + walk)) for walk in found]
 
 
-def _loop(z: Array, first: int) -> list[int]:
+def _circuit(z: Array, first: int) -> list[int]:
     """The nodes of the loop through ``first``."""
     walk = [first]
     while True:
@@ -97,7 +98,7 @@ def solve_exactly(
         if answer is None:
             return
         y, r, z = relaxation.split(answer.x.round())
-        walk = _loop(z, int(r.argmax()))
+        walk = _circuit(z, int(r.argmax()))
         covers = instance.sees[walk].any(axis=0).all()
         if covers and instance.cost(walk) < whole.cost(best.walk):
             best.walk = nodes[walk].tolist()

@@ -15,9 +15,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ...errors import DependencyError
 from ...geometry.arrays import Array
-from ...messages import tr
 from ...progress import Budget, Monitor
 from .backend import Backend, Program
 from .instance import Instance
@@ -104,14 +102,14 @@ def _tree_program(tree: _Tree, sees: Array) -> Program:
             entries += [(len(least), column, 1.0) for column in below]
             entries += [(len(least), flow[node], -1.0)] if node else []
             least.append(0.0 if node else 1.0)
-    row, column, factor = zip(*entries)
-    rows = sparse.csr_matrix((factor, (row, column)), shape=(len(least), columns))
+    i, j, factor = zip(*entries)
+    rows = sparse.csr_matrix((factor, (i, j)), shape=(len(least), columns))
     cost = np.r_[tree.cost, np.zeros(columns - size)]
     return Program(cost, np.ones(columns), rows, np.array(least), np.zeros(len(least), bool))
 
 
 def _round(tree: _Tree, x: Array, instance: Instance, rng: np.random.Generator) -> list[int]:
-    """Garg, Konjevod and Ravi: keep an edge with its value over its parent's, until all are seen."""
+    """Garg, Konjevod and Ravi: an edge's chance is its value over its parent's."""
     x = np.r_[1.0, x[1 : len(tree.parent)]]
     for node in range(1, len(x)):
         x[node] = min(x[node], x[tree.parent[node]])
@@ -132,14 +130,7 @@ def group_steiner(
     rng, walks = np.random.default_rng(int(instance.settings.seed)), []
     for turn in range(_TREES):
         tree = _rooted(instance, int(rng.choice(instance.roots)), rng)
-        answer = backend.solve(_tree_program(tree, instance.sees))
-        if answer is None:
-            raise DependencyError(
-                tr(
-                    "The solver {name} failed on the linear program. Choose another SOLVER.",
-                    name=backend.name,
-                )
-            )
+        answer = backend.solve_linear(_tree_program(tree, instance.sees))
         walks.append([0] * instance.has_start + _round(tree, answer.x, instance, rng))
         monitor.report((turn + 1) / _TREES)
         if budget.overdue:

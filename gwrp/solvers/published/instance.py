@@ -15,7 +15,7 @@ from ...settings import Settings
 
 @dataclass(frozen=True)
 class Instance:
-    """Nodes, the walls that each sees, and walking distances. A start is node 0 and sees nothing."""
+    """Nodes, the walls that each sees, and walking distances. A start is node 0, and blind."""
 
     points: Array
     sees: Array

@@ -14,14 +14,13 @@ The last says that a wall seen from nowhere outside S draws the route into S.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ...errors import DependencyError
 from ...geometry.arrays import Array
-from ...messages import tr
 from ...progress import Budget, Monitor
 from .backend import Answer, Backend, Program
 from .instance import Instance
@@ -104,7 +103,8 @@ class Relaxation:
         views = np.ones((1, n))
         views[0, 0] = not instance.has_start
         walls, m = instance.sees.shape[1], len(roots)
-        blocks = [
+        # Each block of rows: its factors on y, r and z; its right sides; whether it is equations.
+        blocks: list[tuple[list[Any], list[float], int]] = [
             ([on_y, 2 * members[:, roots], crossing], [2.0 * (c.wall >= 0) for c in self._cuts], 0),
             (
                 [-2 * eye, None if self._degrees else 2 * eye[:, roots], ends],
@@ -142,22 +142,12 @@ class Relaxation:
         return x[:n], r, z + z.T
 
     def solve(self, budget: Budget) -> None:
-        """Add violated cuts until there are none or the budget ends, and underpriced edges always."""
+        """Add violated cuts and underpriced edges, until there are none or the budget ends."""
         while True:
             program = self.program()
-            budget.charge(
-                0.01
-                + 4e-6 * program.rows.nnz
-                + 2e-8 * program.rows.shape[0] * program.rows.nnz**0.75 * 4
-            )
-            answer = self._backend.solve(program)
-            if answer is None or not answer.optimal:
-                raise DependencyError(
-                    tr(
-                        "The solver {name} failed on the linear program. Choose another SOLVER.",
-                        name=self._backend.name,
-                    )
-                )
+            height, entries = program.rows.shape[0], program.rows.nnz
+            budget.charge(0.01 + 4e-6 * entries + 8e-8 * height * entries**0.75)
+            answer = self._backend.solve_linear(program)
             self._monitor.report(budget.used)
             solution = self.split(answer.x)
             self.y = solution[0]
@@ -199,7 +189,7 @@ class Relaxation:
         return bool(good.any())
 
     def separate(self, y: Array, r: Array, z: Array) -> bool:
-        """Add the cuts that this solution violates, found by maximum flow. Say if there were any."""
+        """Add the cuts that this solution violates, by maximum flow. Say if there were any."""
         instance, before = self._instance, len(self._cuts)
         used = np.flatnonzero((y > 1e-7) | (z > 1e-7).any(axis=1))
         # Unused nodes side with the nearest used one, so that a cut cannot simply be stepped round.

@@ -1,0 +1,58 @@
+"""Draw the manual's maps from the examples."""
+
+from __future__ import annotations
+
+import tempfile
+from pathlib import Path
+
+from .demo import plan_example
+from .headless import ROOT, Profile
+from .render import render
+
+_IMAGES = ROOT / "docs" / "images"
+
+
+def _stages(profile: Profile, folder: Path) -> None:
+    room = ROOT / "examples" / "pillar-room.geojson"
+    names = ("WINDOWS", "CELLS", "SAMPLES", "DOMAINS", "OUTPUT", "ROUTE", "VIEWPOINTS", "WALLS")
+    out = {name: folder / f"{name}.gpkg" for name in names}
+
+    def run(algorithm: str, *outputs: str, **parameters: object) -> None:
+        profile.run(
+            f"gwrp:{algorithm}", INPUT=room, **parameters, **{name: out[name] for name in outputs}
+        )
+
+    run("visibilitycells", "WINDOWS", "CELLS")
+    run("sampleviewpoints", "SAMPLES", "DOMAINS")
+    run(
+        "solvetravelingvpp",
+        *names[-3:],
+        CANDIDATES=out["SAMPLES"],
+        METHOD=1,
+        START_POINT="500001,5200001",
+    )
+    few = f"{out['SAMPLES']}|subset=point_id % 28 = 0"
+    run("travelgraph", "OUTPUT", CANDIDATES=few)
+    pictures: dict[str, list[tuple[object, str]]] = {
+        "windows": [(out["WINDOWS"], "lines")],
+        "cells": [(out["CELLS"], "cells")],
+        "domains": [(out["DOMAINS"], "areas")],
+        "samples": [(out["SAMPLES"], "samples")],
+        "graph": [(out["OUTPUT"], "lines"), (few, "samples")],
+        "solution": [(out[name], name.lower()) for name in ("WALLS", "ROUTE", "VIEWPOINTS")],
+    }
+    for name, layers in pictures.items():
+        render([(room, "floor"), *layers], _IMAGES / f"stage-{name}.png", 360)
+
+
+def main() -> None:
+    _IMAGES.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        profile = Profile(Path(scratch) / "profile")
+        with profile.running():
+            render(plan_example(profile, Path(scratch)), _IMAGES / "plan.png")
+            _stages(profile, Path(scratch))
+
+
+if __name__ == "__main__":
+    main()

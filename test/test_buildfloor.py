@@ -1,0 +1,158 @@
+import pytest
+import shapely
+from layers import placed
+from shapely import LineString, Point, affinity, box
+
+from scripts.headless import Refused
+
+OUTLINE, PARTITION = box(0, 0, 10, 6), LineString([(5, 0), (5, 6)])
+ROOMS = [box(0, 0, 5, 6), box(5, 0, 10, 6)]
+
+
+def areas(done):
+    return [row.area_m2 for row in done["OUTPUT"]]
+
+
+@pytest.mark.parametrize("wall", [PARTITION, box(4.9, 0, 5.1, 6)])
+@pytest.mark.parametrize(
+    "door",
+    [
+        Point(5, 3),
+        Point(5.25, 3),
+        LineString([(5, 2.5), (5, 3.5)]),
+        box(4.97, 2.5, 5.03, 3.5),
+        box(4.5, 2.5, 5.5, 3.5),
+    ],
+)
+def test_any_door_opens_any_wall(run, layer, wall, door):
+    shapes = (
+        placed(affinity.rotate(each, 25, (0, 0)), crs)
+        for each, crs in ((OUTLINE, 32632), (wall, 3857), (door, 4326))
+    )
+    files = dict(
+        zip(
+            ("INPUT", "WALLS", "DOORS"),
+            (layer(s, crs=crs) for s, crs in zip(shapes, (32632, 3857, 4326))),
+        )
+    )
+    assert areas(run("buildfloor", **files, WALL_THICKNESS=0.2, DOOR_WIDTH=1)) == pytest.approx(
+        [60 - 5 * 0.2], abs=0.01
+    )
+
+
+def test_rooms_keep_their_shared_walls_and_say_when_they_are_cut_off(run, layer):
+    rooms = {"INPUT": layer(*map(placed, ROOMS)), "INPUT_IS_ROOMS": True}
+    done = run("buildfloor", **rooms)
+    assert areas(done) == pytest.approx([4.9 * 5.9] * 2)
+    assert "cut off" in done["log"]
+    done = run("buildfloor", **rooms, DOORS=layer(placed(Point(5, 3)), placed(Point(0, 3))))
+    assert areas(done) == pytest.approx([2 * 4.9 * 5.9 + 0.09])
+    assert "1 of 2 doors lead outside" in done["log"]
+
+
+def test_rooms_drawn_apart_are_joined_through_the_gap(run, layer):
+    rooms = layer(placed(box(0, 0, 5, 6)), placed(box(5.3, 0, 10, 6)))
+    assert (
+        len(
+            areas(
+                run(
+                    "buildfloor",
+                    INPUT=rooms,
+                    INPUT_IS_ROOMS=True,
+                    DOORS=layer(placed(Point(5.15, 3))),
+                )
+            )
+        )
+        == 1
+    )
+
+
+def test_levels_are_built_apart(run, layer):
+    rooms = layer(*map(placed, ROOMS * 2), level=["a", "a", "b", "b"])
+    doors = layer(placed(Point(5, 3)), placed(Point(5, 3)), level=["b", "z"])
+    done = run("buildfloor", INPUT=rooms, INPUT_IS_ROOMS=True, DOORS=doors, LEVEL_FIELD="level")
+    assert [(row.level, row.part) for row in done["OUTPUT"]] == [("a", 1), ("a", 2), ("b", 1)]
+    assert "1 features are on a level that has no floor" in done["log"]
+
+
+def test_loose_lines_with_gaps_enclose_a_floor_and_a_pillar(run, layer):
+    lines = [
+        [(0, 0), (10000, 0)],
+        [(10000, 15), (10000, 6000)],
+        [(10020, 6000), (12, 6000)],
+        [(0, 5990), (0, 0)],
+    ]
+    pillar = box(4000, 2000, 5000, 3000).exterior.coords
+    walls = layer(*map(LineString, [*lines, pillar]), name="lines.dxf", crs=None)
+    done = run("buildfloor", WALLS=walls, PLAN_UNITS=3)
+    assert areas(done) == pytest.approx([59], abs=0.2)
+    assert len(done["OUTPUT"][0].geometry.interiors) == 1
+    assert "1 closed shapes" in done["log"]
+    with pytest.raises(Refused, match="encloses no free space"):
+        run("buildfloor", WALLS=layer(*map(LineString, lines[:3]), crs=None), PLAN_UNITS=3)
+
+
+def test_the_space_between_double_lines_is_wall(run, layer):
+    walls = layer(
+        *(placed(LineString(OUTLINE.buffer(by, join_style="mitre").exterior)) for by in (0, 0.4))
+    )
+    assert areas(run("buildfloor", WALLS=walls)) == pytest.approx([60], abs=0.2)
+
+
+def test_slivers_between_buildings_are_closed(run, layer):
+    buildings = layer(placed(box(2, 2, 5, 4)), placed(box(5.01, 2, 8, 4)))
+    (row,) = run("buildfloor", INPUT=layer(placed(OUTLINE)), OBSTACLES=buildings)["OUTPUT"]
+    assert (row.area_m2, shapely.get_num_coordinates(row.geometry)) == (pytest.approx(48), 10)
+
+
+def test_nothing_to_build_from(run, layer):
+    with pytest.raises(Refused, match="nothing to build from"):
+        run("buildfloor", DOORS=layer(Point(0, 0)))
+
+
+def planned(run, built, **parameters):
+    done = run(
+        "planroute",
+        INPUT=f"{built['files']['OUTPUT']}|subset=part = 1",
+        TIME_LIMIT=0.5,
+        **parameters,
+    )
+    assert {row.status for row in done["ROUTE"]} == {"complete"}
+    return done
+
+
+def test_a_real_drawing_of_polygons(run, shared):
+    def of(*kinds):
+        drawing = shared / "raw" / "office-second-drawing.geojson"
+        return f"{drawing}|subset=type IN ({', '.join(map(repr, kinds))})"
+
+    built = run(
+        "buildfloor", INPUT=of("building_outline"), WALLS=of("wall", "window"), DOORS=of("door")
+    )
+    assert areas(built)[0] > 0.97 * sum(areas(built))
+    assert 25 < planned(run, built)["VIEWPOINT_COUNT"] < 50
+
+
+def test_real_rooms_on_eight_levels(run, shared):
+    units, doors = (shared / "raw" / f"university-{name}.geojson" for name in ("units", "openings"))
+    built = run("buildfloor", INPUT=units, INPUT_IS_ROOMS=True, DOORS=doors, LEVEL_FIELD="level_id")
+    done = planned(run, built)
+    assert len({row.level_id for row in done["ROUTE"]}) == 8
+    assert done["VIEWPOINT_COUNT"] > 350
+
+
+def test_real_cad_lines(run, shared):
+    built = run("buildfloor", WALLS=shared / "raw" / "gallery.dxf")
+    assert len(areas(built)) == 1
+    assert planned(run, built)["VIEWPOINT_COUNT"] > 30
+
+
+def test_a_real_facade_survey(run, layer, shared):
+    buildings, site = (
+        shared / "raw" / "helsinki-footprints.geojson",
+        box(24.940, 60.168, 24.947, 60.1705),
+    )
+    built = run("buildfloor", INPUT=layer(site, crs=4326), OBSTACLES=buildings)
+    walls = planned(run, built, TARGETS=buildings)["WALLS"]
+    assert len(walls) > 200
+    assert not any(site.exterior.buffer(1e-9).covers(wall.geometry) for wall in walls)

@@ -1,0 +1,197 @@
+import csv
+import dataclasses
+import itertools
+
+import numpy as np
+import oracle
+import pytest
+import shapely
+from hypothesis import given
+from hypothesis import strategies as st
+from layers import real_plan
+from scipy import sparse
+from shapely import affinity
+from shapes import (
+    PILLAR,
+    PINCH,
+    ROOM,
+    L,
+    comb,
+    jagged,
+    random_floor,
+    random_points,
+    random_start,
+    seeds,
+)
+
+import gwrp
+from benchmarks.generated import offices
+from gwrp.progress import SILENT, Budget
+from gwrp.sampling.dominance import binding_columns, maximal_rows
+from gwrp.solvers import cover
+from gwrp.solvers.bounds.held_karp import held_karp
+from gwrp.solvers.ordering import nearest_neighbour, shorten
+
+costs = st.sampled_from([(10, 1), (1, 1), (0, 1), (1, 0), (180, 1.5)])
+
+
+@pytest.mark.parametrize(
+    ("floor", "start", "cost"),
+    [
+        (ROOM, None, 10),
+        (ROOM, (1, 1), 10),
+        (L, None, 10),
+        (L, (9, 2), 20),
+        (L, (10, 4), 22),
+        (L, (4, 7), 16),
+    ],
+)
+def test_answers_known_on_paper_are_found_and_proven(floor, start, cost):
+    plan = gwrp.plan_route(floor, start)
+    assert plan.total_cost == pytest.approx(cost)
+    assert (len(plan.viewpoints), plan.gap_pct, plan.status) == (1, 0, "complete")
+    oracle.assert_feasible(floor, plan, start)
+
+
+def test_the_l_is_seen_from_the_border_of_its_kernel_in_any_coordinates():
+    assert gwrp.plan_route(L, (9, 2)).viewpoints[0].coords[0] == pytest.approx((4, 2))
+    far = affinity.translate(
+        affinity.rotate(shapely.GeometryCollection([L, shapely.Point(9, 2)]), 17), 5e5, 6e6
+    )
+    plan = gwrp.plan_route(*far.geoms)
+    assert (plan.total_cost, plan.gap_pct) == pytest.approx((20, 0), abs=1e-5)
+
+
+def test_a_comb_needs_a_view_per_passage_and_a_walk_between_the_outer_two():
+    plan = gwrp.plan_route(comb(4))
+    assert plan.total_cost == pytest.approx(4 * 10 + 2 * 11)
+    assert plan.lower_bound > 58
+
+
+def test_a_route_of_no_length_is_two_equal_points():
+    assert list(gwrp.plan_route(ROOM, (1, 1)).route.coords) == [(1, 1), (1, 1)]
+
+
+@pytest.mark.parametrize("start", [(5, 5), (2, 2), (0, 5), (4, 6)])
+def test_holes_that_touch_are_ordinary_input(start):
+    oracle.assert_feasible(PINCH, gwrp.plan_route(PINCH, start), start)
+
+
+@given(seeds, costs)
+def test_plans_are_feasible_and_bounded_on_random_floors(seed, pair):
+    floor = random_floor(seed)
+    start = random_start(floor, seed)
+    plans = [gwrp.plan_route(floor, start, *pair, seed=seed) for seed in (0, 1)]
+    for plan in plans:
+        oracle.assert_feasible(floor, plan, start)
+        assert plan.status == "complete"
+        assert plan.lower_bound <= min(other.total_cost for other in plans) + 1e-6
+
+
+@given(seeds)
+def test_no_plan_found_by_brute_force_beats_the_bound(seed):
+    rng = np.random.default_rng(seed)
+    floor = jagged(rng, corners=7, holes=1)
+    start = tuple(random_points(floor, 1, rng)[0]) if seed % 2 else None
+    # Among the points are the best stops for each extreme, so that some subset sees everything.
+    extremes = [gwrp.plan_route(floor, start, *pair) for pair in ((1, 0), (0, 1))]
+    points = [point.coords[0] for plan in extremes for point in plan.viewpoints][:7]
+    best = oracle.best_over(
+        floor, [*points, *map(tuple, random_points(floor, 2, rng))], start, 3, 1
+    )
+    plan = gwrp.plan_route(floor, start, 3, 1)
+    assert plan.lower_bound <= best + 1e-6
+    assert plan.total_cost <= 1.03 * best
+
+
+def test_dearer_views_trade_viewpoints_for_walking():
+    floor = offices(100)
+    cheap, dear = (gwrp.plan_route(floor, view_cost=cost) for cost in (0.1, 100))
+    assert len(dear.viewpoints) < len(cheap.viewpoints)
+    assert dear.length_m > cheap.length_m
+
+
+def test_a_large_floor_is_searched_a_neighbourhood_at_a_time():
+    floor = offices(700)
+    plan = gwrp.plan_route(floor)
+    oracle.assert_feasible(floor, plan)
+    assert len(plan.viewpoints) > 40
+    assert plan.gap_pct < 20
+
+
+def test_a_seed_repeats_its_plan_whichever_way_the_rings_run():
+    floor = offices(50)
+    plans = [gwrp.plan_route(each, seed=3) for each in (floor, floor, floor.reverse())]
+    assert plans[0].route == plans[1].route == plans[2].route
+
+
+@pytest.mark.parametrize("seconds", [1e-6, 0.3])
+def test_any_time_limit_gives_a_feasible_plan(seconds):
+    floor = offices(200)
+    oracle.assert_feasible(floor, gwrp.plan_route(floor, time_limit=seconds))
+
+
+def test_a_plan_is_immutable():
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        gwrp.plan_route(PILLAR).route = None
+
+
+@pytest.mark.parametrize("row", range(15))
+def test_real_plans_meet_their_reference_costs(shared, row):
+    reference = list(csv.DictReader((shared / "reference.csv").read_text().splitlines()))[row]
+    if int(reference["walls"]) > 500:
+        pytest.skip("left to the benchmark")
+    floor, start = real_plan(shared, reference["plan"])
+    plan = gwrp.plan_route(floor, start, float(reference["view_cost"]))
+    oracle.assert_feasible(floor, plan, start)
+    assert plan.lower_bound <= float(reference["best_known"])
+    assert plan.total_cost <= 1.03 * float(reference["best_known"])
+    assert plan.total_cost < float(reference["greedy_then_tour"])
+    fewest = gwrp.plan_route(floor, start, 1, 0)
+    assert len(fewest.viewpoints) <= int(reference["fewest_viewpoints"])
+
+
+@given(seeds, st.booleans())
+def test_covers_and_their_bounds_against_brute_force(seed, exact):
+    table = np.random.default_rng(seed).random((11, 16)) < 0.3
+    table = table[:, table.any(axis=0)]
+    sizes = (
+        n
+        for n in range(1, 12)
+        for rows in itertools.combinations(table, n)
+        if np.any(rows, axis=0).all()
+    )
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(cover, "_EXACT_COLUMNS", 130 if exact else 0)
+        found = cover.fewest_rows(sparse.csr_matrix(table), Budget(0.02), SILENT)
+    assert table[found.rows].any(axis=0).all()
+    assert found.least <= next(sizes) == len(found.rows)
+    assert found.least == len(found.rows) or not exact
+
+
+@given(seeds)
+def test_dominance_against_sets(seed):
+    table = np.random.default_rng(seed).random((7, 9)) < 0.5
+    rows, columns = (
+        [frozenset(np.flatnonzero(line)) for line in lines] for lines in (table, table.T)
+    )
+    kept = [rows[i] for i in maximal_rows(sparse.csr_matrix(table))]
+    assert sorted(kept, key=sorted) == sorted(
+        {a for a in rows if a and not any(a < b for b in rows)}, key=sorted
+    )
+    kept = {columns[i] for i in binding_columns(table)}
+    assert kept == {a for a in columns if a and not any(b and b < a for b in columns)}
+
+
+@given(seeds)
+def test_tours_and_their_bound_against_brute_force(seed):
+    rng = np.random.default_rng(seed)
+    points = rng.random((8, 2))
+    distance = np.linalg.norm(points[:, None] - points, axis=2)
+    best = min(
+        distance[[0, *order], [*order, 0]].sum() for order in itertools.permutations(range(1, 8))
+    )
+    order = shorten(distance, nearest_neighbour(distance), 100, rng)
+    assert (order[0], sorted(order)) == (0, list(range(8)))
+    assert distance[order, np.roll(order, 1)].sum() == pytest.approx(best, abs=1e-5)
+    assert 0.9 * best <= held_karp(distance, best, 100, Budget(1), SILENT) <= best + 1e-9
