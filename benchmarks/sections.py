@@ -141,7 +141,7 @@ def growth(bench: Bench, _cases: list[Case]) -> Lines:
     """Growth, and an open hall"""
     yield ["Generated floor", "Walls", "Stops", "Cost", "Gap %", "Seconds", "MB"]
     floors = {
-        "offices-1000": generated.offices(1000),
+        "offices-1000": generated.offices(1100),
         "offices-10000": generated.offices(10_000),
         "hall-400-columns": generated.hall(20),
     }

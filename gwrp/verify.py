@@ -74,15 +74,15 @@ class Verifier:
         low, high = min(at.real, 0) + OUTPUT, max(at.real, length) - OUTPUT
         near = self._tree.query(shapely.multipoints([point, a, b]).envelope.buffer(OUTPUT))
         for p, q in _beside(self._edges[near], a, b)[0].tolist():
-            p, q = (p, q) if p.real <= q.real else (q, p)
-            if q.real < low or p.real > high:
+            foot, top = (p, q) if p.imag <= q.imag else (q, p)
+            if foot.imag > TOUCH or top.imag <= OUTPUT:
                 continue
-            run = max(q.real - p.real, 1e-300)
-            first = p + (q - p) * (low - p.real) / run if p.real < low else p
-            last = p + (q - p) * (high - p.real) / run if q.real > high else q
-            bottom, top = sorted((first.imag, last.imag))
-            if bottom <= TOUCH and top > max(at.imag, 0) + OUTPUT:
-                return True
+            foot += (top - foot) * max(-foot.imag, 0) / (top.imag - foot.imag)
+            if low < foot.real < high:
+                beyond = abs(top.real - min(max(top.real, low), high))
+                rise = top.imag * (1 - beyond / abs(top.real - foot.real)) if beyond else top.imag
+                if rise > max(at.imag, 0) + OUTPUT:
+                    return True
         return False
 
     def may_stand(self, geometries: Array) -> Array:

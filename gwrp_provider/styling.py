@@ -17,7 +17,7 @@ _LIVE: list[Any] = []
 
 def _aliases() -> dict[str, str]:
     return {
-        "plan_id": tr("Plan"),
+        "plan_id": tr("Plan number"),
         "n_views": tr("Number of stops"),
         "length_m": tr("Length (m)"),
         "view_cost": tr("Cost of stops"),

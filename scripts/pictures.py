@@ -1,4 +1,4 @@
-"""Draw the manual's maps from the examples."""
+"""Draw the manual's maps, and take its screenshots."""
 
 from __future__ import annotations
 
@@ -49,6 +49,7 @@ def main() -> None:
     _IMAGES.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as scratch:
         profile = Profile(Path(scratch) / "profile")
+        profile.in_window(ROOT / "scripts" / "screenshot_steps.py", _IMAGES)
         with profile.running():
             render(plan_example(profile, Path(scratch)), _IMAGES / "plan.png")
             _stages(profile, Path(scratch))

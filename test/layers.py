@@ -66,7 +66,11 @@ def read(path):
     file, rows = ogr.Open(str(path)), []
     for feature in file.GetLayer(0):
         shape = feature.geometry()
-        shape = None if shape is None else shapely.from_wkb(bytes(shape.ExportToIsoWkb()))
+        shape = (
+            None
+            if shape is None or shape.IsEmpty()
+            else shapely.from_wkb(bytes(shape.ExportToIsoWkb()))
+        )
         rows.append(SimpleNamespace(**feature.items(), geometry=shape))
     return rows
 

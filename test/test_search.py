@@ -77,6 +77,19 @@ def test_holes_that_touch_are_ordinary_input(start):
     oracle.assert_feasible(PINCH, gwrp.plan_route(PINCH, start), start)
 
 
+@pytest.mark.parametrize("width", [1e-3, 2e-5, 1.1e-6])
+def test_hairline_spikes_gaps_and_walls_are_ordinary_input(width):
+    room = shapely.box(0, 0, 10, 10)
+    floors = [
+        room.union(shapely.Polygon([(10, 5), (20, 5 + width / 2), (10, 5 + width)])),
+        room.difference(shapely.Polygon([(4, width), (5, 2), (3, 2)])),
+        room.difference(shapely.box(2, width, 5, 3)),
+        room.difference(shapely.box(2, 2, 8, 2 + width)),
+    ]
+    for floor in floors:
+        oracle.assert_feasible(floor, gwrp.plan_route(floor, (1, 1)), (1, 1))
+
+
 @given(seeds, costs)
 def test_plans_are_feasible_and_bounded_on_random_floors(seed, pair):
     floor = random_floor(seed)

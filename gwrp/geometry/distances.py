@@ -12,6 +12,8 @@ from .paths import Router
 
 #: Stands for "no path among the hubs at hand", and keeps sums finite.
 _FAR = 1e7
+#: With this many points, paths are followed only for so many times their mean spacing.
+_MANY_POINTS, _HORIZON = 600, 12
 
 
 class Distances:
@@ -60,8 +62,13 @@ class Distances:
         return np.minimum(self.table, self.table.T)
 
 
-def group_distances(router: Router, points: Array, group: Array, radius: Array) -> Array:
-    """For each two groups, the least distance between their points less those points' radii."""
+def group_distances(
+    router: Router, points: Array, group: Array, radius: Array, horizon: float = np.inf
+) -> Array:
+    """For each two groups, the least distance between their points less those points' radii.
+
+    Beyond ``horizon`` a distance may be given as too long, or as infinite.
+    """
     count, hubs = int(group.max()) + 1, len(router.hubs)
     table = np.full((count, count), np.inf, np.float32)
     for i, j in router.mutual_sight(points):
@@ -82,17 +89,29 @@ def group_distances(router: Router, points: Array, group: Array, radius: Array) 
         graph.resize(hubs + count, hubs + count)
         linked, first = np.unique(owner, return_index=True)
         for rows in router.batches(graph, linked):
-            reached = csgraph.dijkstra(graph, indices=hubs + rows)[:, hub] + length
+            reached = csgraph.dijkstra(graph, indices=hubs + rows, limit=horizon)[:, hub] + length
             bent = np.minimum.reduceat(reached, first, axis=1) - 2 * shift
             block = np.ix_(rows, linked)
             table[block] = np.minimum(table[block], bent)
     np.fill_diagonal(table, 0.0)
-    return np.maximum(np.minimum(table, table.T), 0.0)
+    np.maximum(table, 0.0, out=table)
+    return np.minimum(table, table.T)
 
 
 def point_distances(router: Router, points: Array) -> Array:
     """All distances among the points, on a floor of any size."""
     return group_distances(router, points, np.arange(len(points)), np.zeros(len(points)))
+
+
+def nearby_distances(router: Router, points: Array) -> Array:
+    """Enough to order a long tour by: right for near points, and a guess for distant ones."""
+    horizon = _HORIZON * float(np.sqrt(router.mesh.polygon.area / len(points)))
+    if len(points) < _MANY_POINTS:
+        return point_distances(router, points)
+    table = group_distances(router, points, np.arange(len(points)), np.zeros(len(points)), horizon)
+    for row, point in zip(table, points):
+        np.copyto(row, horizon + 1.5 * norm(points - point), where=np.isinf(row))
+    return table
 
 
 def _least_by_key(keys: Array, values: Array) -> tuple[Array, Array]:

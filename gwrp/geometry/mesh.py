@@ -10,7 +10,7 @@ from shapely import Polygon
 
 from ..progress import SILENT, Monitor
 from .arrays import Array, boxes, dot, edges_of, norm, turned_left, unit
-from .tolerances import BORDER, OUTPUT, SNAP
+from .tolerances import BORDER, NARROW, OUTPUT, SNAP
 from .triangulation import triangulate
 
 
@@ -101,7 +101,7 @@ class Mesh:
 
     @cached_property
     def core(self) -> Polygon:
-        """The floor less a hair along its walls, prepared for point tests."""
-        core = self.polygon.buffer(-SNAP, join_style="mitre")
+        """The floor less a hair along its walls, too little to close any gap, and prepared."""
+        core = self.polygon.buffer(-NARROW, join_style="mitre")
         shapely.prepare(core)
         return core

@@ -14,8 +14,9 @@ from scipy.sparse import csgraph
 
 from ..progress import SILENT, Monitor
 from .arrays import XY, Array, cross, dot, norm, unit
-from .beams import Front, Pieces, as_complex, point_front
+from .beams import Front, as_complex, point_front
 from .mesh import Mesh, following
+from .pieces import Pieces
 from .tolerances import BORDER
 
 #: Radians by which a line may miss being tangent at a hub and still count. Keeping too many

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from ..progress import Monitor
 from .arrays import Array, cross, edges_of, norm, segments
 from .mesh import Mesh
 
@@ -33,14 +34,14 @@ class Borders:
 class Regions:
     """One polygon or multipolygon per wall, on the given ground."""
 
-    def __init__(self, shapes: Array, ground: Mesh) -> None:
-        self.shapes, self._ground = shapes, ground
+    def __init__(self, shapes: Array, ground: Mesh, monitor: Monitor) -> None:
+        self.shapes, self._ground, self._monitor = shapes, ground, monitor
 
     def of(self, walls: Array) -> Regions:
         """The regions of some walls, numbered afresh."""
         if np.array_equal(walls, np.arange(len(self.shapes))):
             return self
-        return Regions(self.shapes[walls], self._ground)
+        return Regions(self.shapes[walls], self._ground, self._monitor)
 
     @cached_property
     def areas(self) -> Array:
@@ -67,9 +68,10 @@ class Regions:
         borders = self.borders
         inside = np.zeros(len(borders), bool)
         for share in (0.4567, 0.8123):  # Twice, as a wall might touch a window at one point.
-            rest = np.flatnonzero(~inside)
-            probe = borders.p[rest] + (borders.q - borders.p)[rest] * share
-            inside[rest] = shapely.intersects_xy(self._ground.core, *probe.T)
+            for rest in np.array_split(np.flatnonzero(~inside), len(borders) // 20_000 + 1):
+                self._monitor.check()
+                probe = borders.p[rest] * (1 - share) + borders.q[rest] * share
+                inside[rest] = shapely.intersects_xy(self._ground.core, *probe.T)
         return borders[inside]
 
 

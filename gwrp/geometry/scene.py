@@ -102,6 +102,11 @@ class Scene:
         same = len(self.walls) == len(self.mesh.xy) and np.array_equal(self.walls.a, self.mesh.xy)
         return same and not self.limits.active
 
+    def prepare(self) -> None:
+        """Build now what any plan needs, so that it is not charged to a step's time."""
+        for name in ("sight", "regions", "router"):
+            getattr(self, name)
+
     def all_walls(self) -> tuple[Walls, Array]:
         """``walls`` and then ``unseen``, and the order that puts them along the rings."""
         walls = Walls.joined([self.walls, self.unseen])
@@ -138,7 +143,7 @@ class Scene:
         """Where each wall is seen from; every point of these is allowed."""
         if self._regions is None:
             self._regions = wall_regions(self.mesh, self.walls, self.limits, None, self.monitor)
-        return Regions(self._regions, self.ground)
+        return Regions(self._regions, self.ground, self.monitor)
 
     @cached_property
     def generous_router(self) -> Router:
@@ -156,4 +161,4 @@ class Scene:
         ground = self.generous_router.mesh
         room = None if self.room is None else ground.polygon
         found = wall_regions(self.mesh, self.walls[walls], self.limits, room, self.monitor, False)
-        return Regions(found, ground)
+        return Regions(found, ground, self.monitor)

@@ -12,7 +12,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ..progress import Monitor
+from ..progress import Monitor, in_background
 from ..settings import Limits
 from .arrays import Array, cross, dot, foot, norm, parts_of, turned_left, unit
 from .cleaning import tidy
@@ -106,6 +106,7 @@ def standing_room(
     arriving = mesh.xy - mesh.xy[mesh.previous]
     turn = np.arctan2(cross(arriving, along), dot(arriving, along))
     for i in np.flatnonzero(turn < 0):
+        monitor.check()
         chords = math.ceil(-turn[i] / (math.pi / 2) * _CLEARANCE_CHORDS - 0.1) or 1
         step, first = turn[i] / chords, math.atan2(arriving[i, 0], -arriving[i, 1])
         angle = first + step * (np.arange(chords) + 0.5 if safe else np.arange(chords + 1))
@@ -118,11 +119,9 @@ def standing_room(
         back = unit(arriving[i])
         sides = [turned_left(back) * clearance - back * lap, out[i] + along[i] * lap]
         blocked.append(shapely.multipoints(mesh.xy[i] + np.r_[fan, sides]).convex_hull)
-    while len(blocked) > 1:  # In stages, so that Cancel is noticed.
-        merged = []
-        for low in range(0, len(blocked), 16):
-            monitor.check()
-            merged.append(shapely.union_all(blocked[low : low + 16]))
-        blocked = merged
-    parts = parts_of(mesh.polygon.difference(blocked[0]), 2)
-    return [room for part in parts for room in tidy(part.normalize().simplify(SNAP / 10))]
+
+    def rooms() -> list[shapely.Polygon]:
+        parts = parts_of(mesh.polygon.difference(shapely.union_all(blocked)), 2)
+        return [room for part in parts for room in tidy(part.normalize().simplify(SNAP / 10))]
+
+    return in_background(rooms, monitor)

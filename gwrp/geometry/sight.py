@@ -12,9 +12,10 @@ from scipy import sparse
 from ..progress import SILENT, Monitor
 from ..settings import Limits
 from .arrays import Array, divide, norm
-from .beams import Pieces, wall_front
+from .beams import wall_front
 from .mesh import Mesh
 from .outlines import areal, wall_outlines
+from .pieces import Pieces
 from .sensor import blind_zones, loosened, reach_zones, within_limits
 
 _REGIONS_AT_ONCE = 128

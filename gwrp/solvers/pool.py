@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 from scipy import sparse
 
-from ..geometry.arrays import Array, parts_of
+from ..geometry.arrays import Array
+from ..geometry.overlap import common_region
 from ..geometry.scene import Scene
 from ..progress import Budget, Monitor
 from ..sampling.maximal import affordable_walls, maximal_cells
@@ -39,11 +40,9 @@ def least_views(scene: Scene, budget: Budget, monitor: Monitor) -> int:
 
 def _single_view(scene: Scene) -> Array | None:
     """The middle of the area that sees every wall, if there is one."""
-    common, *others = scene.regions.shapes[np.argsort(scene.regions.areas, kind="stable")]
-    for region in others:
-        common = shapely.MultiPolygon(parts_of(common.intersection(region), 2))
-        if common.is_empty:
-            return None
+    common = common_region(scene, np.arange(len(scene.walls)))[0]
+    if not common.area:
+        return None
     middle = common.centroid if common.contains(common.centroid) else common.point_on_surface()
     point = shapely.get_coordinates(middle)
     sees_all = scene.sight.table(point, np.arange(len(scene.walls))).all()
@@ -60,9 +59,10 @@ def free_pool(scene: Scene, budget: Budget, monitor: Monitor) -> Pool:
         return Pool(single, np.zeros(1, int), 1)
     points, least = np.zeros((0, 2)), 1
     with monitor.until(budget.deadline):
-        walls, points, matrix = _cells(scene, budget, generous=False)
+        walls, points, matrix = _cells(scene, budget.share(0.6), generous=False)
         whole = len(np.unique(matrix.indices)) == len(scene.walls) == len(walls)
-        cover = fewest_rows(matrix, budget if whole else Budget(0, budget.deadline), monitor)
+        hurried = budget.share(0.6).deadline
+        cover = fewest_rows(matrix, Budget(budget.work if whole else 0, hurried), monitor)
         least = 1 if scene.limits.active else cover.least
         if whole:
             return Pool(points, cover.rows, least)

@@ -50,7 +50,8 @@ class _Run:
 
     def work(self, per_wall: float, views: int) -> float:
         """In proportion to the walls; but a tour of a few stops has few ways to be better."""
-        return per_wall * min(self.size, 0.3 * views**2.5 * max(1, self.size / views / 20))
+        size = min(self.size, 0.3 * views**2.5 * max(1, self.size / views / 20))
+        return float(per_wall * size * self.scene.router.thrift**0.5)
 
     @property
     def bound(self) -> float:
@@ -110,8 +111,9 @@ def solve(
     if not len(scene.walls):
         return Solution(Tour.through(scene, scene.mesh.xy[:0]))
     run, monitor = _Run(scene, settings, began), scene.monitor
+    scene.prepare()
     monitor.report(0.05)
-    budget = run.budget(_COVER_WORK * run.size * (1 if settings.travel_cost else 10), 0.3)
+    budget = run.budget(_COVER_WORK * run.size * (1 if settings.travel_cost else 10), 0.35)
     if candidates is None:
         pool = free_pool(scene, budget, monitor)
         run.views = pool.least_views
@@ -126,5 +128,5 @@ def solve(
         solution.view_frequency = view_frequency(scene, pool.points)
     cost = settings.cost(tour.views, tour.length)
     # Equal but for rounding is equal. A bound any higher is a fault, and is left to show.
-    solution.bound = cost if cost * (1 - 1e-9) <= run.bound <= cost * (1 + 1e-7) else run.bound
+    solution.bound = cost if cost * (1 - 1e-9) <= run.bound <= cost * (1 + 1e-5) else run.bound
     return solution

@@ -15,7 +15,9 @@ import shapely
 
 from ...geometry.arrays import Array, divide, foot, norm, segments
 from ...geometry.distances import Distances, group_distances
+from ...geometry.tolerances import OUTPUT
 from ...progress import Budget
+from ..ordering import shorten
 from ..tour import Tour
 from .branching import branch_on_order
 from .held_karp import held_karp
@@ -85,6 +87,8 @@ def _gates(tour: Tour, walls: Array, count: int) -> _Gates | None:
         entered = np.bincount(meeting, minlength=len(walls)) < len(walls)
     else:
         entered = ~shapely.intersects_xy(regions.shapes, *scene.start)
+    # A region that is all tolerance has windows that cannot be told from walls.
+    entered &= regions.areas > OUTPUT * shapely.length(regions.shapes)
     # Each window needs a gate at least, so the most ragged regions may have to go.
     count = int(count * scene.router.thrift)
     ragged = np.bincount(regions.windows.owner, minlength=len(walls)) * entered
@@ -99,9 +103,10 @@ def _gates(tour: Tour, walls: Array, count: int) -> _Gates | None:
     )
     # Gates lengthen with their distance from the route, where a short walk is unlikely to go.
     route = shapely.STRtree(segments(*tour.strides()))
-    away = route.query_nearest(
-        shapely.points((p + q) / 2), return_distance=True, all_matches=False
-    )[1]
+    middles, away = shapely.points((p + q) / 2), np.zeros(len(p))
+    for rows in np.array_split(np.arange(len(p)), len(p) // 5000 + 1):
+        scene.monitor.check()
+        away[rows] = route.query_nearest(middles[rows], return_distance=True, all_matches=False)[1]
     density = norm(q - p) / (away + 0.3 * tour.length / len(tour.stops))
     density *= max(count - len(windows) / 2, count / 2) / density.sum()
     before = np.cumsum(density) - density
@@ -146,9 +151,14 @@ def _spread_out(distance: Array) -> Array:
 def _by_held_karp(tour: Tour, gates: _Gates, budget: Budget) -> Iterator[float]:
     scene = tour.scene
     distance = group_distances(scene.generous_router, gates.middles, gates.group, gates.radii)
-    chosen = _spread_out(distance)
-    table = distance[np.ix_(chosen, chosen)].astype(float)
-    yield held_karp(table, tour.length, 150, budget, scene.monitor) * (1 - _ROUNDING)
+    # A wide region is a free ride from one side of it to the other. Short tours show which
+    # regions serve as such, and the bound rises when they are left out.
+    chosen, rng = np.arange(len(distance)), np.random.default_rng(0)
+    for _ in range(3):
+        chosen = chosen[_spread_out(distance[np.ix_(chosen, chosen)])]
+        table = distance[np.ix_(chosen, chosen)].astype(float)
+        yield held_karp(table, tour.length, 100, budget, scene.monitor) * (1 - _ROUNDING)
+        chosen = chosen[shorten(table, list(range(len(table))), len(table), rng, scene.monitor)]
 
 
 def length_bounds(tour: Tour, budget: Budget) -> Iterator[float]:
@@ -161,10 +171,12 @@ def length_bounds(tour: Tour, budget: Budget) -> Iterator[float]:
         return np.array(list(dict.fromkeys(wall for walls in ranked for wall in walls[:each])), int)
 
     if tour.views >= _HELD_KARP_VIEWS:
-        walls = pick(3)
-        gates = _gates(tour, walls, 15 * len(walls))
-        if gates is not None:
-            yield from _by_held_karp(tour, gates, budget)
+        # Against the clock, a rough bound comes first, in case the full one is cut short.
+        rough = [] if budget.deadline is None else [pick(1)[:: tour.views // 30 + 1]]
+        for walls in (*rough, pick(3)):
+            gates = _gates(tour, walls, 15 * len(walls))
+            if gates is not None:
+                yield from _by_held_karp(tour, gates, budget)
     if tour.views <= 3 * _MOST_REGIONS:
         walls = pick(min(max(1, _MOST_REGIONS // tour.views), 4))
         gates = _gates(tour, walls, min(_GATES_PER_VIEW * tour.views, _MOST_GATES))

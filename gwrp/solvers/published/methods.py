@@ -126,7 +126,9 @@ def run_method(
         )
         if not relaxation.converged:
             result.notes.append(
-                tr("Cuts were still being added when work ended: the full LP's value is higher.")
+                tr(
+                    "Cuts were still being added when work ended: the full LP's value may be higher."
+                )
             )
     elif settings.method == Method.GROUP_STEINER:
         walk = group_steiner(instance, backend, budget, monitor)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...geometry.arrays import Array, distinct, norm
-from ...geometry.distances import Distances, point_distances
+from ...geometry.distances import Distances, nearby_distances
 from ...geometry.scene import Scene
 from ...progress import Budget, Monitor
 from ...sampling.dominance import binding_columns
@@ -50,9 +50,9 @@ class Search:
         if len(points) < 4:
             return list(range(len(points)))
         router = self._scene.router
-        distance = point_distances(router, points)
+        distance = nearby_distances(router, points)
         order = nearest_neighbour(distance) if afresh else list(range(len(points)))
-        self._budget.charge(KICK_WORK * kicks + len(order) * (2e-4 + 5e-7 * len(router.hubs)))
+        self._budget.charge(KICK_WORK * kicks + len(order) * (2e-4 + 3e-7 * len(router.hubs)))
         return shorten(distance, order, kicks, self._rng, router.monitor)
 
     def polish(self, sweeps: int) -> None:
@@ -69,7 +69,8 @@ class Search:
         self._budget, tour, rng = budget, self.best, self._rng
         age: dict[Stop, float] = {}
         freed = idle = 0
-        while budget.used < 1 and (idle < 3 + tour.views // 2 or budget.deadline is not None):
+        patience = (3 + tour.views // 2) * (1 if budget.deadline is None else 10)
+        while budget.used < 1 and idle < patience:
             monitor.report(budget.used)
             views = [stop for stop in tour.stops if stop.view]
             size = int(_FREE * rng.uniform(0.6, 1.4)) if len(views) > 1.2 * _FREE else len(views)
@@ -86,7 +87,8 @@ class Search:
             freed += size
             if held and freed > 1.5 * len(views):
                 freed, order = 0, self._order(tour.points, 4 * len(views))
-                tour = Tour(self._scene, [tour.stops[i] for i in order], tour)
+                reordered = Tour(self._scene, [tour.stops[i] for i in order], tour)
+                tour = min(tour, reordered, key=self._cost)
             gain = self._cost(self.best) - self._cost(tour)
             idle = 0 if held or gain > 1e-4 * self._cost(tour) else idle + 1
             if gain > 0:

@@ -7,16 +7,15 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ...geometry.arrays import XY, Array, cross, dot, edges_of, norm, parts_of
+from ...geometry.arrays import XY, Array, cross, dot, edges_of, norm
+from ...geometry.overlap import common_region
 from ...geometry.paths import Path
 from ...geometry.scene import Scene
 from ..tour import Stop, Tour, stops_at
 
-_OVERLAY_WORK, _TRIAL_WORK = 8e-5, 7e-4
+_LOOK_WORK, _TRIAL_WORK = 1e-4, 7e-4
 #: Other points are tried this often when an obstacle is in the way of the best one.
 _TRIALS = 3
-#: The regions of up to this many walls are simply all intersected.
-_FEW_WALLS = 6
 
 
 def _best_on_border(region: Any, u: XY, v: XY) -> tuple[Array, float]:
@@ -57,26 +56,9 @@ class Polisher:
         if key not in self._regions:
             if len(self._regions) > 20_000:
                 self._regions.clear()
-            self._regions[key] = self._overlap(scene, walls)
+            self._regions[key], work = common_region(scene, walls)
+            self._work += work
         return self._regions[key]
-
-    def _overlap(self, scene: Scene, walls: Array) -> Any:
-        """Where all the walls are seen from, or a little more: every move is checked anyway."""
-        first, *others = walls[np.argsort(scene.regions.areas[walls], kind="stable")].tolist()
-        region = scene.regions.shapes[first]
-        while others and not region.is_empty:
-            if len(others) > _FEW_WALLS:
-                # Cut by the wall that most corners miss; skip those that all corners see.
-                sees = scene.sight.table(shapely.get_coordinates(region), np.array(others))
-                order = np.argsort(sees.sum(axis=0), kind="stable")
-                others = [others[i] for i in order[~sees.all(axis=0)[order]]] or others[:1]
-                self._work += _TRIAL_WORK
-            shape = scene.regions.shapes[others.pop(0)]
-            self._work += _OVERLAY_WORK + 1.5e-6 * shapely.get_num_coordinates(shape)
-            region = region.intersection(shape)
-            if region.geom_type == "GeometryCollection":  # Older GEOS cannot overlay these.
-                region = shapely.union_all(parts_of(region, 2) or parts_of(region, 1))
-        return region
 
     def polish(self, tour: Tour, stops: list[Stop], sweeps: int, least_gain: float) -> float:
         """Move these stops, and the neighbours of any that gains enough. Returns the work done."""
@@ -100,7 +82,7 @@ class Polisher:
         length = legs[0].length + legs[1].length
         direct = scene.router.path(before, after)
         own = stop.walls[watchers[stop.walls] == 1]
-        self._work += _OVERLAY_WORK
+        self._work += _LOOK_WORK
         if length - direct.length < 1e-7 or not len(own):
             return 0.0
         region = self._region(scene, own)

@@ -1,0 +1,1200 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="de" sourcelanguage="en">
+  <extra-origin>This translation was made by a language model and has not been reviewed by a person.</extra-origin>
+  <context>
+    <name>gwrp</name>
+    <message>
+      <source>Plan</source>
+      <translation>Planen</translation>
+    </message>
+    <message>
+      <source>Prepare</source>
+      <translation>Vorbereiten</translation>
+    </message>
+    <message>
+      <source>Analyse</source>
+      <translation>Analysieren</translation>
+    </message>
+    <message>
+      <source>Build floor from drawing</source>
+      <translation>Bodenfläche aus Zeichnung erzeugen</translation>
+    </message>
+    <message>
+      <source>free space,floor plan,CAD,DXF,IMDF,rooms,doors,walls,site</source>
+      <translation>Freiraum,Grundriss,CAD,DXF,IMDF,Räume,Türen,Wände,Gelände</translation>
+    </message>
+    <message>
+      <source>Makes the polygons of free space that planning needs, from what you have.</source>
+      <translation>Erzeugt aus vorhandenen Daten die Freiraum-Polygone, die die Planung braucht.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;An outline with walls:&lt;/b&gt; give it, the walls (windows too) and the doors.</source>
+      <translation>&lt;b&gt;Ein Umriss mit Wänden:&lt;/b&gt; Geben Sie ihn, die Wände (auch Fenster) und die Türen an.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Rooms that share walls:&lt;/b&gt; give the rooms, tick that they are rooms, and give the doors. Each room's border becomes a wall.</source>
+      <translation>&lt;b&gt;Räume mit gemeinsamen Wänden:&lt;/b&gt; Geben Sie die Räume an, kreuzen Sie an, dass es Räume sind, und geben Sie die Türen an. Der Rand jedes Raums wird zur Wand.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Loose CAD lines:&lt;/b&gt; give them as walls, with no outline.</source>
+      <translation>&lt;b&gt;Lose CAD-Linien:&lt;/b&gt; Geben Sie sie als Wände an, ohne Umriss.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;A site:&lt;/b&gt; give its outline, and the buildings as obstacles.</source>
+      <translation>&lt;b&gt;Ein Gelände:&lt;/b&gt; Geben Sie seinen Umriss an und die Gebäude als Hindernisse.</translation>
+    </message>
+    <message>
+      <source>Each connected part becomes one polygon, the largest first. The log says when rooms are cut off from the rest.</source>
+      <translation>Jeder zusammenhängende Teil wird ein Polygon, der größte zuerst. Das Protokoll meldet Räume, die vom Rest abgeschnitten sind.</translation>
+    </message>
+    <message>
+      <source>These are rooms</source>
+      <translation>Dies sind Räume</translation>
+    </message>
+    <message>
+      <source>Level field</source>
+      <translation>Feld für das Geschoss</translation>
+    </message>
+    <message>
+      <source>Outline, site or rooms</source>
+      <translation>Umriss, Gelände oder Räume</translation>
+    </message>
+    <message>
+      <source>The area to start from. Leave it empty if the walls enclose the space.</source>
+      <translation>Die Ausgangsfläche. Lassen Sie sie leer, wenn die Wände den Raum umschließen.</translation>
+    </message>
+    <message>
+      <source>Put a wall along the border of every polygon.</source>
+      <translation>Setzt eine Wand auf den Rand jedes Polygons.</translation>
+    </message>
+    <message>
+      <source>Walls</source>
+      <translation>Wände</translation>
+    </message>
+    <message>
+      <source>Lines or polygons. Doors open them.</source>
+      <translation>Linien oder Polygone. Türen öffnen sie.</translation>
+    </message>
+    <message>
+      <source>Obstacles</source>
+      <translation>Hindernisse</translation>
+    </message>
+    <message>
+      <source>Pillars, furniture or buildings, as polygons or lines. Doors do not open them.</source>
+      <translation>Stützen, Möbel oder Gebäude, als Polygone oder Linien. Türen öffnen sie nicht.</translation>
+    </message>
+    <message>
+      <source>Doors</source>
+      <translation>Türen</translation>
+    </message>
+    <message>
+      <source>Points, lines along the wall, or polygons. The wall may run through them.</source>
+      <translation>Punkte, Linien entlang der Wand oder Polygone. Die Wand darf durch sie hindurchlaufen.</translation>
+    </message>
+    <message>
+      <source>Wall thickness (m, 0 = automatic)</source>
+      <translation>Wandstärke (m, 0 = automatisch)</translation>
+    </message>
+    <message>
+      <source>Given to lines and room borders. Automatic is 0.1 m, or a hairline when there is no outline.</source>
+      <translation>Gilt für Linien und Raumränder. Automatisch sind es 0,1 m, ohne Umriss nur eine Haarlinie.</translation>
+    </message>
+    <message>
+      <source>Door width (m)</source>
+      <translation>Türbreite (m)</translation>
+    </message>
+    <message>
+      <source>The width of doors that are points.</source>
+      <translation>Die Breite von Türen, die als Punkte vorliegen.</translation>
+    </message>
+    <message>
+      <source>Each value is built alone. A layer without this field counts on every level.</source>
+      <translation>Jeder Wert wird für sich erzeugt. Ein Layer ohne dieses Feld gilt für alle Geschosse.</translation>
+    </message>
+    <message>
+      <source>Tolerance (m, 0 = automatic)</source>
+      <translation>Toleranz (m, 0 = automatisch)</translation>
+    </message>
+    <message>
+      <source>Narrower gaps and slivers are closed. Automatic is 0.05 m, or less on a drawing under 20 m across.</source>
+      <translation>Schmalere Lücken und Splitter werden geschlossen. Automatisch sind es 0,05 m, bei Zeichnungen unter 20 m Ausdehnung weniger.</translation>
+    </message>
+    <message>
+      <source>Floors</source>
+      <translation>Bodenflächen</translation>
+    </message>
+    <message>
+      <source>Free space, one polygon per connected part.</source>
+      <translation>Freiraum, ein Polygon je zusammenhängendem Teil.</translation>
+    </message>
+    <message>
+      <source>There is nothing to build from. Give polygons as INPUT, or lines as WALLS.</source>
+      <translation>Es fehlen Ausgangsdaten. Geben Sie Polygone als INPUT oder Linien als WALLS an.</translation>
+    </message>
+    <message>
+      <source>There is no field '{name}'. Check its spelling.</source>
+      <translation>Es gibt kein Feld „{name}“. Prüfen Sie die Schreibweise.</translation>
+    </message>
+    <message>
+      <source>Floors built: {count}, with {area:.1f} m² in all.</source>
+      <translation>Erzeugte Bodenflächen: {count}, zusammen {area:.1f} m².</translation>
+    </message>
+    <message>
+      <source>Check a plan</source>
+      <translation>Plan prüfen</translation>
+    </message>
+    <message>
+      <source>audit,verify,coverage,cost,unseen walls</source>
+      <translation>Prüfung,Kontrolle,Abdeckung,Kosten,ungesehene Wände</translation>
+    </message>
+    <message>
+      <source>Shows which walls your viewpoints see, and what the plan costs.</source>
+      <translation>Zeigt, welche Wände Ihre Standpunkte sehen und was der Plan kostet.</translation>
+    </message>
+    <message>
+      <source>Any plan can be checked, one drawn by hand too. With a route, it also says whether the route stays on the floor and keeps the clearance, and warns if it is not closed or misses a viewpoint.</source>
+      <translation>Jeder Plan lässt sich prüfen, auch ein von Hand gezeichneter. Mit einer Route erfahren Sie auch, ob sie auf der Bodenfläche bleibt und den Abstand einhält. Ist sie nicht geschlossen oder verfehlt sie einen Standpunkt, wird gewarnt.</translation>
+    </message>
+    <message>
+      <source>Viewpoints</source>
+      <translation>Standpunkte</translation>
+    </message>
+    <message>
+      <source>The points from which views are taken.</source>
+      <translation>Die Punkte, von denen aus aufgenommen wird.</translation>
+    </message>
+    <message>
+      <source>Route</source>
+      <translation>Route</translation>
+    </message>
+    <message>
+      <source>The line that is walked.</source>
+      <translation>Die Linie, die abgegangen wird.</translation>
+    </message>
+    <message>
+      <source>Route stays on the floor</source>
+      <translation>Route bleibt auf der Bodenfläche</translation>
+    </message>
+    <message>
+      <source>Plan inspection route</source>
+      <translation>Inspektionsroute planen</translation>
+    </message>
+    <message>
+      <source>viewpoint,route,laser scan,360 camera,robot,patrol,watchman,facade,survey</source>
+      <translation>Standpunkt,Route,Laserscan,360-Grad-Kamera,Roboter,Rundgang,Wächter,Fassade,Aufmaß</translation>
+    </message>
+    <message>
+      <source>Finds where to stop and which way to walk to see every wall at the least cost.</source>
+      <translation>Findet Standpunkte und Weg, um jede Wand zu den geringsten Kosten zu sehen.</translation>
+    </message>
+    <message>
+      <source>Give floors as polygons of free space. You get numbered stops and a closed route, such that each wall is wholly seen from one stop. If you have a drawing of walls and doors, run &lt;i&gt;Build floor from drawing&lt;/i&gt; first.</source>
+      <translation>Geben Sie Bodenflächen als Freiraum-Polygone an. Sie erhalten nummerierte Standpunkte und eine geschlossene Route, sodass jede Wand von einem Standpunkt aus ganz zu sehen ist. Haben Sie eine Zeichnung mit Wänden und Türen, führen Sie zuerst &lt;i&gt;Bodenfläche aus Zeichnung erzeugen&lt;/i&gt; aus.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Choosing the costs.&lt;/b&gt; Think in seconds: how long does one stop take, and how long one metre? Only their ratio matters. Dear stops give fewer stops and a longer walk.</source>
+      <translation>&lt;b&gt;Die Kosten wählen.&lt;/b&gt; Denken Sie in Sekunden: Wie lange dauert ein Halt, wie lange ein Meter? Nur das Verhältnis zählt. Teure Halte ergeben weniger Standpunkte und einen längeren Weg.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Laser scanner:&lt;/b&gt; 180 per stop, 1.5 per metre, range 0.6 to 15 m, incidence 70, clearance 0.4 m.</source>
+      <translation>&lt;b&gt;Laserscanner:&lt;/b&gt; 180 je Halt, 1,5 je Meter, Reichweite 0,6 bis 15 m, Einfallswinkel 70, Abstand 0,4 m.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;360° camera:&lt;/b&gt; 15 per stop, 1 per metre, range 0.5 to 8 m, incidence 75, clearance 0.3 m.</source>
+      <translation>&lt;b&gt;360°-Kamera:&lt;/b&gt; 15 je Halt, 1 je Meter, Reichweite 0,5 bis 8 m, Einfallswinkel 75, Abstand 0,3 m.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Robot:&lt;/b&gt; 5 per stop, 2 per metre, range up to 10 m, incidence 80, clearance half its width plus a margin.</source>
+      <translation>&lt;b&gt;Roboter:&lt;/b&gt; 5 je Halt, 2 je Meter, Reichweite bis 10 m, Einfallswinkel 80, Abstand halbe Breite plus Reserve.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;The result.&lt;/b&gt; Every plan is checked before it is written. Walls that cannot be seen from anywhere in reach are red, with the reason. The proven gap is the most that any other plan could save.</source>
+      <translation>&lt;b&gt;Das Ergebnis.&lt;/b&gt; Jeder Plan wird geprüft, bevor er geschrieben wird. Wände, die von keinem erreichbaren Ort zu sehen sind, erscheinen rot, mit Begründung. Die bewiesene Lücke ist das Höchste, was ein anderer Plan einsparen könnte.</translation>
+    </message>
+    <message>
+      <source>Sample viewpoints</source>
+      <translation>Standpunkte abtasten</translation>
+    </message>
+    <message>
+      <source>candidates,samples,diamond domains,approximation ratio</source>
+      <translation>Kandidaten,Abtastpunkte,Rautengebiete,Approximationsgüte</translation>
+    </message>
+    <message>
+      <source>Draws the candidate points of the published method.</source>
+      <translation>Erzeugt die Kandidatenpunkte des veröffentlichten Verfahrens.</translation>
+    </message>
+    <message>
+      <source>The best plan over these points is within a proven ratio of the best of all. Their number explodes with the walls, so this is for small floors; larger ones are refused with an estimate. Feed the points to &lt;i&gt;Plan from candidate points&lt;/i&gt;.</source>
+      <translation>Der beste Plan über diese Punkte liegt höchstens um einen bewiesenen Faktor über dem besten überhaupt. Ihre Zahl explodiert mit den Wänden, daher eignet sich dies für kleine Flächen; größere werden mit einer Schätzung abgelehnt. Übergeben Sie die Punkte an &lt;i&gt;Aus Kandidatenpunkten planen&lt;/i&gt;.</translation>
+    </message>
+    <message>
+      <source>The angle of the diamond on each cell edge. The proven ratio is best near 34.</source>
+      <translation>Der Winkel der Raute auf jeder Zellkante. Der bewiesene Faktor ist nahe 34 am besten.</translation>
+    </message>
+    <message>
+      <source>Base angle (degrees)</source>
+      <translation>Basiswinkel (Grad)</translation>
+    </message>
+    <message>
+      <source>Samples</source>
+      <translation>Abtastpunkte</translation>
+    </message>
+    <message>
+      <source>The candidate points.</source>
+      <translation>Die Kandidatenpunkte.</translation>
+    </message>
+    <message>
+      <source>Domains</source>
+      <translation>Gebiete</translation>
+    </message>
+    <message>
+      <source>The part of each diamond that is on the floor.</source>
+      <translation>Der Teil jeder Raute, der auf der Bodenfläche liegt.</translation>
+    </message>
+    <message>
+      <source>Number of samples</source>
+      <translation>Anzahl der Abtastpunkte</translation>
+    </message>
+    <message>
+      <source>With a base angle of {alpha:g} degrees, the proven ratio is {ratio:.3f}. The least possible is {least:.3f}.</source>
+      <translation>Bei einem Basiswinkel von {alpha:g} Grad ist der bewiesene Faktor {ratio:.3f}. Der kleinstmögliche ist {least:.3f}.</translation>
+    </message>
+    <message>
+      <source>Plan from candidate points</source>
+      <translation>Aus Kandidatenpunkten planen</translation>
+    </message>
+    <message>
+      <source>traveling VPP,candidates,tripod,round and connect,group steiner,exact,route</source>
+      <translation>Traveling VPP,Kandidaten,Stativ,Runden und Verbinden,Gruppen-Steinerbaum,exakt,Route</translation>
+    </message>
+    <message>
+      <source>Plans a route that stops only at points that you allow.</source>
+      <translation>Plant eine Route, die nur an von Ihnen erlaubten Punkten hält.</translation>
+    </message>
+    <message>
+      <source>Give the places where a tripod may stand, or the result of &lt;i&gt;Sample viewpoints&lt;/i&gt;. Walls that none of them sees whole are reported as unseen. This is the Traveling View Planning Problem, the last stage of the published method.</source>
+      <translation>Geben Sie die Orte an, an denen ein Stativ stehen darf, oder das Ergebnis von &lt;i&gt;Standpunkte abtasten&lt;/i&gt;. Wände, die keiner davon ganz sieht, werden als ungesehen gemeldet. Dies ist das Traveling View Planning Problem, die letzte Stufe des veröffentlichten Verfahrens.</translation>
+    </message>
+    <message>
+      <source>The LP value (methods 1 and 3) is a lower bound for these points. The view frequency is the largest number of them that see one wall.</source>
+      <translation>Der LP-Wert (Verfahren 1 und 3) ist eine untere Schranke für diese Punkte. Die Sichthäufigkeit ist die größte Zahl von Punkten, die dieselbe Wand sehen.</translation>
+    </message>
+    <message>
+      <source>LP value</source>
+      <translation>LP-Wert</translation>
+    </message>
+    <message>
+      <source>View frequency</source>
+      <translation>Sichthäufigkeit</translation>
+    </message>
+    <message>
+      <source>Travel graph</source>
+      <translation>Wegegraph</translation>
+    </message>
+    <message>
+      <source>visibility graph,shortest paths,network</source>
+      <translation>Sichtbarkeitsgraph,kürzeste Wege,Netzwerk</translation>
+    </message>
+    <message>
+      <source>Draws the straight lines that all shortest walks between some points are made of.</source>
+      <translation>Zeichnet die Strecken, aus denen alle kürzesten Wege zwischen gegebenen Punkten bestehen.</translation>
+    </message>
+    <message>
+      <source>The nodes are the points, numbered from 1, and then the corners that walks bend round. The result can be used in network analysis.</source>
+      <translation>Die Knoten sind die Punkte, ab 1 nummeriert, und danach die Ecken, um die Wege biegen. Das Ergebnis eignet sich für die Netzwerkanalyse.</translation>
+    </message>
+    <message>
+      <source>Each edge once, with its length.</source>
+      <translation>Jede Kante einmal, mit ihrer Länge.</translation>
+    </message>
+    <message>
+      <source>Viewpoints on a route</source>
+      <translation>Standpunkte auf einer Route</translation>
+    </message>
+    <message>
+      <source>fixed route,patrol,fewest stops,viewpoint</source>
+      <translation>feste Route,Rundgang,wenigste Halte,Standpunkt</translation>
+    </message>
+    <message>
+      <source>Finds the fewest stops on a route that you already have.</source>
+      <translation>Findet die wenigsten Standpunkte auf einer vorhandenen Route.</translation>
+    </message>
+    <message>
+      <source>The stops see every wall that any point of the route sees whole. The other walls are reported as unseen. The route need not be closed.</source>
+      <translation>Die Standpunkte sehen jede Wand, die irgendein Punkt der Route ganz sieht. Die übrigen Wände werden als ungesehen gemeldet. Die Route muss nicht geschlossen sein.</translation>
+    </message>
+    <message>
+      <source>Visibility cells</source>
+      <translation>Sichtbarkeitszellen</translation>
+    </message>
+    <message>
+      <source>critical windows,decomposition,arrangement</source>
+      <translation>kritische Fenster,Zerlegung,Arrangement</translation>
+    </message>
+    <message>
+      <source>Cuts the floor into cells, inside each of which all points see the same walls.</source>
+      <translation>Zerlegt die Bodenfläche in Zellen, in denen jeweils alle Punkte dieselben Wände sehen.</translation>
+    </message>
+    <message>
+      <source>The cuts are windows: lines of sight from one corner past another, prolonged to their last meeting with a wall. This is the first stage of the published method.</source>
+      <translation>Die Schnitte heißen Fenster: Sichtlinien von einer Ecke an einer anderen vorbei, verlängert bis zum letzten Treffen auf eine Wand. Dies ist die erste Stufe des veröffentlichten Verfahrens.</translation>
+    </message>
+    <message>
+      <source>Windows</source>
+      <translation>Fenster</translation>
+    </message>
+    <message>
+      <source>The critical extended windows.</source>
+      <translation>Die kritischen verlängerten Fenster.</translation>
+    </message>
+    <message>
+      <source>Cells</source>
+      <translation>Zellen</translation>
+    </message>
+    <message>
+      <source>Each cell, with the walls that it sees.</source>
+      <translation>Jede Zelle mit den Wänden, die sie sieht.</translation>
+    </message>
+    <message>
+      <source>Cell edges</source>
+      <translation>Zellkanten</translation>
+    </message>
+    <message>
+      <source>Each edge once, those on walls too.</source>
+      <translation>Jede Kante einmal, auch die auf Wänden.</translation>
+    </message>
+    <message>
+      <source>Visibility polygons</source>
+      <translation>Sichtbarkeitspolygone</translation>
+    </message>
+    <message>
+      <source>isovist,viewshed,line of sight</source>
+      <translation>Isovist,Sichtfeld,Sichtlinie</translation>
+    </message>
+    <message>
+      <source>Draws all that each point sees.</source>
+      <translation>Zeichnet alles, was jeder Punkt sieht.</translation>
+    </message>
+    <message>
+      <source>Walls and holes block the view; there is no limit on range.</source>
+      <translation>Wände und Löcher versperren die Sicht; die Reichweite ist unbegrenzt.</translation>
+    </message>
+    <message>
+      <source>One area per point and floor.</source>
+      <translation>Eine Fläche je Punkt und Bodenfläche.</translation>
+    </message>
+    <message>
+      <source>Wall regions</source>
+      <translation>Sichtbereiche der Wände</translation>
+    </message>
+    <message>
+      <source>complete visibility,whole edge,seen from</source>
+      <translation>vollständige Sichtbarkeit,ganze Kante,sichtbar von</translation>
+    </message>
+    <message>
+      <source>Draws, for each wall, the area from which all of it is seen.</source>
+      <translation>Zeichnet für jede Wand den Bereich, aus dem sie ganz zu sehen ist.</translation>
+    </message>
+    <message>
+      <source>Every plan has a stop in each of these areas, so the small ones show why a route goes where it does. A wall that cannot be seen has no area, and a reason.</source>
+      <translation>Jeder Plan hält in jedem dieser Bereiche; die kleinen zeigen daher, warum eine Route so verläuft. Eine Wand, die nicht zu sehen ist, hat keinen Bereich, dafür eine Begründung.</translation>
+    </message>
+    <message>
+      <source>One area per wall.</source>
+      <translation>Ein Bereich je Wand.</translation>
+    </message>
+    <message>
+      <source>The Python package {name} cannot be loaded ({error}).</source>
+      <translation>Das Python-Paket {name} lässt sich nicht laden ({error}).</translation>
+    </message>
+    <message>
+      <source>The Python package {name} is version {found}; {wanted} or later is needed.</source>
+      <translation>Das Python-Paket {name} hat die Version {found}; nötig ist {wanted} oder neuer.</translation>
+    </message>
+    <message>
+      <source>Shapely was built for GEOS {built}, but QGIS runs GEOS {running}. That mix gives wrong results and crashes.</source>
+      <translation>Shapely wurde für GEOS {built} gebaut, QGIS verwendet aber GEOS {running}. Diese Mischung führt zu falschen Ergebnissen und Abstürzen.</translation>
+    </message>
+    <message>
+      <source>{cause} Mend it, then restart QGIS. {hint}</source>
+      <translation>{cause} Beheben Sie das und starten Sie QGIS neu. {hint}</translation>
+    </message>
+    <message>
+      <source>Polygons of free space. Holes are pillars and walls: they block sight and walking. Each feature, and each part of one, is a floor of its own.</source>
+      <translation>Freiraum-Polygone. Löcher sind Stützen und Wände: Sie versperren Sicht und Weg. Jedes Objekt und jeder Teil davon ist eine eigene Bodenfläche.</translation>
+    </message>
+    <message>
+      <source>Candidate points</source>
+      <translation>Kandidatenpunkte</translation>
+    </message>
+    <message>
+      <source>The places where a stop is allowed.</source>
+      <translation>Die Orte, an denen ein Halt erlaubt ist.</translation>
+    </message>
+    <message>
+      <source>From the CRS</source>
+      <translation>Aus dem KBS</translation>
+    </message>
+    <message>
+      <source>Metres</source>
+      <translation>Meter</translation>
+    </message>
+    <message>
+      <source>Centimetres</source>
+      <translation>Zentimeter</translation>
+    </message>
+    <message>
+      <source>Millimetres</source>
+      <translation>Millimeter</translation>
+    </message>
+    <message>
+      <source>Feet</source>
+      <translation>Fuß</translation>
+    </message>
+    <message>
+      <source>Inches</source>
+      <translation>Zoll</translation>
+    </message>
+    <message>
+      <source>For drawings whose CRS is missing or wrong. With no CRS, metres are assumed. All lengths that you give or get are metres, whatever you choose here.</source>
+      <translation>Für Zeichnungen, deren KBS fehlt oder falsch ist. Ohne KBS werden Meter angenommen. Alle Längen, die Sie angeben oder erhalten, sind unabhängig davon Meter.</translation>
+    </message>
+    <message>
+      <source>Units of the drawing</source>
+      <translation>Einheit der Zeichnung</translation>
+    </message>
+    <message>
+      <source>Each floor's route begins and ends at the point in it. With no start, the route begins at its first viewpoint.</source>
+      <translation>Die Route jeder Bodenfläche beginnt und endet an dem Punkt, der in ihr liegt. Ohne Start beginnt sie am ersten Standpunkt.</translation>
+    </message>
+    <message>
+      <source>Or a start on the map</source>
+      <translation>Oder ein Start auf der Karte</translation>
+    </message>
+    <message>
+      <source>Start points</source>
+      <translation>Startpunkte</translation>
+    </message>
+    <message>
+      <source>Click the map, for example at the entrance, instead of giving a layer.</source>
+      <translation>Klicken Sie in die Karte, etwa auf den Eingang, statt einen Layer anzugeben.</translation>
+    </message>
+    <message>
+      <source>What one stop costs: for example the seconds to set up, scan and pack.</source>
+      <translation>Was ein Halt kostet: zum Beispiel die Sekunden für Aufbau, Scan und Abbau.</translation>
+    </message>
+    <message>
+      <source>What one metre costs, in the same unit: about 1 second at a walk.</source>
+      <translation>Was ein Meter kostet, in derselben Einheit: zu Fuß etwa 1 Sekunde.</translation>
+    </message>
+    <message>
+      <source>Cost per stop (e.g. seconds)</source>
+      <translation>Kosten je Halt (z. B. Sekunden)</translation>
+    </message>
+    <message>
+      <source>Cost per metre walked (e.g. seconds)</source>
+      <translation>Kosten je Meter Weg (z. B. Sekunden)</translation>
+    </message>
+    <message>
+      <source>Maximum range (m, 0 = no limit)</source>
+      <translation>Größte Reichweite (m, 0 = unbegrenzt)</translation>
+    </message>
+    <message>
+      <source>No point of a wall may be farther than this from the viewpoint that sees it.</source>
+      <translation>Kein Punkt einer Wand darf weiter von dem Standpunkt entfernt sein, der sie sieht.</translation>
+    </message>
+    <message>
+      <source>Minimum range (m)</source>
+      <translation>Kleinste Reichweite (m)</translation>
+    </message>
+    <message>
+      <source>The sensor's blind zone: no point of a wall may be nearer than this.</source>
+      <translation>Der Blindbereich des Sensors: Kein Punkt einer Wand darf näher liegen.</translation>
+    </message>
+    <message>
+      <source>Maximum incidence angle (degrees)</source>
+      <translation>Größter Einfallswinkel (Grad)</translation>
+    </message>
+    <message>
+      <source>How slanting a view may be: 0 is head-on, and 90 allows looking along the wall.</source>
+      <translation>Wie schräg der Blick sein darf: 0 ist frontal, 90 erlaubt den Blick entlang der Wand.</translation>
+    </message>
+    <message>
+      <source>Clearance from walls (m)</source>
+      <translation>Abstand zu Wänden (m)</translation>
+    </message>
+    <message>
+      <source>Route and viewpoints keep this far from walls. A door must be over twice as wide.</source>
+      <translation>Route und Standpunkte halten diesen Abstand zu Wänden. Eine Tür muss mehr als doppelt so breit sein.</translation>
+    </message>
+    <message>
+      <source>Maximum wall length (m, 0 = no limit)</source>
+      <translation>Größte Wandlänge (m, 0 = unbegrenzt)</translation>
+    </message>
+    <message>
+      <source>Longer walls are first cut into equal pieces, which different stops may see.</source>
+      <translation>Längere Wände werden zuerst in gleiche Stücke geteilt, die verschiedene Standpunkte sehen dürfen.</translation>
+    </message>
+    <message>
+      <source>Only walls along</source>
+      <translation>Nur Wände entlang von</translation>
+    </message>
+    <message>
+      <source>Lines or polygons, such as buildings in a facade survey. Other walls need not be seen.</source>
+      <translation>Linien oder Polygone, etwa die Gebäude einer Fassadenaufnahme. Andere Wände müssen nicht gesehen werden.</translation>
+    </message>
+    <message>
+      <source>Search (recommended)</source>
+      <translation>Suche (empfohlen)</translation>
+    </message>
+    <message>
+      <source>Round and Connect</source>
+      <translation>Runden und Verbinden</translation>
+    </message>
+    <message>
+      <source>Group Steiner tree</source>
+      <translation>Gruppen-Steinerbaum</translation>
+    </message>
+    <message>
+      <source>Exact over the candidates</source>
+      <translation>Exakt über die Kandidaten</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Verfahren</translation>
+    </message>
+    <message>
+      <source>The search gives the best plans. The others are for study, and need PuLP.</source>
+      <translation>Die Suche liefert die besten Pläne. Die anderen dienen dem Studium und brauchen PuLP.</translation>
+    </message>
+    <message>
+      <source>Time limit per floor (s, 0 = automatic)</source>
+      <translation>Zeitlimit je Bodenfläche (s, 0 = automatisch)</translation>
+    </message>
+    <message>
+      <source>More time buys a better plan. With 0 the work is fixed, and runs are repeatable.</source>
+      <translation>Mehr Zeit ergibt einen besseren Plan. Bei 0 ist der Aufwand fest, und Läufe sind wiederholbar.</translation>
+    </message>
+    <message>
+      <source>Random seed</source>
+      <translation>Zufallsstartwert</translation>
+    </message>
+    <message>
+      <source>The same input and seed give the same plan. Another seed may give another.</source>
+      <translation>Gleiche Eingabe und gleicher Startwert ergeben denselben Plan. Ein anderer Startwert kann einen anderen ergeben.</translation>
+    </message>
+    <message>
+      <source>PuLP solver</source>
+      <translation>PuLP-Löser</translation>
+    </message>
+    <message>
+      <source>For methods 1 to 3: any installed solver, such as HiGHS or GUROBI. Leave it empty to have one picked.</source>
+      <translation>Für die Verfahren 1 bis 3: ein installierter Löser wie HiGHS oder GUROBI. Bleibt das Feld leer, wird einer gewählt.</translation>
+    </message>
+    <message>
+      <source>The stops, numbered in walking order.</source>
+      <translation>Die Standpunkte, in Gehreihenfolge nummeriert.</translation>
+    </message>
+    <message>
+      <source>Each wall, with the stop that sees it best or the reason why none does.</source>
+      <translation>Jede Wand mit dem Standpunkt, der sie am besten sieht, oder dem Grund, warum keiner sie sieht.</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Bericht</translation>
+    </message>
+    <message>
+      <source>HTML files (*.html)</source>
+      <translation>HTML-Dateien (*.html)</translation>
+    </message>
+    <message>
+      <source>One closed line per floor, with its costs and status.</source>
+      <translation>Eine geschlossene Linie je Bodenfläche, mit Kosten und Status.</translation>
+    </message>
+    <message>
+      <source>One page to print and take on site: maps, stops and costs.</source>
+      <translation>Eine Seite zum Ausdrucken und Mitnehmen: Karten, Standpunkte und Kosten.</translation>
+    </message>
+    <message>
+      <source>Total cost</source>
+      <translation>Gesamtkosten</translation>
+    </message>
+    <message>
+      <source>Number of stops</source>
+      <translation>Anzahl der Standpunkte</translation>
+    </message>
+    <message>
+      <source>Route length (m)</source>
+      <translation>Routenlänge (m)</translation>
+    </message>
+    <message>
+      <source>Proven lower bound</source>
+      <translation>Bewiesene untere Schranke</translation>
+    </message>
+    <message>
+      <source>Unseen wall (m)</source>
+      <translation>Ungesehene Wand (m)</translation>
+    </message>
+    <message>
+      <source>Number of failed floors</source>
+      <translation>Anzahl gescheiterter Bodenflächen</translation>
+    </message>
+    <message>
+      <source>The report cannot be written ({error}). Choose another folder.</source>
+      <translation>Der Bericht lässt sich nicht schreiben ({error}). Wählen Sie einen anderen Ordner.</translation>
+    </message>
+    <message>
+      <source>Inspection routes (WEC-GWRP)</source>
+      <translation>Inspektionsrouten (WEC-GWRP)</translation>
+    </message>
+    <message>
+      <source>It cannot be brought into the floors' CRS. Check the CRS of both layers.</source>
+      <translation>Es lässt sich nicht in das KBS der Bodenflächen umrechnen. Prüfen Sie das KBS beider Layer.</translation>
+    </message>
+    <message>
+      <source>a ring is not closed or has too few points</source>
+      <translation>ein Ring ist nicht geschlossen oder hat zu wenige Punkte</translation>
+    </message>
+    <message>
+      <source>The layer for {name} cannot be opened. Check its path.</source>
+      <translation>Der Layer für {name} lässt sich nicht öffnen. Prüfen Sie den Pfad.</translation>
+    </message>
+    <message>
+      <source>The input has no CRS, so its unit is taken as metres. If not, set PLAN_UNITS.</source>
+      <translation>Die Eingabe hat kein KBS, daher gilt Meter als Einheit. Falls das nicht stimmt, setzen Sie PLAN_UNITS.</translation>
+    </message>
+    <message>
+      <source>It has no usable geometry and was left out.</source>
+      <translation>Es hat keine brauchbare Geometrie und wurde ausgelassen.</translation>
+    </message>
+    <message>
+      <source>{name} has no geometry of the right kind. Choose another layer.</source>
+      <translation>{name} enthält keine Geometrie der passenden Art. Wählen Sie einen anderen Layer.</translation>
+    </message>
+    <message>
+      <source>Both START and START_POINT are given; START_POINT is used.</source>
+      <translation>START und START_POINT sind beide angegeben; verwendet wird START_POINT.</translation>
+    </message>
+    <message>
+      <source>The field or expression for {name} is not valid: {rule}</source>
+      <translation>Das Feld oder der Ausdruck für {name} ist ungültig: {rule}</translation>
+    </message>
+    <message>
+      <source>Features written to {name}: {count}.</source>
+      <translation>In {name} geschriebene Objekte: {count}.</translation>
+    </message>
+    <message>
+      <source>Plan number</source>
+      <translation>Plannummer</translation>
+    </message>
+    <message>
+      <source>Length (m)</source>
+      <translation>Länge (m)</translation>
+    </message>
+    <message>
+      <source>Cost of stops</source>
+      <translation>Kosten der Halte</translation>
+    </message>
+    <message>
+      <source>Cost of walking</source>
+      <translation>Kosten des Wegs</translation>
+    </message>
+    <message>
+      <source>Proven gap (%)</source>
+      <translation>Bewiesene Lücke (%)</translation>
+    </message>
+    <message>
+      <source>Status</source>
+      <translation>Status</translation>
+    </message>
+    <message>
+      <source>Message</source>
+      <translation>Meldung</translation>
+    </message>
+    <message>
+      <source>Stop</source>
+      <translation>Standpunkt</translation>
+    </message>
+    <message>
+      <source>Walls seen</source>
+      <translation>Gesehene Wände</translation>
+    </message>
+    <message>
+      <source>Leg (m)</source>
+      <translation>Teilstrecke (m)</translation>
+    </message>
+    <message>
+      <source>Walked so far (m)</source>
+      <translation>Weg bisher (m)</translation>
+    </message>
+    <message>
+      <source>Cost so far</source>
+      <translation>Kosten bisher</translation>
+    </message>
+    <message>
+      <source>Wall</source>
+      <translation>Wand</translation>
+    </message>
+    <message>
+      <source>Seen</source>
+      <translation>Gesehen</translation>
+    </message>
+    <message>
+      <source>Greatest range (m)</source>
+      <translation>Größte Entfernung (m)</translation>
+    </message>
+    <message>
+      <source>Greatest incidence (degrees)</source>
+      <translation>Größter Einfallswinkel (Grad)</translation>
+    </message>
+    <message>
+      <source>Why it is unseen</source>
+      <translation>Warum ungesehen</translation>
+    </message>
+    <message>
+      <source>Part</source>
+      <translation>Teil</translation>
+    </message>
+    <message>
+      <source>Area (m²)</source>
+      <translation>Fläche (m²)</translation>
+    </message>
+    <message>
+      <source>Point</source>
+      <translation>Punkt</translation>
+    </message>
+    <message>
+      <source>Window</source>
+      <translation>Fenster</translation>
+    </message>
+    <message>
+      <source>Cell</source>
+      <translation>Zelle</translation>
+    </message>
+    <message>
+      <source>Cell edge</source>
+      <translation>Zellkante</translation>
+    </message>
+    <message>
+      <source>Numbers of the walls seen</source>
+      <translation>Nummern der gesehenen Wände</translation>
+    </message>
+    <message>
+      <source>From node</source>
+      <translation>Von Knoten</translation>
+    </message>
+    <message>
+      <source>To node</source>
+      <translation>Nach Knoten</translation>
+    </message>
+    <message>
+      <source>Unseen</source>
+      <translation>Ungesehen</translation>
+    </message>
+    <message>
+      <source>A feature could not be written to {name} ({error}). Try a GeoPackage.</source>
+      <translation>Ein Objekt ließ sich nicht in {name} schreiben ({error}). Versuchen Sie ein GeoPackage.</translation>
+    </message>
+    <message>
+      <source>{value} is no geometry. Give Shapely geometries, or a point as (x, y).</source>
+      <translation>{value} ist keine Geometrie. Geben Sie Shapely-Geometrien an oder einen Punkt als (x, y).</translation>
+    </message>
+    <message>
+      <source>The floor is in {count} separate parts. Plan each alone, or use plan_routes.</source>
+      <translation>Die Bodenfläche besteht aus {count} getrennten Teilen. Planen Sie jeden für sich oder verwenden Sie plan_routes.</translation>
+    </message>
+    <message>
+      <source>{count} viewpoints are off the floor or too near a wall, and see nothing.</source>
+      <translation>{count} Standpunkte liegen außerhalb der Bodenfläche oder zu nah an einer Wand und sehen nichts.</translation>
+    </message>
+    <message>
+      <source>no viewpoint sees all of it</source>
+      <translation>kein Standpunkt sieht sie ganz</translation>
+    </message>
+    <message>
+      <source>The route is in {count} separate pieces.</source>
+      <translation>Die Route besteht aus {count} getrennten Stücken.</translation>
+    </message>
+    <message>
+      <source>The route leaves the floor, or comes too near a wall.</source>
+      <translation>Die Route verlässt die Bodenfläche oder kommt einer Wand zu nah.</translation>
+    </message>
+    <message>
+      <source>No route lies on this floor. Draw one, or check its CRS.</source>
+      <translation>Auf dieser Bodenfläche liegt keine Route. Zeichnen Sie eine oder prüfen Sie ihr KBS.</translation>
+    </message>
+    <message>
+      <source>no point of the route sees all of it</source>
+      <translation>kein Punkt der Route sieht sie ganz</translation>
+    </message>
+    <message>
+      <source>{count} viewpoints were found; it is only proven that {least} are needed.</source>
+      <translation>Gefunden wurden {count} Standpunkte; bewiesen ist nur, dass {least} nötig sind.</translation>
+    </message>
+    <message>
+      <source>Lines are {thickness:g} m thick. Gaps and slivers narrower than {tolerance:g} m were closed.</source>
+      <translation>Linien sind {thickness:g} m stark. Lücken und Splitter unter {tolerance:g} m Breite wurden geschlossen.</translation>
+    </message>
+    <message>
+      <source>{count} of {total} doors lead outside or lie in no wall, and open nothing.</source>
+      <translation>{count} von {total} Türen führen nach außen oder liegen in keiner Wand und öffnen nichts.</translation>
+    </message>
+    <message>
+      <source>The drawing encloses no free space. Give an outline as INPUT, raise TOLERANCE to close gaps in the walls, or check PLAN_UNITS and WALL_THICKNESS.</source>
+      <translation>Die Zeichnung umschließt keinen Freiraum. Geben Sie einen Umriss als INPUT an, erhöhen Sie TOLERANCE, um Lücken in den Wänden zu schließen, oder prüfen Sie PLAN_UNITS und WALL_THICKNESS.</translation>
+    </message>
+    <message>
+      <source>{count} separate slivers narrower than {width:g} m, such as window ledges, were left out.</source>
+      <translation>{count} abgetrennte Splitter unter {width:g} m Breite, etwa Fensterbänke, wurden ausgelassen.</translation>
+    </message>
+    <message>
+      <source>{count} closed shapes with no door were taken as solid. If they are rooms, add doors or give an outline as INPUT.</source>
+      <translation>{count} geschlossene Formen ohne Tür gelten als massiv. Falls es Räume sind, ergänzen Sie Türen oder geben Sie einen Umriss als INPUT an.</translation>
+    </message>
+    <message>
+      <source>{count} rooms or areas, {area:.1f} m² in all, are cut off from the largest. Each is a floor of its own; add doors to join them.</source>
+      <translation>{count} Räume oder Bereiche, zusammen {area:.1f} m², sind vom größten abgeschnitten. Jeder ist eine eigene Bodenfläche; ergänzen Sie Türen, um sie zu verbinden.</translation>
+    </message>
+    <message>
+      <source>{count} features are on a level that has no floor, and were not used.</source>
+      <translation>{count} Objekte liegen in einem Geschoss ohne Bodenfläche und wurden nicht verwendet.</translation>
+    </message>
+    <message>
+      <source>Level {level}:</source>
+      <translation>Geschoss {level}:</translation>
+    </message>
+    <message>
+      <source>An unexpected error stopped the work ({error}). Try simplifying the geometry, and please report it.</source>
+      <translation>Ein unerwarteter Fehler hat die Arbeit beendet ({error}). Versuchen Sie, die Geometrie zu vereinfachen, und melden Sie ihn bitte.</translation>
+    </message>
+    <message>
+      <source>Feature {name}: {message}</source>
+      <translation>Objekt {name}: {message}</translation>
+    </message>
+    <message>
+      <source>its parts overlap or share an edge</source>
+      <translation>seine Teile überlappen sich oder teilen eine Kante</translation>
+    </message>
+    <message>
+      <source>The polygon is invalid ({cause}) and was repaired.</source>
+      <translation>Das Polygon ist ungültig ({cause}) und wurde repariert.</translation>
+    </message>
+    <message>
+      <source>It has no polygon. Draw one, or delete the feature.</source>
+      <translation>Es hat kein Polygon. Zeichnen Sie eines oder löschen Sie das Objekt.</translation>
+    </message>
+    <message>
+      <source>Some of its coordinates are not numbers. Redraw it.</source>
+      <translation>Einige seiner Koordinaten sind keine Zahlen. Zeichnen Sie es neu.</translation>
+    </message>
+    <message>
+      <source>Its polygon encloses no area, even after repair. Redraw it.</source>
+      <translation>Sein Polygon umschließt auch nach der Reparatur keine Fläche. Zeichnen Sie es neu.</translation>
+    </message>
+    <message>
+      <source>{count} slivers of no width were left out.</source>
+      <translation>{count} Splitter ohne Breite wurden ausgelassen.</translation>
+    </message>
+    <message>
+      <source>Its lines and points were left out; only polygons are floors.</source>
+      <translation>Seine Linien und Punkte wurden ausgelassen; nur Polygone sind Bodenflächen.</translation>
+    </message>
+    <message>
+      <source>The input has no polygons. Give floors as polygons; 'Build floor from drawing' makes them from wall lines.</source>
+      <translation>Die Eingabe enthält keine Polygone. Geben Sie Bodenflächen als Polygone an; „Bodenfläche aus Zeichnung erzeugen“ erstellt sie aus Wandlinien.</translation>
+    </message>
+    <message>
+      <source>plan_routes needs the package GeoPandas. {hint}</source>
+      <translation>plan_routes braucht das Paket GeoPandas. {hint}</translation>
+    </message>
+    <message>
+      <source>plan_routes takes a GeoDataFrame. For one polygon, use plan_route.</source>
+      <translation>plan_routes erwartet einen GeoDataFrame. Für ein einzelnes Polygon verwenden Sie plan_route.</translation>
+    </message>
+    <message>
+      <source>{count} more floors have a warning in their message field.</source>
+      <translation>{count} weitere Bodenflächen haben eine Warnung im Feld message.</translation>
+    </message>
+    <message>
+      <source>no reachable point has a line of sight to it</source>
+      <translation>kein erreichbarer Punkt hat Sicht auf sie</translation>
+    </message>
+    <message>
+      <source>beyond the maximum range from every reachable point</source>
+      <translation>von jedem erreichbaren Punkt aus jenseits der größten Reichweite</translation>
+    </message>
+    <message>
+      <source>inside the minimum range from every reachable point</source>
+      <translation>von jedem erreichbaren Punkt aus innerhalb der kleinsten Reichweite</translation>
+    </message>
+    <message>
+      <source>seen only at too flat an angle from every reachable point</source>
+      <translation>von jedem erreichbaren Punkt aus nur unter zu flachem Winkel zu sehen</translation>
+    </message>
+    <message>
+      <source>seen only through too narrow a gap</source>
+      <translation>nur durch einen zu schmalen Spalt zu sehen</translation>
+    </message>
+    <message>
+      <source>No point of the floor is {clearance} m from every wall. Lower CLEARANCE, or check PLAN_UNITS.</source>
+      <translation>Kein Punkt der Bodenfläche ist {clearance} m von jeder Wand entfernt. Verringern Sie CLEARANCE oder prüfen Sie PLAN_UNITS.</translation>
+    </message>
+    <message>
+      <source>The start is {distance:.2f} m from the nearest place to stand, and is moved {reach:g} m at most. Put it in open floor, or lower CLEARANCE.</source>
+      <translation>Der Start liegt {distance:.2f} m vom nächsten Standplatz entfernt und wird höchstens {reach:g} m verschoben. Setzen Sie ihn auf freie Fläche oder verringern Sie CLEARANCE.</translation>
+    </message>
+    <message>
+      <source>The start was moved {distance:.3f} m to the nearest place to stand.</source>
+      <translation>Der Start wurde um {distance:.3f} m zum nächsten Standplatz verschoben.</translation>
+    </message>
+    <message>
+      <source>In the OSGeo4W Shell, run: {command}</source>
+      <translation>Führen Sie in der OSGeo4W-Shell aus: {command}</translation>
+    </message>
+    <message>
+      <source>In a terminal, run: {command}</source>
+      <translation>Führen Sie in einem Terminal aus: {command}</translation>
+    </message>
+    <message>
+      <source>No start point lies in a floor or within {reach:g} m of one. Move the start, check its CRS, or leave it out.</source>
+      <translation>Kein Startpunkt liegt in einer Bodenfläche oder höchstens {reach:g} m davon entfernt. Verschieben Sie den Start, prüfen Sie sein KBS oder lassen Sie ihn weg.</translation>
+    </message>
+    <message>
+      <source>{count} start points are far from every floor and were not used.</source>
+      <translation>{count} Startpunkte liegen fern von jeder Bodenfläche und wurden nicht verwendet.</translation>
+    </message>
+    <message>
+      <source>No line or polygon of TARGETS lies along any floor. Check its CRS, or leave it out to see every wall.</source>
+      <translation>Keine Linie und kein Polygon aus TARGETS liegt an einer Bodenfläche. Prüfen Sie das KBS oder lassen Sie den Layer weg, um alle Wände zu sehen.</translation>
+    </message>
+    <message>
+      <source>None of the points lies on a floor. Check the point layer and its CRS.</source>
+      <translation>Keiner der Punkte liegt auf einer Bodenfläche. Prüfen Sie den Punktlayer und sein KBS.</translation>
+    </message>
+    <message>
+      <source>{count} points lie on no floor and were not used.</source>
+      <translation>{count} Punkte liegen auf keiner Bodenfläche und wurden nicht verwendet.</translation>
+    </message>
+    <message>
+      <source>No start point lies in this floor, so its start was left free.</source>
+      <translation>In dieser Bodenfläche liegt kein Startpunkt, daher blieb ihr Start frei.</translation>
+    </message>
+    <message>
+      <source>{count} start points lie in this floor; the first was used.</source>
+      <translation>In dieser Bodenfläche liegen {count} Startpunkte; der erste wurde verwendet.</translation>
+    </message>
+    <message>
+      <source>The worker that planned it died twice. It may have run out of memory.</source>
+      <translation>Der Arbeitsprozess, der sie plante, ist zweimal abgestürzt. Möglicherweise reichte der Speicher nicht.</translation>
+    </message>
+    <message>
+      <source>{length:.2f} m of wall, in {count} pieces, is not seen. The walls layer says where and why.</source>
+      <translation>{length:.2f} m Wand in {count} Stücken sind nicht zu sehen. Der Wandlayer zeigt, wo und warum.</translation>
+    </message>
+    <message>
+      <source>No candidate point lies where one can stand on this floor. Check their CRS.</source>
+      <translation>Kein Kandidatenpunkt liegt dort, wo man auf dieser Bodenfläche stehen kann. Prüfen Sie das KBS der Punkte.</translation>
+    </message>
+    <message>
+      <source>{count} candidate points are out of reach or too near a wall, and were not used.</source>
+      <translation>{count} Kandidatenpunkte sind unerreichbar oder zu nah an einer Wand und wurden nicht verwendet.</translation>
+    </message>
+    <message>
+      <source>No wall of this floor lies along TARGETS: nothing needs seeing.</source>
+      <translation>Keine Wand dieser Bodenfläche liegt entlang von TARGETS: Es gibt nichts zu sehen.</translation>
+    </message>
+    <message>
+      <source>no candidate point sees all of it</source>
+      <translation>kein Kandidatenpunkt sieht sie ganz</translation>
+    </message>
+    <message>
+      <source>{count} walls are not seen.</source>
+      <translation>{count} Wände werden nicht gesehen.</translation>
+    </message>
+    <message>
+      <source>The plan failed its check and was not written. {faults} Try another SEED, and please report this floor.</source>
+      <translation>Der Plan hat seine Prüfung nicht bestanden und wurde nicht geschrieben. {faults} Versuchen Sie einen anderen SEED und melden Sie diese Bodenfläche bitte.</translation>
+    </message>
+    <message>
+      <source>Plotting needs the package Matplotlib. {hint}</source>
+      <translation>Zum Zeichnen wird das Paket Matplotlib gebraucht. {hint}</translation>
+    </message>
+    <message>
+      <source>A progress bar needs the package tqdm. {hint}</source>
+      <translation>Ein Fortschrittsbalken braucht das Paket tqdm. {hint}</translation>
+    </message>
+    <message>
+      <source>Start</source>
+      <translation>Start</translation>
+    </message>
+    <message>
+      <source>Back to start</source>
+      <translation>Zurück zum Start</translation>
+    </message>
+    <message>
+      <source>Stops in walking order</source>
+      <translation>Standpunkte in Gehreihenfolge</translation>
+    </message>
+    <message>
+      <source>Unseen walls</source>
+      <translation>Ungesehene Wände</translation>
+    </message>
+    <message>
+      <source>Inspection plan: {title}</source>
+      <translation>Inspektionsplan: {title}</translation>
+    </message>
+    <message>
+      <source>The square is the start. Each wall has the colour of the stop that sees it best; red walls are unseen. Coordinates: {crs}.</source>
+      <translation>Das Quadrat ist der Start. Jede Wand hat die Farbe des Standpunkts, der sie am besten sieht; rote Wände bleiben ungesehen. Koordinaten: {crs}.</translation>
+    </message>
+    <message>
+      <source>as in the drawing</source>
+      <translation>wie in der Zeichnung</translation>
+    </message>
+    <message>
+      <source>Plan {id}, feature {name}</source>
+      <translation>Plan {id}, Objekt {name}</translation>
+    </message>
+    <message>
+      <source>The floor would have about {count:,.0f} cells; the limit is {limit:,}. Simplify it or study one room at a time. 'Plan inspection route' needs no cells.</source>
+      <translation>Die Bodenfläche hätte etwa {count:.0f} Zellen; die Grenze liegt bei {limit}. Vereinfachen Sie sie oder untersuchen Sie einen Raum nach dem anderen. „Inspektionsroute planen“ braucht keine Zellen.</translation>
+    </message>
+    <message>
+      <source>ALPHA is {value}. Give an angle between 0 and 90 degrees.</source>
+      <translation>ALPHA ist {value}. Geben Sie einen Winkel zwischen 0 und 90 Grad an.</translation>
+    </message>
+    <message>
+      <source>The floor would have about {count:,.0f} samples; the limit is {limit:,}. Sample one room at a time, give the solver your own candidate points, or use 'Plan inspection route', which needs no samples.</source>
+      <translation>Die Bodenfläche hätte etwa {count:.0f} Abtastpunkte; die Grenze liegt bei {limit}. Tasten Sie einen Raum nach dem anderen ab, geben Sie dem Löser eigene Kandidatenpunkte oder verwenden Sie „Inspektionsroute planen“, das keine Abtastpunkte braucht.</translation>
+    </message>
+    <message>
+      <source>The graph would have about {count:,.0f} edges; the limit is {limit:,}. Give fewer points. The solver needs no graph layer.</source>
+      <translation>Der Graph hätte etwa {count:.0f} Kanten; die Grenze liegt bei {limit}. Geben Sie weniger Punkte an. Der Löser braucht keinen Graphenlayer.</translation>
+    </message>
+    <message>
+      <source>{name} is {value}. Give a finite number of 0 or more.</source>
+      <translation>{name} ist {value}. Geben Sie eine endliche Zahl ab 0 an.</translation>
+    </message>
+    <message>
+      <source>MAX_INCIDENCE is {value}. Give an angle above 0 and up to 90 degrees.</source>
+      <translation>MAX_INCIDENCE ist {value}. Geben Sie einen Winkel über 0 und bis 90 Grad an.</translation>
+    </message>
+    <message>
+      <source>{name} is {value}. Choose from 0 to {last}.</source>
+      <translation>{name} ist {value}. Wählen Sie zwischen 0 und {last}.</translation>
+    </message>
+    <message>
+      <source>{name} ({value} m) is not below MAX_RANGE ({reach} m), so no wall could be seen. Lower the first or raise the second.</source>
+      <translation>{name} ({value} m) liegt nicht unter MAX_RANGE ({reach} m), daher wäre keine Wand zu sehen. Verringern Sie den ersten Wert oder erhöhen Sie den zweiten.</translation>
+    </message>
+    <message>
+      <source>VIEW_COST and TRAVEL_COST are both 0, so all plans tie. Raise one of them.</source>
+      <translation>VIEW_COST und TRAVEL_COST sind beide 0, daher sind alle Pläne gleich gut. Erhöhen Sie einen der Werte.</translation>
+    </message>
+    <message>
+      <source>The floor has {count} walls, counted after cutting; the limit is {limit}. Simplify or divide the floor, or raise MAX_WALL_LENGTH, MAX_RANGE or MAX_INCIDENCE.</source>
+      <translation>Die Bodenfläche hat nach dem Teilen {count} Wände; die Grenze liegt bei {limit}. Vereinfachen oder teilen Sie die Fläche, oder erhöhen Sie MAX_WALL_LENGTH, MAX_RANGE oder MAX_INCIDENCE.</translation>
+    </message>
+    <message>
+      <source>Methods 1 to 3 need the package PuLP; method 0 does not. {hint}</source>
+      <translation>Die Verfahren 1 bis 3 brauchen das Paket PuLP, Verfahren 0 nicht. {hint}</translation>
+    </message>
+    <message>
+      <source>PuLP has no solver '{name}' here. Leave SOLVER empty or use one of: {names}</source>
+      <translation>PuLP hat hier keinen Löser „{name}“. Lassen Sie SOLVER leer oder wählen Sie aus: {names}</translation>
+    </message>
+    <message>
+      <source>PuLP is installed but has no solver. {hint}</source>
+      <translation>PuLP ist installiert, hat aber keinen Löser. {hint}</translation>
+    </message>
+    <message>
+      <source>The solver {name} failed: {error}. Choose another SOLVER.</source>
+      <translation>Der Löser {name} ist gescheitert: {error}. Wählen Sie einen anderen SOLVER.</translation>
+    </message>
+    <message>
+      <source>The solver {name} failed on the linear program. Choose another SOLVER.</source>
+      <translation>Der Löser {name} ist am linearen Programm gescheitert. Wählen Sie einen anderen SOLVER.</translation>
+    </message>
+    <message>
+      <source>The floor needs about {count} viewpoints; methods 1 to 3 stop at {limit}. Use METHOD 0.</source>
+      <translation>Die Bodenfläche braucht etwa {count} Standpunkte; die Verfahren 1 bis 3 enden bei {limit}. Verwenden Sie METHOD 0.</translation>
+    </message>
+    <message>
+      <source>Using all {count} samples: the best plan over them is within {ratio:.3f} times the optimum.</source>
+      <translation>Alle {count} Abtastpunkte werden verwendet: Der beste Plan über sie kostet höchstens das {ratio:.3f}-Fache des Optimums.</translation>
+    </message>
+    <message>
+      <source>The published samples are too many for this floor, or do not allow for its limits. Using a reduced set of {count} candidates: the {ratio:.3f} guarantee no longer applies.</source>
+      <translation>Die veröffentlichten Abtastpunkte sind für diese Bodenfläche zu viele oder berücksichtigen ihre Grenzwerte nicht. Verwendet wird eine verkleinerte Menge von {count} Kandidaten: Die Garantie von {ratio:.3f} gilt nicht mehr.</translation>
+    </message>
+    <message>
+      <source>Methods 1 to 3 take {limit} candidates at most. Using a reduced set of {count} of the {given} given: no guarantee over all of them applies. METHOD 0 uses them all.</source>
+      <translation>Die Verfahren 1 bis 3 nehmen höchstens {limit} Kandidaten. Verwendet werden {count} der {given} angegebenen: Eine Garantie über alle gilt nicht. METHOD 0 verwendet alle.</translation>
+    </message>
+    <message>
+      <source>LP value {value:.3f}, view frequency {count}.</source>
+      <translation>LP-Wert {value:.3f}, Sichthäufigkeit {count}.</translation>
+    </message>
+    <message>
+      <source>Cuts were still being added when work ended: the full LP's value may be higher.</source>
+      <translation>Beim Ende der Arbeit kamen noch Schnitte hinzu: Der Wert des vollständigen LP kann höher liegen.</translation>
+    </message>
+    <message>
+      <source>The plan is optimal over the candidates.</source>
+      <translation>Der Plan ist optimal über die Kandidaten.</translation>
+    </message>
+    <message>
+      <source>Time ran out: this is the best plan found, and optimality is not proven. Raise TIME_LIMIT or give fewer candidates.</source>
+      <translation>Die Zeit ist abgelaufen: Dies ist der beste gefundene Plan, seine Optimalität ist nicht bewiesen. Erhöhen Sie TIME_LIMIT oder geben Sie weniger Kandidaten an.</translation>
+    </message>
+    <message>
+      <source>Method 1 needs the package NetworkX. {hint}</source>
+      <translation>Verfahren 1 braucht das Paket NetworkX. {hint}</translation>
+    </message>
+    <message>
+      <source>{count} floors in all.</source>
+      <translation>Insgesamt {count} Bodenflächen.</translation>
+    </message>
+    <message>
+      <source>Stops: {views}. Walking: {length:.1f} m. Total cost: {cost:.1f}.</source>
+      <translation>Standpunkte: {views}. Weg: {length:.1f} m. Gesamtkosten: {cost:.1f}.</translation>
+    </message>
+    <message>
+      <source>{length:.2f} m of wall stays unseen.</source>
+      <translation>{length:.2f} m Wand bleiben ungesehen.</translation>
+    </message>
+    <message>
+      <source>Every wall is seen.</source>
+      <translation>Jede Wand wird gesehen.</translation>
+    </message>
+    <message>
+      <source>No plan can cost less than {bound:.1f}, so at most {gap:.1f} % could be saved.</source>
+      <translation>Kein Plan kann weniger als {bound:.1f} kosten; einsparen ließen sich also höchstens {gap:.1f} %.</translation>
+    </message>
+    <message>
+      <source>No plan can cost less.</source>
+      <translation>Kein Plan kann weniger kosten.</translation>
+    </message>
+    <message>
+      <source>Floors that failed: {count}. The warnings say why.</source>
+      <translation>Gescheiterte Bodenflächen: {count}. Die Warnungen nennen den Grund.</translation>
+    </message>
+    <message>
+      <source>The CRS is in degrees, but the coordinates are not. If the plan is drawn in metres or another length, set PLAN_UNITS.</source>
+      <translation>Das KBS ist in Grad, die Koordinaten sind es nicht. Ist der Plan in Metern oder einer anderen Längeneinheit gezeichnet, setzen Sie PLAN_UNITS.</translation>
+    </message>
+    <message>
+      <source>The floor is {width:,.0f} km wide; the limit is {limit:,.0f} km. Metres may have been read as degrees, or millimetres as metres: set PLAN_UNITS.</source>
+      <translation>Die Bodenfläche ist {width:.0f} km breit; die Grenze liegt bei {limit:.0f} km. Vielleicht wurden Meter als Grad oder Millimeter als Meter gelesen: Setzen Sie PLAN_UNITS.</translation>
+    </message>
+    <message>
+      <source>The route does not end where it began.</source>
+      <translation>Die Route endet nicht dort, wo sie begann.</translation>
+    </message>
+    <message>
+      <source>The route misses {count} of its stops.</source>
+      <translation>Die Route verfehlt {count} ihrer Standpunkte.</translation>
+    </message>
+  </context>
+</TS>

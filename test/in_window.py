@@ -1,0 +1,86 @@
+"""Run inside QGIS by test_window.py: use the dialogs, and write down what came of it."""
+
+import json
+import os
+import traceback
+from pathlib import Path
+
+import processing
+from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+from qgis import utils
+from qgis.core import QgsApplication, QgsProject, QgsRenderContext, QgsVectorLayer
+from qgis.PyQt.QtCore import QTimer
+
+EXAMPLES, OUT = Path(os.environ["GWRP_ROOT"]) / "examples", Path(os.environ["GWRP_OUT"])
+
+
+def described(layer):
+    symbols = layer.renderer().symbols(QgsRenderContext())
+    field = "total_cost" if layer.name() == "Route" else "seq"
+    return {
+        "parts": [part.layerType() for symbol in symbols for part in symbol.symbolLayers()],
+        "labels": layer.labelsEnabled(),
+        "alias": layer.fields().field(field).alias(),
+    }
+
+
+def use_dialog():
+    values = {"INPUT": str(EXAMPLES / "pillar-room.geojson")}
+    dialog = processing.createAlgorithmDialog("gwrp:planroute", values)
+    finished = []
+    dialog.algorithmFinished.connect(lambda *_: finished.append(True))
+    dialog.show()
+    dialog.runButton().click()
+    while not finished:
+        QgsApplication.processEvents()
+    dialog.close()
+    return {layer.name(): described(layer) for layer in QgsProject.instance().mapLayers().values()}
+
+
+def use_batch():
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById("gwrp:planroute")
+    dialog = BatchAlgorithmDialog(algorithm, parent=utils.iface.mainWindow())
+    dialog.show()
+    panel = dialog.mainWidget()
+    panel.addRow()
+    for row, name in enumerate(("site", "pillar-room")):
+        wrappers = {each.parameterDefinition().name(): each for each in panel.wrappers[row] if each}
+        wrappers["INPUT"].setParameterValue(
+            str(EXAMPLES / f"{name}.geojson"), processing.createContext()
+        )
+        for output in ("ROUTE", "VIEWPOINTS", "WALLS"):
+            cell = panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column[output])
+            cell.setValue(str(OUT / f"{output}{row}.gpkg"))
+    dialog.runButton().click()
+    while not dialog.runButton().isEnabled():
+        QgsApplication.processEvents()
+    dialog.close()
+    routes = [QgsVectorLayer(str(OUT / f"ROUTE{row}.gpkg")) for row in range(2)]
+    return [round(next(route.getFeatures())["total_cost"], 3) for route in routes]
+
+
+def reload_plugin():
+    states = []
+    for step in (
+        str,
+        utils.unloadPlugin,
+        lambda name: utils.loadPlugin(name) and utils.startPlugin(name),
+    ):
+        step("wec_gwrp")
+        states.append(
+            QgsApplication.processingRegistry().algorithmById("gwrp:planroute") is not None
+        )
+    return states
+
+
+def main():
+    try:
+        seen = {"dialog": use_dialog(), "batch": use_batch(), "provider": reload_plugin()}
+        (OUT / "seen.json").write_text(json.dumps(seen))
+    except Exception:
+        os.write(2, traceback.format_exc().encode())
+        os._exit(1)
+    os._exit(0)
+
+
+QTimer.singleShot(500, main)

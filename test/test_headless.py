@@ -1,0 +1,184 @@
+"""Through the real qgis_process."""
+
+import os
+import re
+import resource
+import shutil
+import signal
+import subprocess
+import sys
+
+import pytest
+import shapely
+from layers import placed, read
+from shapes import L
+
+from benchmarks.generated import offices
+from scripts.headless import ROOT, qgis_process
+
+EXAMPLES = ROOT / "examples"
+
+
+def test_the_main_job(profile, layer, tmp_path):
+    outputs = {name: tmp_path / f"{name} é.shp" for name in ("ROUTE", "VIEWPOINTS")}
+    done = profile.run(
+        "gwrp:planroute",
+        INPUT=layer(placed(L), stop=[30]),
+        START_POINT="500009,5200002",
+        VIEW_COST="field:stop",
+        **outputs,
+    )
+    assert (done["TOTAL_COST"], done["LOWER_BOUND"], done["VIEWPOINT_COUNT"]) == (40, 40, 1)
+    assert done["log"].splitlines()[-1] == "No plan can cost less."
+    assert read(outputs["VIEWPOINTS"])[0].geometry == placed(shapely.Point(4, 2))
+
+
+def run_model(profile, folder, name, others=(), **inputs):
+    """The route, the viewpoints and the walls."""
+    names = ["plan:Route", "plan:Viewpoints", "plan:Walls", *others]
+    outputs = {name: folder / f"{i}.gpkg" for i, name in enumerate(names)}
+    profile.run(
+        EXAMPLES / f"{name}.model3",
+        **{key: EXAMPLES / f"{file}.geojson" for key, file in inputs.items()},
+        **outputs,
+    )
+    return [read(path) for path in outputs.values()]
+
+
+def test_the_model_from_drawing_to_plan(profile, tmp_path):
+    inputs = {
+        "OUTLINE": "outline",
+        "WALLS": "walls",
+        "DOORS": "doors",
+        "OBSTACLES": "pillars",
+        "START": "entrance",
+    }
+    (route,), stops, _, (floor,) = run_model(
+        profile, tmp_path, "drawing-to-plan", ["build:Floor"], **inputs
+    )
+    assert (route.status, route.n_views) == ("complete", len(stops))
+    assert floor.geometry.buffer(1e-5).covers(route.geometry)
+    assert route.geometry.coords[0] == pytest.approx((500_026, 5_200_000.8), abs=1e-6)
+
+
+def test_the_model_for_a_facade_survey(profile, tmp_path):
+    (route,), _, walls = run_model(
+        profile, tmp_path, "facade-survey", SITE="site", BUILDINGS="buildings"
+    )
+    facades = sum(row.geometry.length for row in read(EXAMPLES / "buildings.geojson"))
+    assert route.status == "complete"
+    assert sum(wall.geometry.length for wall in walls) == pytest.approx(facades)
+
+
+def test_the_model_of_the_published_method(profile, tmp_path):
+    others = ["cells:Cells", "samples:Samples"]
+    (route,), stops, _, cells, samples = run_model(
+        profile, tmp_path, "published-method", others, FLOOR="pillar-room"
+    )
+    assert route.status == "complete"
+    assert 28 - 1e-6 <= route.total_cost <= 11.657 * 28
+    assert sum(cell.area_m2 for cell in cells) == pytest.approx(76)
+    assert all(
+        shapely.MultiPoint([s.geometry for s in samples]).distance(stop.geometry) < 1e-6
+        for stop in stops
+    )
+
+
+def code_blocks(page, language):
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
+
+
+def test_the_commands_in_the_manual(profile, tmp_path):
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    (tmp_path / "bin").mkdir()
+    (tmp_path / "bin" / "qgis_process").symlink_to(shutil.which(qgis_process()))
+    environment = profile.environment
+    environment["PATH"] = f"{tmp_path / 'bin'}{os.pathsep}{environment['PATH']}"
+    script = "\n".join(code_blocks("headless.md", "sh"))
+    done = subprocess.run(
+        ["bash", "-euc", script], cwd=tmp_path, env=environment, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    assert '"ROUTE_INSIDE": true' in done.stdout
+    routes = sorted(tmp_path.glob("*route.gpkg"))
+    assert len(routes) == 5
+    assert all(read(path)[0].status == "complete" for path in routes)
+
+
+def test_the_python_in_the_manual(tmp_path):
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    (tmp_path / "manual.py").write_text("\n".join(code_blocks("python.md", "python")))
+    environment = {**os.environ, "PYTHONPATH": str(ROOT), "MPLBACKEND": "Agg"}
+    printed = subprocess.check_output(
+        [sys.executable, "manual.py"], cwd=tmp_path, env=environment, text=True
+    )
+    assert printed.startswith("20.0 20.0 POINT (4 2)")
+    assert read(tmp_path / "routes.gpkg")[0].status == "complete"
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "floor", "crs", "parameters", "cause"),
+    [
+        ("planroute", L, 4326, {"MAX_WALL_LENGTH": 1}, "PLAN_UNITS"),
+        ("planroute", L, 32632, {"MAX_WALL_LENGTH": 1e-12}, "limit is 50000"),
+        ("planroute", L, 32632, {"MAX_RANGE": 1e-9}, "limit is 50000"),
+        ("planroute", L.segmentize(1e-4), 32632, {}, "limit is 50000"),
+        ("planroute", L, 32632, {"VIEW_COST": "nan"}, "VIEW_COST is nan"),
+        ("sampleviewpoints", offices(1000), 32632, {}, "samples; the limit"),
+        ("visibilitycells", offices(5000), 32632, {}, "cells; the limit"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_refusals_come_before_memory_or_time_runs_out(
+    profile, layer, algorithm, floor, crs, parameters, cause
+):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_DATA, (1500 << 20,) * 2)
+        resource.setrlimit(resource.RLIMIT_CPU, (120, 120))
+
+    outputs = {"planroute": ["ROUTE", "VIEWPOINTS"], "sampleviewpoints": ["SAMPLES"]}.get(
+        algorithm, ["CELLS"]
+    )
+    command = profile.command(
+        f"gwrp:{algorithm}",
+        INPUT=layer(floor, crs=crs),
+        **parameters,
+        **dict.fromkeys(outputs, "memory:"),
+    )
+    environment = {**profile.environment, "OPENBLAS_NUM_THREADS": "1"}
+    done = subprocess.run(command, env=environment, preexec_fn=cap, capture_output=True, text=True)
+    assert done.returncode == 1
+    assert cause in done.stderr
+    assert "Traceback" not in done.stderr + done.stdout
+
+
+def test_an_interrupt_ends_a_long_run(profile, layer, tmp_path):
+    command = profile.command(
+        "gwrp:planroute",
+        INPUT=layer(placed(offices(400))),
+        TIME_LIMIT=3600,
+        ROUTE=tmp_path / "route.gpkg",
+        VIEWPOINTS="memory:",
+    )
+    command.remove("--json")
+    with subprocess.Popen(
+        command, env=profile.environment, stdout=subprocess.PIPE, text=True
+    ) as process:
+        printed = ""
+        while "0...10" not in printed and process.poll() is None:
+            printed += process.stdout.read(1)
+        process.send_signal(signal.SIGINT)
+        try:
+            process.communicate(timeout=300)
+        finally:
+            process.kill()
+    assert "0...10" in printed
+    assert not (tmp_path / "route.gpkg").exists()
+
+
+def test_the_demo(tmp_path):
+    subprocess.run([sys.executable, "-m", "scripts.demo", tmp_path], cwd=ROOT, check=True)
+    listed = subprocess.check_output(["ogrinfo", tmp_path / "plan.gpkg"], text=True)
+    assert all(name in listed for name in ("floor", "route", "viewpoints", "walls"))
+    assert (tmp_path / "plan.png").stat().st_size > 20_000

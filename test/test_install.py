@@ -1,0 +1,101 @@
+"""The zip in an empty profile, missing dependencies, and the Python package."""
+
+import shutil
+import subprocess
+import sys
+import sysconfig
+import zipfile
+
+import pytest
+from layers import placed
+from shapes import L
+
+from scripts import package
+from scripts.headless import ROOT, Profile, Refused, qgis_process
+
+OUTPUTS = {"ROUTE": "memory:", "VIEWPOINTS": "memory:", "START_POINT": "500009,5200002"}
+
+
+@pytest.fixture
+def installed(tmp_path):
+    package.build(tmp_path / "wec_gwrp.zip")
+    profile = Profile(tmp_path / "profile", linked=False)
+    shutil.unpack_archive(tmp_path / "wec_gwrp.zip", profile.plugins)
+    return profile
+
+
+def test_the_zip_meets_the_repository_rules_and_runs(installed, layer, tmp_path):
+    names = zipfile.ZipFile(tmp_path / "wec_gwrp.zip").namelist()
+    assert {name.split("/")[0] for name in names} == {"wec_gwrp"}
+    assert {"wec_gwrp/LICENSE", "wec_gwrp/metadata.txt", "wec_gwrp/i18n/wec_gwrp_de.qm"} <= set(
+        names
+    )
+    assert not [name for name in names if "/test/" in name or name.endswith((".pyc", ".so"))]
+    assert (tmp_path / "wec_gwrp.zip").stat().st_size < 25e6
+    bandit = [sys.executable, "-m", "bandit", "--quiet", "--ignore-nosec", "-r", installed.plugins]
+    subprocess.run(bandit, check=True)
+    assert installed.run("gwrp:planroute", INPUT=layer(placed(L)), **OUTPUTS)["TOTAL_COST"] == 20
+
+
+@pytest.mark.parametrize(
+    ("name", "code", "cause"),
+    [
+        ("shapely", "raise ImportError('gone')", r"shapely cannot be loaded.*--no-binary shapely"),
+        ("scipy", "__version__ = '1.8.1'", r"1\.8\.1; 1\.9 or later.*pip install.*scipy>=1\.9"),
+        (
+            "shapely",
+            "__version__, geos_version, geos_version_string = '2.1.0', (3, 9, 0), '3.9.0'",
+            r"built for GEOS 3\.9\.0, but QGIS runs GEOS 3\.\d+.*--no-binary shapely",
+        ),
+    ],
+)
+def test_the_provider_loads_without_a_dependency_and_says_what_to_run(
+    installed, layer, tmp_path, name, code, cause
+):
+    site = tmp_path / "site"
+    for path, text in ((f"{name}/__init__.py", code), ("shapely.libs/libgeos.so", "")):
+        (site / path).parent.mkdir(parents=True)
+        (site / path).write_text(text)
+    installed.variables["PYTHONPATH"] = f"{site}:{installed.variables['PYTHONPATH']}"
+    assert "gwrp:planroute" in subprocess.check_output(
+        [qgis_process(), "list"], env=installed.environment, text=True
+    )
+    with pytest.raises(Refused, match=cause) as refusal:
+        installed.run("gwrp:planroute", INPUT=layer(placed(L)), **OUTPUTS)
+    assert "Traceback" not in str(refusal.value)
+
+
+@pytest.mark.parametrize("way", ["folder", "wheel", "git"])
+def test_pip_gives_the_engine_alone(tmp_path, way):
+    def call(*command, **options):
+        return subprocess.check_output(
+            command, cwd=options.pop("cwd", tmp_path), text=True, **options
+        )
+
+    source = tmp_path / "source"
+    shutil.copytree(
+        ROOT, source, ignore=shutil.ignore_patterns(".*", "build", "dist", "__pycache__")
+    )
+    if way == "wheel":
+        call(sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, source)
+        source = next(tmp_path.glob("wec_gwrp-*.whl"))
+    elif way == "git":
+        git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.org"]
+        for command in (["init", "-q"], ["add", "."], ["commit", "-qm", "Add everything"]):
+            call(*git, *command, cwd=source)
+        source = f"git+{source.as_uri()}"
+    call(sys.executable, "-m", "pip", "install", "--no-deps", "--target", "site", source)
+    assert {path.name.split("-")[0] for path in (tmp_path / "site").iterdir()} == {
+        "gwrp",
+        "wec_gwrp",
+    }
+    code = (
+        "import geopandas, gwrp, shapely\n"
+        "frame = geopandas.GeoDataFrame(geometry=[shapely.box(0, 0, 3, 4)])\n"
+        "cost = gwrp.plan_route(frame.geometry[0]).total_cost\n"
+        "print(cost, *gwrp.plan_routes(frame).route.status)\n"
+        "print(gwrp.__file__)"
+    )
+    paths = f"{tmp_path / 'site'}:{sysconfig.get_path('purelib')}"
+    printed = call(sys.executable, "-c", code, env={"PYTHONPATH": paths})
+    assert printed.startswith(f"10.0 complete\n{tmp_path / 'site'}")

@@ -1,0 +1,178 @@
+"""What users' models and scripts depend on. Entries may be added here, never changed or removed."""
+
+import configparser
+import dataclasses
+import inspect
+import subprocess
+import sys
+
+import pytest
+
+import gwrp
+from gwrp import settings, tables
+from scripts import reference
+from scripts.headless import ROOT
+
+START = {"START": None, "START_POINT": None}
+COSTS = {"VIEW_COST": 10, "TRAVEL_COST": 1}
+LIMITS = {
+    "MAX_RANGE": 0,
+    "MIN_RANGE": 0,
+    "MAX_INCIDENCE": 90,
+    "CLEARANCE": 0,
+    "MAX_WALL_LENGTH": 0,
+    "TARGETS": None,
+}
+SOLVING = {"METHOD": 0, "TIME_LIMIT": 0, "SEED": 0, "SOLVER": None}
+TOTALS = "TOTAL_COST VIEWPOINT_COUNT ROUTE_LENGTH LOWER_BOUND UNSEEN_LENGTH FAILED_COUNT"
+PLANNING = {**START, **COSTS, **LIMITS, **SOLVING}
+DRAWING = {"INPUT_IS_ROOMS": False, "WALL_THICKNESS": 0, "DOOR_WIDTH": 0.9, "TOLERANCE": 0}
+ALGORITHMS = {
+    "planroute": (PLANNING, f"ROUTE VIEWPOINTS WALLS REPORT {TOTALS}"),
+    "solvetravelingvpp": (
+        {"CANDIDATES": None, **PLANNING},
+        f"ROUTE VIEWPOINTS WALLS REPORT LP_VALUE VIEW_FREQUENCY {TOTALS}",
+    ),
+    "checkplan": (
+        {"VIEWPOINTS": None, "ROUTE": None, **COSTS, **LIMITS},
+        f"WALLS ROUTE_INSIDE {TOTALS}",
+    ),
+    "viewpointsonroute": ({"ROUTE": None, **COSTS, **LIMITS}, f"VIEWPOINTS WALLS {TOTALS}"),
+    "buildfloor": (
+        {**DRAWING, **dict.fromkeys(["WALLS", "OBSTACLES", "DOORS", "LEVEL_FIELD"])},
+        "OUTPUT",
+    ),
+    "visibilitypolygons": ({"VIEWPOINTS": None}, "OUTPUT"),
+    "wallregions": (LIMITS, "OUTPUT"),
+    "visibilitycells": ({}, "WINDOWS CELLS CELL_EDGES"),
+    "sampleviewpoints": ({"ALPHA": 34}, "SAMPLES DOMAINS SAMPLE_COUNT"),
+    "travelgraph": ({"CANDIDATES": None}, "OUTPUT"),
+}
+
+
+@pytest.fixture
+def algorithms(plugin):
+    from qgis.core import QgsApplication
+
+    provider = QgsApplication.processingRegistry().providerById("gwrp")
+    return {algorithm.name(): algorithm for algorithm in provider.algorithms()}
+
+
+def test_algorithms_parameters_defaults_and_outputs(algorithms):
+    assert set(algorithms) == set(ALGORITHMS)
+    for name, (defaults, outputs) in ALGORITHMS.items():
+        inputs = [p for p in algorithms[name].parameterDefinitions() if not p.isDestination()]
+        assert {p.name(): p.defaultValue() for p in inputs} == {
+            "INPUT": None,
+            "PLAN_UNITS": 0,
+            **defaults,
+        }
+        assert {each.name() for each in algorithms[name].outputDefinitions()} == set(
+            outputs.split()
+        )
+
+
+def test_enum_indices(algorithms):
+    options = algorithms["planroute"].parameterDefinition("METHOD").options()
+    assert [option.split()[0] for option in options] == ["Search", "Round", "Group", "Exact"]
+    options = algorithms["planroute"].parameterDefinition("PLAN_UNITS").options()
+    assert options[1:] == ["Metres", "Centimetres", "Millimetres", "Feet", "Inches"]
+    assert settings.PLAN_UNITS == (None, 1, 0.01, 0.001, 0.3048, 0.0254)
+
+
+def test_fields():
+    from gwrp import stages
+
+    pinned = [
+        (
+            tables.ROUTE_FIELDS,
+            "plan_id n_views length_m view_cost path_cost total_cost "
+            "bound gap_pct unseen_m status message",
+        ),
+        (tables.VIEWPOINT_FIELDS, "plan_id seq n_walls leg_m dist_m view_cost path_cost cum_cost"),
+        (tables.WALL_FIELDS, "plan_id wall_id seen seq range_m angle_deg reason"),
+        (stages.VIEWS.fields, "point_id n_walls area_m2"),
+        (stages.REGIONS.fields, "wall_id area_m2 reason"),
+        (stages.WINDOWS.fields, "window_id length_m"),
+        (stages.CELLS.fields, "cell_id n_walls walls area_m2"),
+        (stages.CELL_EDGES.fields, "edge_id length_m"),
+        (stages.SAMPLES.fields, "point_id n_walls"),
+        (stages.DOMAINS.fields, "edge_id area_m2"),
+        (stages.GRAPH.fields, "from_id to_id length_m"),
+    ]
+    manual = (ROOT / "docs" / "results.md").read_text(encoding="utf-8")
+    for fields, names in pinned:
+        assert list(fields) == names.split()
+        assert all(len(name) <= 10 and f"`{name}`" in manual for name in fields)
+
+
+def test_python_names():
+    assert gwrp.__all__ == [
+        "DependencyError",
+        "GwrpError",
+        "InputError",
+        "Plan",
+        "Plans",
+        "plan_route",
+        "plan_routes",
+    ]
+    shared = {name.lower(): value for name, value in PLANNING.items() if name != "START_POINT"}
+    shared |= {"solver": "", "plan_units": 0, "progress": False}
+    for function, first, extra in (
+        (gwrp.plan_route, "floor", {}),
+        (gwrp.plan_routes, "frame", {"executor": None}),
+    ):
+        parameters = inspect.signature(function).parameters
+        assert list(parameters)[:4] == [first, "start", "view_cost", "travel_cost"]
+        assert {
+            name: p.default for name, p in parameters.items() if name != first
+        } == shared | extra
+    assert gwrp.Plans._fields == ("route", "viewpoints", "walls")
+    names = {*dir(gwrp.Plan), *(field.name for field in dataclasses.fields(gwrp.Plan))}
+    assert {
+        "viewpoints",
+        "route",
+        "walls",
+        "stops",
+        "total_cost",
+        "lower_bound",
+        "gap_pct",
+    } <= names
+    assert {"length_m", "unseen_m", "status", "warnings", "notes", "plot"} <= names
+
+
+def test_every_algorithm_is_explained(algorithms):
+    for algorithm in algorithms.values():
+        assert algorithm.group() in ("Plan", "Prepare", "Analyse")
+        assert len(algorithm.tags()) >= 3
+        assert not algorithm.icon().pixmap(16).isNull()
+        assert all(parameter.help() for parameter in algorithm.parameterDefinitions())
+
+
+def test_the_reference_page_is_current(plugin):
+    assert reference.PAGE.read_text(encoding="utf-8") == reference.page(), "run: make docs"
+
+
+def test_the_engine_imports_no_qgis_and_the_search_no_optional_package():
+    code = (
+        "import sys, gwrp, shapely\n"
+        "assert not {'scipy'} & set(sys.modules)\n"
+        "gwrp.plan_route(shapely.box(0, 0, 9, 9).difference(shapely.box(4, 4, 5, 5)), (1, 1))\n"
+        "print(*{'qgis', 'pulp', 'networkx', 'geopandas', 'matplotlib'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "\n"
+    assert not [
+        path for path in (ROOT / "gwrp").rglob("*.py") if "from qgis" in path.read_text("utf-8")
+    ]
+
+
+def test_metadata():
+    parser = configparser.ConfigParser()
+    parser.read(ROOT / "metadata.txt")
+    general = parser["general"]
+    assert general["version"] == gwrp.__version__
+    assert (general["qgisMinimumVersion"], general["qgisMaximumVersion"]) == ("3.22", "4.99")
+    assert all(
+        name in general["about"] for name in ("numpy", "SciPy", "Shapely", "PuLP", "NetworkX")
+    )
+    assert (ROOT / general["icon"]).is_file()
