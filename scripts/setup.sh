@@ -32,5 +32,8 @@ if ! cmp -s requirements-dev.txt "$venv/installed.txt"; then
     /usr/bin/python3 -m venv --system-site-packages "$venv"
     numpy=$(/usr/bin/python3 -s -c 'import numpy; print(numpy.__version__)')
     "$venv/bin/python" -m pip install --quiet -r requirements-dev.txt "numpy==$numpy"
+    # Debian's pyproj looks for its data under the running Python's prefix.
+    mkdir -p "$venv/share"
+    ln -sfn /usr/share/proj "$venv/share/proj"
     cp requirements-dev.txt "$venv/installed.txt"
 fi

@@ -40,7 +40,7 @@ def test_the_zip_meets_the_repository_rules_and_runs(installed, layer, tmp_path)
 @pytest.mark.parametrize(
     ("name", "code", "cause"),
     [
-        ("shapely", "raise ImportError('gone')", r"shapely cannot be loaded.*--no-binary shapely"),
+        ("shapely", "raise ModuleNotFoundError", r"shapely cannot be loaded.*--no-binary shapely"),
         ("scipy", "__version__ = '1.8.1'", r"1\.8\.1; 1\.9 or later.*pip install.*scipy>=1\.9"),
         (
             "shapely",

@@ -43,8 +43,11 @@ def round_and_connect(instance: Instance, y: Array, router: Router) -> list[int]
         nodes = [i, *(len(places) + hub for hub in path.hubs), j]
         lengths = map(math.dist, path.points, path.points[1:])
         graph.add_weighted_edges_from(zip(nodes, nodes[1:], lengths))
+    # NetworkX 2 has one algorithm only; 3 has a faster one, and warns unless one is named.
+    choice = {} if nx.__version__.startswith("2.") else {"method": "mehlhorn"}
+    ends = list(range(len(places)))
     tree = in_background(
-        lambda: nx.approximation.steiner_tree(graph, list(range(len(places)))), router.monitor
+        lambda: nx.approximation.steiner_tree(graph, ends, **choice), router.monitor
     )
     visits = nx.dfs_preorder_nodes(nx.Graph(sorted(tree.edges)), 0)
     return [terminals[node] for node in visits if node < len(places)]
