@@ -36,15 +36,8 @@ class CheckPlan(Algorithm):
     def definitions(self) -> list[Any]:
         return [
             p.floors(),
-            p.source(
-                "VIEWPOINTS",
-                tr("Viewpoints"),
-                tr("The points from which views are taken."),
-                [p.POINTS],
-            ),
-            p.source(
-                "ROUTE", tr("Route"), tr("The line that is walked."), [p.LINES], optional=True
-            ),
+            p.viewpoints(),
+            p.route(optional=True),
             *p.costs(),
             *p.limits(),
             p.units(),

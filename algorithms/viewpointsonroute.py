@@ -33,7 +33,7 @@ class ViewpointsOnRoute(Algorithm):
     def definitions(self) -> list[Any]:
         return [
             p.floors(),
-            p.source("ROUTE", tr("Route"), tr("The line that is walked."), [p.LINES]),
+            p.route(optional=False),
             *p.costs(),
             *p.limits(),
             p.units(),

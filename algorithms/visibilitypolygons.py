@@ -30,12 +30,7 @@ class VisibilityPolygons(Algorithm):
     def definitions(self) -> list[Any]:
         return [
             p.floors(),
-            p.source(
-                "VIEWPOINTS",
-                tr("Viewpoints"),
-                tr("The points from which views are taken."),
-                [p.POINTS],
-            ),
+            p.viewpoints(),
             p.units(),
             p.sink(
                 "OUTPUT", tr("Visibility polygons"), tr("One area per point and floor."), p.POLYGONS

@@ -95,6 +95,17 @@ def candidates() -> Any:
     )
 
 
+def viewpoints() -> Any:
+    """``VIEWPOINTS``, as an input."""
+    text = tr("The points from which views are taken.")
+    return source("VIEWPOINTS", tr("Viewpoints"), text, [POINTS])
+
+
+def route(optional: bool) -> Any:
+    """``ROUTE``, as an input."""
+    return source("ROUTE", tr("Route"), tr("The line that is walked."), [LINES], optional)
+
+
 def units() -> Any:
     """``PLAN_UNITS``."""
     options = [

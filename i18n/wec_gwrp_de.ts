@@ -157,22 +157,6 @@
       <translation>Jeder Plan lässt sich prüfen, auch ein von Hand gezeichneter. Mit einer Route erfahren Sie auch, ob sie auf der Bodenfläche bleibt und den Abstand einhält. Ist sie nicht geschlossen oder verfehlt sie einen Standpunkt, wird gewarnt.</translation>
     </message>
     <message>
-      <source>Viewpoints</source>
-      <translation>Standpunkte</translation>
-    </message>
-    <message>
-      <source>The points from which views are taken.</source>
-      <translation>Die Punkte, von denen aus aufgenommen wird.</translation>
-    </message>
-    <message>
-      <source>Route</source>
-      <translation>Route</translation>
-    </message>
-    <message>
-      <source>The line that is walked.</source>
-      <translation>Die Linie, die abgegangen wird.</translation>
-    </message>
-    <message>
       <source>Route stays on the floor</source>
       <translation>Route bleibt auf der Bodenfläche</translation>
     </message>
@@ -431,6 +415,22 @@
     <message>
       <source>The places where a stop is allowed.</source>
       <translation>Die Orte, an denen ein Halt erlaubt ist.</translation>
+    </message>
+    <message>
+      <source>The points from which views are taken.</source>
+      <translation>Die Punkte, von denen aus aufgenommen wird.</translation>
+    </message>
+    <message>
+      <source>Viewpoints</source>
+      <translation>Standpunkte</translation>
+    </message>
+    <message>
+      <source>Route</source>
+      <translation>Route</translation>
+    </message>
+    <message>
+      <source>The line that is walked.</source>
+      <translation>Die Linie, die abgegangen wird.</translation>
     </message>
     <message>
       <source>From the CRS</source>

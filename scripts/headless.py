@@ -65,7 +65,7 @@ class Profile:
         """The results, and under ``log`` all that was logged."""
         command = self.command(algorithm, **parameters)
         done = subprocess.run(
-            command, env=self.environment, capture_output=True, text=True, check=False
+            command, env=self.environment, capture_output=True, encoding="utf-8", errors="replace"
         )
         if done.returncode:
             raise Refused(done.stdout + done.stderr)

@@ -38,6 +38,7 @@ class _Run:
     def __init__(self, scene: Scene, settings: Settings, began: float) -> None:
         self.scene, self.settings, self.monitor = scene, settings, scene.monitor
         self.size = min(len(scene.walls), 1.5 * len(scene.mesh.xy) + 30)
+        self.holes = len(scene.floor.interiors)
         self.end = None
         if settings.time_limit:
             self.end = began + settings.time_limit - _RESERVE * len(scene.walls)
@@ -49,8 +50,9 @@ class _Run:
         return Budget(work, None if self.end is None else now + share * (self.end - now))
 
     def work(self, per_wall: float, views: int) -> float:
-        """In proportion to the walls; but a tour of a few stops has few ways to be better."""
-        size = min(self.size, 0.3 * views**2.5 * max(1, self.size / views / 20))
+        """In proportion to the walls; but few stops round few holes leave few ways to go."""
+        ways = 0.3 * views**2.5 * max(1, self.size / views / 20) + 4 * self.holes
+        size = min(self.size, ways)
         return float(per_wall * size * self.scene.router.thrift**0.5)
 
     @property
