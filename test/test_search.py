@@ -144,6 +144,21 @@ def test_any_time_limit_gives_a_feasible_plan(seconds):
     oracle.assert_feasible(floor, gwrp.plan_route(floor, time_limit=seconds))
 
 
+def test_the_devices_for_huge_floors_give_a_sound_plan(monkeypatch):
+    floor = offices(450)
+    usual = gwrp.plan_route(floor)
+    monkeypatch.setattr("gwrp.geometry.paths._TABLE_HUBS", 0)
+    monkeypatch.setattr("gwrp.geometry.distances._MANY_POINTS", 0)
+    monkeypatch.setattr("gwrp.geometry.distances._HORIZON", 3)
+    monkeypatch.setattr("gwrp.sampling.dominance._DENSE_ENTRIES", 0)
+    monkeypatch.setattr("gwrp.sampling.maximal._LEAST_PAIRS", 1)
+    monkeypatch.setattr("gwrp.sampling.maximal._PAIRS_PER_WALL", 20)
+    plan = gwrp.plan_route(floor)
+    oracle.assert_feasible(floor, plan)
+    assert plan.lower_bound <= usual.total_cost
+    assert plan.total_cost <= 1.05 * usual.total_cost
+
+
 def test_a_plan_is_immutable():
     with pytest.raises(dataclasses.FrozenInstanceError):
         gwrp.plan_route(PILLAR).route = None

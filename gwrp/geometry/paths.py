@@ -63,10 +63,13 @@ class Router:
         homes = hub_at[mesh.corner[half]], half // 3
         self._pieces = Pieces(mesh, self._tangent_front(homes[0], half), homes, monitor=monitor)
         i, j = self._pieces.pairs(self.hubs, homes, monitor=monitor)
-        keep = (i != j) & self._tangent(i, self.hubs[j]) & self._tangent(j, self.hubs[i])
-        n = max(len(corners), 1)
-        i, j = i[keep].astype(np.int64), j[keep].astype(np.int64)
-        i, j = np.divmod(np.unique(np.r_[i * n + j, j * n + i]), n)
+        n, keys = max(len(corners), 1), []
+        for rows in np.array_split(np.arange(len(i)), len(i) // _PIECES_AT_ONCE + 1):
+            monitor.check()
+            a, b = i[rows].astype(np.int64), j[rows].astype(np.int64)
+            keep = (a != b) & self._tangent(a, self.hubs[b]) & self._tangent(b, self.hubs[a])
+            keys += [(a * n + b)[keep], (b * n + a)[keep]]
+        i, j = np.divmod(np.unique(np.concatenate(keys)), n)
         #: Symmetric, hubs by hubs, with lengths.
         self.graph = sparse.csr_matrix(
             (norm(self.hubs[i] - self.hubs[j]), (i, j)), shape=(len(corners),) * 2

@@ -53,7 +53,9 @@ class Pieces:
                 self.work += 1.2e-4 + 3e-7 * len(step.front.half)
         triangle = np.concatenate(triangles, dtype=np.int32)
         self._rows = np.argsort(triangle, kind="stable").astype(np.int32)
+        monitor.check()
         self.source = np.concatenate(sources, dtype=np.int32)[self._rows]
+        monitor.check()
         self._first = np.searchsorted(triangle[self._rows], np.arange(len(mesh.triangles) + 1))
 
     def _planes(self, pieces: Array) -> Array:

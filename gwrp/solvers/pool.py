@@ -34,8 +34,8 @@ def _cells(scene: Scene, budget: Budget, generous: bool) -> tuple[Array, Array, 
 
 def least_views(scene: Scene, budget: Budget, monitor: Monitor) -> int:
     """A number of viewpoints that no plan can do with fewer than."""
-    matrix = _cells(scene, budget, generous=scene.limits.active)[2]
-    return fewest_rows(matrix, Budget(0, budget.deadline), monitor).least
+    matrix = _cells(scene, budget.share(0.4), generous=scene.limits.active)[2]
+    return fewest_rows(matrix, Budget(0, budget.share(0.6).deadline), monitor).least
 
 
 def _single_view(scene: Scene) -> Array | None:

@@ -65,7 +65,7 @@ class _Run:
     def raise_bound(self, tour: Tour, views_known: bool, share: float) -> None:
         with self.monitor.until(self.budget(0, share).deadline):
             if not views_known and self.settings.view_cost and tour.views > 1:
-                self.views = least_views(self.scene, self.budget(0, share / 2), self.monitor)
+                self.views = least_views(self.scene, self.budget(0, share * 0.7), self.monitor)
             if self.settings.travel_cost and not self.settled(tour):
                 budget = self.budget(self.work(_BOUND_WORK, tour.views), share * 0.95)
                 for length in length_bounds(tour, budget):
@@ -81,9 +81,10 @@ class _Run:
         if views <= _FEW:
             self.raise_bound(search.best, views_known, 0.2)
         if not self.settled(search.best):
+            share = 0.75 if views_known else 0.5  # The bound needs the rest.
             # Even where one viewpoint would do, several and a shorter walk may cost less.
-            budget = self.budget(self.work(_SEARCH_WORK, max(views, 2)), 0.75)
-            with self.monitor.until(self.budget(0, 0.85).deadline):
+            budget = self.budget(self.work(_SEARCH_WORK, max(views, 2)), share)
+            with self.monitor.until(self.budget(0, share + 0.1).deadline):
                 search.run(budget, self.monitor.part(0.15, 0.85))
                 search.polish(10)
         if views > _FEW:

@@ -127,7 +127,8 @@ def run_method(
         if not relaxation.converged:
             result.notes.append(
                 tr(
-                    "Cuts were still being added when work ended: the full LP's value may be higher."
+                    "Cuts were still being added when work ended: the full LP's value may be "
+                    "higher."
                 )
             )
     elif settings.method == Method.GROUP_STEINER:
