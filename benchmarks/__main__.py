@@ -5,11 +5,13 @@ from __future__ import annotations
 import argparse
 import os
 import tempfile
+import warnings
 from pathlib import Path
 
 
 def main() -> None:
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Before numpy loads.
+    warnings.filterwarnings("ignore", "invalid value", RuntimeWarning, "shapely")
     from . import generated
     from .measure import Bench, read_cases, written_case
     from .sections import SECTIONS
