@@ -23,6 +23,7 @@ class Wall:
     range_m: float | None = None
     angle_deg: float | None = None
     reason: str | None = None
+    is_piece: bool = False
 
     @property
     def seen(self) -> bool:
@@ -49,7 +50,7 @@ class Coverage:
     length_m: float
     view_cost: float
     travel_cost: float
-    lower_bound: float
+    lower_bound: float | None
     warnings: tuple[str, ...]
 
     @property
@@ -63,8 +64,10 @@ class Coverage:
         return float(self.view_cost * len(self.stops) + self.travel_cost * self.length_m)
 
     @property
-    def gap_pct(self) -> float:
-        """No plan is cheaper than this one by more than this percentage."""
+    def gap_pct(self) -> float | None:
+        """No plan for the same walls is cheaper than this one by more than this percentage."""
+        if self.lower_bound is None:
+            return None
         cost = self.total_cost
         return 100 * (cost - self.lower_bound) / cost if cost else 0.0
 
@@ -98,9 +101,10 @@ class Plan(Coverage):
         return draw([self.floor], walls, [self.route], stops, ax)
 
     def __repr__(self) -> str:
+        bound = "unknown" if self.lower_bound is None else f"{self.lower_bound:.2f}"
         return (
             f"<Plan {self.status}: {len(self.stops)} viewpoints, {self.length_m:.2f} m, "
-            f"cost {self.total_cost:.2f}, bound {self.lower_bound:.2f}>"
+            f"cost {self.total_cost:.2f}, bound {bound}>"
         )
 
 

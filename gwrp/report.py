@@ -91,8 +91,7 @@ def _map(plan: Plan, frame: Frame) -> str:
 
 
 def _tables(plan: Plan, frame: Frame) -> list[str]:
-    # Coordinates are given to the millimetre, whatever their unit.
-    decimals = max(0, int(np.ceil(np.log10(np.abs(frame.matrix).max() * 999))))
+    decimals = frame.decimals()
 
     def place(point: Any) -> list[str]:
         return [f"{value:.{decimals}f}" for value in shapely.get_coordinates(point)[0]]
@@ -113,6 +112,7 @@ def _tables(plan: Plan, frame: Frame) -> list[str]:
         [tr("Back to start"), *place(plan.route), f"{abs(home):.1f}", f"{plan.length_m:.1f}", ""]
     )
     costs = (plan.view_cost * len(plan.stops), plan.travel_cost * plan.length_m, plan.total_cost)
+    figures = (*costs, plan.lower_bound, plan.gap_pct)
     parts = [
         _table(
             [
@@ -122,7 +122,7 @@ def _tables(plan: Plan, frame: Frame) -> list[str]:
                 tr("Proven lower bound"),
                 tr("Proven gap (%)"),
             ],
-            [[f"{value:.1f}" for value in (*costs, plan.lower_bound, plan.gap_pct)]],
+            [["" if value is None else f"{value:.1f}" for value in figures]],
         ),
         _tag("h3", tr("Stops in walking order")),
         _table(

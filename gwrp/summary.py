@@ -21,8 +21,9 @@ class Totals:
     views: int = 0
     length: float = 0.0
     cost: float = 0.0
-    bound: float = 0.0
+    bound: float | None = 0.0
     unseen: float = 0.0
+    walls_were_cut: bool = False
 
     @classmethod
     def of(cls, plans: Iterable[Coverage | None]) -> Totals:
@@ -41,7 +42,9 @@ class Totals:
         self.views += len(plan.stops)
         self.length += plan.length_m
         self.cost += plan.total_cost
-        self.bound += plan.lower_bound
+        known = self.bound is not None and plan.lower_bound is not None
+        self.bound = (self.bound or 0.0) + (plan.lower_bound or 0.0) if known else None
+        self.walls_were_cut |= any(wall.is_piece and wall.seen for wall in plan.walls)
         self.unseen += plan.unseen_m
 
     def sentences(self, proof: bool = True) -> list[str]:
@@ -62,16 +65,32 @@ class Totals:
                 lines.append(tr("{length:.2f} m of wall stays unseen.", length=self.unseen))
             else:
                 lines.append(tr("Every wall is seen."))
-        if self.floors and proof:
-            gap = 100 * (1 - self.bound / self.cost) if self.cost else 0.0
-            proven = tr(
-                "No plan can cost less than {bound:.1f}, so at most {gap:.1f} % could be saved.",
-                bound=self.bound,
-                gap=gap,
-            )
-            lines.append(proven if gap > 1e-6 else tr("No plan can cost less."))
+        if self.floors and proof and self.bound is not None:
+            lines += self._proof(self.bound)
         if self.failed:
             lines.append(
                 tr("Floors that failed: {count}. The warnings say why.", count=self.failed)
             )
         return lines
+
+    def _proof(self, bound: float) -> list[str]:
+        gap = 100 * (1 - bound / self.cost) if self.cost else 0.0
+        if self.walls_were_cut:
+            return [
+                tr(
+                    "Walls were cut into pieces. No plan that sees each of these pieces whole from "
+                    "one stop can cost less than {bound:.1f}, which is {gap:.1f} % below this one.",
+                    bound=bound,
+                    gap=gap,
+                ),
+                tr("With shorter pieces a plan may cost less: try a lower MAX_WALL_LENGTH."),
+            ]
+        if gap <= 1e-6:
+            return [tr("No plan can cost less.")]
+        return [
+            tr(
+                "No plan can cost less than {bound:.1f}, so at most {gap:.1f} % could be saved.",
+                bound=bound,
+                gap=gap,
+            )
+        ]

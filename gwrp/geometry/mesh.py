@@ -9,9 +9,11 @@ import shapely
 from shapely import Polygon
 
 from ..progress import SILENT, Monitor
-from .arrays import Array, boxes, dot, edges_of, norm, turned_left, unit
+from .arrays import Array, boxes, dot, edges_of, foot, norm, turned_left, unit
 from .tolerances import BORDER, NARROW, OUTPUT, SNAP
 from .triangulation import triangulate
+
+_BESIDE_PINCH = 1e-3
 
 
 def following(half: Array) -> Array:
@@ -72,9 +74,21 @@ class Mesh:
         held = np.zeros(len(points), bool)
         held[self.locate(points)[0]] = True
         if len(self.pinches):
-            near = shapely.STRtree(boxes(self.pinches, self.pinches, SNAP))
-            held[near.query(shapely.points(points))[0]] = False
-        return held
+            # Beside a pinch, two walls may be so close that a point on one is on the other too.
+            near = np.flatnonzero(self.at_pinch(points, _BESIDE_PINCH))
+            point, edge = self._wall_tree.query(shapely.points(points[near]))
+            spots = points[near[point]]
+            on = norm(spots - foot(spots, self.xy[edge], self.ends[edge])) <= NARROW
+            held[near[np.bincount(point[on], minlength=len(near)) > 1]] = False
+        return held & ~self.at_pinch(points)
+
+    def at_pinch(self, points: Array, margin: float = SNAP) -> Array:
+        """Which points are where rings touch."""
+        at = np.zeros(len(points), bool)
+        if len(self.pinches):
+            near = shapely.STRtree(boxes(self.pinches, self.pinches, margin))
+            at[near.query(shapely.points(points))[0]] = True
+        return at
 
     def nearest(self, point: Array) -> Array:
         """The nearest point that the mesh :meth:`holds`."""
@@ -86,11 +100,11 @@ class Mesh:
             point = point + unit(centre - point) * OUTPUT / 2
         return point
 
-    def drawn_in(self, points: Array) -> tuple[Array, Array]:
+    def drawn_in(self, points: Array, hair: float = OUTPUT) -> tuple[Array, Array]:
         """The points, moved onto the floor if they miss it by a hair; and which are on it."""
         points, held = points.copy(), self.holds(points)
         off = np.flatnonzero(~held)
-        for i in off[shapely.distance(self.polygon, shapely.points(points[off])) <= OUTPUT]:
+        for i in off[shapely.distance(self.polygon, shapely.points(points[off])) <= hair]:
             points[i], held[i] = self.nearest(points[i]), True
         return points, held
 
@@ -100,8 +114,15 @@ class Mesh:
         return np.asarray(((self.high >= low) & (self.low <= high)).all(axis=1))
 
     @cached_property
-    def core(self) -> Polygon:
-        """The floor less a hair along its walls, too little to close any gap, and prepared."""
-        core = self.polygon.buffer(-NARROW, join_style="mitre")
-        shapely.prepare(core)
-        return core
+    def _wall_tree(self) -> shapely.STRtree:
+        low, high = np.minimum(self.xy, self.ends), np.maximum(self.xy, self.ends)
+        return shapely.STRtree(boxes(low, high, NARROW))
+
+    def along_one_wall(self, p: Array, q: Array) -> Array:
+        """Which segments p-q have both ends on the same edge."""
+        segment, edge = self._wall_tree.query(shapely.points((p + q) / 2))
+        a, b = self.xy[edge], self.ends[edge]
+        off = np.maximum(*(norm(end[segment] - foot(end[segment], a, b)) for end in (p, q)))
+        along = np.zeros(len(p), bool)
+        along[segment[off <= NARROW]] = True
+        return along

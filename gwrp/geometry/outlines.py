@@ -29,7 +29,7 @@ def _middle(step: Step) -> tuple[Array, Array]:
 
     at_u, at_v, at_w = outside_left
     enters = zero(u, v, at_u, at_v)
-    leaves = np.where(at_w < 0, zero(u, w, at_u, at_w), zero(w, v, at_w, at_v))
+    leaves = np.where(at_w < -NARROW, zero(u, w, at_u, at_w), zero(w, v, at_w, at_v))
     width = [side(front.right, end - front.b) for end in (enters, leaves)]
     return adds | closed, np.where(closed, zero(enters, leaves, *width), w)
 

@@ -64,15 +64,16 @@ class Regions:
 
     @cached_property
     def windows(self) -> Borders:
-        """The borders that run through open floor: the only ways into a region."""
+        """The only ways into a region: all borders but those that lie wholly along one wall.
+
+        A border may run along a wall and then on across a doorway, so no probe of it can tell.
+        """
         borders = self.borders
-        inside = np.zeros(len(borders), bool)
-        for share in (0.4567, 0.8123):  # Twice, as a wall might touch a window at one point.
-            for rest in np.array_split(np.flatnonzero(~inside), len(borders) // 20_000 + 1):
-                self._monitor.check()
-                probe = borders.p[rest] * (1 - share) + borders.q[rest] * share
-                inside[rest] = shapely.intersects_xy(self._ground.core, *probe.T)
-        return borders[inside]
+        along = np.zeros(len(borders), bool)
+        for rows in np.array_split(np.arange(len(borders)), len(borders) // 20_000 + 1):
+            self._monitor.check()
+            along[rows] = self._ground.along_one_wall(borders.p[rows], borders.q[rows])
+        return borders[~along]
 
 
 def crossings(p: Array, q: Array, r: Array, s: Array) -> tuple[Array, Array, Array]:

@@ -17,12 +17,14 @@ from ..settings import Limits
 from .arrays import Array, cross, dot, foot, norm, parts_of, turned_left, unit
 from .cleaning import tidy
 from .mesh import Mesh
-from .tolerances import BORDER, SNAP
+from .tolerances import BORDER, OUTPUT, SNAP
 
 #: Chords per quarter circle. Twelve miss a range by 0.2 % at most. Each chord of a clearance
 #: is one more bend for routes to consider, so it has three, which overshoot by 3.5 % at most.
 _RANGE_CHORDS, _CLEARANCE_CHORDS = 12, 3
 _RANGE_SLACK = math.cos(math.pi / 4 / _RANGE_CHORDS)
+#: Degrees by which generous polygons exceed the greatest incidence: 0.02 mm at a metre.
+_ANGLE_MARGIN = 1e-3
 
 
 def within_limits(points: Array, a: Array, b: Array, limits: Limits) -> Array:
@@ -39,8 +41,22 @@ def within_limits(points: Array, a: Array, b: Array, limits: Limits) -> Array:
     return good
 
 
+def with_margin(limits: Limits) -> Limits:
+    """Limits a hair wider, so that each allowed point has allowed points all round it.
+
+    Where two limits meet exactly, the allowed points may be a line, which an overlay would drop.
+    """
+    return replace(
+        limits,
+        max_range=limits.max_range and limits.max_range + OUTPUT,
+        min_range=max(limits.min_range - OUTPUT, 0),
+        max_incidence=min(limits.max_incidence + _ANGLE_MARGIN, 90),
+    )
+
+
 def loosened(limits: Limits) -> Limits:
     """Limits that every point of the generous polygons meets."""
+    limits = with_margin(limits)
     return replace(
         limits,
         max_range=limits.max_range / _RANGE_SLACK,
@@ -96,6 +112,8 @@ def standing_room(
     Built from a strip per wall and a fan per projecting corner. A negative buffer will not do:
     GEOS simplifies its input first, which cuts into the clearance.
     """
+    if not safe:
+        clearance = max(clearance - OUTPUT, clearance / 2)
     along = unit(mesh.ends - mesh.xy)
     out = turned_left(along) * clearance
     blocked = list(

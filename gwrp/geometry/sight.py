@@ -16,7 +16,7 @@ from .beams import wall_front
 from .mesh import Mesh
 from .outlines import areal, wall_outlines
 from .pieces import Pieces
-from .sensor import blind_zones, loosened, reach_zones, within_limits
+from .sensor import blind_zones, loosened, reach_zones, with_margin, within_limits
 
 _REGIONS_AT_ONCE = 128
 
@@ -75,6 +75,7 @@ def wall_regions(
     if not limits.limits_sight and room is None:
         return regions
     shapely.prepare(room)
+    limits = limits if safe else with_margin(limits)
     for first in range(0, len(walls), _REGIONS_AT_ONCE):
         monitor.check()
         rows = np.arange(first, min(first + _REGIONS_AT_ONCE, len(walls)))

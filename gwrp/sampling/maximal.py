@@ -11,6 +11,7 @@ from scipy import sparse
 from ..geometry.arrays import Array, cross, distinct, segments, unit
 from ..geometry.regions import Borders, Regions, crossings_among
 from ..geometry.scene import Scene
+from ..geometry.tolerances import OUTPUT
 from .dominance import maximal_rows
 
 #: Any direction will do; this one is unlikely to lie along a wall.
@@ -61,6 +62,15 @@ def _first_corners(windows: Borders, scene: Scene) -> list[Array]:
     return found
 
 
+def _beside_pinches(borders: Borders, scene: Scene) -> Array:
+    """Stand-ins for vertices where rings touch: no stop may be there, but one may be next to it."""
+    ends, others = np.r_[borders.p, borders.q], np.r_[borders.q, borders.p]
+    if not len(scene.mesh.pinches):
+        return ends[:0]
+    at = scene.mesh.at_pinch(ends)
+    return ends[at] + unit(others[at] - ends[at]) * OUTPUT / 2
+
+
 def maximal_cells(
     scene: Scene, walls: Array, regions: Regions, generous: bool = False
 ) -> tuple[Array, sparse.csr_matrix]:
@@ -70,11 +80,16 @@ def maximal_cells(
     crossing of two windows that open in the sweep's direction, so all of those are tried.
     """
     points = np.concatenate(
-        [regions.centres, regions.borders.p, *_first_corners(regions.windows, scene)]
+        [
+            regions.centres,
+            regions.borders.p,
+            _beside_pinches(regions.borders, scene),
+            *_first_corners(regions.windows, scene),
+        ]
     )
     points = points[distinct(points, 9)]
     if not generous:
-        points = points[scene.ground.holds(points)]
+        points = points[scene.access.may_stand(points)]
     kept, blocks = [], []
     points = points[np.argsort(points[:, 0], kind="stable")]
     for chunk in np.array_split(points, len(points) // 30_000 + 1):

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 
 from ..geometry.arrays import Array
 from ..geometry.scene import Scene
+from ..geometry.tolerances import OUTPUT
+from ..messages import tr
 from ..progress import Budget
 from ..settings import Method, Settings
 from .bounds.travel import length_bounds
@@ -27,7 +29,7 @@ class Solution:
     """A tour, a proven bound on the cost of any plan, and what the method has to say."""
 
     tour: Tour
-    bound: float = 0.0
+    bound: float | None = 0.0
     lp_value: float | None = None
     view_frequency: int | None = None
     notes: list[str] = field(default_factory=list)
@@ -129,7 +131,23 @@ def solve(
     tour = solution.tour
     if confined and solution.view_frequency is None:
         solution.view_frequency = view_frequency(scene, pool.points)
-    cost = settings.cost(tour.views, tour.length)
-    # Equal but for rounding is equal. A bound any higher is a fault, and is left to show.
-    solution.bound = cost if cost * (1 - 1e-9) <= run.bound <= cost * (1 + 1e-5) else run.bound
+    solution.bound, warnings = checked_bound(
+        run.bound, settings.cost(tour.views, tour.length), settings.travel_cost * OUTPUT
+    )
+    solution.warnings += warnings
     return solution
+
+
+def checked_bound(bound: float, cost: float, rounding: float) -> tuple[float | None, list[str]]:
+    """The bound to publish beside a feasible plan's cost, and a warning if the plan refutes it."""
+    if bound < cost * (1 - 1e-9):
+        return bound, []
+    if bound <= cost * (1 + 1e-9) + rounding:
+        return cost, []
+    warning = tr(
+        "The lower bound ({bound:.4f}) came out above the cost ({cost:.4f}), so it is wrong and "
+        "was left out. The plan itself passed its check. Please report this floor.",
+        bound=bound,
+        cost=cost,
+    )
+    return None, [warning]

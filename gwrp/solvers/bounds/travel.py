@@ -15,6 +15,7 @@ import shapely
 
 from ...geometry.arrays import Array, divide, foot, norm, segments
 from ...geometry.distances import Distances, group_distances
+from ...geometry.scene import Scene
 from ...geometry.tolerances import OUTPUT
 from ...progress import Budget
 from ..ordering import shorten
@@ -75,18 +76,30 @@ def _telling_walls(tour: Tour) -> list[list[int]]:
     return ranked
 
 
+def _has_one_apart(shapes: Array) -> Array:
+    """For each shape, whether another is clearly apart from it."""
+    tree = shapely.STRtree(shapes)
+    one, other = tree.query(shapes, "intersects")
+    meets = np.zeros((len(shapes),) * 2, bool)
+    meets[one, other] = True
+    apart = np.zeros(len(shapes), bool)
+    for i, row in enumerate(meets):
+        apart[i] = any(shapes[i].distance(shapes[j]) > OUTPUT for j in np.flatnonzero(~row))
+    return apart
+
+
 def _gates(tour: Tour, walls: Array, count: int) -> _Gates | None:
     """About ``count`` gates into the regions of those walls that the route must enter."""
     if not len(walls):
         return None
     scene = tour.scene
     regions = scene.generous_regions(walls)
+    # A region counts as apart only beyond the tolerance, as a plan may see from that near it.
     if scene.start is None:
         # Without a start, a route could lie inside a region; but not if another is apart from it.
-        meeting = shapely.STRtree(regions.shapes).query(regions.shapes, "intersects")[0]
-        entered = np.bincount(meeting, minlength=len(walls)) < len(walls)
+        entered = _has_one_apart(regions.shapes)
     else:
-        entered = ~shapely.intersects_xy(regions.shapes, *scene.start)
+        entered = shapely.distance(regions.shapes, shapely.points(scene.start)) > OUTPUT
     # A region that is all tolerance has windows that cannot be told from walls.
     entered &= regions.areas > OUTPUT * shapely.length(regions.shapes)
     # Each window needs a gate at least, so the most ragged regions may have to go.
@@ -121,13 +134,25 @@ def _gates(tour: Tour, walls: Array, count: int) -> _Gates | None:
     return _Gates(np.r_[0, group + 1], np.r_[scene.start[None], p], np.r_[scene.start[None], q])
 
 
-def _by_branching(tour: Tour, gates: _Gates, budget: Budget) -> Iterator[float]:
-    scene, radii = tour.scene, gates.radii
+def _gate_distances(scene: Scene, gates: _Gates) -> Array:
+    """For each two gates, a length that no walk from one to the other can beat."""
+    radii = gates.radii
     distances = Distances(scene.generous_router, gates.middles)
     table = np.maximum(distances.full() * (1 - _ROUNDING) - radii - radii[:, None], 0)
     if scene.start is not None:
         straight = norm(foot(scene.start, gates.p, gates.q) - scene.start)
         table[0] = table[:, 0] = np.maximum(table[0], straight)
+    return table
+
+
+def _region_distances(scene: Scene, gates: _Gates) -> Array:
+    """The same for each two groups of gates."""
+    return group_distances(scene.generous_router, gates.middles, gates.group, gates.radii)
+
+
+def _by_branching(tour: Tour, gates: _Gates, budget: Budget) -> Iterator[float]:
+    scene, table = tour.scene, _gate_distances(tour.scene, gates)
+    if scene.start is not None:
         yield 2 * float(np.minimum.reduceat(table[0], gates.first[:-1]).max())
     found = branch_on_order(
         table.astype(np.float32), gates.first, tour.length, budget, scene.monitor
@@ -150,7 +175,7 @@ def _spread_out(distance: Array) -> Array:
 
 def _by_held_karp(tour: Tour, gates: _Gates, budget: Budget) -> Iterator[float]:
     scene = tour.scene
-    distance = group_distances(scene.generous_router, gates.middles, gates.group, gates.radii)
+    distance = _region_distances(scene, gates)
     # A wide region is a free ride from one side of it to the other. Short tours show which
     # regions serve as such, and the bound rises when they are left out.
     chosen, rng = np.arange(len(distance)), np.random.default_rng(0)
