@@ -36,11 +36,11 @@ class PlanRoute(Algorithm):
             ),
             tr(
                 "<b>Laser scanner:</b> 180 per stop, 1.5 per metre, range 0.6 to 15 m, incidence "
-                "70, clearance 0.4 m."
+                "70, clearance 0.4 m, and 0.25 m while walking."
             ),
             tr(
                 "<b>360° camera:</b> 15 per stop, 1 per metre, range 0.5 to 8 m, incidence 75, "
-                "clearance 0.3 m."
+                "clearance 0.3 m, and 0.25 m while walking."
             ),
             tr(
                 "<b>Robot:</b> 5 per stop, 2 per metre, range up to 10 m, incidence 80, clearance "
@@ -49,7 +49,7 @@ class PlanRoute(Algorithm):
             tr(
                 "<b>The result.</b> Every plan is checked before it is written. Walls that cannot "
                 "be seen from anywhere in reach are red, with the reason. The proven gap is the "
-                "most that any other plan could save."
+                "most that any other plan for the same walls, cut in the same way, could save."
             ),
         ]
 

@@ -34,7 +34,7 @@ def greedy_grid(scene: Scene) -> Array:
     ]
     points = np.stack(np.meshgrid(*axes), axis=-1).reshape(-1, 2)
     points = np.concatenate([points, ground.xy, ground.triangles.mean(axis=1)])
-    points = points[ground.holds(points)]
+    points = points[scene.access.may_stand(points)]
     missed = np.setdiff1d(np.arange(len(scene.walls)), scene.sight.matrix(points).indices)
     points = np.concatenate([points, scene.regions.centres[missed]])
     matrix, unseen, chosen = scene.sight.matrix(points), np.ones(len(scene.walls)), []

@@ -55,6 +55,7 @@ def plan_route(
     min_range: float = 0,
     max_incidence: float = 90,
     clearance: float = 0,
+    walk_clearance: float | None = None,
     max_wall_length: float = 0,
     targets: Any = None,
     method: int = 0,
@@ -70,7 +71,7 @@ def plan_route(
     and ``targets`` a geometry or several. The rest are the toolbox's parameters in lower case.
     Raises :class:`InputError` for a floor or settings that cannot be planned.
     """
-    limits = Limits(max_range, min_range, max_incidence, clearance, max_wall_length)
+    limits = Limits(max_range, min_range, max_incidence, clearance, max_wall_length, walk_clearance)
     settings = Settings(view_cost, travel_cost, limits, method, time_limit, seed, solver)
     features = [Feature("1", floor if isinstance(floor, shapely.Geometry) else None)]
     with progress_bar(progress) as monitor:

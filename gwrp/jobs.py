@@ -160,7 +160,7 @@ def run_job(job: Job, monitor: Monitor | None = None, alone: bool = False) -> Ou
         # Shapely passes on floating-point flags that GEOS sets in the course of normal work.
         with np.errstate(invalid="ignore", divide="ignore"):
             plan = plan_floor(
-                floor.polygon,
+                floor,
                 job.settings,
                 monitor or Monitor(),
                 job.start,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 _translate: Callable[[str], str] = str
 
@@ -17,3 +17,11 @@ def tr(text: str, /, **values: object) -> str:
     """Translate ``text``, which must be a literal, then fill in its ``{placeholders}``."""
     translated = _translate(text)
     return translated.format(**values) if values else translated
+
+
+def listed(names: Sequence[str], most: int = 8) -> str:
+    """The first few names, and how many more there are."""
+    shown = ", ".join(names[:most])
+    if len(names) <= most:
+        return shown
+    return tr("{names} and {count} more", names=shown, count=len(names) - most)

@@ -3,31 +3,37 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import shapely
-from shapely import LineString, Polygon
+from shapely import LineString
 
 from .errors import FloorError
+from .floors import Floor
 from .geometry.arrays import Array, distinct, segments
+from .geometry.closed import ClosedRoom
 from .geometry.scene import Scene
-from .messages import tr
+from .geometry.sight import Sight, Walls
+from .messages import listed, tr
 from .plan import Plan, Stop, Wall
 from .progress import Monitor
-from .settings import Settings
+from .settings import Limits, Settings
 from .solvers.solve import Solution, solve
+from .units import Frame
 from .verify import Verifier, measure
 
+#: Says whether each point wholly sees its wall a-b.
+Judge = Callable[[Array, Array, Array], Array]
 
-def best_views(
-    scene: Scene, verifier: Verifier, points: Array, pairs: tuple[Array, Array]
-) -> Array:
+
+def best_views(walls: Walls, sees: Judge, points: Array, pairs: tuple[Array, Array]) -> Array:
     """For each wall, the point that sees it most squarely among the proposed pairs, or -1.
 
-    Only what the verifier confirms counts.
+    Only what ``sees`` confirms counts.
     """
-    walls, (point, wall) = scene.walls, pairs
+    point, wall = pairs
     reach, angle = measure(points[point], walls.a[wall], walls.b[wall])
     order = np.lexsort((reach.round(6), angle.round(6), wall))
     point, wall = point[order], wall[order]
@@ -35,14 +41,17 @@ def best_views(
     best, low = np.full(len(walls), -1), 0
     while low <= rank.max(initial=-1):
         rows = np.flatnonzero((rank >= low) & (rank <= 2 * low) & (best[wall] < 0))
-        rows = rows[verifier.sees(points[point[rows]], walls.a[wall[rows]], walls.b[wall[rows]])]
+        rows = rows[sees(points[point[rows]], walls.a[wall[rows]], walls.b[wall[rows]])]
         seen, first = np.unique(wall[rows], return_index=True)
         best[seen], low = point[rows[first]], 2 * low + 1
     return best
 
 
 def describe_walls(scene: Scene, points: Array, best: Array, reason: str = "") -> tuple[Wall, ...]:
-    """All walls in order along the rings. Those with no ``best`` point get ``reason``."""
+    """All walls in order along the rings, given the ``best`` point for the first so many.
+
+    Those that could be seen, but have no such point, get ``reason``.
+    """
     (walls, order), seen = scene.all_walls(), np.flatnonzero(best >= 0)
     views: list[tuple[Any, ...]] = [(None, None, None, reason)] * len(scene.walls)
     views += [(None, None, None, why) for why in scene.reasons]
@@ -50,7 +59,41 @@ def describe_walls(scene: Scene, points: Array, best: Array, reason: str = "") -
     for i, reach, angle in zip(seen, *(column.tolist() for column in measures)):
         views[i] = int(best[i]) + 1, reach, angle, None
     lines, lengths = segments(walls.a, walls.b), walls.lengths.tolist()
-    return tuple(Wall(lines[i], lengths[i], *views[i]) for i in order)
+    is_piece = [(bool(count > 1),) for count in np.bincount(walls.edge)[walls.edge]]
+    return tuple(Wall(lines[i], lengths[i], *views[i] + is_piece[i]) for i in order)
+
+
+def chance_views(scene: Scene, verifier: Verifier, points: Array) -> tuple[Array, Array]:
+    """For each wall of a closed room its best point or -1; and how many each point sees."""
+    walls = scene.unseen[: scene.closed]
+    if not len(walls):
+        return np.zeros(0, int), np.zeros(len(points), int)
+    matrix = Sight(scene.mesh, walls, scene.limits, scene.monitor).matrix(points)
+    return best_views(walls, verifier.sees, points, matrix.nonzero()), np.diff(matrix.indptr)
+
+
+def closed_warning(rooms: list[ClosedRoom], limits: Limits, frame: Frame) -> list[str]:
+    """A warning that says how many rooms are closed, where, and what would open them."""
+    if not rooms:
+        return []
+    rooms = sorted(rooms, key=lambda room: room.is_cavity)
+    proper = [room for room in rooms if not room.is_cavity] or rooms
+    text = tr(
+        "Closed rooms: {count}, at {places}. Their openings are too narrow for a walking clearance "
+        "of {clearance:g} m, so no stop is spent on them.",
+        count=len(rooms),
+        places=listed([frame.describe(room.point) for room in rooms]),
+        clearance=limits.route_clearance,
+    )
+    clearances = sorted((room.opens_at for room in proper), reverse=True)
+    # One slot must not hide the value that opens the doors.
+    for clearance in dict.fromkeys([clearances[len(clearances) // 2], clearances[-1]]):
+        text += " " + tr(
+            "A WALK_CLEARANCE of {clearance:g} m would open {count} of them.",
+            clearance=clearance,
+            count=sum(room.opens_at >= clearance for room in rooms),
+        )
+    return [text]
 
 
 def unseen_warning(walls: tuple[Wall, ...]) -> list[str]:
@@ -71,6 +114,7 @@ def unseen_warning(walls: tuple[Wall, ...]) -> list[str]:
 def usable_candidates(scene: Scene, points: Array) -> Array:
     """The points where one may stand; those a hair outside are moved in."""
     points, usable = scene.ground.drawn_in(points[distinct(points)])
+    usable &= scene.access.may_stand(points)
     if not usable.any():
         raise FloorError(
             tr("No candidate point lies where one can stand on this floor. Check their CRS.")
@@ -86,7 +130,7 @@ def usable_candidates(scene: Scene, points: Array) -> Array:
 
 
 def plan_floor(
-    floor: Polygon,
+    floor: Floor,
     settings: Settings,
     monitor: Monitor,
     start: Array | None = None,
@@ -95,7 +139,8 @@ def plan_floor(
 ) -> Plan:
     """Plan a tidy floor; with ``candidates``, from those points alone."""
     began = time.monotonic()
-    scene = Scene(floor, settings.limits, start, targets, monitor)
+    scene = Scene(floor.polygon, settings.limits, start, targets, monitor)
+    scene.warnings += closed_warning(scene.access.closed_rooms, settings.limits, floor.frame)
     if not len(scene.walls) + len(scene.unseen):
         scene.warnings.append(tr("No wall of this floor lies along TARGETS: nothing needs seeing."))
     if candidates is not None:
@@ -114,8 +159,8 @@ def verified_plan(scene: Scene, settings: Settings, solution: Solution) -> Plan:
     line = [xy for xy, before in zip(line, [None, *line]) if xy != before]
     route = LineString(line if len(line) > 1 else line * 2)
     verifier = Verifier(scene.floor, scene.limits, scene.monitor)
-    best = best_views(scene, verifier, points, scene.sight.pairs(points))
-    faults = verifier.route_faults(route, tour.points)
+    best = best_views(scene.walls, verifier.sees, points, scene.sight.pairs(points))
+    faults = verifier.plan_faults(route, tour.points, points)
     if (best < 0).any():
         faults.append(tr("{count} walls are not seen.", count=np.count_nonzero(best < 0)))
     if faults:
@@ -127,12 +172,13 @@ def verified_plan(scene: Scene, settings: Settings, solution: Solution) -> Plan:
             )
         )
     legs = [0.0, *(leg.length for leg in tour.legs)]
+    by_chance, counts = chance_views(scene, verifier, points)
+    viewing = [row for row in zip(tour.stops, legs, np.cumsum(legs).tolist()) if row[0].view]
     stops = tuple(
-        Stop(shapely.Point(stop.place.xy), len(stop.walls), leg, so_far)
-        for stop, leg, so_far in zip(tour.stops, legs, np.cumsum(legs).tolist())
-        if stop.view
+        Stop(shapely.Point(stop.place.xy), len(stop.walls) + more, leg, so_far)
+        for (stop, leg, so_far), more in zip(viewing, counts.tolist())
     )
-    walls = describe_walls(scene, points, best)
+    walls = describe_walls(scene, points, np.r_[best, by_chance])
     return Plan(
         stops=stops,
         walls=walls,

@@ -72,12 +72,18 @@ class Limits:
     max_incidence: float = 90.0
     clearance: float = 0.0
     max_wall_length: float = 0.0
+    walk_clearance: float | None = None
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
-            require_amount(name.upper(), value)
+            if value is not None or name != "walk_clearance":
+                require_amount(name.upper(), value)
         require_incidence(self.max_incidence)
-        for name, value in (("MIN_RANGE", self.min_range), ("CLEARANCE", self.clearance)):
+        for name, value in (
+            ("MIN_RANGE", self.min_range),
+            ("CLEARANCE", self.clearance),
+            ("WALK_CLEARANCE", self.route_clearance),
+        ):
             if 0 < self.max_range <= value:
                 raise InputError(
                     tr(
@@ -90,6 +96,16 @@ class Limits:
                 )
 
     @property
+    def route_clearance(self) -> float:
+        """The distance that the route keeps from walls."""
+        return self.clearance if self.walk_clearance is None else self.walk_clearance
+
+    @property
+    def stop_clearance(self) -> float:
+        """The distance that stops keep from walls."""
+        return max(self.clearance, self.route_clearance)
+
+    @property
     def limits_sight(self) -> bool:
         """Whether a clear line of sight may fail to be enough."""
         return self.max_range > 0 or self.min_range > 0 or self.max_incidence < 90
@@ -97,7 +113,7 @@ class Limits:
     @property
     def active(self) -> bool:
         """Whether some wall may be impossible to see whole."""
-        return self.limits_sight or self.clearance > 0
+        return self.limits_sight or self.stop_clearance > 0
 
 
 @dataclass(frozen=True)

@@ -51,11 +51,20 @@ class Verifier:
 
     def sees(self, points: Array, a: Array, b: Array) -> Array:
         """Whether each point wholly sees its wall a-b."""
+        return self.in_sight(points, a, b, self.within_limits(points, a, b))
+
+    def within_limits(self, points: Array, a: Array, b: Array, slack: float = OUTPUT) -> Array:
+        """Whether each point is before its wall, and range and incidence hold for all of it."""
         limits, (at, length) = self._limits, _beside(points, a, b)
         aside, angle = np.maximum(at.real, length - at.real), np.radians(limits.max_incidence)
-        good = at.imag * np.sin(angle) - aside * np.cos(angle) >= -OUTPUT
-        good &= np.hypot(aside, at.imag) <= (limits.max_range or np.inf) + OUTPUT
-        good &= np.hypot(np.maximum(aside - length, 0), at.imag) >= limits.min_range - OUTPUT
+        good = at.imag * np.sin(angle) - aside * np.cos(angle) >= -slack
+        good &= np.hypot(aside, at.imag) <= (limits.max_range or np.inf) + slack
+        good &= np.hypot(np.maximum(aside - length, 0), at.imag) >= limits.min_range - slack
+        return good
+
+    def in_sight(self, points: Array, a: Array, b: Array, among: Array) -> Array:
+        """Whether the triangle from each point to its wall lies in the floor; only ``among``."""
+        good, at = among.copy(), _beside(points, a, b)[0]
         todo = np.flatnonzero(good)
         for rows in np.array_split(todo, len(todo) // 2000 + 1):
             self._monitor.check()
@@ -85,20 +94,28 @@ class Verifier:
                     return True
         return False
 
-    def may_stand(self, geometries: Array) -> Array:
-        """Whether each point or line is on the floor and keeps the clearance."""
+    def distance_to_walls(self, geometries: Array) -> Array:
+        """From each geometry to the nearest wall."""
+        if not len(geometries):
+            return np.zeros(0)
+        return self._tree.query_nearest(geometries, return_distance=True, all_matches=False)[1]
+
+    def _keep(self, geometries: Array, clearance: float) -> Array:
         good = shapely.covers(self._allowed, geometries)
-        if self._limits.clearance and len(geometries):
-            gaps = self._tree.query_nearest(geometries, return_distance=True, all_matches=False)[1]
-            good &= gaps >= self._limits.clearance - OUTPUT
+        if clearance:
+            good &= self.distance_to_walls(geometries) >= clearance - OUTPUT
         return np.asarray(good)
 
+    def may_stand(self, points: Array) -> Array:
+        """Whether each point is on the floor and keeps the stops' clearance."""
+        return self._keep(shapely.points(points), self._limits.stop_clearance)
+
     def may_walk(self, route: LineString) -> bool:
-        """Whether the line stays on the floor, keeps the clearance and crosses no pinch."""
+        """Whether the line stays on the floor, keeps the walking clearance and crosses no pinch."""
         xy = shapely.get_coordinates(route)
         steps = shapely.convex_hull(shapely.multipoints(np.stack([xy[:-1], xy[1:]], axis=1)))
         corners, uses = np.unique(_complex(self._edges[:, 0]), return_counts=True)
-        return bool(self.may_stand(steps).all()) and not any(
+        return bool(self._keep(steps, self._limits.route_clearance).all()) and not any(
             self._squeezes(_complex(xy), pinch) for pinch in corners[uses > 1]
         )
 
@@ -123,15 +140,22 @@ class Verifier:
         side = shapely.distance(spots[:, None], sides).argmin(axis=1)
         return any(one != other for one, other in zip(side[::2], side[1::2]))
 
-    def route_faults(self, route: LineString, stops: Array) -> list[str]:
-        """What is wrong with a route that should be closed and pass through ``stops``."""
+    def route_faults(self, route: LineString) -> list[str]:
+        """What is wrong with a route that should be closed and keep to the floor."""
         faults = []
         if not self.may_walk(route):
             faults.append(tr("The route leaves the floor, or comes too near a wall."))
         xy = shapely.get_coordinates(route)
         if np.abs(xy[0] - xy[-1]).max() > OUTPUT:
             faults.append(tr("The route does not end where it began."))
-        missed = np.count_nonzero(shapely.distance(shapely.points(stops), route) > OUTPUT)
+        return faults
+
+    def plan_faults(self, route: LineString, visited: Array, stops: Array) -> list[str]:
+        """As :meth:`route_faults`, for a route that should pass ``visited``, and for its stops."""
+        faults = self.route_faults(route)
+        missed = np.count_nonzero(shapely.distance(shapely.points(visited), route) > OUTPUT)
         if missed:
             faults.append(tr("The route misses {count} of its stops.", count=missed))
+        if not self.may_stand(stops).all():
+            faults.append(tr("A stop is off the floor, or too near a wall."))
         return faults

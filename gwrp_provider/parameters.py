@@ -64,7 +64,7 @@ def number(
     name: str,
     label: str,
     text: str,
-    default: float = 0,
+    default: float | None = 0,
     advanced: bool = False,
     most: float | None = None,
     optional: bool = False,
@@ -185,7 +185,17 @@ def limits() -> list[Any]:
         number(
             "CLEARANCE",
             tr("Clearance from walls (m)"),
-            tr("Route and viewpoints keep this far from walls. A door must be over twice as wide."),
+            tr("Stops keep this far from walls: room for a tripod, say."),
+        ),
+        number(
+            "WALK_CLEARANCE",
+            tr("Clearance while walking (m)"),
+            tr(
+                "The route keeps this far from walls, so a door must be over twice as wide. Left "
+                "empty, it is the clearance from walls. Stops keep the larger of the two."
+            ),
+            None,
+            optional=True,
         ),
         number(
             "MAX_WALL_LENGTH",
@@ -289,7 +299,7 @@ def total_values(totals: Totals) -> dict[str, Any]:
         "TOTAL_COST": float(totals.cost),
         "VIEWPOINT_COUNT": totals.views,
         "ROUTE_LENGTH": float(totals.length),
-        "LOWER_BOUND": float(totals.bound),
+        "LOWER_BOUND": None if totals.bound is None else float(totals.bound),
         "UNSEEN_LENGTH": float(totals.unseen),
         "FAILED_COUNT": totals.failed,
     }

@@ -37,6 +37,7 @@ def _steps(root: Path) -> None:
     toolbox.show()
     toolbox.searchBox.setText("gwrp")
     values = {"MAX_RANGE": 15, "MIN_RANGE": 0.6, "MAX_INCIDENCE": 70, "CLEARANCE": 0.4}
+    values["WALK_CLEARANCE"] = 0.25
     values |= {"VIEW_COST": 180, "TRAVEL_COST": 1.5}
     start = "500026,5200000.8 [EPSG:32632]"
     dialog = processing.createAlgorithmDialog(

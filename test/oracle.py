@@ -2,11 +2,13 @@
 
 import itertools
 import math
+from collections import Counter
 
-import networkx as nx
 import numpy as np
 import pytest
 import shapely
+from scipy import sparse
+from scipy.sparse import csgraph
 from shapely import LineString, MultiPoint, Point
 
 SLACK = 1e-5
@@ -25,6 +27,17 @@ def grown(floor, by=SLACK):
 
 def sees(area, point, a, b):
     return area.covers(MultiPoint([point, a, b]).convex_hull)
+
+
+def sees_point(area, eye, spot, along, max_range=0, min_range=0, max_incidence=90, **_):
+    """Whether the eye sees one point of a wall that has the floor on its left."""
+    ray, length = np.subtract(eye, spot), math.dist(eye, spot)
+    depth = (along[0] * ray[1] - along[1] * ray[0]) / math.hypot(*along)
+    return (
+        min_range <= length <= (max_range or math.inf)
+        and depth >= length * math.cos(math.radians(max_incidence))
+        and area.covers(LineString([eye, spot]))
+    )
 
 
 def within_limits(point, a, b, max_range=0, min_range=0, max_incidence=90, **_):
@@ -56,9 +69,12 @@ def assert_feasible(floor, plan, start=None, **limits):
     route = plan.route if plan.route.length else Point(plan.route.coords[0])
     assert area.covers(route)
     assert plan.route.coords[0] == plan.route.coords[-1]
-    assert route.distance(floor.boundary) >= limits.get("clearance", 0) - SLACK
+    walking = limits.get("walk_clearance", limits.get("clearance", 0))
+    standing = max(walking, limits.get("clearance", 0))
+    assert route.distance(floor.boundary) >= walking - SLACK
+    assert all(point.distance(floor.boundary) >= standing - SLACK for point in plan.viewpoints)
     assert all(route.distance(point) <= SLACK for point in plan.viewpoints)
-    if start is not None and not limits.get("clearance"):
+    if start is not None and not walking:
         assert math.dist(plan.route.coords[0], start) <= SLACK
     cost = plan.view_cost * len(points) + plan.travel_cost * plan.route.length
     assert plan.total_cost == pytest.approx(cost, abs=1e-5)
@@ -66,15 +82,18 @@ def assert_feasible(floor, plan, start=None, **limits):
 
 
 def walking_distances(floor, points):
-    """Dijkstra on the full visibility graph. The floor's rings must not touch."""
-    area = grown(floor, 1e-8)
-    nodes = [tuple(point) for point in points] + [a for a, _ in walls_of(floor)]
-    graph = nx.Graph()
-    for (i, p), (j, q) in itertools.combinations(enumerate(nodes), 2):
-        if area.covers(MultiPoint([p, q]).convex_hull):
-            graph.add_edge(i, j, weight=math.dist(p, q))
-    rows = [nx.single_source_dijkstra_path_length(graph, i) for i in range(len(points))]
-    return np.array([[row[j] for j in range(len(points))] for row in rows])
+    """Dijkstra on the full visibility graph. A tiny block stops each place where rings touch."""
+    corners = Counter(a for a, _ in walls_of(floor))
+    for pinch in [corner for corner, uses in corners.items() if uses > 1]:
+        floor = floor.difference(Point(pinch).buffer(1e-4, 1))
+    nodes = np.r_[np.reshape(points, (-1, 2)), shapely.get_coordinates(floor)]
+    i, j = np.triu_indices(len(nodes), 1)
+    lines = shapely.linestrings(np.stack([nodes[i], nodes[j] + 1e-12], axis=1))
+    clear = shapely.covers(grown(floor, 1e-7), lines)
+    graph = sparse.csr_matrix(
+        (shapely.length(lines[clear]), (i[clear], j[clear])), (len(nodes),) * 2
+    )
+    return csgraph.dijkstra(graph, False, range(len(points)))[:, : len(points)]
 
 
 def best_over(floor, points, start, view_cost, travel_cost):

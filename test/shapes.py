@@ -1,5 +1,7 @@
 """Floors with answers known on paper, and random ones."""
 
+import json
+
 import numpy as np
 import shapely
 from hypothesis import strategies as st
@@ -50,6 +52,48 @@ def lattice(rng):
     return floor
 
 
+def rooms(rng):
+    """Two to four rooms on a decimetre grid, with doors of any width and perhaps a pillar."""
+    thick, (w, h) = rng.choice([0.1, 0.3]), rng.integers(15, 50, 2) / 10
+    spaces = [box(0, 0, w, h)]
+    for side in rng.permutation(4)[: rng.integers(1, 4)]:
+        length, depth = (w, h)[side % 2], rng.integers(5, 40) / 10
+        door = rng.choice([0.12, 0.6, 0.7, 0.8, 1.2])
+        at = rng.integers(0, round(10 * (length - door)) + 1) / 10
+        wing = box(0, -thick - depth, length - rng.choice([0, 0, 0.2]), -thick)
+        wing = wing.union(box(at, -thick - 0.1, at + door, 0.1))
+        if side >= 2:
+            wing = shapely.transform(wing, lambda xy, far=(h, w)[side % 2]: xy * (1, -1) + (0, far))
+        spaces.append(shapely.transform(wing, lambda xy: xy[:, ::-1]) if side % 2 else wing)
+    floor = shapely.union_all([shapely.set_precision(space, 0.01) for space in spaces])
+    floor = shapely.set_precision(floor, 0).simplify(0)
+    if rng.random() < 0.25:
+        x, y = rng.integers(1, 10, 2) / 10
+        floor = floor.difference(box(x, y, x + 0.4, y + 0.4))
+    return _largest(floor)
+
+
+def pixels(rng):
+    """The outline of a blob of grid cells, as traced from a robot's map."""
+    steps = np.array([(1, 0), (-1, 0), (0, 1), (0, -1)])[rng.integers(4, size=rng.integers(4, 16))]
+    cells = [box(x, y, x + 2, y + 2) for x, y in np.cumsum(steps, axis=0)]
+    cells += [box(x, y, x + 1, y + 1) for x, y in rng.integers(-2, 4, (4, 2))]
+    floor, size = _largest(shapely.union_all(cells)).simplify(0), rng.choice([0.5, 1])
+    return affinity.scale(floor, size, size, origin=(0, 0))
+
+
+def spiky(rng):
+    """A small outline with thin spikes of floor, or of wall, in millimetres."""
+    floor = jagged(rng, corners=rng.integers(4, 8), holes=0).buffer(0)
+    floor = affinity.scale(floor, 0.4, 0.4)
+    for _ in range(rng.integers(1, 4)):
+        base = np.array(floor.exterior.interpolate(rng.random(), normalized=True).coords[0])
+        spike = base + rng.normal(size=(3, 2)) * np.c_[[0.05, 0.15, 2.5]]
+        change = floor.union if rng.random() < 0.5 else floor.difference
+        floor = _largest(change(Polygon(spike)))
+    return _largest(shapely.set_precision(shapely.set_precision(floor, 0.001), 0))
+
+
 def random_floor(seed):
     """One of the kinds above, perhaps turned, perhaps with coordinates in the millions."""
     rng = np.random.default_rng(seed)
@@ -72,6 +116,13 @@ def random_start(floor, seed):
     ring = shapely.get_rings(floor)[-1]
     on_wall = ring.interpolate(rng.random(), normalized=True).coords[0]
     return (None, tuple(random_points(floor, 1, rng)[0]), ring.coords[1], on_wall)[rng.integers(4)]
+
+
+def real_plan(shared, name):
+    """The floor and the start of one of the real plans."""
+    feature = json.loads((shared / "plans" / f"{name}.geojson").read_text())["features"][0]
+    start = feature["properties"]["start_x"], feature["properties"]["start_y"]
+    return shapely.geometry.shape(feature["geometry"]), start
 
 
 seeds = st.integers(0, 10**6)

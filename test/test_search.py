@@ -8,7 +8,6 @@ import pytest
 import shapely
 from hypothesis import given
 from hypothesis import strategies as st
-from layers import real_plan
 from scipy import sparse
 from shapely import affinity
 from shapes import (
@@ -21,6 +20,7 @@ from shapes import (
     random_floor,
     random_points,
     random_start,
+    real_plan,
     seeds,
 )
 

@@ -33,6 +33,6 @@ def test_german_loads_and_reaches_the_engine(layer, tmp_path):
     inputs = {"INPUT": layer(placed(NARROW_DOOR)), "ROUTE": "memory:", "VIEWPOINTS": "memory:"}
     done = profile.run("gwrp:planroute", **inputs, CLEARANCE=0.4, REPORT=tmp_path / "report.html")
     assert "bleiben ungesehen" in done["log"]
-    assert "kein erreichbarer Punkt" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "in einem geschlossenen Raum" in (tmp_path / "report.html").read_text(encoding="utf-8")
     with pytest.raises(Refused, match="sind beide 0"):
         profile.run("gwrp:planroute", **inputs, VIEW_COST=0, TRAVEL_COST=0)

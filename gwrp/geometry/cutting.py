@@ -49,7 +49,7 @@ def _longest_seen(limits: Limits) -> float:
     """The longest wall that the sensor could see whole on an open floor."""
     if not limits.max_range:
         return math.inf
-    nearest = max(limits.min_range, limits.clearance)
+    nearest = max(limits.min_range, limits.stop_clearance)
     widest = limits.max_range * math.sin(math.radians(limits.max_incidence))
     return 2 * min(widest, math.sqrt(limits.max_range**2 - nearest**2))
 

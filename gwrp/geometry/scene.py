@@ -9,26 +9,34 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ..errors import FloorError
 from ..messages import tr
 from ..progress import SILENT, Monitor
-from ..settings import START_REACH, Limits, require_wall_count
+from ..settings import Limits, require_wall_count
+from .access import Access, moved_start
 from .arrays import Array, norm
+from .closed import split_at_closed_rooms
 from .cutting import Cutter, cut_to_length
 from .mesh import Mesh
 from .paths import Router
 from .regions import Regions
-from .sensor import standing_room
 from .sight import Sight, Walls, wall_regions
 from .targets import along_targets
-from .tolerances import OUTPUT
+
+
+def closed_reason(limits: Limits) -> str:
+    """Why a wall of a closed room is unseen."""
+    return tr(
+        "in a closed room, whose opening is too narrow for a walking clearance of {clearance:g} m",
+        clearance=limits.route_clearance,
+    )
 
 
 class Scene:
     """A tidy floor in local metres, with its limits, start and targets applied.
 
     ``walls`` can each be seen whole from somewhere in reach; ``unseen`` cannot, for ``reasons``.
-    Sight uses ``mesh``; standing and walking use ``ground``, which is less by the clearance.
+    The first ``closed`` of those are in closed rooms, where a stop may yet happen to see them.
+    Sight uses ``mesh``; walking uses ``ground``, which is less by the clearance.
     """
 
     def __init__(
@@ -47,54 +55,23 @@ class Scene:
         self.mesh = Mesh(floor, monitor)
         walls = Walls.of(self.mesh)
         walls = cut_to_length(walls if targets is None else along_targets(walls, targets), limits)
-        self.room = self._room(start, visited) if limits.clearance else None
-        self.start = None if start is None else self._moved(start)
+        self.access = Access(self.mesh, limits, monitor, start, visited)
+        self.start = None
+        if start is not None:
+            self.start, self.warnings = moved_start(self.ground, start)
         self.walls, self.unseen = walls, walls[:0]
-        self.reasons: list[str] = []
+        if self.access.closed_areas:
+            self.walls, self.unseen = split_at_closed_rooms(
+                walls, self.access.closed_areas, limits.route_clearance
+            )
+        self.closed = len(self.unseen)
+        self.reasons = [closed_reason(limits)] * self.closed
         self._regions = None
         if limits.active:
-            cuts = Cutter(self.mesh, walls, limits, self.room, monitor).run()
+            cuts = Cutter(self.mesh, self.walls, limits, self.access.room, monitor).run()
             self.walls, self._regions = cuts.seen, cuts.regions
-            self.unseen, self.reasons = cuts.unseen, cuts.reasons
-
-    def _room(self, start: Array | None, visited: Any) -> Any:
-        rooms = standing_room(self.mesh, self.limits.clearance, True, self.monitor)
-        if not rooms:
-            raise FloorError(
-                tr(
-                    "No point of the floor is {clearance} m from every wall. Lower CLEARANCE, or "
-                    "check PLAN_UNITS.",
-                    clearance=self.limits.clearance,
-                )
-            )
-        largest = max(rooms, key=lambda room: room.area)
-        if start is not None:
-            return rooms[int(np.argmin(shapely.distance(rooms, shapely.points(start))))]
-        if visited is None:
-            return largest
-        near = [room for room in rooms if room.distance(visited) <= self.limits.clearance / 10]
-        return shapely.MultiPolygon(near) if len(near) > 1 else near[0] if near else largest
-
-    def _moved(self, start: Array) -> Array:
-        moved = self.ground.nearest(start)
-        distance = float(norm(moved - start))
-        if distance > START_REACH + OUTPUT:
-            raise FloorError(
-                tr(
-                    "The start is {distance:.2f} m from the nearest place to stand, and is moved "
-                    "{reach:g} m at most. Put it in open floor, or lower CLEARANCE.",
-                    distance=distance,
-                    reach=START_REACH,
-                )
-            )
-        if distance > OUTPUT:
-            self.warnings.append(
-                tr(
-                    "The start was moved {distance:.3f} m to the nearest place to stand.",
-                    distance=distance,
-                )
-            )
-        return moved
+            self.unseen = Walls.joined([self.unseen, cuts.unseen])
+            self.reasons += cuts.reasons
 
     @property
     def is_pure(self) -> bool:
@@ -123,10 +100,10 @@ class Scene:
             for stale in ("sight", "regions"):
                 vars(self).pop(stale, None)
 
-    @cached_property
+    @property
     def ground(self) -> Mesh:
-        """Where one may stand and walk."""
-        return self.mesh if self.room is None else Mesh(self.room, self.monitor)
+        """Where one may walk."""
+        return self.access.ground
 
     @cached_property
     def sight(self) -> Sight:
@@ -148,17 +125,15 @@ class Scene:
     @cached_property
     def generous_router(self) -> Router:
         """Paths that are never longer than any allowed one."""
-        if self.room is None:
+        if self.access.walkable is None:
             return self.router
-        rooms = standing_room(self.mesh, self.limits.clearance, False, self.monitor)
-        around = rooms[int(np.argmin(shapely.distance(rooms, self.room.point_on_surface())))]
-        return Router(Mesh(around, self.monitor), self.monitor)
+        return Router(self.access.generous_ground, self.monitor)
 
     def generous_regions(self, walls: Array) -> Regions:
         """Regions of some walls that hold every allowed point, and maybe a few more."""
         if not self.limits.active:
             return self.regions.of(walls)
         ground = self.generous_router.mesh
-        room = None if self.room is None else ground.polygon
+        room = self.access.generous_room
         found = wall_regions(self.mesh, self.walls[walls], self.limits, room, self.monitor, False)
         return Regions(found, ground, self.monitor)

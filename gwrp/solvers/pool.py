@@ -46,7 +46,7 @@ def _single_view(scene: Scene) -> Array | None:
     middle = common.centroid if common.contains(common.centroid) else common.point_on_surface()
     point = shapely.get_coordinates(middle)
     sees_all = scene.sight.table(point, np.arange(len(scene.walls))).all()
-    return point if sees_all and scene.ground.holds(point)[0] else None
+    return point if sees_all and scene.access.may_stand(point)[0] else None
 
 
 def free_pool(scene: Scene, budget: Budget, monitor: Monitor) -> Pool:

@@ -78,7 +78,8 @@ def published_candidates(scene: Scene, pool: Pool) -> tuple[Array, list[str], li
     corners = scene.regions.borders.p
     corners = corners[:: len(corners) // 20_000 + 1]
     corners = corners[distinct(corners)]
-    points = np.concatenate([pool.points, start, corners[scene.ground.holds(corners)]])
+    others = np.concatenate([start, corners])
+    points = np.concatenate([pool.points, others[scene.access.may_stand(others)]])
     points = _reduced(scene, Pool(points, pool.cover, pool.least_views))
     warning = tr(
         "The published samples are too many for this floor, or do not allow for its limits. "

@@ -102,7 +102,7 @@ class Search:
             borders = border_points(scene, around.walls, around.legs, count, rng)
             drawn = np.concatenate([drawn, around.near(borders)])
             drawn = drawn[distinct(drawn)]
-            drawn = drawn[scene.ground.holds(drawn)]
+            drawn = drawn[scene.access.may_stand(drawn)]
         kept = np.concatenate([around.points, around.near(self._polished)[-count // 4 :]])
         sees = scene.sight.table(np.concatenate([kept, drawn]), around.walls)
         sees[: around.fixed] = False

@@ -94,7 +94,7 @@ class Polisher:
                 point, free = free, None
             else:
                 point, _ = _best_on_border(region, *_bend(legs))
-            if norm(point - stop.place.xy) < 1e-9 or not scene.ground.holds(point[None])[0]:
+            if norm(point - stop.place.xy) < 1e-9 or not scene.access.may_stand(point[None])[0]:
                 break
             self._work += _TRIAL_WORK
             moved = stops_at(scene, point[None])[0]

@@ -1,0 +1,140 @@
+"""Where on a floor one can walk and stand, given the clearances and the start."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import shapely
+
+from ..errors import FloorError
+from ..messages import tr
+from ..progress import Monitor
+from ..settings import START_REACH, Limits
+from .arrays import Array, norm, parts_of
+from .closed import ClosedRoom, find_closed_rooms
+from .mesh import Mesh
+from .sensor import standing_room
+from .tolerances import OUTPUT
+
+
+def _joined(parts: list[shapely.Polygon]) -> Any:
+    return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
+
+
+def _within(parts: list[shapely.Polygon], area: Any) -> list[shapely.Polygon]:
+    """Those of the parts that lie in the area; each lies wholly in it or wholly outside."""
+    shapely.prepare(area)
+    return [part for part in parts if area.intersects(part.point_on_surface())]
+
+
+class Access:
+    """The part of a floor that is in reach.
+
+    ``walkable`` keeps the walking clearance and ``room``, which lies in it, the stops' clearance.
+    Each is None where there is no such clearance.
+    """
+
+    def __init__(
+        self,
+        mesh: Mesh,
+        limits: Limits,
+        monitor: Monitor,
+        start: Array | None = None,
+        visited: Any = None,
+    ) -> None:
+        """In reach is the part with the start, those that ``visited`` uses, or else the largest."""
+        self._mesh, self._limits, self._monitor = mesh, limits, monitor
+        self.walkable = self.room = None
+        self.closed_areas: list[shapely.Polygon] = []
+        self.closed_rooms: list[ClosedRoom] = []
+        if not limits.stop_clearance:
+            return
+        stands = standing_room(mesh, limits.stop_clearance, True, monitor)
+        if not stands:
+            raise FloorError(
+                tr(
+                    "No point of the floor is {clearance} m from every wall. Lower CLEARANCE, or "
+                    "check PLAN_UNITS.",
+                    clearance=limits.stop_clearance,
+                )
+            )
+        if limits.route_clearance:
+            self.walkable = self._in_reach(stands, start, visited)
+            stands = _within(stands, self.walkable)
+            self.closed_areas, self.closed_rooms = find_closed_rooms(
+                mesh.polygon, self.walkable, limits.route_clearance, monitor
+            )
+        self.room = _joined(stands)
+
+    def _in_reach(self, stands: list[shapely.Polygon], start: Array | None, visited: Any) -> Any:
+        walks, clearance = stands, self._limits.route_clearance
+        if clearance < self._limits.stop_clearance:
+            walks = standing_room(self._mesh, clearance, True, self._monitor)
+            spots = shapely.point_on_surface(stands)
+            walks = [walks[i] for i in np.unique(shapely.STRtree(walks).nearest(spots))]
+        if start is not None:
+            return walks[int(np.argmin(shapely.distance(walks, shapely.points(start))))]
+        if visited is None:
+            return max(walks, key=lambda walk: walk.area)
+        tree = shapely.STRtree(walks)
+        used = set(tree.nearest(np.array(parts_of(visited, 0), dtype=object)).tolist())
+        for line in parts_of(visited, 1):
+            used.update(np.flatnonzero(shapely.distance(walks, line) <= clearance / 10).tolist())
+        return _joined([walks[i] for i in sorted(used)] or [max(walks, key=lambda walk: walk.area)])
+
+    @cached_property
+    def ground(self) -> Mesh:
+        """Where one may walk."""
+        return self._mesh if self.walkable is None else Mesh(self.walkable, self._monitor)
+
+    @cached_property
+    def _room_with_border(self) -> Any:
+        room = shapely.buffer(self.room, OUTPUT / 4, join_style="mitre")
+        shapely.prepare(room)
+        return room
+
+    def may_stand(self, points: Array) -> Array:
+        """Which points may be stops."""
+        allowed = self.ground.holds(points)
+        if self._limits.stop_clearance > self._limits.route_clearance:
+            allowed &= shapely.intersects_xy(self._room_with_border, *points.T)
+        return allowed
+
+    @cached_property
+    def generous_ground(self) -> Mesh:
+        """A polygon that holds every point where one may walk, and maybe a few more."""
+        if self.walkable is None:
+            return self._mesh
+        walks = standing_room(self._mesh, self._limits.route_clearance, False, self._monitor)
+        around = np.argmin(shapely.distance(walks, self.walkable.point_on_surface()))
+        return Mesh(walks[int(around)], self._monitor)
+
+    @cached_property
+    def generous_room(self) -> Any:
+        """An area that holds every point where one may stand, or None for the whole floor."""
+        limits, ground = self._limits, self.generous_ground.polygon
+        if limits.stop_clearance == limits.route_clearance:
+            return None if self.room is None else ground
+        stands = standing_room(self._mesh, limits.stop_clearance, False, self._monitor)
+        return _joined(_within(stands, ground))
+
+
+def moved_start(ground: Mesh, start: Array) -> tuple[Array, list[str]]:
+    """The nearest point of the ground, and a warning if that is elsewhere."""
+    moved = ground.nearest(start)
+    distance = float(norm(moved - start))
+    if distance > START_REACH + OUTPUT:
+        raise FloorError(
+            tr(
+                "The start is {distance:.2f} m from the nearest place to stand, and is moved "
+                "{reach:g} m at most. Put it in open floor, or lower CLEARANCE.",
+                distance=distance,
+                reach=START_REACH,
+            )
+        )
+    warning = tr(
+        "The start was moved {distance:.3f} m to the nearest place to stand.", distance=distance
+    )
+    return moved, [warning] * (distance > OUTPUT)
