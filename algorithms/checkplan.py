@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingOutputBoolean
+from qgis.core import QgsProcessingOutputBoolean, QgsProcessingOutputNumber
 
 from ..gwrp.messages import tr
 from ..gwrp_provider import parameters as p
@@ -31,6 +31,10 @@ class CheckPlan(Algorithm):
                 "whether the route stays on the floor and keeps the clearance, and warns if it is "
                 "not closed or misses a viewpoint."
             ),
+            tr(
+                "It gives two figures: the walls that no stop sees whole, and the share of wall "
+                "that is seen point by point, by any stop. Stops may be rounded to a millimetre."
+            ),
         ]
 
     def definitions(self) -> list[Any]:
@@ -44,6 +48,7 @@ class CheckPlan(Algorithm):
             p.walls_sink(),
             *p.total_outputs(),
             QgsProcessingOutputBoolean("ROUTE_INSIDE", tr("Route stays on the floor")),
+            QgsProcessingOutputNumber("SEEN_PCT", tr("Share seen (%)")),
         ]
 
     def execute(self, run: Run) -> None:
@@ -57,15 +62,27 @@ class CheckPlan(Algorithm):
             run,
             floors,
             lambda floor, settings, monitor, targets: check_plan(
-                floor.polygon,
+                floor,
                 settings,
                 monitor,
-                points[floor.plan_id],
-                lines.get(floor.plan_id, []),
+                [(point.geometry, point.label) for point in points[floor.plan_id]],
+                [line.geometry for line in lines.get(floor.plan_id, [])],
                 targets,
             ),
             write_stops=False,
         )
         run.results["ROUTE_INSIDE"] = (
             all(audit.route_inside for audit in audits) if routed else None
+        )
+        total = sum(wall.length_m for audit in audits for wall in audit.walls)
+        seen = min(100 * sum(audit.seen_m for audit in audits) / total, 100.0) if total else 100.0
+        run.results["SEEN_PCT"] = seen
+        run.inform(
+            tr(
+                "Of {total:.1f} m of wall, {whole:.1f} % is in walls that one stop sees whole, and "
+                "{seen:.1f} % is seen point by point.",
+                total=total,
+                whole=100 * (1 - run.results["UNSEEN_LENGTH"] / total) if total else 100.0,
+                seen=seen,
+            )
         )

@@ -55,7 +55,7 @@ class SolveTravelingVpp(Algorithm):
     def execute(self, run: Run) -> None:
         from ..gwrp_provider.plans import plan_layer
 
-        outcomes = plan_layer(run, run.shapes("CANDIDATES", (0,))[0])
+        outcomes = plan_layer(run, run.shapes("CANDIDATES", (0,)))
         plans = [outcome.plan for outcome in outcomes if outcome.plan]
         values = [plan.lp_value for plan in plans if plan.lp_value is not None]
         run.results["LP_VALUE"] = float(sum(values)) if values else None

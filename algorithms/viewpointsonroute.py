@@ -52,7 +52,7 @@ class ViewpointsOnRoute(Algorithm):
             run,
             floors,
             lambda floor, settings, monitor, targets: viewpoints_on_route(
-                floor.polygon, settings, monitor, lines[floor.plan_id], targets
+                floor, settings, monitor, [line.geometry for line in lines[floor.plan_id]], targets
             ),
             write_stops=True,
         )

@@ -7,33 +7,42 @@ from typing import Any
 
 import numpy as np
 import shapely
-from shapely import LineString, Point, Polygon
+from shapely import LineString, Point
 
 from .errors import FloorError
+from .floors import Floor
 from .geometry.arrays import Array, distinct, edges_of, norm
+from .geometry.outlines import wall_outlines
 from .geometry.regions import crossings
 from .geometry.scene import Scene
-from .messages import tr
+from .geometry.sight import Sight, Walls
+from .geometry.stretches import laid_out, length_within, seen_stretches, united
+from .geometry.tolerances import OUTPUT, PRINTED
+from .messages import listed, tr
 from .plan import Coverage, Stop
-from .planner import best_views, describe_walls, unseen_warning
+from .planner import best_views, chance_views, closed_warning, describe_walls, unseen_warning
 from .progress import Budget, Monitor
 from .settings import Settings
 from .solvers.bounds.travel import length_bounds
 from .solvers.cover import fewest_rows
 from .solvers.pool import least_views
+from .solvers.solve import checked_bound
 from .solvers.tour import Tour
 from .verify import Verifier
 
-#: Pairs of a point and a wall that are put to the verifier together.
-_PAIRS_AT_ONCE = 500_000
+_WALLS_AT_ONCE = 500
 
 
 @dataclass(frozen=True)
 class Audit(Coverage):
-    """Also whether the route stays inside, and whether it makes a whole plan with the stops."""
+    """Also whether the route stays inside, and whether it makes a whole plan with the stops.
+
+    ``seen_m`` is the length of wall of which each point is seen by some stop.
+    """
 
     route_inside: bool
     walkable: bool
+    seen_m: float
 
 
 def _lines(route: list[LineString]) -> list[LineString]:
@@ -46,64 +55,134 @@ def _lines(route: list[LineString]) -> list[LineString]:
     return [LineString(xy) for xy in chains]
 
 
+def _views_within_rounding(scene: Scene, walls: Walls, verifier: Verifier, points: Array) -> Array:
+    """For each wall, a point that sees it or would if moved by a rounding error; or -1."""
+    best, tree = np.full(len(walls), -1), shapely.STRtree(shapely.points(points))
+    reach = scene.limits.max_range and scene.limits.max_range + 2 * PRINTED
+    for first in range(0, len(walls), _WALLS_AT_ONCE):
+        some = walls[first : first + _WALLS_AT_ONCE]
+        outlines = wall_outlines(scene.mesh, some.edge, some.a, some.b, reach, scene.monitor)
+        wall, point = tree.query(shapely.buffer(shapely.envelope(outlines), PRINTED))
+        good = verifier.within_limits(points[point], some.a[wall], some.b[wall], PRINTED)
+        wall, point = wall[good], point[good]
+        links = shapely.shortest_line(outlines[wall], shapely.points(points[point]))
+        near = np.flatnonzero(shapely.length(links) <= PRINTED)
+        wall, point, moved = wall[near], point[near], shapely.get_coordinates(links[near])[::2]
+        good = verifier.in_sight(moved, some.a[wall], some.b[wall], np.ones(len(wall), bool))
+        best[first + wall[good]] = point[good]
+    return best
+
+
+def _seen_length(scene: Scene, points: Array, best: Array) -> float:
+    """The length of wall that is seen point by point, given each wall's ``best`` point."""
+    low, high = laid_out(scene.mesh, scene.all_walls()[0])
+    seen = seen_stretches(scene.mesh, points, scene.limits, scene.monitor)
+    whole = np.flatnonzero(best >= 0)
+    union = united(np.r_[seen.low, low[whole]], np.r_[seen.high, high[whole]])
+    return float(length_within(low, high, *union).sum())
+
+
+def _placed_stops(
+    scene: Scene, verifier: Verifier, points: Array, names: Array
+) -> tuple[Array, Array, list[str]]:
+    """The points with rounding errors off the floor undone; which are on it; and warnings."""
+    points, on_floor = scene.mesh.drawn_in(points, PRINTED)
+    shortfall = scene.limits.stop_clearance - verifier.distance_to_walls(shapely.points(points))
+    too_near, warnings = on_floor & (shortfall > OUTPUT), []
+    if not on_floor.all():
+        warnings.append(
+            tr(
+                "{count} viewpoints are off the floor, and see nothing: {names}.",
+                count=np.count_nonzero(~on_floor),
+                names=listed(names[~on_floor].tolist()),
+            )
+        )
+    if too_near.any():
+        warnings.append(
+            tr(
+                "{count} stops are too near a wall, by up to {shortfall:.1f} mm: {names}. What "
+                "they see is counted.",
+                count=np.count_nonzero(too_near),
+                shortfall=1000 * shortfall[too_near].max(),
+                names=listed(names[too_near].tolist()),
+            )
+        )
+    return points, on_floor, warnings
+
+
+def _route_warnings(
+    verifier: Verifier, lines: list[LineString], points: Array, names: Array
+) -> list[str]:
+    if len(lines) == 1:
+        warnings = verifier.route_faults(lines[0])
+    else:
+        warnings = [tr("The route is in {count} separate pieces.", count=len(lines))]
+        if not all(verifier.may_walk(line) for line in lines):
+            warnings.append(tr("The route leaves the floor, or comes too near a wall."))
+    missed = shapely.distance(shapely.points(points), shapely.MultiLineString(lines)) > PRINTED
+    if missed.any():
+        warnings.append(
+            tr(
+                "The route misses {count} of its stops: {names}.",
+                count=np.count_nonzero(missed),
+                names=listed(names[missed].tolist()),
+            )
+        )
+    return warnings
+
+
 def check_plan(
-    floor: Polygon,
+    floor: Floor,
     settings: Settings,
     monitor: Monitor,
-    viewpoints: list[Point],
+    viewpoints: list[tuple[Point, str]],
     route: list[LineString],
     targets: Any = None,
 ) -> Audit:
-    """Audit viewpoints, and a route if there is one, on a tidy floor."""
-    points = shapely.get_coordinates(np.array(viewpoints, dtype=object))
-    visited = shapely.GeometryCollection([*viewpoints, *route])
+    """Audit viewpoints, each with its name, and a route if there is one."""
+    spots, limits = [point for point, _ in viewpoints], settings.limits
+    names = np.array([name for _, name in viewpoints], dtype=object)
+    given = shapely.get_coordinates(np.array(spots, dtype=object))
+    visited = shapely.GeometryCollection([*spots, *route])
     scene = Scene(
-        floor, settings.limits, None, targets, monitor, None if visited.is_empty else visited
+        floor.polygon, limits, None, targets, monitor, None if visited.is_empty else visited
     )
-    verifier, warnings = Verifier(floor, settings.limits, monitor), []
-    allowed = np.flatnonzero(verifier.may_stand(shapely.points(points)))
-    if len(allowed) < len(points):
-        warnings.append(
-            tr(
-                "{count} viewpoints are off the floor or too near a wall, and see nothing.",
-                count=len(points) - len(allowed),
-            )
-        )
-    # The engine's sight only proposes. Walls that it leaves are tried from every viewpoint.
-    point, wall = scene.sight.pairs(points[allowed])
-    best = best_views(scene, verifier, points, (allowed[point], wall))
-    rest = np.flatnonzero(best < 0)
-    for walls in np.array_split(rest, len(rest) * len(allowed) // _PAIRS_AT_ONCE + 1):
-        pairs = np.tile(allowed, len(walls)), np.repeat(walls, len(allowed))
-        best[walls] = best_views(scene, verifier, points, pairs)[walls]
+    verifier, walls = Verifier(floor.polygon, limits, monitor), scene.all_walls()[0]
+    points, on_floor, warnings = _placed_stops(scene, verifier, given, names)
+    # The engine's sight only proposes; the verifier decides.
+    sight = Sight(scene.mesh, walls, limits, monitor) if len(scene.unseen) else scene.sight
+    matrix = sight.matrix(points)
+    best = best_views(walls, verifier.sees, points, matrix.nonzero())
+    rest, seeing = np.flatnonzero(best < 0), np.r_[np.flatnonzero(on_floor), -1]
+    best[rest] = seeing[_views_within_rounding(scene, walls[rest], verifier, points[on_floor])]
     described = describe_walls(scene, points, best, tr("no viewpoint sees all of it"))
     lines = _lines(route)
-    inside = all(verifier.may_walk(line) for line in lines)
-    if len(lines) == 1:
-        warnings += verifier.route_faults(lines[0], points)
-    elif lines:
-        warnings.append(tr("The route is in {count} separate pieces.", count=len(lines)))
-        warnings += [] if inside else [tr("The route leaves the floor, or comes too near a wall.")]
-    counts = np.diff(scene.sight.matrix(points).indptr).tolist()
-    stops = tuple(Stop(at, n, 0.0, 0.0) for at, n in zip(shapely.points(points), counts))
-    length = float(sum(line.length for line in lines))
-    bound = _bound(scene, settings, points[allowed])
-    costs, walkable = (settings.view_cost, settings.travel_cost), bool(lines) and not warnings
+    warnings += _route_warnings(verifier, lines, given, names) if lines else []
+    counts = np.diff(matrix.indptr).tolist()
+    length, walkable = float(sum(line.length for line in lines)), bool(lines) and not warnings
+    bound: float | None = _bound(scene, settings, points[on_floor])
+    if walkable and (best[: len(scene.walls)] >= 0).all() and bound:
+        rounding = settings.travel_cost * 4 * PRINTED * len(points)
+        bound, refuted = checked_bound(bound, settings.cost(len(points), length), rounding)
+        warnings += refuted
+    warnings += closed_warning(scene.access.closed_rooms, limits, floor.frame)
     return Audit(
-        stops,
-        described,
-        length,
-        *costs,
-        bound,
-        (*warnings, *unseen_warning(described)),
-        inside,
-        walkable,
+        stops=tuple(Stop(at, count, 0.0, 0.0) for at, count in zip(spots, counts)),
+        walls=described,
+        length_m=length,
+        view_cost=settings.view_cost,
+        travel_cost=settings.travel_cost,
+        lower_bound=bound,
+        warnings=(*warnings, *unseen_warning(described)),
+        route_inside=all(verifier.may_walk(line) for line in lines),
+        walkable=walkable,
+        seen_m=_seen_length(scene, points[on_floor], best),
     )
 
 
 def _bound(scene: Scene, settings: Settings, points: Array) -> float:
     """A bound on any complete plan for the floor, whatever its start."""
-    if not len(scene.walls) or isinstance(scene.room, shapely.MultiPolygon):
+    if not len(scene.walls) or isinstance(scene.access.walkable, shapely.MultiPolygon):
         return 0.0
     budget = Budget(1e-3 * len(scene.walls))
     views, length = least_views(scene, budget, scene.monitor), 0.0
@@ -114,7 +193,7 @@ def _bound(scene: Scene, settings: Settings, points: Array) -> float:
 
 
 def viewpoints_on_route(
-    floor: Polygon,
+    floor: Floor,
     settings: Settings,
     monitor: Monitor,
     route: list[LineString],
@@ -123,8 +202,9 @@ def viewpoints_on_route(
     """The fewest viewpoints on a route that see all that can be seen from it."""
     if not route:
         raise FloorError(tr("No route lies on this floor. Draw one, or check its CRS."))
-    scene = Scene(floor, settings.limits, None, targets, monitor, shapely.MultiLineString(route))
-    verifier, lines = Verifier(floor, settings.limits, monitor), _lines(route)
+    limits, lines = settings.limits, _lines(route)
+    scene = Scene(floor.polygon, limits, None, targets, monitor, shapely.MultiLineString(route))
+    verifier = Verifier(floor.polygon, limits, monitor)
     _, a, b = edges_of(np.array(lines, dtype=object))
     if not len(a):
         a = b = shapely.get_coordinates(lines[0])[:1]
@@ -141,16 +221,20 @@ def viewpoints_on_route(
     points = np.concatenate([(points[same] + points[same + 1]) / 2, points])
     walked = np.concatenate([(walked[same] + walked[same + 1]) / 2, walked])
     keep = distinct(points)
-    keep = keep[scene.mesh.holds(points[keep]) & verifier.may_stand(shapely.points(points[keep]))]
+    keep = keep[scene.mesh.holds(points[keep]) & verifier.may_stand(points[keep])]
     matrix = scene.sight.matrix(points[keep])
     cover = fewest_rows(matrix, Budget(0.5 + 2e-3 * len(scene.walls)), monitor)
     rows = cover.rows[np.argsort(walked[keep[cover.rows]], kind="stable")]
     points, walked = points[keep[rows]], walked[keep[rows]]
-    best = best_views(scene, verifier, points, matrix[rows].nonzero())
+    by_chance, counts = chance_views(scene, verifier, points)
+    best = best_views(scene.walls, verifier.sees, points, matrix[rows].nonzero())
+    best = np.r_[best, by_chance]
     walls = describe_walls(scene, points, best, tr("no point of the route sees all of it"))
-    columns = np.diff(matrix[rows].indptr), np.diff(walked, prepend=0.0), walked
+    columns = np.diff(matrix[rows].indptr) + counts, np.diff(walked, prepend=0.0), walked
     stops = tuple(map(Stop, shapely.points(points), *(column.tolist() for column in columns)))
-    inside, warnings = all(verifier.may_walk(line) for line in lines), unseen_warning(walls)
+    inside = all(verifier.may_walk(line) for line in lines)
+    warnings = closed_warning(scene.access.closed_rooms, limits, floor.frame)
+    warnings += unseen_warning(walls)
     if not inside:
         warnings.append(tr("The route leaves the floor, or comes too near a wall."))
     if cover.least < len(rows):
@@ -161,5 +245,15 @@ def viewpoints_on_route(
                 least=cover.least,
             )
         )
-    costs = settings.view_cost, settings.travel_cost
-    return Audit(stops, walls, float(lengths.sum()), *costs, 0.0, tuple(warnings), inside, False)
+    return Audit(
+        stops=stops,
+        walls=walls,
+        length_m=float(lengths.sum()),
+        view_cost=settings.view_cost,
+        travel_cost=settings.travel_cost,
+        lower_bound=None,
+        warnings=tuple(warnings),
+        route_inside=inside,
+        walkable=False,
+        seen_m=_seen_length(scene, points, best),
+    )

@@ -90,7 +90,11 @@ def test_progress_rises_and_cancel_leaves_no_plan(run, layer, method):
         lambda value: (seen.append(value), value > 20 and feedback.cancel())
     )
     done = run(
-        "planroute", feedback, INPUT=layer(placed(offices(200))), METHOD=method, TIME_LIMIT=5
+        "planroute",
+        feedback,
+        INPUT=layer(placed(offices(200))),
+        METHOD=method,
+        TIME_LIMIT=5 * bool(method),
     )
     assert seen == sorted(seen)
     assert 20 < seen[-1] < 90
@@ -148,6 +152,33 @@ def test_a_check_agrees_with_the_planner_on_stacked_floors_under_limits(run, lay
     assert (
         run("checkplan", INPUT=floors, **files, **{**limits, "MAX_RANGE": 4})["UNSEEN_LENGTH"] > 20
     )
+
+
+SCANNER = {"MIN_RANGE": 0.6, "MAX_RANGE": 15, "MAX_INCIDENCE": 70, "CLEARANCE": 0.4}
+
+
+@pytest.mark.parametrize("limits", [{}, {**SCANNER, "WALK_CLEARANCE": 0.25}])
+def test_a_plan_passes_its_check_with_stops_rounded_as_printed(run, layer, limits):
+    floor = layer(placed(affinity.rotate(offices(100), 17)))
+    planned = run("planroute", INPUT=floor, **limits)
+    stops = layer(*(Point(np.round(stop.geometry.coords[0], 3)) for stop in planned["VIEWPOINTS"]))
+    done = run(
+        "checkplan", INPUT=floor, VIEWPOINTS=stops, ROUTE=planned["files"]["ROUTE"], **limits
+    )
+    assert (done["UNSEEN_LENGTH"], done["SEEN_PCT"]) == (0, pytest.approx(100))
+    assert "misses" not in done["log"]
+
+
+def test_a_check_gives_both_figures_and_names_stops(run, layer):
+    stops = layer(placed(Point(8, 0.39)), placed(Point(9, 2)), seq=[7, 8])
+    route = layer(placed(LineString([(9, 2), (7, 2), (9, 2)])))
+    done = run("checkplan", INPUT=layer(placed(L)), VIEWPOINTS=stops, ROUTE=route, CLEARANCE=0.4)
+    # The first stop sees the west wall up to its sight line past the corner (4, 4).
+    assert done["SEEN_PCT"] == pytest.approx(100 * (20 + 4 + 3.61) / 40)
+    assert done["UNSEEN_LENGTH"] == pytest.approx(20)
+    assert "too near a wall, by up to 10.0 mm: 7." in done["log"]
+    assert "misses 1 of its stops: 7." in done["log"]
+    assert "50.0 % is in walls that one stop sees whole, and 69.0 % is seen point" in done["log"]
 
 
 def test_the_fewest_viewpoints_on_a_route(run, layer):

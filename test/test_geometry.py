@@ -14,6 +14,7 @@ from gwrp.geometry.mesh import Mesh
 from gwrp.geometry.outlines import visibility_polygon
 from gwrp.geometry.scene import Scene
 from gwrp.geometry.sensor import standing_room
+from gwrp.geometry.stretches import edge_offsets, seen_stretches
 from gwrp.geometry.triangulation import orientation
 from gwrp.progress import SILENT
 from gwrp.settings import Limits
@@ -27,6 +28,29 @@ def scene_of(floor, **limits):
 def seen_from(scene, *point):
     walls = scene.sight.matrix(np.array([point], float)).indices
     return {frozenset([tuple(scene.walls.a[i]), tuple(scene.walls.b[i])]) for i in walls}
+
+
+@given(seeds)
+def test_stretches_agree_with_sight_lines_to_points_of_the_walls(seed):
+    rng = np.random.default_rng(seed)
+    limits = {"max_range": 7, "min_range": 1.5, "max_incidence": 70} if seed % 2 else {}
+    scene = scene_of(random_floor(seed))
+    mesh, points = scene.mesh, random_points(scene.floor, 5, rng)
+    seen, offsets = seen_stretches(mesh, points, Limits(**limits)), edge_offsets(mesh)
+    area = oracle.grown(scene.floor, 1e-8)
+    for edge, share in zip(rng.integers(len(mesh.xy), size=60), rng.random(60)):
+        a, b = mesh.xy[edge], mesh.ends[edge]
+        at = offsets[edge] + share * math.dist(a, b)
+        found = set(seen.point[(seen.low <= at) & (at <= seen.high)])
+        truth = [oracle.sees_point(area, p, a + share * (b - a), b - a, **limits) for p in points]
+        assert found == set(np.flatnonzero(truth))
+
+
+def test_holes_outside_their_shell_are_further_parts():
+    rings = [box(0, 0, 1, 1), box(3, 0, 5, 2), box(3.5, 0.5, 4, 1), box(7, 0, 8, 3)]
+    for first in range(4):
+        shell, *holes = [ring.exterior for ring in rings[first:] + rings[:first]]
+        assert sorted(part.area for part in repair(Polygon(shell, holes))) == [1, 3, 3.75]
 
 
 def test_orientation_is_exact_where_floats_give_zero():

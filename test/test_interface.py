@@ -20,6 +20,7 @@ LIMITS = {
     "MIN_RANGE": 0,
     "MAX_INCIDENCE": 90,
     "CLEARANCE": 0,
+    "WALK_CLEARANCE": None,
     "MAX_WALL_LENGTH": 0,
     "TARGETS": None,
 }
@@ -35,7 +36,7 @@ ALGORITHMS = {
     ),
     "checkplan": (
         {"VIEWPOINTS": None, "ROUTE": None, **COSTS, **LIMITS},
-        f"WALLS ROUTE_INSIDE {TOTALS}",
+        f"WALLS ROUTE_INSIDE SEEN_PCT {TOTALS}",
     ),
     "viewpointsonroute": ({"ROUTE": None, **COSTS, **LIMITS}, f"VIEWPOINTS WALLS {TOTALS}"),
     "buildfloor": (
@@ -176,3 +177,4 @@ def test_metadata():
         name in general["about"] for name in ("numpy", "SciPy", "Shapely", "PuLP", "NetworkX")
     )
     assert (ROOT / general["icon"]).is_file()
+    assert general["supportsQt6"] == "True"

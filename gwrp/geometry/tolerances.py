@@ -21,3 +21,7 @@ SNAP = 1e-6
 
 #: What written plans promise (0.01 mm), and therefore what the verifier allows.
 OUTPUT = 1e-5
+
+#: How far a stop may have moved when its coordinates were rounded to a millimetre, as the report
+#: prints them. Checking a plan allows for this.
+PRINTED = 7.5e-4
