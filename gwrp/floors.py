@@ -14,7 +14,7 @@ from shapely import Polygon
 from .errors import InputError
 from .geometry.arrays import Array, parts_of
 from .geometry.cleaning import repair, tidy
-from .geometry.tolerances import OUTPUT
+from .geometry.tolerances import OUTPUT, PRINTED
 from .messages import tr
 from .progress import Monitor
 from .settings import require_wall_count
@@ -103,12 +103,20 @@ def _floors_in(feature: Feature, space: Space) -> tuple[list[tuple[Polygon, Fram
     floors, lost = [], 0
     for part in parts:
         frame = space.frame_for(part)
+        warnings += [warning for warning in frame.warnings if warning not in warnings]
         pieces = tidy(frame.to_local(part))
         wide = [piece for piece in pieces if piece.area > OUTPUT * piece.length]
         floors += [(piece, frame) for piece in wide]
         lost += max(len(pieces), 1) - len(wide)
     if not floors:
         return [], [tr("Its polygon encloses no area, even after repair. Redraw it.")]
+    if len(parts) > 1 and space.straddles_antimeridian(geometry):
+        warnings.append(
+            tr(
+                "It has parts on both sides of the meridian of 180°, which were planned apart. If "
+                "they are one floor, reproject the layer to a local CRS and dissolve it."
+            )
+        )
     if lost:
         warnings.append(tr("{count} slivers of no width were left out.", count=lost))
     if parts_of(geometry, 1) or parts_of(geometry, 0):
@@ -174,15 +182,15 @@ class Nearby:
             shares[floor.plan_id] = local[mine[np.argsort(distance[mine], kind="stable")]]
         return shares, int(np.isinf(least).sum())
 
-    def allot(self, floors: Sequence[Floor], claims: Sequence[Any]) -> dict[int, list[Any]]:
-        """By ``plan_id``, local geometries; each goes to exactly one floor, however far off.
+    def allot(self, floors: Sequence[Floor], claims: Sequence[Any]) -> dict[int, dict[int, Any]]:
+        """By ``plan_id`` and index, local geometries; each goes to one floor, however far off.
 
         That is the floor whose ``plan_id`` it claims, if it is on it, or else the one that holds
         most of it, or else the nearest.
         """
         best: dict[int, tuple[tuple[bool, float], Floor]] = {}
         for floor in floors:
-            index, local, _ = self.find(floor, OUTPUT)
+            index, local, _ = self.find(floor, PRINTED)
             held = (
                 shapely.length(shapely.intersection(local, floor.polygon.buffer(OUTPUT)))
                 if len(index)
@@ -193,10 +201,10 @@ class Nearby:
                 if i not in best or rank > best[i][0]:
                     best[i] = rank, floor
         outlines = [floor.frame.to_world(floor.polygon) for floor in floors]
-        shares: dict[int, list[Any]] = {floor.plan_id: [] for floor in floors}
+        shares: dict[int, dict[int, Any]] = {floor.plan_id: {} for floor in floors}
         for i, geometry in enumerate(self._geometries if floors else ()):
             floor = (
                 best[i][1] if i in best else floors[shapely.distance(geometry, outlines).argmin()]
             )
-            shares[floor.plan_id].append(floor.frame.to_local(geometry))
+            shares[floor.plan_id][i] = floor.frame.to_local(geometry)
         return shares

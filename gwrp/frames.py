@@ -58,14 +58,16 @@ def _is_real(crs: Any) -> bool:
 def _space(crs: Any) -> Space:
     if not _is_real(crs):
         return Space()
-    from pyproj import Transformer
+    from pyproj import CRS, Transformer
     from pyproj.exceptions import ProjError
 
     unit = None if crs.is_geographic else crs.axis_info[0].unit_conversion_factor
     try:
-        return Space(unit, Transformer.from_crs(crs, 4326, always_xy=True).transform)
+        to_degrees = Transformer.from_crs(crs, 4326, always_xy=True).transform
     except ProjError:  # A local or engineering CRS has no place on Earth.
         return Space(unit)
+    known = crs if crs.area_of_use else CRS.from_epsg(crs.to_epsg() or 4326)
+    return Space(unit, to_degrees, known.area_of_use.bounds)
 
 
 def _in_crs(value: Any, crs: Any) -> list[Any] | None:
@@ -107,6 +109,7 @@ def plan_routes(
     min_range: float = 0,
     max_incidence: float = 90,
     clearance: float = 0,
+    walk_clearance: float | None = None,
     max_wall_length: float = 0,
     targets: Any = None,
     method: int = 0,
@@ -134,7 +137,8 @@ def plan_routes(
         frame = geopandas.GeoDataFrame(geometry=frame)
     if not isinstance(frame, geopandas.GeoDataFrame):
         raise InputError(tr("plan_routes takes a GeoDataFrame. For one polygon, use plan_route."))
-    limits, crs = Limits(max_range, min_range, max_incidence, clearance, max_wall_length), frame.crs
+    limits = Limits(max_range, min_range, max_incidence, clearance, max_wall_length, walk_clearance)
+    crs = frame.crs
     features = [Feature(str(name), geometry) for name, geometry in frame.geometry.items()]
     settings = []
     for feature, *costs in zip(

@@ -17,12 +17,15 @@ import numpy as np
 import shapely
 
 from .errors import InputError
-from .geometry.arrays import Array
+from .geometry.arrays import Array, norm
 from .messages import tr
 from .settings import MAX_EXTENT, PLAN_UNITS, require_choice
 
 #: A projected CRS whose scale at the floor is this near 1 is taken as it stands.
 _TRUE_SCALE = 0.005
+#: Degrees outside its area of use beyond which a projected CRS cannot be meant. A floor that is
+#: outside at all, and within so many metres of the coordinates' origin, is a drawing too.
+_FAR_OUTSIDE, _NEAR_ORIGIN = 15.0, 10_000.0
 #: WGS 84: the equatorial radius, and the eccentricity squared.
 _RADIUS, _E2 = 6378137.0, 6.69437999014e-3
 
@@ -32,24 +35,59 @@ def is_placeholder(wkt: str) -> bool:
     return re.search(r"undefined[ _](geographic|cartesian)[ _]srs", wkt, re.IGNORECASE) is not None
 
 
+def unit_in(wkt: str) -> float | None:
+    """Metres per unit of the axes of a projected or local CRS, from its WKT 2."""
+    found = re.search(r'CS\[Cartesian.*?UNIT\["[^"]*",\s*([-+.\deE]+)', wkt, re.DOTALL)
+    return float(found[1]) if found else None
+
+
+# These are written out because LAPACK overflows the small stack of a worker thread on macOS.
+def _determinant(matrix: Array) -> float:
+    return float(matrix[0, 0] * matrix[1, 1] - matrix[0, 1] * matrix[1, 0])
+
+
+def _scales(matrix: Array) -> Array:
+    """The greatest and the least stretch."""
+    (a, b), (c, d) = matrix.tolist()
+    turning, mirroring = math.hypot(a + d, b - c), math.hypot(a - d, b + c)
+    return np.array([turning + mirroring, abs(turning - mirroring)]) / 2
+
+
+def _times(xy: Array, matrix: Array) -> Array:
+    return xy[:, :1] * matrix[0] + xy[:, 1:] * matrix[1]
+
+
 @dataclass(frozen=True)
 class Frame:
-    """``local = (world - origin) @ matrix``."""
+    """``local = (world - origin) @ matrix``, and what the user should know of it."""
 
     origin: Array
     matrix: Array
+    warnings: tuple[str, ...] = ()
 
     def to_local(self, geometry: Any) -> Any:
         """Geometry, or an array of them, in local metres."""
-        return shapely.transform(geometry, lambda xy: (xy - self.origin) @ self.matrix)
+        return shapely.transform(geometry, lambda xy: _times(xy - self.origin, self.matrix))
 
     def to_world(self, geometry: Any) -> Any:
         """Geometry, or an array of them, in the layer's coordinates."""
-        return shapely.transform(geometry, lambda xy: xy @ self._inverse + self.origin)
+        return shapely.transform(geometry, lambda xy: _times(xy, self._inverse) + self.origin)
 
     @cached_property
     def _inverse(self) -> Array:
-        return np.linalg.inv(self.matrix)
+        (a, b), (c, d) = self.matrix.tolist()
+        if b == c == 0:
+            return np.diag([1 / a, 1 / d])
+        return np.array([[d, -b], [-c, a]]) / _determinant(self.matrix)
+
+    def decimals(self, metres: float = 0.001) -> int:
+        """How many decimals of the layer's coordinates give that precision."""
+        return max(0, math.ceil(math.log10(np.abs(self.matrix).max() * 0.999 / metres)))
+
+    def describe(self, local: shapely.Point) -> str:
+        """A place, for a message: in the layer's coordinates, to a decimetre."""
+        point, decimals = self.to_world(local), self.decimals(0.1)
+        return f"({point.x:.{decimals}f} {point.y:.{decimals}f})"
 
     def world_box(self, local: Any, margin: float) -> Any:
         """A polygon in the layer's coordinates that holds all within ``margin`` of ``local``."""
@@ -63,10 +101,12 @@ class Space:
 
     ``unit`` is metres per unit, or None for angles. ``to_degrees`` gives longitude and latitude
     for a point, or None where it cannot; a drawing with no place on Earth has no such function.
+    ``area_of_use`` is the CRS's west, south, east and north, in degrees.
     """
 
     unit: float | None = 1.0
     to_degrees: Callable[[float, float], tuple[float, float] | None] | None = None
+    area_of_use: tuple[float, float, float, float] | None = None
 
     def overridden(self, plan_units: int) -> Space:
         """This space, or a plain drawing if ``PLAN_UNITS`` names a unit."""
@@ -77,10 +117,19 @@ class Space:
         """The frame for a floor or a drawing. Refuses one that is implausibly wide."""
         low, high = np.reshape(geometry.bounds, (2, 2))
         centre = (low + high) / 2
-        matrix = self._ground(centre)
+        matrix, warnings = self._ground(centre), []
         if self.unit is not None:
-            scales = None if matrix is None else np.linalg.svd(matrix, compute_uv=False)
-            if scales is None or np.abs(self.unit / scales - 1).max() <= _TRUE_SCALE:
+            true = matrix is None or np.abs(self.unit / _scales(matrix) - 1).max() <= _TRUE_SCALE
+            if self._is_misplaced(centre, self.unit, bool(true)):
+                warnings.append(
+                    tr(
+                        "The floor lies outside the area of use of its CRS, so it was taken as a "
+                        "drawing whose unit is {unit:.6g} m. If that is wrong, set PLAN_UNITS or "
+                        "correct the CRS.",
+                        unit=self.unit,
+                    )
+                )
+            if true or warnings:
                 matrix = np.eye(2) * self.unit
         if matrix is None or (self.unit is None and max(np.abs([low[1], high[1]])) > 100):
             raise InputError(
@@ -89,7 +138,14 @@ class Space:
                     "metres or another length, set PLAN_UNITS."
                 )
             )
-        width = float(np.linalg.norm(np.diag(high - low) @ matrix, axis=1).max())
+        width = float(((high - low) * norm(matrix)).max())
+        if width > MAX_EXTENT and self.straddles_antimeridian(geometry):
+            raise InputError(
+                tr(
+                    "The floor crosses the meridian of 180°, where this CRS jumps. Reproject the "
+                    "layer to a local CRS, such as its UTM zone."
+                )
+            )
         if width > MAX_EXTENT:
             raise InputError(
                 tr(
@@ -99,7 +155,29 @@ class Space:
                     limit=MAX_EXTENT / 1000,
                 )
             )
-        return Frame(low, matrix)
+        return Frame(low, matrix, tuple(warnings))
+
+    def straddles_antimeridian(self, geometry: Any) -> bool:
+        """Whether the ends of the x range are within a degree of 180°, on opposite sides."""
+        xy = shapely.get_coordinates(geometry)
+        if self.to_degrees is None or not len(xy):
+            return False
+        west, east = (self.to_degrees(*xy[i]) for i in (xy[:, 0].argmin(), xy[:, 0].argmax()))
+        return bool(west and east and -181 < west[0] < -179 and 179 < east[0] < 181)
+
+    def _is_misplaced(self, centre: Array, unit: float, true_scale: bool) -> bool:
+        """Whether this is a drawing that was merely given a projected CRS."""
+        if self.to_degrees is None or self.area_of_use is None:
+            return False
+        spot = self.to_degrees(*centre)
+        if spot is None or not np.isfinite(spot).all():
+            return True
+        (west, south, east, north), (longitude, latitude) = self.area_of_use, spot
+        span = east - west if east >= west else east - west + 360
+        aside = abs((longitude - west - span / 2 + 180) % 360 - 180) - span / 2
+        outside = max(aside * math.cos(math.radians(latitude)), south - latitude, latitude - north)
+        near_origin = float(norm(centre)) * unit < _NEAR_ORIGIN
+        return outside > _FAR_OUTSIDE or (outside > 0 and near_origin and not true_scale)
 
     def _ground(self, centre: Array) -> Array | None:
         """Metres east and north per step in x (first row) and y, or None if that is unknown."""
@@ -116,7 +194,7 @@ class Space:
         bulge = 1 - _E2 * math.sin(latitude) ** 2
         radii = _RADIUS * np.array([math.cos(latitude) / bulge**0.5, (1 - _E2) / bulge**1.5])
         matrix = np.radians(change) * radii / (2 * step)
-        if abs(np.linalg.det(matrix)) < 1e-12 or abs(latitude) > math.radians(89.9):
+        if abs(_determinant(matrix)) < 1e-12 or abs(latitude) > math.radians(89.9):
             return None
         # Seven digits hide the last-digit differences between projection libraries.
         return np.round(matrix, 6 - math.floor(math.log10(np.abs(matrix).max())))

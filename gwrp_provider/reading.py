@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
 from typing import Any
 
 import shapely
@@ -12,9 +15,13 @@ from qgis.core import (
     QgsCsException,
     QgsFeatureRequest,
     QgsGeometry,
+    QgsMapLayer,
     QgsPointXY,
     QgsProcessingFeatureSource,
-    QgsUnitTypes,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingUtils,
+    QgsProperty,
+    QgsProviderRegistry,
     QgsWkbTypes,
 )
 
@@ -22,7 +29,8 @@ from ..gwrp.errors import InputError
 from ..gwrp.floors import Feature, about
 from ..gwrp.messages import tr
 from ..gwrp.progress import Monitor
-from ..gwrp.units import Space, is_placeholder
+from ..gwrp.units import Space, is_placeholder, unit_in
+from .textfiles import PointColumns, number_in, point_columns
 
 
 @dataclass(frozen=True)
@@ -37,6 +45,20 @@ class Layer:
     def geometries(self) -> list[Any]:
         """Each feature's geometry, or None."""
         return [feature.geometry for feature in self.features]
+
+    @property
+    def labels(self) -> list[str]:
+        """What the user calls each feature: its name, its number as a stop, or else its id."""
+        ids = [record.id() for record in self.records]
+        known = zip(self.column("name"), self.column("seq"), ids)
+        return [next(str(each) for each in row if each not in (None, "")) for row in known]
+
+    @property
+    def is_garbled(self) -> bool:
+        """Whether some text could not be decoded."""
+        values = (value for record in self.records for value in record.attributes())
+        texts = chain(self.source.fields().names(), values)
+        return any(isinstance(text, str) and "\N{REPLACEMENT CHARACTER}" in text for text in texts)
 
     def column(self, name: str, missing: Any = None) -> list[Any]:
         """A field's values, with None for NULL; all ``missing`` if there is no such field."""
@@ -70,12 +92,14 @@ def space_of(crs: Any, context: Any) -> Space:
             return None
         return point.x(), point.y()
 
-    unit = QgsUnitTypes.fromUnitToUnitFactor(
-        crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters
-    )
-    if "+units=us-ft" in crs.toProj():  # QGIS before 3.40 calls the survey foot a foot.
-        unit = 1200 / 3937
-    return Space(None if crs.isGeographic() else unit, to_degrees if transform.isValid() else None)
+    # QGIS knows only a few units by name, and before 3.40 calls the survey foot a foot.
+    wkt = crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019)
+    unit = None if crs.isGeographic() else unit_in(wkt) or 1.0
+    if not transform.isValid() or wkt.startswith("ENGCRS"):
+        return Space(unit)
+    area = crs.bounds()
+    edges = area.xMinimum(), area.yMinimum(), area.xMaximum(), area.yMaximum()
+    return Space(unit, to_degrees, edges if edges[1] < edges[3] else None)
 
 
 def _ring_by_ring(geometry: Any) -> Any:
@@ -126,9 +150,32 @@ def _feature(name: str, geometry: Any, transform: Any) -> Feature:
             return Feature(name, None)
 
 
+def _point_in(record: Any, columns: PointColumns, name: str) -> Any:
+    """A row's point; an empty row has none."""
+    values = [plain(record[i]) for i in columns[:2]]
+    if all(value is None or not str(value).strip() for value in values):
+        return QgsGeometry()
+    x, y = map(number_in, values)
+    if not math.isfinite(x + y):
+        message = tr(
+            "Its coordinates '{x}' and '{y}' are not two numbers. Correct that row.",
+            x=values[0] or "",
+            y=values[1] or "",
+        )
+        raise InputError(about(name, message))
+    return QgsGeometry.fromPointXY(QgsPointXY(x, y))
+
+
 def read_layer(source: Any, crs: Any, context: Any, monitor: Monitor, prefix: str = "") -> Layer:
-    """All features in two dimensions and in ``crs``. A layer with no CRS is taken to be in it."""
-    transform, own = None, crs_of(source)
+    """All features in two dimensions and in ``crs``. A layer with no CRS is taken to be in it.
+
+    A table with no geometry gives points, if it has columns for them.
+    """
+    transform, own, columns = None, crs_of(source), None
+    if source.wkbType() == QgsWkbTypes.Type.NoGeometry:
+        columns = point_columns(source.fields().names())
+        if columns and columns.in_degrees:
+            own = QgsCoordinateReferenceSystem("EPSG:4326")
     if own.isValid() and crs.isValid() and own != crs:
         transform = QgsCoordinateTransform(own, crs, context.transformContext())
     # Repair is ours to do; QGIS's own check would stop at an invalid feature or drop it.
@@ -139,6 +186,23 @@ def read_layer(source: Any, crs: Any, context: Any, monitor: Monitor, prefix: st
         monitor.check()
         title = plain(record[label]) if label >= 0 else None
         name = f"{prefix}{record.id()}" + (f" ({title})" if title else "")
+        geometry = _point_in(record, columns, name) if columns else record.geometry()
         records.append(record)
-        features.append(_feature(name, record.geometry(), transform))
+        features.append(_feature(name, geometry, transform))
     return Layer(source, records, features)
+
+
+def file_behind(value: Any, context: Any) -> tuple[Path, str] | None:
+    """The file that an input parameter's value comes from, and the name of its table."""
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        value = value.source
+    if isinstance(value, QgsProperty):
+        value = value.valueAsString(context.expressionContext())[0]
+    if isinstance(value, str):
+        value = QgsProcessingUtils.mapLayerFromString(value, context)
+    if not isinstance(value, QgsMapLayer):
+        return None
+    parts = QgsProviderRegistry.instance().decodeUri(value.providerType(), value.source())
+    if not plain(parts.get("path")):
+        return None
+    return Path(parts["path"]).resolve(), plain(parts.get("layerName")) or ""

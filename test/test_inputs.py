@@ -94,6 +94,84 @@ def test_awkward_names_survive(run, layer, tmp_path, suffix):
     assert source.read_bytes() == before
 
 
+@pytest.mark.parametrize("crs", [2154, 31467, 3035, 2056])
+def test_a_drawing_that_was_only_given_a_national_crs_keeps_its_size(run, layer, crs):
+    source = layer(L, crs=crs)
+    done = run("planroute", INPUT=source, START_POINT="9,2")
+    assert done["TOTAL_COST"] == 20
+    assert "outside the area of use" in done["log"]
+    with pytest.warns(UserWarning, match="outside the area of use"):
+        assert gwrp.plan_routes(geopandas.read_file(source), START).route.total_cost[0] == 20
+
+
+def test_a_local_crs_has_a_unit(run, layer):
+    source = layer(scaled(L, 1 / 0.0254), name="inches.shp", crs=None)
+    source.with_suffix(".prj").write_text('LOCAL_CS["drawing",UNIT["Inch",0.0254]]')
+    start = scaled(START, 1 / 0.0254)
+    done = run("planroute", INPUT=source, START_POINT=f"{start.x},{start.y}")
+    assert done["TOTAL_COST"] == pytest.approx(20)
+    assert gwrp.plan_routes(geopandas.read_file(source), start).route.length_m[0] == pytest.approx(
+        10
+    )
+
+
+@pytest.mark.parametrize(("crs", "edge", "size"), [(4326, 180, 1e-4), (3857, 20037508.34, 10)])
+def test_a_floor_across_the_antimeridian_gets_the_right_advice(run, layer, crs, edge, size):
+    with pytest.raises(Refused, match=r"180°.*Reproject"):
+        run("planroute", INPUT=layer(box(size - edge, 0, edge - size, size), crs=crs))
+    halves = MultiPolygon([box(-edge, 0, size - edge, size), box(edge - size, 0, edge, size)])
+    assert "both sides of the meridian" in run("planroute", INPUT=layer(halves, crs=crs))["log"]
+
+
+def test_one_hatch_over_separate_pillars_keeps_them_all(run, layer):
+    shell, *others = [placed(box(x, 2, x + 1, 3)).exterior for x in (1, 3, 5)]
+    done = run("buildfloor", INPUT=layer(placed(ROOM)), OBSTACLES=layer(Polygon(shell, others)))
+    assert [row.area_m2 for row in done["OUTPUT"]] == pytest.approx([37])
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("name,x,y\nTür,500008.5,5200002\n", "utf-8"),
+        ("NAME,Y,X\r\nTür,5200002,500008.5\r\n", "utf-8-sig"),
+        ("Name;X;Y\nTür;500008,5;5200002,0\n;;\n", "cp1252"),
+        ("name;Easting (m);Northing (m)\nTür;500.008,50;5.200.002\n", "utf-8"),
+        ('name,x,y\nTür,"500008,5", 5200002\n', "utf-8"),
+        ("name\tx\ty\nTür\t500008.5\t5200002\n", "utf-16"),
+    ],
+)
+def test_points_in_a_csv(run, layer, tmp_path, text, encoding):
+    table, floor = tmp_path / "points.csv", layer(placed(L))
+    table.write_bytes(text.encode(encoding))
+    assert run("planroute", INPUT=floor, START=table)["TOTAL_COST"] == 19
+    log = run("checkplan", INPUT=floor, VIEWPOINTS=table, CLEARANCE=1.6)["log"]
+    assert "100.0 mm: Tür." in log
+    assert ("Windows-1252" in log) == (encoding == "cp1252")
+    assert table.read_bytes() == text.encode(encoding)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("name,x,y\ndoor,12 m,3\n", r"START 1 \(door\).*'12 m'"),
+        ("name,a,b\ndoor,12,3\n", "columns x and y"),
+    ],
+)
+def test_a_csv_that_cannot_be_read_says_why(run, layer, tmp_path, text, cause):
+    (tmp_path / "points.csv").write_text(text)
+    with pytest.raises(Refused, match=cause):
+        run("planroute", INPUT=layer(placed(L)), START=tmp_path / "points.csv")
+
+
+def test_floors_in_a_cp1252_csv_keep_their_names(run, tmp_path):
+    from qgis.core import QgsVectorLayer
+
+    table = tmp_path / "floors.csv"
+    table.write_bytes(f'WKT,name\n"{L.wkt}",Küche\n'.encode("cp1252"))
+    assert run("planroute", INPUT=table)["ROUTE"][0].name == "Küche"
+    assert "garbled" in run("planroute", INPUT=QgsVectorLayer(str(table)))["log"]
+
+
 def test_selected_features_only(run, layer):
     from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProject, QgsVectorLayer
 

@@ -94,6 +94,8 @@ def build_floors(
             continue
         label = "" if level is EVERY_LEVEL else tr("Level {level}:", level=level) + " "
         frame = space.frame_for(shapely.GeometryCollection(roles[leading]))
+        for warning in frame.warnings:
+            warn(label + warning)
         local = {
             role: list(frame.to_local(np.array(parts, dtype=object)))
             for role, parts in roles.items()

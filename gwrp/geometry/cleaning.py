@@ -19,6 +19,29 @@ def _enclosed(ring: Any) -> Any:
     return shapely.union_all(parts_of(shapely.make_valid(Polygon(ring)), 2))
 
 
+def _shells_with_holes(shell: Any, rings: list[Any]) -> list[Any]:
+    """The shell less its holes. A "hole" that lies outside it, or round it, is a further part.
+
+    That is how GDAL reads one hatch over separate pillars.
+    """
+    areas = []
+    while True:
+        around = [ring for ring in rings if shapely.contains_properly(ring, shell)]
+        if around:
+            outer = max(around, key=lambda ring: ring.area)
+            shell, rings = outer, [shell, *(ring for ring in rings if ring is not outer)]
+        inside = shapely.relate_pattern(shell, rings, "2********") if rings else []
+        holes = shapely.union_all([ring for ring, held in zip(rings, inside) if held])
+        areas += parts_of(shell.difference(holes), 2)
+        rings = sorted(
+            (ring for ring, held in zip(rings, inside) if not held),
+            key=lambda ring: ring.area,
+        )
+        if not rings:
+            return areas
+        shell = rings.pop()
+
+
 def repair(geometry: Any) -> list[Polygon]:
     """Valid polygons for what the outer rings enclose and no hole of theirs does.
 
@@ -26,8 +49,8 @@ def repair(geometry: Any) -> list[Polygon]:
     """
     areas = []
     for part in parts_of(geometry, 2):
-        holes = shapely.union_all([_enclosed(ring) for ring in part.interiors])
-        areas += parts_of(_enclosed(part.exterior).difference(holes), 2)
+        holes = [area for area in map(_enclosed, part.interiors) if area.area]
+        areas += _shells_with_holes(_enclosed(part.exterior), holes)
     return areas if len(areas) < 2 else parts_of(shapely.union_all(areas), 2)
 
 
