@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import traceback
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
@@ -20,6 +21,7 @@ from ..gwrp.messages import tr
 from ..gwrp.settings import require_amount, require_incidence
 from ..gwrp_provider.dependencies import dependency_problem
 from ..gwrp_provider.resources import icon_path
+from ..gwrp_provider.textfiles import utf8_copy
 
 if TYPE_CHECKING:
     from ..gwrp_provider.run import Run
@@ -99,6 +101,8 @@ class Algorithm(QgsProcessingAlgorithm):
                 name = definition.name()
                 value = parameters.get(name)
                 if definition.type() == "number" and isinstance(value, (str, int, float)):
+                    if value == "" and definition.defaultValue() is None:
+                        continue
                     try:
                         value = float(value)
                     except ValueError:
@@ -112,8 +116,12 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
         parameters = self.preprocessParameters(parameters)
-        refusal = self._refusal(parameters)
-        return (False, refusal) if refusal else super().checkParameterValues(parameters, context)
+        refusal, legible = self._refusal(parameters), dict(parameters)
+        for definition in self.parameterDefinitions():
+            value = parameters.get(definition.name())
+            if definition.type() == "source" and isinstance(value, str):
+                legible[definition.name()] = str((utf8_copy(Path(value)) or [value])[0])
+        return (False, refusal) if refusal else super().checkParameterValues(legible, context)
 
     def processAlgorithm(
         self, parameters: dict[str, Any], context: Any, feedback: Any
@@ -137,6 +145,4 @@ class Algorithm(QgsProcessingAlgorithm):
             except Exception as error:
                 QgsMessageLog.logMessage(traceback.format_exc(), "WEC-GWRP")
                 failure = unexpected(error)
-            finally:
-                run.close()
         raise QgsProcessingException(failure)

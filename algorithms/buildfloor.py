@@ -131,10 +131,12 @@ class BuildFloor(Algorithm):
         ]
         lengths = map(run.value, ("WALL_THICKNESS", "DOOR_WIDTH", "TOLERANCE"))
         rules = Rules(run.value("INPUT_IS_ROOMS", "Boolean"), *lengths)
+        fields = {"part": int, "area_m2": float}
+        output = run.outputs.layer("OUTPUT", fields, POLYGON, "floor", carried)
         parts = list(build_floors(items, run.space, rules, run.monitor, run.inform, run.warn))
-        output = run.output("OUTPUT", {"part": int, "area_m2": float}, POLYGON, "floor", carried)
         for part in parts:
-            output.write([(part.polygon, [part.number, part.area_m2])], [part.level] * len(carried))
+            output.add([(part.polygon, [part.number, part.area_m2])], [part.level] * len(carried))
+        run.save()
         area = sum(part.area_m2 for part in parts)
         run.inform(
             tr("Floors built: {count}, with {area:.1f} m² in all.", count=len(parts), area=area)

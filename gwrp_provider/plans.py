@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 from ..gwrp.audit import Audit
-from ..gwrp.errors import FloorError, GwrpError
-from ..gwrp.floors import Floor, about, naming
+from ..gwrp.floors import Floor, about
 from ..gwrp.jobs import Outcome, local_targets, make_jobs, run_jobs
-from ..gwrp.messages import tr
 from ..gwrp.progress import Monitor
 from ..gwrp.report import html_report
 from ..gwrp.settings import Settings
@@ -38,9 +35,10 @@ def plan_layer(run: Run, candidates: list[Any] | None = None) -> list[Outcome]:
     """Plan every floor of the input, and write layers, report, numbers and summary."""
     settings, targets = run.settings(), run.optional_shapes("TARGETS", (1, 2))
     jobs = make_jobs(run.entries, settings, run.warn, run.starts(), targets, candidates)
-    report = run.value("REPORT", "FileOutput")
-    if report:
-        _write_text(report, "")  # A bad path should be found before the wait, not after.
+    fields = run.input.source.fields()
+    route = run.outputs.layer("ROUTE", ROUTE_FIELDS, LINE, "route", fields)
+    stops = run.outputs.layer("VIEWPOINTS", VIEWPOINT_FIELDS, POINT, "viewpoints")
+    walls = run.outputs.layer("WALLS", WALL_FIELDS, LINE, "walls")
     outcomes = []
     for outcome in run_jobs(jobs, run.monitor.part(0, 0.97)):
         outcomes.append(outcome)
@@ -48,31 +46,17 @@ def plan_layer(run: Run, candidates: list[Any] | None = None) -> list[Outcome]:
             run.inform(about(outcome.floor.name, note))
         for message in outcome.messages:
             run.warn(about(outcome.floor.name, message))
-    plans = {outcome.floor.plan_id: outcome.plan for outcome in outcomes if outcome.plan}
-    output = run.output("ROUTE", ROUTE_FIELDS, LINE, "route", run.input.source.fields())
-    for outcome in outcomes:
-        output.write([route_row(outcome)], run.input.records[outcome.floor.index].attributes())
-    output = run.output("VIEWPOINTS", VIEWPOINT_FIELDS, POINT, "viewpoints")
-    for plan_id, plan in plans.items():
-        output.write(viewpoint_rows(plan_id, plan.stops, plan.view_cost, plan.travel_cost))
-    output = run.output("WALLS", WALL_FIELDS, LINE, "walls")
-    for plan_id, plan in plans.items():
-        output.write(wall_rows(plan_id, plan.walls))
-    if report:
+        plan, floor = outcome.plan, outcome.floor
+        route.add([route_row(outcome)], run.input.records[floor.index].attributes())
+        if plan:
+            stops.add(viewpoint_rows(floor.plan_id, plan.stops, plan.view_cost, plan.travel_cost))
+            walls.add(wall_rows(floor.plan_id, plan.walls))
+    if run.outputs.wanted("REPORT"):
         crs = "" if run.value("PLAN_UNITS", "Enum") else run.crs.authid() or run.crs.description()
-        _write_text(report, html_report(outcomes, run.input.source.sourceName(), crs))
-        run.results["REPORT"] = report
+        run.outputs.text("REPORT", html_report(outcomes, run.input.source.sourceName(), crs))
+    run.save()
     _finish(run, Totals.of(outcome.plan for outcome in outcomes), proof=True)
     return outcomes
-
-
-def _write_text(path: str, text: str) -> None:
-    try:
-        Path(path).write_text(text, encoding="utf-8")
-    except OSError as error:
-        raise GwrpError(
-            tr("The report cannot be written ({error}). Choose another folder.", error=error)
-        ) from error
 
 
 def audit_layer(
@@ -84,33 +68,23 @@ def audit_layer(
     """Call ``examine`` with each floor and its targets, and write layers, numbers and summary."""
     settings = run.settings()
     targets = local_targets(floors, run.optional_shapes("TARGETS", (1, 2)))
-    totals, done = Totals(failed=len(run.entries) - len(floors)), []
-    for rank, floor in enumerate(floors):
-        monitor, own = (
-            run.monitor.part(rank / len(floors), (rank + 1) / len(floors)),
-            settings[floor.index],
-        )
-        with naming(floor.name):
-            try:
-                audit = examine(floor, own, monitor, targets.get(floor.plan_id))
-            except FloorError as error:
-                run.warn(about(floor.name, error))
-                totals.add(None)
-                continue
-        monitor.report(1)
+    if write_stops:
+        stops = run.outputs.layer("VIEWPOINTS", VIEWPOINT_FIELDS, POINT, "viewpoints")
+    walls = run.outputs.layer("WALLS", WALL_FIELDS, LINE, "walls")
+
+    def audited(floor: Floor, monitor: Monitor) -> Audit:
+        return examine(floor, settings[floor.index], monitor, targets.get(floor.plan_id))
+
+    audits = []
+    for floor, audit in run.on_each(floors, audited):
+        audits.append(audit)
         for message in audit.warnings:
             run.warn(about(floor.name, message))
-        totals.add(audit)
-        done.append((floor, audit))
-    if write_stops:
-        output = run.output("VIEWPOINTS", VIEWPOINT_FIELDS, POINT, "viewpoints")
-        for floor, audit in done:
-            output.write(
-                viewpoint_rows(floor.plan_id, audit.stops, audit.view_cost, audit.travel_cost),
-                frame=floor.frame,
-            )
-    output = run.output("WALLS", WALL_FIELDS, LINE, "walls")
-    for floor, audit in done:
-        output.write(wall_rows(floor.plan_id, audit.walls), frame=floor.frame)
-    _finish(run, totals, proof=not totals.unseen and all(audit.walkable for _, audit in done))
-    return [audit for _, audit in done]
+        if write_stops:
+            rows = viewpoint_rows(floor.plan_id, audit.stops, audit.view_cost, audit.travel_cost)
+            stops.add(rows, frame=floor.frame)
+        walls.add(wall_rows(floor.plan_id, audit.walls), frame=floor.frame)
+    run.save()
+    totals = Totals.of([*audits, *[None] * (len(run.entries) - len(audits))])
+    _finish(run, totals, proof=not totals.unseen and all(audit.walkable for audit in audits))
+    return audits

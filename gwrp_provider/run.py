@@ -2,25 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import math
+from collections.abc import Callable, Iterator
 from dataclasses import fields, replace
 from functools import cached_property
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
 
 import shapely
 from qgis.core import QgsProcessingParameters
 
-from ..gwrp.errors import InputError
+from ..gwrp.errors import FloorError, InputError
 from ..gwrp.floors import Floor, Nearby, NoFloor, about, is_finite, naming, read_floors
 from ..gwrp.geometry.arrays import parts_of
 from ..gwrp.messages import tr
 from ..gwrp.progress import Monitor
 from ..gwrp.settings import Limits, Settings
-from ..gwrp.tables import Fields
 from ..gwrp.units import Space
+from .outputs import Outputs
 from .reading import Layer, crs_of, plain, read_layer, space_of
-from .styling import style_on_loading
-from .writing import Output, make_fields
+from .textfiles import utf8_copy
+
+T = TypeVar("T")
+
+
+class Part(NamedTuple):
+    """A single geometry, with its feature's ``plan_id`` if it has one, and its label."""
+
+    geometry: Any
+    plan_id: Any
+    label: str
 
 
 class Run:
@@ -31,7 +42,6 @@ class Run:
     ) -> None:
         self._algorithm, self._parameters = algorithm, parameters
         self._context, self._feedback = context, feedback
-        self._outputs: list[Output] = []
         self._warned: set[str] = set()
         self.monitor = Monitor(self)
         self.results: dict[str, Any] = {}
@@ -63,19 +73,41 @@ class Run:
         value = plain(self._parameters.get(name))
         return value is not None and value != ""
 
+    def _readable(self, name: str) -> Any:
+        """An input's value; for the path of a table in an old encoding, that of a copy."""
+        value = self._parameters.get(name)
+        copy = utf8_copy(Path(value)) if isinstance(value, str) else None
+        if copy is None:
+            return value
+        if copy[1] != "UTF-16":
+            self.warn(
+                tr(
+                    "{name} is not in UTF-8, and was read as {encoding}. If names look wrong, save "
+                    "it as UTF-8.",
+                    name=name,
+                    encoding=copy[1],
+                )
+            )
+        return str(copy[0])
+
     def _source(self, name: str) -> Any:
-        source = self.value(name, "Source")
+        source = self._algorithm.parameterAsSource(
+            {name: self._readable(name)}, name, self._context
+        )
         if source is None:
             raise InputError(
                 tr("The layer for {name} cannot be opened. Check its path.", name=name)
             )
         return source
 
+    @property
+    def _leading(self) -> str:
+        return "WALLS" if self.given("WALLS") and not self.given("INPUT") else "INPUT"
+
     @cached_property
     def crs(self) -> Any:
         """The CRS of the input, or else of the walls: all other layers are brought into it."""
-        walls_only = self.given("WALLS") and not self.given("INPUT")
-        return crs_of(self._source("WALLS" if walls_only else "INPUT"))
+        return crs_of(self._source(self._leading))
 
     @cached_property
     def space(self) -> Space:
@@ -90,12 +122,20 @@ class Run:
     def layer(self, name: str) -> Layer:
         """An input layer, in :attr:`crs`."""
         prefix = "" if name == "INPUT" else f"{name} "
-        return read_layer(self._source(name), self.crs, self._context, self.monitor, prefix)
+        layer = read_layer(self._source(name), self.crs, self._context, self.monitor, prefix)
+        if layer.is_garbled:
+            self.warn(
+                tr(
+                    "Some text in {name} is garbled. Set the layer's encoding in its properties, "
+                    "or save the file as UTF-8.",
+                    name=name,
+                )
+            )
+        return layer
 
-    def shapes(self, name: str, dimensions: tuple[int, ...]) -> tuple[list[Any], list[Any]]:
-        """A layer's single parts of those dimensions, and the ``plan_id`` of each, if any."""
-        layer, shapes, claims = self.layer(name), [], []
-        for feature, plan_id in zip(layer.features, layer.column("plan_id")):
+    def _parts(self, name: str, dimensions: tuple[int, ...]) -> list[Part]:
+        layer, found = self.layer(name), []
+        for feature, plan_id, label in zip(layer.features, layer.column("plan_id"), layer.labels):
             parts = [
                 part
                 for d in dimensions
@@ -104,22 +144,34 @@ class Run:
             ]
             if not parts:
                 self.warn(about(feature.name, tr("It has no usable geometry and was left out.")))
-            shapes += parts
-            claims += [plan_id] * len(parts)
-        return shapes, claims
+            found += [Part(part, plan_id, label) for part in parts]
+        if layer.features and not found:
+            raise InputError(
+                tr(
+                    "{name} has no geometry of the right kind. Choose another layer. A table of "
+                    "points needs a first row that names the columns x and y.",
+                    name=name,
+                )
+            )
+        return found
+
+    def shapes(self, name: str, dimensions: tuple[int, ...]) -> list[Any]:
+        """A layer's single parts of those dimensions."""
+        return [part.geometry for part in self._parts(name, dimensions)]
 
     def optional_shapes(self, name: str, dimensions: tuple[int, ...]) -> list[Any] | None:
-        """As :meth:`shapes` without the ids, or None if no layer is given."""
-        return self.shapes(name, dimensions)[0] if self.given(name) else None
+        """As :meth:`shapes`, or None if no layer is given."""
+        return self.shapes(name, dimensions) if self.given(name) else None
 
-    def allotted(self, name: str, dimension: int, floors: list[Floor]) -> dict[int, list[Any]]:
+    def allotted(self, name: str, dimension: int, floors: list[Floor]) -> dict[int, list[Part]]:
         """By ``plan_id``, a layer's points or lines in local metres, each on one floor."""
-        shapes, claims = self.shapes(name, (dimension,))
-        if not shapes and self._source(name).featureCount():
-            raise InputError(
-                tr("{name} has no geometry of the right kind. Choose another layer.", name=name)
-            )
-        return Nearby(shapes).allot(floors, claims)
+        parts = self._parts(name, (dimension,))
+        nearby = Nearby([part.geometry for part in parts])
+        shares = nearby.allot(floors, [part.plan_id for part in parts])
+        return {
+            plan_id: [parts[i]._replace(geometry=local) for i, local in share.items()]
+            for plan_id, share in shares.items()
+        }
 
     @cached_property
     def input(self) -> Layer:
@@ -138,6 +190,21 @@ class Run:
                 self.warn(about(entry.name, message))
         return [entry for entry in self.entries if isinstance(entry, Floor)]
 
+    def on_each(
+        self, floors: list[Floor], work: Callable[[Floor, Monitor], T]
+    ) -> Iterator[tuple[Floor, T]]:
+        """Each floor with its result. One that cannot be worked on is left out, with a warning."""
+        for rank, floor in enumerate(floors):
+            monitor = self.monitor.part(rank / len(floors), (rank + 1) / len(floors))
+            with naming(floor.name):
+                try:
+                    result = work(floor, monitor)
+                except FloorError as error:
+                    self.warn(about(floor.name, error))
+                    continue
+            monitor.report(1)
+            yield floor, result
+
     def starts(self) -> list[Any] | None:
         """The start points, if any are given."""
         if not self.given("START_POINT"):
@@ -151,7 +218,10 @@ class Run:
 
     def limits(self) -> Limits:
         """The sensor limits."""
-        return Limits(**{field.name: self.value(field.name.upper()) for field in fields(Limits)})
+        values = {field.name: self.value(field.name.upper()) for field in fields(Limits)}
+        if not self.given("WALK_CLEARANCE"):
+            values["walk_clearance"] = None
+        return Limits(**values)
 
     def _per_feature(self, name: str) -> list[Any]:
         if not QgsProcessingParameters.isDynamic(self._parameters, name):
@@ -198,21 +268,13 @@ class Run:
                 settings.append(replace(shared, view_cost=view, travel_cost=travel))
         return settings
 
-    def output(
-        self, name: str, ours: Fields, shape: Any, style: str, carried: Iterable[Any] = ()
-    ) -> Output:
-        """Open an output layer in :attr:`crs`, and finish the one opened before it."""
-        self.close()
-        sink, destination = self._algorithm.parameterAsSink(
-            self._parameters, name, self._context, make_fields(ours, carried), shape, self.crs
-        )
-        if sink is not None:
-            self.results[name] = destination
-            style_on_loading(self._context, destination, style)
-        self._outputs.append(Output(name, sink, ours, shape, self.monitor))
-        return self._outputs[-1]
+    @cached_property
+    def outputs(self) -> Outputs:
+        """What the run writes."""
+        centre = self._source(self._leading).sourceExtent().center()
+        place = [value if math.isfinite(value) else 0.0 for value in (centre.x(), centre.y())]
+        return Outputs(self._algorithm, self._parameters, self._context, self.crs, place)
 
-    def close(self) -> None:
-        """Finish all open outputs."""
-        while self._outputs:
-            self._outputs.pop().close()
+    def save(self) -> None:
+        """Write all outputs."""
+        self.results.update(self.outputs.save(self.monitor))

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ..gwrp.errors import FloorError
-from ..gwrp.floors import about, naming
+from ..gwrp.floors import Floor, about
 from ..gwrp.geometry.arrays import Array
 from ..gwrp.geometry.scene import Scene
 from ..gwrp.jobs import local_points, local_targets
 from ..gwrp.messages import tr
+from ..gwrp.planner import closed_warning
+from ..gwrp.progress import Monitor
 from ..gwrp.settings import Limits
 from ..gwrp.stages import Stage, Table
+from ..gwrp.tables import Row
 from .run import Run
 
 
@@ -31,25 +33,32 @@ def write_stage(
     """
     floors, limits = run.floors(), run.limits() if limited else Limits()
     targets = local_targets(floors, run.optional_shapes("TARGETS", (1, 2))) if limited else {}
-    shares = local_points(floors, run.shapes(points, (0,))[0], run.warn) if points else {}
-    done = []
-    for rank, floor in enumerate(floors):
-        monitor = run.monitor.part(rank / len(floors), (rank + 1) / len(floors))
-        with naming(floor.name):
-            try:
-                scene = Scene(floor.polygon, limits, None, targets.get(floor.plan_id), monitor)
-                done.append((floor, stage(scene, shares.get(floor.plan_id, np.zeros((0, 2))))))
-            except FloorError as error:
-                run.warn(about(floor.name, error))
-        monitor.report(1)
-    counts = {}
-    for index, (name, table) in enumerate(tables.items()):
-        shape = getattr(QgsWkbTypes.Type, table.shape)
-        output = run.output(name, {"plan_id": int, **table.fields}, shape, table.style)
-        for floor, rows in done:
-            own = ((geometry, [floor.plan_id, *values]) for geometry, values in rows[index])
-            output.write(own, frame=floor.frame)
-        counts[name] = output.count
-        if output.wanted:
+    shares = local_points(floors, run.shapes(points, (0,)), run.warn) if points else {}
+    outputs = {
+        name: run.outputs.layer(
+            name,
+            {"plan_id": int, **table.fields},
+            getattr(QgsWkbTypes.Type, table.shape),
+            table.style,
+        )
+        for name, table in tables.items()
+    }
+
+    def staged(floor: Floor, monitor: Monitor) -> Stage:
+        scene = Scene(floor.polygon, limits, None, targets.get(floor.plan_id), monitor)
+        for warning in closed_warning(scene.access.closed_rooms, limits, floor.frame):
+            run.warn(about(floor.name, warning))
+        return stage(scene, shares.get(floor.plan_id, np.zeros((0, 2))))
+
+    for floor, found in run.on_each(floors, staged):
+        for output, rows in zip(outputs.values(), found):
+            output.add(_with_plan_id(rows, floor.plan_id), frame=floor.frame)
+    run.save()
+    for name, output in outputs.items():
+        if output.count is not None:
             run.inform(tr("Features written to {name}: {count}.", name=name, count=output.count))
-    return counts
+    return {name: output.count or 0 for name, output in outputs.items()}
+
+
+def _with_plan_id(rows: Iterable[Row], plan_id: int) -> Iterator[Row]:
+    return ((geometry, [plan_id, *values]) for geometry, values in rows)

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import shapely
 from qgis.core import (
     Qgis,
     QgsFeature,
+    QgsFeatureRequest,
     QgsFeatureSink,
     QgsField,
     QgsFields,
     QgsGeometry,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 from qgis.PyQt import QtCore
@@ -22,11 +24,13 @@ from ..gwrp.messages import tr
 from ..gwrp.progress import Monitor
 from ..gwrp.tables import Fields, Row, carried_names
 from ..gwrp.units import Frame
+from .destinations import Destination
+from .textfiles import SUFFIXES, as_text
 
 POINT, LINE, POLYGON = QgsWkbTypes.Type.Point, QgsWkbTypes.Type.LineString, QgsWkbTypes.Type.Polygon
 
 
-def make_fields(ours: Fields, carried: Iterable[Any] = ()) -> QgsFields:
+def make_fields(ours: Fields, carried: Iterable[Any], spelled: Callable[[str], str]) -> QgsFields:
     """The ``carried`` input fields, renamed where they clash, and then ours."""
     if Qgis.versionInt() >= 33800:
         meta = QtCore.QMetaType.Type
@@ -37,7 +41,7 @@ def make_fields(ours: Fields, carried: Iterable[Any] = ()) -> QgsFields:
     fields, carried = QgsFields(), list(carried)
     for field, name in zip(carried, carried_names((field.name() for field in carried), ours)):
         copy = QgsField(field)
-        copy.setName(name)
+        copy.setName(spelled(name))
         copy.setConstraints(QgsField().constraints())  # A multipolygon's parts repeat its values.
         fields.append(copy)
     for name, kind in ours.items():
@@ -46,48 +50,76 @@ def make_fields(ours: Fields, carried: Iterable[Any] = ()) -> QgsFields:
 
 
 class Output:
-    """One output layer. If the user asked for none, rows are not even made."""
+    """One output layer. Rows wait here until all is ready, and are only made if it is wanted."""
 
-    def __init__(self, name: str, sink: Any, ours: Fields, shape: Any, monitor: Monitor) -> None:
-        self._name, self._sink, self._monitor = name, sink, monitor
-        self._kinds, self._multi = list(ours.values()), QgsWkbTypes.isMultiType(shape)
-        self.count = 0
+    def __init__(
+        self, destination: Destination, ours: Fields, shape: Any, carried: Iterable[Any]
+    ) -> None:
+        self.destination, self.shape = destination, shape
+        self._kinds = list(ours.values())
+        # DXF has a fixed set of attributes, and takes no others.
+        self._bare = destination.suffix == ".dxf"
+        self._as_text = as_text if destination.suffix in SUFFIXES else lambda value: value
+        self.fields = QgsFields() if self._bare else make_fields(ours, carried, self._as_text)
+        self._batches: list[tuple[Iterable[Row], list[Any], Frame | None]] = []
+        #: The rows that were written, or None if the layer was not asked for.
+        self.count: int | None = None
 
-    @property
-    def wanted(self) -> bool:
-        """Whether the user asked for this layer."""
-        return self._sink is not None
-
-    def write(
+    def add(
         self, rows: Iterable[Row], carried: Iterable[Any] = (), frame: Frame | None = None
     ) -> None:
-        """Add rows, each after the same ``carried`` values; with a ``frame``, they are local."""
-        for geometry, values in rows if self.wanted else ():
-            self._monitor.check()
-            self.count += 1
-            feature = QgsFeature()
-            if geometry is not None:
-                shape = QgsGeometry()
-                shape.fromWkb(shapely.to_wkb(frame.to_world(geometry) if frame else geometry))
-                if self._multi:
-                    shape.convertToMultiType()
-                feature.setGeometry(shape)
-            # A numpy scalar would make QGIS drop the feature.
-            own = [
-                None if value is None else kind(value) for kind, value in zip(self._kinds, values)
-            ]
-            feature.setAttributes([*carried, *own])
-            if not self._sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
-                raise GwrpError(
-                    tr(
-                        "A feature could not be written to {name} ({error}). Try a GeoPackage.",
-                        name=self._name,
-                        error=self._sink.lastError(),
-                    )
-                )
+        """Queue rows, each after the same ``carried`` values; with a ``frame``, they are local."""
+        self._batches.append((rows, list(carried), frame))
 
-    def close(self) -> None:
-        """Finish the file, so that the next layer can be written to the same one."""
-        if self.wanted:
-            self._sink.flushBuffer()
-            self._sink = None
+    def _feature(self, geometry: Any, values: list[Any]) -> Any:
+        feature = QgsFeature()
+        if geometry is not None:
+            shape = QgsGeometry()
+            shape.fromWkb(shapely.to_wkb(geometry))
+            if QgsWkbTypes.isMultiType(self.shape):
+                shape.convertToMultiType()
+            feature.setGeometry(shape)
+        feature.setAttributes([] if self._bare else [self._as_text(value) for value in values])
+        return feature
+
+    def _put(self, sink: Any, feature: Any) -> None:
+        if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
+            raise self.refusal(sink.lastError())
+
+    def refusal(self, cause: object) -> GwrpError:
+        """The error for a layer that its format or its disk would not take."""
+        remedy = tr("Try a GeoPackage, in a folder with free space.")
+        return self.destination.refusal(" ".join(str(cause).split()), remedy)
+
+    def rehearse(self, sink: Any, x: float, y: float) -> None:
+        """Write one made-up feature at a place, to learn whether the format takes the layer."""
+        box = shapely.box(x, y, x + 1e-4, y + 1e-4)
+        dimension = (POINT, LINE, POLYGON).index(QgsWkbTypes.singleType(self.shape))
+        sample = (box.centroid, box.boundary, box)[dimension]
+        self._put(sink, self._feature(sample, [None] * len(self.fields)))
+
+    def write(self, sink: Any, monitor: Monitor) -> None:
+        """Write all the rows."""
+        self.count = 0
+        for rows, carried, frame in self._batches:
+            for geometry, values in rows:
+                monitor.check()
+                if geometry is None and self._bare:
+                    continue
+                # A numpy scalar would make QGIS drop the feature.
+                own = [None if v is None else kind(v) for kind, v in zip(self._kinds, values)]
+                placed = frame.to_world(geometry) if frame and geometry is not None else geometry
+                self._put(sink, self._feature(placed, [*carried, *own]))
+                self.count += 1
+        if not sink.flushBuffer():
+            raise self.refusal(sink.lastError())
+
+    def confirm(self, source: str) -> None:
+        """Read a finished file back: QGIS does not report what goes wrong as it closes one."""
+        if self.destination.path and self.count:
+            written = QgsVectorLayer(source, "", "ogr")
+            request = QgsFeatureRequest().setNoAttributes()
+            found = sum(1 for _ in written.getFeatures(request)) if written.isValid() else 0
+            if found < self.count:
+                cause = tr("{found} of {count} features arrived", found=found, count=self.count)
+                raise self.refusal(cause)

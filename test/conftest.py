@@ -60,7 +60,9 @@ def run(plugin, tmp_path):
             results = processing.run(algorithm.id(), values, feedback=feedback)
         except QgsProcessingException as error:
             raise Refused(str(error)) from None
-        rows = {sink: read(results[sink]) for sink in sinks if sink in results}
+        rows = {
+            sink: read(*results[sink].split("|layername=")) for sink in sinks if sink in results
+        }
         return {**results, **rows, "files": results, "log": feedback.textLog()}
 
     return run

@@ -1,6 +1,5 @@
 """Files in and out through GDAL, apart from both QGIS and the plugin."""
 
-import json
 from types import SimpleNamespace
 
 import shapely
@@ -61,10 +60,10 @@ def write(path, geometries, crs=UTM, **columns):
     return path
 
 
-def read(path):
+def read(path, table=0):
     """Each feature as an object with ``geometry`` and its fields."""
     file, rows = ogr.Open(str(path)), []
-    for feature in file.GetLayer(0):
+    for feature in file.GetLayer(table):
         shape = feature.geometry()
         shape = (
             None
@@ -73,10 +72,3 @@ def read(path):
         )
         rows.append(SimpleNamespace(**feature.items(), geometry=shape))
     return rows
-
-
-def real_plan(shared, name):
-    """The floor and the start of one of the real plans."""
-    feature = json.loads((shared / "plans" / f"{name}.geojson").read_text())["features"][0]
-    start = feature["properties"]["start_x"], feature["properties"]["start_y"]
-    return shapely.geometry.shape(feature["geometry"]), start

@@ -12,7 +12,7 @@ FILES = [ROOT / "__init__.py"]
 FILES += [
     path for name in ("algorithms", "gwrp_provider", "gwrp") for path in (ROOT / name).rglob("*.py")
 ]
-FORBIDDEN = r"PyQt[56]|\.exec_\(|QRegExp|resources_rc|import sip|"
+FORBIDDEN = r"PyQt[56]|\.exec_\(|QRegExp|resources_rc|^\s*import sip|"
 FORBIDDEN += r"Qgis\.Processing|\bprint\(|import multiprocessing"
 
 
@@ -39,6 +39,6 @@ def test_the_enum_check_finds_what_it_should(plugin):
 def test_qt6_and_python_39_rules(plugin, path):
     source = path.read_text(encoding="utf-8")
     ast.parse(source, feature_version=(3, 9))
-    assert not re.findall(FORBIDDEN, source)
+    assert not re.findall(FORBIDDEN, source, re.MULTILINE)
     assert not list(unscoped_enums(source))
     assert not re.findall(r"^\s*(?:from|import) (?:wec_gwrp|gwrp|algorithms)", source, re.MULTILINE)

@@ -1,0 +1,168 @@
+"""All the outputs of one run: tried before the work, and written after it, all or none."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsDataSourceUri,
+    QgsException,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingOutputLayerDefinition,
+    QgsProviderConnectionException,
+    QgsProviderRegistry,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
+)
+from qgis.PyQt import sip
+
+from ..gwrp.messages import tr
+from ..gwrp.progress import Monitor
+from ..gwrp.tables import Fields
+from .destinations import first_table, settle_destinations, text_of
+from .reading import file_behind
+from .rollback import undone_on_failure
+from .styling import style_on_loading
+from .writing import Output
+
+
+class Outputs:
+    """Declare each output before the work, fill it, and :meth:`save` once."""
+
+    def __init__(
+        self, algorithm: Any, parameters: dict[str, Any], context: Any, crs: Any, place: Any
+    ) -> None:
+        """Layers are written in ``crs``, and ``place`` is a point that is valid in it."""
+        self._algorithm, self._context, self._crs, self._place = algorithm, context, crs, place
+        given, inputs = {}, []
+        for definition in algorithm.parameterDefinitions():
+            value = parameters.get(definition.name())
+            if definition.isDestination():
+                given[definition.name()] = value, definition.type() == "sink"
+            elif definition.type() == "source":
+                inputs.append(file_behind(value, context))
+        self._destinations = settle_destinations(given, list(filter(None, inputs)), context)
+        self._layers: list[tuple[Output, str]] = []
+        self._texts: dict[str, str] = {}
+
+    def wanted(self, name: str) -> bool:
+        """Whether the user asked for this output."""
+        return bool(text_of(self._destinations[name].value, self._context))
+
+    def layer(
+        self, name: str, ours: Fields, shape: Any, style: str, carried: Iterable[Any] = ()
+    ) -> Output:
+        """Declare a layer, and refuse it now if it could not be written."""
+        output = Output(self._destinations[name], ours, shape, carried)
+        if output.destination.path:
+            self._rehearse(output)
+        else:
+            self._require_database(output)
+        self._layers.append((output, style))
+        return output
+
+    def text(self, name: str, text: str) -> None:
+        """Give a text file its content."""
+        self._texts[name] = text
+
+    def _open(self, output: Output, value: Any, context: Any) -> tuple[Any, str]:
+        name = output.destination.name
+        parameters = {} if value is None else {name: value}
+        try:
+            return self._algorithm.parameterAsSink(
+                parameters, name, context, output.fields, output.shape, self._crs
+            )
+        except QgsProcessingException as error:
+            raise output.refusal(error) from None
+
+    def _open_destination(self, output: Output) -> tuple[Any, str]:
+        """Tables are written directly: Processing cannot add one to a file that QGIS has open."""
+        to, context = output.destination, self._context
+        is_defined = isinstance(to.value, QgsProcessingOutputLayerDefinition)
+        if not (to.path and to.table) or (is_defined and to.value.useRemapping()):
+            return self._open(output, to.value, context)
+        options = QgsVectorFileWriter.SaveVectorOptions()
+        options.driverName = QgsVectorFileWriter.driverForExtension(to.suffix[1:]) or "GPKG"
+        options.layerName, options.fileEncoding = to.table, "UTF-8"
+        if to.path.exists() and to.path.stat().st_size:
+            # QGIS only watches a file for new tables once it has opened one of them by name.
+            QgsVectorLayer(f"{to.path}|layername={first_table(to.path)}", "", "ogr")
+            actions = QgsVectorFileWriter.ActionOnExistingFile
+            options.actionOnExistingFile = actions.CreateOrOverwriteLayer
+        writer = QgsVectorFileWriter.create(
+            str(to.path),
+            output.fields,
+            output.shape,
+            self._crs,
+            context.transformContext(),
+            options,
+        )
+        if writer.errorMessage():
+            with _closing(writer):
+                raise output.refusal(writer.errorMessage())
+        source = f"{to.path}|layername={to.table}"
+        if is_defined and to.value.destinationProject:
+            title = self._algorithm.parameterDefinition(to.name).description()
+            details = QgsProcessingContext.LayerDetails(
+                to.value.destinationName or title, to.value.destinationProject, to.name
+            )
+            context.addLayerToLoadOnCompletion(source, details)
+        return writer, source
+
+    def _rehearse(self, output: Output) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, f"trial{output.destination.suffix}")
+            context = QgsProcessingContext()
+            with _closing(self._open(output, str(path), context)[0]) as sink:
+                output.rehearse(sink, *self._place)
+
+    def _require_database(self, output: Output) -> None:
+        provider, _, uri = text_of(output.destination.value, self._context).partition(":")
+        if provider in ("postgres", "postgis"):
+            try:
+                driver = QgsProviderRegistry.instance().providerMetadata("postgres")
+                driver.createConnection(QgsDataSourceUri(uri).uri(False), {}).executeSql("SELECT 1")
+            except (QgsException, QgsProviderConnectionException) as error:
+                cause, remedy = tr("the database does not answer"), tr("Check the connection.")
+                raise output.destination.refusal(cause, remedy) from error
+
+    def save(self, monitor: Monitor) -> dict[str, str]:
+        """Write everything, and return where each output went."""
+        saved = {}
+        with undone_on_failure(self._destinations.values()):
+            for output, _ in self._layers:
+                sink, source = self._open_destination(output)
+                if sink is not None:
+                    with _closing(sink):
+                        output.write(sink, monitor)
+                    output.confirm(source)
+                    saved[output.destination.name] = source
+            for name, text in self._texts.items():
+                saved[name] = self._save_text(name, text)
+        for output, style in self._layers:
+            if output.destination.name in saved:
+                style_on_loading(self._context, saved[output.destination.name], style)
+        return saved
+
+    def _save_text(self, name: str, text: str) -> str:
+        destination = self._destinations[name]
+        path = self._algorithm.parameterAsFileOutput({name: destination.value}, name, self._context)
+        try:
+            Path(path).write_text(text, encoding="utf-8")
+        except OSError as error:
+            raise destination.refusal(error, tr("Choose another folder.")) from error
+        return str(path)
+
+
+@contextmanager
+def _closing(sink: Any) -> Iterator[Any]:
+    """Finish the file when the block ends, even if a traceback still refers to its sink."""
+    try:
+        yield sink
+    finally:
+        sip.delete(sink)
