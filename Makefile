@@ -3,8 +3,10 @@ VENV ?= .venv
 PYTHON = $(VENV)/bin/python
 PLANS ?= ../shared/plans
 REFERENCE ?= ../shared/reference.csv
+MINUTES ?= 10
+ENGINE_TESTS = $(addprefix test/test_,$(addsuffix .py,geometry limits published search soak verify))
 
-.PHONY: setup demo test test-qgis340 lint zip benchmark translations docs
+.PHONY: setup demo test soak test-qgis340 test-oldest lint zip benchmark translations docs
 
 setup:
 	@scripts/setup.sh $(VENV)
@@ -15,8 +17,15 @@ demo: setup
 test: setup
 	$(PYTHON) -m pytest --numprocesses 2 $(ARGS)
 
+soak: setup
+	PYTHONPATH=. OPENBLAS_NUM_THREADS=1 $(PYTHON) test/soak.py --minutes $(MINUTES) $(ARGS)
+
 test-qgis340:
-	scripts/in_debian13.sh make test ARGS="$(ARGS)"
+	scripts/in_debian.sh trixie make test ARGS="$(ARGS)"
+
+test-oldest:
+	scripts/in_debian.sh bullseye sh -ec 'python3 -m venv /opt/venv; . /opt/venv/bin/activate; \
+		pip install --quiet -r requirements-oldest.txt; pytest $(ENGINE_TESTS) $(ARGS)'
 
 lint: setup
 	$(PYTHON) -m ruff check .

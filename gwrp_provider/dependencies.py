@@ -1,59 +1,77 @@
-"""Notice a package that is missing, too old or built for another GEOS, and say how to mend it."""
+"""Notice packages that are missing, too old or at odds with QGIS's GEOS, and say how to mend it."""
 
 from __future__ import annotations
 
+import ctypes
 import re
 import sys
 from importlib import import_module
-from pathlib import Path
 from typing import Any
 
-from qgis.core import Qgis
-
-from ..gwrp.install import install_hint
+from ..gwrp.install import MINIMUMS, install_hint
 from ..gwrp.messages import tr
-
-_REQUIRED = {"numpy": (1, 21), "scipy": (1, 9), "shapely": (2, 0)}
 
 
 def _version(text: str) -> tuple[int, ...]:
-    return tuple(map(int, re.findall(r"\d+", text)[:2]))
+    return tuple(map(int, re.findall(r"\d+", text)[:3]))
 
 
-def _foreign_geos(shapely: Any) -> bool:
-    """On Linux, Shapely's calls land in the GEOS that QGIS has loaded, whichever it brought."""
-    built, running = tuple(shapely.geos_version[:2]), _version(Qgis.geosVersion())
-    bundled = any(Path(shapely.__file__).parent.parent.glob("[sS]hapely.libs/libgeos*"))
-    return sys.platform.startswith("linux") and (built > running or (bundled and built != running))
+def _answering_geos() -> tuple[int, ...]:
+    """The version of a GEOS that catches the calls of every library in this process, if any.
+
+    The QGIS programs on Linux have one. A Python script that imports ``qgis`` has none.
+    """
+    if not sys.platform.startswith("linux"):
+        return ()
+    function = getattr(ctypes.CDLL(None), "GEOSversion", None)
+    if function is None:
+        return ()
+    function.restype = ctypes.c_char_p
+    return _version(function().decode())
+
+
+def _shapely_works(shapely: Any) -> bool:
+    """Whether its calls all land in one GEOS. If some do not, freeing memory can crash QGIS."""
+    answering = _answering_geos()
+    if answering and answering[:2] < tuple(shapely.geos_version[:2]):
+        return False
+    try:
+        point = shapely.from_wkb(shapely.to_wkb(shapely.from_wkt("POINT (1 2)")))
+        return bool(point.wkt == "POINT (1 2)")
+    except Exception:  # Each mismatch fails in a way of its own.
+        return False
+
+
+def _fault(name: str) -> str:
+    try:
+        module = import_module(name)
+    except Exception as error:  # A broken binary package raises more than ImportError.
+        return tr("The Python package {name} cannot be loaded ({error}).", name=name, error=error)
+    if _version(module.__version__) < _version(MINIMUMS[name]):
+        return tr(
+            "The Python package {name} is version {found}; {wanted} or later is needed.",
+            name=name,
+            found=module.__version__,
+            wanted=MINIMUMS[name],
+        )
+    if name == "shapely" and not _shapely_works(module):
+        return tr(
+            "Shapely was built for GEOS {built}, but its calls land in the GEOS of QGIS. That mix "
+            "gives wrong results and crashes.",
+            built=module.geos_version_string,
+        )
+    return ""
+
+
+def faulty_packages() -> dict[str, str]:
+    """What is wrong with each of the packages that every algorithm needs."""
+    return {name: fault for name in MINIMUMS if (fault := _fault(name))}
 
 
 def dependency_problem() -> str:
-    """What is wrong with the packages that every algorithm needs, or nothing."""
-    for name, least in _REQUIRED.items():
-        wanted = ".".join(map(str, least))
-        hint = install_hint(f'"{name}>={wanted}"', from_source=name == "shapely")
-        try:
-            module = import_module(name)
-        except Exception as error:  # A broken binary package raises more than ImportError.
-            cause = tr(
-                "The Python package {name} cannot be loaded ({error}).", name=name, error=error
-            )
-        else:
-            if _version(module.__version__) < least:
-                cause = tr(
-                    "The Python package {name} is version {found}; {wanted} or later is needed.",
-                    name=name,
-                    found=module.__version__,
-                    wanted=wanted,
-                )
-            elif name == "shapely" and _foreign_geos(module):
-                cause = tr(
-                    "Shapely was built for GEOS {built}, but QGIS runs GEOS {running}. That mix "
-                    "gives wrong results and crashes.",
-                    built=module.geos_version_string,
-                    running=Qgis.geosVersion().split("-")[0],
-                )
-            else:
-                continue
-        return tr("{cause} Mend it, then restart QGIS. {hint}", cause=cause, hint=hint)
-    return ""
+    """All the faults and the one command that mends them, or nothing."""
+    faults = faulty_packages()
+    if not faults:
+        return ""
+    cause, hint = " ".join(faults.values()), install_hint(*faults)
+    return tr("{cause} Mend it, then restart QGIS. {hint}", cause=cause, hint=hint)

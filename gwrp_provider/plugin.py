@@ -6,6 +6,7 @@ from typing import Any
 
 from qgis.core import QgsApplication
 
+from .notice import show_dependency_problem
 from .provider import Provider
 from .translation import Translation
 
@@ -26,9 +27,8 @@ class Plugin:
 
     def initGui(self) -> None:
         self.initProcessing()
-        problem = self._provider.warningMessage() if self._provider else ""
-        if problem and self._iface is not None:
-            self._iface.messageBar().pushWarning("WEC-GWRP", problem)
+        if self._iface is not None:
+            show_dependency_problem(self._iface.messageBar())
 
     def unload(self) -> None:
         if self._provider is not None:

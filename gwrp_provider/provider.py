@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from html import escape
+
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
@@ -35,4 +37,4 @@ class Provider(QgsProcessingProvider):
         return icon_path("plugin")
 
     def warningMessage(self) -> str:
-        return dependency_problem()
+        return escape(dependency_problem(), quote=False)  # QGIS shows it as HTML.

@@ -1,13 +1,16 @@
 #!/usr/bin/env bash
-# Run a command in a copy of this checkout inside a Debian 13 chroot (QGIS 3.40, Python 3.13).
+# Run a command in a copy of this checkout inside a chroot: in_debian.sh RELEASE COMMAND...
+# trixie has QGIS 3.40 and Python 3.13; bullseye has Python 3.9.
 set -euo pipefail
 [ "$(id -u)" = 0 ] || exec sudo --preserve-env=CHROOT "$0" "$@"
 cd "$(dirname "$0")/.."
-root=${CHROOT:-/var/tmp/wec-gwrp-debian13}
+release=$1; shift
+root=${CHROOT:-/var/tmp/wec-gwrp-$release}
 
 if [ ! -x "$root/usr/bin/make" ]; then
     command -v debootstrap >/dev/null || { apt-get update -qq; apt-get install -y -qq debootstrap; }
-    debootstrap --variant=minbase --include=make,ca-certificates trixie "$root" >/dev/null
+    debootstrap --variant=minbase --include=make,ca-certificates,python3-venv \
+        "$release" "$root" >/dev/null
 fi
 # The chroot reaches the network, and trusts certificates, as this machine does.
 cp -L /etc/resolv.conf /etc/hosts "$root/etc/"

@@ -10,6 +10,7 @@ import pytest
 from layers import placed
 from shapes import L
 
+from gwrp.install import MINIMUMS, Host, linux_family
 from scripts import package
 from scripts.headless import ROOT, Profile, Refused, qgis_process
 
@@ -37,32 +38,115 @@ def test_the_zip_meets_the_repository_rules_and_runs(installed, layer, tmp_path)
     assert installed.run("gwrp:planroute", INPUT=layer(placed(L)), **OUTPUTS)["TOTAL_COST"] == 20
 
 
+def break_packages(profile, folder, **codes):
+    for name, code in codes.items():
+        (folder / name).mkdir(parents=True)
+        (folder / name / "__init__.py").write_text(code)
+    profile.variables["PYTHONPATH"] = f"{folder}:{profile.variables['PYTHONPATH']}"
+
+
+MISSING = "raise ModuleNotFoundError"
+
+
 @pytest.mark.parametrize(
-    ("name", "code", "cause"),
+    ("codes", "cause"),
     [
-        ("shapely", "raise ModuleNotFoundError", r"shapely cannot be loaded.*--no-binary shapely"),
-        ("scipy", "__version__ = '1.8.1'", r"1\.8\.1; 1\.9 or later.*pip install.*scipy>=1\.9"),
-        (
-            "shapely",
-            "__version__, geos_version, geos_version_string = '2.1.0', (3, 9, 0), '3.9.0'",
-            r"built for GEOS 3\.9\.0, but QGIS runs GEOS 3\.\d+.*--no-binary shapely",
-        ),
+        ({"shapely": MISSING}, r"shapely cannot be loaded.*--no-binary shapely"),
+        ({"scipy": "__version__ = '1.9.1'"}, r'1\.9\.1; 1\.9\.2 or later.*"scipy>=1\.9\.2" "numpy'),
+        ({"scipy": MISSING, "shapely": MISSING}, r"scipy cannot.*shapely cannot.*scipy>.*shapely>"),
     ],
 )
 def test_the_provider_loads_without_a_dependency_and_says_what_to_run(
-    installed, layer, tmp_path, name, code, cause
+    installed, layer, tmp_path, codes, cause
 ):
-    site = tmp_path / "site"
-    for path, text in ((f"{name}/__init__.py", code), ("shapely.libs/libgeos.so", "")):
-        (site / path).parent.mkdir(parents=True)
-        (site / path).write_text(text)
-    installed.variables["PYTHONPATH"] = f"{site}:{installed.variables['PYTHONPATH']}"
+    break_packages(installed, tmp_path / "site", **codes)
     assert "gwrp:planroute" in subprocess.check_output(
         [qgis_process(), "list"], env=installed.environment, text=True
     )
     with pytest.raises(Refused, match=cause) as refusal:
         installed.run("gwrp:planroute", INPUT=layer(placed(L)), **OUTPUTS)
     assert "Traceback" not in str(refusal.value)
+
+
+def test_shapelys_wheel_is_refused_only_where_it_fails(installed, layer, tmp_path):
+    pip = [sys.executable, "-m", "pip", "install", "--no-deps", "--only-binary", "shapely"]
+    subprocess.run([*pip, "--target", tmp_path / "site", "shapely==2.2.0"], check=True)
+    break_packages(installed, tmp_path / "site")
+    floor = layer(placed(L))
+    with pytest.raises(Refused, match=r"built for GEOS 3\.14.*--no-binary shapely"):
+        installed.run("gwrp:planroute", INPUT=floor, **OUTPUTS)
+    script = f"""
+import pathlib, shapely
+from scripts.headless import Profile
+with Profile(pathlib.Path({str(tmp_path / "script")!r})).running():
+    import processing
+    done = processing.run("gwrp:planroute", {{"INPUT": {str(floor)!r}, **{OUTPUTS!r}}})
+    print(shapely.__version__, done.pop("TOTAL_COST"))
+    done.clear()
+"""
+    printed = subprocess.check_output(
+        [sys.executable, "-c", script], cwd=ROOT, env=installed.environment, text=True
+    )
+    assert printed.split() == ["2.2.0", "20.0"]
+
+
+def test_the_message_bar_shows_the_whole_command_and_copies_it(installed, tmp_path):
+    break_packages(installed, tmp_path / "site", shapely=MISSING)
+    installed.in_window(ROOT / "test" / "in_message_bar.py", tmp_path)
+    shown, copied = (tmp_path / "bar.txt").read_text().split("\n")
+    assert '"shapely>=2.0.1,<2.2"' in copied
+    assert shown.endswith(copied)
+
+
+@pytest.mark.parametrize(
+    ("release", "family"),
+    [
+        ("ID=debian", "debian"),
+        ('ID=linuxmint\nID_LIKE="ubuntu"', "debian"),
+        ('ID="rocky"\nID_LIKE="rhel centos fedora"', "fedora"),
+        ("ID=manjaro\nID_LIKE=arch", "arch"),
+        ('VERSION_ID="arch"\nID=nixos', "linux"),
+    ],
+)
+def test_linux_families(release, family):
+    assert linux_family(release) == family
+
+
+@pytest.mark.parametrize(
+    ("system", "begins"),
+    [
+        ("debian", "sudo apt install"),
+        ("fedora", "sudo dnf install"),
+        ("arch", "sudo pacman"),
+        ("linux", "python3 -m pip"),
+        ("flatpak", "flatpak run --devel --command=pip3 org.qgis.qgis install"),
+        ("conda", "conda install"),
+        ("windows", "python -m pip"),
+        ("macos", "python3 -m pip"),
+    ],
+)
+@pytest.mark.parametrize(("numpy", "pin"), [("1.24.2", '"numpy<2"'), ("2.2.4", '"numpy>=2,<3"')])
+def test_one_command_for_each_system_keeps_the_numpy(system, begins, numpy, pin):
+    host = Host(system, "python3", " --user", numpy, True)
+    command = host.command(["scipy", "shapely"])
+    assert command.startswith(begins)
+    assert all(part in command for part in (pin, "scipy>=1.9.2", "shapely>=2.0.1"))
+    assert ("apt" in command) == (system == "debian")
+    assert pin in host.command(["pulp"])
+    assert ("--no-binary shapely" in command) == (system not in ("conda", "windows", "macos"))
+    assert ("OSGeo4W Shell" in host.hint(["pulp"])) == (system == "windows")
+
+
+def test_the_manual_and_the_package_state_the_minimums_that_are_tested():
+    oldest, project, manual = (
+        (ROOT / name).read_text(encoding="utf-8")
+        for name in ("requirements-oldest.txt", "pyproject.toml", "docs/install.md")
+    )
+    for name, version in MINIMUMS.items():
+        assert f"{name}=={version}" in oldest
+        assert f'"{name}>={version}"' in project
+    debian = Host("debian", "python3", " --user --break-system-packages", "1.24", True)
+    assert all(step in manual for step in debian.command(["scipy", "shapely"]).split(" && "))
 
 
 @pytest.mark.parametrize("way", ["folder", "wheel", "git"])

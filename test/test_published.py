@@ -12,14 +12,19 @@ from test_geometry import scene_of
 
 import gwrp
 from benchmarks.generated import offices
+from gwrp.floors import Floor
 from gwrp.geometry.cleaning import tidy
-from gwrp.install import install_hint
 from gwrp.planner import plan_floor
 from gwrp.progress import Monitor
 from gwrp.sampling.cells import TooMany, build_cells, extended_windows
 from gwrp.sampling.domains import Domains, proven_ratio
 from gwrp.settings import Settings
 from gwrp.solvers.published.group_steiner import embed
+from gwrp.units import Frame
+
+
+def as_floor(polygon):
+    return Floor(1, 0, "1", polygon, Frame(np.zeros(2), np.eye(2)))
 
 
 def test_the_windows_of_the_l():
@@ -102,7 +107,7 @@ def test_exact_equals_brute_force_between_the_lp_and_the_approximations(seed):
     start, points = (first if seed % 2 else None), np.array(others)
     view_cost = (0.5, 10)[seed // 2 % 2]
     plans = [
-        plan_floor(floor, Settings(view_cost, method=m), Monitor(), start, None, points)
+        plan_floor(as_floor(floor), Settings(view_cost, method=m), Monitor(), start, None, points)
         for m in range(4)
     ]
     best = oracle.best_over(floor, points, None if start is None else tuple(start), view_cost, 1)
@@ -166,7 +171,7 @@ def test_every_installed_solver_agrees_and_stays_silent(capfd):
     for method, value in ((1, "lp_value"), (3, "total_cost")):
         choices = [Settings(method=method, solver=name.lower()) for name in names]
         plans = [
-            plan_floor(tidy(comb(3))[0], each, Monitor(), np.ones(2), None, points)
+            plan_floor(as_floor(tidy(comb(3))[0]), each, Monitor(), np.ones(2), None, points)
             for each in choices
         ]
         assert [getattr(plan, value) for plan in plans] == pytest.approx(
@@ -184,12 +189,17 @@ def test_without_pulp_the_search_works_and_the_others_give_the_command(monkeypat
     monkeypatch.setitem(sys.modules, "pulp", None)
     assert gwrp.plan_route(L, (9, 2)).total_cost == 20
     for method in (1, 2, 3):
-        with pytest.raises(gwrp.DependencyError, match=r"-m pip install --upgrade pulp highspy"):
+        with pytest.raises(gwrp.DependencyError, match=r"-m pip install pulp highspy"):
             gwrp.plan_route(L, method=method)
 
 
-def test_the_command_suits_the_platform(monkeypatch):
-    monkeypatch.setitem(sys.modules, "qgis", sys)
-    assert install_hint("pulp", platform="win32").startswith("In the OSGeo4W Shell, run: python -m")
-    assert "--no-binary" not in install_hint("shapely", True, "darwin")
-    assert "--no-binary shapely" in install_hint("shapely", True, "linux")
+def test_cbc_works_when_the_temporary_folder_has_a_space(tmp_path, monkeypatch):
+    import pulp
+
+    if "PULP_CBC_CMD" not in pulp.listSolvers(onlyAvailable=True):
+        pytest.skip("this PuLP has no CBC")
+    (tmp_path / "Local Settings").mkdir()
+    for name in ("TMPDIR", "TMP", "TEMP"):
+        monkeypatch.setenv(name, str(tmp_path / "Local Settings"))
+    plan = gwrp.plan_route(L, (9, 2), method=1, solver="PULP_CBC_CMD")
+    assert plan.lp_value == pytest.approx(gwrp.plan_route(L, (9, 2), method=1).lp_value)

@@ -43,7 +43,7 @@
  </renderer-v2>
  <labeling type="simple">
   <settings calloutType="simple">
-   <text-style fontFamily="Sans Serif" fontLetterSpacing="0" useSubstitutions="0" fieldName="seq" fontKerning="1" fontSize="8" blendMode="0" textOrientation="horizontal" textColor="255,255,255,255" fontStrikeout="0" fontUnderline="0" fontWeight="75" capitalization="0" isExpression="0" fontSizeUnit="Point" fontWordSpacing="0" legendString="Aa" allowHtml="0" previewBkgrdColor="255,255,255,255" fontItalic="0" namedStyle="" textOpacity="1" fontSizeMapUnitScale="3x:0,0,0,0,0,0" multilineHeight="1">
+   <text-style fontFamily="Sans Serif" fontLetterSpacing="0" useSubstitutions="0" fieldName="seq" fontKerning="1" fontSize="8" blendMode="0" textOrientation="horizontal" textColor="255,255,255,255" fontStrikeout="0" fontUnderline="0" fontWeight="75" forcedBold="1" capitalization="0" isExpression="0" fontSizeUnit="Point" fontWordSpacing="0" legendString="Aa" allowHtml="0" previewBkgrdColor="255,255,255,255" fontItalic="0" namedStyle="" textOpacity="1" fontSizeMapUnitScale="3x:0,0,0,0,0,0" multilineHeight="1">
     <families />
     <text-buffer bufferOpacity="1" bufferSize="1" bufferColor="255,255,255,255" bufferBlendMode="0" bufferSizeMapUnitScale="3x:0,0,0,0,0,0" bufferDraw="0" bufferSizeUnits="MM" bufferJoinStyle="128" bufferNoFill="1" />
     <substitutions />

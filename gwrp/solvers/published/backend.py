@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 from dataclasses import dataclass
+from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
@@ -39,12 +41,22 @@ class Answer:
     optimal: bool
 
 
+def _folder_without_spaces(usual: str) -> str:
+    """A folder for a solver's files. PuLP 3 splits CBC's command line at every space."""
+    shared = [os.environ.get("PUBLIC", ""), os.environ.get("PROGRAMDATA", "")]
+    shared += [os.path.join(os.sep, *names) for names in (["tmp"], ["var", "tmp"])]
+    for folder in (usual, *shared, os.path.expanduser("~"), os.curdir):
+        if len(folder.split()) == 1 and os.path.isdir(folder) and os.access(folder, os.W_OK):
+            return folder
+    return usual
+
+
 class Backend:
     """One of PuLP's solvers, kept silent."""
 
     def __init__(self, name: str, monitor: Monitor) -> None:
         """Use the solver of that name, or the best installed one if it is empty."""
-        hint = install_hint("pulp highspy")
+        hint = install_hint("pulp", "highspy", *([] if find_spec("networkx") else ["networkx"]))
         try:
             import pulp
         except ImportError as error:
@@ -103,6 +115,8 @@ class Backend:
             options["timeLimit"] = max(seconds, 0.1)
         if program.integer and self.name in _PREFERRED:
             options["gapRel"] = 0.0
+        if self.name == "HiGHS":
+            options["threads"] = 1  # With more, it has crashed on Windows.
         if program.integer and self.name == "HiGHS":
             from highspy import cb
 
@@ -112,6 +126,8 @@ class Backend:
             options["callbackTuple"] = interrupt, None
             options["callbacksToActivate"] = [cb.HighsCallbackType.kCallbackMipInterrupt]
         solver = self._pulp.getSolver(self.name, **options)
+        if hasattr(solver, "tmpDir"):
+            solver.tmpDir = _folder_without_spaces(solver.tmpDir)
         try:
             outcome = in_background(lambda: model.solve(solver), self._monitor)
         except self._pulp.PulpSolverError as error:
