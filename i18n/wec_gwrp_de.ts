@@ -157,8 +157,20 @@
       <translation>Jeder Plan lässt sich prüfen, auch ein von Hand gezeichneter. Mit einer Route erfahren Sie auch, ob sie auf der Bodenfläche bleibt und den Abstand einhält. Ist sie nicht geschlossen oder verfehlt sie einen Standpunkt, wird gewarnt.</translation>
     </message>
     <message>
+      <source>It gives two figures: the walls that no stop sees whole, and the share of wall that is seen point by point, by any stop. Stops may be rounded to a millimetre.</source>
+      <translation>Es gibt zwei Zahlen: die Wände, die kein Halt ganz sieht, und den Anteil der Wand, der Punkt für Punkt von irgendeinem Halt gesehen wird. Halte dürfen auf Millimeter gerundet sein.</translation>
+    </message>
+    <message>
       <source>Route stays on the floor</source>
       <translation>Route bleibt auf der Bodenfläche</translation>
+    </message>
+    <message>
+      <source>Share seen (%)</source>
+      <translation>Gesehener Anteil (%)</translation>
+    </message>
+    <message>
+      <source>Of {total:.1f} m of wall, {whole:.1f} % is in walls that one stop sees whole, and {seen:.1f} % is seen point by point.</source>
+      <translation>Von {total:.1f} m Wand liegen {whole:.1f} % in Wänden, die ein Halt ganz sieht; Punkt für Punkt werden {seen:.1f} % gesehen.</translation>
     </message>
     <message>
       <source>Plan inspection route</source>
@@ -181,20 +193,20 @@
       <translation>&lt;b&gt;Die Kosten wählen.&lt;/b&gt; Denken Sie in Sekunden: Wie lange dauert ein Halt, wie lange ein Meter? Nur das Verhältnis zählt. Teure Halte ergeben weniger Standpunkte und einen längeren Weg.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;Laser scanner:&lt;/b&gt; 180 per stop, 1.5 per metre, range 0.6 to 15 m, incidence 70, clearance 0.4 m.</source>
-      <translation>&lt;b&gt;Laserscanner:&lt;/b&gt; 180 je Halt, 1,5 je Meter, Reichweite 0,6 bis 15 m, Einfallswinkel 70, Abstand 0,4 m.</translation>
+      <source>&lt;b&gt;Laser scanner:&lt;/b&gt; 180 per stop, 1.5 per metre, range 0.6 to 15 m, incidence 70, clearance 0.4 m, and 0.25 m while walking.</source>
+      <translation>&lt;b&gt;Laserscanner:&lt;/b&gt; 180 je Halt, 1,5 je Meter, Reichweite 0,6 bis 15 m, Einfallswinkel 70, Abstand 0,4 m, beim Gehen 0,25 m.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;360° camera:&lt;/b&gt; 15 per stop, 1 per metre, range 0.5 to 8 m, incidence 75, clearance 0.3 m.</source>
-      <translation>&lt;b&gt;360°-Kamera:&lt;/b&gt; 15 je Halt, 1 je Meter, Reichweite 0,5 bis 8 m, Einfallswinkel 75, Abstand 0,3 m.</translation>
+      <source>&lt;b&gt;360° camera:&lt;/b&gt; 15 per stop, 1 per metre, range 0.5 to 8 m, incidence 75, clearance 0.3 m, and 0.25 m while walking.</source>
+      <translation>&lt;b&gt;360°-Kamera:&lt;/b&gt; 15 je Halt, 1 je Meter, Reichweite 0,5 bis 8 m, Einfallswinkel 75, Abstand 0,3 m, beim Gehen 0,25 m.</translation>
     </message>
     <message>
       <source>&lt;b&gt;Robot:&lt;/b&gt; 5 per stop, 2 per metre, range up to 10 m, incidence 80, clearance half its width plus a margin.</source>
       <translation>&lt;b&gt;Roboter:&lt;/b&gt; 5 je Halt, 2 je Meter, Reichweite bis 10 m, Einfallswinkel 80, Abstand halbe Breite plus Reserve.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;The result.&lt;/b&gt; Every plan is checked before it is written. Walls that cannot be seen from anywhere in reach are red, with the reason. The proven gap is the most that any other plan could save.</source>
-      <translation>&lt;b&gt;Das Ergebnis.&lt;/b&gt; Jeder Plan wird geprüft, bevor er geschrieben wird. Wände, die von keinem erreichbaren Ort zu sehen sind, erscheinen rot, mit Begründung. Die bewiesene Lücke ist das Höchste, was ein anderer Plan einsparen könnte.</translation>
+      <source>&lt;b&gt;The result.&lt;/b&gt; Every plan is checked before it is written. Walls that cannot be seen from anywhere in reach are red, with the reason. The proven gap is the most that any other plan for the same walls, cut in the same way, could save.</source>
+      <translation>&lt;b&gt;Das Ergebnis.&lt;/b&gt; Jeder Plan wird vor dem Schreiben geprüft. Wände, die von keinem erreichbaren Ort zu sehen sind, erscheinen rot, mit Grund. Die bewiesene Lücke ist das Meiste, was ein anderer Plan für dieselben, gleich geteilten Wände sparen könnte.</translation>
     </message>
     <message>
       <source>Sample viewpoints</source>
@@ -397,12 +409,56 @@
       <translation>Das Python-Paket {name} hat die Version {found}; nötig ist {wanted} oder neuer.</translation>
     </message>
     <message>
-      <source>Shapely was built for GEOS {built}, but QGIS runs GEOS {running}. That mix gives wrong results and crashes.</source>
-      <translation>Shapely wurde für GEOS {built} gebaut, QGIS verwendet aber GEOS {running}. Diese Mischung führt zu falschen Ergebnissen und Abstürzen.</translation>
+      <source>Shapely was built for GEOS {built}, but its calls land in the GEOS of QGIS. That mix gives wrong results and crashes.</source>
+      <translation>Shapely wurde für GEOS {built} gebaut, seine Aufrufe landen aber im GEOS von QGIS. Diese Mischung führt zu falschen Ergebnissen und Abstürzen.</translation>
     </message>
     <message>
       <source>{cause} Mend it, then restart QGIS. {hint}</source>
       <translation>{cause} Beheben Sie das und starten Sie QGIS neu. {hint}</translation>
+    </message>
+    <message>
+      <source>The report cannot be written ({cause}).</source>
+      <translation>Der Bericht kann nicht geschrieben werden ({cause}).</translation>
+    </message>
+    <message>
+      <source>{name} cannot be written ({cause}).</source>
+      <translation>{name} kann nicht geschrieben werden ({cause}).</translation>
+    </message>
+    <message>
+      <source>it is no GeoPackage</source>
+      <translation>es ist kein GeoPackage</translation>
+    </message>
+    <message>
+      <source>Choose another file or folder, or close the program that has it open.</source>
+      <translation>Wählen Sie eine andere Datei oder einen anderen Ordner, oder schließen Sie das Programm, das sie geöffnet hat.</translation>
+    </message>
+    <message>
+      <source>it would overwrite {other}</source>
+      <translation>es würde {other} überschreiben</translation>
+    </message>
+    <message>
+      <source>an input</source>
+      <translation>eine Eingabe</translation>
+    </message>
+    <message>
+      <source>Give it a file, or a GeoPackage table, of its own.</source>
+      <translation>Geben Sie eine eigene Datei oder GeoPackage-Tabelle an.</translation>
+    </message>
+    <message>
+      <source>Copy command</source>
+      <translation>Befehl kopieren</translation>
+    </message>
+    <message>
+      <source>the database does not answer</source>
+      <translation>die Datenbank antwortet nicht</translation>
+    </message>
+    <message>
+      <source>Check the connection.</source>
+      <translation>Prüfen Sie die Verbindung.</translation>
+    </message>
+    <message>
+      <source>Choose another folder.</source>
+      <translation>Wählen Sie einen anderen Ordner.</translation>
     </message>
     <message>
       <source>Polygons of free space. Holes are pillars and walls: they block sight and walking. Each feature, and each part of one, is a floor of its own.</source>
@@ -525,8 +581,16 @@
       <translation>Abstand zu Wänden (m)</translation>
     </message>
     <message>
-      <source>Route and viewpoints keep this far from walls. A door must be over twice as wide.</source>
-      <translation>Route und Standpunkte halten diesen Abstand zu Wänden. Eine Tür muss mehr als doppelt so breit sein.</translation>
+      <source>Stops keep this far from walls: room for a tripod, say.</source>
+      <translation>So weit bleiben Halte von Wänden entfernt, etwa als Platz für ein Stativ.</translation>
+    </message>
+    <message>
+      <source>Clearance while walking (m)</source>
+      <translation>Abstand beim Gehen (m)</translation>
+    </message>
+    <message>
+      <source>The route keeps this far from walls, so a door must be over twice as wide. Left empty, it is the clearance from walls. Stops keep the larger of the two.</source>
+      <translation>So weit bleibt die Route von Wänden entfernt; eine Tür muss also mehr als doppelt so breit sein. Bleibt das Feld leer, gilt der Abstand zu Wänden. Halte wahren den größeren der beiden Werte.</translation>
     </message>
     <message>
       <source>Maximum wall length (m, 0 = no limit)</source>
@@ -641,10 +705,6 @@
       <translation>Anzahl gescheiterter Bodenflächen</translation>
     </message>
     <message>
-      <source>The report cannot be written ({error}). Choose another folder.</source>
-      <translation>Der Bericht lässt sich nicht schreiben ({error}). Wählen Sie einen anderen Ordner.</translation>
-    </message>
-    <message>
       <source>Inspection routes (WEC-GWRP)</source>
       <translation>Inspektionsrouten (WEC-GWRP)</translation>
     </message>
@@ -657,6 +717,14 @@
       <translation>ein Ring ist nicht geschlossen oder hat zu wenige Punkte</translation>
     </message>
     <message>
+      <source>Its coordinates '{x}' and '{y}' are not two numbers. Correct that row.</source>
+      <translation>Die Koordinaten '{x}' und '{y}' sind nicht zwei Zahlen. Korrigieren Sie diese Zeile.</translation>
+    </message>
+    <message>
+      <source>{name} is not in UTF-8, and was read as {encoding}. If names look wrong, save it as UTF-8.</source>
+      <translation>{name} ist nicht in UTF-8 und wurde als {encoding} gelesen. Sehen Namen falsch aus, speichern Sie die Datei als UTF-8.</translation>
+    </message>
+    <message>
       <source>The layer for {name} cannot be opened. Check its path.</source>
       <translation>Der Layer für {name} lässt sich nicht öffnen. Prüfen Sie den Pfad.</translation>
     </message>
@@ -665,12 +733,16 @@
       <translation>Die Eingabe hat kein KBS, daher gilt Meter als Einheit. Falls das nicht stimmt, setzen Sie PLAN_UNITS.</translation>
     </message>
     <message>
+      <source>Some text in {name} is garbled. Set the layer's encoding in its properties, or save the file as UTF-8.</source>
+      <translation>Text in {name} ist verstümmelt. Stellen Sie die Kodierung in den Layereigenschaften ein oder speichern Sie die Datei als UTF-8.</translation>
+    </message>
+    <message>
       <source>It has no usable geometry and was left out.</source>
       <translation>Es hat keine brauchbare Geometrie und wurde ausgelassen.</translation>
     </message>
     <message>
-      <source>{name} has no geometry of the right kind. Choose another layer.</source>
-      <translation>{name} enthält keine Geometrie der passenden Art. Wählen Sie einen anderen Layer.</translation>
+      <source>{name} has no geometry of the right kind. Choose another layer. A table of points needs a first row that names the columns x and y.</source>
+      <translation>{name} hat keine Geometrie der richtigen Art. Wählen Sie einen anderen Layer. Eine Punkttabelle braucht eine erste Zeile, die die Spalten x und y benennt.</translation>
     </message>
     <message>
       <source>Both START and START_POINT are given; START_POINT is used.</source>
@@ -793,8 +865,12 @@
       <translation>Ungesehen</translation>
     </message>
     <message>
-      <source>A feature could not be written to {name} ({error}). Try a GeoPackage.</source>
-      <translation>Ein Objekt ließ sich nicht in {name} schreiben ({error}). Versuchen Sie ein GeoPackage.</translation>
+      <source>Try a GeoPackage, in a folder with free space.</source>
+      <translation>Versuchen Sie ein GeoPackage in einem Ordner mit freiem Platz.</translation>
+    </message>
+    <message>
+      <source>{found} of {count} features arrived</source>
+      <translation>{found} von {count} Objekten sind angekommen</translation>
     </message>
     <message>
       <source>{value} is no geometry. Give Shapely geometries, or a point as (x, y).</source>
@@ -805,12 +881,12 @@
       <translation>Die Bodenfläche besteht aus {count} getrennten Teilen. Planen Sie jeden für sich oder verwenden Sie plan_routes.</translation>
     </message>
     <message>
-      <source>{count} viewpoints are off the floor or too near a wall, and see nothing.</source>
-      <translation>{count} Standpunkte liegen außerhalb der Bodenfläche oder zu nah an einer Wand und sehen nichts.</translation>
+      <source>{count} viewpoints are off the floor, and see nothing: {names}.</source>
+      <translation>{count} Halte liegen außerhalb der Bodenfläche und sehen nichts: {names}.</translation>
     </message>
     <message>
-      <source>no viewpoint sees all of it</source>
-      <translation>kein Standpunkt sieht sie ganz</translation>
+      <source>{count} stops are too near a wall, by up to {shortfall:.1f} mm: {names}. What they see is counted.</source>
+      <translation>{count} Halte liegen bis zu {shortfall:.1f} mm zu nah an einer Wand: {names}. Was sie sehen, wird mitgezählt.</translation>
     </message>
     <message>
       <source>The route is in {count} separate pieces.</source>
@@ -819,6 +895,14 @@
     <message>
       <source>The route leaves the floor, or comes too near a wall.</source>
       <translation>Die Route verlässt die Bodenfläche oder kommt einer Wand zu nah.</translation>
+    </message>
+    <message>
+      <source>The route misses {count} of its stops: {names}.</source>
+      <translation>Die Route verfehlt {count} ihrer Halte: {names}.</translation>
+    </message>
+    <message>
+      <source>no viewpoint sees all of it</source>
+      <translation>kein Standpunkt sieht sie ganz</translation>
     </message>
     <message>
       <source>No route lies on this floor. Draw one, or check its CRS.</source>
@@ -893,6 +977,10 @@
       <translation>Sein Polygon umschließt auch nach der Reparatur keine Fläche. Zeichnen Sie es neu.</translation>
     </message>
     <message>
+      <source>It has parts on both sides of the meridian of 180°, which were planned apart. If they are one floor, reproject the layer to a local CRS and dissolve it.</source>
+      <translation>Es hat Teile beiderseits des 180. Längengrads, die getrennt geplant wurden. Sind sie eine Bodenfläche, projizieren Sie den Layer in ein örtliches KBS und lösen Sie ihn auf.</translation>
+    </message>
+    <message>
       <source>{count} slivers of no width were left out.</source>
       <translation>{count} Splitter ohne Breite wurden ausgelassen.</translation>
     </message>
@@ -917,6 +1005,18 @@
       <translation>{count} weitere Bodenflächen haben eine Warnung im Feld message.</translation>
     </message>
     <message>
+      <source>No point of the floor is {clearance} m from every wall. Lower CLEARANCE, or check PLAN_UNITS.</source>
+      <translation>Kein Punkt der Bodenfläche ist {clearance} m von jeder Wand entfernt. Verringern Sie CLEARANCE oder prüfen Sie PLAN_UNITS.</translation>
+    </message>
+    <message>
+      <source>The start is {distance:.2f} m from the nearest place to stand, and is moved {reach:g} m at most. Put it in open floor, or lower CLEARANCE.</source>
+      <translation>Der Start liegt {distance:.2f} m vom nächsten Standplatz entfernt und wird höchstens {reach:g} m verschoben. Setzen Sie ihn auf freie Fläche oder verringern Sie CLEARANCE.</translation>
+    </message>
+    <message>
+      <source>The start was moved {distance:.3f} m to the nearest place to stand.</source>
+      <translation>Der Start wurde um {distance:.3f} m zum nächsten Standplatz verschoben.</translation>
+    </message>
+    <message>
       <source>no reachable point has a line of sight to it</source>
       <translation>kein erreichbarer Punkt hat Sicht auf sie</translation>
     </message>
@@ -937,16 +1037,8 @@
       <translation>nur durch einen zu schmalen Spalt zu sehen</translation>
     </message>
     <message>
-      <source>No point of the floor is {clearance} m from every wall. Lower CLEARANCE, or check PLAN_UNITS.</source>
-      <translation>Kein Punkt der Bodenfläche ist {clearance} m von jeder Wand entfernt. Verringern Sie CLEARANCE oder prüfen Sie PLAN_UNITS.</translation>
-    </message>
-    <message>
-      <source>The start is {distance:.2f} m from the nearest place to stand, and is moved {reach:g} m at most. Put it in open floor, or lower CLEARANCE.</source>
-      <translation>Der Start liegt {distance:.2f} m vom nächsten Standplatz entfernt und wird höchstens {reach:g} m verschoben. Setzen Sie ihn auf freie Fläche oder verringern Sie CLEARANCE.</translation>
-    </message>
-    <message>
-      <source>The start was moved {distance:.3f} m to the nearest place to stand.</source>
-      <translation>Der Start wurde um {distance:.3f} m zum nächsten Standplatz verschoben.</translation>
+      <source>in a closed room, whose opening is too narrow for a walking clearance of {clearance:g} m</source>
+      <translation>in einem geschlossenen Raum, dessen Öffnung für {clearance:g} m Abstand beim Gehen zu schmal ist</translation>
     </message>
     <message>
       <source>In the OSGeo4W Shell, run: {command}</source>
@@ -985,8 +1077,20 @@
       <translation>In dieser Bodenfläche liegen {count} Startpunkte; der erste wurde verwendet.</translation>
     </message>
     <message>
+      <source>{names} and {count} more</source>
+      <translation>{names} und {count} weitere</translation>
+    </message>
+    <message>
       <source>The worker that planned it died twice. It may have run out of memory.</source>
       <translation>Der Arbeitsprozess, der sie plante, ist zweimal abgestürzt. Möglicherweise reichte der Speicher nicht.</translation>
+    </message>
+    <message>
+      <source>Closed rooms: {count}, at {places}. Their openings are too narrow for a walking clearance of {clearance:g} m, so no stop is spent on them.</source>
+      <translation>Geschlossene Räume: {count}, bei {places}. Ihre Öffnungen sind für {clearance:g} m Abstand beim Gehen zu schmal, daher wird kein Halt für sie aufgewendet.</translation>
+    </message>
+    <message>
+      <source>A WALK_CLEARANCE of {clearance:g} m would open {count} of them.</source>
+      <translation>Ein WALK_CLEARANCE von {clearance:g} m würde {count} davon öffnen.</translation>
     </message>
     <message>
       <source>{length:.2f} m of wall, in {count} pieces, is not seen. The walls layer says where and why.</source>
@@ -1153,6 +1257,10 @@
       <translation>Verfahren 1 braucht das Paket NetworkX. {hint}</translation>
     </message>
     <message>
+      <source>The lower bound ({bound:.4f}) came out above the cost ({cost:.4f}), so it is wrong and was left out. The plan itself passed its check. Please report this floor.</source>
+      <translation>Die untere Schranke ({bound:.4f}) lag über den Kosten ({cost:.4f}), ist also falsch und wurde weggelassen. Der Plan selbst hat seine Prüfung bestanden. Bitte melden Sie diese Bodenfläche.</translation>
+    </message>
+    <message>
       <source>{count} floors in all.</source>
       <translation>Insgesamt {count} Bodenflächen.</translation>
     </message>
@@ -1169,20 +1277,36 @@
       <translation>Jede Wand wird gesehen.</translation>
     </message>
     <message>
-      <source>No plan can cost less than {bound:.1f}, so at most {gap:.1f} % could be saved.</source>
-      <translation>Kein Plan kann weniger als {bound:.1f} kosten; einsparen ließen sich also höchstens {gap:.1f} %.</translation>
+      <source>Floors that failed: {count}. The warnings say why.</source>
+      <translation>Gescheiterte Bodenflächen: {count}. Die Warnungen nennen den Grund.</translation>
+    </message>
+    <message>
+      <source>Walls were cut into pieces. No plan that sees each of these pieces whole from one stop can cost less than {bound:.1f}, which is {gap:.1f} % below this one.</source>
+      <translation>Wände wurden in Stücke geteilt. Kein Plan, der jedes dieser Stücke ganz von einem Halt sieht, kann weniger als {bound:.1f} kosten; das liegt {gap:.1f} % unter diesem.</translation>
+    </message>
+    <message>
+      <source>With shorter pieces a plan may cost less: try a lower MAX_WALL_LENGTH.</source>
+      <translation>Mit kürzeren Stücken kann ein Plan weniger kosten: Versuchen Sie ein kleineres MAX_WALL_LENGTH.</translation>
     </message>
     <message>
       <source>No plan can cost less.</source>
       <translation>Kein Plan kann weniger kosten.</translation>
     </message>
     <message>
-      <source>Floors that failed: {count}. The warnings say why.</source>
-      <translation>Gescheiterte Bodenflächen: {count}. Die Warnungen nennen den Grund.</translation>
+      <source>No plan can cost less than {bound:.1f}, so at most {gap:.1f} % could be saved.</source>
+      <translation>Kein Plan kann weniger als {bound:.1f} kosten; einsparen ließen sich also höchstens {gap:.1f} %.</translation>
+    </message>
+    <message>
+      <source>The floor lies outside the area of use of its CRS, so it was taken as a drawing whose unit is {unit:.6g} m. If that is wrong, set PLAN_UNITS or correct the CRS.</source>
+      <translation>Die Bodenfläche liegt außerhalb des Geltungsbereichs ihres KBS und wurde daher als Zeichnung mit der Einheit {unit:.6g} m gelesen. Stimmt das nicht, setzen Sie PLAN_UNITS oder korrigieren Sie das KBS.</translation>
     </message>
     <message>
       <source>The CRS is in degrees, but the coordinates are not. If the plan is drawn in metres or another length, set PLAN_UNITS.</source>
       <translation>Das KBS ist in Grad, die Koordinaten sind es nicht. Ist der Plan in Metern oder einer anderen Längeneinheit gezeichnet, setzen Sie PLAN_UNITS.</translation>
+    </message>
+    <message>
+      <source>The floor crosses the meridian of 180°, where this CRS jumps. Reproject the layer to a local CRS, such as its UTM zone.</source>
+      <translation>Die Bodenfläche kreuzt den 180. Längengrad, an dem dieses KBS springt. Projizieren Sie den Layer in ein örtliches KBS, etwa seine UTM-Zone.</translation>
     </message>
     <message>
       <source>The floor is {width:,.0f} km wide; the limit is {limit:,.0f} km. Metres may have been read as degrees, or millimetres as metres: set PLAN_UNITS.</source>
@@ -1195,6 +1319,10 @@
     <message>
       <source>The route misses {count} of its stops.</source>
       <translation>Die Route verfehlt {count} ihrer Standpunkte.</translation>
+    </message>
+    <message>
+      <source>A stop is off the floor, or too near a wall.</source>
+      <translation>Ein Halt liegt außerhalb der Bodenfläche oder zu nah an einer Wand.</translation>
     </message>
   </context>
 </TS>
