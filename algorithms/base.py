@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 import traceback
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,10 +17,11 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ..gwrp.errors import Cancelled, GwrpError, unexpected
-from ..gwrp.messages import tr
-from ..gwrp.settings import require_amount, require_incidence
+from ..gwrp.base.errors import Cancelled, GwrpError, unexpected
+from ..gwrp.base.messages import tr
+from ..gwrp.base.parameters import Parameter
 from ..gwrp_provider.dependencies import dependency_problem
+from ..gwrp_provider.parameters import dialog_entry
 from ..gwrp_provider.resources import icon_path
 from ..gwrp_provider.textfiles import utf8_copy
 
@@ -42,8 +44,23 @@ class Algorithm(QgsProcessingAlgorithm):
         raise NotImplementedError
 
     def definitions(self) -> list[Any]:
-        """Parameters and outputs, in the dialog's order."""
+        """Declared parameters, layers and outputs, in the dialog's order."""
         raise NotImplementedError
+
+    def declared(self) -> list[Parameter]:
+        """The parameters that the engine declares."""
+        return [each for each in self.definitions() if isinstance(each, Parameter)]
+
+    def with_labels(self, message: str) -> str:
+        """The message, and what the dialog calls each parameter that it names."""
+        labels = [
+            tr("{name} is “{label}”", name=word, label=self.parameterDefinition(word).description())
+            for word in dict.fromkeys(re.findall(r"\b[A-Z][A-Z_]{2,}\b", message))
+            if self.parameterDefinition(word)
+        ]
+        if not labels:
+            return message
+        return tr("{message} In the dialog, {labels}.", message=message, labels="; ".join(labels))
 
     def execute(self, run: Run) -> None:
         """Do the work, and leave the results in ``run``."""
@@ -80,6 +97,8 @@ class Algorithm(QgsProcessingAlgorithm):
         for definition in self.definitions():
             if isinstance(definition, QgsProcessingOutputDefinition):
                 self.addOutput(definition)
+            elif isinstance(definition, Parameter):
+                self.addParameter(dialog_entry(definition))
             else:
                 self.addParameter(definition)
 
@@ -97,19 +116,15 @@ class Algorithm(QgsProcessingAlgorithm):
     def _refusal(self, parameters: dict[str, Any]) -> str:
         """QGIS lets ``nan`` pass, and says of a negative number only that it is incorrect."""
         try:
-            for definition in self.parameterDefinitions():
-                name = definition.name()
-                value = parameters.get(name)
-                if definition.type() == "number" and isinstance(value, (str, int, float)):
-                    if value == "" and definition.defaultValue() is None:
-                        continue
-                    try:
-                        value = float(value)
-                    except ValueError:
-                        value = value or math.nan
-                    require_amount(name, value)
-                    if name == "MAX_INCIDENCE":
-                        require_incidence(float(value))
+            for parameter in self.declared():
+                value = parameters.get(parameter.id)
+                if parameter.options or not isinstance(value, (str, int, float)):
+                    continue
+                try:
+                    value = float(value)
+                except ValueError:
+                    value = value or (None if parameter.default is None else math.nan)
+                parameter.check(value)
         except GwrpError as error:
             return str(error)
         return dependency_problem()
@@ -121,7 +136,9 @@ class Algorithm(QgsProcessingAlgorithm):
             value = parameters.get(definition.name())
             if definition.type() == "source" and isinstance(value, str):
                 legible[definition.name()] = str((utf8_copy(Path(value)) or [value])[0])
-        return (False, refusal) if refusal else super().checkParameterValues(legible, context)
+        if refusal:
+            return False, self.with_labels(refusal)
+        return super().checkParameterValues(legible, context)
 
     def processAlgorithm(
         self, parameters: dict[str, Any], context: Any, feedback: Any
@@ -145,4 +162,4 @@ class Algorithm(QgsProcessingAlgorithm):
             except Exception as error:
                 QgsMessageLog.logMessage(traceback.format_exc(), "WEC-GWRP")
                 failure = unexpected(error)
-        raise QgsProcessingException(failure)
+        raise QgsProcessingException(self.with_labels(failure))

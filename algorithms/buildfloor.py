@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingParameterBoolean, QgsProcessingParameterField
+from qgis.core import QgsProcessingParameterField
 
-from ..gwrp.errors import InputError
-from ..gwrp.messages import tr
+from ..gwrp.base.errors import InputError
+from ..gwrp.base.messages import tr
+from ..gwrp.base.parameters import parameters_of, settings_from
+from ..gwrp.base.settings import UNITS, DrawingRules
 from ..gwrp_provider import parameters as p
 from .base import Algorithm
 
@@ -45,7 +47,7 @@ class BuildFloor(Algorithm):
 
     def definitions(self) -> list[Any]:
         solids = [p.LINES, p.POLYGONS]
-        rooms = QgsProcessingParameterBoolean("INPUT_IS_ROOMS", tr("These are rooms"), False)
+        rules = parameters_of(DrawingRules)
         level = QgsProcessingParameterField(
             "LEVEL_FIELD", tr("Level field"), parentLayerParameterName="INPUT", optional=True
         )
@@ -57,7 +59,7 @@ class BuildFloor(Algorithm):
                 [p.POLYGONS],
                 optional=True,
             ),
-            p.explained(rooms, tr("Put a wall along the border of every polygon.")),
+            rules["input_is_rooms"],
             p.source("WALLS", tr("Walls"), tr("Lines or polygons. Doors open them."), solids, True),
             p.source(
                 "OBSTACLES",
@@ -75,32 +77,14 @@ class BuildFloor(Algorithm):
                 [p.POINTS, *solids],
                 True,
             ),
-            p.number(
-                "WALL_THICKNESS",
-                tr("Wall thickness (m, 0 = automatic)"),
-                tr(
-                    "Given to lines and room borders. Automatic is 0.1 m, or a hairline when there "
-                    "is no outline."
-                ),
-            ),
-            p.number(
-                "DOOR_WIDTH", tr("Door width (m)"), tr("The width of doors that are points."), 0.9
-            ),
+            rules["wall_thickness"],
+            rules["door_width"],
             p.explained(
                 level,
                 tr("Each value is built alone. A layer without this field counts on every level."),
             ),
-            p.number(
-                "TOLERANCE",
-                tr("Tolerance (m, 0 = automatic)"),
-                tr(
-                    "Narrower gaps and slivers are closed. Automatic is 0.05 m, or less on a "
-                    "drawing under 20 m across."
-                ),
-                advanced=True,
-                optional=True,
-            ),
-            p.units(),
+            rules["tolerance"],
+            UNITS,
             p.sink(
                 "OUTPUT",
                 tr("Floors"),
@@ -110,8 +94,7 @@ class BuildFloor(Algorithm):
         ]
 
     def execute(self, run: Run) -> None:
-        from ..gwrp.drawing.freespace import Rules
-        from ..gwrp.drawing.levels import EVERY_LEVEL, Item, build_floors
+        from ..gwrp.inputs.drawing.levels import EVERY_LEVEL, Item, build_floors
         from ..gwrp_provider.writing import POLYGON
 
         if not run.given("INPUT") and not run.given("WALLS"):
@@ -129,8 +112,7 @@ class BuildFloor(Algorithm):
             for role, layer in layers.items()
             for feature, level in zip(layer.features, layer.column(name, EVERY_LEVEL))
         ]
-        lengths = map(run.value, ("WALL_THICKNESS", "DOOR_WIDTH", "TOLERANCE"))
-        rules = Rules(run.value("INPUT_IS_ROOMS", "Boolean"), *lengths)
+        rules = settings_from(DrawingRules, run.values)
         fields = {"part": int, "area_m2": float}
         output = run.outputs.layer("OUTPUT", fields, POLYGON, "floor", carried)
         parts = list(build_floors(items, run.space, rules, run.monitor, run.inform, run.warn))

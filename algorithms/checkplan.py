@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputBoolean, QgsProcessingOutputNumber
 
-from ..gwrp.messages import tr
+from ..gwrp.base.messages import tr
+from ..gwrp.base.settings import UNITS
 from ..gwrp_provider import parameters as p
 from .base import Algorithm
 
@@ -44,7 +45,7 @@ class CheckPlan(Algorithm):
             p.route(optional=True),
             *p.costs(),
             *p.limits(),
-            p.units(),
+            UNITS,
             p.walls_sink(),
             *p.total_outputs(),
             QgsProcessingOutputBoolean("ROUTE_INSIDE", tr("Route stays on the floor")),
@@ -52,7 +53,7 @@ class CheckPlan(Algorithm):
         ]
 
     def execute(self, run: Run) -> None:
-        from ..gwrp.audit import check_plan
+        from ..gwrp.walls.audit import check_plan
         from ..gwrp_provider.plans import audit_layer
 
         floors, routed = run.floors(), run.given("ROUTE")

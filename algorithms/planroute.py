@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..gwrp.messages import tr
+from ..gwrp.base.messages import tr
+from ..gwrp.base.settings import UNITS
 from ..gwrp_provider import parameters as p
 from .base import Algorithm
 
@@ -60,7 +61,7 @@ class PlanRoute(Algorithm):
             *p.costs(),
             *p.limits(),
             *p.solving(method_is_advanced=True),
-            p.units(),
+            UNITS,
             *p.plan_outputs(),
             *p.total_outputs(),
         ]

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ..gwrp.messages import tr
-from ..gwrp.settings import BEST_ALPHA
+from ..gwrp.base.messages import tr
+from ..gwrp.base.settings import ALPHA, BEST_ALPHA, UNITS
 from ..gwrp_provider import parameters as p
 from .base import Algorithm
 
@@ -36,11 +36,10 @@ class SampleViewpoints(Algorithm):
         ]
 
     def definitions(self) -> list[Any]:
-        angle = tr("The angle of the diamond on each cell edge. The proven ratio is best near 34.")
         return [
             p.floors(),
-            p.number("ALPHA", tr("Base angle (degrees)"), angle, 34),
-            p.units(),
+            ALPHA,
+            UNITS,
             p.sink("SAMPLES", tr("Samples"), tr("The candidate points."), p.POINTS),
             p.sink(
                 "DOMAINS",
@@ -54,11 +53,11 @@ class SampleViewpoints(Algorithm):
         ]
 
     def execute(self, run: Run) -> None:
-        from ..gwrp import stages
-        from ..gwrp.sampling.domains import proven_ratio
+        from ..gwrp.walls import stages
+        from ..gwrp.walls.sampling.domains import proven_ratio
         from ..gwrp_provider.stages import write_stage
 
-        alpha = run.value("ALPHA")
+        alpha = run.values["alpha"]
         run.inform(
             tr(
                 "With a base angle of {alpha:g} degrees, the proven ratio is {ratio:.3f}. "

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ..gwrp.messages import tr
+from ..gwrp.base.messages import tr
+from ..gwrp.base.settings import UNITS
 from ..gwrp_provider import parameters as p
 from .base import Algorithm
 
@@ -45,7 +46,7 @@ class SolveTravelingVpp(Algorithm):
             *p.costs(),
             *p.solving(method_is_advanced=False),
             *p.limits(),
-            p.units(),
+            UNITS,
             *p.plan_outputs(),
             *p.total_outputs(),
             QgsProcessingOutputNumber("LP_VALUE", tr("LP value")),

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..gwrp.messages import tr
+from ..gwrp.base.messages import tr
+from ..gwrp.base.settings import UNITS
 from ..gwrp_provider import parameters as p
 from .base import Algorithm
 
@@ -36,14 +37,14 @@ class ViewpointsOnRoute(Algorithm):
             p.route(optional=False),
             *p.costs(),
             *p.limits(),
-            p.units(),
+            UNITS,
             p.viewpoints_sink(),
             p.walls_sink(),
             *p.total_outputs(),
         ]
 
     def execute(self, run: Run) -> None:
-        from ..gwrp.audit import viewpoints_on_route
+        from ..gwrp.walls.audit import viewpoints_on_route
         from ..gwrp_provider.plans import audit_layer
 
         floors = run.floors()

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..gwrp.messages import tr
+from ..gwrp.base.messages import tr
+from ..gwrp.base.settings import UNITS
 from ..gwrp_provider import parameters as p
 from .base import Algorithm
 
@@ -33,7 +34,7 @@ class VisibilityCells(Algorithm):
     def definitions(self) -> list[Any]:
         return [
             p.floors(),
-            p.units(),
+            UNITS,
             p.sink("WINDOWS", tr("Windows"), tr("The critical extended windows."), p.LINES, True),
             p.sink(
                 "CELLS",
@@ -52,7 +53,7 @@ class VisibilityCells(Algorithm):
         ]
 
     def execute(self, run: Run) -> None:
-        from ..gwrp import stages
+        from ..gwrp.walls import stages
         from ..gwrp_provider.stages import write_stage
 
         tables = {"WINDOWS": stages.WINDOWS, "CELLS": stages.CELLS, "CELL_EDGES": stages.CELL_EDGES}

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..gwrp.messages import tr
+from ..gwrp.base.messages import tr
+from ..gwrp.base.settings import UNITS
 from ..gwrp_provider import parameters as p
 from .base import Algorithm
 
@@ -31,14 +32,14 @@ class VisibilityPolygons(Algorithm):
         return [
             p.floors(),
             p.viewpoints(),
-            p.units(),
+            UNITS,
             p.sink(
                 "OUTPUT", tr("Visibility polygons"), tr("One area per point and floor."), p.POLYGONS
             ),
         ]
 
     def execute(self, run: Run) -> None:
-        from ..gwrp import stages
+        from ..gwrp.walls import stages
         from ..gwrp_provider.stages import write_stage
 
         write_stage(run, {"OUTPUT": stages.VIEWS}, stages.views, points="VIEWPOINTS")

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..gwrp.messages import tr
+from ..gwrp.base.messages import tr
+from ..gwrp.base.settings import UNITS
 from ..gwrp_provider import parameters as p
 from .base import Algorithm
 
@@ -34,12 +35,12 @@ class WallRegions(Algorithm):
         return [
             p.floors(),
             *p.limits(),
-            p.units(),
+            UNITS,
             p.sink("OUTPUT", tr("Wall regions"), tr("One area per wall."), p.POLYGONS),
         ]
 
     def execute(self, run: Run) -> None:
-        from ..gwrp import stages
+        from ..gwrp.walls import stages
         from ..gwrp_provider.stages import write_stage
 
         write_stage(run, {"OUTPUT": stages.REGIONS}, stages.regions, limited=True)

@@ -9,22 +9,23 @@ from typing import Any
 import numpy as np
 from shapely import Polygon
 
-from gwrp.floors import Feature, Floor, read_floors
-from gwrp.geometry.arrays import Array
+from gwrp.base.arrays import Points
+from gwrp.base.budget import Budget
+from gwrp.base.progress import Monitor
+from gwrp.base.settings import Limits, Settings
 from gwrp.geometry.distances import point_distances
-from gwrp.geometry.scene import Scene
+from gwrp.inputs.floors import Feature, Floor, read_floors
+from gwrp.inputs.units import Space
 from gwrp.plan import Plan
-from gwrp.planner import verified_plan
-from gwrp.progress import Budget, Monitor
-from gwrp.settings import Settings
 from gwrp.solvers.ordering import nearest_neighbour, shorten
-from gwrp.solvers.pool import free_pool
-from gwrp.solvers.solve import Solution
-from gwrp.solvers.tour import Tour
-from gwrp.units import Space
+from gwrp.walls.planner import verified_plan
+from gwrp.walls.pool import free_pool
+from gwrp.walls.scene import Scene
+from gwrp.walls.solve import Solution
+from gwrp.walls.tour import Tour
 
 
-def greedy_grid(scene: Scene) -> Array:
+def greedy_grid(scene: Scene) -> Points:
     """Again and again, the grid point that sees most of what is left; ten points a wall."""
     ground = scene.ground
     step = math.sqrt(ground.polygon.area / (10 * len(scene.walls)))
@@ -44,21 +45,26 @@ def greedy_grid(scene: Scene) -> Array:
     return points[chosen]
 
 
-def fewest_views(scene: Scene) -> Array:
+def fewest_views(scene: Scene) -> Points:
     """The smallest cover found among the maximal cells."""
     pool = free_pool(scene, Budget(2e-3 * len(scene.walls)), scene.monitor)
     return pool.points[pool.cover]
 
 
-def then_tour(
-    choose: Callable[[Scene], Array], polygon: Polygon, start: Any, settings: Settings
-) -> Plan:
-    """The verified plan that walks a short tour through the chosen viewpoints."""
+def scene_of(polygon: Polygon, start: Any, limits: Limits) -> Scene:
+    """The scene of a floor in metres."""
     floor = read_floors([Feature("1", polygon)], Space(), Monitor())[0]
     if not isinstance(floor, Floor):
         raise ValueError(floor.reason)
     local = None if start is None else np.subtract(start, floor.frame.origin)
-    scene = Scene(floor.polygon, settings.limits, local, monitor=Monitor())
+    return Scene(floor.polygon, limits, local, monitor=Monitor())
+
+
+def then_tour(
+    choose: Callable[[Scene], Points], polygon: Polygon, start: Any, settings: Settings
+) -> Plan:
+    """The verified plan that walks a short tour through the chosen viewpoints."""
+    scene = scene_of(polygon, start, settings.limits)
     points = choose(scene)
     first = np.zeros((0, 2)) if scene.start is None else scene.start[None]
     distance = point_distances(scene.router, np.concatenate([first, points]))

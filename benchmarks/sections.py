@@ -12,10 +12,12 @@ from typing import Union
 import geopandas
 
 from gwrp import plan_route, plan_routes
-from gwrp.settings import Limits, Settings
+from gwrp.base.budget import Budget
+from gwrp.base.settings import Limits, Settings
+from gwrp.walls.search.driver import Search
 
 from . import generated
-from .baselines import fewest_views, greedy_grid, then_tour
+from .baselines import fewest_views, greedy_grid, scene_of, then_tour
 from .measure import Bench, Case, Measure, written_case
 
 Lines = Iterator[Union[list[str], str]]
@@ -198,7 +200,25 @@ def footprints(bench: Bench, cases: list[Case]) -> Lines:
     yield f"Two cores are {times[0] / times[1]:.2f} times as fast as one."
 
 
+def prices(_bench: Bench, cases: list[Case]) -> Lines:
+    """Nominal seconds against real ones"""
+    yield ["Plan", "Charged to the search", "Seconds", "Ratio"]
+    for case in _once(cases):
+        if 300 < case.walls < 1500:
+            scene, budget = scene_of(case.floor, case.start, Limits()), Budget(5.0)
+            first = fewest_views(scene)
+            search, began = Search(scene, Settings(), first, first), time.perf_counter()
+            search.run(budget, scene.monitor)
+            seconds = time.perf_counter() - began
+            yield [
+                case.name,
+                f"{budget.spent:.1f}",
+                f"{seconds:.1f}",
+                f"{seconds / budget.spent:.2f}",
+            ]
+
+
 SECTIONS = {
     section.__name__: section
-    for section in (plans, methods, fewest, scanner, growth, limit, footprints)
+    for section in (plans, methods, fewest, scanner, growth, limit, footprints, prices)
 }

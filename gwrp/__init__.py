@@ -8,7 +8,7 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .errors import DependencyError, GwrpError, InputError
+from .base.errors import DependencyError, GwrpError, InputError
 
 if TYPE_CHECKING:
     from .api import plan_route

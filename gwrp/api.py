@@ -6,18 +6,20 @@ from dataclasses import replace
 from typing import Any
 
 import shapely
+from shapely import Geometry, Polygon
 
-from .errors import FloorError, InputError
-from .floors import Feature, is_finite, read_floors
-from .jobs import make_jobs, run_job
-from .messages import tr
+from .base.errors import FloorError, InputError
+from .base.messages import tr
+from .base.parameters import parameters_of, settings_from, with_keywords
+from .base.progress import progress_bar
+from .base.settings import UNITS, Settings
+from .batch.jobs import make_jobs, run_job
+from .inputs.floors import Feature, is_finite, read_floors
+from .inputs.units import Space
 from .plan import Plan
-from .progress import progress_bar
-from .settings import Limits, Settings
-from .units import Space
 
 
-def as_geometries(value: Any) -> list[Any] | None:
+def as_geometries(value: Any) -> list[Geometry] | None:
     """A geometry, a pair of coordinates or a sequence of either, as a list of geometries."""
     if value is None:
         return None
@@ -45,25 +47,20 @@ def as_geometries(value: Any) -> list[Any] | None:
     return found
 
 
+#: The keywords of ``plan_route`` and ``plan_routes``.
+route_keywords = with_keywords(
+    [*parameters_of(Settings).values(), UNITS], positional=("view_cost", "travel_cost")
+)
+
+
+@route_keywords
 def plan_route(
-    floor: shapely.Polygon,
+    floor: Polygon,
     start: Any = None,
-    view_cost: float = 10,
-    travel_cost: float = 1,
     *,
-    max_range: float = 0,
-    min_range: float = 0,
-    max_incidence: float = 90,
-    clearance: float = 0,
-    walk_clearance: float | None = None,
-    max_wall_length: float = 0,
     targets: Any = None,
-    method: int = 0,
-    time_limit: float = 0,
-    seed: int = 0,
-    plan_units: int = 0,
-    solver: str = "",
     progress: bool = False,
+    **values: Any,
 ) -> Plan:
     """Viewpoints and a closed route from which every wall of ``floor`` is wholly seen.
 
@@ -71,11 +68,10 @@ def plan_route(
     and ``targets`` a geometry or several. The rest are the toolbox's parameters in lower case.
     Raises :class:`InputError` for a floor or settings that cannot be planned.
     """
-    limits = Limits(max_range, min_range, max_incidence, clearance, max_wall_length, walk_clearance)
-    settings = Settings(view_cost, travel_cost, limits, method, time_limit, seed, solver)
+    settings = settings_from(Settings, values)
     features = [Feature("1", floor if isinstance(floor, shapely.Geometry) else None)]
     with progress_bar(progress) as monitor:
-        floors = read_floors(features, Space().overridden(plan_units), monitor)
+        floors = read_floors(features, Space().overridden(values["plan_units"]), monitor)
         if len(floors) > 1:
             raise InputError(
                 tr(

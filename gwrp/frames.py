@@ -5,29 +5,30 @@ from __future__ import annotations
 import math
 import warnings
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any, NamedTuple
 
-from .api import as_geometries
-from .errors import DependencyError, InputError
-from .floors import Feature, about, naming, read_floors
-from .install import install_hint
-from .jobs import make_jobs, run_jobs
-from .messages import tr
-from .parallel import run_on
-from .progress import progress_bar
-from .settings import Limits, Settings
-from .tables import (
+from .api import as_geometries, route_keywords
+from .base.errors import DependencyError, InputError
+from .base.install import install_hint
+from .base.messages import tr
+from .base.parameters import parameters_of, settings_from
+from .base.progress import progress_bar
+from .base.rows import Fields, Row
+from .base.settings import Settings
+from .batch.jobs import make_jobs, run_jobs
+from .batch.parallel import run_on
+from .inputs.floors import Feature, about, naming, read_floors
+from .inputs.units import Space, is_placeholder
+from .outputs.tables import (
     ROUTE_FIELDS,
     VIEWPOINT_FIELDS,
     WALL_FIELDS,
-    Fields,
-    Row,
     carried_names,
     route_row,
     viewpoint_rows,
     wall_rows,
 )
-from .units import Space, is_placeholder
 
 _DTYPES = {int: "Int64", float: "float64", str: "object"}
 
@@ -41,7 +42,7 @@ class Plans(NamedTuple):
 
     def plot(self, ax: Any = None) -> Any:
         """Draw all plans with Matplotlib, and return the axes."""
-        from .plot import draw
+        from .outputs.plot import draw
 
         crs, aspect = self.walls.crs, 1.0
         if _is_real(crs) and crs.is_geographic and len(self.walls):
@@ -78,7 +79,7 @@ def _in_crs(value: Any, crs: Any) -> list[Any] | None:
     return as_geometries(value)
 
 
-def _costs(frame: Any, value: Any, default: float) -> list[Any]:
+def _column(frame: Any, value: Any, default: float) -> list[Any]:
     """One cost per row, from a number or a column's name."""
     if not isinstance(value, str):
         return [value] * len(frame)
@@ -99,26 +100,30 @@ def _layer(rows: Iterable[Row], fields: Fields, crs: Any) -> Any:
     return geopandas.GeoDataFrame(table, geometry=[geometry for geometry, _ in rows], crs=crs)
 
 
+def _settings_by_row(frame: Any, features: list[Feature], values: dict[str, Any]) -> list[Settings]:
+    """Each row's settings. A parameter that may differ by feature may name a column."""
+    columns = {
+        name: _column(frame, values[name], parameter.default)
+        for name, parameter in parameters_of(Settings).items()
+        if parameter.per_feature
+    }
+    shared, settings = {k: v for k, v in values.items() if k not in columns}, []
+    base = settings_from(Settings, shared)
+    for feature, *row in zip(features, *columns.values()):
+        with naming(feature.name):
+            settings.append(replace(base, **dict(zip(columns, row))))
+    return settings
+
+
+@route_keywords
 def plan_routes(
     frame: Any,
     start: Any = None,
-    view_cost: float | str = 10,
-    travel_cost: float | str = 1,
     *,
-    max_range: float = 0,
-    min_range: float = 0,
-    max_incidence: float = 90,
-    clearance: float = 0,
-    walk_clearance: float | None = None,
-    max_wall_length: float = 0,
     targets: Any = None,
-    method: int = 0,
-    time_limit: float = 0,
-    seed: int = 0,
-    plan_units: int = 0,
-    solver: str = "",
     progress: bool = False,
     executor: Any = None,
+    **values: Any,
 ) -> Plans:
     """Plan every floor of a GeoDataFrame in any CRS, as the toolbox does.
 
@@ -137,18 +142,11 @@ def plan_routes(
         frame = geopandas.GeoDataFrame(geometry=frame)
     if not isinstance(frame, geopandas.GeoDataFrame):
         raise InputError(tr("plan_routes takes a GeoDataFrame. For one polygon, use plan_route."))
-    limits = Limits(max_range, min_range, max_incidence, clearance, max_wall_length, walk_clearance)
-    crs = frame.crs
     features = [Feature(str(name), geometry) for name, geometry in frame.geometry.items()]
-    settings = []
-    for feature, *costs in zip(
-        features, _costs(frame, view_cost, 10), _costs(frame, travel_cost, 1)
-    ):
-        with naming(feature.name):
-            settings.append(Settings(costs[0], costs[1], limits, method, time_limit, seed, solver))
+    settings, crs = _settings_by_row(frame, features, values), frame.crs
     notices: list[str] = []
     with progress_bar(progress) as monitor:
-        floors = read_floors(features, _space(crs).overridden(plan_units), monitor)
+        floors = read_floors(features, _space(crs).overridden(values["plan_units"]), monitor)
         jobs = make_jobs(
             floors, settings, notices.append, _in_crs(start, crs), _in_crs(targets, crs)
         )

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from shapely import LineString, Point, Polygon
+from shapely import Geometry, LineString, Point, Polygon
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ class Plan(Coverage):
 
     def plot(self, ax: Any = None) -> Any:
         """Draw the plan with Matplotlib, and return the axes."""
-        from .plot import draw
+        from .outputs.plot import draw
 
         walls = [(wall.line, wall.seq) for wall in self.walls]
         stops = [(point, seq) for seq, point in enumerate(self.viewpoints, 1)]
@@ -108,7 +108,7 @@ class Plan(Coverage):
         )
 
 
-def moved(plan: Plan, move: Callable[[Any], Any]) -> Plan:
+def moved(plan: Plan, move: Callable[[Geometry], Geometry]) -> Plan:
     """The plan in other coordinates; ``move`` maps geometries, or arrays of them."""
     points = move(np.array(plan.viewpoints, dtype=object))
     lines = move(np.array([wall.line for wall in plan.walls], dtype=object))

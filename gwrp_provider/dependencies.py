@@ -8,8 +8,8 @@ import sys
 from importlib import import_module
 from typing import Any
 
-from ..gwrp.install import MINIMUMS, install_hint
-from ..gwrp.messages import tr
+from ..gwrp.base.install import MINIMUMS, install_hint
+from ..gwrp.base.messages import tr
 
 
 def _version(text: str) -> tuple[int, ...]:

@@ -17,8 +17,8 @@ from qgis.core import (
     QgsVectorFileWriter,
 )
 
-from ..gwrp.errors import InputError
-from ..gwrp.messages import tr
+from ..gwrp.base.errors import InputError
+from ..gwrp.base.messages import tr
 from .reading import plain
 
 #: Formats in which one file holds several layers.

@@ -8,8 +8,8 @@ from typing import Any
 from qgis.core import Qgis
 from qgis.PyQt.QtWidgets import QApplication, QPushButton
 
-from ..gwrp.install import Host
-from ..gwrp.messages import tr
+from ..gwrp.base.install import Host
+from ..gwrp.base.messages import tr
 from .dependencies import dependency_problem, faulty_packages
 
 

@@ -21,9 +21,9 @@ from qgis.core import (
 )
 from qgis.PyQt import sip
 
-from ..gwrp.messages import tr
-from ..gwrp.progress import Monitor
-from ..gwrp.tables import Fields
+from ..gwrp.base.messages import tr
+from ..gwrp.base.progress import Monitor
+from ..gwrp.base.rows import Fields
 from .destinations import first_table, settle_destinations, text_of
 from .reading import file_behind
 from .rollback import undone_on_failure

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import math
+from dataclasses import replace
 from typing import Any
 
 from qgis.core import (
     QgsProcessing,
     QgsProcessingOutputNumber,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
@@ -18,8 +21,10 @@ from qgis.core import (
     QgsPropertyDefinition,
 )
 
-from ..gwrp.messages import tr
-from ..gwrp.summary import Totals
+from ..gwrp.base.messages import tr
+from ..gwrp.base.parameters import Parameter, parameters_of
+from ..gwrp.base.settings import Limits, Settings
+from ..gwrp.outputs.summary import Totals
 
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
 LINES = QgsProcessing.SourceType.TypeVectorLine
@@ -60,23 +65,30 @@ def sink(
     )
 
 
-def number(
-    name: str,
-    label: str,
-    text: str,
-    default: float | None = 0,
-    advanced: bool = False,
-    most: float | None = None,
-    optional: bool = False,
-) -> Any:
-    """A number of 0 or more."""
-    parameter = QgsProcessingParameterNumber(
-        name, label, QgsProcessingParameterNumber.Type.Double, default, optional, minValue=0
-    )
-    if most is not None:
-        parameter.setMaximum(most)
-    parameter.setMetadata({"widget_wrapper": {"decimals": 3}})
-    return explained(parameter, text, advanced)
+def dialog_entry(parameter: Parameter) -> Any:
+    """The definition that QGIS needs for a declared parameter."""
+    name, label, default = parameter.id, parameter.label, parameter.default
+    optional = parameter.optional or default is None
+    if parameter.options:
+        options = [option() for option in parameter.options]
+        entry = QgsProcessingParameterEnum(name, label, options, False, default, optional)
+    elif parameter.kind is bool:
+        entry = QgsProcessingParameterBoolean(name, label, default, optional)
+    elif parameter.kind is str:
+        entry = QgsProcessingParameterString(name, label, default or None, optional=optional)
+    else:
+        types = QgsProcessingParameterNumber.Type
+        kind = types.Integer if parameter.kind is int else types.Double
+        entry = QgsProcessingParameterNumber(name, label, kind, default, optional, minValue=0)
+        if parameter.most < math.inf:
+            entry.setMaximum(parameter.most)
+        entry.setMetadata({"widget_wrapper": {"decimals": 3}})
+    if parameter.per_feature:
+        template = QgsPropertyDefinition.StandardPropertyTemplate.DoublePositive
+        entry.setIsDynamic(True)
+        entry.setDynamicLayerParameterName("INPUT")
+        entry.setDynamicPropertyDefinition(QgsPropertyDefinition(name, label, template))
+    return explained(entry, parameter.help(), parameter.advanced)
 
 
 def floors() -> Any:
@@ -106,29 +118,6 @@ def route(optional: bool) -> Any:
     return source("ROUTE", tr("Route"), tr("The line that is walked."), [LINES], optional)
 
 
-def units() -> Any:
-    """``PLAN_UNITS``."""
-    options = [
-        tr("From the CRS"),
-        tr("Metres"),
-        tr("Centimetres"),
-        tr("Millimetres"),
-        tr("Feet"),
-        tr("Inches"),
-    ]
-    text = tr(
-        "For drawings whose CRS is missing or wrong. With no CRS, metres are assumed. All lengths "
-        "that you give or get are metres, whatever you choose here."
-    )
-    return explained(
-        QgsProcessingParameterEnum(
-            "PLAN_UNITS", tr("Units of the drawing"), options, defaultValue=0
-        ),
-        text,
-        True,
-    )
-
-
 def start() -> list[Any]:
     """``START`` and ``START_POINT``."""
     layer = tr(
@@ -144,114 +133,29 @@ def start() -> list[Any]:
     ]
 
 
-def costs() -> list[Any]:
-    """``VIEW_COST`` and ``TRAVEL_COST``, which can be data-defined."""
-    view = tr("What one stop costs: for example the seconds to set up, scan and pack.")
-    travel = tr("What one metre costs, in the same unit: about 1 second at a walk.")
-    pair = [
-        number("VIEW_COST", tr("Cost per stop (e.g. seconds)"), view, 10),
-        number("TRAVEL_COST", tr("Cost per metre walked (e.g. seconds)"), travel, 1),
-    ]
-    for parameter in pair:
-        kind = QgsPropertyDefinition.StandardPropertyTemplate.DoublePositive
-        parameter.setIsDynamic(True)
-        parameter.setDynamicLayerParameterName("INPUT")
-        parameter.setDynamicPropertyDefinition(
-            QgsPropertyDefinition(parameter.name(), parameter.description(), kind)
-        )
-    return pair
+def targets() -> Any:
+    """``TARGETS``."""
+    text = tr(
+        "Lines or polygons, such as buildings in a facade survey. Other walls need not be seen."
+    )
+    return source("TARGETS", tr("Only walls along"), text, [LINES, POLYGONS], True, True)
+
+
+def costs() -> list[Parameter]:
+    """``VIEW_COST`` and ``TRAVEL_COST``."""
+    return [each for each in parameters_of(Settings).values() if each.per_feature]
 
 
 def limits() -> list[Any]:
     """The sensor, the body and the targets."""
-    return [
-        number(
-            "MAX_RANGE",
-            tr("Maximum range (m, 0 = no limit)"),
-            tr("No point of a wall may be farther than this from the viewpoint that sees it."),
-        ),
-        number(
-            "MIN_RANGE",
-            tr("Minimum range (m)"),
-            tr("The sensor's blind zone: no point of a wall may be nearer than this."),
-        ),
-        number(
-            "MAX_INCIDENCE",
-            tr("Maximum incidence angle (degrees)"),
-            tr("How slanting a view may be: 0 is head-on, and 90 allows looking along the wall."),
-            90,
-            most=90,
-        ),
-        number(
-            "CLEARANCE",
-            tr("Clearance from walls (m)"),
-            tr("Stops keep this far from walls: room for a tripod, say."),
-        ),
-        number(
-            "WALK_CLEARANCE",
-            tr("Clearance while walking (m)"),
-            tr(
-                "The route keeps this far from walls, so a door must be over twice as wide. Left "
-                "empty, it is the clearance from walls. Stops keep the larger of the two."
-            ),
-            None,
-            optional=True,
-        ),
-        number(
-            "MAX_WALL_LENGTH",
-            tr("Maximum wall length (m, 0 = no limit)"),
-            tr("Longer walls are first cut into equal pieces, which different stops may see."),
-            advanced=True,
-        ),
-        source(
-            "TARGETS",
-            tr("Only walls along"),
-            tr(
-                "Lines or polygons, such as buildings in a facade survey. Other walls "
-                "need not be seen."
-            ),
-            [LINES, POLYGONS],
-            optional=True,
-            advanced=True,
-        ),
-    ]
+    return [*parameters_of(Limits).values(), targets()]
 
 
-def solving(method_is_advanced: bool) -> list[Any]:
+def solving(method_is_advanced: bool) -> list[Parameter]:
     """``METHOD``, ``TIME_LIMIT``, ``SEED`` and ``SOLVER``."""
-    methods = [
-        tr("Search (recommended)"),
-        tr("Round and Connect"),
-        tr("Group Steiner tree"),
-        tr("Exact over the candidates"),
-    ]
-    whole = QgsProcessingParameterNumber.Type.Integer
-    return [
-        explained(
-            QgsProcessingParameterEnum("METHOD", tr("Method"), methods, defaultValue=0),
-            tr("The search gives the best plans. The others are for study, and need PuLP."),
-            method_is_advanced,
-        ),
-        number(
-            "TIME_LIMIT",
-            tr("Time limit per floor (s, 0 = automatic)"),
-            tr("More time buys a better plan. With 0 the work is fixed, and runs are repeatable."),
-            advanced=True,
-        ),
-        explained(
-            QgsProcessingParameterNumber("SEED", tr("Random seed"), whole, 0, minValue=0),
-            tr("The same input and seed give the same plan. Another seed may give another."),
-            True,
-        ),
-        explained(
-            QgsProcessingParameterString("SOLVER", tr("PuLP solver"), optional=True),
-            tr(
-                "For methods 1 to 3: any installed solver, such as HiGHS or GUROBI. "
-                "Leave it empty to have one picked."
-            ),
-            True,
-        ),
-    ]
+    known = parameters_of(Settings)
+    method = replace(known["method"], advanced=method_is_advanced)
+    return [method, known["time_limit"], known["seed"], known["solver"]]
 
 
 def viewpoints_sink() -> Any:

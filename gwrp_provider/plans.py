@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
-from ..gwrp.audit import Audit
-from ..gwrp.floors import Floor, about
-from ..gwrp.jobs import Outcome, local_targets, make_jobs, run_jobs
-from ..gwrp.progress import Monitor
-from ..gwrp.report import html_report
-from ..gwrp.settings import Settings
-from ..gwrp.summary import Totals
-from ..gwrp.tables import (
+from ..gwrp.base.parameters import settings_from
+from ..gwrp.base.progress import Monitor
+from ..gwrp.base.settings import Settings
+from ..gwrp.batch.jobs import Outcome, local_targets, make_jobs, run_jobs
+from ..gwrp.inputs.floors import Floor, about
+from ..gwrp.outputs.report import html_report
+from ..gwrp.outputs.summary import Totals
+from ..gwrp.outputs.tables import (
     ROUTE_FIELDS,
     VIEWPOINT_FIELDS,
     WALL_FIELDS,
@@ -20,6 +21,7 @@ from ..gwrp.tables import (
     viewpoint_rows,
     wall_rows,
 )
+from ..gwrp.walls.audit import Audit
 from .parameters import total_values
 from .run import Run
 from .writing import LINE, POINT
@@ -33,7 +35,10 @@ def _finish(run: Run, totals: Totals, proof: bool) -> None:
 
 def plan_layer(run: Run, candidates: list[Any] | None = None) -> list[Outcome]:
     """Plan every floor of the input, and write layers, report, numbers and summary."""
-    settings, targets = run.settings(), run.optional_shapes("TARGETS", (1, 2))
+    settings, targets = (
+        run.settings(partial(settings_from, Settings)),
+        run.optional_shapes("TARGETS", (1, 2)),
+    )
     jobs = make_jobs(run.entries, settings, run.warn, run.starts(), targets, candidates)
     fields = run.input.source.fields()
     route = run.outputs.layer("ROUTE", ROUTE_FIELDS, LINE, "route", fields)
@@ -52,7 +57,7 @@ def plan_layer(run: Run, candidates: list[Any] | None = None) -> list[Outcome]:
             stops.add(viewpoint_rows(floor.plan_id, plan.stops, plan.view_cost, plan.travel_cost))
             walls.add(wall_rows(floor.plan_id, plan.walls))
     if run.outputs.wanted("REPORT"):
-        crs = "" if run.value("PLAN_UNITS", "Enum") else run.crs.authid() or run.crs.description()
+        crs = "" if run.values["plan_units"] else run.crs.authid() or run.crs.description()
         run.outputs.text("REPORT", html_report(outcomes, run.input.source.sourceName(), crs))
     run.save()
     _finish(run, Totals.of(outcome.plan for outcome in outcomes), proof=True)
@@ -66,7 +71,7 @@ def audit_layer(
     write_stops: bool,
 ) -> list[Audit]:
     """Call ``examine`` with each floor and its targets, and write layers, numbers and summary."""
-    settings = run.settings()
+    settings = run.settings(partial(settings_from, Settings))
     targets = local_targets(floors, run.optional_shapes("TARGETS", (1, 2)))
     if write_stops:
         stops = run.outputs.layer("VIEWPOINTS", VIEWPOINT_FIELDS, POINT, "viewpoints")

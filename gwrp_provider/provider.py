@@ -9,7 +9,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms import ALGORITHMS
 from ..gwrp import __version__
-from ..gwrp.messages import tr
+from ..gwrp.base.messages import tr
 from .dependencies import dependency_problem
 from .resources import icon_path
 

@@ -25,11 +25,11 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ..gwrp.errors import InputError
-from ..gwrp.floors import Feature, about
-from ..gwrp.messages import tr
-from ..gwrp.progress import Monitor
-from ..gwrp.units import Space, is_placeholder, unit_in
+from ..gwrp.base.errors import InputError
+from ..gwrp.base.messages import tr
+from ..gwrp.base.progress import Monitor
+from ..gwrp.inputs.floors import Feature, about
+from ..gwrp.inputs.units import Space, is_placeholder, unit_in
 from .textfiles import PointColumns, number_in, point_columns
 
 

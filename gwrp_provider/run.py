@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import fields, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
@@ -12,13 +11,13 @@ from typing import Any, NamedTuple, TypeVar
 import shapely
 from qgis.core import QgsProcessingParameters
 
-from ..gwrp.errors import FloorError, InputError
-from ..gwrp.floors import Floor, Nearby, NoFloor, about, is_finite, naming, read_floors
-from ..gwrp.geometry.arrays import parts_of
-from ..gwrp.messages import tr
-from ..gwrp.progress import Monitor
-from ..gwrp.settings import Limits, Settings
-from ..gwrp.units import Space
+from ..gwrp.base.errors import FloorError, InputError
+from ..gwrp.base.messages import tr
+from ..gwrp.base.progress import Monitor
+from ..gwrp.geometry.vectors import parts_of
+from ..gwrp.inputs.floors import Floor, NoFloor, about, is_finite, naming, read_floors
+from ..gwrp.inputs.nearby import Nearby
+from ..gwrp.inputs.units import Space
 from .outputs import Outputs
 from .reading import Layer, crs_of, plain, read_layer, space_of
 from .textfiles import utf8_copy
@@ -56,13 +55,13 @@ class Run:
 
     def inform(self, text: str) -> None:
         """Add a line to the log."""
-        self._feedback.pushInfo(text)
+        self._feedback.pushInfo(self._algorithm.with_labels(text))
 
     def warn(self, text: str) -> None:
         """Add a warning to the log, once: the parts of a feature share theirs."""
         if text not in self._warned:
             self._warned.add(text)
-            self._feedback.pushWarning(text)
+            self._feedback.pushWarning(self._algorithm.with_labels(text))
 
     def value(self, name: str, kind: str = "Double") -> Any:
         """A parameter, read by ``parameterAs<kind>``."""
@@ -112,7 +111,7 @@ class Run:
     @cached_property
     def space(self) -> Space:
         """What the input's coordinates mean."""
-        units = self.value("PLAN_UNITS", "Enum")
+        units = self.values["plan_units"]
         if not units and not self.crs.isValid():
             self.warn(
                 tr("The input has no CRS, so its unit is taken as metres. If not, set PLAN_UNITS.")
@@ -216,16 +215,23 @@ class Run:
         )
         return [point for point in [shapely.Point(point.x(), point.y())] if is_finite(point)]
 
-    def limits(self) -> Limits:
-        """The sensor limits."""
-        values = {field.name: self.value(field.name.upper()) for field in fields(Limits)}
-        if not self.given("WALK_CLEARANCE"):
-            values["walk_clearance"] = None
-        return Limits(**values)
+    @cached_property
+    def values(self) -> dict[str, Any]:
+        """The declared parameters by their Python names, but for those that are data-defined."""
+        kinds = {float: "Double", int: "Int", bool: "Boolean", str: "String"}
+        values: dict[str, Any] = {}
+        for each in self._algorithm.declared():
+            if each.default is None and not self.given(each.id):
+                values[each.name] = None
+            elif not (each.per_feature and self._is_dynamic(each.id)):
+                value = self.value(each.id, "Enum" if each.options else kinds[each.kind])
+                values[each.name] = value.strip() if each.kind is str else value
+        return values
+
+    def _is_dynamic(self, name: str) -> bool:
+        return bool(QgsProcessingParameters.isDynamic(self._parameters, name))
 
     def _per_feature(self, name: str) -> list[Any]:
-        if not QgsProcessingParameters.isDynamic(self._parameters, name):
-            return [self.value(name)] * len(self.input.records)
         scope = self._algorithm.createExpressionContext(
             self._parameters, self._context, self.input.source
         )
@@ -244,28 +250,20 @@ class Run:
             scope.setFeature(record)
             value = plain(rule.value(scope, default)[0])
             try:
-                values.append(float(default if value in (None, "") else value))
+                values.append(default if value in (None, "") else float(value))
             except (TypeError, ValueError):
                 values.append(value)  # Refused by Settings, which is told the feature's name.
         return values
 
-    def settings(self) -> list[Settings]:
-        """The settings for each input feature."""
-        shared = Settings(limits=self.limits())
-        if self._algorithm.parameterDefinition("METHOD"):
-            shared = replace(
-                shared,
-                method=self.value("METHOD", "Enum"),
-                time_limit=self.value("TIME_LIMIT"),
-                seed=self.value("SEED", "Int"),
-                solver=self.value("SOLVER", "String").strip(),
-            )
-        settings = []
-        for feature, view, travel in zip(
-            self.input.features, *map(self._per_feature, ("VIEW_COST", "TRAVEL_COST"))
-        ):
+    def settings(self, build: Callable[[dict[str, Any]], T]) -> list[T]:
+        """The settings for each input feature, each made by ``build`` from values by name."""
+        varying = [each for each in self._algorithm.declared() if each.name not in self.values]
+        if not varying:
+            return [build(self.values)] * len(self.input.features)
+        columns, settings = {each.name: self._per_feature(each.id) for each in varying}, []
+        for feature, *row in zip(self.input.features, *columns.values()):
             with naming(feature.name):
-                settings.append(replace(shared, view_cost=view, travel_cost=travel))
+                settings.append(build({**self.values, **dict(zip(columns, row))}))
         return settings
 
     @cached_property

@@ -7,16 +7,17 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ..gwrp.floors import Floor, about
-from ..gwrp.geometry.arrays import Array
-from ..gwrp.geometry.scene import Scene
-from ..gwrp.jobs import local_points, local_targets
-from ..gwrp.messages import tr
-from ..gwrp.planner import closed_warning
-from ..gwrp.progress import Monitor
-from ..gwrp.settings import Limits
-from ..gwrp.stages import Stage, Table
-from ..gwrp.tables import Row
+from ..gwrp.base.arrays import Array
+from ..gwrp.base.messages import tr
+from ..gwrp.base.parameters import settings_from
+from ..gwrp.base.progress import Monitor
+from ..gwrp.base.rows import Row
+from ..gwrp.base.settings import Limits
+from ..gwrp.batch.jobs import local_points, local_targets
+from ..gwrp.geometry.closed import closed_warning
+from ..gwrp.inputs.floors import Floor, about
+from ..gwrp.walls.scene import Scene
+from ..gwrp.walls.stages import Stage, Table
 from .run import Run
 
 
@@ -31,7 +32,7 @@ def write_stage(
 
     ``points`` names the point layer that the stage takes; a ``limited`` one takes sensor limits.
     """
-    floors, limits = run.floors(), run.limits() if limited else Limits()
+    floors, limits = run.floors(), settings_from(Limits, run.values)
     targets = local_targets(floors, run.optional_shapes("TARGETS", (1, 2))) if limited else {}
     shares = local_points(floors, run.shapes(points, (0,)), run.warn) if points else {}
     outputs = {

@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingLayerPostProcessorInterface, QgsRuleBasedRenderer
 
-from ..gwrp.messages import tr
+from ..gwrp.base.messages import tr
 from .resources import ROOT
 
 #: Styles from the bottom of the layer tree to the top.

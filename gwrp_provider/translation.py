@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
-from ..gwrp.messages import set_translator
+from ..gwrp.base.messages import set_translator
 from .resources import ROOT
 
 #: All messages share one Qt context.

@@ -19,11 +19,12 @@ from qgis.core import (
 )
 from qgis.PyQt import QtCore
 
-from ..gwrp.errors import GwrpError
-from ..gwrp.messages import tr
-from ..gwrp.progress import Monitor
-from ..gwrp.tables import Fields, Row, carried_names
-from ..gwrp.units import Frame
+from ..gwrp.base.errors import GwrpError
+from ..gwrp.base.messages import tr
+from ..gwrp.base.progress import Monitor
+from ..gwrp.base.rows import Fields, Row
+from ..gwrp.geometry.frame import Frame
+from ..gwrp.outputs.tables import carried_names
 from .destinations import Destination
 from .textfiles import SUFFIXES, as_text
 

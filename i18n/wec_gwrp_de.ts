@@ -5,6 +5,14 @@
   <context>
     <name>gwrp</name>
     <message>
+      <source>{name} is “{label}”</source>
+      <translation>{name} ist „{label}“</translation>
+    </message>
+    <message>
+      <source>{message} In the dialog, {labels}.</source>
+      <translation>{message} Im Dialog: {labels}.</translation>
+    </message>
+    <message>
       <source>Plan</source>
       <translation>Planen</translation>
     </message>
@@ -49,10 +57,6 @@
       <translation>Jeder zusammenhängende Teil wird ein Polygon, der größte zuerst. Das Protokoll meldet Räume, die vom Rest abgeschnitten sind.</translation>
     </message>
     <message>
-      <source>These are rooms</source>
-      <translation>Dies sind Räume</translation>
-    </message>
-    <message>
       <source>Level field</source>
       <translation>Feld für das Geschoss</translation>
     </message>
@@ -63,10 +67,6 @@
     <message>
       <source>The area to start from. Leave it empty if the walls enclose the space.</source>
       <translation>Die Ausgangsfläche. Lassen Sie sie leer, wenn die Wände den Raum umschließen.</translation>
-    </message>
-    <message>
-      <source>Put a wall along the border of every polygon.</source>
-      <translation>Setzt eine Wand auf den Rand jedes Polygons.</translation>
     </message>
     <message>
       <source>Walls</source>
@@ -93,32 +93,8 @@
       <translation>Punkte, Linien entlang der Wand oder Polygone. Die Wand darf durch sie hindurchlaufen.</translation>
     </message>
     <message>
-      <source>Wall thickness (m, 0 = automatic)</source>
-      <translation>Wandstärke (m, 0 = automatisch)</translation>
-    </message>
-    <message>
-      <source>Given to lines and room borders. Automatic is 0.1 m, or a hairline when there is no outline.</source>
-      <translation>Gilt für Linien und Raumränder. Automatisch sind es 0,1 m, ohne Umriss nur eine Haarlinie.</translation>
-    </message>
-    <message>
-      <source>Door width (m)</source>
-      <translation>Türbreite (m)</translation>
-    </message>
-    <message>
-      <source>The width of doors that are points.</source>
-      <translation>Die Breite von Türen, die als Punkte vorliegen.</translation>
-    </message>
-    <message>
       <source>Each value is built alone. A layer without this field counts on every level.</source>
       <translation>Jeder Wert wird für sich erzeugt. Ein Layer ohne dieses Feld gilt für alle Geschosse.</translation>
-    </message>
-    <message>
-      <source>Tolerance (m, 0 = automatic)</source>
-      <translation>Toleranz (m, 0 = automatisch)</translation>
-    </message>
-    <message>
-      <source>Narrower gaps and slivers are closed. Automatic is 0.05 m, or less on a drawing under 20 m across.</source>
-      <translation>Schmalere Lücken und Splitter werden geschlossen. Automatisch sind es 0,05 m, bei Zeichnungen unter 20 m Ausdehnung weniger.</translation>
     </message>
     <message>
       <source>Floors</source>
@@ -223,14 +199,6 @@
     <message>
       <source>The best plan over these points is within a proven ratio of the best of all. Their number explodes with the walls, so this is for small floors; larger ones are refused with an estimate. Feed the points to &lt;i&gt;Plan from candidate points&lt;/i&gt;.</source>
       <translation>Der beste Plan über diese Punkte liegt höchstens um einen bewiesenen Faktor über dem besten überhaupt. Ihre Zahl explodiert mit den Wänden, daher eignet sich dies für kleine Flächen; größere werden mit einer Schätzung abgelehnt. Übergeben Sie die Punkte an &lt;i&gt;Aus Kandidatenpunkten planen&lt;/i&gt;.</translation>
-    </message>
-    <message>
-      <source>The angle of the diamond on each cell edge. The proven ratio is best near 34.</source>
-      <translation>Der Winkel der Raute auf jeder Zellkante. Der bewiesene Faktor ist nahe 34 am besten.</translation>
-    </message>
-    <message>
-      <source>Base angle (degrees)</source>
-      <translation>Basiswinkel (Grad)</translation>
     </message>
     <message>
       <source>Samples</source>
@@ -489,38 +457,6 @@
       <translation>Die Linie, die abgegangen wird.</translation>
     </message>
     <message>
-      <source>From the CRS</source>
-      <translation>Aus dem KBS</translation>
-    </message>
-    <message>
-      <source>Metres</source>
-      <translation>Meter</translation>
-    </message>
-    <message>
-      <source>Centimetres</source>
-      <translation>Zentimeter</translation>
-    </message>
-    <message>
-      <source>Millimetres</source>
-      <translation>Millimeter</translation>
-    </message>
-    <message>
-      <source>Feet</source>
-      <translation>Fuß</translation>
-    </message>
-    <message>
-      <source>Inches</source>
-      <translation>Zoll</translation>
-    </message>
-    <message>
-      <source>For drawings whose CRS is missing or wrong. With no CRS, metres are assumed. All lengths that you give or get are metres, whatever you choose here.</source>
-      <translation>Für Zeichnungen, deren KBS fehlt oder falsch ist. Ohne KBS werden Meter angenommen. Alle Längen, die Sie angeben oder erhalten, sind unabhängig davon Meter.</translation>
-    </message>
-    <message>
-      <source>Units of the drawing</source>
-      <translation>Einheit der Zeichnung</translation>
-    </message>
-    <message>
       <source>Each floor's route begins and ends at the point in it. With no start, the route begins at its first viewpoint.</source>
       <translation>Die Route jeder Bodenfläche beginnt und endet an dem Punkt, der in ihr liegt. Ohne Start beginnt sie am ersten Standpunkt.</translation>
     </message>
@@ -537,124 +473,12 @@
       <translation>Klicken Sie in die Karte, etwa auf den Eingang, statt einen Layer anzugeben.</translation>
     </message>
     <message>
-      <source>What one stop costs: for example the seconds to set up, scan and pack.</source>
-      <translation>Was ein Halt kostet: zum Beispiel die Sekunden für Aufbau, Scan und Abbau.</translation>
-    </message>
-    <message>
-      <source>What one metre costs, in the same unit: about 1 second at a walk.</source>
-      <translation>Was ein Meter kostet, in derselben Einheit: zu Fuß etwa 1 Sekunde.</translation>
-    </message>
-    <message>
-      <source>Cost per stop (e.g. seconds)</source>
-      <translation>Kosten je Halt (z. B. Sekunden)</translation>
-    </message>
-    <message>
-      <source>Cost per metre walked (e.g. seconds)</source>
-      <translation>Kosten je Meter Weg (z. B. Sekunden)</translation>
-    </message>
-    <message>
-      <source>Maximum range (m, 0 = no limit)</source>
-      <translation>Größte Reichweite (m, 0 = unbegrenzt)</translation>
-    </message>
-    <message>
-      <source>No point of a wall may be farther than this from the viewpoint that sees it.</source>
-      <translation>Kein Punkt einer Wand darf weiter von dem Standpunkt entfernt sein, der sie sieht.</translation>
-    </message>
-    <message>
-      <source>Minimum range (m)</source>
-      <translation>Kleinste Reichweite (m)</translation>
-    </message>
-    <message>
-      <source>The sensor's blind zone: no point of a wall may be nearer than this.</source>
-      <translation>Der Blindbereich des Sensors: Kein Punkt einer Wand darf näher liegen.</translation>
-    </message>
-    <message>
-      <source>Maximum incidence angle (degrees)</source>
-      <translation>Größter Einfallswinkel (Grad)</translation>
-    </message>
-    <message>
-      <source>How slanting a view may be: 0 is head-on, and 90 allows looking along the wall.</source>
-      <translation>Wie schräg der Blick sein darf: 0 ist frontal, 90 erlaubt den Blick entlang der Wand.</translation>
-    </message>
-    <message>
-      <source>Clearance from walls (m)</source>
-      <translation>Abstand zu Wänden (m)</translation>
-    </message>
-    <message>
-      <source>Stops keep this far from walls: room for a tripod, say.</source>
-      <translation>So weit bleiben Halte von Wänden entfernt, etwa als Platz für ein Stativ.</translation>
-    </message>
-    <message>
-      <source>Clearance while walking (m)</source>
-      <translation>Abstand beim Gehen (m)</translation>
-    </message>
-    <message>
-      <source>The route keeps this far from walls, so a door must be over twice as wide. Left empty, it is the clearance from walls. Stops keep the larger of the two.</source>
-      <translation>So weit bleibt die Route von Wänden entfernt; eine Tür muss also mehr als doppelt so breit sein. Bleibt das Feld leer, gilt der Abstand zu Wänden. Halte wahren den größeren der beiden Werte.</translation>
-    </message>
-    <message>
-      <source>Maximum wall length (m, 0 = no limit)</source>
-      <translation>Größte Wandlänge (m, 0 = unbegrenzt)</translation>
-    </message>
-    <message>
-      <source>Longer walls are first cut into equal pieces, which different stops may see.</source>
-      <translation>Längere Wände werden zuerst in gleiche Stücke geteilt, die verschiedene Standpunkte sehen dürfen.</translation>
-    </message>
-    <message>
-      <source>Only walls along</source>
-      <translation>Nur Wände entlang von</translation>
-    </message>
-    <message>
       <source>Lines or polygons, such as buildings in a facade survey. Other walls need not be seen.</source>
       <translation>Linien oder Polygone, etwa die Gebäude einer Fassadenaufnahme. Andere Wände müssen nicht gesehen werden.</translation>
     </message>
     <message>
-      <source>Search (recommended)</source>
-      <translation>Suche (empfohlen)</translation>
-    </message>
-    <message>
-      <source>Round and Connect</source>
-      <translation>Runden und Verbinden</translation>
-    </message>
-    <message>
-      <source>Group Steiner tree</source>
-      <translation>Gruppen-Steinerbaum</translation>
-    </message>
-    <message>
-      <source>Exact over the candidates</source>
-      <translation>Exakt über die Kandidaten</translation>
-    </message>
-    <message>
-      <source>Method</source>
-      <translation>Verfahren</translation>
-    </message>
-    <message>
-      <source>The search gives the best plans. The others are for study, and need PuLP.</source>
-      <translation>Die Suche liefert die besten Pläne. Die anderen dienen dem Studium und brauchen PuLP.</translation>
-    </message>
-    <message>
-      <source>Time limit per floor (s, 0 = automatic)</source>
-      <translation>Zeitlimit je Bodenfläche (s, 0 = automatisch)</translation>
-    </message>
-    <message>
-      <source>More time buys a better plan. With 0 the work is fixed, and runs are repeatable.</source>
-      <translation>Mehr Zeit ergibt einen besseren Plan. Bei 0 ist der Aufwand fest, und Läufe sind wiederholbar.</translation>
-    </message>
-    <message>
-      <source>Random seed</source>
-      <translation>Zufallsstartwert</translation>
-    </message>
-    <message>
-      <source>The same input and seed give the same plan. Another seed may give another.</source>
-      <translation>Gleiche Eingabe und gleicher Startwert ergeben denselben Plan. Ein anderer Startwert kann einen anderen ergeben.</translation>
-    </message>
-    <message>
-      <source>PuLP solver</source>
-      <translation>PuLP-Löser</translation>
-    </message>
-    <message>
-      <source>For methods 1 to 3: any installed solver, such as HiGHS or GUROBI. Leave it empty to have one picked.</source>
-      <translation>Für die Verfahren 1 bis 3: ein installierter Löser wie HiGHS oder GUROBI. Bleibt das Feld leer, wird einer gewählt.</translation>
+      <source>Only walls along</source>
+      <translation>Nur Wände entlang von</translation>
     </message>
     <message>
       <source>The stops, numbered in walking order.</source>
@@ -881,40 +705,356 @@
       <translation>Die Bodenfläche besteht aus {count} getrennten Teilen. Planen Sie jeden für sich oder verwenden Sie plan_routes.</translation>
     </message>
     <message>
-      <source>{count} viewpoints are off the floor, and see nothing: {names}.</source>
-      <translation>{count} Halte liegen außerhalb der Bodenfläche und sehen nichts: {names}.</translation>
+      <source>An unexpected error stopped the work ({error}). Try simplifying the geometry, and please report it.</source>
+      <translation>Ein unerwarteter Fehler hat die Arbeit beendet ({error}). Versuchen Sie, die Geometrie zu vereinfachen, und melden Sie ihn bitte.</translation>
     </message>
     <message>
-      <source>{count} stops are too near a wall, by up to {shortfall:.1f} mm: {names}. What they see is counted.</source>
-      <translation>{count} Halte liegen bis zu {shortfall:.1f} mm zu nah an einer Wand: {names}. Was sie sehen, wird mitgezählt.</translation>
+      <source>In the OSGeo4W Shell, run: {command}</source>
+      <translation>Führen Sie in der OSGeo4W-Shell aus: {command}</translation>
     </message>
     <message>
-      <source>The route is in {count} separate pieces.</source>
-      <translation>Die Route besteht aus {count} getrennten Stücken.</translation>
+      <source>In a terminal, run: {command}</source>
+      <translation>Führen Sie in einem Terminal aus: {command}</translation>
+    </message>
+    <message>
+      <source>{names} and {count} more</source>
+      <translation>{names} und {count} weitere</translation>
+    </message>
+    <message>
+      <source>above 0</source>
+      <translation>über 0</translation>
+    </message>
+    <message>
+      <source>of 0 or more</source>
+      <translation>von 0 oder mehr</translation>
+    </message>
+    <message>
+      <source>above 0 and below {most:g}</source>
+      <translation>über 0 und unter {most:g}</translation>
+    </message>
+    <message>
+      <source>above 0 and up to {most:g}</source>
+      <translation>über 0 und bis {most:g}</translation>
+    </message>
+    <message>
+      <source>from 0 to {most:g}</source>
+      <translation>von 0 bis {most:g}</translation>
+    </message>
+    <message>
+      <source>{name} is {value}. Choose from 0 to {last}.</source>
+      <translation>{name} ist {value}. Wählen Sie zwischen 0 und {last}.</translation>
+    </message>
+    <message>
+      <source>{name} is {value}. Give a finite number {valid}.</source>
+      <translation>{name} ist {value}. Geben Sie eine endliche Zahl {valid} an.</translation>
+    </message>
+    <message>
+      <source>A progress bar needs the package tqdm. {hint}</source>
+      <translation>Ein Fortschrittsbalken braucht das Paket tqdm. {hint}</translation>
+    </message>
+    <message>
+      <source>m</source>
+      <translation>m</translation>
+    </message>
+    <message>
+      <source>degrees</source>
+      <translation>Grad</translation>
+    </message>
+    <message>
+      <source>s</source>
+      <translation>s</translation>
+    </message>
+    <message>
+      <source>no limit</source>
+      <translation>unbegrenzt</translation>
+    </message>
+    <message>
+      <source>automatic</source>
+      <translation>automatisch</translation>
+    </message>
+    <message>
+      <source>Units of the drawing</source>
+      <translation>Einheit der Zeichnung</translation>
+    </message>
+    <message>
+      <source>For drawings whose CRS is missing or wrong. With no CRS, metres are assumed. All lengths that you give or get are metres, whatever you choose here.</source>
+      <translation>Für Zeichnungen, deren KBS fehlt oder falsch ist. Ohne KBS werden Meter angenommen. Alle Längen, die Sie angeben oder erhalten, sind unabhängig davon Meter.</translation>
+    </message>
+    <message>
+      <source>From the CRS</source>
+      <translation>Aus dem KBS</translation>
+    </message>
+    <message>
+      <source>Metres</source>
+      <translation>Meter</translation>
+    </message>
+    <message>
+      <source>Centimetres</source>
+      <translation>Zentimeter</translation>
+    </message>
+    <message>
+      <source>Millimetres</source>
+      <translation>Millimeter</translation>
+    </message>
+    <message>
+      <source>Feet</source>
+      <translation>Fuß</translation>
+    </message>
+    <message>
+      <source>Inches</source>
+      <translation>Zoll</translation>
+    </message>
+    <message>
+      <source>Base angle</source>
+      <translation>Basiswinkel</translation>
+    </message>
+    <message>
+      <source>The angle of the diamond on each cell edge. The proven ratio is best near 34.</source>
+      <translation>Der Winkel der Raute auf jeder Zellkante. Der bewiesene Faktor ist nahe 34 am besten.</translation>
+    </message>
+    <message>
+      <source>Maximum range</source>
+      <translation>Größte Reichweite</translation>
+    </message>
+    <message>
+      <source>No point of a wall may be farther than this from the viewpoint that sees it.</source>
+      <translation>Kein Punkt einer Wand darf weiter von dem Standpunkt entfernt sein, der sie sieht.</translation>
+    </message>
+    <message>
+      <source>Minimum range</source>
+      <translation>Kleinste Reichweite</translation>
+    </message>
+    <message>
+      <source>The sensor's blind zone: no point of a wall may be nearer than this.</source>
+      <translation>Der Blindbereich des Sensors: Kein Punkt einer Wand darf näher liegen.</translation>
+    </message>
+    <message>
+      <source>Maximum incidence angle</source>
+      <translation>Größter Einfallswinkel</translation>
+    </message>
+    <message>
+      <source>How slanting a view may be: 0 is head-on, and 90 allows looking along the wall.</source>
+      <translation>Wie schräg der Blick sein darf: 0 ist frontal, 90 erlaubt den Blick entlang der Wand.</translation>
+    </message>
+    <message>
+      <source>Clearance from walls</source>
+      <translation>Abstand zu Wänden</translation>
+    </message>
+    <message>
+      <source>Stops keep this far from walls: room for a tripod, say.</source>
+      <translation>So weit bleiben Halte von Wänden entfernt, etwa als Platz für ein Stativ.</translation>
+    </message>
+    <message>
+      <source>Clearance while walking</source>
+      <translation>Abstand beim Gehen</translation>
+    </message>
+    <message>
+      <source>The route keeps this far from walls, so a door must be over twice as wide. Left empty, it is the clearance from walls. Stops keep the larger of the two.</source>
+      <translation>So weit bleibt die Route von Wänden entfernt; eine Tür muss also mehr als doppelt so breit sein. Bleibt das Feld leer, gilt der Abstand zu Wänden. Halte wahren den größeren der beiden Werte.</translation>
+    </message>
+    <message>
+      <source>Maximum wall length</source>
+      <translation>Größte Wandlänge</translation>
+    </message>
+    <message>
+      <source>Longer walls are first cut into equal pieces, which different stops may see.</source>
+      <translation>Längere Wände werden zuerst in gleiche Stücke geteilt, die verschiedene Standpunkte sehen dürfen.</translation>
+    </message>
+    <message>
+      <source>{name} ({value} m) is not below MAX_RANGE ({reach} m), so no wall could be seen. Lower the first or raise the second.</source>
+      <translation>{name} ({value} m) liegt nicht unter MAX_RANGE ({reach} m), daher wäre keine Wand zu sehen. Verringern Sie den ersten Wert oder erhöhen Sie den zweiten.</translation>
+    </message>
+    <message>
+      <source>Cost per stop</source>
+      <translation>Kosten je Halt</translation>
+    </message>
+    <message>
+      <source>What one stop costs: for example the seconds to set up, scan and pack.</source>
+      <translation>Was ein Halt kostet: zum Beispiel die Sekunden für Aufbau, Scan und Abbau.</translation>
+    </message>
+    <message>
+      <source>e.g. seconds</source>
+      <translation>z. B. Sekunden</translation>
+    </message>
+    <message>
+      <source>Cost per metre walked</source>
+      <translation>Kosten je Meter Weg</translation>
+    </message>
+    <message>
+      <source>What one metre costs, in the same unit: about 1 second at a walk.</source>
+      <translation>Was ein Meter kostet, in derselben Einheit: zu Fuß etwa 1 Sekunde.</translation>
+    </message>
+    <message>
+      <source>Time limit per floor</source>
+      <translation>Zeitlimit je Bodenfläche</translation>
+    </message>
+    <message>
+      <source>More time buys a better plan. With 0 the work is fixed, and runs are repeatable.</source>
+      <translation>Mehr Zeit ergibt einen besseren Plan. Bei 0 ist der Aufwand fest, und Läufe sind wiederholbar.</translation>
+    </message>
+    <message>
+      <source>Random seed</source>
+      <translation>Zufallsstartwert</translation>
+    </message>
+    <message>
+      <source>The same input and seed give the same plan. Another seed may give another.</source>
+      <translation>Gleiche Eingabe und gleicher Startwert ergeben denselben Plan. Ein anderer Startwert kann einen anderen ergeben.</translation>
+    </message>
+    <message>
+      <source>VIEW_COST and TRAVEL_COST are both 0, so all plans tie. Raise one of them.</source>
+      <translation>VIEW_COST und TRAVEL_COST sind beide 0, daher sind alle Pläne gleich gut. Erhöhen Sie einen der Werte.</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>Verfahren</translation>
+    </message>
+    <message>
+      <source>The search gives the best plans. The others are for study, and need PuLP.</source>
+      <translation>Die Suche liefert die besten Pläne. Die anderen dienen dem Studium und brauchen PuLP.</translation>
+    </message>
+    <message>
+      <source>Search (recommended)</source>
+      <translation>Suche (empfohlen)</translation>
+    </message>
+    <message>
+      <source>Round and Connect</source>
+      <translation>Runden und Verbinden</translation>
+    </message>
+    <message>
+      <source>Group Steiner tree</source>
+      <translation>Gruppen-Steinerbaum</translation>
+    </message>
+    <message>
+      <source>Exact over the candidates</source>
+      <translation>Exakt über die Kandidaten</translation>
+    </message>
+    <message>
+      <source>PuLP solver</source>
+      <translation>PuLP-Löser</translation>
+    </message>
+    <message>
+      <source>For methods 1 to 3: any installed solver, such as HiGHS or GUROBI. Leave it empty to have one picked.</source>
+      <translation>Für die Verfahren 1 bis 3: ein installierter Löser wie HiGHS oder GUROBI. Bleibt das Feld leer, wird einer gewählt.</translation>
+    </message>
+    <message>
+      <source>These are rooms</source>
+      <translation>Dies sind Räume</translation>
+    </message>
+    <message>
+      <source>Put a wall along the border of every polygon.</source>
+      <translation>Setzt eine Wand auf den Rand jedes Polygons.</translation>
+    </message>
+    <message>
+      <source>Wall thickness</source>
+      <translation>Wandstärke</translation>
+    </message>
+    <message>
+      <source>Given to lines and room borders. Automatic is 0.1 m, or a hairline when there is no outline.</source>
+      <translation>Gilt für Linien und Raumränder. Automatisch sind es 0,1 m, ohne Umriss nur eine Haarlinie.</translation>
+    </message>
+    <message>
+      <source>Door width</source>
+      <translation>Türbreite</translation>
+    </message>
+    <message>
+      <source>The width of doors that are points.</source>
+      <translation>Die Breite von Türen, die als Punkte vorliegen.</translation>
+    </message>
+    <message>
+      <source>Tolerance</source>
+      <translation>Toleranz</translation>
+    </message>
+    <message>
+      <source>Narrower gaps and slivers are closed. Automatic is 0.05 m, or less on a drawing under 20 m across.</source>
+      <translation>Schmalere Lücken und Splitter werden geschlossen. Automatisch sind es 0,05 m, bei Zeichnungen unter 20 m Ausdehnung weniger.</translation>
+    </message>
+    <message>
+      <source>The floor has {count} walls, counted after cutting; the limit is {limit}. Simplify or divide the floor, or raise MAX_WALL_LENGTH, MAX_RANGE or MAX_INCIDENCE.</source>
+      <translation>Die Bodenfläche hat nach dem Teilen {count} Wände; die Grenze liegt bei {limit}. Vereinfachen oder teilen Sie die Fläche, oder erhöhen Sie MAX_WALL_LENGTH, MAX_RANGE oder MAX_INCIDENCE.</translation>
+    </message>
+    <message>
+      <source>No start point lies in a floor or within {reach:g} m of one. Move the start, check its CRS, or leave it out.</source>
+      <translation>Kein Startpunkt liegt in einer Bodenfläche oder höchstens {reach:g} m davon entfernt. Verschieben Sie den Start, prüfen Sie sein KBS oder lassen Sie ihn weg.</translation>
+    </message>
+    <message>
+      <source>{count} start points are far from every floor and were not used.</source>
+      <translation>{count} Startpunkte liegen fern von jeder Bodenfläche und wurden nicht verwendet.</translation>
+    </message>
+    <message>
+      <source>No line or polygon of TARGETS lies along any floor. Check its CRS, or leave it out to see every wall.</source>
+      <translation>Keine Linie und kein Polygon aus TARGETS liegt an einer Bodenfläche. Prüfen Sie das KBS oder lassen Sie den Layer weg, um alle Wände zu sehen.</translation>
+    </message>
+    <message>
+      <source>None of the points lies on a floor. Check the point layer and its CRS.</source>
+      <translation>Keiner der Punkte liegt auf einer Bodenfläche. Prüfen Sie den Punktlayer und sein KBS.</translation>
+    </message>
+    <message>
+      <source>{count} points lie on no floor and were not used.</source>
+      <translation>{count} Punkte liegen auf keiner Bodenfläche und wurden nicht verwendet.</translation>
+    </message>
+    <message>
+      <source>No start point lies in this floor, so its start was left free.</source>
+      <translation>In dieser Bodenfläche liegt kein Startpunkt, daher blieb ihr Start frei.</translation>
+    </message>
+    <message>
+      <source>{count} start points lie in this floor; the first was used.</source>
+      <translation>In dieser Bodenfläche liegen {count} Startpunkte; der erste wurde verwendet.</translation>
+    </message>
+    <message>
+      <source>The worker that planned it died twice. It may have run out of memory.</source>
+      <translation>Der Arbeitsprozess, der sie plante, ist zweimal abgestürzt. Möglicherweise reichte der Speicher nicht.</translation>
+    </message>
+    <message>
+      <source>plan_routes needs the package GeoPandas. {hint}</source>
+      <translation>plan_routes braucht das Paket GeoPandas. {hint}</translation>
+    </message>
+    <message>
+      <source>plan_routes takes a GeoDataFrame. For one polygon, use plan_route.</source>
+      <translation>plan_routes erwartet einen GeoDataFrame. Für ein einzelnes Polygon verwenden Sie plan_route.</translation>
+    </message>
+    <message>
+      <source>{count} more floors have a warning in their message field.</source>
+      <translation>{count} weitere Bodenflächen haben eine Warnung im Feld message.</translation>
+    </message>
+    <message>
+      <source>No point of the floor is {clearance} m from every wall. Lower CLEARANCE, or check PLAN_UNITS.</source>
+      <translation>Kein Punkt der Bodenfläche ist {clearance} m von jeder Wand entfernt. Verringern Sie CLEARANCE oder prüfen Sie PLAN_UNITS.</translation>
+    </message>
+    <message>
+      <source>The start is {distance:.2f} m from the nearest place to stand, and is moved {reach:g} m at most. Put it in open floor, or lower CLEARANCE.</source>
+      <translation>Der Start liegt {distance:.2f} m vom nächsten Standplatz entfernt und wird höchstens {reach:g} m verschoben. Setzen Sie ihn auf freie Fläche oder verringern Sie CLEARANCE.</translation>
+    </message>
+    <message>
+      <source>The start was moved {distance:.3f} m to the nearest place to stand.</source>
+      <translation>Der Start wurde um {distance:.3f} m zum nächsten Standplatz verschoben.</translation>
+    </message>
+    <message>
+      <source>Closed rooms: {count}, at {places}. Their openings are too narrow for a walking clearance of {clearance:g} m, so no stop is spent on them.</source>
+      <translation>Geschlossene Räume: {count}, bei {places}. Ihre Öffnungen sind für {clearance:g} m Abstand beim Gehen zu schmal, daher wird kein Halt für sie aufgewendet.</translation>
+    </message>
+    <message>
+      <source>A WALK_CLEARANCE of {clearance:g} m would open {count} of them.</source>
+      <translation>Ein WALK_CLEARANCE von {clearance:g} m würde {count} davon öffnen.</translation>
+    </message>
+    <message>
+      <source>in a closed room, whose opening is too narrow for a walking clearance of {clearance:g} m</source>
+      <translation>in einem geschlossenen Raum, dessen Öffnung für {clearance:g} m Abstand beim Gehen zu schmal ist</translation>
     </message>
     <message>
       <source>The route leaves the floor, or comes too near a wall.</source>
       <translation>Die Route verlässt die Bodenfläche oder kommt einer Wand zu nah.</translation>
     </message>
     <message>
-      <source>The route misses {count} of its stops: {names}.</source>
-      <translation>Die Route verfehlt {count} ihrer Halte: {names}.</translation>
+      <source>The route does not end where it began.</source>
+      <translation>Die Route endet nicht dort, wo sie begann.</translation>
     </message>
     <message>
-      <source>no viewpoint sees all of it</source>
-      <translation>kein Standpunkt sieht sie ganz</translation>
+      <source>The route misses {count} of its stops.</source>
+      <translation>Die Route verfehlt {count} ihrer Standpunkte.</translation>
     </message>
     <message>
-      <source>No route lies on this floor. Draw one, or check its CRS.</source>
-      <translation>Auf dieser Bodenfläche liegt keine Route. Zeichnen Sie eine oder prüfen Sie ihr KBS.</translation>
-    </message>
-    <message>
-      <source>no point of the route sees all of it</source>
-      <translation>kein Punkt der Route sieht sie ganz</translation>
-    </message>
-    <message>
-      <source>{count} viewpoints were found; it is only proven that {least} are needed.</source>
-      <translation>Gefunden wurden {count} Standpunkte; bewiesen ist nur, dass {least} nötig sind.</translation>
+      <source>A stop is off the floor, or too near a wall.</source>
+      <translation>Ein Halt liegt außerhalb der Bodenfläche oder zu nah an einer Wand.</translation>
     </message>
     <message>
       <source>Lines are {thickness:g} m thick. Gaps and slivers narrower than {tolerance:g} m were closed.</source>
@@ -947,10 +1087,6 @@
     <message>
       <source>Level {level}:</source>
       <translation>Geschoss {level}:</translation>
-    </message>
-    <message>
-      <source>An unexpected error stopped the work ({error}). Try simplifying the geometry, and please report it.</source>
-      <translation>Ein unerwarteter Fehler hat die Arbeit beendet ({error}). Versuchen Sie, die Geometrie zu vereinfachen, und melden Sie ihn bitte.</translation>
     </message>
     <message>
       <source>Feature {name}: {message}</source>
@@ -993,140 +1129,24 @@
       <translation>Die Eingabe enthält keine Polygone. Geben Sie Bodenflächen als Polygone an; „Bodenfläche aus Zeichnung erzeugen“ erstellt sie aus Wandlinien.</translation>
     </message>
     <message>
-      <source>plan_routes needs the package GeoPandas. {hint}</source>
-      <translation>plan_routes braucht das Paket GeoPandas. {hint}</translation>
+      <source>The floor lies outside the area of use of its CRS, so it was taken as a drawing whose unit is {unit:.6g} m. If that is wrong, set PLAN_UNITS or correct the CRS.</source>
+      <translation>Die Bodenfläche liegt außerhalb des Geltungsbereichs ihres KBS und wurde daher als Zeichnung mit der Einheit {unit:.6g} m gelesen. Stimmt das nicht, setzen Sie PLAN_UNITS oder korrigieren Sie das KBS.</translation>
     </message>
     <message>
-      <source>plan_routes takes a GeoDataFrame. For one polygon, use plan_route.</source>
-      <translation>plan_routes erwartet einen GeoDataFrame. Für ein einzelnes Polygon verwenden Sie plan_route.</translation>
+      <source>The CRS is in degrees, but the coordinates are not. If the plan is drawn in metres or another length, set PLAN_UNITS.</source>
+      <translation>Das KBS ist in Grad, die Koordinaten sind es nicht. Ist der Plan in Metern oder einer anderen Längeneinheit gezeichnet, setzen Sie PLAN_UNITS.</translation>
     </message>
     <message>
-      <source>{count} more floors have a warning in their message field.</source>
-      <translation>{count} weitere Bodenflächen haben eine Warnung im Feld message.</translation>
+      <source>The floor crosses the meridian of 180°, where this CRS jumps. Reproject the layer to a local CRS, such as its UTM zone.</source>
+      <translation>Die Bodenfläche kreuzt den 180. Längengrad, an dem dieses KBS springt. Projizieren Sie den Layer in ein örtliches KBS, etwa seine UTM-Zone.</translation>
     </message>
     <message>
-      <source>No point of the floor is {clearance} m from every wall. Lower CLEARANCE, or check PLAN_UNITS.</source>
-      <translation>Kein Punkt der Bodenfläche ist {clearance} m von jeder Wand entfernt. Verringern Sie CLEARANCE oder prüfen Sie PLAN_UNITS.</translation>
-    </message>
-    <message>
-      <source>The start is {distance:.2f} m from the nearest place to stand, and is moved {reach:g} m at most. Put it in open floor, or lower CLEARANCE.</source>
-      <translation>Der Start liegt {distance:.2f} m vom nächsten Standplatz entfernt und wird höchstens {reach:g} m verschoben. Setzen Sie ihn auf freie Fläche oder verringern Sie CLEARANCE.</translation>
-    </message>
-    <message>
-      <source>The start was moved {distance:.3f} m to the nearest place to stand.</source>
-      <translation>Der Start wurde um {distance:.3f} m zum nächsten Standplatz verschoben.</translation>
-    </message>
-    <message>
-      <source>no reachable point has a line of sight to it</source>
-      <translation>kein erreichbarer Punkt hat Sicht auf sie</translation>
-    </message>
-    <message>
-      <source>beyond the maximum range from every reachable point</source>
-      <translation>von jedem erreichbaren Punkt aus jenseits der größten Reichweite</translation>
-    </message>
-    <message>
-      <source>inside the minimum range from every reachable point</source>
-      <translation>von jedem erreichbaren Punkt aus innerhalb der kleinsten Reichweite</translation>
-    </message>
-    <message>
-      <source>seen only at too flat an angle from every reachable point</source>
-      <translation>von jedem erreichbaren Punkt aus nur unter zu flachem Winkel zu sehen</translation>
-    </message>
-    <message>
-      <source>seen only through too narrow a gap</source>
-      <translation>nur durch einen zu schmalen Spalt zu sehen</translation>
-    </message>
-    <message>
-      <source>in a closed room, whose opening is too narrow for a walking clearance of {clearance:g} m</source>
-      <translation>in einem geschlossenen Raum, dessen Öffnung für {clearance:g} m Abstand beim Gehen zu schmal ist</translation>
-    </message>
-    <message>
-      <source>In the OSGeo4W Shell, run: {command}</source>
-      <translation>Führen Sie in der OSGeo4W-Shell aus: {command}</translation>
-    </message>
-    <message>
-      <source>In a terminal, run: {command}</source>
-      <translation>Führen Sie in einem Terminal aus: {command}</translation>
-    </message>
-    <message>
-      <source>No start point lies in a floor or within {reach:g} m of one. Move the start, check its CRS, or leave it out.</source>
-      <translation>Kein Startpunkt liegt in einer Bodenfläche oder höchstens {reach:g} m davon entfernt. Verschieben Sie den Start, prüfen Sie sein KBS oder lassen Sie ihn weg.</translation>
-    </message>
-    <message>
-      <source>{count} start points are far from every floor and were not used.</source>
-      <translation>{count} Startpunkte liegen fern von jeder Bodenfläche und wurden nicht verwendet.</translation>
-    </message>
-    <message>
-      <source>No line or polygon of TARGETS lies along any floor. Check its CRS, or leave it out to see every wall.</source>
-      <translation>Keine Linie und kein Polygon aus TARGETS liegt an einer Bodenfläche. Prüfen Sie das KBS oder lassen Sie den Layer weg, um alle Wände zu sehen.</translation>
-    </message>
-    <message>
-      <source>None of the points lies on a floor. Check the point layer and its CRS.</source>
-      <translation>Keiner der Punkte liegt auf einer Bodenfläche. Prüfen Sie den Punktlayer und sein KBS.</translation>
-    </message>
-    <message>
-      <source>{count} points lie on no floor and were not used.</source>
-      <translation>{count} Punkte liegen auf keiner Bodenfläche und wurden nicht verwendet.</translation>
-    </message>
-    <message>
-      <source>No start point lies in this floor, so its start was left free.</source>
-      <translation>In dieser Bodenfläche liegt kein Startpunkt, daher blieb ihr Start frei.</translation>
-    </message>
-    <message>
-      <source>{count} start points lie in this floor; the first was used.</source>
-      <translation>In dieser Bodenfläche liegen {count} Startpunkte; der erste wurde verwendet.</translation>
-    </message>
-    <message>
-      <source>{names} and {count} more</source>
-      <translation>{names} und {count} weitere</translation>
-    </message>
-    <message>
-      <source>The worker that planned it died twice. It may have run out of memory.</source>
-      <translation>Der Arbeitsprozess, der sie plante, ist zweimal abgestürzt. Möglicherweise reichte der Speicher nicht.</translation>
-    </message>
-    <message>
-      <source>Closed rooms: {count}, at {places}. Their openings are too narrow for a walking clearance of {clearance:g} m, so no stop is spent on them.</source>
-      <translation>Geschlossene Räume: {count}, bei {places}. Ihre Öffnungen sind für {clearance:g} m Abstand beim Gehen zu schmal, daher wird kein Halt für sie aufgewendet.</translation>
-    </message>
-    <message>
-      <source>A WALK_CLEARANCE of {clearance:g} m would open {count} of them.</source>
-      <translation>Ein WALK_CLEARANCE von {clearance:g} m würde {count} davon öffnen.</translation>
-    </message>
-    <message>
-      <source>{length:.2f} m of wall, in {count} pieces, is not seen. The walls layer says where and why.</source>
-      <translation>{length:.2f} m Wand in {count} Stücken sind nicht zu sehen. Der Wandlayer zeigt, wo und warum.</translation>
-    </message>
-    <message>
-      <source>No candidate point lies where one can stand on this floor. Check their CRS.</source>
-      <translation>Kein Kandidatenpunkt liegt dort, wo man auf dieser Bodenfläche stehen kann. Prüfen Sie das KBS der Punkte.</translation>
-    </message>
-    <message>
-      <source>{count} candidate points are out of reach or too near a wall, and were not used.</source>
-      <translation>{count} Kandidatenpunkte sind unerreichbar oder zu nah an einer Wand und wurden nicht verwendet.</translation>
-    </message>
-    <message>
-      <source>No wall of this floor lies along TARGETS: nothing needs seeing.</source>
-      <translation>Keine Wand dieser Bodenfläche liegt entlang von TARGETS: Es gibt nichts zu sehen.</translation>
-    </message>
-    <message>
-      <source>no candidate point sees all of it</source>
-      <translation>kein Kandidatenpunkt sieht sie ganz</translation>
-    </message>
-    <message>
-      <source>{count} walls are not seen.</source>
-      <translation>{count} Wände werden nicht gesehen.</translation>
-    </message>
-    <message>
-      <source>The plan failed its check and was not written. {faults} Try another SEED, and please report this floor.</source>
-      <translation>Der Plan hat seine Prüfung nicht bestanden und wurde nicht geschrieben. {faults} Versuchen Sie einen anderen SEED und melden Sie diese Bodenfläche bitte.</translation>
+      <source>The floor is {width:,.0f} km wide; the limit is {limit:,.0f} km. Metres may have been read as degrees, or millimetres as metres: set PLAN_UNITS.</source>
+      <translation>Die Bodenfläche ist {width:.0f} km breit; die Grenze liegt bei {limit:.0f} km. Vielleicht wurden Meter als Grad oder Millimeter als Meter gelesen: Setzen Sie PLAN_UNITS.</translation>
     </message>
     <message>
       <source>Plotting needs the package Matplotlib. {hint}</source>
       <translation>Zum Zeichnen wird das Paket Matplotlib gebraucht. {hint}</translation>
-    </message>
-    <message>
-      <source>A progress bar needs the package tqdm. {hint}</source>
-      <translation>Ein Fortschrittsbalken braucht das Paket tqdm. {hint}</translation>
     </message>
     <message>
       <source>Start</source>
@@ -1161,44 +1181,120 @@
       <translation>Plan {id}, Objekt {name}</translation>
     </message>
     <message>
-      <source>The floor would have about {count:,.0f} cells; the limit is {limit:,}. Simplify it or study one room at a time. 'Plan inspection route' needs no cells.</source>
-      <translation>Die Bodenfläche hätte etwa {count:.0f} Zellen; die Grenze liegt bei {limit}. Vereinfachen Sie sie oder untersuchen Sie einen Raum nach dem anderen. „Inspektionsroute planen“ braucht keine Zellen.</translation>
+      <source>{count} floors in all.</source>
+      <translation>Insgesamt {count} Bodenflächen.</translation>
     </message>
     <message>
-      <source>ALPHA is {value}. Give an angle between 0 and 90 degrees.</source>
-      <translation>ALPHA ist {value}. Geben Sie einen Winkel zwischen 0 und 90 Grad an.</translation>
+      <source>Stops: {views}. Walking: {length:.1f} m. Total cost: {cost:.1f}.</source>
+      <translation>Standpunkte: {views}. Weg: {length:.1f} m. Gesamtkosten: {cost:.1f}.</translation>
     </message>
     <message>
-      <source>The floor would have about {count:,.0f} samples; the limit is {limit:,}. Sample one room at a time, give the solver your own candidate points, or use 'Plan inspection route', which needs no samples.</source>
-      <translation>Die Bodenfläche hätte etwa {count:.0f} Abtastpunkte; die Grenze liegt bei {limit}. Tasten Sie einen Raum nach dem anderen ab, geben Sie dem Löser eigene Kandidatenpunkte oder verwenden Sie „Inspektionsroute planen“, das keine Abtastpunkte braucht.</translation>
+      <source>{length:.2f} m of wall stays unseen.</source>
+      <translation>{length:.2f} m Wand bleiben ungesehen.</translation>
     </message>
     <message>
-      <source>The graph would have about {count:,.0f} edges; the limit is {limit:,}. Give fewer points. The solver needs no graph layer.</source>
-      <translation>Der Graph hätte etwa {count:.0f} Kanten; die Grenze liegt bei {limit}. Geben Sie weniger Punkte an. Der Löser braucht keinen Graphenlayer.</translation>
+      <source>Every wall is seen.</source>
+      <translation>Jede Wand wird gesehen.</translation>
     </message>
     <message>
-      <source>{name} is {value}. Give a finite number of 0 or more.</source>
-      <translation>{name} ist {value}. Geben Sie eine endliche Zahl ab 0 an.</translation>
+      <source>Floors that failed: {count}. The warnings say why.</source>
+      <translation>Gescheiterte Bodenflächen: {count}. Die Warnungen nennen den Grund.</translation>
     </message>
     <message>
-      <source>MAX_INCIDENCE is {value}. Give an angle above 0 and up to 90 degrees.</source>
-      <translation>MAX_INCIDENCE ist {value}. Geben Sie einen Winkel über 0 und bis 90 Grad an.</translation>
+      <source>Walls were cut into pieces. No plan that sees each of these pieces whole from one stop can cost less than {bound:.1f}, which is {gap:.1f} % below this one.</source>
+      <translation>Wände wurden in Stücke geteilt. Kein Plan, der jedes dieser Stücke ganz von einem Halt sieht, kann weniger als {bound:.1f} kosten; das liegt {gap:.1f} % unter diesem.</translation>
     </message>
     <message>
-      <source>{name} is {value}. Choose from 0 to {last}.</source>
-      <translation>{name} ist {value}. Wählen Sie zwischen 0 und {last}.</translation>
+      <source>With shorter pieces a plan may cost less: try a lower MAX_WALL_LENGTH.</source>
+      <translation>Mit kürzeren Stücken kann ein Plan weniger kosten: Versuchen Sie ein kleineres MAX_WALL_LENGTH.</translation>
     </message>
     <message>
-      <source>{name} ({value} m) is not below MAX_RANGE ({reach} m), so no wall could be seen. Lower the first or raise the second.</source>
-      <translation>{name} ({value} m) liegt nicht unter MAX_RANGE ({reach} m), daher wäre keine Wand zu sehen. Verringern Sie den ersten Wert oder erhöhen Sie den zweiten.</translation>
+      <source>No plan can cost less.</source>
+      <translation>Kein Plan kann weniger kosten.</translation>
     </message>
     <message>
-      <source>VIEW_COST and TRAVEL_COST are both 0, so all plans tie. Raise one of them.</source>
-      <translation>VIEW_COST und TRAVEL_COST sind beide 0, daher sind alle Pläne gleich gut. Erhöhen Sie einen der Werte.</translation>
+      <source>No plan can cost less than {bound:.1f}, so at most {gap:.1f} % could be saved.</source>
+      <translation>Kein Plan kann weniger als {bound:.1f} kosten; einsparen ließen sich also höchstens {gap:.1f} %.</translation>
     </message>
     <message>
-      <source>The floor has {count} walls, counted after cutting; the limit is {limit}. Simplify or divide the floor, or raise MAX_WALL_LENGTH, MAX_RANGE or MAX_INCIDENCE.</source>
-      <translation>Die Bodenfläche hat nach dem Teilen {count} Wände; die Grenze liegt bei {limit}. Vereinfachen oder teilen Sie die Fläche, oder erhöhen Sie MAX_WALL_LENGTH, MAX_RANGE oder MAX_INCIDENCE.</translation>
+      <source>{count} viewpoints are off the floor, and see nothing: {names}.</source>
+      <translation>{count} Halte liegen außerhalb der Bodenfläche und sehen nichts: {names}.</translation>
+    </message>
+    <message>
+      <source>{count} stops are too near a wall, by up to {shortfall:.1f} mm: {names}. What they see is counted.</source>
+      <translation>{count} Halte liegen bis zu {shortfall:.1f} mm zu nah an einer Wand: {names}. Was sie sehen, wird mitgezählt.</translation>
+    </message>
+    <message>
+      <source>The route is in {count} separate pieces.</source>
+      <translation>Die Route besteht aus {count} getrennten Stücken.</translation>
+    </message>
+    <message>
+      <source>The route misses {count} of its stops: {names}.</source>
+      <translation>Die Route verfehlt {count} ihrer Halte: {names}.</translation>
+    </message>
+    <message>
+      <source>no viewpoint sees all of it</source>
+      <translation>kein Standpunkt sieht sie ganz</translation>
+    </message>
+    <message>
+      <source>No route lies on this floor. Draw one, or check its CRS.</source>
+      <translation>Auf dieser Bodenfläche liegt keine Route. Zeichnen Sie eine oder prüfen Sie ihr KBS.</translation>
+    </message>
+    <message>
+      <source>no point of the route sees all of it</source>
+      <translation>kein Punkt der Route sieht sie ganz</translation>
+    </message>
+    <message>
+      <source>{count} viewpoints were found; it is only proven that {least} are needed.</source>
+      <translation>Gefunden wurden {count} Standpunkte; bewiesen ist nur, dass {least} nötig sind.</translation>
+    </message>
+    <message>
+      <source>no reachable point has a line of sight to it</source>
+      <translation>kein erreichbarer Punkt hat Sicht auf sie</translation>
+    </message>
+    <message>
+      <source>beyond the maximum range from every reachable point</source>
+      <translation>von jedem erreichbaren Punkt aus jenseits der größten Reichweite</translation>
+    </message>
+    <message>
+      <source>inside the minimum range from every reachable point</source>
+      <translation>von jedem erreichbaren Punkt aus innerhalb der kleinsten Reichweite</translation>
+    </message>
+    <message>
+      <source>seen only at too flat an angle from every reachable point</source>
+      <translation>von jedem erreichbaren Punkt aus nur unter zu flachem Winkel zu sehen</translation>
+    </message>
+    <message>
+      <source>seen only through too narrow a gap</source>
+      <translation>nur durch einen zu schmalen Spalt zu sehen</translation>
+    </message>
+    <message>
+      <source>{length:.2f} m of wall, in {count} pieces, is not seen. The walls layer says where and why.</source>
+      <translation>{length:.2f} m Wand in {count} Stücken sind nicht zu sehen. Der Wandlayer zeigt, wo und warum.</translation>
+    </message>
+    <message>
+      <source>No candidate point lies where one can stand on this floor. Check their CRS.</source>
+      <translation>Kein Kandidatenpunkt liegt dort, wo man auf dieser Bodenfläche stehen kann. Prüfen Sie das KBS der Punkte.</translation>
+    </message>
+    <message>
+      <source>{count} candidate points are out of reach or too near a wall, and were not used.</source>
+      <translation>{count} Kandidatenpunkte sind unerreichbar oder zu nah an einer Wand und wurden nicht verwendet.</translation>
+    </message>
+    <message>
+      <source>No wall of this floor lies along TARGETS: nothing needs seeing.</source>
+      <translation>Keine Wand dieser Bodenfläche liegt entlang von TARGETS: Es gibt nichts zu sehen.</translation>
+    </message>
+    <message>
+      <source>no candidate point sees all of it</source>
+      <translation>kein Kandidatenpunkt sieht sie ganz</translation>
+    </message>
+    <message>
+      <source>{count} walls are not seen.</source>
+      <translation>{count} Wände werden nicht gesehen.</translation>
+    </message>
+    <message>
+      <source>The plan failed its check and was not written. {faults} Try another SEED, and please report this floor.</source>
+      <translation>Der Plan hat seine Prüfung nicht bestanden und wurde nicht geschrieben. {faults} Versuchen Sie einen anderen SEED und melden Sie diese Bodenfläche bitte.</translation>
     </message>
     <message>
       <source>Methods 1 to 3 need the package PuLP; method 0 does not. {hint}</source>
@@ -1257,72 +1353,20 @@
       <translation>Verfahren 1 braucht das Paket NetworkX. {hint}</translation>
     </message>
     <message>
+      <source>The floor would have about {count:,.0f} cells; the limit is {limit:,}. Simplify it or study one room at a time. 'Plan inspection route' needs no cells.</source>
+      <translation>Die Bodenfläche hätte etwa {count:.0f} Zellen; die Grenze liegt bei {limit}. Vereinfachen Sie sie oder untersuchen Sie einen Raum nach dem anderen. „Inspektionsroute planen“ braucht keine Zellen.</translation>
+    </message>
+    <message>
+      <source>The floor would have about {count:,.0f} samples; the limit is {limit:,}. Sample one room at a time, give the solver your own candidate points, or use 'Plan inspection route', which needs no samples.</source>
+      <translation>Die Bodenfläche hätte etwa {count:.0f} Abtastpunkte; die Grenze liegt bei {limit}. Tasten Sie einen Raum nach dem anderen ab, geben Sie dem Löser eigene Kandidatenpunkte oder verwenden Sie „Inspektionsroute planen“, das keine Abtastpunkte braucht.</translation>
+    </message>
+    <message>
+      <source>The graph would have about {count:,.0f} edges; the limit is {limit:,}. Give fewer points. The solver needs no graph layer.</source>
+      <translation>Der Graph hätte etwa {count:.0f} Kanten; die Grenze liegt bei {limit}. Geben Sie weniger Punkte an. Der Löser braucht keinen Graphenlayer.</translation>
+    </message>
+    <message>
       <source>The lower bound ({bound:.4f}) came out above the cost ({cost:.4f}), so it is wrong and was left out. The plan itself passed its check. Please report this floor.</source>
       <translation>Die untere Schranke ({bound:.4f}) lag über den Kosten ({cost:.4f}), ist also falsch und wurde weggelassen. Der Plan selbst hat seine Prüfung bestanden. Bitte melden Sie diese Bodenfläche.</translation>
-    </message>
-    <message>
-      <source>{count} floors in all.</source>
-      <translation>Insgesamt {count} Bodenflächen.</translation>
-    </message>
-    <message>
-      <source>Stops: {views}. Walking: {length:.1f} m. Total cost: {cost:.1f}.</source>
-      <translation>Standpunkte: {views}. Weg: {length:.1f} m. Gesamtkosten: {cost:.1f}.</translation>
-    </message>
-    <message>
-      <source>{length:.2f} m of wall stays unseen.</source>
-      <translation>{length:.2f} m Wand bleiben ungesehen.</translation>
-    </message>
-    <message>
-      <source>Every wall is seen.</source>
-      <translation>Jede Wand wird gesehen.</translation>
-    </message>
-    <message>
-      <source>Floors that failed: {count}. The warnings say why.</source>
-      <translation>Gescheiterte Bodenflächen: {count}. Die Warnungen nennen den Grund.</translation>
-    </message>
-    <message>
-      <source>Walls were cut into pieces. No plan that sees each of these pieces whole from one stop can cost less than {bound:.1f}, which is {gap:.1f} % below this one.</source>
-      <translation>Wände wurden in Stücke geteilt. Kein Plan, der jedes dieser Stücke ganz von einem Halt sieht, kann weniger als {bound:.1f} kosten; das liegt {gap:.1f} % unter diesem.</translation>
-    </message>
-    <message>
-      <source>With shorter pieces a plan may cost less: try a lower MAX_WALL_LENGTH.</source>
-      <translation>Mit kürzeren Stücken kann ein Plan weniger kosten: Versuchen Sie ein kleineres MAX_WALL_LENGTH.</translation>
-    </message>
-    <message>
-      <source>No plan can cost less.</source>
-      <translation>Kein Plan kann weniger kosten.</translation>
-    </message>
-    <message>
-      <source>No plan can cost less than {bound:.1f}, so at most {gap:.1f} % could be saved.</source>
-      <translation>Kein Plan kann weniger als {bound:.1f} kosten; einsparen ließen sich also höchstens {gap:.1f} %.</translation>
-    </message>
-    <message>
-      <source>The floor lies outside the area of use of its CRS, so it was taken as a drawing whose unit is {unit:.6g} m. If that is wrong, set PLAN_UNITS or correct the CRS.</source>
-      <translation>Die Bodenfläche liegt außerhalb des Geltungsbereichs ihres KBS und wurde daher als Zeichnung mit der Einheit {unit:.6g} m gelesen. Stimmt das nicht, setzen Sie PLAN_UNITS oder korrigieren Sie das KBS.</translation>
-    </message>
-    <message>
-      <source>The CRS is in degrees, but the coordinates are not. If the plan is drawn in metres or another length, set PLAN_UNITS.</source>
-      <translation>Das KBS ist in Grad, die Koordinaten sind es nicht. Ist der Plan in Metern oder einer anderen Längeneinheit gezeichnet, setzen Sie PLAN_UNITS.</translation>
-    </message>
-    <message>
-      <source>The floor crosses the meridian of 180°, where this CRS jumps. Reproject the layer to a local CRS, such as its UTM zone.</source>
-      <translation>Die Bodenfläche kreuzt den 180. Längengrad, an dem dieses KBS springt. Projizieren Sie den Layer in ein örtliches KBS, etwa seine UTM-Zone.</translation>
-    </message>
-    <message>
-      <source>The floor is {width:,.0f} km wide; the limit is {limit:,.0f} km. Metres may have been read as degrees, or millimetres as metres: set PLAN_UNITS.</source>
-      <translation>Die Bodenfläche ist {width:.0f} km breit; die Grenze liegt bei {limit:.0f} km. Vielleicht wurden Meter als Grad oder Millimeter als Meter gelesen: Setzen Sie PLAN_UNITS.</translation>
-    </message>
-    <message>
-      <source>The route does not end where it began.</source>
-      <translation>Die Route endet nicht dort, wo sie begann.</translation>
-    </message>
-    <message>
-      <source>The route misses {count} of its stops.</source>
-      <translation>Die Route verfehlt {count} ihrer Standpunkte.</translation>
-    </message>
-    <message>
-      <source>A stop is off the floor, or too near a wall.</source>
-      <translation>Ein Halt liegt außerhalb der Bodenfläche oder zu nah an einer Wand.</translation>
     </message>
   </context>
 </TS>

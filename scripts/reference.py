@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 import tempfile
 from pathlib import Path
@@ -29,6 +30,9 @@ def _default(parameter: Any) -> str:
 
 def _meaning(parameter: Any) -> str:
     text = f"{parameter.description()}. {parameter.help()}"
+    for declared in parameter.algorithm().declared():
+        if declared.id == parameter.name() and declared.most < math.inf:
+            text += f" A number {declared.valid_range}."
     if parameter.type() == "enum":
         text += (
             " " + ", ".join(f"{i} {option}" for i, option in enumerate(parameter.options())) + "."

@@ -23,7 +23,7 @@ def source_messages() -> list[str]:
             calls = [
                 node
                 for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-                if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "tr"
+                if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "tr_later")
             ]
             found += [
                 ast.literal_eval(call.args[0])

@@ -1,1 +1,1 @@
-"""Floors, sight and shortest paths, all in local metres."""
+"""One floor in local metres: its mesh, beams of sight, clearance and shortest paths."""

@@ -7,23 +7,25 @@ from typing import Any
 
 import numpy as np
 import shapely
+from shapely import Geometry
 
-from ..errors import FloorError
-from ..messages import tr
-from ..progress import Monitor
-from ..settings import START_REACH, Limits
-from .arrays import Array, norm, parts_of
+from ..base.arrays import Mask, Points
+from ..base.errors import FloorError
+from ..base.messages import tr
+from ..base.progress import Monitor
+from ..base.settings import START_REACH, Limits
+from .clearance import standing_room
 from .closed import ClosedRoom, find_closed_rooms
 from .mesh import Mesh
-from .sensor import standing_room
 from .tolerances import OUTPUT
+from .vectors import norm, parts_of
 
 
-def _joined(parts: list[shapely.Polygon]) -> Any:
+def _joined(parts: list[shapely.Polygon]) -> Geometry:
     return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
 
 
-def _within(parts: list[shapely.Polygon], area: Any) -> list[shapely.Polygon]:
+def _within(parts: list[shapely.Polygon], area: Geometry) -> list[shapely.Polygon]:
     """Those of the parts that lie in the area; each lies wholly in it or wholly outside."""
     shapely.prepare(area)
     return [part for part in parts if area.intersects(part.point_on_surface())]
@@ -41,8 +43,8 @@ class Access:
         mesh: Mesh,
         limits: Limits,
         monitor: Monitor,
-        start: Array | None = None,
-        visited: Any = None,
+        start: Points | None = None,
+        visited: Geometry | None = None,
     ) -> None:
         """In reach is the part with the start, those that ``visited`` uses, or else the largest."""
         self._mesh, self._limits, self._monitor = mesh, limits, monitor
@@ -68,7 +70,9 @@ class Access:
             )
         self.room = _joined(stands)
 
-    def _in_reach(self, stands: list[shapely.Polygon], start: Array | None, visited: Any) -> Any:
+    def _in_reach(
+        self, stands: list[shapely.Polygon], start: Points | None, visited: Any
+    ) -> Geometry:
         walks, clearance = stands, self._limits.route_clearance
         if clearance < self._limits.stop_clearance:
             walks = standing_room(self._mesh, clearance, True, self._monitor)
@@ -90,12 +94,12 @@ class Access:
         return self._mesh if self.walkable is None else Mesh(self.walkable, self._monitor)
 
     @cached_property
-    def _room_with_border(self) -> Any:
+    def _room_with_border(self) -> Geometry:
         room = shapely.buffer(self.room, OUTPUT / 4, join_style="mitre")
         shapely.prepare(room)
         return room
 
-    def may_stand(self, points: Array) -> Array:
+    def may_stand(self, points: Points) -> Mask:
         """Which points may be stops."""
         allowed = self.ground.holds(points)
         if self._limits.stop_clearance > self._limits.route_clearance:
@@ -112,7 +116,7 @@ class Access:
         return Mesh(walks[int(around)], self._monitor)
 
     @cached_property
-    def generous_room(self) -> Any:
+    def generous_room(self) -> Geometry:
         """An area that holds every point where one may stand, or None for the whole floor."""
         limits, ground = self._limits, self.generous_ground.polygon
         if limits.stop_clearance == limits.route_clearance:
@@ -121,7 +125,7 @@ class Access:
         return _joined(_within(stands, ground))
 
 
-def moved_start(ground: Mesh, start: Array) -> tuple[Array, list[str]]:
+def moved_start(ground: Mesh, start: Points) -> tuple[Points, list[str]]:
     """The nearest point of the ground, and a warning if that is elsewhere."""
     moved = ground.nearest(start)
     distance = float(norm(moved - start))

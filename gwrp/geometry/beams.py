@@ -13,22 +13,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Array, cross, foot, norm, unit
+from ..base.arrays import Complex, Floats, Indices, Mask, Points
 from .mesh import Mesh, following
 from .tolerances import BORDER, NARROW
+from .vectors import cross, foot, norm, unit
 
 
-def as_complex(points: Array) -> Array:
+def as_complex(points: Points) -> Complex:
     """Points as complex numbers, which gather and subtract twice as fast as pairs."""
     return np.ascontiguousarray(points, dtype=float).view(complex)[..., 0]
 
 
-def as_points(values: Array) -> Array:
+def as_points(values: Complex) -> Points:
     """The inverse of :func:`as_complex`."""
     return np.stack([values.real, values.imag], axis=-1)
 
 
-def side(ray: Array, offset: Array) -> Array:
+def side(ray: Complex, offset: Complex) -> Floats:
     """How far each complex offset lies to the left of its unit ray."""
     return ray.real * offset.imag - ray.imag * offset.real
 
@@ -37,14 +38,14 @@ def side(ray: Array, offset: Array) -> Array:
 class Front:
     """Beams that are about to enter a triangle through ``half``. Geometry is complex."""
 
-    source: Array
-    half: Array
-    a: Array
-    b: Array
-    left: Array
-    right: Array
+    source: Indices
+    half: Indices
+    a: Complex
+    b: Complex
+    left: Complex
+    right: Complex
 
-    def take(self, index: Array) -> Front:
+    def take(self, index: Indices) -> Front:
         """Some of the beams."""
         return Front(*(column[index] for column in vars(self).values()))
 
@@ -58,17 +59,17 @@ class Step:
     """
 
     front: Front
-    corners: tuple[Array, Array, Array]
+    corners: tuple[Complex, Complex, Complex]
     exits: Front
-    parent: Array
+    parent: Indices
     left_exits: int
-    onward: Array
-    start: Array
-    end: Array
+    onward: Mask
+    start: Complex
+    end: Complex
 
 
 def advance(
-    mesh: Mesh, front: Front, reach: float = 0.0, allowed: Array | None = None
+    mesh: Mesh, front: Front, reach: float = 0.0, allowed: Mask | None = None
 ) -> Iterator[Step]:
     """Spread until every beam has met a wall, closed, passed ``reach`` or left ``allowed``."""
     tail = as_complex(mesh.xy)[mesh.corner]
@@ -106,11 +107,11 @@ def advance(
         front = exits.take(np.flatnonzero(onward))
 
 
-def _share(part: Array, whole: Array) -> Array:
+def _share(part: Floats, whole: Floats) -> Floats:
     return np.minimum(np.maximum(part, 0.0) / np.maximum(whole, 1e-300), 1.0)
 
 
-def wall_front(mesh: Mesh, edge: Array, a: Array, b: Array) -> Front:
+def wall_front(mesh: Mesh, edge: Indices, a: Complex, b: Complex) -> Front:
     """The beams of walls a-b, each a stretch of the mesh's ``edge``."""
     along = as_complex(unit(mesh.ends[edge] - mesh.xy[edge]))
     return Front(
@@ -118,7 +119,7 @@ def wall_front(mesh: Mesh, edge: Array, a: Array, b: Array) -> Front:
     )
 
 
-def point_front(mesh: Mesh, points: Array, source: Array, triangle: Array) -> Front:
+def point_front(mesh: Mesh, points: Points, source: Indices, triangle: Indices) -> Front:
     """The beams that leave each source's triangles. ``half`` is -1 where one meets a wall."""
     half = (3 * triangle[:, None] + np.arange(3)).ravel()
     source = np.repeat(source, 3)

@@ -2,24 +2,23 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 import shapely
-from shapely import Polygon
+from shapely import Geometry, Polygon
 from shapely.geometry.polygon import orient
 
-from .arrays import Array, boxes, dot, edges_of, foot, norm, parts_of, segments
+from ..base.arrays import Points
 from .tolerances import DECIMALS, SNAP
+from .vectors import boxes, dot, edges_of, foot, norm, parts_of, segments
 
 
-def _enclosed(ring: Any) -> Any:
+def _enclosed(ring: Geometry) -> Geometry:
     if len(ring.coords) < 4:
         return Polygon()
     return shapely.union_all(parts_of(shapely.make_valid(Polygon(ring)), 2))
 
 
-def _shells_with_holes(shell: Any, rings: list[Any]) -> list[Any]:
+def _shells_with_holes(shell: Geometry, rings: list[Geometry]) -> list[Geometry]:
     """The shell less its holes. A "hole" that lies outside it, or round it, is a further part.
 
     That is how GDAL reads one hatch over separate pillars.
@@ -42,7 +41,7 @@ def _shells_with_holes(shell: Any, rings: list[Any]) -> list[Any]:
         shell = rings.pop()
 
 
-def repair(geometry: Any) -> list[Polygon]:
+def repair(geometry: Geometry) -> list[Polygon]:
     """Valid polygons for what the outer rings enclose and no hole of theirs does.
 
     Ring by ring, because GEOS's own repair makes free space of the overlap of two holes.
@@ -80,7 +79,7 @@ def _joined(polygon: Polygon) -> Polygon | None:
     return Polygon(rings[0], [hole for hole in rings[1:] if len(hole) >= 3])
 
 
-def _round(xy: Array) -> Array:
+def _round(xy: Points) -> Points:
     return np.round(xy, DECIMALS) + 0.0
 
 

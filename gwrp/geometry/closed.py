@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import shapely
+from shapely import Geometry
 
-from ..progress import Monitor, in_background
-from .arrays import Array, dot, parts_of, segments, unit
-from .sight import Walls
+from ..base.messages import listed, tr
+from ..base.progress import Monitor, in_background
+from ..base.settings import Limits
+from .frame import Frame
 from .tolerances import OUTPUT, SNAP
+from .vectors import dot, parts_of, segments, unit
+from .walls import Walls
 
 #: Cavities are looked for with discs that shrink by this factor, down to this radius in metres.
 _SHRINK, _SMALLEST_DISC = 0.8, 0.005
@@ -32,7 +35,7 @@ class ClosedRoom:
 
 
 def find_closed_rooms(
-    floor: shapely.Polygon, walkable: Any, clearance: float, monitor: Monitor
+    floor: shapely.Polygon, walkable: Geometry, clearance: float, monitor: Monitor
 ) -> tuple[list[shapely.Polygon], list[ClosedRoom]]:
     """The areas that are closed to a body whose centre keeps to ``walkable``, and their rooms.
 
@@ -40,7 +43,7 @@ def find_closed_rooms(
     behind their opening, so that some smaller disc fits inside and cannot get out.
     """
 
-    def untouched() -> tuple[Any, list[shapely.Polygon]]:
+    def untouched() -> tuple[Geometry, list[shapely.Polygon]]:
         touched = floor.intersection(walkable.buffer(clearance + 2 * OUTPUT, quad_segs=16))
         return shapely.union_all(parts_of(touched, 2)), parts_of(floor.difference(touched), 2)
 
@@ -68,16 +71,21 @@ class _Pockets:
     """Tries discs of several sizes in one untouched piece and the floor just outside it."""
 
     def __init__(
-        self, piece: Any, touched: Any, walkable: Any, clearance: float, monitor: Monitor
+        self,
+        piece: Geometry,
+        touched: Geometry,
+        walkable: Geometry,
+        clearance: float,
+        monitor: Monitor,
     ) -> None:
         self._piece, self._walkable = piece, walkable
         self._clearance, self._monitor = clearance, monitor
         around = piece.envelope.buffer(2.5 * clearance, join_style="mitre")
         outside = shapely.make_valid(shapely.clip_by_rect(touched, *around.bounds))
         self._zone = shapely.union_all([piece.buffer(SNAP / 10), *parts_of(outside, 2)])
-        self._found: dict[float, list[Any]] = {}
+        self._found: dict[float, list[Geometry]] = {}
 
-    def _cut_off(self, radius: float) -> list[Any]:
+    def _cut_off(self, radius: float) -> list[Geometry]:
         """Where the centre of such a disc can be in the piece, with no way out."""
         if radius not in self._found:
             self._monitor.check()
@@ -117,7 +125,9 @@ class _Pockets:
         return []
 
 
-def split_at_closed_rooms(walls: Walls, areas: list[Any], clearance: float) -> tuple[Walls, Walls]:
+def split_at_closed_rooms(
+    walls: Walls, areas: list[Geometry], clearance: float
+) -> tuple[Walls, Walls]:
     """The stretches of wall outside the areas, and those inside. Crumbs stay with their wall."""
     grown = shapely.buffer(np.array(areas, dtype=object), SNAP / 2, quad_segs=1)
     lines, along = segments(walls.a, walls.b), unit(walls.b - walls.a)
@@ -151,5 +161,37 @@ def _closed_marks(spans: list[tuple[float, float]], length: float, crumb: float)
 
 
 def _stretches(walls: Walls, rows: list[tuple[int, float, float]]) -> Walls:
-    table: Array = np.array(sorted(rows)).reshape(-1, 3)
+    table = np.array(sorted(rows)).reshape(-1, 3)
     return walls[table[:, 0].astype(int)].stretches(table[:, 1], table[:, 2])
+
+
+def closed_warning(rooms: list[ClosedRoom], limits: Limits, frame: Frame) -> list[str]:
+    """A warning that says how many rooms are closed, where, and what would open them."""
+    if not rooms:
+        return []
+    rooms = sorted(rooms, key=lambda room: room.is_cavity)
+    proper = [room for room in rooms if not room.is_cavity] or rooms
+    text = tr(
+        "Closed rooms: {count}, at {places}. Their openings are too narrow for a walking clearance "
+        "of {clearance:g} m, so no stop is spent on them.",
+        count=len(rooms),
+        places=listed([frame.describe(room.point) for room in rooms]),
+        clearance=limits.route_clearance,
+    )
+    clearances = sorted((room.opens_at for room in proper), reverse=True)
+    # One slot must not hide the value that opens the doors.
+    for clearance in dict.fromkeys([clearances[len(clearances) // 2], clearances[-1]]):
+        text += " " + tr(
+            "A WALK_CLEARANCE of {clearance:g} m would open {count} of them.",
+            clearance=clearance,
+            count=sum(room.opens_at >= clearance for room in rooms),
+        )
+    return [text]
+
+
+def closed_reason(limits: Limits) -> str:
+    """Why a wall of a closed room is unseen."""
+    return tr(
+        "in a closed room, whose opening is too narrow for a walking clearance of {clearance:g} m",
+        clearance=limits.route_clearance,
+    )

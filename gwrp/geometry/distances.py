@@ -6,9 +6,11 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from .arrays import Array, norm
+from ..base import prices
+from ..base.arrays import Array, Floats, Indices, Points
 from .beams import as_complex
 from .paths import Router
+from .vectors import norm
 
 #: Stands for "no path among the hubs at hand", and keeps sums finite.
 _FAR = 1e7
@@ -23,7 +25,7 @@ class Distances:
     only lengthen them.
     """
 
-    def __init__(self, router: Router, points: Array, nearby: Array | None = None) -> None:
+    def __init__(self, router: Router, points: Points, nearby: Indices | None = None) -> None:
         n, work = len(points), router.work
         self._points = as_complex(points)
         self._direct = np.zeros((n, n), bool)
@@ -44,7 +46,8 @@ class Distances:
         self.table = np.empty((n, n))
         self._filled = [False] * n
         #: The nominal seconds that building this took.
-        self.work = router.work - work + 6e-10 * len(hub) * (len(hubs) + n) + 2e-5 * n
+        self.work = router.work - work + prices.distances_via_hubs(len(hub), len(hubs), n)
+        self.work += prices.distance_rows(n)
 
     def fill(self, i: int) -> None:
         """Make row ``i`` of :attr:`table` valid."""
@@ -55,7 +58,7 @@ class Distances:
             row[:] = (self._from_hubs[steps] + lengths).min(axis=0, initial=_FAR)
             np.copyto(row, np.abs(self._points - self._points[i]), where=self._direct[i])
 
-    def full(self) -> Array:
+    def full(self) -> Floats:
         """The whole table, symmetric."""
         for i in range(len(self.table)):
             self.fill(i)
@@ -63,8 +66,8 @@ class Distances:
 
 
 def group_distances(
-    router: Router, points: Array, group: Array, radius: Array, horizon: float = np.inf
-) -> Array:
+    router: Router, points: Points, group: Indices, radius: Floats, horizon: float = np.inf
+) -> Floats:
     """For each two groups, the least distance between their points less those points' radii.
 
     Beyond ``horizon`` a distance may be given as too long, or as infinite.
@@ -98,12 +101,12 @@ def group_distances(
     return np.minimum(table, table.T)
 
 
-def point_distances(router: Router, points: Array) -> Array:
+def point_distances(router: Router, points: Points) -> Floats:
     """All distances among the points, on a floor of any size."""
     return group_distances(router, points, np.arange(len(points)), np.zeros(len(points)))
 
 
-def nearby_distances(router: Router, points: Array) -> Array:
+def nearby_distances(router: Router, points: Points) -> Floats:
     """Enough to order a long tour by: right for near points, and a guess for distant ones."""
     horizon = _HORIZON * float(np.sqrt(router.mesh.polygon.area / len(points)))
     if len(points) < _MANY_POINTS:
@@ -114,7 +117,7 @@ def nearby_distances(router: Router, points: Array) -> Array:
     return table
 
 
-def _least_by_key(keys: Array, values: Array) -> tuple[Array, Array]:
+def _least_by_key(keys: Indices, values: Array) -> tuple[Indices, Floats]:
     order = np.argsort(keys, kind="stable")
     first = np.flatnonzero(np.diff(keys[order], prepend=-1))
     return keys[order[first]], np.minimum.reduceat(values[order], first) if len(keys) else values

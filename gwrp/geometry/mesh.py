@@ -8,15 +8,16 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ..progress import SILENT, Monitor
-from .arrays import Array, boxes, dot, edges_of, foot, norm, turned_left, unit
+from ..base.arrays import Indices, Mask, Points
+from ..base.progress import SILENT, Monitor
 from .tolerances import BORDER, NARROW, OUTPUT, SNAP
 from .triangulation import triangulate
+from .vectors import boxes, dot, edges_of, foot, norm, turned_left, unit
 
 _BESIDE_PINCH = 1e-3
 
 
-def following(half: Array) -> Array:
+def following(half: Indices) -> Indices:
     """The next half-edge, anticlockwise, in the same triangle."""
     return half + np.where(half % 3 == 2, -2, 1)
 
@@ -62,14 +63,14 @@ class Mesh:
         self._offset = dot(self._inward, self.triangles)
         self._tree = shapely.STRtree(boxes(self.low, self.high, BORDER))
 
-    def locate(self, points: Array) -> tuple[Array, Array]:
+    def locate(self, points: Points) -> tuple[Indices, Indices]:
         """All pairs of a point and a triangle that holds it, borders included."""
         point, triangle = self._tree.query(shapely.points(points.reshape(-1, 2)))
         depth = dot(self._inward[triangle], points[point, None]) - self._offset[triangle]
         inside = (depth >= -BORDER).all(axis=1)
         return point[inside], triangle[inside]
 
-    def holds(self, points: Array) -> Array:
+    def holds(self, points: Points) -> Mask:
         """Which points are on the floor, and on one definite side of every pinch."""
         held = np.zeros(len(points), bool)
         held[self.locate(points)[0]] = True
@@ -82,7 +83,7 @@ class Mesh:
             held[near[np.bincount(point[on], minlength=len(near)) > 1]] = False
         return held & ~self.at_pinch(points)
 
-    def at_pinch(self, points: Array, margin: float = SNAP) -> Array:
+    def at_pinch(self, points: Points, margin: float = SNAP) -> Mask:
         """Which points are where rings touch."""
         at = np.zeros(len(points), bool)
         if len(self.pinches):
@@ -90,7 +91,7 @@ class Mesh:
             at[near.query(shapely.points(points))[0]] = True
         return at
 
-    def nearest(self, point: Array) -> Array:
+    def nearest(self, point: Points) -> Points:
         """The nearest point that the mesh :meth:`holds`."""
         if not self.holds(point[None])[0]:
             link = shapely.shortest_line(self.polygon, shapely.points(point))
@@ -100,7 +101,7 @@ class Mesh:
             point = point + unit(centre - point) * OUTPUT / 2
         return point
 
-    def drawn_in(self, points: Array, hair: float = OUTPUT) -> tuple[Array, Array]:
+    def drawn_in(self, points: Points, hair: float = OUTPUT) -> tuple[Points, Mask]:
         """The points, moved onto the floor if they miss it by a hair; and which are on it."""
         points, held = points.copy(), self.holds(points)
         off = np.flatnonzero(~held)
@@ -108,7 +109,7 @@ class Mesh:
             points[i], held[i] = self.nearest(points[i]), True
         return points, held
 
-    def within(self, points: Array) -> Array:
+    def within(self, points: Points) -> Mask:
         """Which triangles a straight line between two of the points could meet."""
         low, high = points.min(axis=0) - BORDER, points.max(axis=0) + BORDER
         return np.asarray(((self.high >= low) & (self.low <= high)).all(axis=1))
@@ -118,7 +119,7 @@ class Mesh:
         low, high = np.minimum(self.xy, self.ends), np.maximum(self.xy, self.ends)
         return shapely.STRtree(boxes(low, high, NARROW))
 
-    def along_one_wall(self, p: Array, q: Array) -> Array:
+    def along_one_wall(self, p: Points, q: Points) -> Mask:
         """Which segments p-q have both ends on the same edge."""
         segment, edge = self._wall_tree.query(shapely.points((p + q) / 2))
         a, b = self.xy[edge], self.ends[edge]

@@ -5,16 +5,17 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ..progress import SILENT, Monitor
-from .arrays import Array, cross, parts_of, ranges, unit
+from ..base.arrays import Complex, Floats, Geometries, Indices, Mask, Points
+from ..base.progress import SILENT, Monitor
 from .beams import Front, Step, advance, as_points, point_front, side, wall_front
 from .mesh import Mesh, following
 from .tolerances import BORDER, NARROW
+from .vectors import cross, parts_of, ranges, unit
 
 _WALLS_AT_ONCE = 200
 
 
-def _middle(step: Step) -> tuple[Array, Array]:
+def _middle(step: Step) -> tuple[Mask, Complex]:
     """The vertex that each beam adds between its exits: the one ahead, or its own tip."""
     front, (u, v, w) = step.front, step.corners
     outside_left = [side(front.left, corner - front.a) for corner in (u, v, w)]
@@ -24,7 +25,7 @@ def _middle(step: Step) -> tuple[Array, Array]:
     if not closed.any():
         return adds, w
 
-    def zero(p: Array, q: Array, at_p: Array, at_q: Array) -> Array:
+    def zero(p: Complex, q: Complex, at_p: Floats, at_q: Floats) -> Complex:
         return p + (q - p) * np.clip(at_p / np.maximum(at_p - at_q, 1e-200), 0.0, 1.0)
 
     at_u, at_v, at_w = outside_left
@@ -34,7 +35,7 @@ def _middle(step: Step) -> tuple[Array, Array]:
     return adds | closed, np.where(closed, zero(enters, leaves, *width), w)
 
 
-def _trace(mesh: Mesh, front: Front, reach: float, monitor: Monitor) -> tuple[Array, Array]:
+def _trace(mesh: Mesh, front: Front, reach: float, monitor: Monitor) -> tuple[Indices, Points]:
     """Each beam's outline from left to right: the vertex counts, and all the vertices.
 
     A beam's outline is its left exit's, its middle vertex, then its right exit's. So sizes are
@@ -64,7 +65,7 @@ def _trace(mesh: Mesh, front: Front, reach: float, monitor: Monitor) -> tuple[Ar
     return size, as_points(vertices)
 
 
-def _polygons(xy: Array, ring: Array) -> Array:
+def _polygons(xy: Points, ring: Indices) -> Geometries:
     """Valid polygons from rings that may repeat a vertex or have a hairline spike."""
     keep = np.ones(len(xy), bool)
     keep[1:] = (np.abs(np.diff(xy, axis=0)).max(axis=1) > 1e-10) | (np.diff(ring) != 0)
@@ -82,8 +83,8 @@ def areal(geometry: shapely.Geometry) -> shapely.Geometry:
 
 
 def wall_outlines(
-    mesh: Mesh, edge: Array, a: Array, b: Array, reach: float = 0.0, monitor: Monitor = SILENT
-) -> Array:
+    mesh: Mesh, edge: Indices, a: Points, b: Points, reach: float = 0.0, monitor: Monitor = SILENT
+) -> Geometries:
     """For each wall, the polygon that sees all of it; right only up to ``reach``, if given."""
     outlines = [np.zeros(0, object)]
     for first in range(0, len(edge), _WALLS_AT_ONCE):
@@ -96,7 +97,7 @@ def wall_outlines(
     return np.concatenate(outlines)
 
 
-def visibility_polygon(mesh: Mesh, point: Array, monitor: Monitor = SILENT) -> shapely.Geometry:
+def visibility_polygon(mesh: Mesh, point: Points, monitor: Monitor = SILENT) -> shapely.Geometry:
     """All that one point of the floor sees."""
     source, triangle = mesh.locate(point[None])
     front = point_front(mesh, point[None], source, triangle)

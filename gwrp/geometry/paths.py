@@ -12,12 +12,14 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ..progress import SILENT, Monitor
-from .arrays import XY, Array, cross, dot, norm, unit
+from ..base import prices
+from ..base.arrays import XY, Array, Complex, Floats, Indices, Mask, Points
+from ..base.progress import SILENT, Monitor
 from .beams import Front, as_complex, point_front
 from .mesh import Mesh, following
 from .pieces import Pieces
 from .tolerances import BORDER
+from .vectors import cross, dot, norm, unit
 
 #: Radians by which a line may miss being tangent at a hub and still count. Keeping too many
 #: lines costs time only; dropping one could lengthen a path.
@@ -77,19 +79,19 @@ class Router:
         #: About how many triangles one point sees: the price of a visibility query.
         self.view_size = 2 * len(self._pieces.source) / n + 10
         #: The share of the usual number of points that tables can afford here.
-        self.thrift = min(1.0, (_USUAL_VIEW / self.view_size) ** 0.4)
+        self.table_scale = min(1.0, (_USUAL_VIEW / self.view_size) ** 0.4)
         #: Nominal seconds spent on visibility among points and distances among hubs.
         self.work = 0.0
         self._hub_xy: list[XY] = [(x, y) for x, y in self.hubs.tolist()]
         self._neighbours: dict[int, list[tuple[int, float]]] = {}
         self._triangles, self._twin = mesh.triangles.tolist(), mesh.twin.tolist()
 
-    def _tangent_front(self, hub: Array, half: Array) -> Front:
+    def _tangent_front(self, hub: Indices, half: Indices) -> Front:
         """Beams from each hub, only in the two wedges where a line is tangent to it."""
         mesh, far = self.mesh, following(half)
         at, out = self.hubs[hub], self.out[hub]
 
-        def bearing(offset: Array) -> Array:
+        def bearing(offset: Complex) -> Floats:
             return (np.arctan2(cross(out, offset), dot(out, offset)) + 1e-12) % (2 * np.pi) - 1e-12
 
         low = bearing(mesh.xy[mesh.corner[far]] - at)
@@ -102,13 +104,13 @@ class Router:
         front = Front(np.tile(hub, 2), np.tile(mesh.twin[far], 2), origin, origin, left, right)
         return front.take(high > low)
 
-    def _tangent(self, hub: Array, points: Array) -> Array:
+    def _tangent(self, hub: Indices, points: Points) -> Mask:
         offset = points - self.hubs[hub]
         one, other = cross(offset, self.out[hub]), cross(offset, self.back[hub])
         slack = _TANGENT_SLACK * norm(offset) + BORDER
         return (np.minimum(one, other) >= -slack) | (np.maximum(one, other) <= slack)
 
-    def links(self, points: Array) -> tuple[Array, Array, Array]:
+    def links(self, points: Points) -> tuple[Indices, Indices, Floats]:
         """Every first step of a path that bends: point (ascending), hub and length."""
         point, hub = self._pieces.pairs(points, monitor=self.monitor)
         n = max(len(self.hubs), 1)
@@ -117,14 +119,14 @@ class Router:
         point, hub = point[keep], hub[keep]
         return point, hub, norm(points[point] - self.hubs[hub])
 
-    def batches(self, graph: sparse.csr_matrix, sources: Array) -> Iterator[Array]:
+    def batches(self, graph: sparse.csr_matrix, sources: Indices) -> Iterator[Indices]:
         """Groups of sources small enough that Cancel is noticed between them."""
         size = 3_000_000 // (graph.nnz + 10 * graph.shape[0] + 1) + 1
         for first in range(0, len(sources), size):
             self.monitor.check()
             yield sources[first : first + size]
 
-    def mutual_sight(self, points: Array) -> Iterator[tuple[Array, Array]]:
+    def mutual_sight(self, points: Points) -> Iterator[tuple[Indices, Indices]]:
         """Batches of pairs of points joined by a straight line on the floor; some may repeat."""
         mesh = self.mesh
         point, triangle = located = mesh.locate(points)
@@ -139,8 +141,10 @@ class Router:
             yield pieces.pairs(points, located, monitor=self.monitor)
             self.work += pieces.work
 
-    def _dijkstra(self, graph: sparse.csr_matrix, sources: Array, columns: Array | slice) -> Array:
-        self.work += len(sources) * (1e-8 * graph.nnz + 2e-7 * graph.shape[0])
+    def _dijkstra(
+        self, graph: sparse.csr_matrix, sources: Indices, columns: Array | slice
+    ) -> Floats:
+        self.work += prices.dijkstra(len(sources), graph.nnz, graph.shape[0])
         rows = [
             csgraph.dijkstra(graph, indices=batch)[:, columns].astype(np.float32)
             for batch in self.batches(graph, sources)
@@ -148,7 +152,7 @@ class Router:
         return np.concatenate(rows) if rows else np.zeros((0, 0), np.float32)
 
     @cached_property
-    def _table(self) -> Array:
+    def _table(self) -> Floats:
         """All distances among hubs. A row that begins with NaN has yet to be worked out."""
         n = len(self.hubs)
         if self.graph.nnz < n * n / 16:
@@ -163,10 +167,10 @@ class Router:
             for first in range(0, n, 64):  # Blocks that stay in the cache.
                 block = table[first : first + 64]
                 np.minimum(block, block[:, via, None] + table[via], out=block)
-        self.work += 5e-10 * n**3
+        self.work += prices.floyd_warshall(n)
         return table
 
-    def between(self, hubs: Array, nearby: Array | None = None) -> Array:
+    def between(self, hubs: Indices, nearby: Indices | None = None) -> Floats:
         """Distances among hubs, which are ascending. Paths may be confined to ``nearby`` ones."""
         if len(self.hubs) <= _TABLE_HUBS:
             missing = hubs[np.isnan(self._table[hubs, :1]).ravel()] if len(hubs) else hubs
@@ -179,7 +183,7 @@ class Router:
         places = np.searchsorted(nearby, hubs)
         return self._dijkstra(self.graph[nearby][:, nearby], places, places)
 
-    def places(self, points: Array) -> list[Place]:
+    def places(self, points: Points) -> list[Place]:
         """Locate points for :meth:`path`."""
         places = [Place((x, y), []) for x, y in points.tolist()]
         for point, triangle in zip(*(column.tolist() for column in self.mesh.locate(points))):

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..progress import SILENT, Monitor
-from .arrays import Array, ranges
+from ..base import prices
+from ..base.arrays import Floats, Indices, Mask, Points
+from ..base.progress import SILENT, Monitor
 from .beams import Front, advance
 from .mesh import Mesh
 from .tolerances import BORDER
+from .vectors import ranges
 
 #: How much is done together: these bound the memory in use.
 _BEAMS_AT_ONCE, _PIECES_AT_ONCE, _TESTS_AT_ONCE = 4096, 200_000, 2_000_000
@@ -24,9 +26,9 @@ class Pieces:
         self,
         mesh: Mesh,
         front: Front,
-        homes: tuple[Array, Array] | None = None,
+        homes: tuple[Indices, Indices] | None = None,
         reach: float = 0.0,
-        allowed: Array | None = None,
+        allowed: Mask | None = None,
         monitor: Monitor = SILENT,
     ) -> None:
         """Spread ``front``. ``homes`` pairs sources with triangles that see them throughout."""
@@ -50,7 +52,7 @@ class Pieces:
                     self._angles.resize((count + count // 8, 2), refcheck=False)
                 self._angles[first:count, 0] = np.angle(-step.front.left)
                 self._angles[first:count, 1] = np.angle(step.front.right)
-                self.work += 1.2e-4 + 3e-7 * len(step.front.half)
+                self.work += prices.beam_step(len(step.front.half))
         triangle = np.concatenate(triangles, dtype=np.int32)
         self._rows = np.argsort(triangle, kind="stable").astype(np.int32)
         monitor.check()
@@ -58,7 +60,7 @@ class Pieces:
         monitor.check()
         self._first = np.searchsorted(triangle[self._rows], np.arange(len(mesh.triangles) + 1))
 
-    def _planes(self, pieces: Array) -> Array:
+    def _planes(self, pieces: Indices) -> Floats:
         """Two rows (p, q, r) for each piece, with px + qy + r >= 0 inside it."""
         rows = self._rows[pieces]
         angle, origin = self._angles[rows], self._origins[self.source[pieces]]
@@ -68,7 +70,7 @@ class Pieces:
         planes[rows < self._homes] = 0
         return planes.reshape(-1, 3)
 
-    def seen_from(self, x: float, y: float, triangles: list[int]) -> Array:
+    def seen_from(self, x: float, y: float, triangles: list[int]) -> Indices:
         """The sources that one located point sees; some may repeat."""
         pieces = np.concatenate([np.arange(*self._first[t : t + 2]) for t in triangles])
         inside = self._planes(pieces) @ np.array([x, y, 1.0]) >= -BORDER
@@ -76,11 +78,11 @@ class Pieces:
 
     def pairs(
         self,
-        points: Array,
-        located: tuple[Array, Array] | None = None,
-        wanted: Array | None = None,
+        points: Points,
+        located: tuple[Indices, Indices] | None = None,
+        wanted: Mask | None = None,
         monitor: Monitor = SILENT,
-    ) -> tuple[Array, Array]:
+    ) -> tuple[Indices, Indices]:
         """All pairs of a point and a source that it sees; some may repeat.
 
         ``wanted`` is a mask that confines the answer to some sources.
@@ -96,14 +98,14 @@ class Pieces:
         found_points, found_sources = [point[:0]], [self.source[:0]]
         for batch in np.array_split(np.arange(len(occupied)), counts.sum() // _PIECES_AT_ONCE + 1):
             group, pieces = ranges(self._first[occupied[batch]], counts[batch])
-            self.work += 2e-8 * len(pieces)
+            self.work += prices.piece_lookup(len(pieces))
             if wanted is not None:
                 keep = wanted[self.source[pieces]]
                 group, pieces = group[keep], pieces[keep]
             source, planes = self.source[pieces], self._planes(pieces).T
             marks = np.searchsorted(group, np.arange(len(batch) + 1)).tolist()
             for k, low, high in zip(batch.tolist(), marks, marks[1:]):
-                self.work += 1.5e-5 + (high - low) * (8e-8 + 1.2e-8 * (breaks[k + 1] - breaks[k]))
+                self.work += prices.piece_tests(high - low, breaks[k + 1] - breaks[k])
                 stride = _TESTS_AT_ONCE // (high - low + 1) + 1
                 for first in range(breaks[k], breaks[k + 1], stride) if high > low else ():
                     monitor.check()

@@ -1,4 +1,4 @@
-"""Sensor limits and clearance: exact tests for points, polygons for regions.
+"""Sensor limits: exact tests for points, polygons for regions.
 
 Curves become polygons in two ways. The ``safe`` one admits only allowed points, and is for
 plans. The other admits every allowed point, and is for lower bounds.
@@ -12,22 +12,19 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from ..progress import Monitor, in_background
-from ..settings import Limits
-from .arrays import Array, cross, dot, foot, norm, parts_of, turned_left, unit
-from .cleaning import tidy
-from .mesh import Mesh
-from .tolerances import BORDER, OUTPUT, SNAP
+from ..base.arrays import Floats, Geometries, Mask, Points
+from ..base.settings import Limits
+from .tolerances import BORDER, OUTPUT
+from .vectors import cross, dot, foot, norm, turned_left, unit
 
-#: Chords per quarter circle. Twelve miss a range by 0.2 % at most. Each chord of a clearance
-#: is one more bend for routes to consider, so it has three, which overshoot by 3.5 % at most.
-_RANGE_CHORDS, _CLEARANCE_CHORDS = 12, 3
+#: Chords per quarter circle. Twelve miss a range by 0.2 % at most.
+_RANGE_CHORDS = 12
 _RANGE_SLACK = math.cos(math.pi / 4 / _RANGE_CHORDS)
 #: Degrees by which generous polygons exceed the greatest incidence: 0.02 mm at a metre.
 _ANGLE_MARGIN = 1e-3
 
 
-def within_limits(points: Array, a: Array, b: Array, limits: Limits) -> Array:
+def within_limits(points: Points, a: Points, b: Points, limits: Limits) -> Mask:
     """Whether range and incidence hold from each point to every point of its wall a-b."""
     good = np.ones(len(points), bool)
     if limits.max_range:
@@ -64,7 +61,7 @@ def loosened(limits: Limits) -> Limits:
     )
 
 
-def _placed(a: Array, b: Array, x: Array, y: Array) -> Array:
+def _placed(a: Points, b: Points, x: Floats, y: Floats) -> Geometries:
     """Polygons from coordinates along and in front of each wall."""
     along = unit(b - a)[:, None]
     return np.asarray(
@@ -72,7 +69,7 @@ def _placed(a: Array, b: Array, x: Array, y: Array) -> Array:
     )
 
 
-def reach_zones(a: Array, b: Array, limits: Limits, far: float, safe: bool) -> Array:
+def reach_zones(a: Points, b: Points, limits: Limits, far: float, safe: bool) -> Geometries:
     """The convex area before each wall that meets the greatest range and incidence."""
     radius = (limits.max_range or far) / (1.0 if safe else _RANGE_SLACK)
     widest, length = math.radians(limits.max_incidence), norm(b - a)[:, None]
@@ -90,7 +87,7 @@ def reach_zones(a: Array, b: Array, limits: Limits, far: float, safe: bool) -> A
     return zones
 
 
-def blind_zones(a: Array, b: Array, min_range: float, safe: bool) -> Array:
+def blind_zones(a: Points, b: Points, min_range: float, safe: bool) -> Geometries:
     """The area round each wall that is too near to it."""
     step = math.pi / 2 / _RANGE_CHORDS
     if safe:
@@ -102,44 +99,3 @@ def blind_zones(a: Array, b: Array, min_range: float, safe: bool) -> Array:
         np.tile(radius * np.cos(angle), (len(a), 1)),
     )
     return _placed(a, b, np.hstack([norm(b - a)[:, None] + x, -x]), np.hstack([-y, y]))
-
-
-def standing_room(
-    mesh: Mesh, clearance: float, safe: bool, monitor: Monitor
-) -> list[shapely.Polygon]:
-    """The connected parts of the floor that keep ``clearance`` from every wall.
-
-    Built from a strip per wall and a fan per projecting corner. A negative buffer will not do:
-    GEOS simplifies its input first, which cuts into the clearance.
-    """
-    if not safe:
-        clearance = max(clearance - OUTPUT, clearance / 2)
-    along = unit(mesh.ends - mesh.xy)
-    out = turned_left(along) * clearance
-    blocked = list(
-        shapely.polygons(
-            np.stack([mesh.xy - out, mesh.ends - out, mesh.ends + out, mesh.xy + out], axis=1)
-        )
-    )
-    arriving = mesh.xy - mesh.xy[mesh.previous]
-    turn = np.arctan2(cross(arriving, along), dot(arriving, along))
-    for i in np.flatnonzero(turn < 0):
-        monitor.check()
-        chords = math.ceil(-turn[i] / (math.pi / 2) * _CLEARANCE_CHORDS - 0.1) or 1
-        step, first = turn[i] / chords, math.atan2(arriving[i, 0], -arriving[i, 1])
-        angle = first + step * (np.arange(chords) + 0.5 if safe else np.arange(chords + 1))
-        radius = clearance / math.cos(step / 2) if safe else clearance
-        # Points inside both strips make the fan overlap them, which leaves no crack between.
-        angle = np.r_[angle, first + 0.3, first + turn[i] - 0.3, first + turn[i] / 2 + math.pi]
-        radii = np.r_[np.full(len(angle) - 3, radius), np.full(3, clearance / 2)]
-        fan = radii[:, None] * np.c_[np.cos(angle), np.sin(angle)]
-        lap = min(clearance, math.hypot(*arriving[i]), math.dist(mesh.ends[i], mesh.xy[i])) / 2
-        back = unit(arriving[i])
-        sides = [turned_left(back) * clearance - back * lap, out[i] + along[i] * lap]
-        blocked.append(shapely.multipoints(mesh.xy[i] + np.r_[fan, sides]).convex_hull)
-
-    def rooms() -> list[shapely.Polygon]:
-        parts = parts_of(mesh.polygon.difference(shapely.union_all(blocked)), 2)
-        return [room for part in parts for room in tidy(part.normalize().simplify(SNAP / 10))]
-
-    return in_background(rooms, monitor)

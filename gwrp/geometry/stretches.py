@@ -7,23 +7,24 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..progress import SILENT, Monitor
-from ..settings import Limits
-from .arrays import Array, cross, dot, norm, ranges, unit
+from ..base.arrays import Array, Floats, Indices, Points
+from ..base.progress import SILENT, Monitor
+from ..base.settings import Limits
 from .beams import advance, as_points, point_front
 from .mesh import Mesh, following
-from .sight import Walls
 from .tolerances import BORDER
+from .vectors import cross, dot, norm, ranges, unit
+from .walls import Walls
 
 _POINTS_AT_ONCE = 2000
 
 
-def edge_offsets(mesh: Mesh) -> Array:
+def edge_offsets(mesh: Mesh) -> Floats:
     """Where each edge begins, and the last one ends, when all are laid end to end."""
     return np.r_[0.0, np.cumsum(norm(mesh.ends - mesh.xy))]
 
 
-def laid_out(mesh: Mesh, walls: Walls) -> tuple[Array, Array]:
+def laid_out(mesh: Mesh, walls: Walls) -> tuple[Floats, Floats]:
     """Where walls begin and end, when the edges are laid end to end."""
     low = edge_offsets(mesh)[walls.edge] + norm(walls.a - mesh.xy[walls.edge])
     return low, low + walls.lengths
@@ -33,13 +34,13 @@ def laid_out(mesh: Mesh, walls: Walls) -> tuple[Array, Array]:
 class Stretches:
     """Each ``point`` sees its ``edge`` from ``low`` to ``high``, with the edges laid end to end."""
 
-    point: Array
-    edge: Array
-    low: Array
-    high: Array
+    point: Indices
+    edge: Indices
+    low: Floats
+    high: Floats
 
 
-def _lit(mesh: Mesh, points: Array, reach: float, monitor: Monitor) -> list[Array]:
+def _lit(mesh: Mesh, points: Points, reach: float, monitor: Monitor) -> list[Array]:
     """Point, edge, and the two ends of each stretch in line of sight."""
     source, triangle = mesh.locate(points)
     front = point_front(mesh, points, source, triangle)
@@ -57,7 +58,7 @@ def _lit(mesh: Mesh, points: Array, reach: float, monitor: Monitor) -> list[Arra
 
 
 def seen_stretches(
-    mesh: Mesh, points: Array, limits: Limits, monitor: Monitor = SILENT
+    mesh: Mesh, points: Points, limits: Limits, monitor: Monitor = SILENT
 ) -> Stretches:
     """All that the points see of the mesh's edges within the limits, by point and then in order."""
     offsets, along = edge_offsets(mesh), unit(mesh.ends - mesh.xy)
@@ -89,7 +90,7 @@ def seen_stretches(
     return Stretches(*(np.concatenate(column) for column in zip(*columns)))
 
 
-def united(low: Array, high: Array, gap: float = 0.0) -> tuple[Array, Array]:
+def united(low: Floats, high: Floats, gap: float = 0.0) -> tuple[Floats, Floats]:
     """The union of intervals, in order. Those no more than ``gap`` apart are joined."""
     order = np.argsort(low, kind="stable")
     low, high = low[order], np.maximum.accumulate(high[order])
@@ -97,7 +98,7 @@ def united(low: Array, high: Array, gap: float = 0.0) -> tuple[Array, Array]:
     return low[first], high[np.r_[first[1:], len(low)][: len(first)] - 1]
 
 
-def length_within(low: Array, high: Array, starts: Array, ends: Array) -> Array:
+def length_within(low: Floats, high: Floats, starts: Floats, ends: Floats) -> Floats:
     """How much of each interval lies in the ordered, separate intervals ``starts`` to ``ends``."""
     if not len(starts):
         return np.zeros(len(low))

@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 import shapely
+from shapely import Geometry
 
-from .arrays import cross, dot, edges_of, linework, parts_of, segments, unit
-from .sight import Walls
+from .vectors import cross, dot, edges_of, linework, parts_of, segments, unit
+from .walls import Walls
 
 #: A wall lies along a target when within this many metres and degrees of it. The distance
 #: allows for closed drafting gaps, and for half the thickness given to a wall line.
 TARGET_DISTANCE, _TARGET_ANGLE = 0.11, 20.0
 
 
-def along_targets(walls: Walls, targets: Any) -> Walls:
+def along_targets(walls: Walls, targets: Geometry) -> Walls:
     """The stretches of wall that run along a target line, or along or in a target polygon."""
     _, p, q = edges_of(np.array(linework(targets), dtype=object))
     lines, length = segments(walls.a, walls.b), walls.lengths

@@ -11,8 +11,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..progress import Monitor
-from .arrays import XY, Array
+from ..base.arrays import XY, Points
+from ..base.progress import Monitor
 
 Edge = tuple[int, int]
 
@@ -39,7 +39,7 @@ def _clearly_in_circle(a: XY, b: XY, c: XY, d: XY) -> bool:
 class _Triangles:
     """A triangulated frame; ``apex`` maps a directed edge to the vertex on its left."""
 
-    def __init__(self, points: Array) -> None:
+    def __init__(self, points: Points) -> None:
         low, high = points.min(axis=0), points.max(axis=0)
         margin = float((high - low).max())
         (x0, y0), (x1, y1) = (low - margin).tolist(), (high + margin).tolist()
@@ -135,7 +135,7 @@ class _Triangles:
         self._relax(made)
 
 
-def triangulate(points: Array, edges: list[Edge], monitor: Monitor) -> list[tuple[int, int, int]]:
+def triangulate(points: Points, edges: list[Edge], monitor: Monitor) -> list[tuple[int, int, int]]:
     """Anticlockwise triangles that fill the area to the left of closed chains of ``edges``.
 
     The points must be distinct, and none may lie inside an edge.

@@ -1,1 +1,1 @@
-"""Ways to choose viewpoints and a route, and bounds on what any of them can reach."""
+"""Optimisation on matrices, with no geometry: set cover, tour ordering, and their bounds."""

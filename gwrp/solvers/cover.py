@@ -9,9 +9,11 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ..geometry.arrays import Array
-from ..progress import Budget, Monitor
-from ..sampling.dominance import binding_columns, maximal_rows
+from ..base import prices
+from ..base.arrays import Floats, Indices
+from ..base.budget import Budget
+from ..base.progress import Monitor
+from .dominance import binding_columns, maximal_rows
 
 #: HiGHS cannot be interrupted, so it only gets parts that it solves in a fraction of a second.
 _EXACT_COLUMNS, _EXACT_ENTRIES, _EXACT_NODES = 130, 12_000, 100
@@ -23,7 +25,7 @@ _PRICING_ROUNDS, _PRICING_WORK = 60, 1e-3
 class Cover:
     """Chosen rows, and a number of rows that no cover can do with fewer than."""
 
-    rows: Array
+    rows: Indices
     least: int
 
 
@@ -53,7 +55,7 @@ def fewest_rows(matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor) -> 
 
 def _reduce(
     matrix: sparse.csr_matrix, monitor: Monitor
-) -> tuple[list[int], Array, sparse.csr_matrix]:
+) -> tuple[list[int], Indices, sparse.csr_matrix]:
     """Take the rows that are forced and drop what is implied, while that makes headway."""
     chosen: list[int] = []
     rows = np.arange(matrix.shape[0])
@@ -62,8 +64,8 @@ def _reduce(
         matrix = matrix[:, binding_columns(matrix, monitor)]
         keep = maximal_rows(matrix, monitor)
         rows, matrix = rows[keep], matrix[keep]
-        lonely = np.bincount(matrix.indices, minlength=matrix.shape[1]) == 1
-        forced = matrix @ lonely.astype(int) > 0
+        seen_once = np.bincount(matrix.indices, minlength=matrix.shape[1]) == 1
+        forced = matrix @ seen_once.astype(int) > 0
         chosen += rows[forced].tolist()
         matrix = matrix[:, matrix.T @ forced.astype(int) == 0]
         useful = np.diff(matrix.indptr) > 0
@@ -88,7 +90,7 @@ def _solve_part(matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor) -> 
         if result.status == 0:
             rows = np.flatnonzero(result.x > 0.5)
             return Cover(rows, len(rows))
-    bound, slack = _priced(matrix, budget, monitor)
+    bound, slack = _lagrangian_bound(matrix, budget, monitor)
     least = math.ceil(bound - 1e-6)
     by_column = matrix.tocsc()
     promising = np.unique(
@@ -99,49 +101,51 @@ def _solve_part(matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor) -> 
             ]
         )
     )
-    return Cover(promising[_Swaps(matrix[promising]).run(least, budget, monitor)], least)
+    return Cover(promising[_WeightedSwaps(matrix[promising]).run(least, budget, monitor)], least)
 
 
-def _priced(matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor) -> tuple[float, Array]:
+def _lagrangian_bound(
+    matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor
+) -> tuple[float, Floats]:
     """A Lagrangian bound, and each row's cost less the prices of its columns.
 
     For any prices u >= 0, a cover has at least sum(u) + sum(min(0, 1 - u . row)) rows. The
     prices are raised by the volume algorithm: subgradient steps along a running average.
     """
     table = matrix.astype(float)
-    prices = 1 / table.multiply(np.diff(matrix.indptr)[:, None]).max(axis=0).toarray().ravel()
-    proven, proof = 0.0, prices
-    direction, step = np.ones(len(prices)), 0.1
-    playing = np.zeros(table.shape[0], bool)
+    duals = 1 / table.multiply(np.diff(matrix.indptr)[:, None]).max(axis=0).toarray().ravel()
+    proven, proof = 0.0, duals
+    direction, step = np.ones(len(duals)), 0.1
+    in_core = np.zeros(table.shape[0], bool)
     work = Budget(0.1 + _PRICING_WORK * matrix.shape[1])
     for _ in range(_PRICING_ROUNDS):
         monitor.check()
-        slack = 1 - table @ prices
-        best = float(prices.sum() + slack[slack < 0].sum())
+        slack = 1 - table @ duals
+        best = float(duals.sum() + slack[slack < 0].sum())
         if best > proven:
-            proven, proof = best, prices
+            proven, proof = best, duals
         if budget.overdue or work.used > 1:
             break
         # Rows far from paying off sit a round out; only the value over all rows is kept.
-        playing |= slack < 0.15
-        active = table[playing]
+        in_core |= slack < 0.15
+        active = table[in_core]
         columns = active.T.tocsr()
-        work.charge(2e-3 + 6e-8 * active.nnz)
+        work.charge(prices.pricing_round(active.nnz))
         for _ in range(25):
-            move = np.where((prices <= 0) & (direction < 0), 0.0, direction)
-            trial = prices + step * 0.05 * max(proven, 1) * move / max(move @ move, 1.0)
-            trial = np.clip(trial, 0.0, prices + 0.01)
+            move = np.where((duals <= 0) & (direction < 0), 0.0, direction)
+            trial = duals + step * 0.05 * max(proven, 1) * move / max(move @ move, 1.0)
+            trial = np.clip(trial, 0.0, duals + 0.01)
             left = 1 - active @ trial
             value = trial.sum() + left[left < 0].sum()
             if value > best:
-                best, prices, step = value, trial, min(step * 1.1, 2.0)
+                best, duals, step = value, trial, min(step * 1.1, 2.0)
             else:
                 step = max(step * 0.98, 1e-4)
             direction += 0.03 * (1 - columns @ (left < 0).astype(float) - direction)
     return proven, 1 - table @ proof
 
 
-class _Swaps:
+class _WeightedSwaps:
     """Local search with column weights: columns that keep being missed grow heavier."""
 
     def __init__(self, matrix: sparse.csr_matrix) -> None:
@@ -192,9 +196,7 @@ class _Swaps:
                 self._add(int(self.rows[column][fresh.argmax()]))
         best, added, turn = list(self.loss), -1, 0
         while len(best) > least and budget.spent < budget.work and not budget.overdue:
-            budget.charge(
-                3e-5 + 4e-7 * len(self.columns[added]) + 5e-6 * len(self.missing) + 6e-8 * len(best)
-            )
+            budget.charge(prices.cover_swap(len(self.columns[added]), len(self.missing), len(best)))
             turn += 1
             if turn % 64 == 0:
                 monitor.check()

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..geometry.arrays import Array
-from ..progress import SILENT, Monitor
+from ..base.arrays import Floats
+from ..base.progress import SILENT, Monitor
 
 _NEIGHBOURS = 8
 _GAIN = 1e-6
-#: Nominal seconds per kick.
-KICK_WORK = 3.5e-4
 
 
-def nearest_neighbour(distance: Array) -> list[int]:
+def nearest_neighbour(distance: Floats) -> list[int]:
     """A first tour, from point 0."""
     order, left = [0], np.zeros(len(distance))
     for _ in range(len(distance) - 1):
@@ -23,7 +21,7 @@ def nearest_neighbour(distance: Array) -> list[int]:
 
 
 class _Cycle:
-    def __init__(self, distance: Array, order: list[int]) -> None:
+    def __init__(self, distance: Floats, order: list[int]) -> None:
         self.n = len(order)
         self.d = [memoryview(row) for row in np.ascontiguousarray(distance)]
         self.near = [
@@ -108,7 +106,7 @@ class _Cycle:
 
 
 def shorten(
-    distance: Array,
+    distance: Floats,
     order: list[int],
     kicks: int,
     rng: np.random.Generator,

@@ -1,0 +1,32 @@
+"""The one door through which user-facing text passes, so that a host can translate it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+_translate: Callable[[str], str] = str
+
+
+def set_translator(translate: Callable[[str], str] | None) -> None:
+    """Send all messages through ``translate``; ``None`` restores English."""
+    global _translate
+    _translate = translate or str
+
+
+def tr(text: str, /, **values: object) -> str:
+    """Translate ``text``, which must be a literal, then fill in its ``{placeholders}``."""
+    translated = _translate(text)
+    return translated.format(**values) if values else translated
+
+
+def listed(names: Sequence[str], most: int = 8) -> str:
+    """The first few names, and how many more there are."""
+    shown = ", ".join(names[:most])
+    if len(names) <= most:
+        return shown
+    return tr("{names} and {count} more", names=shown, count=len(names) - most)
+
+
+def tr_later(text: str, /) -> Callable[[], str]:
+    """For a literal that is written down before the language is known: call the result."""
+    return lambda: _translate(text)

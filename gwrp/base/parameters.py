@@ -1,0 +1,165 @@
+"""How a parameter is declared. Its check, dialog entry, keyword and reference row come from that.
+
+A parameter is a field of a settings class, made by :func:`declare`. Imports nothing heavy.
+"""
+
+from __future__ import annotations
+
+import inspect
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, fields, is_dataclass, replace
+from functools import wraps
+from numbers import Real
+from typing import Any, TypeVar
+
+from .errors import InputError
+from .messages import tr
+
+T = TypeVar("T")
+#: A text that is translated when it is called.
+Text = Callable[[], str]
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A number of 0 or more, a choice among ``options``, a switch or a text."""
+
+    default: Any
+    title: Text
+    help: Text
+    unit: Text | None = None
+    #: What the value 0 stands for, if it is special.
+    zero: Text | None = None
+    kind: type = float
+    options: tuple[Text, ...] = ()
+    most: float = math.inf
+    excludes_zero: bool = False
+    excludes_most: bool = False
+    #: Whether the dialog folds it away; whether a model may lack it; whether a field may give it.
+    advanced: bool = False
+    optional: bool = False
+    per_feature: bool = False
+    name: str = ""
+
+    @property
+    def id(self) -> str:
+        """Its name in the toolbox."""
+        return self.name.upper()
+
+    @property
+    def label(self) -> str:
+        """As the dialog shows it."""
+        notes = [self.unit()] if self.unit else []
+        notes += [f"0 = {self.zero()}"] if self.zero else []
+        return f"{self.title()} ({', '.join(notes)})" if notes else self.title()
+
+    @property
+    def valid_range(self) -> str:
+        """In words, for a number."""
+        if self.most == math.inf:
+            return tr("above 0") if self.excludes_zero else tr("of 0 or more")
+        if self.excludes_most:
+            return tr("above 0 and below {most:g}", most=self.most)
+        if self.excludes_zero:
+            return tr("above 0 and up to {most:g}", most=self.most)
+        return tr("from 0 to {most:g}", most=self.most)
+
+    def check(self, value: object) -> None:
+        """Refuse a value that is not valid."""
+        if (value is None and self.default is None) or self.kind in (str, bool):
+            return
+        if self.options:
+            if value not in range(len(self.options)):
+                raise InputError(
+                    tr(
+                        "{name} is {value}. Choose from 0 to {last}.",
+                        name=self.id,
+                        value=value,
+                        last=len(self.options) - 1,
+                    )
+                )
+            return
+        number = float(value) if isinstance(value, Real) else math.nan
+        excluded = [0.0] * self.excludes_zero + [self.most] * self.excludes_most
+        if not (0 <= number <= self.most and number < math.inf) or number in excluded:
+            raise InputError(
+                tr(
+                    "{name} is {value}. Give a finite number {valid}.",
+                    name=self.id,
+                    value=value,
+                    valid=self.valid_range,
+                )
+            )
+
+
+def declare(default: Any, title: Text, text: Text, **traits: Any) -> Any:
+    """A field of a settings class; ``traits`` are further attributes of :class:`Parameter`."""
+    return field(default=default, metadata={"parameter": Parameter(default, title, text, **traits)})
+
+
+def parameters_of(settings: Any) -> dict[str, Parameter]:
+    """By name, all that a settings class declares, in the classes that it holds too."""
+    found = {}
+    for each in fields(settings):
+        if is_dataclass(each.default):
+            found.update(parameters_of(each.default))
+        elif "parameter" in each.metadata:
+            found[each.name] = replace(each.metadata["parameter"], name=each.name)
+    return found
+
+
+class Checked:
+    """The base of a settings class: it checks its declared fields when it is made."""
+
+    def __post_init__(self: Any) -> None:
+        for each in fields(self):
+            if "parameter" in each.metadata:
+                parameter = replace(each.metadata["parameter"], name=each.name)
+                parameter.check(getattr(self, each.name))
+
+
+def settings_from(settings: type[T], values: Mapping[str, Any]) -> T:
+    """Settings from values by name. What is missing keeps its default; the rest is ignored."""
+    given = {}
+    for each in fields(settings):  # type: ignore[arg-type]
+        if is_dataclass(each.default):
+            given[each.name] = settings_from(type(each.default), values)
+        elif each.name in values:
+            given[each.name] = values[each.name]
+    return settings(**given)
+
+
+def with_keywords(
+    parameters: Iterable[Parameter], positional: tuple[str, ...] = ()
+) -> Callable[[Callable[..., T]], Callable[..., T]]:
+    """Give a function that takes ``**values`` a real signature, with these parameters in their
+    place. All arrive in ``values``; the ``positional`` ones may be given by position too."""
+
+    def decorate(function: Callable[..., T]) -> Callable[..., T]:
+        plain, kinds = inspect.signature(function), inspect.Parameter
+        declared = [
+            kinds(
+                each.name,
+                kinds.POSITIONAL_OR_KEYWORD if each.name in positional else kinds.KEYWORD_ONLY,
+                default=each.default,
+                annotation=each.kind.__name__ + " | None" * (each.default is None),
+            )
+            for each in parameters
+        ]
+        own = [each for each in plain.parameters.values() if each.kind != kinds.VAR_KEYWORD]
+        signature = plain.replace(parameters=sorted(own + declared, key=lambda each: each.kind))
+
+        @wraps(function)
+        def call(*arguments: Any, **keywords: Any) -> T:
+            try:
+                bound = signature.bind(*arguments, **keywords)
+            except TypeError as error:
+                raise TypeError(f"{function.__name__}() {error}") from None
+            bound.apply_defaults()
+            return function(**bound.arguments)
+
+        call.__signature__ = signature  # type: ignore[attr-defined]
+        return call
+
+    return decorate

@@ -1,0 +1,1 @@
+"""Many floors as independent jobs, in this process or on an executor."""

@@ -1,0 +1,83 @@
+"""Run jobs on any executor, so that a worker's death loses nothing but the job that caused it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import CancelledError as FutureCancelled
+from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
+
+from ..base.errors import GwrpError
+from ..base.messages import tr
+from ..base.progress import Monitor
+from .jobs import Job, Outcome, run_job
+
+#: Floors travel in batches of about this many walls: sending a footprint alone is wasteful.
+_BATCH_WALLS = 300
+
+
+def _run_batch(jobs: Sequence[Job]) -> list[Outcome]:
+    return [run_job(job) for job in jobs]
+
+
+def _batches(jobs: Sequence[Job]) -> Iterator[list[Job]]:
+    """The largest floors first, so that no worker is left with one at the end."""
+    batch: list[Job] = []
+    limit = min(_BATCH_WALLS, sum(job.size for job in jobs) / 16)
+    for job in sorted(jobs, key=lambda job: -job.size):
+        batch.append(job)
+        if sum(each.size for each in batch) >= limit:
+            yield batch
+            batch = []
+    if batch:
+        yield batch
+
+
+def _attempt(executor: Executor, batches: list[list[Job]], lost: list[Job]) -> Iterator[Outcome]:
+    """The outcomes that come back. Jobs that do not are added to ``lost``."""
+    futures = {}
+    try:
+        for batch in batches:
+            try:
+                futures[executor.submit(_run_batch, batch)] = batch
+            except RuntimeError:  # The executor is broken or shut down.
+                lost += batch
+        for future in as_completed(futures):
+            try:
+                yield from future.result()
+            except GwrpError:
+                raise
+            except (Exception, FutureCancelled):  # Each executor has its own word for a death.
+                lost += futures[future]
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def _rescue(jobs: list[Job]) -> Iterator[Outcome]:
+    """One job at a time in a process of our own: in this one, a fatal job would lose everything."""
+    jobs = list(jobs)
+    while jobs:
+        lost: list[Job] = []
+        with ProcessPoolExecutor(1) as pool:
+            while jobs and not lost:
+                yield from _attempt(pool, [[jobs.pop()]], lost)
+        for job in lost:
+            failure = tr("The worker that planned it died twice. It may have run out of memory.")
+            yield Outcome(job.floor, None, failure)
+
+
+def run_on(executor: Executor, jobs: Sequence[Job], monitor: Monitor) -> list[Outcome]:
+    """The outcomes, in the jobs' order."""
+    lost: list[Job] = []
+    lost_again: list[Job] = []
+
+    def outcomes() -> Iterator[Outcome]:
+        yield from _attempt(executor, list(_batches(jobs)), lost)
+        yield from _attempt(executor, [[job] for job in lost], lost_again)
+        yield from _rescue(lost_again)
+
+    done = []
+    for outcome in outcomes():
+        done.append(outcome)
+        monitor.report(len(done) / len(jobs))
+    return sorted(done, key=lambda outcome: outcome.floor.plan_id)

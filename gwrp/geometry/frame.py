@@ -1,0 +1,67 @@
+"""The affine map between a layer's coordinates and a floor's local metres."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from ..base.arrays import Floats, Points
+
+
+# These are written out because LAPACK overflows the small stack of a worker thread on macOS.
+def determinant(matrix: Floats) -> float:
+    return float(matrix[0, 0] * matrix[1, 1] - matrix[0, 1] * matrix[1, 0])
+
+
+def principal_scales(matrix: Floats) -> Floats:
+    """The greatest and the least stretch."""
+    (a, b), (c, d) = matrix.tolist()
+    turning, mirroring = math.hypot(a + d, b - c), math.hypot(a - d, b + c)
+    return np.array([turning + mirroring, abs(turning - mirroring)]) / 2
+
+
+def _times(xy: Points, matrix: Floats) -> Points:
+    return xy[:, :1] * matrix[0] + xy[:, 1:] * matrix[1]
+
+
+@dataclass(frozen=True)
+class Frame:
+    """``local = (world - origin) @ matrix``, and what the user should know of it."""
+
+    origin: Points
+    matrix: Floats
+    warnings: tuple[str, ...] = ()
+
+    def to_local(self, geometry: Geometry) -> Geometry:
+        """Geometry, or an array of them, in local metres."""
+        return shapely.transform(geometry, lambda xy: _times(xy - self.origin, self.matrix))
+
+    def to_world(self, geometry: Geometry) -> Geometry:
+        """Geometry, or an array of them, in the layer's coordinates."""
+        return shapely.transform(geometry, lambda xy: _times(xy, self._inverse) + self.origin)
+
+    @cached_property
+    def _inverse(self) -> Floats:
+        (a, b), (c, d) = self.matrix.tolist()
+        if b == c == 0:
+            return np.diag([1 / a, 1 / d])
+        return np.array([[d, -b], [-c, a]]) / determinant(self.matrix)
+
+    def decimals(self, metres: float = 0.001) -> int:
+        """How many decimals of the layer's coordinates give that precision."""
+        return max(0, math.ceil(math.log10(np.abs(self.matrix).max() * 0.999 / metres)))
+
+    def describe(self, local: shapely.Point) -> str:
+        """A place, for a message: in the layer's coordinates, to a decimetre."""
+        point, decimals = self.to_world(local), self.decimals(0.1)
+        return f"({point.x:.{decimals}f} {point.y:.{decimals}f})"
+
+    def world_box(self, local: Geometry, margin: float) -> Geometry:
+        """A polygon in the layer's coordinates that holds all within ``margin`` of ``local``."""
+        x0, y0, x1, y1 = local.bounds
+        return self.to_world(shapely.box(x0 - margin, y0 - margin, x1 + margin, y1 + margin))

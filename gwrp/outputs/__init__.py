@@ -1,0 +1,1 @@
+"""Plans as people read them: tables, the summary, the report and plots."""

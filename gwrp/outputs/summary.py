@@ -1,0 +1,96 @@
+"""Totals over the floors of a run, as numbers and in plain words. Imports nothing heavy."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ..base.messages import tr
+
+if TYPE_CHECKING:
+    from ..plan import Coverage
+
+
+@dataclass
+class Totals:
+    """Sums over floors."""
+
+    floors: int = 0
+    failed: int = 0
+    views: int = 0
+    length: float = 0.0
+    cost: float = 0.0
+    bound: float | None = 0.0
+    unseen: float = 0.0
+    walls_were_cut: bool = False
+
+    @classmethod
+    def of(cls, plans: Iterable[Coverage | None]) -> Totals:
+        """The totals of some plans; None stands for a floor that failed."""
+        totals = cls()
+        for plan in plans:
+            totals.add(plan)
+        return totals
+
+    def add(self, plan: Coverage | None) -> None:
+        """Count one more floor."""
+        if plan is None:
+            self.failed += 1
+            return
+        self.floors += 1
+        self.views += len(plan.stops)
+        self.length += plan.length_m
+        self.cost += plan.total_cost
+        known = self.bound is not None and plan.lower_bound is not None
+        self.bound = (self.bound or 0.0) + (plan.lower_bound or 0.0) if known else None
+        self.walls_were_cut |= any(wall.is_piece and wall.seen for wall in plan.walls)
+        self.unseen += plan.unseen_m
+
+    def sentences(self, proof: bool = True) -> list[str]:
+        """What a user needs to know; with ``proof``, how near the best possible it is."""
+        lines = []
+        if self.floors > 1:
+            lines.append(tr("{count} floors in all.", count=self.floors))
+        if self.floors:
+            lines.append(
+                tr(
+                    "Stops: {views}. Walking: {length:.1f} m. Total cost: {cost:.1f}.",
+                    views=self.views,
+                    length=self.length,
+                    cost=self.cost,
+                )
+            )
+            if self.unseen:
+                lines.append(tr("{length:.2f} m of wall stays unseen.", length=self.unseen))
+            else:
+                lines.append(tr("Every wall is seen."))
+        if self.floors and proof and self.bound is not None:
+            lines += self._proof(self.bound)
+        if self.failed:
+            lines.append(
+                tr("Floors that failed: {count}. The warnings say why.", count=self.failed)
+            )
+        return lines
+
+    def _proof(self, bound: float) -> list[str]:
+        gap = 100 * (1 - bound / self.cost) if self.cost else 0.0
+        if self.walls_were_cut:
+            return [
+                tr(
+                    "Walls were cut into pieces. No plan that sees each of these pieces whole from "
+                    "one stop can cost less than {bound:.1f}, which is {gap:.1f} % below this one.",
+                    bound=bound,
+                    gap=gap,
+                ),
+                tr("With shorter pieces a plan may cost less: try a lower MAX_WALL_LENGTH."),
+            ]
+        if gap <= 1e-6:
+            return [tr("No plan can cost less.")]
+        return [
+            tr(
+                "No plan can cost less than {bound:.1f}, so at most {gap:.1f} % could be saved.",
+                bound=bound,
+                gap=gap,
+            )
+        ]

@@ -1,0 +1,160 @@
+"""The gates of the bound on length: short pieces of window, of which a route must meet some.
+
+A route must enter each wall's region, so it meets one of that region's windows. Windows are cut
+into gates, and the distance between two gates is at least that between their middles less their
+half lengths. A known tour only suggests which walls to use and where to cut finely.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ..base.arrays import Floats, Geometries, Indices, Mask, Points
+from ..geometry.distances import Distances, group_distances
+from ..geometry.tolerances import OUTPUT
+from ..geometry.vectors import divide, foot, norm, segments
+from .regions import Borders, Regions
+from .scene import Scene
+from .tour import Tour
+
+#: Distances are tabled in single precision; bounds give up this share to be sure.
+SINGLE_PRECISION = 1e-5
+
+
+@dataclass(frozen=True)
+class Gates:
+    """Gates p-q, sorted by ``group``. With a start, group 0 is that point alone."""
+
+    group: Indices
+    p: Points
+    q: Points
+
+    @property
+    def middles(self) -> Points:
+        return (self.p + self.q) / 2
+
+    @property
+    def radii(self) -> Floats:
+        return norm(self.q - self.p) / 2
+
+    @property
+    def first(self) -> Indices:
+        return np.searchsorted(self.group, np.arange(self.group[-1] + 2))
+
+
+def _route_samples(tour: Tour, count: int) -> Points:
+    """About ``count`` evenly spaced points of the route."""
+    a, b = tour.straight_pieces()
+    pieces = np.ceil(norm(b - a) * count / tour.length).astype(int)
+    return divide(a, b, pieces)[1]
+
+
+def forcing_walls(tour: Tour) -> list[list[int]]:
+    """For each viewpoint, the walls that most force the route to go there, best first."""
+    scene = tour.scene
+    trail = _route_samples(tour, 4 * len(scene.walls))
+    exposure = np.bincount(scene.sight.matrix(trail).indices, minlength=len(scene.walls))
+    windows = scene.regions.windows
+    width = np.bincount(windows.owner, norm(windows.q - windows.p), len(scene.walls))
+    exposure = exposure * tour.length / len(trail)
+    view_counts, ranked = tour.view_counts(), []
+    for stop in tour.stops:
+        walls = stop.walls[view_counts[stop.walls] <= 2]
+        by_exposure = walls[np.argsort(exposure[walls] + 0.02 * width[walls], kind="stable")]
+        by_width = walls[np.argsort(width[walls] + exposure[walls], kind="stable")]
+        ranked.append(list(dict.fromkeys(np.c_[by_exposure, by_width].ravel().tolist())))
+    return ranked
+
+
+def _has_one_apart(shapes: Geometries) -> Mask:
+    """For each shape, whether another is clearly apart from it."""
+    tree = shapely.STRtree(shapes)
+    one, other = tree.query(shapes, "intersects")
+    meets = np.zeros((len(shapes),) * 2, bool)
+    meets[one, other] = True
+    apart = np.zeros(len(shapes), bool)
+    for i, row in enumerate(meets):
+        apart[i] = any(shapes[i].distance(shapes[j]) > OUTPUT for j in np.flatnonzero(~row))
+    return apart
+
+
+def _regions_to_enter(scene: Scene, regions: Regions) -> Mask:
+    """Which regions the route has a point outside of, so that it must cross their border."""
+    # A region counts as apart only beyond the tolerance, as a plan may see from that near it.
+    if scene.start is None:
+        # Without a start, a route could lie inside a region; but not if another is apart from it.
+        entered = _has_one_apart(regions.shapes)
+    else:
+        entered = shapely.distance(regions.shapes, shapely.points(scene.start)) > OUTPUT
+    # A region that is all tolerance has windows that cannot be told from walls.
+    return entered & (regions.areas > OUTPUT * shapely.length(regions.shapes))
+
+
+def _affordable_windows(regions: Regions, entered: Mask, count: int) -> Borders:
+    """Each window needs a gate at least, so the regions with most windows may have to go."""
+    window_counts = np.bincount(regions.windows.owner, minlength=len(entered)) * entered
+    order, kept = np.argsort(window_counts, kind="stable"), entered.copy()
+    kept[order[np.cumsum(window_counts[order]) > 1.2 * count]] = False
+    return regions.windows[kept[regions.windows.owner]]
+
+
+def _distance_to_route(tour: Tour, points: Points) -> Floats:
+    route = shapely.STRtree(segments(*tour.straight_pieces()))
+    spots, away = shapely.points(points), np.zeros(len(points))
+    for rows in np.array_split(np.arange(len(points)), len(points) // 5000 + 1):
+        tour.scene.monitor.check()
+        away[rows] = route.query_nearest(spots[rows], return_distance=True, all_matches=False)[1]
+    return away
+
+
+def _cut_into_gates(tour: Tour, windows: Borders, count: int) -> Gates:
+    """Gates lengthen with their distance from the route, where a short walk is unlikely to go."""
+    length = norm(windows.q - windows.p)
+    parent, p, q = divide(
+        windows.p, windows.q, np.ceil(length * count * 4 / length.sum()).astype(int)
+    )
+    away = _distance_to_route(tour, (p + q) / 2)
+    density = norm(q - p) / (away + 0.3 * tour.length / len(tour.stops))
+    density *= max(count - len(windows) / 2, count / 2) / density.sum()
+    before = np.cumsum(density) - density
+    before -= before[np.searchsorted(parent, parent)]
+    first = np.flatnonzero(
+        (np.diff(parent, prepend=-1) > 0) | (np.diff(before // 1, prepend=0) > 0)
+    )
+    group = np.unique(windows.owner[parent[first]], return_inverse=True)[1]
+    return Gates(group, p[first], q[np.r_[first[1:], len(q)] - 1])
+
+
+def gates_for(tour: Tour, walls: Indices, count: int) -> Gates | None:
+    """About ``count`` gates into the regions of those walls that the route must enter."""
+    if not len(walls):
+        return None
+    scene = tour.scene
+    regions, count = scene.generous_regions(walls), int(count * scene.router.table_scale)
+    windows = _affordable_windows(regions, _regions_to_enter(scene, regions), count)
+    if not len(windows):
+        return None
+    gates = _cut_into_gates(tour, windows, count)
+    if scene.start is None:
+        return gates
+    start = scene.start[None]
+    return Gates(np.r_[0, gates.group + 1], np.r_[start, gates.p], np.r_[start, gates.q])
+
+
+def gate_distances(scene: Scene, gates: Gates) -> Floats:
+    """For each two gates, a length that no walk from one to the other can beat."""
+    radii = gates.radii
+    distances = Distances(scene.generous_router, gates.middles)
+    table = np.maximum(distances.full() * (1 - SINGLE_PRECISION) - radii - radii[:, None], 0)
+    if scene.start is not None:
+        straight = norm(foot(scene.start, gates.p, gates.q) - scene.start)
+        table[0] = table[:, 0] = np.maximum(table[0], straight)
+    return table
+
+
+def region_distances(scene: Scene, gates: Gates) -> Floats:
+    """The same for each two groups of gates."""
+    return group_distances(scene.generous_router, gates.middles, gates.group, gates.radii)

@@ -1,0 +1,102 @@
+"""Diamond domains on the cell edges, and the published sample set drawn in them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from ...base.arrays import Points
+from ...base.messages import tr
+from ...base.settings import ALPHA
+from ...geometry.outlines import areal
+from ...geometry.tolerances import BORDER
+from ...geometry.vectors import distinct, dot, norm, segments, turned_left, unit
+from ..regions import crossings
+from ..scene import Scene
+from .cells import Cells, TooMany, build_cells, estimate_size
+
+#: Most samples that are drawn for one floor.
+MAX_SAMPLES = 500_000
+
+
+def proven_ratio(alpha: float) -> float:
+    """How far the best plan over the samples can be from the best of all; ``alpha`` in degrees."""
+    ALPHA.check(alpha)
+    angle = math.radians(alpha)
+    return 2 * max(1 + 4 / math.cos(angle), 1 / math.sin(angle / 2) + 2 / math.cos(angle))
+
+
+class Domains:
+    """The diamonds of a floor with no limits. Refuses early if they hold over ``limit`` samples."""
+
+    def __init__(self, scene: Scene, alpha: float, limit: int = MAX_SAMPLES) -> None:
+        self._scene, self._slope, self._limit = scene, math.tan(math.radians(alpha)), limit
+        # A vertex has a line in every edge that it projects onto, with about three samples on it.
+        vertices, length = estimate_size(scene)
+        self._require(3 * vertices * length / scene.mesh.diameter, leeway=5)
+        self.cells: Cells = build_cells(scene)
+        p, q = self.cells.edges
+        rise = turned_left(q - p) * self._slope / 2
+        self._diamonds = np.stack([p, (p + q) / 2 - rise, q, (p + q) / 2 + rise], axis=1)
+        self._tree = shapely.STRtree(segments(p, q))
+        if len(p) > 300:
+            trial = range(0, len(p), len(p) // 150)
+            drawn = sum(len(self._samples_in(edge)) for edge in trial)
+            self._require(drawn * len(p) / len(trial), leeway=1.5)
+
+    def _require(self, count: float, leeway: float = 1) -> None:
+        if count > leeway * self._limit:
+            raise TooMany(
+                tr(
+                    "The floor would have about {count:,.0f} samples; the limit is {limit:,}. "
+                    "Sample one room at a time, give the solver your own candidate points, or use "
+                    "'Plan inspection route', which needs no samples.",
+                    count=float(f"{count:.2g}"),
+                    limit=self._limit,
+                )
+            )
+
+    def shapes(self) -> Iterator[shapely.Geometry]:
+        """The part of each diamond that lies in the floor."""
+        for diamond in shapely.polygons(self._diamonds):
+            self._scene.monitor.check()
+            yield areal(diamond.intersection(self._scene.floor))
+
+    def _samples_in(self, edge: int) -> Points:
+        diamond, (p, q) = self._diamonds[edge], self.cells.edges
+        base, length = diamond[0], float(norm(diamond[2] - diamond[0]))
+        along = unit(diamond[2] - base)
+        across = turned_left(along)
+        near = self._tree.query(shapely.polygons(diamond))
+        sides = diamond, np.roll(diamond, -1, axis=0)
+        starts, ends = np.r_[p[near], sides[0]], np.r_[q[near], sides[1]]
+        offsets = np.sort(dot(self.cells.vertices - base, along))
+        offsets = offsets[(offsets > BORDER) & (offsets < length - BORDER)]
+        feet = base + offsets[np.diff(offsets, prepend=-1.0) > BORDER, None] * along
+        reach = across * length * self._slope
+        points = np.concatenate(
+            [
+                starts,
+                ends,
+                crossings(*sides, p[near], q[near])[2],
+                crossings(feet - reach, feet + reach, starts, ends)[2],
+            ]
+        )
+        x, y = dot(points - base, along), dot(points - base, across)
+        points = points[np.abs(y) <= self._slope * np.minimum(x, length - x) + BORDER]
+        points = points[distinct(points, 6)]
+        return points[self._scene.mesh.holds(points)]
+
+    def samples(self) -> Points:
+        """The full set: every crossing of lines, cell edges, walls and diamond sides."""
+        found = []
+        for edge in range(len(self._diamonds)):
+            self._scene.monitor.report(edge / len(self._diamonds))
+            found.append(self._samples_in(edge))
+        points = np.concatenate(found)
+        points = points[distinct(points, 6)]
+        self._require(len(points))
+        return points

@@ -1,0 +1,105 @@
+"""One point in each maximal cell: each place whose set of walls no other place improves on."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+import shapely
+from scipy import sparse
+
+from ...base.arrays import Indices, Points
+from ...geometry.tolerances import OUTPUT
+from ...geometry.vectors import cross, distinct, segments, unit
+from ...solvers.dominance import maximal_rows
+from ..regions import Borders, Regions, crossings_among
+from ..scene import Scene
+
+#: Any direction will do; this one is unlikely to lie along a wall.
+_SWEEP = np.array([math.cos(1.0), math.sin(1.0)])
+#: Pairs of nearby windows to examine, per wall of the floor and at the least.
+_PAIRS_PER_WALL, _LEAST_PAIRS = 4000, 3_000_000
+_PAIRS_PER_SECOND = 800_000
+
+
+def affordable_walls(scene: Scene, seconds: float = math.inf) -> Indices:
+    """All walls, or those with the smallest regions if listing all cells would take too long."""
+    windows, walls = scene.regions.windows, np.arange(len(scene.walls))
+    limit = min(
+        max(_PAIRS_PER_WALL * len(walls), _LEAST_PAIRS), max(seconds, 0.01) * _PAIRS_PER_SECOND
+    )
+    order = np.argsort(scene.regions.areas, kind="stable")
+    while len(windows) ** 2 * max(1, len(walls) / 40) > limit:
+        sample = windows[np.arange(0, len(windows), len(windows) // 200 + 1)]
+        others = windows[np.arange(0, len(windows), len(windows) // 5000 + 1)]
+        near = shapely.STRtree(segments(sample.p, sample.q)).query(segments(others.p, others.q))
+        # Every crossing is then tested against every wall in sight, so it counts for more.
+        in_sight = scene.sight.matrix(sample.p, walls).nnz / len(sample)
+        pairs = (
+            near.shape[1] * len(windows) ** 2 / len(sample) / len(others) * max(1, in_sight / 40)
+        )
+        if pairs <= limit or len(walls) == 1:
+            break
+        walls = np.sort(order[: int(len(walls) * min(0.9, (limit / pairs) ** 0.35)) or 1])
+        windows = windows[np.isin(windows.owner, walls)]
+        scene.monitor.check()
+    return walls
+
+
+def _first_corners(windows: Borders, scene: Scene) -> list[Points]:
+    """Crossings at which a sweep along ``_SWEEP`` first meets the overlap of two regions."""
+    lines, direction = segments(windows.p, windows.q), unit(windows.q - windows.p)
+    facing = direction @ _SWEEP
+    upper, lower = np.flatnonzero(facing >= -1e-9), np.flatnonzero(facing <= 1e-9)
+    tree, found = shapely.STRtree(lines[lower]), []
+    for first in range(0, len(upper), 1000):
+        scene.monitor.check()
+        i, j = tree.query(lines[upper[first : first + 1000]])
+        i, j = upper[first + i], lower[j]
+        keep = (cross(direction[j], direction[i]) > 0) & (windows.owner[i] != windows.owner[j])
+        found.append(
+            crossings_among(windows.p, windows.q, windows.p, windows.q, i[keep], j[keep])[2]
+        )
+    return found
+
+
+def _beside_pinches(borders: Borders, scene: Scene) -> Points:
+    """Stand-ins for vertices where rings touch: no stop may be there, but one may be next to it."""
+    ends, others = np.r_[borders.p, borders.q], np.r_[borders.q, borders.p]
+    if not len(scene.mesh.pinches):
+        return ends[:0]
+    at = scene.mesh.at_pinch(ends)
+    return ends[at] + unit(others[at] - ends[at]) * OUTPUT / 2
+
+
+def maximal_cells(
+    scene: Scene, walls: Indices, regions: Regions, generous: bool = False
+) -> tuple[Points, sparse.csr_matrix]:
+    """Points, and which of ``walls`` each sees, such that no point anywhere sees a larger set.
+
+    Any overlap of regions has a first point in the sweep. It is a vertex of one region, or a
+    crossing of two windows that open in the sweep's direction, so all of those are tried.
+    """
+    points = np.concatenate(
+        [
+            regions.centres,
+            regions.borders.p,
+            _beside_pinches(regions.borders, scene),
+            *_first_corners(regions.windows, scene),
+        ]
+    )
+    points = points[distinct(points, 9)]
+    if not generous:
+        points = points[scene.access.may_stand(points)]
+    kept, blocks = [], []
+    points = points[np.argsort(points[:, 0], kind="stable")]
+    for chunk in np.array_split(points, len(points) // 30_000 + 1):
+        matrix = scene.sight.matrix(chunk, walls, generous)
+        rows = maximal_rows(matrix, scene.monitor)
+        kept.append(chunk[rows])
+        blocks.append(matrix[rows])
+    if len(blocks) == 1:
+        return kept[0], blocks[0]
+    matrix = sparse.vstack(blocks, format="csr")
+    rows = maximal_rows(matrix, scene.monitor)
+    return np.concatenate(kept)[rows], matrix[rows]

@@ -1,0 +1,280 @@
+"""Ruin and recreate, with simulated annealing, over a table of candidates.
+
+Viewpoints and their order change together: each step removes a few viewpoints, covers the walls
+that they leave by the cheapest insertions, and then moves each affected viewpoint to the best
+candidate and the best place in the tour for the walls that only it sees. Sets of walls and of
+candidates are Python integers, one bit a member.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...base import prices
+from ...base.arrays import Floats, Indices, Mask
+from ...base.budget import Budget
+from ...base.progress import Monitor
+from ...geometry.distances import Distances
+from ...solvers.bitsets import bitsets, members
+
+#: Temperatures at the beginning and the end, as shares of the cost of an average stop and leg.
+_HOT, _COLD = 0.2, 0.025
+#: Most viewpoints removed in one step.
+_RUIN = 6
+#: Noise on a candidate's gain, and the weight gained by walls that needed an extra viewpoint.
+_NOISE, _GROWTH = 0.1, 0.6
+#: The share of steps that begin by forcing a random candidate in.
+_FORCED = 0.12
+#: The length given to a stretch that must stay as it is: no move can afford to break it.
+_LOCKED = -1e9
+
+
+class Annealer:
+    """Improves a closed tour of nodes. Nodes below ``fixed`` must stay, and take no view."""
+
+    def __init__(
+        self,
+        sees: Mask,
+        distances: Distances,
+        fixed: int,
+        locked: list[tuple[int, int]],
+        costs: tuple[float, float],
+        rng: np.random.Generator,
+    ) -> None:
+        """``sees`` is nodes by walls; ``locked`` pairs of fixed nodes stay next to each other."""
+        self._distances, self._d, self._fixed, self._rng = distances, distances.table, fixed, rng
+        self._view, self._travel = costs
+        self._walls_of, self._nodes_of = bitsets(sees), bitsets(sees.T)
+        self._all = (1 << sees.shape[1]) - 1
+        self._sees = np.ascontiguousarray(sees.T, np.float32)
+        self._seers = [np.flatnonzero(column) for column in sees.T]
+        self._base = (1 / np.sqrt(sees.sum(axis=0))).astype(np.float32)
+        self._base /= self._base.mean()
+        self._weight = self._base.copy()
+        self._seers_by_walls: dict[int, Indices] = {}
+        self._draws: list[float] = []
+        self._jitter = rng.random(2 * len(sees) + 1000)
+        self._work = 0.0
+        self._offset = -_LOCKED * len(locked)
+        for node in range(fixed):
+            distances.fill(node)
+        for a, b in locked:
+            self._d[a, b] = self._d[b, a] = _LOCKED
+
+    def _random(self) -> float:
+        if not self._draws:
+            self._draws = self._rng.random(1024).tolist()
+        return self._draws.pop()
+
+    def _pick(self, count: int) -> int:
+        return int(self._random() * count)
+
+    def _cost(self, tour: list[int]) -> float:
+        length = self._d[tour, tour[1:] + tour[:1]].sum() + self._offset
+        return float(self._view * (len(tour) - self._fixed) + self._travel * length)
+
+    def _detours(self, tour: list[int], nodes: Indices) -> Floats:
+        """The length that each node adds on each leg; legs by nodes."""
+        if not tour:
+            return np.zeros((1, len(nodes)))
+        ring = np.array(tour + tour[:1])
+        self._work += prices.detours(len(ring), len(nodes))
+        rows = self._d.take(np.add.outer(ring * len(self._d), nodes))
+        added = rows[:-1] + rows[1:]
+        added -= self._d[ring[:-1], ring[1:]][:, None]
+        return added
+
+    def _insert(self, tour: list[int], leg: int, node: int) -> None:
+        self._distances.fill(node)
+        tour.insert(leg + 1, node)
+
+    def _candidates_seeing(self, walls: int) -> Indices:
+        """The candidates that see all of these walls."""
+        nodes = self._seers_by_walls.get(walls)
+        if nodes is None:
+            bits, wanted = -1, members(walls)
+            for wall in wanted:
+                bits &= self._nodes_of[wall]
+            raw = np.frombuffer(bits.to_bytes((bits.bit_length() + 7) // 8, "little"), np.uint8)
+            nodes = self._seers_by_walls[walls] = np.unpackbits(raw, bitorder="little").nonzero()[0]
+            self._work += prices.seers_of(len(wanted))
+        return nodes
+
+    def _unseen(self, tour: list[int]) -> int:
+        seen, walls_of = 0, self._walls_of
+        for node in tour:
+            seen |= walls_of[node]
+        return self._all & ~seen
+
+    def _ruin(self, tour: list[int]) -> int:
+        """Remove a few viewpoints that are neighbours in space, in the tour, or by their walls."""
+        free = [node for node in tour if node >= self._fixed]
+        count, kind = 1 + self._pick(min(_RUIN, len(free))), self._random()
+        first = self._pick(len(free))
+        centre = free[first]
+        if kind < 0.3:
+            gone = (free + free)[first : first + count]
+        else:
+            if kind < 0.65:
+                nearness = self._d[centre, free].tolist()
+            else:
+                mine = self._walls_of[centre]
+                nearness = [-bin(mine & self._walls_of[node]).count("1") - 0.5 for node in free]
+            noisy = {node: near * (0.4 + self._random()) for node, near in zip(free, nearness)}
+            noisy[centre] = -math.inf
+            gone = sorted(free, key=noisy.__getitem__)[:count]
+        for node in gone:
+            tour.remove(node)
+        return len(gone)
+
+    def _recreate(self, tour: list[int], removed: int) -> None:
+        """Insert viewpoints until every wall is seen."""
+        added = 0
+        unseen = self._unseen(tour)
+        power = 0.7 + 1.8 * self._random()
+        while unseen:
+            walls = members(unseen)
+            if added >= removed:
+                self._weight[walls] += _GROWTH / len(walls) ** 0.5
+            nodes = self._candidates_seeing(unseen)
+            if len(nodes) and (added or (removed > 1 and self._random() < 0.9)):
+                detours = self._detours(tour, nodes)
+                leg, best = divmod(int(detours.argmin()), len(nodes))
+                if self._travel * detours[leg, best] < self._view or self._random() < 0.6:
+                    self._insert(tour, leg, int(nodes[best]))
+                    return
+            one, other = walls[self._pick(len(walls))], walls[self._pick(len(walls))]
+            nodes = self._seers[one if self._weight[one] > self._weight[other] else other]
+            gain = (self._weight[walls] @ self._sees[walls])[nodes]
+            first = self._pick(len(self._jitter) - len(nodes))
+            gain = gain * (1 + _NOISE * self._jitter[first : first + len(nodes)])
+            detours = self._detours(tour, nodes)
+            price = self._view + self._travel * detours.min(axis=0)
+            best = int((price / gain**power).argmin())
+            self._work += prices.greedy_insertion(len(walls), len(self._d))
+            self._insert(tour, int(detours[:, best].argmin()), int(nodes[best]))
+            unseen &= ~self._walls_of[nodes[best]]
+            added += 1
+
+    def _relocate(self, tour: list[int], node: int) -> bool:
+        """Drop the node, or move it to its best candidate and leg. Say if anything changed."""
+        at = tour.index(node)
+        del tour[at]
+        own = self._unseen(tour)
+        if not own:
+            return True
+        if tour:
+            before, after, d = tour[at - 1], tour[at % len(tour)], self._d
+            nodes = self._candidates_seeing(own)
+            detours = self._detours(tour, nodes)
+            leg, best = divmod(int(detours.argmin()), len(nodes))
+            if detours[leg, best] < d[before, node] + d[after, node] - d[before, after] - 1e-4:
+                self._insert(tour, leg, int(nodes[best]))
+                return True
+        tour.insert(at, node)
+        return False
+
+    def _relocate_affected(self, tour: list[int], old: list[int]) -> None:
+        """Relocate the viewpoints whose walls or neighbours differ from ``old``, new ones last."""
+        was = self._sole_walls_and_neighbours(old)
+        for _ in range(3):
+            now = self._sole_walls_and_neighbours(tour)
+            todo = [node for node in now if node in was and was[node] != now[node]]
+            todo += [node for node in now if node not in was]
+            if not sum(node in tour and self._relocate(tour, node) for node in todo):
+                return
+            was = now
+
+    def _sole_walls_and_neighbours(self, tour: list[int]) -> dict[int, tuple[int, int, int]]:
+        """For each viewpoint, all that its best place depends on: its own walls, its neighbours."""
+        once = twice = 0
+        walls_of = self._walls_of
+        for node in tour:
+            twice |= once & walls_of[node]
+            once |= walls_of[node]
+        self._work += prices.sole_walls(len(tour))
+        return {
+            node: (walls_of[node] & ~twice, before, after)
+            for before, node, after in zip(tour[-1:] + tour, tour, tour[1:] + tour[:1])
+            if node >= self._fixed
+        }
+
+    def _two_opt(self, tour: list[int]) -> bool:
+        """Make the best 2-opt move, if there is one."""
+        if len(tour) < 4:
+            return False
+        ring = np.array(tour + tour[:1])
+        table = self._d.take(np.add.outer(ring * len(self._d), ring))
+        legs = table.diagonal(1)
+        change = table[:-1, :-1] + table[1:, 1:] - legs - legs[:, None]
+        change.flat[:: len(tour) + 1] = 0
+        change[change < _LOCKED / 2] = 0
+        i, j = sorted(divmod(int(change.argmin()), len(tour)))
+        self._work += prices.TWO_OPT
+        if change[i, j] > -1e-3:
+            return False
+        tour[i + 1 : j + 1] = tour[j:i:-1]
+        return True
+
+    def _force_candidate(self, tour: list[int]) -> None:
+        """Put in a viewpoint for some of another's own walls, and take that other out."""
+        own = self._sole_walls_and_neighbours(tour)
+        node = list(own)[self._pick(len(own))]
+        walls, wanted = members(own[node][0]), 0
+        tour.remove(node)
+        if walls:
+            for _ in range(1 + self._pick(3)):
+                wanted |= 1 << walls[self._pick(len(walls))]
+            nodes = self._candidates_seeing(wanted)
+            chosen = nodes[self._pick(len(nodes))]
+            self._insert(tour, int(self._detours(tour, chosen[None]).argmin()), int(chosen))
+
+    def _step(self, tour: list[int]) -> list[int]:
+        trial, removed = tour[:], 0
+        if self._random() < _FORCED:
+            self._force_candidate(trial)
+        else:
+            removed = self._ruin(trial)
+        self._recreate(trial, removed)
+        self._work += prices.ANNEALING_STEP
+        if trial != tour:
+            self._relocate_affected(trial, tour)
+        if trial != tour:
+            before = trial[:]
+            for _ in before:
+                if not self._two_opt(trial):
+                    break
+            if trial != before:
+                self._relocate_affected(trial, before)
+        return trial
+
+    def run(
+        self, tour: list[int], work: float, scale: float, budget: Budget, monitor: Monitor
+    ) -> list[list[int]]:
+        """Anneal for ``work`` nominal seconds, at temperatures in proportion to ``scale``.
+
+        Returns the best tour of all, and the best of the cool half if that is another. Polishing
+        may yet make the second one the better, as the first is often polished already.
+        """
+        for node in tour:
+            self._distances.fill(node)
+        cost = self._cost(tour)
+        best, best_late = (cost, tour), (math.inf, tour)
+        while self._work < work and len(tour) > self._fixed and not budget.overdue:
+            monitor.check()
+            self._weight += 0.05 * (self._base - self._weight)
+            temperature = scale * _HOT * (_COLD / _HOT) ** (self._work / work)
+            for _ in range(min(32, 2 * len(tour))):
+                trial = self._step(tour)
+                trial_cost = self._cost(trial)
+                if trial_cost < cost - temperature * math.log(1 - self._random()):
+                    tour, cost = trial, trial_cost
+                    best = min(best, (cost, tour))
+                    if self._work > work / 2:
+                        best_late = min(best_late, (cost, tour))
+                if len(tour) == self._fixed:
+                    break
+        budget.charge(self._work)
+        return [best[1]] if set(best_late[1]) == set(best[1]) else [best[1], best_late[1]]

@@ -1,0 +1,149 @@
+"""The search: anneal one neighbourhood of viewpoints after another, and polish each result."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...base import prices
+from ...base.arrays import Mask, Points
+from ...base.budget import Budget
+from ...base.progress import Monitor
+from ...base.settings import Settings
+from ...geometry.distances import Distances, nearby_distances
+from ...geometry.vectors import distinct
+from ...solvers.dominance import binding_columns
+from ...solvers.ordering import nearest_neighbour, shorten
+from ..scene import Scene
+from ..tour import Stop, Tour
+from .anneal import Annealer
+from .candidates import border_points, most_promising, random_subset
+from .neighbourhood import Neighbourhood, inside
+from .polish import Polisher
+from .turns import Turns
+
+#: For each viewpoint that is set free: the candidates, and nominal seconds of annealing.
+_CANDIDATES, _WORK = 35, 0.015
+#: A round may worsen the tour by this share of an average stop and leg, less and less with time.
+_ALLOWED_WORSENING = 0.5
+
+
+class Search:
+    """Improves a tour. ``best`` is always complete, so the search may be interrupted."""
+
+    def __init__(
+        self, scene: Scene, settings: Settings, pool: Points, first: Points, confined: bool = False
+    ) -> None:
+        """Begin from the cover ``first``. If ``confined``, use no point that is not in ``pool``."""
+        self._scene, self._pool, self._confined = scene, pool, confined
+        self._rng = np.random.default_rng(int(settings.seed))
+        # A cost of 0 becomes a tie-breaker: nobody wants a needless stop or a needless walk.
+        size = scene.mesh.diameter
+        self._view = settings.view_cost or 1e-7 * settings.travel_cost * size
+        self._travel = settings.travel_cost or 1e-2 * settings.view_cost / size / len(first)
+        self._polished = np.zeros((0, 2))
+        self._budget = Budget(np.inf)
+        self._polisher = Polisher()
+        start = np.zeros((0, 2)) if scene.start is None else scene.start[None]
+        order = self._order(np.concatenate([start, first]), len(first), afresh=True)
+        self.best = Tour.through(scene, first[np.array(order[len(start) :]) - len(start)])
+
+    def _cost(self, tour: Tour) -> float:
+        return self._view * tour.views + self._travel * tour.length
+
+    def _order(self, points: Points, kicks: int, afresh: bool = False) -> list[int]:
+        if len(points) < 4:
+            return list(range(len(points)))
+        router = self._scene.router
+        distance = nearby_distances(router, points)
+        order = nearest_neighbour(distance) if afresh else list(range(len(points)))
+        self._budget.charge(prices.reordering(len(order), kicks, len(router.hubs)))
+        return shorten(distance, order, kicks, self._rng, router.monitor)
+
+    def polish(self, sweeps: int) -> None:
+        """Slide the best tour's viewpoints to where they cost least."""
+        self._polish(self.best, self.best.stops, sweeps, 1e-5)
+
+    def _polish(self, tour: Tour, stops: list[Stop], sweeps: int, least: float) -> None:
+        if not self._confined:
+            least *= tour.length / len(tour.stops)
+            self._budget.charge(self._polisher.polish(tour, stops, sweeps, least))
+
+    def run(self, budget: Budget, monitor: Monitor) -> None:
+        """Search until the budget is spent, or until a small tour stops improving."""
+        self._budget, tour = budget, self.best
+        freed = idle = 0
+        patience = (3 + tour.views // 2) * (1 if budget.deadline is None else 10)
+        turns = Turns(self._rng)
+        while budget.used < 1 and idle < patience:
+            monitor.report(budget.used)
+            views, free = tour.views, turns.next_neighbourhood(tour)
+            tour = self._improve(tour, free, monitor)
+            turns.record(tour)
+            freed, is_whole_tour = freed + len(free), len(free) == views
+            if not is_whole_tour and freed > 1.5 * views:
+                freed, tour = 0, self._reordered(tour, 4 * views)
+            gain = self._cost(self.best) - self._cost(tour)
+            idle = idle + 1 if is_whole_tour and gain <= 1e-4 * self._cost(tour) else 0
+            if gain > 0:
+                self.best = tour
+
+    def _reordered(self, tour: Tour, kicks: int) -> Tour:
+        """The same stops in a better order, if one is found."""
+        order = self._order(tour.points, kicks)
+        return min(tour, Tour(self._scene, [tour.stops[i] for i in order], tour), key=self._cost)
+
+    def _candidates(self, around: Neighbourhood, count: int) -> tuple[Points, Mask]:
+        """The nodes of a round, the present ones first, and the binding walls that each sees."""
+        scene, rng = self._scene, self._rng
+        drawn = random_subset(around.near(self._pool), (8 if self._confined else 2) * count, rng)
+        if not self._confined:
+            borders = border_points(scene, around.walls, around.legs, count, rng)
+            drawn = np.concatenate([drawn, around.near(borders)])
+            drawn = drawn[distinct(drawn)]
+            drawn = drawn[scene.access.may_stand(drawn)]
+        kept = np.concatenate([around.points, around.near(self._polished)[-count // 4 :]])
+        sees = scene.sight.table(np.concatenate([kept, drawn]), around.walls)
+        sees[: around.fixed] = False
+        sample = np.concatenate([sees[: len(kept)], random_subset(sees, 600, rng)])
+        binding = binding_columns(sample)
+        chosen = most_promising(drawn, sees[len(kept) :, binding], around.legs, count, rng)
+        sees = np.concatenate([sees[: len(kept)], sees[len(kept) + chosen]])
+        self._budget.charge(prices.candidate_draw(len(drawn), sees.size))
+        points = np.concatenate([kept, drawn[chosen]])
+        return points, sees[:, binding_columns(sees)]
+
+    def _improve(self, tour: Tour, free: list[Stop], monitor: Monitor) -> Tour:
+        budget, router = self._budget, self._scene.router
+        around = Neighbourhood(tour, free)
+        if not len(around.walls):
+            return Tour(self._scene, [stop for stop in tour.stops if stop not in free], tour)
+        count = int(_CANDIDATES * (len(free) + 1) * router.table_scale)
+        points, sees = self._candidates(around, count)
+        hubs = inside(router.hubs, points.min(axis=0), points.max(axis=0))
+        hubs[[hub for leg in around.legs for hub in leg.hubs]] = True
+        distances = Distances(router, points, np.flatnonzero(hubs))
+        budget.charge(distances.work)
+        costs = self._view, self._travel
+        scale = self._view + self._travel * float(np.mean([leg.length for leg in around.legs]))
+        annealer = Annealer(sees, distances, around.fixed, around.locked, costs, self._rng)
+        work = min(_WORK * len(free) * min(1, len(free) / 8), max(0.7 * budget.left, 0.002))
+        known = {frozenset(pair) for pair in tour.pairs()}
+        chosen, bar = (
+            tour,
+            self._cost(tour) + _ALLOWED_WORSENING * scale * max(0, 1 - budget.used / 0.7),
+        )
+        for order in annealer.run(around.order, work, scale, budget, monitor):
+            trial = around.unfold(order, points)
+            moved = [
+                stop for pair in trial.pairs() if frozenset(pair) not in known for stop in pair
+            ]
+            if moved or len(trial.stops) < len(tour.stops):
+                self._polish(trial, moved, 4, 2e-3)
+                if not self._confined:
+                    fresh = [stop.place.xy for stop in set(trial.stops) - set(tour.stops)]
+                    self._polished = np.concatenate(
+                        [self._polished, np.reshape(sorted(fresh), (-1, 2))]
+                    )
+                if self._cost(trial) < bar:
+                    chosen, bar = trial, self._cost(trial)
+        return chosen

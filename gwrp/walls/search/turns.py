@@ -1,0 +1,37 @@
+"""The order in which the search visits the parts of a tour."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...geometry.vectors import norm
+from ..tour import Stop, Tour
+
+#: Viewpoints set free at a time, on average.
+_FREE = 26
+
+
+class Turns:
+    """Chooses which viewpoints are set free next: those round the one that has had fewest turns."""
+
+    def __init__(self, rng: np.random.Generator) -> None:
+        self._rng = rng
+        self._turns: dict[Stop, float] = {}
+
+    def next_neighbourhood(self, tour: Tour) -> list[Stop]:
+        """The viewpoints in a random ellipse, nearest its centre first."""
+        rng, views = self._rng, [stop for stop in tour.stops if stop.view]
+        size = int(_FREE * rng.uniform(0.6, 1.4)) if len(views) > 1.2 * _FREE else len(views)
+        turns = np.array([self._turns.get(stop, 0.0) for stop in views])
+        offsets = tour.viewpoints - tour.viewpoints[(turns + rng.random(len(turns))).argmin()]
+        near = np.argsort(norm(offsets @ (np.eye(2) + rng.normal(0, 0.3, (2, 2)))))[:size]
+        self._held = set(views) - {views[i] for i in near}
+        self._centre, self._radius = views[near[0]].place.xy, norm(offsets[near]).max() + 1e-9
+        self._mean_turns = turns[near].mean()
+        return [views[i] for i in near]
+
+    def record(self, tour: Tour) -> None:
+        """Count a turn for what replaced them. It counts less at the rim, which was less free."""
+        for stop in set(tour.stops) - self._held:
+            rim = norm(np.subtract(stop.place.xy, self._centre)) / self._radius
+            self._turns[stop] = self._mean_turns + 1 - 0.8 * min(rim, 1.0)
