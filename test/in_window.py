@@ -1,4 +1,4 @@
-"""Run inside QGIS by test_window.py: use the dialogs, and write down what came of it."""
+"""Run inside QGIS by test_plugin.py: use the dialogs, and write down what came of it."""
 
 import json
 import os

@@ -85,7 +85,7 @@ def walking_distances(floor, points):
     """Dijkstra on the full visibility graph. A tiny block stops each place where rings touch."""
     corners = Counter(a for a, _ in walls_of(floor))
     for pinch in [corner for corner, uses in corners.items() if uses > 1]:
-        floor = floor.difference(Point(pinch).buffer(1e-4, 1))
+        floor = floor.difference(Point(pinch).buffer(5e-3, 1))
     nodes = np.r_[np.reshape(points, (-1, 2)), shapely.get_coordinates(floor)]
     i, j = np.triu_indices(len(nodes), 1)
     lines = shapely.linestrings(np.stack([nodes[i], nodes[j] + 1e-12], axis=1))

@@ -17,9 +17,7 @@ import shapes
 from shapely import affinity
 
 import gwrp
-from gwrp import planner
-from gwrp.solvers import pool, solve
-from gwrp.solvers.bounds import travel
+from gwrp.walls import length_bound, planner, pool, solve
 
 COSTS = [(10, 1), (1, 1), (0, 1), (1, 0), (180, 1.5)]
 LIMITS = {
@@ -124,12 +122,12 @@ def check(seed):
     floor, start, costs, limits = random_case(seed)
     with (
         recorded(planner, "solve") as solved,
-        recorded(solve._Run, "search") as runs,
-        recorded(travel, "_gate_distances") as gate_tables,
-        recorded(travel, "_region_distances") as region_tables,
+        recorded(solve._Solver, "search") as runs,
+        recorded(length_bound, "gate_distances") as gate_tables,
+        recorded(length_bound, "region_distances") as region_tables,
         recorded(pool, "maximal_cells") as cells,
         # Small tours get the bound that is meant for long ones too.
-        mock.patch.object(travel, "_HELD_KARP_VIEWS", 2 if seed % 4 == 0 else 12),
+        mock.patch.object(length_bound, "_HELD_KARP_VIEWS", 2 if seed % 4 == 0 else 12),
     ):
         try:
             plan = gwrp.plan_route(floor, start, *costs, seed=seed, **limits)
@@ -143,7 +141,10 @@ def check(seed):
     if not runs:
         return True
     rng, run, tour = np.random.default_rng(seed), runs[0][0][0], solved[0][1].tour
-    scene, route = tour.scene, shapely.LineString(np.stack(tour.strides(), axis=1).reshape(-1, 2))
+    scene, route = (
+        tour.scene,
+        shapely.LineString(np.stack(tour.straight_pieces(), axis=1).reshape(-1, 2)),
+    )
     route = route if route.length else shapely.Point(route.coords[0])
     assert run.views <= tour.views, "K is above the number of stops"
     assert run.length <= tour.length + oracle.SLACK, "L is above the length of the route"

@@ -9,7 +9,8 @@ import sys
 import pytest
 
 import gwrp
-from gwrp import settings, tables
+from gwrp.base import settings
+from gwrp.outputs import tables
 from scripts import reference
 from scripts.headless import ROOT
 
@@ -82,7 +83,7 @@ def test_enum_indices(algorithms):
 
 
 def test_fields():
-    from gwrp import stages
+    from gwrp.walls import stages
 
     pinned = [
         (

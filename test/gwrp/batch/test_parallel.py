@@ -1,31 +1,17 @@
 import multiprocessing
-import os
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-from pathlib import Path
 
 import geopandas
 import pandas
 import pytest
 from distributed import Client, LocalCluster
+from fatal import Fatal
 from shapely import Polygon
 
 import gwrp
 from benchmarks.generated import footprints
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
-
-
-class Fatal(float):
-    """A cost that kills the process that uses it: once if it has a marker file, or else always."""
-
-    marker = ""
-
-    def __mul__(self, other):
-        if not self.marker or not Path(self.marker).exists():
-            if self.marker:
-                Path(self.marker).touch()
-            os._exit(1)
-        return float(self) * other
 
 
 @pytest.fixture(scope="module")

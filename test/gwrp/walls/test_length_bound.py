@@ -9,10 +9,9 @@ from shapely import box
 from shapes import L
 
 import gwrp
-from gwrp.geometry.regions import Regions
-from gwrp.solvers import pool
-from gwrp.solvers.bounds import travel
-from gwrp.summary import Totals
+from gwrp.outputs.summary import Totals
+from gwrp.walls import length_bound, pool
+from gwrp.walls.regions import Regions
 
 FLOORS = 8 * int(os.environ.get("GWRP_EXAMPLES", 25))
 
@@ -34,8 +33,8 @@ def test_no_stop_lies_on_both_sides_of_a_sliver_that_touches_a_wall():
 @pytest.mark.parametrize(
     ("owner", "name", "spoil", "fault"),
     [
-        (travel, "_gate_distances", lambda table: table + 0.05, "tabled distance|above"),
-        (travel, "_region_distances", lambda table: table * 1.05, "tabled distance|above"),
+        (length_bound, "gate_distances", lambda table: table + 0.05, "tabled distance|above"),
+        (length_bound, "region_distances", lambda table: table * 1.05, "tabled distance|above"),
         (pool, "maximal_cells", lambda cells: (cells[0][:-1], cells[1][:-1]), "any cell"),
     ],
 )
@@ -87,7 +86,7 @@ def test_the_bound_is_below_a_known_plan_and_near_it(ring, start, options, known
 
 
 def test_a_bound_above_the_cost_is_left_out(monkeypatch):
-    monkeypatch.setattr("gwrp.solvers.solve.length_bounds", lambda *_: [10.001])
+    monkeypatch.setattr("gwrp.walls.solve.length_bounds", lambda *_: [10.001])
     plan = gwrp.plan_route(L, (9, 2))
     assert (plan.total_cost, plan.lower_bound, plan.gap_pct) == (20, None, None)
     assert "above the cost" in plan.warnings[0]

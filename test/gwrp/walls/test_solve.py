@@ -1,6 +1,4 @@
 import csv
-import dataclasses
-import itertools
 
 import numpy as np
 import oracle
@@ -8,10 +6,8 @@ import pytest
 import shapely
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import sparse
 from shapely import affinity
 from shapes import (
-    PILLAR,
     PINCH,
     ROOM,
     L,
@@ -26,11 +22,6 @@ from shapes import (
 
 import gwrp
 from benchmarks.generated import offices
-from gwrp.progress import SILENT, Budget
-from gwrp.sampling.dominance import binding_columns, maximal_rows
-from gwrp.solvers import cover
-from gwrp.solvers.bounds.held_karp import held_karp
-from gwrp.solvers.ordering import nearest_neighbour, shorten
 
 costs = st.sampled_from([(10, 1), (1, 1), (0, 1), (1, 0), (180, 1.5)])
 
@@ -150,18 +141,13 @@ def test_the_devices_for_huge_floors_give_a_sound_plan(monkeypatch):
     monkeypatch.setattr("gwrp.geometry.paths._TABLE_HUBS", 0)
     monkeypatch.setattr("gwrp.geometry.distances._MANY_POINTS", 0)
     monkeypatch.setattr("gwrp.geometry.distances._HORIZON", 3)
-    monkeypatch.setattr("gwrp.sampling.dominance._DENSE_ENTRIES", 0)
-    monkeypatch.setattr("gwrp.sampling.maximal._LEAST_PAIRS", 1)
-    monkeypatch.setattr("gwrp.sampling.maximal._PAIRS_PER_WALL", 20)
+    monkeypatch.setattr("gwrp.solvers.dominance._DENSE_ENTRIES", 0)
+    monkeypatch.setattr("gwrp.walls.sampling.maximal._LEAST_PAIRS", 1)
+    monkeypatch.setattr("gwrp.walls.sampling.maximal._PAIRS_PER_WALL", 20)
     plan = gwrp.plan_route(floor)
     oracle.assert_feasible(floor, plan)
     assert plan.lower_bound <= usual.total_cost
     assert plan.total_cost <= 1.05 * usual.total_cost
-
-
-def test_a_plan_is_immutable():
-    with pytest.raises(dataclasses.FrozenInstanceError):
-        gwrp.plan_route(PILLAR).route = None
 
 
 @pytest.mark.parametrize("row", range(15))
@@ -177,49 +163,3 @@ def test_real_plans_meet_their_reference_costs(shared, row):
     assert plan.total_cost < float(reference["greedy_then_tour"])
     fewest = gwrp.plan_route(floor, start, 1, 0)
     assert len(fewest.viewpoints) <= int(reference["fewest_viewpoints"])
-
-
-@given(seeds, st.booleans())
-def test_covers_and_their_bounds_against_brute_force(seed, exact):
-    table = np.random.default_rng(seed).random((11, 16)) < 0.3
-    table = table[:, table.any(axis=0)]
-    sizes = (
-        n
-        for n in range(1, 12)
-        for rows in itertools.combinations(table, n)
-        if np.any(rows, axis=0).all()
-    )
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(cover, "_EXACT_COLUMNS", 130 if exact else 0)
-        found = cover.fewest_rows(sparse.csr_matrix(table), Budget(0.02), SILENT)
-    assert table[found.rows].any(axis=0).all()
-    assert found.least <= next(sizes) == len(found.rows)
-    assert found.least == len(found.rows) or not exact
-
-
-@given(seeds)
-def test_dominance_against_sets(seed):
-    table = np.random.default_rng(seed).random((7, 9)) < 0.5
-    rows, columns = (
-        [frozenset(np.flatnonzero(line)) for line in lines] for lines in (table, table.T)
-    )
-    kept = [rows[i] for i in maximal_rows(sparse.csr_matrix(table))]
-    assert sorted(kept, key=sorted) == sorted(
-        {a for a in rows if a and not any(a < b for b in rows)}, key=sorted
-    )
-    kept = {columns[i] for i in binding_columns(table)}
-    assert kept == {a for a in columns if a and not any(b and b < a for b in columns)}
-
-
-@given(seeds)
-def test_tours_and_their_bound_against_brute_force(seed):
-    rng = np.random.default_rng(seed)
-    points = rng.random((8, 2))
-    distance = np.linalg.norm(points[:, None] - points, axis=2)
-    best = min(
-        distance[[0, *order], [*order, 0]].sum() for order in itertools.permutations(range(1, 8))
-    )
-    order = shorten(distance, nearest_neighbour(distance), 100, rng)
-    assert (order[0], sorted(order)) == (0, list(range(8)))
-    assert distance[order, np.roll(order, 1)].sum() == pytest.approx(best, abs=1e-5)
-    assert 0.9 * best <= held_karp(distance, best, 100, Budget(1), SILENT) <= best + 1e-9

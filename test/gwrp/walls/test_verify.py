@@ -1,15 +1,14 @@
 import numpy as np
 import pytest
-from shapely import LineString
 from shapes import PILLAR, PINCH, L
 
 import gwrp
+from gwrp.base.progress import SILENT
+from gwrp.base.settings import Limits
 from gwrp.geometry.cleaning import tidy
-from gwrp.progress import SILENT
-from gwrp.settings import Limits
-from gwrp.solvers import solve
-from gwrp.solvers.tour import Tour
-from gwrp.verify import Verifier
+from gwrp.walls import solve
+from gwrp.walls.tour import Tour
+from gwrp.walls.verify import Verifier
 
 
 def verifier(floor, **limits):
@@ -42,27 +41,10 @@ def test_seeing_follows_the_definition(floor, point, wall, limits, seen):
     assert verifier(floor, **limits).sees(*arrays)[0] == seen
 
 
-@pytest.mark.parametrize(
-    ("floor", "line", "clearance", "allowed"),
-    [
-        (L, [(9, 2), (4, 4), (2, 9)], 0, True),
-        (L, [(9, 2), (2, 9)], 0, False),
-        (L, [(9, 2), (2, 2)], 1, True),
-        (L, [(9, 2), (2, 2)], 1.001, False),
-        (PINCH, [(4, 6), (6, 4)], 0, False),
-        (PINCH, [(4, 6), (5, 5), (6, 4)], 0, False),
-        (PINCH, [(5, 5), (4, 6), (2, 5), (2, 2), (5, 2), (6, 4), (5, 5)], 0, False),
-        (PINCH, [(3, 5), (5, 5), (5, 7)], 0, True),
-    ],
-)
-def test_walking_follows_the_definition(floor, line, clearance, allowed):
-    assert verifier(floor, clearance=clearance).may_walk(LineString(line)) == allowed
-
-
 def test_a_plan_that_misses_a_wall_is_never_let_out(monkeypatch):
     def careless(scene, *_):
         return solve.Solution(Tour.through(scene, np.array([[9.0, 2.0]])))
 
-    monkeypatch.setattr("gwrp.planner.solve", careless)
+    monkeypatch.setattr("gwrp.walls.planner.solve", careless)
     with pytest.raises(gwrp.InputError, match="failed its check"):
         gwrp.plan_route(L)
