@@ -4,7 +4,6 @@ PYTHON = $(VENV)/bin/python
 PLANS ?= ../shared/plans
 REFERENCE ?= ../shared/reference.csv
 MINUTES ?= 10
-ENGINE_TESTS = $(addprefix test/test_,$(addsuffix .py,geometry limits published search soak verify))
 
 .PHONY: setup demo test soak test-qgis340 test-oldest lint zip benchmark translations docs
 
@@ -25,11 +24,12 @@ test-qgis340:
 
 test-oldest:
 	scripts/in_debian.sh bullseye sh -ec 'python3 -m venv /opt/venv; . /opt/venv/bin/activate; \
-		pip install --quiet -r requirements-oldest.txt; pytest $(ENGINE_TESTS) $(ARGS)'
+		pip install --quiet -r requirements-oldest.txt; pytest test/gwrp --ignore test/gwrp/batch $(ARGS)'
 
 lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
+	$(VENV)/bin/lint-imports
 	scripts/typecheck.sh $(abspath $(PYTHON))
 
 zip:
