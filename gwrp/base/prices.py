@@ -123,3 +123,46 @@ def sole_walls(stops: int) -> float:
 def linear_program(rows: int, entries: int) -> float:
     """Build and solve one round of the relaxation."""
     return float(0.01 + 4e-6 * entries + 8e-8 * rows * entries**0.75)
+
+
+# The partial-cover search
+
+
+def element_pass(elements: int) -> float:
+    """One pass over all elements."""
+    return 5e-5 + 2e-9 * elements
+
+
+def nearest_nodes(count: int) -> float:
+    """Find and draw the candidates near some stops."""
+    return 2e-4 + 3e-7 * count
+
+
+def patch(elements: int, runs: int, stops: int) -> float:
+    """Cut a patch out of the whole problem, and put it back."""
+    return 3e-3 + 1e-8 * elements + 8e-8 * runs + 4e-6 * stops
+
+
+def swap_step(elements: int, runs: int, has_links: bool) -> float:
+    """Compare all the swaps of one step, and make one."""
+    return 5e-4 + 1.5e-4 * has_links + 1.2e-8 * elements + 5e-8 * runs
+
+
+def link_table(elements: int, runs: int) -> float:
+    """Prepare to test the links among some nodes."""
+    return 3e-4 + 8e-9 * elements + 6e-8 * runs
+
+
+def link_row(elements: int, runs: int) -> float:
+    """Test one node's overlap with all the others."""
+    return 5e-5 + 3e-9 * elements + 2.5e-9 * runs
+
+
+def sight_lines(pairs: int) -> float:
+    """Test lines against walls."""
+    return 1.5e-4 + 2e-8 * pairs
+
+
+def roadmap_search(nodes: int, reached: int) -> float:
+    """Shortest paths from one waypoint, up to the horizon."""
+    return 2e-4 + 4e-8 * nodes + 3e-7 * reached

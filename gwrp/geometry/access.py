@@ -15,7 +15,7 @@ from ..base.messages import tr
 from ..base.progress import Monitor
 from ..base.settings import START_REACH, Limits
 from .clearance import standing_room
-from .closed import ClosedRoom, find_closed_rooms
+from .closed import Closed, find_closed_rooms
 from .mesh import Mesh
 from .tolerances import OUTPUT
 from .vectors import norm, parts_of
@@ -49,8 +49,6 @@ class Access:
         """In reach is the part with the start, those that ``visited`` uses, or else the largest."""
         self._mesh, self._limits, self._monitor = mesh, limits, monitor
         self.walkable = self.room = None
-        self.closed_areas: list[shapely.Polygon] = []
-        self.closed_rooms: list[ClosedRoom] = []
         if not limits.stop_clearance:
             return
         stands = standing_room(mesh, limits.stop_clearance, True, monitor)
@@ -65,9 +63,6 @@ class Access:
         if limits.route_clearance:
             self.walkable = self._in_reach(stands, start, visited)
             stands = _within(stands, self.walkable)
-            self.closed_areas, self.closed_rooms = find_closed_rooms(
-                mesh.polygon, self.walkable, limits.route_clearance, monitor
-            )
         self.room = _joined(stands)
 
     def _in_reach(
@@ -87,6 +82,14 @@ class Access:
         for line in parts_of(visited, 1):
             used.update(np.flatnonzero(shapely.distance(walks, line) <= clearance / 10).tolist())
         return _joined([walks[i] for i in sorted(used)] or [max(walks, key=lambda walk: walk.area)])
+
+    @cached_property
+    def closed(self) -> Closed:
+        """The areas behind openings that are too narrow, and the rooms in them."""
+        if self.walkable is None:
+            return Closed([], [])
+        clearance = self._limits.route_clearance
+        return find_closed_rooms(self._mesh.polygon, self.walkable, clearance, self._monitor)
 
     @cached_property
     def ground(self) -> Mesh:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -34,9 +35,16 @@ class ClosedRoom:
     is_cavity: bool
 
 
+class Closed(NamedTuple):
+    """The closed parts of a floor, and the rooms in them: one part may hold several."""
+
+    areas: list[shapely.Polygon]
+    rooms: list[ClosedRoom]
+
+
 def find_closed_rooms(
     floor: shapely.Polygon, walkable: Geometry, clearance: float, monitor: Monitor
-) -> tuple[list[shapely.Polygon], list[ClosedRoom]]:
+) -> Closed:
     """The areas that are closed to a body whose centre keeps to ``walkable``, and their rooms.
 
     What the body cannot touch is corners, recesses and closed rooms. Only the last widen again
@@ -56,7 +64,7 @@ def find_closed_rooms(
             found = _Pockets(piece, touched, walkable, clearance, monitor).rooms()
             areas += [piece] * bool(found)
             rooms += found
-    return areas, rooms
+    return Closed(areas, rooms)
 
 
 def _has_inner_corner(piece: shapely.Polygon, floor: shapely.Polygon) -> bool:
@@ -126,10 +134,10 @@ class _Pockets:
 
 
 def split_at_closed_rooms(
-    walls: Walls, areas: list[Geometry], clearance: float
+    walls: Walls, areas: list[Geometry], clearance: float, margin: float = SNAP / 2
 ) -> tuple[Walls, Walls]:
     """The stretches of wall outside the areas, and those inside. Crumbs stay with their wall."""
-    grown = shapely.buffer(np.array(areas, dtype=object), SNAP / 2, quad_segs=1)
+    grown = shapely.buffer(np.array(areas, dtype=object), margin, quad_segs=1)
     lines, along = segments(walls.a, walls.b), unit(walls.b - walls.a)
     area, wall = shapely.STRtree(lines).query(grown, predicate="intersects")
     inside: dict[int, list[tuple[float, float]]] = {}

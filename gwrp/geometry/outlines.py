@@ -7,10 +7,11 @@ import shapely
 
 from ..base.arrays import Complex, Floats, Geometries, Indices, Mask, Points
 from ..base.progress import SILENT, Monitor
+from ..solvers.intervals import ranges
 from .beams import Front, Step, advance, as_points, point_front, side, wall_front
 from .mesh import Mesh, following
 from .tolerances import BORDER, NARROW
-from .vectors import cross, parts_of, ranges, unit
+from .vectors import cross, parts_of, unit
 
 _WALLS_AT_ONCE = 200
 

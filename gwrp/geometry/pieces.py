@@ -7,10 +7,10 @@ import numpy as np
 from ..base import prices
 from ..base.arrays import Floats, Indices, Mask, Points
 from ..base.progress import SILENT, Monitor
+from ..solvers.intervals import ranges
 from .beams import Front, advance
 from .mesh import Mesh
 from .tolerances import BORDER
-from .vectors import ranges
 
 #: How much is done together: these bound the memory in use.
 _BEAMS_AT_ONCE, _PIECES_AT_ONCE, _TESTS_AT_ONCE = 4096, 200_000, 2_000_000

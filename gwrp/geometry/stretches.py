@@ -6,17 +6,17 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
-from ..base.arrays import Array, Floats, Indices, Points
+from ..base.arrays import Floats, Indices, Points
 from ..base.progress import SILENT, Monitor
 from ..base.settings import Limits
+from ..solvers.intervals import clipped, ranges
 from .beams import advance, as_points, point_front
 from .mesh import Mesh, following
 from .tolerances import BORDER
-from .vectors import cross, dot, norm, ranges, unit
+from .vectors import cross, dot, norm, unit
 from .walls import Walls
-
-_POINTS_AT_ONCE = 2000
 
 
 def edge_offsets(mesh: Mesh) -> Floats:
@@ -40,8 +40,19 @@ class Stretches:
     high: Floats
 
 
-def _lit(mesh: Mesh, points: Points, reach: float, monitor: Monitor) -> list[Array]:
-    """Point, edge, and the two ends of each stretch in line of sight."""
+@dataclass(frozen=True)
+class Fans:
+    """The triangles in each ``point``'s line of sight, each from ``right`` to ``left`` on a wall's
+    ``edge``. That is -1 for one that ends beyond the range."""
+
+    point: Indices
+    edge: Indices
+    right: Points
+    left: Points
+
+
+def fans_of(mesh: Mesh, points: Points, reach: float, monitor: Monitor = SILENT) -> Fans:
+    """What is in line of sight of the points; complete up to ``reach``, if that is given."""
     source, triangle = mesh.locate(points)
     front = point_front(mesh, points, source, triangle)
     own, half = ranges(3 * triangle, np.full(len(triangle), 3))
@@ -49,59 +60,61 @@ def _lit(mesh: Mesh, points: Points, reach: float, monitor: Monitor) -> list[Arr
     found = [(own, edge, mesh.xy[edge], mesh.ends[edge])]
     for step in advance(mesh, front.take(front.half >= 0), reach):
         monitor.check()
-        walls = np.flatnonzero(step.exits.half < 0)
-        half = following(step.front.half[step.parent[walls]])
-        half = np.where(walls < step.left_exits, following(half), half)
-        ends = as_points(step.end[walls]), as_points(step.start[walls])
-        found.append((step.exits.source[walls], mesh.corner[half], *ends))
-    return [np.concatenate(column) for column in zip(*found)]
+        last = np.flatnonzero(~step.onward)
+        half = following(step.front.half[step.parent[last]])
+        half = np.where(last < step.left_exits, following(half), half)
+        edge = np.where(step.exits.half[last] < 0, mesh.corner[half], -1)
+        ends = as_points(step.end[last]), as_points(step.start[last])
+        found.append((step.exits.source[last], edge, *ends))
+    return Fans(*(np.concatenate(column) for column in zip(*found)))
+
+
+def stretches_in(mesh: Mesh, points: Points, fans: Fans, limits: Limits) -> Stretches:
+    """The parts of the fans' walls for which the limits hold."""
+    offsets, along, lit = edge_offsets(mesh), unit(mesh.ends - mesh.xy), fans.edge >= 0
+    point, edge, p, q = fans.point[lit], fans.edge[lit], fans.right[lit], fans.left[lit]
+    way, corner = along[edge], mesh.xy[edge]
+    depth, foot = cross(way, points[point] - corner), dot(way, points[point] - corner)
+    low, high = dot(way, p - corner), dot(way, q - corner)
+    # From a wall's own line one sees all of it or, with any limit on incidence, none.
+    far = np.where(depth > -BORDER, np.inf, 0.0)
+    if limits.max_incidence < 90:
+        far = np.maximum(depth, 0) * math.tan(math.radians(limits.max_incidence))
+    if limits.max_range:
+        far = np.minimum(far, np.sqrt(np.maximum(limits.max_range**2 - depth**2, 0)))
+    blind = np.sqrt(np.maximum(limits.min_range**2 - depth**2, 0))
+    low, high = np.maximum(low, foot - far), np.minimum(high, foot + far)
+    split = np.flatnonzero(blind > 0)
+    before = np.minimum(high[split], (foot - blind)[split])
+    rows = np.r_[np.arange(len(low)), split]
+    low, high = low[rows], np.r_[high, before]
+    low[split] = np.maximum(low[split], (foot + blind)[split])
+    keep = high - low > BORDER
+    point, edge = point[rows][keep], edge[rows][keep]
+    low, high = low[keep] + offsets[edge], high[keep] + offsets[edge]
+    return Stretches(point, edge, low, high)
 
 
 def seen_stretches(
     mesh: Mesh, points: Points, limits: Limits, monitor: Monitor = SILENT
 ) -> Stretches:
-    """All that the points see of the mesh's edges within the limits, by point and then in order."""
-    offsets, along = edge_offsets(mesh), unit(mesh.ends - mesh.xy)
-    columns = []
-    for first in range(0, max(len(points), 1), _POINTS_AT_ONCE):
-        batch = points[first : first + _POINTS_AT_ONCE]
-        point, edge, p, q = _lit(mesh, batch, limits.max_range, monitor)
-        way, corner = along[edge], mesh.xy[edge]
-        depth, foot = cross(way, batch[point] - corner), dot(way, batch[point] - corner)
-        low, high = dot(way, p - corner), dot(way, q - corner)
-        # From a wall's own line one sees all of it or, with any limit on incidence, none.
-        far = np.where(depth > -BORDER, np.inf, 0.0)
-        if limits.max_incidence < 90:
-            far = np.maximum(depth, 0) * math.tan(math.radians(limits.max_incidence))
-        if limits.max_range:
-            far = np.minimum(far, np.sqrt(np.maximum(limits.max_range**2 - depth**2, 0)))
-        blind = np.sqrt(np.maximum(limits.min_range**2 - depth**2, 0))
-        low, high = np.maximum(low, foot - far), np.minimum(high, foot + far)
-        split = np.flatnonzero(blind > 0)
-        before = np.minimum(high[split], (foot - blind)[split])
-        rows = np.r_[np.arange(len(low)), split]
-        low, high = low[rows], np.r_[high, before]
-        low[split] = np.maximum(low[split], (foot + blind)[split])
-        keep = high - low > BORDER
-        point, edge = point[rows][keep] + first, edge[rows][keep]
-        low, high = low[keep] + offsets[edge], high[keep] + offsets[edge]
-        order = np.lexsort((low, point))
-        columns.append((point[order], edge[order], low[order], high[order]))
-    return Stretches(*(np.concatenate(column) for column in zip(*columns)))
+    """All that a few thousand points see of the mesh's edges, within the limits."""
+    return stretches_in(mesh, points, fans_of(mesh, points, limits.max_range, monitor), limits)
 
 
-def united(low: Floats, high: Floats, gap: float = 0.0) -> tuple[Floats, Floats]:
-    """The union of intervals, in order. Those no more than ``gap`` apart are joined."""
-    order = np.argsort(low, kind="stable")
-    low, high = low[order], np.maximum.accumulate(high[order])
-    first = np.flatnonzero(low > np.r_[-np.inf, high[:-1]] + gap)
-    return low[first], high[np.r_[first[1:], len(low)][: len(first)] - 1]
+def walls_between(mesh: Mesh, low: Floats, high: Floats) -> Walls:
+    """The inverse of :func:`laid_out`; an interval is cut wherever an edge ends."""
+    offsets = edge_offsets(mesh)
+    _, low, high = clipped(low, high, offsets[:-1], offsets[1:])
+    low, high = low[high - low > BORDER], high[high - low > BORDER]
+    edge = np.searchsorted(offsets, (low + high) / 2) - 1
+    lengths = np.diff(offsets)[edge]
+    return Walls.of(mesh)[edge].stretches(
+        (low - offsets[edge]) / lengths, (high - offsets[edge]) / lengths
+    )
 
 
-def length_within(low: Floats, high: Floats, starts: Floats, ends: Floats) -> Floats:
-    """How much of each interval lies in the ordered, separate intervals ``starts`` to ``ends``."""
-    if not len(starts):
-        return np.zeros(len(low))
-    marks = np.c_[starts, ends].ravel()
-    totals = np.cumsum(np.c_[np.zeros(len(starts)), ends - starts].ravel())
-    return np.asarray(np.interp(high, marks, totals) - np.interp(low, marks, totals))
+def ring_offsets(mesh: Mesh) -> Floats:
+    """Where each ring begins, and the last one ends."""
+    sizes = shapely.get_num_coordinates(shapely.get_rings(mesh.polygon)) - 1
+    return edge_offsets(mesh)[np.r_[0, np.cumsum(sizes)]]

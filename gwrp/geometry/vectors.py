@@ -7,6 +7,7 @@ import shapely
 from shapely import Geometry
 
 from ..base.arrays import Floats, Geometries, Indices, Points
+from ..solvers.intervals import ranges
 
 
 def cross(u: Points, v: Points) -> Floats:
@@ -39,12 +40,6 @@ def foot(points: Points, a: Points, b: Points) -> Points:
     span = b - a
     along = np.clip(dot(points - a, span) / np.maximum(dot(span, span), 1e-300), 0.0, 1.0)
     return a + along[..., None] * span
-
-
-def ranges(first: Indices, count: Indices) -> tuple[Indices, Indices]:
-    """Expand runs of integers: for each member, its run's index and its value."""
-    run = np.repeat(np.arange(len(count)), count)
-    return run, np.arange(len(run)) + (first - (np.cumsum(count) - count))[run]
 
 
 def divide(a: Points, b: Points, count: Indices) -> tuple[Indices, Points, Points]:

@@ -99,3 +99,16 @@ class FloorVerifier:
         if not self.may_stand(stops).all():
             faults.append(tr("A stop is off the floor, or too near a wall."))
         return faults
+
+
+def beside_wall(points: Points, a: Points, b: Points) -> tuple[Complex, Floats]:
+    """Points as along + i * in front, measured from a; and the walls' lengths."""
+    wall = to_complex(b - a)
+    return to_complex(points - a) * np.conj(wall) / np.abs(wall), np.abs(wall)
+
+
+def measure(points: Points, a: Points, b: Points) -> tuple[Floats, Floats]:
+    """From each point to its wall: the longest sight line, and the largest incidence in degrees."""
+    at, length = beside_wall(points, a, b)
+    aside = np.maximum(at.real, length - at.real)
+    return np.hypot(aside, at.imag), np.degrees(np.arctan2(aside, np.maximum(at.imag, 0)))

@@ -16,20 +16,21 @@ from ..base.progress import Monitor
 from ..base.settings import Settings
 from ..geometry.closed import closed_warning
 from ..geometry.outlines import wall_outlines
-from ..geometry.stretches import laid_out, length_within, seen_stretches, united
+from ..geometry.stretches import laid_out, seen_stretches
 from ..geometry.tolerances import OUTPUT, PRINTED
 from ..geometry.vectors import distinct, edges_of, norm
 from ..geometry.walls import Walls
 from ..inputs.floors import Floor
 from ..plan import Coverage, Stop
 from ..solvers.cover import fewest_rows
+from ..solvers.intervals import length_within, united
+from ..solvers.refutation import checked_bound
 from .length_bound import length_bounds
 from .planner import best_views, chance_views, describe_walls, unseen_warning
 from .pool import least_views
 from .regions import crossings
 from .scene import Scene
 from .sight import Sight
-from .solve import checked_bound
 from .tour import Tour
 from .verify import Verifier
 
@@ -172,7 +173,7 @@ def check_plan(
         rounding = settings.travel_cost * 4 * PRINTED * len(points)
         bound, refuted = checked_bound(bound, settings.cost(len(points), length), rounding)
         warnings += refuted
-    warnings += closed_warning(scene.access.closed_rooms, limits, floor.frame)
+    warnings += closed_warning(scene.access.closed.rooms, limits, floor.frame)
     return Audit(
         stops=tuple(Stop(at, count, 0.0, 0.0) for at, count in zip(spots, counts)),
         walls=described,
@@ -240,7 +241,7 @@ def viewpoints_on_route(
     columns = np.diff(matrix[rows].indptr) + counts, np.diff(walked, prepend=0.0), walked
     stops = tuple(map(Stop, shapely.points(points), *(column.tolist() for column in columns)))
     inside = all(verifier.may_walk(line) for line in lines)
-    warnings = closed_warning(scene.access.closed_rooms, limits, floor.frame)
+    warnings = closed_warning(scene.access.closed.rooms, limits, floor.frame)
     warnings += unseen_warning(walls)
     if not inside:
         warnings.append(tr("The route leaves the floor, or comes too near a wall."))

@@ -15,9 +15,9 @@ from ..base.progress import Monitor
 from ..base.settings import Limits, require_wall_count
 from ..geometry.mesh import Mesh
 from ..geometry.tolerances import SNAP
-from ..geometry.vectors import ranges
+from ..geometry.wall_regions import wall_regions
 from ..geometry.walls import Walls
-from .sight import wall_regions
+from ..solvers.intervals import ranges
 
 #: Halving stops at pieces of this many metres: the precision of the unseen length.
 SHORTEST_PIECE = 0.05

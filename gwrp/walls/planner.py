@@ -11,19 +11,20 @@ import shapely
 from shapely import Geometry, LineString
 
 from ..base.arrays import Indices, Mask, Points
-from ..base.errors import FloorError
+from ..base.errors import FloorError, failed_check
 from ..base.messages import tr
 from ..base.progress import Monitor
 from ..base.settings import Settings
 from ..geometry.closed import closed_warning
 from ..geometry.vectors import distinct, segments
+from ..geometry.verify import measure
 from ..geometry.walls import Walls
 from ..inputs.floors import Floor
 from ..plan import Plan, Stop, Wall
 from .scene import Scene
 from .sight import Sight
 from .solve import Solution, solve
-from .verify import Verifier, measure
+from .verify import Verifier
 
 #: Says whether each point wholly sees its wall a-b.
 Judge = Callable[[Points, Points, Points], Mask]
@@ -121,7 +122,7 @@ def plan_floor(
     """Plan a tidy floor; with ``candidates``, from those points alone."""
     began = time.monotonic()
     scene = Scene(floor.polygon, settings.limits, start, targets, monitor)
-    scene.warnings += closed_warning(scene.access.closed_rooms, settings.limits, floor.frame)
+    scene.warnings += closed_warning(scene.access.closed.rooms, settings.limits, floor.frame)
     if not len(scene.walls) + len(scene.unseen):
         scene.warnings.append(tr("No wall of this floor lies along TARGETS: nothing needs seeing."))
     if candidates is not None:
@@ -145,13 +146,7 @@ def verified_plan(scene: Scene, settings: Settings, solution: Solution) -> Plan:
     if (best < 0).any():
         faults.append(tr("{count} walls are not seen.", count=np.count_nonzero(best < 0)))
     if faults:
-        raise FloorError(
-            tr(
-                "The plan failed its check and was not written. {faults} Try another SEED, and "
-                "please report this floor.",
-                faults=" ".join(faults),
-            )
-        )
+        raise failed_check(faults)
     legs = [0.0, *(leg.length for leg in tour.legs)]
     by_chance, counts = chance_views(scene, verifier, points)
     viewing = [row for row in zip(tour.stops, legs, np.cumsum(legs).tolist()) if row[0].view]

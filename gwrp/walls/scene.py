@@ -17,10 +17,11 @@ from ..geometry.mesh import Mesh
 from ..geometry.paths import Router
 from ..geometry.targets import along_targets
 from ..geometry.vectors import norm
+from ..geometry.wall_regions import wall_regions
 from ..geometry.walls import Walls
 from .cutting import Cutter, cut_to_length
 from .regions import Regions
-from .sight import Sight, wall_regions
+from .sight import Sight
 
 
 class Scene:
@@ -52,9 +53,9 @@ class Scene:
         if start is not None:
             self.start, self.warnings = moved_start(self.ground, start)
         self.walls, self.unseen = walls, walls[:0]
-        if self.access.closed_areas:
+        if self.access.closed.areas:
             self.walls, self.unseen = split_at_closed_rooms(
-                walls, self.access.closed_areas, limits.route_clearance
+                walls, self.access.closed.areas, limits.route_clearance
             )
         self.closed = len(self.unseen)
         self.reasons = [closed_reason(limits)] * self.closed

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 
 from ..base.arrays import Points
 from ..base.budget import Budget
-from ..base.messages import tr
 from ..base.settings import Method, Settings
 from ..geometry.tolerances import OUTPUT
+from ..solvers.refutation import checked_bound
 from .length_bound import length_bounds
 from .pool import Pool, free_pool, given_pool, least_views, view_frequency
 from .scene import Scene
@@ -136,18 +136,3 @@ def solve(
     )
     solution.warnings += warnings
     return solution
-
-
-def checked_bound(bound: float, cost: float, rounding: float) -> tuple[float | None, list[str]]:
-    """The bound to publish beside a feasible plan's cost, and a warning if the plan refutes it."""
-    if bound < cost * (1 - 1e-9):
-        return bound, []
-    if bound <= cost * (1 + 1e-9) + rounding:
-        return cost, []
-    warning = tr(
-        "The lower bound ({bound:.4f}) came out above the cost ({cost:.4f}), so it is wrong and "
-        "was left out. The plan itself passed its check. Please report this floor.",
-        bound=bound,
-        cost=cost,
-    )
-    return None, [warning]

@@ -5,22 +5,9 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ..base.arrays import Complex, Floats, Mask, Points
+from ..base.arrays import Mask, Points
 from ..geometry.tolerances import OUTPUT, TOUCH
-from ..geometry.verify import FloorVerifier, to_complex
-
-
-def _beside(points: Points, a: Points, b: Points) -> tuple[Complex, Floats]:
-    """Points as along + i * in front, measured from a; and the walls' lengths."""
-    wall = to_complex(b - a)
-    return to_complex(points - a) * np.conj(wall) / np.abs(wall), np.abs(wall)
-
-
-def measure(points: Points, a: Points, b: Points) -> tuple[Floats, Floats]:
-    """From each point to its wall: the longest sight line, and the largest incidence in degrees."""
-    at, length = _beside(points, a, b)
-    aside = np.maximum(at.real, length - at.real)
-    return np.hypot(aside, at.imag), np.degrees(np.arctan2(aside, np.maximum(at.imag, 0)))
+from ..geometry.verify import FloorVerifier, beside_wall
 
 
 class Verifier(FloorVerifier):
@@ -32,7 +19,7 @@ class Verifier(FloorVerifier):
 
     def within_limits(self, points: Points, a: Points, b: Points, slack: float = OUTPUT) -> Mask:
         """Whether each point is before its wall, and range and incidence hold for all of it."""
-        limits, (at, length) = self._limits, _beside(points, a, b)
+        limits, (at, length) = self._limits, beside_wall(points, a, b)
         aside, angle = np.maximum(at.real, length - at.real), np.radians(limits.max_incidence)
         good = at.imag * np.sin(angle) - aside * np.cos(angle) >= -slack
         good &= np.hypot(aside, at.imag) <= (limits.max_range or np.inf) + slack
@@ -41,7 +28,7 @@ class Verifier(FloorVerifier):
 
     def in_sight(self, points: Points, a: Points, b: Points, among: Mask) -> Mask:
         """Whether the triangle from each point to its wall lies in the floor; only ``among``."""
-        good, at = among.copy(), _beside(points, a, b)[0]
+        good, at = among.copy(), beside_wall(points, a, b)[0]
         todo = np.flatnonzero(good)
         for rows in np.array_split(todo, len(todo) // 2000 + 1):
             self._monitor.check()
@@ -56,10 +43,10 @@ class Verifier(FloorVerifier):
 
         If so, no nearby point sees the wall, and the sight line has no width.
         """
-        at, length = (value.item() for value in _beside(point, a, b))
+        at, length = (value.item() for value in beside_wall(point, a, b))
         low, high = min(at.real, 0) + OUTPUT, max(at.real, length) - OUTPUT
         near = self._tree.query(shapely.multipoints([point, a, b]).envelope.buffer(OUTPUT))
-        for p, q in _beside(self._edges[near], a, b)[0].tolist():
+        for p, q in beside_wall(self._edges[near], a, b)[0].tolist():
             foot, top = (p, q) if p.imag <= q.imag else (q, p)
             if foot.imag > TOUCH or top.imag <= OUTPUT:
                 continue

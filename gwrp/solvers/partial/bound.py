@@ -1,0 +1,65 @@
+"""A lower bound on the number of rows that meet all demands, from prices on the elements."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import sparse
+
+from ...base.arrays import Floats
+from ...base.progress import Monitor
+from .problem import Demand
+from .runs import Runs, running_sum
+
+
+class CoverBound:
+    """For any prices u >= 0 on the elements, rows that meet the demands hold at least ``needed(u)``
+    between them. If no row holds more than 1, that many rows are needed.
+
+    Multiplicative steps move the price from elements that the fullest rows hold to the others.
+    """
+
+    def __init__(self, sizes: Floats, demands: list[Demand]) -> None:
+        """An element of size 0 is free."""
+        self._sizes, self._demands = sizes, demands
+        self.duals = sizes / np.concatenate(
+            [np.full(d.last - d.first, max(sizes[d.elements].sum(), 1e-9)) for d in demands]
+        )
+
+    def _capped(self, duals: Floats) -> tuple[Floats, float]:
+        """Prices such that leaving out a whole allowance saves no more than its share; and the
+        least total price of what is seen."""
+        duals, needed = duals.copy(), 0.0
+        for demand in self._demands:
+            mine, sizes = duals[demand.elements], self._sizes[demand.elements]
+            if demand.allowance > 0 and sizes.any():
+                rate = mine / np.maximum(sizes, 1e-300)
+                order = np.argsort(-rate, kind="stable")
+                last = np.searchsorted(np.cumsum(sizes[order]), demand.allowance)
+                cap = rate[order[min(last, len(order) - 1)]]
+                np.minimum(mine, cap * sizes, out=mine)
+                needed -= cap * demand.allowance
+            needed += mine.sum()
+        return duals, float(needed)
+
+    def improve(self, rows: Runs, steps: int, monitor: Monitor) -> tuple[float, Floats]:
+        """The bound for these rows, and each row's load as a share of the greatest."""
+        matrix = rows.differences()
+        across = matrix.T.tocsr()
+        best, best_loads, duals = 0.0, np.zeros(len(rows)), self.duals
+        for step in range(steps):
+            monitor.check()
+            duals, needed = self._capped(duals)
+            loads = matrix @ running_sum(duals)
+            if loads.max(initial=0) <= 0:
+                break
+            if needed / loads.max() > best:
+                best, best_loads, self.duals = needed / loads.max(), loads / loads.max(), duals
+            duals = duals / loads.max() * self._step(across, loads / loads.max(), step / steps)
+        return best, best_loads
+
+    @staticmethod
+    def _step(across: sparse.csr_matrix, loads: Floats, progress: float) -> Floats:
+        """The factor for each price: above 1 where few full rows hold the element."""
+        pressure = -np.cumsum(across @ loads ** (10 + 30 * progress))[:-1]
+        usual = np.median(pressure[pressure > 1e-9]) if (pressure > 1e-9).any() else 1.0
+        return np.clip((np.maximum(pressure, 1e-12) / usual) ** -0.05, 0.85, 1.1)

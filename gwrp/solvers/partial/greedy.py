@@ -1,0 +1,157 @@
+"""A first plan: again and again, the linked stop that sees most of what is still wanted."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ...base import prices
+from ...base.arrays import Floats, Indices, Mask
+from ...base.budget import Budget
+from ...base.progress import Monitor
+from .problem import Network, Problem
+from .runs import running_sum
+
+#: Candidates whose gains are brought up to date together.
+_REFRESHED = 300
+#: Most nodes whose links are followed in looking for one chain of stops.
+_MOST_TRIES = 120
+
+
+class Greedy:
+    """Adds stops until every demand is met, and then until they are one group if they can be."""
+
+    def __init__(
+        self, problem: Problem, stops: list[int], budget: Budget, monitor: Monitor
+    ) -> None:
+        self._problem, self._budget, self._monitor = problem, budget, monitor
+        self.stops = list(stops)
+        self._counts = problem.sees.take(stops).counts()
+        self._free = problem.allowed.copy()
+        self._free[stops] = False
+        self._reach: dict[tuple[int, float], Indices] = {}
+
+    def _linked_to(self, node: int, share: float = 1.0) -> Indices:
+        """Its links within that share of their reach."""
+        if (node, share) not in self._reach:
+            self._monitor.check()
+            found = self._problem.linked_to(node, share * self._problem.link_reach, self._budget)
+            self._reach[node, share] = found.astype(np.int32)
+        return self._reach[node, share]
+
+    def _linked_to_any(self, stops: Iterable[int], share: float = 1.0) -> Mask:
+        linked = np.zeros(len(self._free), bool)
+        for stop in stops:
+            linked[self._linked_to(stop, share)] = True
+        return linked
+
+    def _add(self, node: int) -> None:
+        self.stops.append(node)
+        self._free[node] = False
+        self._counts[self._problem.sees.elements(node)] += 1
+
+    def _wanted(self) -> Floats | None:
+        """The running sum of what is unseen of the demands that are not met; None if all are."""
+        problem, met = self._problem, 0
+        weights = problem.sizes * (self._counts == 0)
+        for demand, total, allowance in zip(problem.demands, self._totals, problem.allowances):
+            part = weights[demand.elements]
+            is_met = part.sum() <= allowance
+            part *= 0 if is_met else 1 / total
+            met += is_met
+        self._budget.charge(prices.element_pass(3 * len(weights)))
+        return None if met == len(problem.demands) else running_sum(weights)
+
+    def cover(self) -> None:
+        """Meet every demand."""
+        problem = self._problem
+        self._totals = problem.unseen(np.zeros(len(problem.sizes), int))
+        gains = np.where(self._free, np.inf, 0.0)
+        linked = None
+        while (wanted := self._wanted()) is not None:
+            self._monitor.check()
+            if linked is None:
+                gains = np.minimum(gains, problem.sees.differences() @ wanted)
+                linked = self._linked_to_any(
+                    self.stops if problem.link_reach else [], problem.usual_link_share
+                )
+            chain = self._best(gains, wanted, linked) if linked.any() else []
+            if not chain:
+                target = self._best(gains, wanted, self._free)
+                if not target:
+                    return
+                useful = (problem.sees.differences() @ wanted > 1e-10) if linked.any() else None
+                chain = target if useful is None else self._chain(linked, useful) or target
+            for node in chain:
+                self._add(node)
+                gains[node] = 0
+                if problem.link_reach:
+                    linked[self._linked_to(node, problem.usual_link_share)] = True
+
+    def _best(self, gains: Floats, wanted: Floats, among: Mask) -> list[int]:
+        """The node that gains most, if any does. Gains only fall, so old ones are bounds."""
+        nodes = np.flatnonzero(among & (gains > 1e-10))
+        while len(nodes):
+            count = min(_REFRESHED, len(nodes))
+            top = np.sort(nodes[np.argpartition(-gains[nodes], count - 1)[:count]])
+            gains[top] = self._problem.sees.take(top).differences() @ wanted
+            best = top[gains[top].argmax()]
+            nodes = nodes[gains[nodes] > 1e-10]
+            if len(nodes) and gains[best] >= 0.98 * gains[nodes].max():
+                return [int(best)]
+        return []
+
+    def _chain(self, linked: Mask, goal: Mask) -> list[int]:
+        """Stops, each linked to the last, that lead from a ``linked`` node to a ``goal``; or none.
+
+        Nodes near a goal are tried first, but not those near one that was tried.
+        """
+        places, goal = self._problem.places, goal & self._free
+        if not goal.any():
+            return []
+        goals, parent = cKDTree(places[goal]), np.full(len(places), -1)
+        reached = linked & self._free
+        fresh = waiting = np.flatnonzero(reached)
+        rank, spacing = np.zeros(0), self._problem.link_reach / 30
+        for _ in range(_MOST_TRIES):
+            arrived = fresh[goal[fresh]]
+            if len(arrived):
+                chain = [int(arrived[len(arrived) // 2])]
+                while parent[chain[-1]] >= 0:
+                    chain.append(int(parent[chain[-1]]))
+                return chain[::-1]
+            rank = np.r_[rank, goals.query(places[fresh])[0]]
+            if not np.isfinite(rank).any():
+                break
+            at = rank.argmin()
+            node, rank[at] = int(waiting[at]), np.inf
+            apart = np.hypot(*(places[waiting] - places[node]).T)
+            rank += 3 * spacing / (1 + (apart / (2 * spacing)) ** 2)
+            fresh = self._linked_to(node)
+            fresh = fresh[self._free[fresh] & ~reached[fresh]]
+            reached[fresh], parent[fresh] = True, node
+            waiting = np.r_[waiting, fresh]
+        return []
+
+    def join(self) -> None:
+        """Add chains of stops between groups, the smallest group first."""
+        if not self._problem.link_reach:
+            return
+        network, hopeless = (
+            Network(self._problem, self.stops, self._budget, self._monitor),
+            set[int](),
+        )
+        while len(groups := network.groups()) > 1:
+            waiting = [group for group in groups if not hopeless.issuperset(group)]
+            if not waiting:
+                return
+            group = min(waiting, key=len)
+            others = set(self.stops) - set(group)
+            chain = self._chain(self._linked_to_any(group), self._linked_to_any(others))
+            for node in chain:
+                self._add(node)
+                network.add(node, set(self._linked_to(node).tolist()) & set(self.stops))
+            if len(network.groups()) >= len(groups):
+                hopeless.update([*group, *chain])

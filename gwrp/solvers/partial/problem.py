@@ -1,0 +1,164 @@
+"""The problem that a survey and a terrain both are, and a plan for it.
+
+Choose stops among candidates, and a closed tour through them, to minimise
+``view_cost * stops + travel_cost * length``, such that of each demand's elements no more than its
+allowance is unseen, and such that links join the stops into as few groups as can be.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ...base.arrays import Floats, Indices, Mask, Points
+from ...base.budget import Budget
+from ...base.progress import Monitor
+from .runs import Runs
+
+#: For the place of one node in a list, a value for every node of that list.
+RowOf = Callable[[int], Floats]
+
+
+@dataclass(frozen=True)
+class Demand:
+    """The elements from ``first`` up to ``last``, of which this total size may stay unseen."""
+
+    first: int
+    last: int
+    allowance: float = 0.0
+    #: Whether each element is a rule of its own, rather than a small part of something.
+    each: bool = False
+    #: How much it counts beside the other demands when not all can be afforded.
+    worth: float = 1.0
+
+    @property
+    def elements(self) -> slice:
+        """Its part of any array over all elements."""
+        return slice(self.first, self.last)
+
+
+class Problem(ABC):
+    """Nodes are the rows of ``sees``. An element of size 0 need not be seen."""
+
+    sees: Runs
+    sizes: Floats
+    demands: list[Demand]
+    #: Coordinates, which only say what is near what.
+    places: Points
+    #: Which nodes may be chosen as stops.
+    allowed: Mask
+    view_cost: float
+    travel_cost: float
+    #: How far apart two linked nodes can be; 0 if there are no links.
+    link_reach: float = 0.0
+    #: The share of that within which nearly all links lie.
+    usual_link_share: float = 1.0
+
+    @abstractmethod
+    def walks(self, nodes: Indices, budget: Budget) -> RowOf:
+        """Walking distances among a few thousand nearby nodes. They may be estimates."""
+
+    @abstractmethod
+    def walk_table(self, nodes: Indices, budget: Budget) -> Floats:
+        """Walking distances among the nodes of a tour."""
+
+    def links(self, nodes: Indices, budget: Budget, graded: bool = False) -> RowOf:
+        """Which of the nodes are linked: 0 for no, else 1 or, if ``graded``, how firmly up to 1."""
+        return lambda _: np.zeros(len(nodes))
+
+    @cached_property
+    def tree(self) -> cKDTree:
+        """Finds nodes by their places."""
+        return cKDTree(self.places)
+
+    def linked_to(self, node: int, radius: float, budget: Budget) -> Indices:
+        """All nodes within a radius that one is linked to."""
+        near = np.array(self.tree.query_ball_point(self.places[node], radius), int)
+        near = np.r_[node, np.sort(near[near != node])]
+        return near[1:][self.links(near, budget)(0)[1:] > 0]
+
+    def unseen(self, counts: Indices) -> Floats:
+        """For each demand, the size of the elements whose count is 0."""
+        missing = self.sizes * (counts == 0)
+        return np.array([missing[demand.elements].sum() for demand in self.demands])
+
+    @property
+    def allowances(self) -> Floats:
+        """For each demand, with room for rounding."""
+        return np.array([demand.allowance + 1e-7 for demand in self.demands])
+
+
+@dataclass
+class Selection:
+    """A closed ``tour``. The ``start`` is in it but takes no view, the ``kept`` are in it and must
+    stay, and the ``done`` are stops that are not visited and cost nothing."""
+
+    tour: list[int]
+    start: int | None = None
+    kept: frozenset[int] = frozenset()
+    done: tuple[int, ...] = ()
+
+    @property
+    def visited(self) -> list[int]:
+        """The stops of the tour, in order from the start."""
+        if self.start is None:
+            return list(self.tour)
+        at = self.tour.index(self.start)
+        return self.tour[at + 1 :] + self.tour[:at]
+
+    @property
+    def stops(self) -> list[int]:
+        """All that see and link."""
+        return [*self.visited, *self.done]
+
+    @property
+    def movable(self) -> list[int]:
+        """The stops that the search may change."""
+        return [node for node in self.tour if node != self.start and node not in self.kept]
+
+
+class Network:
+    """The known links among stops."""
+
+    def __init__(
+        self, problem: Problem, stops: list[int], budget: Budget, monitor: Monitor
+    ) -> None:
+        self.neighbours: dict[int, set[int]] = {stop: set() for stop in stops}
+        if problem.link_reach and stops:
+            nodes = np.array(stops)
+            links = problem.links(nodes, budget)
+            for i, stop in enumerate(stops):
+                monitor.check()
+                self.add(stop, nodes[links(i) > 0].tolist())
+
+    def add(self, stop: int, others: Iterable[int]) -> None:
+        """A stop, and its links."""
+        mine = self.neighbours.setdefault(stop, set())
+        for other in others:
+            if other != stop:
+                mine.add(other)
+                self.neighbours.setdefault(other, set()).add(stop)
+
+    def remove(self, stop: int) -> None:
+        """A stop, and its links."""
+        for other in self.neighbours.pop(stop):
+            self.neighbours[other].discard(stop)
+
+    def groups(self, without: Iterable[int] = ()) -> list[list[int]]:
+        """The sets of stops that links join."""
+        reached, groups = set(without), []
+        for first in self.neighbours:
+            if first not in reached:
+                reached.add(first)
+                group = [first]
+                for stop in group:
+                    fresh = self.neighbours[stop] - reached
+                    reached |= fresh
+                    group += fresh
+                groups.append(group)
+        return groups
