@@ -18,6 +18,7 @@ test: setup
 
 soak: setup
 	PYTHONPATH=. OPENBLAS_NUM_THREADS=1 $(PYTHON) test/soak.py --minutes $(MINUTES) $(ARGS)
+	PYTHONPATH=. OPENBLAS_NUM_THREADS=1 $(PYTHON) test/soak.py --minutes $(MINUTES) --surveys $(ARGS)
 
 test-qgis340:
 	scripts/in_debian.sh trixie make test ARGS="$(ARGS)"

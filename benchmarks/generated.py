@@ -37,6 +37,13 @@ def hall(side: int, seed: int = 0) -> Polygon:
     return Polygon(box(0, 0, 8 * side + 8, 8 * side + 8).exterior, columns)
 
 
+def round_columns(side: int, edges: int) -> Polygon:
+    """A hall with ``side`` by ``side`` round columns, each drawn with so many edges."""
+    spots = [shapely.Point(8 * i, 8 * j) for i in range(1, side + 1) for j in range(1, side + 1)]
+    columns = [spot.buffer(0.3, quad_segs=edges // 4).exterior for spot in spots]
+    return Polygon(box(0, 0, 8 * side + 8, 8 * side + 8).exterior, columns)
+
+
 def footprints(count: int, seed: int = 0) -> list[Polygon]:
     """Buildings of one to five overlapping wings, turned at random, on a street grid."""
     rng, buildings = np.random.default_rng(seed), []

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 from .base.errors import DependencyError, GwrpError, InputError
 
 if TYPE_CHECKING:
-    from .api import plan_route
-    from .frames import Plans, plan_routes
-    from .plan import Plan
+    from .api import plan_route, plan_survey
+    from .frames import Plans, Surveys, plan_routes, plan_surveys
+    from .plan import Plan, Survey
 
 __version__ = "1.0.0"
 __all__ = [
@@ -22,12 +22,20 @@ __all__ = [
     "InputError",
     "Plan",
     "Plans",
+    "Survey",
+    "Surveys",
     "plan_route",
     "plan_routes",
+    "plan_survey",
+    "plan_surveys",
 ]
 
 # Loaded on first use, so that the QGIS plugin can start, and explain, when a package is missing.
-_HOMES = {"plan_route": "api", "plan_routes": "frames", "Plans": "frames", "Plan": "plan"}
+_HOMES = {
+    **dict.fromkeys(("plan_route", "plan_survey"), "api"),
+    **dict.fromkeys(("plan_routes", "plan_surveys", "Plans", "Surveys"), "frames"),
+    **dict.fromkeys(("Plan", "Survey"), "plan"),
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
+from numbers import Real
+from typing import Any, cast
 
 import shapely
 from shapely import Geometry, Polygon
@@ -12,11 +13,15 @@ from .base.errors import FloorError, InputError
 from .base.messages import tr
 from .base.parameters import parameters_of, settings_from, with_keywords
 from .base.progress import progress_bar
-from .base.settings import UNITS, Settings
+from .base.settings import UNITS, Common, Settings
+from .base.survey_settings import survey_parameters, survey_settings
 from .batch.jobs import make_jobs, run_job
+from .batch.survey_layers import is_done, with_layers
+from .geometry.vectors import parts_of
 from .inputs.floors import Feature, is_finite, read_floors
 from .inputs.units import Space
-from .plan import Plan
+from .plan import Plan, Survey
+from .survey.site import Mark, SurveyLayers
 
 
 def as_geometries(value: Any) -> list[Geometry] | None:
@@ -26,6 +31,8 @@ def as_geometries(value: Any) -> list[Geometry] | None:
     try:
         if isinstance(value, shapely.Geometry):
             found = [value]
+        elif hasattr(value, "geometry") or not len(value):
+            found = list(getattr(value, "geometry", ()))
         elif all(hasattr(number, "__float__") for number in value):
             found = [shapely.Point(*value)]
         else:
@@ -52,6 +59,36 @@ route_keywords = with_keywords(
     [*parameters_of(Settings).values(), UNITS], positional=("view_cost", "travel_cost")
 )
 
+#: Those of ``plan_survey`` and ``plan_surveys``.
+survey_keywords = with_keywords([*survey_parameters().values(), UNITS], positional=("device",))
+
+
+def _marks(value: Any, are_done: bool = False) -> list[Mark]:
+    """Points with their names: from a column ``name`` or ``seq``, or else their numbers from 1."""
+    shapes, marks = as_geometries(value) or [], []
+    columns = {str(name).lower(): list(value[name]) for name in getattr(value, "columns", ())}
+    for i, shape in enumerate(shapes):
+        row = {key: column[i] for key, column in columns.items()}
+        name = str(row.get("name") or row.get("seq", i + 1))
+        finished = are_done or is_done(row.get("done"), name)
+        claim = row.get("plan_id") if isinstance(row.get("plan_id"), Real) else None
+        if not parts_of(shape, 0):
+            raise InputError(
+                tr("{value} is no point. Give points, each as (x, y) or a geometry.", value=name)
+            )
+        marks += [Mark(point, name, finished, claim) for point in parts_of(shape, 0)]
+    return marks
+
+
+def survey_layers(objects: Any, no_walk: Any, no_stop: Any, keep: Any, done: Any) -> SurveyLayers:
+    """From a Python caller's arguments."""
+    return SurveyLayers(
+        objects=tuple(_marks(objects)),
+        no_walk=tuple(as_geometries(no_walk) or ()),
+        no_stop=tuple(as_geometries(no_stop) or ()),
+        keep=(*_marks(keep), *_marks(done, are_done=True)),
+    )
+
 
 @route_keywords
 def plan_route(
@@ -68,14 +105,57 @@ def plan_route(
     and ``targets`` a geometry or several. The rest are the toolbox's parameters in lower case.
     Raises :class:`InputError` for a floor or settings that cannot be planned.
     """
-    settings = settings_from(Settings, values)
+    return _plan_one(
+        floor, settings_from(Settings, values), values["plan_units"], start, targets, progress
+    )
+
+
+@survey_keywords
+def plan_survey(
+    floor: Polygon,
+    start: Any = None,
+    *,
+    targets: Any = None,
+    objects: Any = None,
+    no_walk: Any = None,
+    no_stop: Any = None,
+    keep: Any = None,
+    done: Any = None,
+    progress: bool = False,
+    **values: Any,
+) -> Survey:
+    """Linked stops and a closed route that see nearly all of ``floor``, for a kind of device.
+
+    The arguments are the toolbox's parameters in lower case; a value left at None is the device's.
+    Layers are a geometry, several, or a GeoDataFrame. The stops in ``done`` are kept, and count as
+    made; so do the rows of ``keep`` whose column ``done`` is true.
+    """
+    layers = survey_layers(objects, no_walk, no_stop, keep, done)
+    return cast(
+        Survey,
+        _plan_one(
+            floor, survey_settings(values), values["plan_units"], start, targets, progress, layers
+        ),
+    )
+
+
+def _plan_one(
+    floor: Polygon,
+    settings: Common,
+    plan_units: int,
+    start: Any,
+    targets: Any,
+    progress: bool,
+    layers: SurveyLayers | None = None,
+) -> Plan:
     features = [Feature("1", floor if isinstance(floor, shapely.Geometry) else None)]
     with progress_bar(progress) as monitor:
-        floors = read_floors(features, Space().overridden(values["plan_units"]), monitor)
+        floors = read_floors(features, Space().overridden(plan_units), monitor)
         if len(floors) > 1:
             raise InputError(
                 tr(
-                    "The floor is in {count} separate parts. Plan each alone, or use plan_routes.",
+                    "The floor is in {count} separate parts. Plan each alone, or give it in a "
+                    "GeoDataFrame.",
                     count=len(floors),
                 )
             )
@@ -83,6 +163,7 @@ def plan_route(
         jobs = make_jobs(
             floors, [settings], warnings.append, as_geometries(start), as_geometries(targets)
         )
+        jobs = jobs if layers is None else with_layers(jobs, layers, warnings.append)
         outcome = run_job(jobs[0], monitor)
     if outcome.plan is None:
         raise FloorError(outcome.failure)

@@ -4,30 +4,29 @@ from __future__ import annotations
 
 import math
 import warnings
-from collections.abc import Iterable
-from dataclasses import replace
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any, NamedTuple
 
-from .api import as_geometries, route_keywords
+from .api import as_geometries, route_keywords, survey_keywords, survey_layers
 from .base.errors import DependencyError, InputError
 from .base.install import install_hint
 from .base.messages import tr
 from .base.parameters import parameters_of, settings_from
 from .base.progress import progress_bar
 from .base.rows import Fields, Row
-from .base.settings import Settings
+from .base.settings import Common, Settings
+from .base.survey_settings import survey_settings
 from .batch.jobs import make_jobs, run_jobs
 from .batch.parallel import run_on
+from .batch.survey_layers import with_layers
 from .inputs.floors import Feature, about, naming, read_floors
 from .inputs.units import Space, is_placeholder
 from .outputs.tables import (
-    ROUTE_FIELDS,
-    VIEWPOINT_FIELDS,
-    WALL_FIELDS,
+    PLAN_LAYERS,
+    SURVEY_LAYERS,
+    PlanLayer,
     carried_names,
-    route_row,
-    viewpoint_rows,
-    wall_rows,
 )
 
 _DTYPES = {int: "Int64", float: "float64", str: "object"}
@@ -42,14 +41,32 @@ class Plans(NamedTuple):
 
     def plot(self, ax: Any = None) -> Any:
         """Draw all plans with Matplotlib, and return the axes."""
-        from .outputs.plot import draw
+        return _plot(self, ax)
 
-        crs, aspect = self.walls.crs, 1.0
-        if _is_real(crs) and crs.is_geographic and len(self.walls):
-            aspect = 1 / math.cos(math.radians(self.walls.total_bounds[1]))
-        walls = zip(self.walls.geometry, self.walls["seq"].to_numpy(object, na_value=None))
-        stops = zip(self.viewpoints.geometry, self.viewpoints["seq"])
-        return draw([], list(walls), list(self.route.geometry.dropna()), list(stops), ax, aspect)
+
+class Surveys(NamedTuple):
+    """The five output layers of a survey, as GeoDataFrames in the input's CRS."""
+
+    route: Any
+    viewpoints: Any
+    walls: Any
+    links: Any
+    unseen: Any
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draw all surveys with Matplotlib, and return the axes."""
+        return _plot(self, ax)
+
+
+def _plot(plans: Plans | Surveys, ax: Any) -> Any:
+    from .outputs.plot import draw
+
+    crs, aspect = plans.walls.crs, 1.0
+    if _is_real(crs) and crs.is_geographic and len(plans.walls):
+        aspect = 1 / math.cos(math.radians(plans.walls.total_bounds[1]))
+    walls = zip(plans.walls.geometry, plans.walls["seq"].to_numpy(object, na_value=None))
+    stops = zip(plans.viewpoints.geometry, plans.viewpoints["seq"])
+    return draw([], list(walls), list(plans.route.geometry.dropna()), list(stops), ax, aspect)
 
 
 def _is_real(crs: Any) -> bool:
@@ -71,23 +88,17 @@ def _space(crs: Any) -> Space:
     return Space(unit, to_degrees, known.area_of_use.bounds)
 
 
-def _in_crs(value: Any, crs: Any) -> list[Any] | None:
-    if hasattr(value, "to_crs"):
-        if _is_real(crs) and _is_real(value.crs):
-            value = value.to_crs(crs)
-        return as_geometries(list(value.geometry)) if len(value) else []
-    return as_geometries(value)
+def _in_crs(value: Any, crs: Any) -> Any:
+    if hasattr(value, "to_crs") and _is_real(crs) and _is_real(value.crs):
+        return value.to_crs(crs)
+    return value
 
 
-def _column(frame: Any, value: Any, default: float) -> list[Any]:
-    """One cost per row, from a number or a column's name."""
-    if not isinstance(value, str):
-        return [value] * len(frame)
-    if value not in frame.columns:
-        raise InputError(tr("There is no field '{name}'. Check its spelling.", name=value))
-    return [
-        default if missing else cost for cost, missing in zip(frame[value], frame[value].isna())
-    ]
+def _column(frame: Any, name: str) -> list[Any]:
+    """A column's values, with None where one is missing."""
+    if name not in frame.columns:
+        raise InputError(tr("There is no field '{name}'. Check its spelling.", name=name))
+    return [None if missing else value for value, missing in zip(frame[name], frame[name].isna())]
 
 
 def _layer(rows: Iterable[Row], fields: Fields, crs: Any) -> Any:
@@ -100,18 +111,23 @@ def _layer(rows: Iterable[Row], fields: Fields, crs: Any) -> Any:
     return geopandas.GeoDataFrame(table, geometry=[geometry for geometry, _ in rows], crs=crs)
 
 
-def _settings_by_row(frame: Any, features: list[Feature], values: dict[str, Any]) -> list[Settings]:
+def _settings_by_row(
+    frame: Any, features: list[Feature], values: dict[str, Any], build: Callable[[Any], Common]
+) -> list[Common]:
     """Each row's settings. A parameter that may differ by feature may name a column."""
     columns = {
-        name: _column(frame, values[name], parameter.default)
-        for name, parameter in parameters_of(Settings).items()
-        if parameter.per_feature
+        name: _column(frame, values[name])
+        for name, parameter in parameters_of(Common).items()
+        if parameter.per_feature and isinstance(values[name], str)
     }
-    shared, settings = {k: v for k, v in values.items() if k not in columns}, []
-    base = settings_from(Settings, shared)
+    shared, settings = {name: value for name, value in values.items() if name not in columns}, []
+    if not columns:
+        return [build(shared)] * len(features)
     for feature, *row in zip(features, *columns.values()):
         with naming(feature.name):
-            settings.append(replace(base, **dict(zip(columns, row))))
+            settings.append(
+                build({**shared, **{k: v for k, v in zip(columns, row) if v is not None}})
+            )
     return settings
 
 
@@ -131,25 +147,87 @@ def plan_routes(
     may name a column. ``executor`` is a ``concurrent.futures`` executor or a Dask client.
     A floor that cannot be planned becomes a ``failed`` row.
     """
+    build = partial(settings_from, Settings)
+    return Plans(
+        *_plan_frame(frame, values, build, PLAN_LAYERS, start, targets, progress, executor)
+    )
+
+
+@survey_keywords
+def plan_surveys(
+    frame: Any,
+    start: Any = None,
+    *,
+    targets: Any = None,
+    objects: Any = None,
+    no_walk: Any = None,
+    no_stop: Any = None,
+    keep: Any = None,
+    done: Any = None,
+    progress: bool = False,
+    executor: Any = None,
+    **values: Any,
+) -> Surveys:
+    """Survey every floor of a GeoDataFrame in any CRS, as the toolbox does.
+
+    The arguments are those of :func:`plan_survey`, and are treated as by :func:`plan_routes`.
+    """
+    further = objects, no_walk, no_stop, keep, done
+    return Surveys(
+        *_plan_frame(
+            frame,
+            values,
+            survey_settings,
+            SURVEY_LAYERS,
+            start,
+            targets,
+            progress,
+            executor,
+            further,
+        )
+    )
+
+
+def _plan_frame(
+    frame: Any,
+    values: dict[str, Any],
+    build: Callable[[Any], Common],
+    tables: dict[str, PlanLayer],
+    start: Any,
+    targets: Any,
+    progress: bool,
+    executor: Any,
+    further: tuple[Any, ...] = (),
+) -> list[Any]:
+    """The ``tables`` as GeoDataFrames. ``further`` are a survey's layers."""
     try:
         import geopandas
     except ImportError as error:
         hint = install_hint("geopandas")
         raise DependencyError(
-            tr("plan_routes needs the package GeoPandas. {hint}", hint=hint)
+            tr("Planning a table needs the package GeoPandas. {hint}", hint=hint)
         ) from error
     if isinstance(frame, geopandas.GeoSeries):
         frame = geopandas.GeoDataFrame(geometry=frame)
     if not isinstance(frame, geopandas.GeoDataFrame):
-        raise InputError(tr("plan_routes takes a GeoDataFrame. For one polygon, use plan_route."))
+        raise InputError(
+            tr("This takes a GeoDataFrame. For one polygon, use plan_route or plan_survey.")
+        )
     features = [Feature(str(name), geometry) for name, geometry in frame.geometry.items()]
-    settings, crs = _settings_by_row(frame, features, values), frame.crs
+    settings, crs = _settings_by_row(frame, features, values, build), frame.crs
     notices: list[str] = []
     with progress_bar(progress) as monitor:
         floors = read_floors(features, _space(crs).overridden(values["plan_units"]), monitor)
         jobs = make_jobs(
-            floors, settings, notices.append, _in_crs(start, crs), _in_crs(targets, crs)
+            floors,
+            settings,
+            notices.append,
+            as_geometries(_in_crs(start, crs)),
+            as_geometries(_in_crs(targets, crs)),
         )
+        if further:
+            layers = survey_layers(*(_in_crs(each, crs) for each in further))
+            jobs = with_layers(jobs, layers, notices.append)
         if executor is None:
             outcomes = list(run_jobs(jobs, monitor))
         else:
@@ -167,18 +245,13 @@ def plan_routes(
             )
         )
     for notice in notices:
-        warnings.warn(notice, stacklevel=2)
-    planned = [(outcome.floor.plan_id, outcome.plan) for outcome in outcomes if outcome.plan]
-    stops = (
-        row
-        for i, plan in planned
-        for row in viewpoint_rows(i, plan.stops, plan.view_cost, plan.travel_cost)
+        warnings.warn(notice, stacklevel=4)
+    route, *others = (
+        _layer((row for outcome in outcomes for row in table.rows(outcome)), table.fields, crs)
+        for table in tables.values()
     )
-    walls = (row for i, plan in planned for row in wall_rows(i, plan.walls))
-    route = _layer(map(route_row, outcomes), ROUTE_FIELDS, crs)
-    carried = frame.drop(columns=frame.geometry.name).iloc[
-        [outcome.floor.index for outcome in outcomes]
-    ]
-    for place, name in enumerate(carried_names(map(str, carried.columns), ROUTE_FIELDS)):
+    rows = [outcome.floor.index for outcome in outcomes]
+    carried = frame.drop(columns=frame.geometry.name).iloc[rows]
+    for place, name in enumerate(carried_names(map(str, carried.columns), tables["ROUTE"].fields)):
         route.insert(place, name, carried.iloc[:, place].array)
-    return Plans(route, _layer(stops, VIEWPOINT_FIELDS, crs), _layer(walls, WALL_FIELDS, crs))
+    return [route, *others]

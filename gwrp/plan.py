@@ -103,19 +103,68 @@ class Plan(Coverage):
     def __repr__(self) -> str:
         bound = "unknown" if self.lower_bound is None else f"{self.lower_bound:.2f}"
         return (
-            f"<Plan {self.status}: {len(self.stops)} viewpoints, {self.length_m:.2f} m, "
-            f"cost {self.total_cost:.2f}, bound {bound}>"
+            f"<{type(self).__name__} {self.status}: {len(self.stops)} viewpoints, "
+            f"{self.length_m:.2f} m, cost {self.total_cost:.2f}, bound {bound}>"
         )
+
+
+@dataclass(frozen=True)
+class Link:
+    """Two linked stops. ``overlap`` is the percentage of the poorer one's wall that both see.
+
+    A ``weak`` link has too little grip, and the network depends on it.
+    """
+
+    line: LineString
+    from_seq: int
+    to_seq: int
+    overlap: float
+    shared_m: float
+    grip_m: float
+    weak: bool
+
+
+@dataclass(frozen=True, repr=False)
+class Survey(Plan):
+    """A plan whose stops may share walls. Its ``walls`` are stretches, each seen or not.
+
+    The ``done`` stops are not visited, and are numbered after the others. ``shortfalls`` says
+    which rules do not hold.
+    """
+
+    seen_pct: float = 100.0
+    n_groups: int = 1
+    links: tuple[Link, ...] = ()
+    done: tuple[Stop, ...] = ()
+    unseen: tuple[Polygon, ...] = ()
+    shortfalls: tuple[str, ...] = ()
+    #: The length or area of which ``seen_pct`` is a share, to weigh floors by.
+    seeable: float = 0.0
+
+    @property
+    def status(self) -> str:
+        """``complete`` if coverage, gap, objects and links all hold, or else ``partial``."""
+        return "partial" if self.shortfalls else "complete"
+
+
+def _all_moved(items: tuple[Any, ...], name: str, move: Callable[[Geometry], Geometry]) -> Any:
+    shapes = move(np.array([getattr(item, name) for item in items], dtype=object))
+    return tuple(replace(item, **{name: shape}) for item, shape in zip(items, shapes))
 
 
 def moved(plan: Plan, move: Callable[[Geometry], Geometry]) -> Plan:
     """The plan in other coordinates; ``move`` maps geometries, or arrays of them."""
-    points = move(np.array(plan.viewpoints, dtype=object))
-    lines = move(np.array([wall.line for wall in plan.walls], dtype=object))
+    if isinstance(plan, Survey):
+        plan = replace(
+            plan,
+            links=_all_moved(plan.links, "line", move),
+            done=_all_moved(plan.done, "point", move),
+            unseen=tuple(move(np.array(plan.unseen, dtype=object))),
+        )
     return replace(
         plan,
         floor=move(plan.floor),
         route=move(plan.route),
-        stops=tuple(replace(stop, point=point) for stop, point in zip(plan.stops, points)),
-        walls=tuple(replace(wall, line=line) for wall, line in zip(plan.walls, lines)),
+        stops=_all_moved(plan.stops, "point", move),
+        walls=_all_moved(plan.walls, "line", move),
     )

@@ -2,6 +2,7 @@
 its proof. ``make soak`` runs this for a given time, and the tests run a slice of it."""
 
 import argparse
+import importlib
 import itertools
 import sys
 import time
@@ -164,12 +165,14 @@ def main():
     parser.add_argument("--minutes", type=float, default=10)
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--floors", type=int, help="stop after this many")
+    parser.add_argument("--surveys", action="store_true", help="of plansurvey, not planroute")
     arguments = parser.parse_args()
+    checker = importlib.import_module("survey_soak").check if arguments.surveys else check
     warnings.simplefilter("ignore")
     end, planned, refused, faults = time.monotonic() + 60 * arguments.minutes, 0, 0, 0
     for seed in itertools.count(arguments.first):
         try:
-            done = check(seed)
+            done = checker(seed)
             planned, refused = planned + done, refused + (not done)
         except Exception:
             faults += 1

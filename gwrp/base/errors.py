@@ -30,3 +30,14 @@ def unexpected(error: BaseException) -> str:
         "report it.",
         error=f"{type(error).__name__}: {error}",
     )
+
+
+def failed_check(faults: list[str]) -> FloorError:
+    """The error for a plan that its verifier rejects."""
+    return FloorError(
+        tr(
+            "The plan failed its check and was not written. {faults} Try another SEED, and "
+            "please report this floor.",
+            faults=" ".join(faults),
+        )
+    )

@@ -31,6 +31,8 @@ class Parameter:
     unit: Text | None = None
     #: What the value 0 stands for, if it is special.
     zero: Text | None = None
+    #: What leaving it empty means, to follow the help.
+    when_empty: Text | None = None
     kind: type = float
     options: tuple[Text, ...] = ()
     most: float = math.inf
@@ -64,6 +66,10 @@ class Parameter:
         if self.excludes_zero:
             return tr("above 0 and up to {most:g}", most=self.most)
         return tr("from 0 to {most:g}", most=self.most)
+
+    def shown(self, value: float) -> str:
+        """A number, or the name of a choice."""
+        return self.options[int(value)]() if self.options else f"{value:g}"
 
     def check(self, value: object) -> None:
         """Refuse a value that is not valid."""

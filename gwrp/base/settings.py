@@ -100,9 +100,10 @@ class Limits(Checked):
         None,
         tr_later("Clearance while walking"),
         tr_later(
-            "The route keeps this far from walls, so a door must be over twice as wide. Left "
-            "empty, it is the clearance from walls. Stops keep the larger of the two."
+            "The route keeps this far from walls, so a door must be over twice as wide. Stops keep "
+            "the larger of the two clearances."
         ),
+        when_empty=tr_later("If empty, it is the clearance from walls."),
         unit=METRES,
     )
     max_wall_length: float = declare(

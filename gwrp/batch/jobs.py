@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
@@ -13,7 +13,8 @@ from ..base.arrays import Points
 from ..base.errors import Cancelled, DependencyError, FloorError, InputError, unexpected
 from ..base.messages import tr
 from ..base.progress import Monitor
-from ..base.settings import START_REACH, Settings
+from ..base.settings import START_REACH, Common, Settings
+from ..base.survey_settings import SurveySettings
 from ..geometry.targets import TARGET_DISTANCE
 from ..geometry.tolerances import OUTPUT
 from ..geometry.vectors import edges_of, parts_of
@@ -21,6 +22,8 @@ from ..geometry.walls import Walls
 from ..inputs.floors import Floor, NoFloor, about, naming
 from ..inputs.nearby import Nearby
 from ..plan import Plan, moved
+from ..survey.planner import plan_survey_floor
+from ..survey.site import SurveyLayers
 from ..walls.cutting import cut_to_length
 from ..walls.planner import plan_floor
 
@@ -32,11 +35,12 @@ class Job:
     """One floor and all that bears on it, in its local metres. It can be pickled."""
 
     floor: Floor | NoFloor
-    settings: Settings
+    settings: Common
     start: Points | None = None
     targets: Geometry | None = None
     candidates: Points | None = None
     warnings: tuple[str, ...] = ()
+    layers: SurveyLayers = field(default_factory=SurveyLayers)
 
     @property
     def size(self) -> int:
@@ -110,7 +114,7 @@ def local_points(floors: list[Floor], points: Sequence[Geometry], warn: Warn) ->
 
 def make_jobs(
     floors: list[Floor | NoFloor],
-    settings: Sequence[Settings],
+    settings: Sequence[Common],
     warn: Warn,
     starts: Sequence[Geometry] | None = None,
     targets: Sequence[Geometry] | None = None,
@@ -121,7 +125,7 @@ def make_jobs(
     Whatever can be refused without planning is refused here, before any time is spent.
     """
     real = [floor for floor in floors if isinstance(floor, Floor)]
-    for floor in real if targets is None else ():
+    for floor in real if targets is None and isinstance(settings[0], Settings) else ():
         with naming(floor.name):
             cut_to_length(
                 Walls(*edges_of(shapely.get_rings(floor.polygon))), settings[floor.index].limits
@@ -153,6 +157,16 @@ def make_jobs(
     return jobs
 
 
+def _plan(job: Job, floor: Floor, monitor: Monitor) -> Plan:
+    """The kind of settings chooses the planner."""
+    settings = job.settings
+    if isinstance(settings, Settings):
+        return plan_floor(floor, settings, monitor, job.start, job.targets, job.candidates)
+    if isinstance(settings, SurveySettings):
+        return plan_survey_floor(floor, settings, monitor, job.start, job.targets, job.layers)
+    raise TypeError(type(settings))
+
+
 def run_job(job: Job, monitor: Monitor | None = None, alone: bool = False) -> Outcome:
     """Plan one floor. Troubles become a failed outcome, but one ``alone`` may be refused."""
     floor = job.floor
@@ -161,14 +175,7 @@ def run_job(job: Job, monitor: Monitor | None = None, alone: bool = False) -> Ou
     try:
         # Shapely passes on floating-point flags that GEOS sets in the course of normal work.
         with np.errstate(invalid="ignore", divide="ignore"):
-            plan = plan_floor(
-                floor,
-                job.settings,
-                monitor or Monitor(),
-                job.start,
-                job.targets,
-                job.candidates,
-            )
+            plan = _plan(job, floor, monitor or Monitor())
     except (Cancelled, DependencyError):
         raise
     except InputError as error:

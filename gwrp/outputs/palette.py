@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 FLOOR, ROUTE, UNSEEN = "#f4f1ea", "#23313f", "#e00000"
+#: A link that needs targets, and a stop that is done.
+WEAK, DONE = "#ff7f0e", "#9aa3ab"
 #: One per viewpoint, in turn. None is near red, which is kept for unseen walls.
 VIEWS = ("#1f77b4", "#2ca02c", "#9467bd", "#c99700", "#00a3b4", "#8c6d46", "#3f4fc1", "#7a9a01")
 

@@ -10,12 +10,12 @@ import shapely
 from shapely import Geometry
 
 from ..base.arrays import Points
-from ..base.messages import tr
+from ..base.messages import listed, tr
 from ..batch.jobs import Outcome
 from ..geometry.frame import Frame
 from ..geometry.vectors import norm
 from ..inputs.floors import Floor
-from ..plan import Plan
+from ..plan import Plan, Survey
 from . import palette
 from .summary import Totals
 
@@ -31,6 +31,8 @@ tr, svg { break-inside: avoid }
 """
 #: The map's longer side and its margin, in SVG units.
 _SIZE, _MARGIN = 1000, 30
+#: A survey's unseen stretches are listed from this many metres up.
+_CRUMB = 0.5
 
 
 def _tag(name: str, text: object, attributes: str = "") -> str:
@@ -60,6 +62,11 @@ def _map(plan: Plan, frame: Frame) -> str:
         pen = f'stroke="{palette.colour_of(wall.seq)}"'
         width = size / 5 * (1 if wall.seen else 2)
         items.append(f'<path d="{path(wall.line)}" {pen} stroke-width="{width:.1f}"/>')
+    for link in plan.links if isinstance(plan, Survey) else ():
+        if link.weak:
+            pen = f'stroke="{palette.WEAK}" stroke-width="{size / 4:.1f}"'
+            pen += f' stroke-dasharray="{size / 2:.1f}"'
+            items.append(f'<path d="{path(link.line)}" {pen}/>')
     items.append(f'<g fill="{palette.ROUTE}" stroke="{palette.ROUTE}">')
     items.append(f'<path d="{path(plan.route)}" fill="none" stroke-width="{size / 8:.1f}"/>')
     route = at(plan.route)
@@ -71,11 +78,11 @@ def _map(plan: Plan, frame: Frame) -> str:
     (x, y), side = route[0] - size, f"{2 * size:.1f}"
     items.append(f'<rect x="{x:.1f}" y="{y:.1f}" width="{side}" height="{side}" fill="white"/></g>')
     items.append(f'<g font-size="{1.15 * size:.1f}" text-anchor="middle" fill="white">')
-    for seq, point in enumerate(plan.viewpoints, 1):
+    done = [stop.point for stop in plan.done] if isinstance(plan, Survey) else []
+    for seq, point in enumerate([*plan.viewpoints, *done], 1):
+        colour = palette.colour_of(seq) if seq <= len(plan.stops) else palette.DONE
         x, y = at(point)[0]
-        items.append(
-            f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{size:.1f}" fill="{palette.colour_of(seq)}"/>'
-        )
+        items.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{size:.1f}" fill="{colour}"/>')
         items.append(_tag("text", seq, f' x="{x:.1f}" y="{y + 0.4 * size:.1f}"'))
     bar, height = float(f"{_SIZE / 6 / scale:.1g}"), (y1 - y0) * scale + _MARGIN
     items.append(
@@ -89,6 +96,17 @@ def _map(plan: Plan, frame: Frame) -> str:
     width = max((x1 - x0) * scale, 260) + 2 * _MARGIN
     box = f"{-_MARGIN} {-_MARGIN} {width:.0f} {height + 1.5 * _MARGIN:.0f}"
     return f'<svg viewBox="{box}" role="img" stroke-linejoin="round">{"".join(items)}</svg>'
+
+
+def _links_table(survey: Survey) -> str:
+    """For each stop, its links, those with most overlap first."""
+    linked: dict[int, list[str]] = {}
+    for link in sorted(survey.links, key=lambda link: (not link.weak, -link.overlap)):
+        note = f"{link.overlap:.0f} %" + (", " + tr("needs targets") if link.weak else "")
+        linked.setdefault(link.from_seq, []).append(f"{link.to_seq} ({note})")
+        linked.setdefault(link.to_seq, []).append(f"{link.from_seq} ({note})")
+    rows = [[seq, listed(linked[seq], 5)] for seq in sorted(linked)]
+    return _table([tr("Stop"), tr("Linked to (overlap)")], rows, ' class="words"')
 
 
 def _tables(plan: Plan, frame: Frame) -> list[str]:
@@ -130,10 +148,14 @@ def _tables(plan: Plan, frame: Frame) -> list[str]:
             [tr("Stop"), "X", "Y", tr("Leg (m)"), tr("Walked so far (m)"), tr("Walls seen")], rows
         ),
     ]
+    if isinstance(plan, Survey) and plan.links:
+        parts += [_tag("h3", tr("Links")), _links_table(plan)]
+    # A survey leaves crumbs by design, which the map shows well enough.
+    shortest = _CRUMB if isinstance(plan, Survey) else 0
     unseen = [
         [wall_id, *place(wall.line.centroid), f"{wall.length_m:.2f}", wall.reason]
         for wall_id, wall in enumerate(plan.walls, 1)
-        if not wall.seen
+        if not wall.seen and wall.length_m >= shortest
     ]
     if unseen:
         head = [tr("Wall"), "X", "Y", tr("Length (m)"), tr("Why it is unseen")]
@@ -158,6 +180,10 @@ def html_report(outcomes: Sequence[Outcome], title: str, crs: str) -> str:
             ),
         )
     )
+    if any(isinstance(outcome.plan, Survey) for outcome in outcomes):
+        parts.append(
+            _tag("p", tr("Dashed orange links need targets. Grey stops are already done."))
+        )
     for outcome in outcomes:
         floor, plan = outcome.floor, outcome.plan
         parts += [

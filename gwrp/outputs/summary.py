@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
 
 from ..base.messages import tr
 
@@ -24,6 +24,7 @@ class Totals:
     bound: float | None = 0.0
     unseen: float = 0.0
     walls_were_cut: bool = False
+    surveys: list[Any] = field(default_factory=list)
 
     @classmethod
     def of(cls, plans: Iterable[Coverage | None]) -> Totals:
@@ -46,6 +47,7 @@ class Totals:
         self.bound = (self.bound or 0.0) + (plan.lower_bound or 0.0) if known else None
         self.walls_were_cut |= any(wall.is_piece and wall.seen for wall in plan.walls)
         self.unseen += plan.unseen_m
+        self.surveys += [plan] * hasattr(plan, "n_groups")
 
     def sentences(self, proof: bool = True) -> list[str]:
         """What a user needs to know; with ``proof``, how near the best possible it is."""
@@ -61,7 +63,9 @@ class Totals:
                     cost=self.cost,
                 )
             )
-            if self.unseen:
+            if self.surveys:
+                lines += self._survey_sentences()
+            elif self.unseen:
                 lines.append(tr("{length:.2f} m of wall stays unseen.", length=self.unseen))
             else:
                 lines.append(tr("Every wall is seen."))
@@ -73,8 +77,44 @@ class Totals:
             )
         return lines
 
+    @property
+    def seen_pct(self) -> float:
+        """The surveys' shares seen, each weighted by what is seeable on its floor."""
+        weights = [survey.seeable or 1e-12 for survey in self.surveys]
+        seen = sum(weight * survey.seen_pct for weight, survey in zip(weights, self.surveys))
+        return float(seen / sum(weights)) if weights else 0.0
+
+    @property
+    def groups(self) -> int:
+        """The surveys' groups of linked stops."""
+        return sum(survey.n_groups for survey in self.surveys)
+
+    def _survey_sentences(self) -> list[str]:
+        lines = [tr("Of what can be seen, {seen:.1f} % is seen.", seen=self.seen_pct)]
+        links, done = (
+            sum(len(getattr(s, name)) for s in self.surveys) for name in ("links", "done")
+        )
+        if done:
+            lines.append(tr("Stops that were already done: {count}.", count=done))
+        if links or self.groups > len(self.surveys):
+            lines.append(
+                tr(
+                    "Links: {links}. Groups of linked stops: {groups}.",
+                    links=links,
+                    groups=self.groups,
+                )
+            )
+        return lines
+
     def _proof(self, bound: float) -> list[str]:
         gap = 100 * (1 - bound / self.cost) if self.cost else 0.0
+        if self.surveys and gap > 1e-6:
+            text = tr(
+                "No survey can cost less than {bound:.1f}. That proof is cautious, and leaves out "
+                "the links: it does not mean that the difference could be saved.",
+                bound=bound,
+            )
+            return [text]
         if self.walls_were_cut:
             return [
                 tr(

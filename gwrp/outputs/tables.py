@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
 from ..base.rows import Fields, Row
 
 if TYPE_CHECKING:
     from ..batch.jobs import Outcome
-    from ..plan import Stop, Wall
+    from ..plan import Plan, Stop, Survey, Wall
 
 
 ROUTE_FIELDS: Fields = {
@@ -43,6 +44,15 @@ WALL_FIELDS: Fields = {
     "range_m": float,
     "angle_deg": float,
     "reason": str,
+}
+LINK_FIELDS: Fields = {
+    "plan_id": int,
+    "from_seq": int,
+    "to_seq": int,
+    "overlap": float,
+    "shared_m": float,
+    "grip_m": float,
+    "weak": int,
 }
 #: Names that file formats keep for themselves.
 _RESERVED = ("fid", "ogc_fid", "geom", "geometry")
@@ -90,3 +100,68 @@ def wall_rows(plan_id: int, walls: Iterable[Wall]) -> Iterator[Row]:
     for wall_id, wall in enumerate(walls, 1):
         view = [wall.seq, wall.range_m, wall.angle_deg]
         yield wall.line, [plan_id, wall_id, int(wall.seen), *view, wall.reason]
+
+
+@dataclass(frozen=True)
+class PlanLayer:
+    """An output of planning: its fields, its geometry type and style, and the rows of a floor."""
+
+    fields: Fields
+    shape: str
+    style: str
+    rows: Callable[[Outcome], Iterable[Row]]
+
+
+def _of_plans(rows: Callable[[int, Any], Iterable[Row]]) -> Callable[[Outcome], Iterable[Row]]:
+    """A floor that failed has no rows."""
+    return lambda outcome: rows(outcome.floor.plan_id, outcome.plan) if outcome.plan else ()
+
+
+def _stop_rows(plan_id: int, plan: Plan) -> Iterator[Row]:
+    return viewpoint_rows(plan_id, plan.stops, plan.view_cost, plan.travel_cost)
+
+
+def _survey_route_rows(outcome: Outcome) -> Iterator[Row]:
+    line, values = route_row(outcome)
+    yield line, [*values, *(getattr(outcome.plan, name, None) for name in ("seen_pct", "n_groups"))]
+
+
+def _survey_stop_rows(plan_id: int, survey: Survey) -> Iterator[Row]:
+    for point, values in _stop_rows(plan_id, survey):
+        yield point, [*values, 0]
+    for seq, stop in enumerate(survey.done, len(survey.stops) + 1):
+        yield stop.point, [plan_id, seq, stop.n_walls, None, None, 0.0, 0.0, None, 1]
+
+
+def _link_rows(plan_id: int, survey: Survey) -> Iterator[Row]:
+    for link in survey.links:
+        measures = [link.overlap, link.shared_m, link.grip_m]
+        yield link.line, [plan_id, link.from_seq, link.to_seq, *measures, int(link.weak)]
+
+
+def _unseen_rows(plan_id: int, survey: Survey) -> Iterator[Row]:
+    return ((polygon, [plan_id]) for polygon in survey.unseen)
+
+
+#: By output name. The first layer has one row a floor, and carries the input's fields.
+PLAN_LAYERS = {
+    "ROUTE": PlanLayer(ROUTE_FIELDS, "LineString", "route", lambda outcome: [route_row(outcome)]),
+    "VIEWPOINTS": PlanLayer(VIEWPOINT_FIELDS, "Point", "viewpoints", _of_plans(_stop_rows)),
+    "WALLS": PlanLayer(
+        WALL_FIELDS, "LineString", "walls", _of_plans(lambda i, plan: wall_rows(i, plan.walls))
+    ),
+}
+SURVEY_LAYERS = {
+    "ROUTE": PlanLayer(
+        {**ROUTE_FIELDS, "seen_pct": float, "n_groups": int},
+        "LineString",
+        "route",
+        _survey_route_rows,
+    ),
+    "VIEWPOINTS": PlanLayer(
+        {**VIEWPOINT_FIELDS, "done": int}, "Point", "viewpoints", _of_plans(_survey_stop_rows)
+    ),
+    "WALLS": PLAN_LAYERS["WALLS"],
+    "LINKS": PlanLayer(LINK_FIELDS, "LineString", "links", _of_plans(_link_rows)),
+    "UNSEEN": PlanLayer({"plan_id": int}, "Polygon", "unseen", _of_plans(_unseen_rows)),
+}

@@ -6,7 +6,7 @@ import pandas
 import pytest
 from distributed import Client, LocalCluster
 from fatal import Fatal
-from shapely import Polygon
+from shapely import Polygon, box
 
 import gwrp
 from benchmarks.generated import footprints
@@ -76,3 +76,12 @@ def test_threads_a_progress_bar_and_plots(city, serial, capsys):
     assert len(plans.plot().texts) == len(plans.viewpoints)
     plan = gwrp.plan_route(city.geometry[0])
     assert len(plan.plot().texts) == len(plan.viewpoints)
+
+
+def test_surveys_equal_the_serial_run(executor):
+    rooms = geopandas.GeoSeries([box(0, 0, 20, 4), box(30, 0, 36, 5)])
+    options = {"no_walk": box(32, 1, 34, 2), "keep": [(1, 2)], "objects": [(36, 1)]}
+    serial = gwrp.plan_surveys(rooms, **options)
+    for ours, theirs in zip(gwrp.plan_surveys(rooms, executor=executor, **options), serial):
+        assert_same(ours, theirs)
+    assert list(serial.route.status) == ["complete"] * 2

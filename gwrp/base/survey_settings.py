@@ -1,0 +1,177 @@
+"""The survey's parameters, and the devices that fill in those left empty. Imports nothing heavy."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from functools import partial
+from typing import Any
+
+from .errors import InputError
+from .messages import tr, tr_later
+from .parameters import Parameter, declare, parameters_of, settings_from
+from .settings import METRES, NO_LIMIT, Common
+
+PERCENT = tr_later("%")
+
+
+class See(IntEnum):
+    """What a survey is to see, besides any objects."""
+
+    WALLS = 0
+    AREA = 1
+    BOTH = 2
+    OBJECTS = 3
+
+
+#: By parameter, the values of the laser scanner, the 360° camera and the robot: rules of thumb.
+DEVICE_VALUES: dict[str, tuple[float, float, float]] = {
+    "view_cost": (180, 15, 5),
+    "travel_cost": (1.5, 1, 2),
+    "min_range": (0.6, 0.5, 0),
+    "max_range": (15, 8, 10),
+    "max_incidence": (70, 75, 80),
+    "clearance": (0.4, 0.3, 0.3),
+    "walk_clearance": (0.25, 0.25, 0.3),
+    "see": (0, 2, 0),
+    "coverage": (98, 98, 95),
+    "max_gap": (1, 1, 0),
+    "overlap": (30, 0, 0),
+    "max_spacing": (0, 5, 0),
+}
+
+
+@dataclass(frozen=True)
+class SurveySettings(Common):
+    """Everything about a survey but the geometry."""
+
+    device: int = declare(
+        0,
+        tr_later("Device"),
+        tr_later("It supplies every value that you leave empty. The log states the values used."),
+        kind=int,
+        options=(tr_later("Laser scanner"), tr_later("360° camera"), tr_later("Robot")),
+    )
+    see: int = declare(
+        0,
+        tr_later("What to see"),
+        tr_later("Objects, if you give any, are always to be seen."),
+        kind=int,
+        options=(
+            tr_later("Walls"),
+            tr_later("Floor area"),
+            tr_later("Walls and floor area"),
+            tr_later("Only the objects"),
+        ),
+    )
+    coverage: float = declare(
+        100,
+        tr_later("Coverage"),
+        tr_later("The least share to see of the wall length, and of the area, that can be seen."),
+        unit=PERCENT,
+        most=100,
+        excludes_zero=True,
+    )
+    max_gap: float = declare(
+        0,
+        tr_later("Longest unseen stretch"),
+        tr_later("Of wall that can be seen, measured round corners. It keeps small rooms in."),
+        unit=METRES,
+        zero=NO_LIMIT,
+    )
+    overlap: float = declare(
+        0,
+        tr_later("Overlap between scans"),
+        tr_later(
+            "Two stops are linked if both see the same 2 m of wall, and this share of what the "
+            "poorer one sees. Links must join all stops."
+        ),
+        unit=PERCENT,
+        zero=NO_LIMIT,
+        most=100,
+    )
+    max_spacing: float = declare(
+        0,
+        tr_later("Greatest spacing"),
+        tr_later("Linked stops must see each other, and be no farther apart than this."),
+        unit=METRES,
+        zero=NO_LIMIT,
+    )
+    add_stops: bool = declare(
+        True,
+        tr_later("Add stops"),
+        tr_later("Untick it to only order, join and judge the stops to keep."),
+        kind=bool,
+    )
+    max_cost: float = declare(
+        0,
+        tr_later("Greatest cost per floor"),
+        tr_later("If the coverage costs more, as much is seen as this buys, still linked."),
+        zero=NO_LIMIT,
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if 0 < self.max_cost < self.view_cost:
+            raise InputError(
+                tr(
+                    "MAX_COST ({most:g}) is below VIEW_COST ({cost:g}), so it buys no stop. Raise "
+                    "it, or set it to 0 for no limit.",
+                    most=self.max_cost,
+                    cost=self.view_cost,
+                )
+            )
+
+    @property
+    def sees_walls(self) -> bool:
+        """Whether walls are to be covered."""
+        return self.see in (See.WALLS, See.BOTH)
+
+    @property
+    def sees_area(self) -> bool:
+        """Whether the floor's area is to be covered."""
+        return self.see in (See.AREA, See.BOTH)
+
+    @property
+    def has_links(self) -> bool:
+        """Whether the stops must form a network."""
+        return self.overlap > 0 or self.max_spacing > 0
+
+    def describe(self) -> str:
+        """The device and all the values that it could have supplied."""
+        known, values = parameters_of(self), {**vars(self.limits), **vars(self)}
+        shown = ", ".join(
+            f"{known[name].label} {known[name].shown(values[name])}" for name in DEVICE_VALUES
+        )
+        return f"{known['device'].shown(self.device)}: {shown}."
+
+
+def survey_parameters() -> dict[str, Parameter]:
+    """As the user meets them: those that a device supplies may be left empty."""
+    known = parameters_of(SurveySettings)
+    del known["max_wall_length"]
+    for name in DEVICE_VALUES:
+        text = partial(_help_with_device_values, known[name])
+        known[name] = replace(known[name], default=None, help=text, when_empty=None)
+    return known
+
+
+def _help_with_device_values(parameter: Parameter) -> str:
+    scanner, camera, robot = map(parameter.shown, DEVICE_VALUES[parameter.name])
+    return tr(
+        "{help} If empty: scanner {scanner}, camera {camera}, robot {robot}.",
+        help=parameter.help(),
+        scanner=scanner,
+        camera=camera,
+        robot=robot,
+    )
+
+
+def survey_settings(values: Mapping[str, Any]) -> SurveySettings:
+    """From values by name; one that is None or missing is the device's."""
+    device = values.get("device", 0)
+    parameters_of(SurveySettings)["device"].check(device)
+    given = {name: value for name, value in values.items() if value is not None}
+    supplied = {name: column[int(device)] for name, column in DEVICE_VALUES.items()}
+    return settings_from(SurveySettings, {**supplied, **given})

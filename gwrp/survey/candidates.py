@@ -1,0 +1,79 @@
+"""Places where a stop might be."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from ..base.arrays import Geometries, Points
+from ..geometry.mesh import Mesh
+from ..geometry.outlines import areal, visibility_polygon
+from ..geometry.tolerances import OUTPUT
+from ..geometry.vectors import distinct, divide, edges_of, norm
+from ..geometry.wall_regions import wall_regions
+from ..geometry.walls import Walls
+from .raster import Raster
+from .site import Site
+
+#: Stretches that no candidate sees are probed by pieces this long, and so many at a time.
+_PROBE, _MOST_PROBES = 0.002, 400
+
+
+def spread(site: Site, count: int, rng: np.random.Generator) -> Points:
+    """About ``count`` points: a grid, the room's border, and more where walls are many."""
+    room, ground = site.room, site.ground
+    step = max(math.sqrt(room.area / (0.5 * count)), 0.12)
+    raster = Raster(room, step)
+    triangles = ground.triangles[rng.integers(len(ground.triangles), size=int(0.3 * count))]
+    scattered = (triangles * rng.dirichlet([1.5] * 3, len(triangles))[..., None]).sum(axis=1)
+    _, a, b = edges_of(shapely.get_rings(shapely.get_parts(room.buffer(-1e-4, join_style="mitre"))))
+    pace = max(step, norm(b - a).sum() / (0.2 * count))
+    border = divide(a, b, np.ceil(norm(b - a) / pace).astype(int))[1]
+    border = border[distinct(border / pace * 0.3, 1)]
+    inner = shapely.get_coordinates(shapely.point_on_surface(shapely.get_parts(room)))
+    points = np.concatenate([raster.centres(np.arange(raster.count)), scattered, border, inner])
+    points = points[site.may_stop(points)]
+    return points[np.lexsort((points[:, 0], points[:, 1] // (8 * step)))]
+
+
+def around(site: Site, stops: Points, radius: float, each: int, rng: np.random.Generator) -> Points:
+    """Random points near the stops."""
+    points = (stops[:, None] + rng.normal(0, radius, (len(stops), each, 2))).reshape(-1, 2)
+    return points[site.may_stop(points)]
+
+
+def seeing_walls(site: Site, mesh: Mesh, unseen: Walls, rng: np.random.Generator) -> Points:
+    """For some points of these stretches, a place that sees it, if there is one."""
+    unseen = unseen[unseen.lengths > 2 * _PROBE]
+    unseen = unseen.divided(np.ceil(unseen.lengths / 0.2).astype(int))
+    unseen = unseen[np.sort(rng.permutation(len(unseen))[:_MOST_PROBES])]
+    width = _PROBE / unseen.lengths
+    low = rng.random(len(unseen)) * (1 - width)
+    probes = unseen.stretches(low, low + width)
+    return _inner_points(site, wall_regions(mesh, probes, site.limits, site.room, site.monitor))
+
+
+def sight_of(site: Site, point: Points, normal: Points, min_range: float) -> Geometry:
+    """From where one point is seen. If it is on a wall, that has this normal; else it is zero."""
+    limits, spot = site.limits, shapely.points(point)
+    region = visibility_polygon(site.mesh, point, site.monitor).buffer(-OUTPUT, join_style="mitre")
+    radius = limits.max_range or 2 * site.mesh.diameter
+    widest = math.radians(limits.max_incidence) - 1e-6 if normal.any() else math.pi
+    angles = math.atan2(normal[1], normal[0]) + np.linspace(-widest, widest, 129)
+    rim = point + (radius - OUTPUT) * np.c_[np.cos(angles), np.sin(angles)]
+    zone = shapely.multipoints(np.r_[rim, point[None]]).convex_hull
+    return areal(areal(region.intersection(zone)).difference(spot.buffer(1.002 * min_range)))
+
+
+def inside(site: Site, regions: Sequence[Geometry]) -> Points:
+    """For each region, a place in it where one may stop, if there is one."""
+    return _inner_points(site, [areal(region.intersection(site.room)) for region in regions])
+
+
+def _inner_points(site: Site, regions: Sequence[Geometry] | Geometries) -> Points:
+    points = shapely.get_coordinates(shapely.point_on_surface(np.array(regions, dtype=object)))
+    return points[site.may_stop(points)]

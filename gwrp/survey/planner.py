@@ -1,0 +1,192 @@
+"""Plan the survey of one floor in local metres, and report only what the verifier finds."""
+
+from __future__ import annotations
+
+import time
+
+import numpy as np
+import shapely
+from shapely import Geometry, LineString
+
+from ..base.arrays import XY, Points
+from ..base.errors import failed_check
+from ..base.messages import listed, tr
+from ..base.progress import Monitor
+from ..base.survey_settings import SurveySettings
+from ..geometry.closed import closed_warning
+from ..geometry.stretches import edge_offsets
+from ..geometry.tolerances import OUTPUT, PRINTED
+from ..geometry.vectors import norm, parts_of
+from ..geometry.verify import FloorVerifier
+from ..inputs.floors import Floor
+from ..plan import Link, Stop, Survey
+from ..solvers.intervals import clipped
+from ..solvers.partial.runs import running_sum
+from ..solvers.refutation import checked_bound
+from .bound import lower_bound
+from .judge import Verdict
+from .remarks import shortfalls, weak_link_warning
+from .site import Site, SurveyLayers
+from .solve import Solver
+from .stretches import describe_walls
+
+
+def _walk(solver: Solver, site: Site) -> tuple[LineString, list[float], list[str]]:
+    """The route, how far along it each visited stop is, and what is wrong with it.
+
+    A stop to keep that is too near a wall is reached by a short step off the ground and back.
+    """
+    selection, problem = solver.selection, solver.problem
+    nodes = np.array(
+        [*([] if selection.start is None else [selection.start]), *selection.visited], int
+    )
+    anchors = (
+        problem.anchors(nodes)
+        if len(nodes)
+        else shapely.get_coordinates(site.room.point_on_surface())
+    )
+    places = site.router.places(anchors)
+    line, on_ground, ends = list[XY](), list[XY](), []
+    for i, place in enumerate(places):
+        site.monitor.check()
+        if len(nodes) and nodes[i] != selection.start:
+            line += [place.xy] * (i > 0) + [tuple(problem.places[nodes[i]].tolist())]
+            ends.append(len(line) - 1)
+        path = site.router.path(place, places[(i + 1) % len(places)]).points
+        line, on_ground = line + path, on_ground + path
+    xy = np.array([*line, line[0]])
+    steps = norm(np.diff(xy, axis=0))
+    distinct_xy = xy[np.r_[True, steps > 0]]
+    route = LineString(distinct_xy if len(distinct_xy) > 1 else xy[:2])
+    faults = FloorVerifier(site.floor, site.limits, site.monitor).plan_faults(
+        LineString(on_ground), anchors, problem.places[selection.movable]
+    )
+    if site.obstacles.buffer(-OUTPUT).intersects(route):
+        faults.append(tr("The route crosses NO_WALK."))
+    return route, running_sum(steps)[ends].tolist(), faults
+
+
+def _stops(site: Site, verdict: Verdict, walked: list[float]) -> list[Stop]:
+    offsets, walked = edge_offsets(site.mesh), walked + [0.0] * (len(verdict.points) - len(walked))
+    legs, stops = np.maximum(np.diff(walked, prepend=0.0), 0).tolist(), []
+    for point, sighting, leg, so_far in zip(verdict.points, verdict.sightings, legs, walked):
+        _, low, high = clipped(sighting.low, sighting.high, offsets[:-1], offsets[1:])
+        edges = np.searchsorted(offsets, ((low + high) / 2)[high - low > OUTPUT])
+        stops.append(Stop(shapely.Point(point), len(np.unique(edges)), leg, so_far))
+    return stops
+
+
+def _links(verdict: Verdict) -> tuple[Link, ...]:
+    weak = set(verdict.weak_links)
+    return tuple(
+        Link(
+            line=LineString(verdict.points[[each.one, each.other]]),
+            from_seq=each.one + 1,
+            to_seq=each.other + 1,
+            overlap=each.percent,
+            shared_m=each.shared,
+            grip_m=each.grip,
+            weak=each in weak,
+        )
+        for each in verdict.links
+    )
+
+
+def _warnings(site: Site, verdict: Verdict, floor: Floor) -> list[str]:
+    warnings = site.warnings + closed_warning(site.closed.rooms, site.limits, floor.frame)
+    eyes = site.keep_places[0]
+    near = (
+        verdict.verifier.distance_to_walls(shapely.points(eyes))
+        < site.limits.stop_clearance - PRINTED
+    )
+    names = [mark.name for mark, is_near in zip(site.keep, near) if is_near and not mark.done]
+    if names:
+        warnings.append(
+            tr(
+                "Stops of KEEP that are too near a wall, and stay there: {names}.",
+                names=listed(names),
+            )
+        )
+    hidden = (
+        site.walls(site.mesh)[0].lengths.sum() - (verdict.seeable[1] - verdict.seeable[0]).sum()
+    )
+    if "walls" in verdict.sizes and hidden >= 0.05:
+        warnings.append(
+            tr(
+                "{length:.2f} m of wall cannot be seen from any place to stop, and does not count "
+                "against the coverage. The walls layer says where.",
+                length=hidden,
+            )
+        )
+    if site.targets is not None and not any(map(len, site.walls(site.mesh))):
+        warnings.append(tr("No wall of this floor lies along TARGETS: nothing needs seeing."))
+    return warnings + weak_link_warning(verdict)
+
+
+def _share_seen(site: Site, verdict: Verdict) -> tuple[float, float]:
+    """The lower of the percentages that are asked for, or else that of the objects; and of what."""
+    if verdict.sizes:
+        kind = min(verdict.sizes, key=verdict.percent)
+        total = next(iter(verdict.sizes.values()))[0]
+        return verdict.percent(kind) if total > 0 or site.targets is not None else 0.0, total
+    count = len(site.objects)
+    return 100 * (1 - len(verdict.missed_objects) / max(count, 1)), count
+
+
+def plan_survey_floor(
+    floor: Floor,
+    settings: SurveySettings,
+    monitor: Monitor,
+    start: Points | None,
+    targets: Geometry | None,
+    layers: SurveyLayers,
+) -> Survey:
+    """Plan a tidy floor."""
+    began = time.monotonic()
+    site = Site(floor.polygon, settings.limits, layers, start, targets, monitor)
+    solver = Solver(site, settings, began)
+    solver.run()
+    problem, selection = solver.problem, solver.selection
+    route, walked, faults = _walk(solver, site)
+    if faults:
+        raise failed_check(faults)
+    verdict, cost = (
+        Verdict(problem, settings, selection.stops),
+        settings.cost(len(walked), route.length),
+    )
+    missing = shortfalls(problem, settings, verdict, floor.frame)
+    if solver.is_capped and missing:
+        missing.insert(0, tr("MAX_COST does not buy the whole survey."))
+    if 0 < settings.max_cost < cost - OUTPUT:
+        missing.append(tr("The stops of KEEP alone cost more than MAX_COST."))
+    monitor.report(0.9)
+    bound, refuted = None, list[str]()
+    if verdict.gap_holds and all(verdict.spare(kind) >= 0 for kind in verdict.sizes):
+        seen_area = site.open_area.area - verdict.unseen_area.area if settings.sees_area else 0.0
+        deadline = began + settings.time_limit if settings.time_limit else None
+        least = lower_bound(problem, settings, selection, seen_area, deadline)
+        bound, refuted = checked_bound(least, cost, settings.travel_cost * OUTPUT)
+    stops, (seen_pct, seeable) = _stops(site, verdict, walked), _share_seen(site, verdict)
+    unseen = (
+        verdict.verifier.unseen_area(site.floor, verdict.sightings)
+        if site.closed.areas
+        else verdict.unseen_area
+    )
+    return Survey(
+        stops=tuple(stops[: len(walked)]),
+        walls=describe_walls(site, settings, verdict),
+        length_m=float(route.length),
+        view_cost=float(settings.view_cost),
+        travel_cost=float(settings.travel_cost),
+        lower_bound=bound,
+        warnings=(*missing, *_warnings(site, verdict, floor), *refuted),
+        floor=site.floor,
+        route=route,
+        seen_pct=seen_pct,
+        n_groups=verdict.group_count,
+        links=_links(verdict),
+        done=tuple(stops[len(walked) :]),
+        unseen=tuple(part for part in parts_of(unseen, 2) if part.area > 10 * OUTPUT * part.length),
+        shortfalls=tuple(missing),
+        seeable=float(seeable),
+    )

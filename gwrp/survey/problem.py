@@ -1,0 +1,275 @@
+"""A survey as the solver's problem: candidates, and what each sees of walls, area and objects."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely import Geometry, Polygon
+
+from ..base import prices
+from ..base.arrays import Floats, Indices, Points
+from ..base.budget import Budget
+from ..base.survey_settings import SurveySettings
+from ..geometry.beams import as_complex
+from ..geometry.distances import nearby_distances
+from ..geometry.mesh import Mesh
+from ..geometry.stretches import Fans, fans_of, laid_out, ring_offsets, stretches_in, walls_between
+from ..geometry.tolerances import SNAP
+from ..geometry.vectors import distinct, norm, parts_of
+from ..solvers.intervals import clipped, outside, united, united_by_row
+from ..solvers.partial.problem import Demand, Problem, RowOf
+from ..solvers.partial.runs import Runs
+from .candidates import inside, seeing_walls, sight_of
+from .elements import GapSpans, Views, WallCells
+from .links import WEAK_GRIP, Overlaps, Sightlines
+from .raster import Raster
+from .roadmap import Roadmap
+from .site import Site
+
+#: Metres of wall per element, unless that gives more than so many.
+_WALL_STEP, _MOST_WALL_ELEMENTS = 0.05, 600_000
+_POINTS_AT_ONCE, _MOST_CRUMBS = 1500, 60
+#: Rounds of looking for places that see what no candidate does, and most cells tried in each.
+_PROBE_ROUNDS, _CELL_PROBES = 3, 40
+
+
+class SurveyProblem(Problem):
+    """The first nodes are given: the start if there is one, then the stops to keep."""
+
+    def __init__(
+        self,
+        site: Site,
+        settings: SurveySettings,
+        mesh: Mesh,
+        points: Points,
+        raster: Raster | None,
+        rng: np.random.Generator,
+    ) -> None:
+        """Sight is worked out on ``mesh``, for ``points`` and for any more that are needed."""
+        self.site, self.mesh, self._settings, self.raster = site, mesh, settings, raster
+        self.view_cost, self.travel_cost = settings.view_cost, settings.travel_cost
+        reach = 2 * site.limits.max_range or mesh.diameter
+        self.link_reach = (settings.max_spacing or reach) * settings.has_links
+        self.usual_link_share = 1.0 if settings.max_spacing else 0.5
+        #: Metres of overlap asked for beyond the definition.
+        self.link_margin = 0.02 if mesh is site.mesh else 0.1
+        start = np.zeros((0, 2)) if site.start is None else site.start[None]
+        eyes, anchors = site.keep_places
+        self.given = len(start) + len(eyes)
+        self._anchors = np.r_[start, anchors]
+        places, normals = site.object_places
+        self._regions = [
+            sight_of(site, *each, site.limits.min_range) for each in zip(places, normals)
+        ]
+        self._required = [lambda rows: self._objects_seen(rows, self._regions)]
+        #: Crumbs of floor, too small for the cells, that no place to stop sees.
+        self.hidden_crumbs: Geometry = Polygon()
+        self.places = np.zeros((0, 2))
+        self._views, self._areas = list[Views](), list[Runs]()
+        eyes = (
+            eyes if mesh is site.mesh else np.array([mesh.nearest(e) for e in eyes]).reshape(-1, 2)
+        )
+        self._look_from(np.r_[start, eyes, points, inside(site, self._regions)])
+        self._wanted = united(*laid_out(mesh, site.walls(mesh)[0]), SNAP)
+        self._probe(rng)
+        self._cut_into_elements()
+        self.roadmap: Roadmap | None = None
+        self._waypoints = np.zeros(0, int)
+
+    def _look_from(self, points: Points) -> None:
+        limits = self.site.limits
+        for batch in np.array_split(points, len(points) // _POINTS_AT_ONCE + 1):
+            fans = fans_of(self.mesh, batch, limits.max_range, self.site.monitor)
+            if self.site.start is not None and not self._views:  # No view is taken at the start.
+                fans = Fans(*(column[fans.point > 0] for column in vars(fans).values()))
+            seen = stretches_in(self.mesh, batch, fans, limits)
+            self._views.append(
+                Views(*united_by_row(seen.point, seen.low, seen.high, SNAP), len(batch))
+            )
+            if self.raster:
+                self._areas.append(self.raster.seen(batch, fans, limits.max_range))
+        self.places = np.r_[self.places, points]
+        self.allowed = np.arange(len(self.places)) >= self.given
+        for stale in ("views", "tree"):
+            vars(self).pop(stale, None)
+
+    @cached_property
+    def views(self) -> Views:
+        """What each node sees of all walls."""
+        self._views = [Views.stacked(self._views)]
+        return self._views[0]
+
+    def seeable(self) -> tuple[Floats, Floats]:
+        """The wanted wall that some node sees."""
+        parts = [united(views.low, views.high) for views in self._views]
+        low, high = (np.concatenate(column) for column in zip(*parts))
+        union = united(low, high, 10 * SNAP)
+        return clipped(*union, *self._wanted)[1:]
+
+    def _probe(self, rng: np.random.Generator) -> None:
+        site = self.site
+        for _ in range(_PROBE_ROUNDS):
+            unseen = walls_between(self.mesh, *outside(*self._wanted, *self.seeable())[1:])
+            found = [seeing_walls(site, self.mesh, unseen, rng)]
+            if self.raster:
+                cells = np.flatnonzero(sum(runs.counts() for runs in self._areas) == 0)
+                centres = self.raster.centres(rng.permutation(cells)[:_CELL_PROBES])
+                found.append(inside(site, [sight_of(site, at, np.zeros(2), 0) for at in centres]))
+            if not sum(map(len, found)):
+                return
+            self._look_from(np.concatenate(found))
+
+    def _cut_into_elements(self) -> None:
+        settings, (low, high) = self._settings, self.seeable()
+        step = max(_WALL_STEP, (high - low).sum() / _MOST_WALL_ELEMENTS)
+        #: By kind, how to find the elements that some nodes see, and their sizes.
+        kinds: dict[str, Floats] = {}
+        if settings.sees_walls:
+            self._cells = WallCells(low, high, step if settings.coverage < 99.8 else step / 2)
+            kinds["walls"] = self._cells.sizes
+        if settings.sees_walls and settings.max_gap:
+            pace = min(step, settings.max_gap / 4)
+            self._spans = GapSpans(low, high, ring_offsets(self.mesh), settings.max_gap, pace, True)
+            kinds["gaps"] = self._spans.sizes
+        if self.raster:
+            kinds["area"] = np.full(self.raster.count, self.raster.step**2)
+        kinds["objects"] = np.ones(len(self._regions))
+        self.kinds = list(kinds)
+        self.sees = self._table(0)
+        self.sizes = np.concatenate(list(kinds.values())) * (self.sees.counts() > 0)
+        marks = np.cumsum([0, *map(len, kinds.values())]).tolist()
+        self.demands = []
+        for kind, first, last in zip(kinds, marks, marks[1:]):
+            each = kind in ("gaps", "objects")
+            allowance = 0 if each else self.sizes[first:last].sum() * (1 - settings.coverage / 100)
+            self.demands.append(Demand(first, last, allowance, each, 0.01 if kind == "gaps" else 1))
+
+    def _table(self, first: int) -> Runs:
+        """The rows from ``first`` on."""
+        tables, nodes = [], np.arange(first, len(self.places))
+        for rows in np.array_split(nodes, len(nodes) // 10_000 + 1):
+            self.site.monitor.check()
+            views, parts = self.views.take(rows), []
+            if "walls" in self.kinds:
+                # Where next to nothing may be missed, slivers between the middles of cells count.
+                parts.append(self._cells.seen(views, 0.5 if self._settings.coverage < 99.8 else 1))
+            if "gaps" in self.kinds:
+                parts.append(self._spans.seen(views))
+            if self.raster:
+                self._areas = [Runs.stacked(self._areas)] if len(self._areas) > 1 else self._areas
+                parts.append(self._areas[0].take(rows - first))
+            tables.append(Runs.side_by_side([*parts, *(table(rows) for table in self._required)]))
+        self._areas = []
+        return Runs.stacked(tables)
+
+    def _objects_seen(self, rows: Indices, regions: Sequence[Geometry]) -> Runs:
+        row = region = np.zeros(0, int)
+        if len(regions):
+            tree = shapely.STRtree(shapely.points(self.places[rows]))
+            region, row = tree.query(regions, "intersects")
+            looks = rows[row] >= (self.site.start is not None)
+            region, row = region[looks], row[looks]
+        return Runs.of(row, region, region + 1, (len(rows), len(regions)))
+
+    def add(self, points: Points) -> None:
+        """More candidates."""
+        first = len(self.places)
+        self._look_from(points)
+        self.sees = Runs.stacked([self.sees, self._table(first)])
+
+    def _require(self, table_for: Callable[[Indices], Runs]) -> None:
+        """Add elements that count as objects; ``table_for`` says which of them some nodes see."""
+        table = table_for(np.arange(len(self.places)))
+        self._required.append(table_for)
+        self.sees = Runs.side_by_side([self.sees, table])
+        self.sizes = np.r_[self.sizes, table.counts() > 0]
+        self.demands[-1] = replace(self.demands[-1], last=len(self.sizes))
+
+    def require_walls(self, low: Floats, high: Floats) -> None:
+        """Insist on both ends and the middle of stretches that the cells miss."""
+        marks = (low[:, None] + np.outer(high - low, [0.02, 0.5, 0.98])).ravel()
+        cells = WallCells(marks - 2 * SNAP, marks + 2 * SNAP, 1)
+        self._require(lambda rows: cells.seen(self.views.take(rows), 0.5))
+
+    def require_area(self, unseen: Geometry) -> None:
+        """Insist on the middles and corners of the largest crumbs that the cells miss."""
+        crumbs = sorted(parts_of(unseen, 2), key=lambda part: -part.area)[:_MOST_CRUMBS]
+        middles = shapely.get_coordinates(shapely.point_on_surface(crumbs))
+        hulls = shapely.simplify(shapely.convex_hull(crumbs), 0.01)
+        corners, crumb = shapely.get_coordinates(hulls, return_index=True)
+        spots = np.r_[middles, 0.98 * corners + 0.02 * middles[crumb]]
+        crumb = np.r_[np.arange(len(crumbs)), crumb]
+        keep = distinct(spots)
+        keep = keep[shapely.contains_xy(self.site.open_area, *spots[keep].T)]
+        regions = [sight_of(self.site, spot, np.zeros(2), 0) for spot in spots[keep]]
+        self.add(inside(self.site, regions))
+        self._require(lambda rows: self._objects_seen(rows, regions))
+        seeable = crumb[keep][self.sizes[len(self.sizes) - len(keep) :] > 0]
+        hidden = [part for i, part in enumerate(crumbs) if i not in seeable]
+        self.hidden_crumbs = shapely.union_all([self.hidden_crumbs, *hidden])
+
+    def demand(self, kind: str) -> Demand:
+        """The demand for walls, gaps, area or objects."""
+        return self.demands[self.kinds.index(kind)]
+
+    def allow(self, kind: str, allowance: float) -> None:
+        """Change what may stay unseen."""
+        self.demands[self.kinds.index(kind)] = replace(
+            self.demand(kind), allowance=max(allowance, 0)
+        )
+
+    def anchors(self, nodes: Indices) -> Points:
+        """Where the route meets the nodes."""
+        points, given = self.places[nodes], nodes < self.given
+        points[given] = self._anchors[nodes[given]]
+        return points
+
+    def walks(self, nodes: Indices, budget: Budget) -> RowOf:
+        places, roadmap = as_complex(self.anchors(nodes)), self.roadmap
+        if roadmap is None:
+            return lambda i: np.abs(places - places[i])
+        if len(self._waypoints) < len(self.places):
+            fresh = self.anchors(np.arange(len(self._waypoints), len(self.places)))
+            self._waypoints = np.r_[self._waypoints, roadmap.waypoints_of(fresh)]
+        waypoints = self._waypoints[nodes]
+        return lambda i: (
+            np.abs(places - places[i]) + roadmap.detours(waypoints[i], waypoints, budget)
+        )
+
+    def walk_table(self, nodes: Indices, budget: Budget) -> Floats:
+        budget.charge(prices.reordering(len(nodes), 0, len(self.site.router.hubs)))
+        return nearby_distances(self.site.router, self.anchors(nodes))
+
+    @cached_property
+    def _sightlines(self) -> Sightlines:
+        return Sightlines(self.mesh)
+
+    def links(self, nodes: Indices, budget: Budget, graded: bool = False) -> RowOf:
+        settings, places = self._settings, self.places[nodes]
+        if settings.overlap:
+            overlaps = Overlaps(
+                self.views.take(nodes), settings.overlap / 100, self.link_margin, budget
+            )
+
+        def row(i: int) -> Floats:
+            linked, slack = np.ones(len(nodes), bool), []
+            if settings.overlap:
+                ratios = overlaps.ratios(i)
+                linked = ratios >= 1
+                slack += (
+                    [(ratios - 1) / 0.7, overlaps.grips(i, self.mesh) / (2 * WEAK_GRIP)]
+                    if graded
+                    else []
+                )
+            if settings.max_spacing:
+                apart = norm(places - places[i])
+                linked &= apart <= settings.max_spacing
+                linked[linked] = self._sightlines.clear(places[i], places[linked], budget)
+                slack.append((settings.max_spacing - apart) / 0.3)
+            return linked * np.clip(slack, 0.01, 1).mean(axis=0) if graded else linked
+
+        return row

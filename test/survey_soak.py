@@ -1,0 +1,58 @@
+"""The soak test's surveys: random floors, devices and rules."""
+
+import numpy as np
+import survey_oracle
+from soak import REFUSALS, pick, random_case, recorded
+
+import gwrp
+from gwrp.geometry.stretches import seen_stretches
+from gwrp.solvers.intervals import length_within
+from gwrp.survey import bound
+
+RULES = {
+    "min_range": [0, 0.3],
+    "max_range": [0, 4],
+    "max_incidence": [60, 90],
+    "clearance": [0, 0.5],
+    "walk_clearance": [0, 0.3],
+    "see": [0, 1, 2],
+    "coverage": [80, 99.9, 100],
+    "max_gap": [0, 0.3, 2],
+    "overlap": [0, 50],
+    "max_spacing": [0, 3],
+}
+
+
+def assert_glimpses_hold_all_that_is_seen(mesh, cells, limits, views, rng):
+    """The step of the bound on which all else rests."""
+    rows = rng.integers(len(cells), size=40)
+    points = (cells.corners[rows] * rng.dirichlet([0.3] * 3, 40)[..., None]).sum(axis=1)
+    seen = seen_stretches(mesh, points, limits)
+    for i, row in enumerate(rows):
+        low, high = seen.low[seen.point == i], seen.high[seen.point == i]
+        lost = (high - low - length_within(low, high, *views.of(row))).sum()
+        assert lost <= 1e-4, "a point sees more than its cell is credited with"
+
+
+def check(seed):
+    """Raises if anything is wrong. Returns whether the floor was planned rather than refused."""
+    floor, start, costs, _ = random_case(seed)
+    rng = np.random.default_rng([seed, 1])
+    device = pick(rng, [0, 0, 1, 2])
+    rules = {name: pick(rng, values) for name, values in RULES.items() if rng.random() < 0.2}
+    costs = dict(zip(("view_cost", "travel_cost"), costs)) if rng.random() < 0.3 else {}
+    with recorded(bound, "glimpses") as glimpses:
+        try:
+            survey = gwrp.plan_survey(floor, start, device, seed=seed, **rules, **costs)
+        except gwrp.InputError as error:
+            if any(cause in str(error) for cause in (*REFUSALS, "nowhere to stop")):
+                return False
+            raise
+    survey_oracle.assert_sound(floor, survey, device, **rules)
+    assert all("groups" in cause or "can be seen" in cause for cause in survey.shortfalls), (
+        survey.shortfalls
+    )
+    for (mesh, cells, limits, _), views in glimpses[:: max(len(glimpses) - 1, 1)]:
+        if len(cells):
+            assert_glimpses_hold_all_that_is_seen(mesh, cells, limits, views, rng)
+    return True
