@@ -1,4 +1,4 @@
-"""The two usual approaches: choose viewpoints first, and only then a tour through them."""
+"""The usual approaches: choose viewpoints first, and only then a tour through them."""
 
 from __future__ import annotations
 
@@ -13,11 +13,16 @@ from gwrp.base.arrays import Points
 from gwrp.base.budget import Budget
 from gwrp.base.progress import Monitor
 from gwrp.base.settings import Limits, Settings
+from gwrp.base.survey_settings import survey_settings
 from gwrp.geometry.distances import point_distances
 from gwrp.inputs.floors import Feature, Floor, read_floors
 from gwrp.inputs.units import Space
 from gwrp.plan import Plan
 from gwrp.solvers.ordering import nearest_neighbour, shorten
+from gwrp.solvers.partial.greedy import Greedy
+from gwrp.survey.candidates import spread
+from gwrp.survey.problem import SurveyProblem
+from gwrp.survey.site import Site, SurveyLayers
 from gwrp.walls.planner import verified_plan
 from gwrp.walls.pool import free_pool
 from gwrp.walls.scene import Scene
@@ -51,13 +56,17 @@ def fewest_views(scene: Scene) -> Points:
     return pool.points[pool.cover]
 
 
-def scene_of(polygon: Polygon, start: Any, limits: Limits) -> Scene:
-    """The scene of a floor in metres."""
+def _local(polygon: Polygon, start: Any) -> tuple[Polygon, Points | None]:
     floor = read_floors([Feature("1", polygon)], Space(), Monitor())[0]
     if not isinstance(floor, Floor):
         raise ValueError(floor.reason)
-    local = None if start is None else np.subtract(start, floor.frame.origin)
-    return Scene(floor.polygon, limits, local, monitor=Monitor())
+    return floor.polygon, None if start is None else np.subtract(start, floor.frame.origin)
+
+
+def scene_of(polygon: Polygon, start: Any, limits: Limits) -> Scene:
+    """The scene of a floor in metres."""
+    floor, local = _local(polygon, start)
+    return Scene(floor, limits, local, monitor=Monitor())
 
 
 def then_tour(
@@ -73,3 +82,17 @@ def then_tour(
     )
     tour = Tour.through(scene, points[np.array(order[len(first) :]) - len(first)])
     return verified_plan(scene, settings, Solution(tour))
+
+
+def greedy_linked(polygon: Polygon, start: Any) -> int:
+    """The scanner's stops, if each is the linked one that sees most of what is left."""
+    floor, local = _local(polygon, start)
+    settings, rng = survey_settings({}), np.random.default_rng(0)
+    site = Site(floor, settings.limits, SurveyLayers(), local, None, Monitor())
+    points = spread(site, 4000 + 80 * len(site.mesh.xy), rng)
+    greedy = Greedy(
+        SurveyProblem(site, settings, site.mesh, points, None, rng), [], Budget(0), Monitor()
+    )
+    greedy.cover()
+    greedy.join()
+    return len(greedy.stops)

@@ -7,9 +7,10 @@ import json
 import os
 import subprocess
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Union
 
 import geopandas
 import numpy as np
@@ -19,6 +20,8 @@ from shapely import Polygon
 from scripts.headless import Profile
 
 _CRS = "EPSG:32632"
+#: A table's heading row, then its rows and remarks.
+Lines = Iterator[Union[list[str], str]]
 
 
 @dataclass(frozen=True)
@@ -96,9 +99,11 @@ class Bench:
         self.folder, self._profile = folder, Profile(folder / "profile")
         self._layers = {name: folder / f"{name}.gpkg" for name in ("ROUTE", "VIEWPOINTS", "WALLS")}
 
-    def call(self, path: Path, **parameters: Any) -> Measure:
+    def call(self, path: Path, algorithm: str = "planroute", **parameters: Any) -> Measure:
         """Plan a layer."""
-        command = self._profile.command("gwrp:planroute", INPUT=path, **self._layers, **parameters)
+        command = self._profile.command(
+            f"gwrp:{algorithm}", INPUT=path, **self._layers, **parameters
+        )
         core = str(min(os.sched_getaffinity(0)))
         with (self.folder / "out.json").open("w+") as out:
             began = time.perf_counter()
@@ -125,6 +130,24 @@ class Bench:
             self._check(case.floor, measure, parameters)
         return measure
 
+    def survey(self, case: Case, **parameters: Any) -> tuple[Measure, Any]:
+        """Survey a case, check its status and its route, and return its stops too."""
+        start = {} if case.start is None else {"START_POINT": "{},{}".format(*case.start)}
+        measure = self.call(case.path, "plansurvey", **start, **parameters)
+        route, points = (
+            geopandas.read_file(self._layers[name]) for name in ("ROUTE", "VIEWPOINTS")
+        )
+        line, walls = route.geometry[0], case.floor.boundary
+        checks = {
+            "status": route.status[0] == "complete" and route.n_groups[0] == 1,
+            "route": case.floor.buffer(1e-5).covers(line) and points.distance(line).max() < 1e-5,
+            "walking": line.distance(walls) >= parameters.get("WALK_CLEARANCE", 0.25) - 1e-5,
+            "standing": points.distance(walls).min() >= parameters.get("CLEARANCE", 0.4) - 1e-5,
+        }
+        if not all(checks.values()):
+            raise RuntimeError(f"The survey is wrong: {checks}. {route.message[0]}")
+        return measure, shapely.get_coordinates(points.geometry)
+
     def _check(self, floor: Polygon, measure: Measure, asked: dict[str, Any]) -> None:
         """From the files alone, with no code of the plugin's."""
         route, points, walls = map(geopandas.read_file, self._layers.values())
@@ -150,7 +173,8 @@ class Bench:
                 sine <= reach * np.sin(np.radians(asked.get("MAX_INCIDENCE", 90))) + 1e-5
             ).all(),
             "route": area.covers(line) and line.is_closed and points.distance(line).max() < 1e-5,
-            "clearance": line.distance(floor.boundary) >= asked.get("CLEARANCE", 0) - 1e-5,
+            "clearance": line.distance(floor.boundary) >= asked.get("WALK_CLEARANCE", 0) - 1e-5
+            and points.distance(floor.boundary).min() >= asked.get("CLEARANCE", 0) - 1e-5,
             "cost": abs(cost - measure.cost) < 1e-3 and measure.gap >= 0,
         }
         if not all(checks.values()):

@@ -5,9 +5,7 @@ from __future__ import annotations
 import statistics
 import time
 import warnings
-from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
-from typing import Union
 
 import geopandas
 
@@ -18,10 +16,11 @@ from gwrp.walls.search.driver import Search
 
 from . import generated
 from .baselines import fewest_views, greedy_grid, scene_of, then_tour
-from .measure import Bench, Case, Measure, written_case
+from .measure import Bench, Case, Lines, Measure, written_case
+from .surveys import areas, sizes, surveys
 
-Lines = Iterator[Union[list[str], str]]
 SCANNER = {"MIN_RANGE": 0.6, "MAX_RANGE": 15, "MAX_INCIDENCE": 70, "CLEARANCE": 0.4}
+SCANNER["WALK_CLEARANCE"] = 0.25
 #: The slower sections take only floors of up to this many walls.
 SMALL = 500
 
@@ -109,7 +108,7 @@ def fewest(bench: Bench, cases: list[Case]) -> Lines:
 
 
 def scanner(bench: Bench, cases: list[Case]) -> Lines:
-    """A scanner: range 0.6 to 15 m, incidence 70°, clearance 0.4 m"""
+    """A scanner: range 0.6 to 15 m, incidence 70°, clearance 0.4 m, 0.25 m while walking"""
     yield [
         "Plan",
         "Stops",
@@ -220,5 +219,17 @@ def prices(_bench: Bench, cases: list[Case]) -> Lines:
 
 SECTIONS = {
     section.__name__: section
-    for section in (plans, methods, fewest, scanner, growth, limit, footprints, prices)
+    for section in (
+        plans,
+        methods,
+        fewest,
+        scanner,
+        growth,
+        limit,
+        footprints,
+        prices,
+        surveys,
+        areas,
+        sizes,
+    )
 }

@@ -1,0 +1,97 @@
+"""The benchmark's tables for ``plansurvey``."""
+
+from __future__ import annotations
+
+import csv
+import statistics
+
+import numpy as np
+
+from . import generated
+from .baselines import greedy_linked
+from .measure import Bench, Case, Lines, written_case
+from .survey_check import WallPoints, area_percent
+
+#: Floor area alone, with no limit but the range.
+_AREA = {"SEE": 1, "COVERAGE": 99.9, "MAX_INCIDENCE": 90} | dict.fromkeys(
+    ("TRAVEL_COST", "MIN_RANGE", "CLEARANCE", "WALK_CLEARANCE", "OVERLAP", "MAX_GAP"), 0
+)
+_TAPE_ERROR, _TAPE_TRIALS = 0.1, 3
+
+
+def _references(cases: list[Case], table: str) -> list[tuple[Case, dict[str, str]]]:
+    """The rows of a table that lies beside the folder of plans, each with its plan."""
+    path, named = cases[0].path.parent.parent / table, {case.name: case for case in cases}
+    rows = csv.DictReader(path.read_text().splitlines()) if path.is_file() else ()
+    return [(named[row["plan"]], row) for row in rows if row["plan"] in named]
+
+
+def surveys(bench: Bench, cases: list[Case]) -> Lines:
+    """Surveys with the laser scanner"""
+    head = "Plan,Stops,Best known,Greedy,Cost,Seen %,Gap %,Seconds,Allowed,MB"
+    head += ",Taped: seen %,Taped: breaks"
+    yield head.split(",")
+    ratios, references = [], _references(cases, "surveys.csv")
+    for case, row in references or [(case, {}) for case in cases if case.walls < 500]:
+        found, stops = bench.survey(case)
+        points = WallPoints(case.floor)
+        seen = points.seen(stops)
+        # The points are 5 cm apart, which is what the check can be wrong by at each end.
+        if (
+            points.percent(seen) < 97.9
+            or points.longest_gap(seen) > 1
+            or points.groups(seen, 0.3, 2, 0.15) > 1
+        ):
+            raise RuntimeError(f"The survey of {case.name} is wrong")
+        angles = np.random.default_rng(0).uniform(0, 2 * np.pi, (_TAPE_TRIALS, len(stops)))
+        taped = [points.seen(stops + _TAPE_ERROR * np.c_[np.cos(a), np.sin(a)]) for a in angles]
+        ratios += [len(stops) / int(row["best_stops"])] if row else []
+        yield [
+            case.name,
+            str(len(stops)),
+            row.get("best_stops", ""),
+            str(greedy_linked(case.floor, case.start)),
+            f"{found.cost:.0f}",
+            f"{found.results['SEEN_PCT']:.1f}",
+            f"{found.gap:.0f}",
+            f"{found.seconds:.1f}",
+            f"{5 + case.walls / 25:.1f}",
+            f"{found.megabytes:.0f}",
+            f"{min(map(points.percent, taped)):.1f}",
+            str(max(points.groups(each, 0.15, 1) for each in taped) - 1),
+        ]
+    if ratios:
+        yield f"Stops ÷ best known: mean {statistics.mean(ratios):.3f}, worst {max(ratios):.3f}."
+
+
+def areas(bench: Bench, cases: list[Case]) -> Lines:
+    """Surveys of 99.9 % of the floor area"""
+    yield ["Plan", "Range", "Stops", "Published", "Seen %", "Gap %", "Seconds", "MB"]
+    ratios = []
+    for case, row in _references(cases, "areas.csv"):
+        found, stops = bench.survey(case, MAX_RANGE=row["max_range"], **_AREA)
+        # Three standard deviations of the sample.
+        if area_percent(case.floor, stops, float(row["max_range"])) < 99.9 - 0.014:
+            raise RuntimeError(f"The survey of {case.name} is wrong")
+        ratios.append(len(stops) / int(row["published_stops"]))
+        counts = [row["max_range"], str(len(stops)), row["published_stops"]]
+        usage = [f"{found.gap:.0f}", f"{found.seconds:.0f}", f"{found.megabytes:.0f}"]
+        yield [case.name, *counts, f"{found.results['SEEN_PCT']:.3f}", *usage]
+    if ratios:
+        yield f"Stops ÷ published: mean {statistics.mean(ratios):.3f}, worst {max(ratios):.3f}."
+
+
+def sizes(bench: Bench, _cases: list[Case]) -> Lines:
+    """Surveys of larger and of rounder floors"""
+    yield ["Generated floor", "Walls", "Stops", "Cost", "Seconds", "MB"]
+    floors = {
+        "offices-400": generated.offices(400),
+        "offices-4000": generated.offices(4100),
+        "16-columns-of-16-edges": generated.round_columns(4, 16),
+        "16-columns-of-360-edges": generated.round_columns(4, 360),
+    }
+    for name, floor in floors.items():
+        case = written_case(name, floor, bench.folder)
+        found, stops = bench.survey(case)
+        usage = [f"{found.cost:.0f}", f"{found.seconds:.1f}", f"{found.megabytes:.0f}"]
+        yield [name, str(case.walls), str(len(stops)), *usage]
