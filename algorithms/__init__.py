@@ -3,6 +3,7 @@
 from .buildfloor import BuildFloor
 from .checkplan import CheckPlan
 from .planroute import PlanRoute
+from .plansurvey import PlanSurvey
 from .sampleviewpoints import SampleViewpoints
 from .solvetravelingvpp import SolveTravelingVpp
 from .travelgraph import TravelGraph
@@ -12,6 +13,7 @@ from .visibilitypolygons import VisibilityPolygons
 from .wallregions import WallRegions
 
 ALGORITHMS = (
+    PlanSurvey,
     PlanRoute,
     ViewpointsOnRoute,
     SolveTravelingVpp,

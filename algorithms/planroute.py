@@ -31,6 +31,11 @@ class PlanRoute(Algorithm):
                 "and doors, run <i>Build floor from drawing</i> first."
             ),
             tr(
+                "This is the published problem, and its plans come with a tight proof. For scans "
+                "that must overlap, for furniture, or to resume a job, use <i>Plan scans or "
+                "photos</i>, which also needs fewer stops where walls may be shared."
+            ),
+            tr(
                 "<b>Choosing the costs.</b> Think in seconds: how long does one stop take, and how "
                 "long one metre? Only their ratio matters. Dear stops give fewer stops and a "
                 "longer walk."

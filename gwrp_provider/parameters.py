@@ -88,7 +88,8 @@ def dialog_entry(parameter: Parameter) -> Any:
         entry.setIsDynamic(True)
         entry.setDynamicLayerParameterName("INPUT")
         entry.setDynamicPropertyDefinition(QgsPropertyDefinition(name, label, template))
-    return explained(entry, parameter.help(), parameter.advanced)
+    texts = [text() for text in (parameter.help, parameter.when_empty) if text]
+    return explained(entry, " ".join(texts), parameter.advanced)
 
 
 def floors() -> Any:

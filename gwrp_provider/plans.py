@@ -6,21 +6,27 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from qgis.core import QgsWkbTypes
+
 from ..gwrp.base.parameters import settings_from
 from ..gwrp.base.progress import Monitor
 from ..gwrp.base.settings import Settings
-from ..gwrp.batch.jobs import Outcome, local_targets, make_jobs, run_jobs
+from ..gwrp.base.survey_settings import survey_settings
+from ..gwrp.batch.jobs import Job, Outcome, local_targets, make_jobs, run_jobs
+from ..gwrp.batch.survey_layers import is_done, with_layers
 from ..gwrp.inputs.floors import Floor, about
 from ..gwrp.outputs.report import html_report
 from ..gwrp.outputs.summary import Totals
 from ..gwrp.outputs.tables import (
-    ROUTE_FIELDS,
+    PLAN_LAYERS,
+    SURVEY_LAYERS,
     VIEWPOINT_FIELDS,
     WALL_FIELDS,
-    route_row,
+    PlanLayer,
     viewpoint_rows,
     wall_rows,
 )
+from ..gwrp.survey.site import Mark, SurveyLayers
 from ..gwrp.walls.audit import Audit
 from .parameters import total_values
 from .run import Run
@@ -33,17 +39,18 @@ def _finish(run: Run, totals: Totals, proof: bool) -> None:
         run.inform(sentence)
 
 
-def plan_layer(run: Run, candidates: list[Any] | None = None) -> list[Outcome]:
-    """Plan every floor of the input, and write layers, report, numbers and summary."""
-    settings, targets = (
-        run.settings(partial(settings_from, Settings)),
-        run.optional_shapes("TARGETS", (1, 2)),
-    )
-    jobs = make_jobs(run.entries, settings, run.warn, run.starts(), targets, candidates)
-    fields = run.input.source.fields()
-    route = run.outputs.layer("ROUTE", ROUTE_FIELDS, LINE, "route", fields)
-    stops = run.outputs.layer("VIEWPOINTS", VIEWPOINT_FIELDS, POINT, "viewpoints")
-    walls = run.outputs.layer("WALLS", WALL_FIELDS, LINE, "walls")
+def _plan_and_write(run: Run, jobs: list[Job], tables: dict[str, PlanLayer]) -> list[Outcome]:
+    """Run the jobs, and write layers, report, numbers and summary."""
+    outputs = {
+        name: run.outputs.layer(
+            name,
+            table.fields,
+            getattr(QgsWkbTypes.Type, table.shape),
+            table.style,
+            run.input.source.fields() if name == "ROUTE" else (),
+        )
+        for name, table in tables.items()
+    }
     outcomes = []
     for outcome in run_jobs(jobs, run.monitor.part(0, 0.97)):
         outcomes.append(outcome)
@@ -51,17 +58,53 @@ def plan_layer(run: Run, candidates: list[Any] | None = None) -> list[Outcome]:
             run.inform(about(outcome.floor.name, note))
         for message in outcome.messages:
             run.warn(about(outcome.floor.name, message))
-        plan, floor = outcome.plan, outcome.floor
-        route.add([route_row(outcome)], run.input.records[floor.index].attributes())
-        if plan:
-            stops.add(viewpoint_rows(floor.plan_id, plan.stops, plan.view_cost, plan.travel_cost))
-            walls.add(wall_rows(floor.plan_id, plan.walls))
+        carried = run.input.records[outcome.floor.index].attributes()
+        for name, table in tables.items():
+            outputs[name].add(table.rows(outcome), carried if name == "ROUTE" else ())
     if run.outputs.wanted("REPORT"):
         crs = "" if run.values["plan_units"] else run.crs.authid() or run.crs.description()
         run.outputs.text("REPORT", html_report(outcomes, run.input.source.sourceName(), crs))
     run.save()
     _finish(run, Totals.of(outcome.plan for outcome in outcomes), proof=True)
     return outcomes
+
+
+def plan_layer(run: Run, candidates: list[Any] | None = None) -> list[Outcome]:
+    """Plan a route on every floor of the input."""
+    settings = run.settings(partial(settings_from, Settings))
+    targets = run.optional_shapes("TARGETS", (1, 2))
+    jobs = make_jobs(run.entries, settings, run.warn, run.starts(), targets, candidates)
+    return _plan_and_write(run, jobs, PLAN_LAYERS)
+
+
+def _marks(run: Run, name: str) -> tuple[Mark, ...]:
+    parts = run.parts(name, (0,)) if run.given(name) else []
+    return tuple(
+        Mark(
+            part.geometry,
+            part.label,
+            name == "KEEP" and is_done(part.done, part.label),
+            part.plan_id,
+        )
+        for part in parts
+    )
+
+
+def survey_layer(run: Run) -> Totals:
+    """Plan a survey of every floor of the input."""
+    settings, targets = run.settings(survey_settings), run.optional_shapes("TARGETS", (1, 2))
+    layers = SurveyLayers(
+        objects=_marks(run, "OBJECTS"),
+        no_walk=tuple(run.optional_shapes("NO_WALK", (1, 2)) or ()),
+        no_stop=tuple(run.optional_shapes("NO_STOP", (2,)) or ()),
+        keep=_marks(run, "KEEP"),
+    )
+    jobs = with_layers(
+        make_jobs(run.entries, settings, run.warn, run.starts(), targets), layers, run.warn
+    )
+    for each in list(dict.fromkeys(settings))[:5]:
+        run.inform(each.describe())
+    return Totals.of(outcome.plan for outcome in _plan_and_write(run, jobs, SURVEY_LAYERS))
 
 
 def audit_layer(

@@ -26,11 +26,12 @@ T = TypeVar("T")
 
 
 class Part(NamedTuple):
-    """A single geometry, with its feature's ``plan_id`` if it has one, and its label."""
+    """A single geometry, its feature's label, and two of its fields if it has them."""
 
     geometry: Any
     plan_id: Any
     label: str
+    done: Any
 
 
 class Run:
@@ -132,9 +133,11 @@ class Run:
             )
         return layer
 
-    def _parts(self, name: str, dimensions: tuple[int, ...]) -> list[Part]:
+    def parts(self, name: str, dimensions: tuple[int, ...]) -> list[Part]:
+        """A layer's single parts of those dimensions, with what is known of each."""
         layer, found = self.layer(name), []
-        for feature, plan_id, label in zip(layer.features, layer.column("plan_id"), layer.labels):
+        columns = layer.column("plan_id"), layer.labels, layer.column("done")
+        for feature, *known in zip(layer.features, *columns):
             parts = [
                 part
                 for d in dimensions
@@ -143,7 +146,7 @@ class Run:
             ]
             if not parts:
                 self.warn(about(feature.name, tr("It has no usable geometry and was left out.")))
-            found += [Part(part, plan_id, label) for part in parts]
+            found += [Part(part, *known) for part in parts]
         if layer.features and not found:
             raise InputError(
                 tr(
@@ -156,7 +159,7 @@ class Run:
 
     def shapes(self, name: str, dimensions: tuple[int, ...]) -> list[Any]:
         """A layer's single parts of those dimensions."""
-        return [part.geometry for part in self._parts(name, dimensions)]
+        return [part.geometry for part in self.parts(name, dimensions)]
 
     def optional_shapes(self, name: str, dimensions: tuple[int, ...]) -> list[Any] | None:
         """As :meth:`shapes`, or None if no layer is given."""
@@ -164,7 +167,7 @@ class Run:
 
     def allotted(self, name: str, dimension: int, floors: list[Floor]) -> dict[int, list[Part]]:
         """By ``plan_id``, a layer's points or lines in local metres, each on one floor."""
-        parts = self._parts(name, (dimension,))
+        parts = self.parts(name, (dimension,))
         nearby = Nearby([part.geometry for part in parts])
         shares = nearby.allot(floors, [part.plan_id for part in parts])
         return {

@@ -47,7 +47,7 @@ def write_stage(
 
     def staged(floor: Floor, monitor: Monitor) -> Stage:
         scene = Scene(floor.polygon, limits, None, targets.get(floor.plan_id), monitor)
-        for warning in closed_warning(scene.access.closed_rooms, limits, floor.frame):
+        for warning in closed_warning(scene.access.closed.rooms, limits, floor.frame):
             run.warn(about(floor.name, warning))
         return stage(scene, shares.get(floor.plan_id, np.zeros((0, 2))))
 

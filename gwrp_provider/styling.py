@@ -10,7 +10,18 @@ from ..gwrp.base.messages import tr
 from .resources import ROOT
 
 #: Styles from the bottom of the layer tree to the top.
-_STACK = ("floor", "cells", "areas", "lines", "walls", "route", "samples", "viewpoints")
+_STACK = (
+    "floor",
+    "cells",
+    "areas",
+    "unseen",
+    "lines",
+    "links",
+    "walls",
+    "route",
+    "samples",
+    "viewpoints",
+)
 #: QGIS keeps only the C++ half of a post-processor alive, and needs one per output.
 _LIVE: list[Any] = []
 
@@ -47,6 +58,15 @@ def _aliases() -> dict[str, str]:
         "walls": tr("Numbers of the walls seen"),
         "from_id": tr("From node"),
         "to_id": tr("To node"),
+        "seen_pct": tr("Share seen (%)"),
+        "n_groups": tr("Groups of linked stops"),
+        "done": tr("Done"),
+        "from_seq": tr("From stop"),
+        "to_seq": tr("To stop"),
+        "overlap": tr("Overlap (%)"),
+        "shared_m": tr("Shared wall (m)"),
+        "grip_m": tr("Grip (m)"),
+        "weak": tr("Needs targets"),
     }
 
 
@@ -54,7 +74,10 @@ def apply_style(layer: Any, style: str) -> None:
     """Load one of the QML styles, and name the fields in the user's language."""
     layer.loadNamedStyle(str(ROOT / "gwrp_provider" / "styles" / f"{style}.qml"))
     if isinstance(layer.renderer(), QgsRuleBasedRenderer):
-        for rule, label in zip(layer.renderer().rootRule().children(), (tr("Seen"), tr("Unseen"))):
+        labels = (
+            (tr("Links"), tr("Needs targets")) if style == "links" else (tr("Seen"), tr("Unseen"))
+        )
+        for rule, label in zip(layer.renderer().rootRule().children(), labels):
             rule.setLabel(label)
     aliases = _aliases()
     for index, field in enumerate(layer.fields()):

@@ -165,6 +165,10 @@
       <translation>Geben Sie Bodenflächen als Freiraum-Polygone an. Sie erhalten nummerierte Standpunkte und eine geschlossene Route, sodass jede Wand von einem Standpunkt aus ganz zu sehen ist. Haben Sie eine Zeichnung mit Wänden und Türen, führen Sie zuerst &lt;i&gt;Bodenfläche aus Zeichnung erzeugen&lt;/i&gt; aus.</translation>
     </message>
     <message>
+      <source>This is the published problem, and its plans come with a tight proof. For scans that must overlap, for furniture, or to resume a job, use &lt;i&gt;Plan scans or photos&lt;/i&gt;, which also needs fewer stops where walls may be shared.</source>
+      <translation>Dies ist das veröffentlichte Problem, und seine Pläne haben einen engen Beweis. Für Scans, die sich überlappen müssen, für Möbel oder zum Fortsetzen eines Auftrags nehmen Sie &lt;i&gt;Scans oder Fotos planen&lt;/i&gt;, das auch weniger Halte braucht, wo Wände geteilt werden dürfen.</translation>
+    </message>
+    <message>
       <source>&lt;b&gt;Choosing the costs.&lt;/b&gt; Think in seconds: how long does one stop take, and how long one metre? Only their ratio matters. Dear stops give fewer stops and a longer walk.</source>
       <translation>&lt;b&gt;Die Kosten wählen.&lt;/b&gt; Denken Sie in Sekunden: Wie lange dauert ein Halt, wie lange ein Meter? Nur das Verhältnis zählt. Teure Halte ergeben weniger Standpunkte und einen längeren Weg.</translation>
     </message>
@@ -183,6 +187,86 @@
     <message>
       <source>&lt;b&gt;The result.&lt;/b&gt; Every plan is checked before it is written. Walls that cannot be seen from anywhere in reach are red, with the reason. The proven gap is the most that any other plan for the same walls, cut in the same way, could save.</source>
       <translation>&lt;b&gt;Das Ergebnis.&lt;/b&gt; Jeder Plan wird vor dem Schreiben geprüft. Wände, die von keinem erreichbaren Ort zu sehen sind, erscheinen rot, mit Grund. Die bewiesene Lücke ist das Meiste, was ein anderer Plan für dieselben, gleich geteilten Wände sparen könnte.</translation>
+    </message>
+    <message>
+      <source>Plan scans or photos</source>
+      <translation>Scans oder Fotos planen</translation>
+    </message>
+    <message>
+      <source>survey,laser scan,registration,overlap,360 camera,robot,coverage,stations</source>
+      <translation>Aufnahme,Laserscan,Registrierung,Überlappung,360-Kamera,Roboter,Abdeckung,Standpunkte</translation>
+    </message>
+    <message>
+      <source>Plans a survey that can be carried out: few stops, linked scans, and a short walk.</source>
+      <translation>Plant eine Aufnahme, die sich ausführen lässt: wenige Halte, verknüpfte Scans und ein kurzer Weg.</translation>
+    </message>
+    <message>
+      <source>Pick the floors and a device, and run. Everything else is optional. The device's values are under &lt;i&gt;Advanced Parameters&lt;/i&gt;, where you can overrule each.</source>
+      <translation>Wählen Sie die Bodenflächen und ein Gerät und starten Sie. Alles andere ist optional. Die Werte des Geräts stehen unter &lt;i&gt;Fortgeschrittene Parameter&lt;/i&gt;, wo Sie jeden ersetzen können.</translation>
+    </message>
+    <message>
+      <source>Stops may share a wall and leave crumbs unseen, and each scan overlaps others enough to be registered. Use this for work on site. Use &lt;i&gt;Plan inspection route&lt;/i&gt; if each wall must be seen whole from one stop, or for a tight proof.</source>
+      <translation>Halte dürfen sich eine Wand teilen und Reste ungesehen lassen, und jeder Scan überlappt andere genug für die Registrierung. Nehmen Sie dies für die Arbeit vor Ort. Nehmen Sie &lt;i&gt;Inspektionsroute planen&lt;/i&gt;, wenn jede Wand ganz von einem Halt gesehen werden muss oder Sie einen engen Beweis brauchen.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;To adjust a plan,&lt;/b&gt; move its stops, give them as stops to keep, and untick &lt;i&gt;Add stops&lt;/i&gt;. &lt;b&gt;To resume one,&lt;/b&gt; set the field done to 1 on the stops that you have made, and give those as stops to keep.</source>
+      <translation>&lt;b&gt;Um einen Plan anzupassen,&lt;/b&gt; verschieben Sie seine Halte, geben Sie sie als feste Halte an und schalten Sie &lt;i&gt;Halte hinzufügen&lt;/i&gt; aus. &lt;b&gt;Um ihn fortzusetzen,&lt;/b&gt; setzen Sie bei den erledigten Halten das Feld done auf 1 und geben Sie diese als feste Halte an.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;The result.&lt;/b&gt; Orange links are those where scans can slide along each other: set out targets there. If not all rules can hold, the log says which and where.</source>
+      <translation>&lt;b&gt;Das Ergebnis.&lt;/b&gt; An orangen Verknüpfungen können Scans aneinander entlanggleiten: Setzen Sie dort Zielmarken. Lassen sich nicht alle Regeln einhalten, sagt das Protokoll, welche und wo.</translation>
+    </message>
+    <message>
+      <source>Furniture, glass and pits</source>
+      <translation>Möbel, Glas und Gruben</translation>
+    </message>
+    <message>
+      <source>Polygons or lines that block walking and stopping, but not the view.</source>
+      <translation>Polygone oder Linien, die Gehen und Halten verhindern, aber nicht die Sicht.</translation>
+    </message>
+    <message>
+      <source>No stopping in</source>
+      <translation>Kein Halt in</translation>
+    </message>
+    <message>
+      <source>Polygons that may be crossed but not stopped in, such as doorways or traffic.</source>
+      <translation>Polygone, die man durchqueren, in denen man aber nicht halten darf, etwa Türen oder Verkehrswege.</translation>
+    </message>
+    <message>
+      <source>Objects to see</source>
+      <translation>Zu sehende Objekte</translation>
+    </message>
+    <message>
+      <source>Points such as gauges. One up to 0.3 m inside a wall is taken as on it.</source>
+      <translation>Punkte wie Messgeräte. Liegt einer bis zu 0,3 m in einer Wand, gilt er als auf ihr.</translation>
+    </message>
+    <message>
+      <source>Stops to keep</source>
+      <translation>Feste Halte</translation>
+    </message>
+    <message>
+      <source>They stay where they are. One whose field done is true counts for coverage and links, but costs nothing and is not visited.</source>
+      <translation>Sie bleiben, wo sie sind. Einer, dessen Feld done wahr ist, zählt für Abdeckung und Verknüpfungen, kostet aber nichts und wird nicht besucht.</translation>
+    </message>
+    <message>
+      <source>Links</source>
+      <translation>Verknüpfungen</translation>
+    </message>
+    <message>
+      <source>Each pair of linked stops, with its overlap and grip.</source>
+      <translation>Jedes Paar verknüpfter Halte mit Überlappung und Formschluss.</translation>
+    </message>
+    <message>
+      <source>Unseen floor</source>
+      <translation>Ungesehener Boden</translation>
+    </message>
+    <message>
+      <source>The floor that no stop sees.</source>
+      <translation>Der Boden, den kein Halt sieht.</translation>
+    </message>
+    <message>
+      <source>Groups of linked stops</source>
+      <translation>Gruppen verknüpfter Halte</translation>
     </message>
     <message>
       <source>Sample viewpoints</source>
@@ -685,6 +769,34 @@
       <translation>Nach Knoten</translation>
     </message>
     <message>
+      <source>Done</source>
+      <translation>Erledigt</translation>
+    </message>
+    <message>
+      <source>From stop</source>
+      <translation>Von Halt</translation>
+    </message>
+    <message>
+      <source>To stop</source>
+      <translation>Zu Halt</translation>
+    </message>
+    <message>
+      <source>Overlap (%)</source>
+      <translation>Überlappung (%)</translation>
+    </message>
+    <message>
+      <source>Shared wall (m)</source>
+      <translation>Gemeinsame Wand (m)</translation>
+    </message>
+    <message>
+      <source>Grip (m)</source>
+      <translation>Formschluss (m)</translation>
+    </message>
+    <message>
+      <source>Needs targets</source>
+      <translation>Braucht Zielmarken</translation>
+    </message>
+    <message>
       <source>Unseen</source>
       <translation>Ungesehen</translation>
     </message>
@@ -701,12 +813,20 @@
       <translation>{value} ist keine Geometrie. Geben Sie Shapely-Geometrien an oder einen Punkt als (x, y).</translation>
     </message>
     <message>
-      <source>The floor is in {count} separate parts. Plan each alone, or use plan_routes.</source>
-      <translation>Die Bodenfläche besteht aus {count} getrennten Teilen. Planen Sie jeden für sich oder verwenden Sie plan_routes.</translation>
+      <source>{value} is no point. Give points, each as (x, y) or a geometry.</source>
+      <translation>{value} ist kein Punkt. Geben Sie Punkte an, jeden als (x, y) oder als Geometrie.</translation>
+    </message>
+    <message>
+      <source>The floor is in {count} separate parts. Plan each alone, or give it in a GeoDataFrame.</source>
+      <translation>Die Bodenfläche besteht aus {count} getrennten Teilen. Planen Sie jeden einzeln oder übergeben Sie sie in einem GeoDataFrame.</translation>
     </message>
     <message>
       <source>An unexpected error stopped the work ({error}). Try simplifying the geometry, and please report it.</source>
       <translation>Ein unerwarteter Fehler hat die Arbeit beendet ({error}). Versuchen Sie, die Geometrie zu vereinfachen, und melden Sie ihn bitte.</translation>
+    </message>
+    <message>
+      <source>The plan failed its check and was not written. {faults} Try another SEED, and please report this floor.</source>
+      <translation>Der Plan hat seine Prüfung nicht bestanden und wurde nicht geschrieben. {faults} Versuchen Sie einen anderen SEED und melden Sie diese Bodenfläche bitte.</translation>
     </message>
     <message>
       <source>In the OSGeo4W Shell, run: {command}</source>
@@ -849,8 +969,12 @@
       <translation>Abstand beim Gehen</translation>
     </message>
     <message>
-      <source>The route keeps this far from walls, so a door must be over twice as wide. Left empty, it is the clearance from walls. Stops keep the larger of the two.</source>
-      <translation>So weit bleibt die Route von Wänden entfernt; eine Tür muss also mehr als doppelt so breit sein. Bleibt das Feld leer, gilt der Abstand zu Wänden. Halte wahren den größeren der beiden Werte.</translation>
+      <source>The route keeps this far from walls, so a door must be over twice as wide. Stops keep the larger of the two clearances.</source>
+      <translation>So weit bleibt die Route von Wänden entfernt; eine Tür muss also mehr als doppelt so breit sein. Halte wahren den größeren der beiden Abstände.</translation>
+    </message>
+    <message>
+      <source>If empty, it is the clearance from walls.</source>
+      <translation>Bleibt das Feld leer, gilt der Abstand zu Wänden.</translation>
     </message>
     <message>
       <source>Maximum wall length</source>
@@ -973,6 +1097,106 @@
       <translation>Die Bodenfläche hat nach dem Teilen {count} Wände; die Grenze liegt bei {limit}. Vereinfachen oder teilen Sie die Fläche, oder erhöhen Sie MAX_WALL_LENGTH, MAX_RANGE oder MAX_INCIDENCE.</translation>
     </message>
     <message>
+      <source>%</source>
+      <translation>%</translation>
+    </message>
+    <message>
+      <source>Device</source>
+      <translation>Gerät</translation>
+    </message>
+    <message>
+      <source>It supplies every value that you leave empty. The log states the values used.</source>
+      <translation>Es liefert jeden Wert, den Sie leer lassen. Das Protokoll nennt die verwendeten Werte.</translation>
+    </message>
+    <message>
+      <source>Laser scanner</source>
+      <translation>Laserscanner</translation>
+    </message>
+    <message>
+      <source>360° camera</source>
+      <translation>360°-Kamera</translation>
+    </message>
+    <message>
+      <source>Robot</source>
+      <translation>Roboter</translation>
+    </message>
+    <message>
+      <source>What to see</source>
+      <translation>Was zu sehen ist</translation>
+    </message>
+    <message>
+      <source>Objects, if you give any, are always to be seen.</source>
+      <translation>Objekte sind immer zu sehen, wenn Sie welche angeben.</translation>
+    </message>
+    <message>
+      <source>Floor area</source>
+      <translation>Boden</translation>
+    </message>
+    <message>
+      <source>Walls and floor area</source>
+      <translation>Wände und Boden</translation>
+    </message>
+    <message>
+      <source>Only the objects</source>
+      <translation>Nur die Objekte</translation>
+    </message>
+    <message>
+      <source>Coverage</source>
+      <translation>Abdeckung</translation>
+    </message>
+    <message>
+      <source>The least share to see of the wall length, and of the area, that can be seen.</source>
+      <translation>Der Anteil der sichtbaren Wandlänge und der sichtbaren Fläche, der mindestens zu sehen ist.</translation>
+    </message>
+    <message>
+      <source>Longest unseen stretch</source>
+      <translation>Längstes ungesehenes Stück</translation>
+    </message>
+    <message>
+      <source>Of wall that can be seen, measured round corners. It keeps small rooms in.</source>
+      <translation>Von sichtbarer Wand, um Ecken herum gemessen. So fällt kein kleiner Raum heraus.</translation>
+    </message>
+    <message>
+      <source>Overlap between scans</source>
+      <translation>Überlappung der Scans</translation>
+    </message>
+    <message>
+      <source>Two stops are linked if both see the same 2 m of wall, and this share of what the poorer one sees. Links must join all stops.</source>
+      <translation>Zwei Halte sind verknüpft, wenn beide dieselben 2 m Wand sehen und diesen Anteil dessen, was der schwächere sieht. Verknüpfungen müssen alle Halte verbinden.</translation>
+    </message>
+    <message>
+      <source>Greatest spacing</source>
+      <translation>Größter Abstand der Halte</translation>
+    </message>
+    <message>
+      <source>Linked stops must see each other, and be no farther apart than this.</source>
+      <translation>Verknüpfte Halte müssen einander sehen und dürfen nicht weiter auseinander liegen.</translation>
+    </message>
+    <message>
+      <source>Add stops</source>
+      <translation>Halte hinzufügen</translation>
+    </message>
+    <message>
+      <source>Untick it to only order, join and judge the stops to keep.</source>
+      <translation>Schalten Sie dies aus, um die festen Halte nur zu ordnen, zu verknüpfen und zu beurteilen.</translation>
+    </message>
+    <message>
+      <source>Greatest cost per floor</source>
+      <translation>Höchste Kosten je Bodenfläche</translation>
+    </message>
+    <message>
+      <source>If the coverage costs more, as much is seen as this buys, still linked.</source>
+      <translation>Kostet die Abdeckung mehr, wird so viel gesehen, wie dies erlaubt, weiterhin verknüpft.</translation>
+    </message>
+    <message>
+      <source>MAX_COST ({most:g}) is below VIEW_COST ({cost:g}), so it buys no stop. Raise it, or set it to 0 for no limit.</source>
+      <translation>MAX_COST ({most:g}) liegt unter VIEW_COST ({cost:g}) und reicht für keinen Halt. Erhöhen Sie den Wert oder setzen Sie 0 für unbegrenzt.</translation>
+    </message>
+    <message>
+      <source>{help} If empty: scanner {scanner}, camera {camera}, robot {robot}.</source>
+      <translation>{help} Wenn leer: Scanner {scanner}, Kamera {camera}, Roboter {robot}.</translation>
+    </message>
+    <message>
       <source>No start point lies in a floor or within {reach:g} m of one. Move the start, check its CRS, or leave it out.</source>
       <translation>Kein Startpunkt liegt in einer Bodenfläche oder höchstens {reach:g} m davon entfernt. Verschieben Sie den Start, prüfen Sie sein KBS oder lassen Sie ihn weg.</translation>
     </message>
@@ -1005,12 +1229,36 @@
       <translation>Der Arbeitsprozess, der sie plante, ist zweimal abgestürzt. Möglicherweise reichte der Speicher nicht.</translation>
     </message>
     <message>
-      <source>plan_routes needs the package GeoPandas. {hint}</source>
-      <translation>plan_routes braucht das Paket GeoPandas. {hint}</translation>
+      <source>The stop {name} of KEEP has '{value}' in its field done. Write 1 or 0.</source>
+      <translation>Der Halt {name} aus KEEP hat '{value}' im Feld done. Schreiben Sie 1 oder 0.</translation>
     </message>
     <message>
-      <source>plan_routes takes a GeoDataFrame. For one polygon, use plan_route.</source>
-      <translation>plan_routes erwartet einen GeoDataFrame. Für ein einzelnes Polygon verwenden Sie plan_route.</translation>
+      <source>No point of {name} lies on a floor. Check the layer and its CRS.</source>
+      <translation>Kein Punkt aus {name} liegt auf einer Bodenfläche. Prüfen Sie den Layer und sein KBS.</translation>
+    </message>
+    <message>
+      <source>Points of {name} that lie on no floor, and were left out: {names}.</source>
+      <translation>Punkte aus {name}, die auf keiner Bodenfläche liegen und weggelassen wurden: {names}.</translation>
+    </message>
+    <message>
+      <source>Nothing in {name} lies on a floor. Check the layer and its CRS.</source>
+      <translation>Nichts aus {name} liegt auf einer Bodenfläche. Prüfen Sie den Layer und sein KBS.</translation>
+    </message>
+    <message>
+      <source>SEE asks for only the objects, but OBJECTS has none. Give that layer.</source>
+      <translation>SEE verlangt nur die Objekte, aber OBJECTS enthält keine. Geben Sie diesen Layer an.</translation>
+    </message>
+    <message>
+      <source>ADD_STOPS is off, but KEEP has no stops to judge. Give that layer.</source>
+      <translation>ADD_STOPS ist aus, aber KEEP enthält keine Halte zum Beurteilen. Geben Sie diesen Layer an.</translation>
+    </message>
+    <message>
+      <source>Planning a table needs the package GeoPandas. {hint}</source>
+      <translation>Das Planen einer Tabelle braucht das Paket GeoPandas. {hint}</translation>
+    </message>
+    <message>
+      <source>This takes a GeoDataFrame. For one polygon, use plan_route or plan_survey.</source>
+      <translation>Hier wird ein GeoDataFrame erwartet. Für ein Polygon nehmen Sie plan_route oder plan_survey.</translation>
     </message>
     <message>
       <source>{count} more floors have a warning in their message field.</source>
@@ -1149,6 +1397,14 @@
       <translation>Zum Zeichnen wird das Paket Matplotlib gebraucht. {hint}</translation>
     </message>
     <message>
+      <source>needs targets</source>
+      <translation>braucht Zielmarken</translation>
+    </message>
+    <message>
+      <source>Linked to (overlap)</source>
+      <translation>Verknüpft mit (Überlappung)</translation>
+    </message>
+    <message>
       <source>Start</source>
       <translation>Start</translation>
     </message>
@@ -1177,6 +1433,10 @@
       <translation>wie in der Zeichnung</translation>
     </message>
     <message>
+      <source>Dashed orange links need targets. Grey stops are already done.</source>
+      <translation>Orange gestrichelte Verknüpfungen brauchen Zielmarken. Graue Halte sind schon erledigt.</translation>
+    </message>
+    <message>
       <source>Plan {id}, feature {name}</source>
       <translation>Plan {id}, Objekt {name}</translation>
     </message>
@@ -1201,6 +1461,22 @@
       <translation>Gescheiterte Bodenflächen: {count}. Die Warnungen nennen den Grund.</translation>
     </message>
     <message>
+      <source>Of what can be seen, {seen:.1f} % is seen.</source>
+      <translation>Von dem, was sichtbar ist, werden {seen:.1f} % gesehen.</translation>
+    </message>
+    <message>
+      <source>Stops that were already done: {count}.</source>
+      <translation>Schon erledigte Halte: {count}.</translation>
+    </message>
+    <message>
+      <source>Links: {links}. Groups of linked stops: {groups}.</source>
+      <translation>Verknüpfungen: {links}. Gruppen verknüpfter Halte: {groups}.</translation>
+    </message>
+    <message>
+      <source>No survey can cost less than {bound:.1f}. That proof is cautious, and leaves out the links: it does not mean that the difference could be saved.</source>
+      <translation>Keine Aufnahme kann weniger als {bound:.1f} kosten. Dieser Beweis ist vorsichtig und lässt die Verknüpfungen aus: Er bedeutet nicht, dass sich der Unterschied sparen ließe.</translation>
+    </message>
+    <message>
       <source>Walls were cut into pieces. No plan that sees each of these pieces whole from one stop can cost less than {bound:.1f}, which is {gap:.1f} % below this one.</source>
       <translation>Wände wurden in Stücke geteilt. Kein Plan, der jedes dieser Stücke ganz von einem Halt sieht, kann weniger als {bound:.1f} kosten; das liegt {gap:.1f} % unter diesem.</translation>
     </message>
@@ -1215,6 +1491,102 @@
     <message>
       <source>No plan can cost less than {bound:.1f}, so at most {gap:.1f} % could be saved.</source>
       <translation>Kein Plan kann weniger als {bound:.1f} kosten; einsparen ließen sich also höchstens {gap:.1f} %.</translation>
+    </message>
+    <message>
+      <source>The lower bound ({bound:.4f}) came out above the cost ({cost:.4f}), so it is wrong and was left out. The plan itself passed its check. Please report this floor.</source>
+      <translation>Die untere Schranke ({bound:.4f}) lag über den Kosten ({cost:.4f}), ist also falsch und wurde weggelassen. Der Plan selbst hat seine Prüfung bestanden. Bitte melden Sie diese Bodenfläche.</translation>
+    </message>
+    <message>
+      <source>The route crosses NO_WALK.</source>
+      <translation>Die Route kreuzt NO_WALK.</translation>
+    </message>
+    <message>
+      <source>Stops of KEEP that are too near a wall, and stay there: {names}.</source>
+      <translation>Halte aus KEEP, die zu nah an einer Wand liegen und dort bleiben: {names}.</translation>
+    </message>
+    <message>
+      <source>{length:.2f} m of wall cannot be seen from any place to stop, and does not count against the coverage. The walls layer says where.</source>
+      <translation>{length:.2f} m Wand sind von keinem möglichen Halt zu sehen und zählen nicht gegen die Abdeckung. Der Wandlayer zeigt, wo.</translation>
+    </message>
+    <message>
+      <source>No wall of this floor lies along TARGETS: nothing needs seeing.</source>
+      <translation>Keine Wand dieser Bodenfläche liegt entlang von TARGETS: Es gibt nichts zu sehen.</translation>
+    </message>
+    <message>
+      <source>MAX_COST does not buy the whole survey.</source>
+      <translation>MAX_COST reicht nicht für die ganze Aufnahme.</translation>
+    </message>
+    <message>
+      <source>The stops of KEEP alone cost more than MAX_COST.</source>
+      <translation>Schon die Halte aus KEEP kosten mehr als MAX_COST.</translation>
+    </message>
+    <message>
+      <source>stops {one} and {other} near {place}</source>
+      <translation>den Halten {one} und {other} bei {place}</translation>
+    </message>
+    <message>
+      <source>no reachable place to stop sees it within the limits</source>
+      <translation>kein erreichbarer Halt sieht es innerhalb der Grenzen</translation>
+    </message>
+    <message>
+      <source>no stop of this plan sees it</source>
+      <translation>kein Halt dieses Plans sieht es</translation>
+    </message>
+    <message>
+      <source>Objects that are not seen ({reason}): {names}.</source>
+      <translation>Nicht gesehene Objekte ({reason}): {names}.</translation>
+    </message>
+    <message>
+      <source>wall</source>
+      <translation>Wand</translation>
+    </message>
+    <message>
+      <source>floor area</source>
+      <translation>Bodenfläche</translation>
+    </message>
+    <message>
+      <source>No {what} can be seen within the limits. Check them, and PLAN_UNITS.</source>
+      <translation>Innerhalb der Grenzen ist keine {what} zu sehen. Prüfen Sie die Grenzen und PLAN_UNITS.</translation>
+    </message>
+    <message>
+      <source>{seen:.2f} % of the seeable {what} is seen, which is short of COVERAGE.</source>
+      <translation>{seen:.2f} % der sichtbaren {what} werden gesehen, weniger als COVERAGE verlangt.</translation>
+    </message>
+    <message>
+      <source>An unseen stretch of {length:.2f} m is longer than MAX_GAP.</source>
+      <translation>Ein ungesehenes Stück von {length:.2f} m ist länger als MAX_GAP.</translation>
+    </message>
+    <message>
+      <source>The stops fall into {count} groups that no link joins. The network breaks between {breaks}. Tie the groups together with targets or a total station.</source>
+      <translation>Die Halte zerfallen in {count} Gruppen, die keine Verknüpfung verbindet. Das Netz bricht zwischen {breaks}. Verbinden Sie die Gruppen mit Zielmarken oder einer Totalstation.</translation>
+    </message>
+    <message>
+      <source>The network depends on {count} links whose grip is under {grip:g} m, so that the scans can slide. Set out targets for these pairs of stops: {pairs}.</source>
+      <translation>Das Netz hängt an {count} Verknüpfungen mit einem Formschluss unter {grip:g} m, sodass die Scans gleiten können. Setzen Sie Zielmarken für diese Paare von Halten: {pairs}.</translation>
+    </message>
+    <message>
+      <source>NO_WALK covers the whole floor. Check that layer.</source>
+      <translation>NO_WALK bedeckt die ganze Bodenfläche. Prüfen Sie diesen Layer.</translation>
+    </message>
+    <message>
+      <source>There is nowhere to stop. Check NO_STOP, NO_WALK and CLEARANCE.</source>
+      <translation>Es gibt keinen Ort zum Halten. Prüfen Sie NO_STOP, NO_WALK und CLEARANCE.</translation>
+    </message>
+    <message>
+      <source>The stop {name} of KEEP cannot be walked to. Move it, mark it as done, or check NO_WALK and WALK_CLEARANCE.</source>
+      <translation>Der Halt {name} aus KEEP ist zu Fuß nicht erreichbar. Verschieben Sie ihn, markieren Sie ihn als erledigt oder prüfen Sie NO_WALK und WALK_CLEARANCE.</translation>
+    </message>
+    <message>
+      <source>left out to save cost</source>
+      <translation>weggelassen, um Kosten zu sparen</translation>
+    </message>
+    <message>
+      <source>walls were not asked for</source>
+      <translation>Wände waren nicht verlangt</translation>
+    </message>
+    <message>
+      <source>none of the given stops sees it</source>
+      <translation>keiner der gegebenen Halte sieht es</translation>
     </message>
     <message>
       <source>{count} viewpoints are off the floor, and see nothing: {names}.</source>
@@ -1281,20 +1653,12 @@
       <translation>{count} Kandidatenpunkte sind unerreichbar oder zu nah an einer Wand und wurden nicht verwendet.</translation>
     </message>
     <message>
-      <source>No wall of this floor lies along TARGETS: nothing needs seeing.</source>
-      <translation>Keine Wand dieser Bodenfläche liegt entlang von TARGETS: Es gibt nichts zu sehen.</translation>
-    </message>
-    <message>
       <source>no candidate point sees all of it</source>
       <translation>kein Kandidatenpunkt sieht sie ganz</translation>
     </message>
     <message>
       <source>{count} walls are not seen.</source>
       <translation>{count} Wände werden nicht gesehen.</translation>
-    </message>
-    <message>
-      <source>The plan failed its check and was not written. {faults} Try another SEED, and please report this floor.</source>
-      <translation>Der Plan hat seine Prüfung nicht bestanden und wurde nicht geschrieben. {faults} Versuchen Sie einen anderen SEED und melden Sie diese Bodenfläche bitte.</translation>
     </message>
     <message>
       <source>Methods 1 to 3 need the package PuLP; method 0 does not. {hint}</source>
@@ -1363,10 +1727,6 @@
     <message>
       <source>The graph would have about {count:,.0f} edges; the limit is {limit:,}. Give fewer points. The solver needs no graph layer.</source>
       <translation>Der Graph hätte etwa {count:.0f} Kanten; die Grenze liegt bei {limit}. Geben Sie weniger Punkte an. Der Löser braucht keinen Graphenlayer.</translation>
-    </message>
-    <message>
-      <source>The lower bound ({bound:.4f}) came out above the cost ({cost:.4f}), so it is wrong and was left out. The plan itself passed its check. Please report this floor.</source>
-      <translation>Die untere Schranke ({bound:.4f}) lag über den Kosten ({cost:.4f}), ist also falsch und wurde weggelassen. Der Plan selbst hat seine Prüfung bestanden. Bitte melden Sie diese Bodenfläche.</translation>
     </message>
   </context>
 </TS>

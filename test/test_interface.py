@@ -29,7 +29,28 @@ SOLVING = {"METHOD": 0, "TIME_LIMIT": 0, "SEED": 0, "SOLVER": None}
 TOTALS = "TOTAL_COST VIEWPOINT_COUNT ROUTE_LENGTH LOWER_BOUND UNSEEN_LENGTH FAILED_COUNT"
 PLANNING = {**START, **COSTS, **LIMITS, **SOLVING}
 DRAWING = {"INPUT_IS_ROOMS": False, "WALL_THICKNESS": 0, "DOOR_WIDTH": 0.9, "TOLERANCE": 0}
+SURVEYING = dict.fromkeys(
+    [
+        *START,
+        *COSTS,
+        *LIMITS,
+        "SEE",
+        "COVERAGE",
+        "MAX_GAP",
+        "OVERLAP",
+        "MAX_SPACING",
+        "OBJECTS",
+        "NO_WALK",
+        "NO_STOP",
+        "KEEP",
+    ]
+) | {"DEVICE": 0, "ADD_STOPS": True, "MAX_COST": 0, "TIME_LIMIT": 0, "SEED": 0}
+del SURVEYING["MAX_WALL_LENGTH"]
 ALGORITHMS = {
+    "plansurvey": (
+        SURVEYING,
+        f"ROUTE VIEWPOINTS WALLS LINKS UNSEEN REPORT SEEN_PCT GROUP_COUNT {TOTALS}",
+    ),
     "planroute": (PLANNING, f"ROUTE VIEWPOINTS WALLS REPORT {TOTALS}"),
     "solvetravelingvpp": (
         {"CANDIDATES": None, **PLANNING},
@@ -79,6 +100,10 @@ def test_enum_indices(algorithms):
     assert [option.split()[0] for option in options] == ["Search", "Round", "Group", "Exact"]
     options = algorithms["planroute"].parameterDefinition("PLAN_UNITS").options()
     assert options[1:] == ["Metres", "Centimetres", "Millimetres", "Feet", "Inches"]
+    options = algorithms["plansurvey"].parameterDefinition("DEVICE").options()
+    assert options == ["Laser scanner", "360° camera", "Robot"]
+    options = algorithms["plansurvey"].parameterDefinition("SEE").options()
+    assert options == ["Walls", "Floor area", "Walls and floor area", "Only the objects"]
     assert settings.PLAN_UNITS == (None, 1, 0.01, 0.001, 0.3048, 0.0254)
 
 
@@ -93,6 +118,9 @@ def test_fields():
         ),
         (tables.VIEWPOINT_FIELDS, "plan_id seq n_walls leg_m dist_m view_cost path_cost cum_cost"),
         (tables.WALL_FIELDS, "plan_id wall_id seen seq range_m angle_deg reason"),
+        (tables.LINK_FIELDS, "plan_id from_seq to_seq overlap shared_m grip_m weak"),
+        (list(tables.SURVEY_LAYERS["ROUTE"].fields)[-2:], "seen_pct n_groups"),
+        (list(tables.SURVEY_LAYERS["VIEWPOINTS"].fields)[-1:], "done"),
         (stages.VIEWS.fields, "point_id n_walls area_m2"),
         (stages.REGIONS.fields, "wall_id area_m2 reason"),
         (stages.WINDOWS.fields, "window_id length_m"),
@@ -115,8 +143,12 @@ def test_python_names():
         "InputError",
         "Plan",
         "Plans",
+        "Survey",
+        "Surveys",
         "plan_route",
         "plan_routes",
+        "plan_survey",
+        "plan_surveys",
     ]
     shared = {name.lower(): value for name, value in PLANNING.items() if name != "START_POINT"}
     shared |= {"solver": "", "plan_units": 0, "progress": False}
@@ -143,6 +175,18 @@ def test_python_names():
     assert {"length_m", "unseen_m", "status", "warnings", "notes", "plot"} <= names
 
 
+def test_python_names_of_the_survey():
+    shared = {name.lower(): value for name, value in SURVEYING.items() if name != "START_POINT"}
+    shared |= {"done": None, "plan_units": 0, "progress": False}
+    for function, extra in ((gwrp.plan_survey, {}), (gwrp.plan_surveys, {"executor": None})):
+        _, *parameters = inspect.signature(function).parameters.values()
+        assert [each.name for each in parameters[:2]] == ["start", "device"]
+        assert {each.name: each.default for each in parameters} == shared | extra
+    assert gwrp.Surveys._fields == ("route", "viewpoints", "walls", "links", "unseen")
+    names = {field.name for field in dataclasses.fields(gwrp.Survey)}
+    assert {"seen_pct", "n_groups", "links", "done", "unseen", "shortfalls"} <= names
+
+
 def test_every_algorithm_is_explained(algorithms):
     for algorithm in algorithms.values():
         assert algorithm.group() in ("Plan", "Prepare", "Analyse")
@@ -160,6 +204,7 @@ def test_the_engine_imports_no_qgis_and_the_search_no_optional_package():
         "import sys, gwrp, shapely\n"
         "assert not {'scipy'} & set(sys.modules)\n"
         "gwrp.plan_route(shapely.box(0, 0, 9, 9).difference(shapely.box(4, 4, 5, 5)), (1, 1))\n"
+        "gwrp.plan_survey(shapely.box(0, 0, 9, 9))\n"
         "print(*{'qgis', 'pulp', 'networkx', 'geopandas', 'matplotlib'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "\n"

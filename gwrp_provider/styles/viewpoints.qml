@@ -28,7 +28,7 @@
        <Option type="Map" name="properties">
         <Option type="Map" name="fillColor">
          <Option type="bool" value="true" name="active" />
-         <Option type="QString" value="array_get(array('#1f77b4', '#2ca02c', '#9467bd', '#c99700', '#00a3b4', '#8c6d46', '#3f4fc1', '#7a9a01'), (&quot;seq&quot; - 1) % 8)" name="expression" />
+         <Option type="QString" value="if(attribute($currentfeature, 'done') = 1, '#9aa3ab', array_get(array('#1f77b4', '#2ca02c', '#9467bd', '#c99700', '#00a3b4', '#8c6d46', '#3f4fc1', '#7a9a01'), (&quot;seq&quot; - 1) % 8))" name="expression" />
          <Option type="int" value="3" name="type" />
         </Option>
        </Option>

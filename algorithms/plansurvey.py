@@ -1,0 +1,125 @@
+"""``gwrp:plansurvey``."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ..gwrp.base.messages import tr
+from ..gwrp.base.settings import UNITS
+from ..gwrp.base.survey_settings import survey_parameters
+from ..gwrp_provider import parameters as p
+from .base import Algorithm
+
+if TYPE_CHECKING:
+    from ..gwrp_provider.run import Run
+
+
+class PlanSurvey(Algorithm):
+    GROUP = "plan"
+
+    def displayName(self) -> str:
+        return tr("Plan scans or photos")
+
+    def keywords(self) -> str:
+        return tr("survey,laser scan,registration,overlap,360 camera,robot,coverage,stations")
+
+    def paragraphs(self) -> list[str]:
+        return [
+            tr(
+                "Plans a survey that can be carried out: few stops, linked scans, and a short walk."
+            ),
+            tr(
+                "Pick the floors and a device, and run. Everything else is optional. The device's "
+                "values are under <i>Advanced Parameters</i>, where you can overrule each."
+            ),
+            tr(
+                "Stops may share a wall and leave crumbs unseen, and each scan overlaps others "
+                "enough to be registered. Use this for work on site. Use <i>Plan inspection "
+                "route</i> if each wall must be seen whole from one stop, or for a tight proof."
+            ),
+            tr(
+                "<b>To adjust a plan,</b> move its stops, give them as stops to keep, and untick "
+                "<i>Add stops</i>. <b>To resume one,</b> set the field done to 1 on the stops that "
+                "you have made, and give those as stops to keep."
+            ),
+            tr(
+                "<b>The result.</b> Orange links are those where scans can slide along each other: "
+                "set out targets there. If not all rules can hold, the log says which and where."
+            ),
+        ]
+
+    def definitions(self) -> list[Any]:
+        known = survey_parameters()
+        device, add_stops, max_cost = (
+            known.pop(name) for name in ("device", "add_stops", "max_cost")
+        )
+        *layers, report = p.plan_outputs()
+        return [
+            p.floors(),
+            device,
+            *p.start(),
+            p.source(
+                "NO_WALK",
+                tr("Furniture, glass and pits"),
+                tr("Polygons or lines that block walking and stopping, but not the view."),
+                [p.LINES, p.POLYGONS],
+                True,
+            ),
+            p.source(
+                "NO_STOP",
+                tr("No stopping in"),
+                tr("Polygons that may be crossed but not stopped in, such as doorways or traffic."),
+                [p.POLYGONS],
+                True,
+            ),
+            p.source(
+                "OBJECTS",
+                tr("Objects to see"),
+                tr("Points such as gauges. One up to 0.3 m inside a wall is taken as on it."),
+                [p.POINTS],
+                True,
+            ),
+            p.source(
+                "KEEP",
+                tr("Stops to keep"),
+                tr(
+                    "They stay where they are. One whose field done is true counts for coverage "
+                    "and links, but costs nothing and is not visited."
+                ),
+                [p.POINTS],
+                True,
+            ),
+            add_stops,
+            *(replace(each, advanced=True) for each in (*known.values(), max_cost)),
+            p.targets(),
+            UNITS,
+            *layers,
+            p.sink(
+                "LINKS",
+                tr("Links"),
+                tr("Each pair of linked stops, with its overlap and grip."),
+                p.LINES,
+                True,
+            ),
+            p.sink(
+                "UNSEEN",
+                tr("Unseen floor"),
+                tr("The floor that no stop sees."),
+                p.POLYGONS,
+                True,
+                False,
+            ),
+            report,
+            *p.total_outputs(),
+            QgsProcessingOutputNumber("SEEN_PCT", tr("Share seen (%)")),
+            QgsProcessingOutputNumber("GROUP_COUNT", tr("Groups of linked stops")),
+        ]
+
+    def execute(self, run: Run) -> None:
+        from ..gwrp_provider.plans import survey_layer
+
+        totals = survey_layer(run)
+        run.results.update(SEEN_PCT=totals.seen_pct, GROUP_COUNT=totals.groups)
