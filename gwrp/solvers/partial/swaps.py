@@ -22,6 +22,8 @@ _ROWS = 300
 #: As shares of the cost of an average stop: the first weight of an element that is a rule of its
 #: own, and of a break in the network; and what each step adds to whatever is broken.
 _RULE, _BREAK, _GROWTH = 0.01, 0.3, 0.15
+#: The share of patches that begin by losing a stretch of stops, unless they try for one fewer.
+_RUINED = 0.5
 #: One group fewer is worth this many stops.
 _GROUP_WORTH = 1000
 #: What firm links, and a link beyond those needed, are worth, as shares of the cost of a stop.
@@ -187,6 +189,18 @@ class Swaps:
         rank = int(len(slots) * self._rng.random() ** 3)
         self._change(slots[np.argsort(drops, kind="stable")[rank]], None)
 
+    def _ruin(self) -> None:
+        """Take out a few stops that follow each other, and keep them out for a while.
+
+        An excursion is only saved when all its stops go, which no single swap shows.
+        """
+        slot_of = {node: slot for slot, node in self.stops.items()}
+        free = [node for node in self.tour.order if node in slot_of]
+        first = int(self._rng.integers(len(free)))
+        for node in free[first : first + int(self._rng.integers(2, 4))]:
+            self._change(slot_of[node], None)
+            self._barred[node] = 12
+
     def run(self, steps: int, drop: bool, leniency: float, monitor: Monitor) -> bool:
         """Search, with one stop fewer if ``drop``. End in the best sound state.
 
@@ -196,6 +210,8 @@ class Swaps:
         bar, best = self._value(self.cover.unseen()[1], self._most_groups) + leniency, first
         if drop:
             self.drop_one()
+        elif self._most_cost == np.inf and self._rng.random() < _RUINED:
+            self._ruin()
         most_stops = len(self.stops) if drop else SLOTS
         for self._step in range(1, steps + 2):
             monitor.check()
