@@ -17,7 +17,7 @@ from gwrp.walls.search.driver import Search
 from . import generated
 from .baselines import fewest_views, greedy_grid, scene_of, then_tour
 from .measure import Bench, Case, Lines, Measure, written_case
-from .surveys import areas, sizes, surveys
+from .surveys import areas, pauses, sizes, surveys
 
 SCANNER = {"MIN_RANGE": 0.6, "MAX_RANGE": 15, "MAX_INCIDENCE": 70, "CLEARANCE": 0.4}
 SCANNER["WALK_CLEARANCE"] = 0.25
@@ -231,5 +231,6 @@ SECTIONS = {
         surveys,
         areas,
         sizes,
+        pauses,
     )
 }

@@ -4,8 +4,15 @@ from __future__ import annotations
 
 import csv
 import statistics
+import time
 
 import numpy as np
+
+from gwrp.base.progress import Monitor
+from gwrp.base.survey_settings import survey_settings
+from gwrp.batch.jobs import make_jobs, run_job
+from gwrp.inputs.floors import Feature, read_floors
+from gwrp.inputs.units import Space
 
 from . import generated
 from .baselines import greedy_linked
@@ -95,3 +102,33 @@ def sizes(bench: Bench, _cases: list[Case]) -> Lines:
         found, stops = bench.survey(case)
         usage = [f"{found.cost:.0f}", f"{found.seconds:.1f}", f"{found.megabytes:.0f}"]
         yield [name, str(case.walls), str(len(stops)), *usage]
+
+
+class _Stopwatch:
+    """A host that notes the longest time between two looks at Cancel."""
+
+    def __init__(self) -> None:
+        self.last, self.longest = time.perf_counter(), 0.0
+
+    def progress(self, fraction: float) -> None:
+        """Nothing is shown."""
+
+    def cancelled(self) -> bool:
+        now = time.perf_counter()
+        self.last, self.longest = now, max(self.longest, now - self.last)
+        return False
+
+
+def pauses(_bench: Bench, cases: list[Case]) -> Lines:
+    """The longest wait for Cancel in a survey"""
+    yield ["Plan", "Device", "Seconds"]
+    case = min(cases, key=lambda case: abs(case.walls - 1100))
+    for device, name in enumerate(("laser scanner", "360° camera")):
+        floors = read_floors([Feature("1", case.floor)], Space(), Monitor())
+        watch, job = (
+            _Stopwatch(),
+            make_jobs(floors, [survey_settings({"device": device})], print)[0],
+        )
+        run_job(job, Monitor(watch))
+        watch.cancelled()
+        yield [case.name, name, f"{watch.longest:.2f}"]

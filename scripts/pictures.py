@@ -45,6 +45,17 @@ def _stages(profile: Profile, folder: Path) -> None:
         render([(room, "floor"), *layers], _IMAGES / f"stage-{name}.png", 360)
 
 
+def _survey(profile: Profile, folder: Path) -> None:
+    floor, names = ROOT / "examples" / "floor.geojson", ("LINKS", "WALLS", "ROUTE", "VIEWPOINTS")
+    outputs = dict.fromkeys(names, folder / "survey.gpkg")
+    start = ROOT / "examples" / "entrance.geojson"
+    results = profile.run("gwrp:plansurvey", INPUT=floor, START=start, **outputs)
+    render(
+        [(floor, "floor"), *((results[name], name.lower()) for name in names)],
+        _IMAGES / "survey.png",
+    )
+
+
 def main() -> None:
     _IMAGES.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as scratch:
@@ -53,6 +64,7 @@ def main() -> None:
         with profile.running():
             render(plan_example(profile, Path(scratch)), _IMAGES / "plan.png")
             _stages(profile, Path(scratch))
+            _survey(profile, Path(scratch))
 
 
 if __name__ == "__main__":

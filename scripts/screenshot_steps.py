@@ -36,6 +36,11 @@ def _steps(root: Path) -> None:
     toolbox: Any = window.findChild(QDockWidget, "ProcessingToolbox")
     toolbox.show()
     toolbox.searchBox.setText("gwrp")
+    dialog = processing.createAlgorithmDialog("gwrp:plansurvey", {"INPUT": floor})
+    dialog.resize(1000, 860)
+    dialog.show()
+    shoot(dialog, "survey-dialog.png")
+    dialog.close()
     values = {"MAX_RANGE": 15, "MIN_RANGE": 0.6, "MAX_INCIDENCE": 70, "CLEARANCE": 0.4}
     values["WALK_CLEARANCE"] = 0.25
     values |= {"VIEW_COST": 180, "TRAVEL_COST": 1.5}

@@ -8,7 +8,7 @@ from pathlib import Path
 import processing
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis import utils
-from qgis.core import QgsApplication, QgsProject, QgsRenderContext, QgsVectorLayer
+from qgis.core import NULL, QgsApplication, QgsProject, QgsRenderContext, QgsVectorLayer
 from qgis.PyQt.QtCore import QTimer
 
 EXAMPLES, OUT = Path(os.environ["GWRP_ROOT"]) / "examples", Path(os.environ["GWRP_OUT"])
@@ -16,7 +16,7 @@ EXAMPLES, OUT = Path(os.environ["GWRP_ROOT"]) / "examples", Path(os.environ["GWR
 
 def described(layer):
     symbols = layer.renderer().symbols(QgsRenderContext())
-    field = "total_cost" if layer.name() == "Route" else "seq"
+    field = {"Route": "total_cost", "Links": "grip_m"}.get(layer.name(), "seq")
     return {
         "parts": [part.layerType() for symbol in symbols for part in symbol.symbolLayers()],
         "labels": layer.labelsEnabled(),
@@ -24,9 +24,10 @@ def described(layer):
     }
 
 
-def use_dialog():
+def use_dialog(algorithm):
+    QgsProject.instance().clear()
     values = {"INPUT": str(EXAMPLES / "pillar-room.geojson")}
-    dialog = processing.createAlgorithmDialog("gwrp:planroute", values)
+    dialog = processing.createAlgorithmDialog(algorithm, values)
     finished = []
     dialog.algorithmFinished.connect(lambda *_: finished.append(True))
     dialog.show()
@@ -35,6 +36,13 @@ def use_dialog():
         QgsApplication.processEvents()
     dialog.close()
     return {layer.name(): described(layer) for layer in QgsProject.instance().mapLayers().values()}
+
+
+def left_empty():
+    """The survey's parameters that the dialog passes on as not set."""
+    values = {"INPUT": str(EXAMPLES / "pillar-room.geojson")}
+    dialog = processing.createAlgorithmDialog("gwrp:plansurvey", values)
+    return [name for name, value in dialog.createProcessingParameters().items() if value in (None, NULL)]
 
 
 def use_batch():
@@ -75,7 +83,12 @@ def reload_plugin():
 
 def main():
     try:
-        seen = {"dialog": use_dialog(), "batch": use_batch(), "provider": reload_plugin()}
+        seen = {
+            "dialog": use_dialog("gwrp:planroute"),
+            "survey": use_dialog("gwrp:plansurvey"),
+            "empty": left_empty(), "batch": use_batch(),
+            "provider": reload_plugin(),
+        }
         (OUT / "seen.json").write_text(json.dumps(seen))
     except Exception:
         os.write(2, traceback.format_exc().encode())

@@ -52,7 +52,7 @@ def check(seed):
     assert all("groups" in cause or "can be seen" in cause for cause in survey.shortfalls), (
         survey.shortfalls
     )
-    for (mesh, cells, limits, _), views in glimpses[:: max(len(glimpses) - 1, 1)]:
+    for (mesh, cells, limits, *_), views in glimpses[:: max(len(glimpses) - 1, 1)]:
         if len(cells):
             assert_glimpses_hold_all_that_is_seen(mesh, cells, limits, views, rng)
     return True

@@ -166,3 +166,8 @@ def sight_lines(pairs: int) -> float:
 def roadmap_search(nodes: int, reached: int) -> float:
     """Shortest paths from one waypoint, up to the horizon."""
     return 2e-4 + 4e-8 * nodes + 3e-7 * reached
+
+
+def glimpse_step(beams: int) -> float:
+    """Take the beams of the survey's bound one triangle further."""
+    return 2e-4 + 4e-7 * beams

@@ -14,42 +14,72 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
+from shapely import Polygon
 
 from ..base.arrays import Floats, Indices
+from ..base.budget import Budget
 from ..base.survey_settings import SurveySettings
+from ..geometry.mesh import Mesh
 from ..geometry.stretches import ring_offsets
 from ..geometry.tolerances import OUTPUT
 from ..geometry.vectors import foot, norm, segments
+from ..solvers.intervals import clipped
 from ..solvers.partial.bound import CoverBound
 from ..solvers.partial.problem import Demand, Selection
 from ..solvers.partial.runs import Runs
 from .elements import GapSpans, Views, WallCells
 from .glimpses import Cells, TooManyBeams, glimpses
 from .problem import SurveyProblem
+from .site import CURVE_TOLERANCE, Site
 
 #: Rounds of pricing and halving, and steps of pricing in each.
 _ROUNDS, _STEPS = 10, 25
 #: Cells: at first, per stop of the plan; and halved in a round, as a share of those.
 _CELLS_PER_STOP, _FEWEST_CELLS, _HALVED = 60, 600, 0.25
+#: Nominal seconds for all beams, and more for each stop of the plan.
+_BASE_WORK, _STOP_WORK = 0.7, 0.03
 
 
 class WallDemands:
-    """The demands on walls, as relaxed for the bound."""
+    """The demands on walls, as relaxed for the bound.
+
+    Its ``mesh`` lacks the finely drawn holes, which would take most of the work. Without them
+    there is less to see and less in the way, so the bound still holds.
+    """
 
     def __init__(self, problem: SurveyProblem, settings: SurveySettings, stops: int) -> None:
-        mesh, (low, high) = problem.mesh, problem.seeable()
+        site, offsets = problem.site, ring_offsets(problem.mesh)
+        rings = shapely.get_rings(site.floor)
+        kept = np.ones(len(rings), bool)
+        if site.draft is not site.mesh:
+            coarse = shapely.get_num_coordinates(shapely.simplify(rings, CURVE_TOLERANCE))
+            kept[1:] = (shapely.get_num_coordinates(rings) < 2 * coarse)[1:]
+        self.mesh = (
+            site.mesh if kept.all() else Mesh(Polygon(rings[0], rings[kept][1:]), site.monitor)
+        )
+        self._kept = offsets[:-1][kept], offsets[1:][kept]
+        low, high = problem.seeable()
+        seeable = self.on_kept_rings(Views(np.zeros(len(low), int), low, high, 1))
+        low, high = seeable.low, seeable.high
         step = max(0.1, (high - low).sum() / (250 * stops + 500))
         self._cells, self._spans = WallCells(low, high, step), None
         # More may be seeable than the candidates saw, and the allowance is a share of all that is.
-        allowance = problem.site.walls(mesh)[0].lengths.sum() * (1 - settings.coverage / 100)
-        self.sizes, self.demands = (
-            self._cells.sizes,
-            [Demand(0, len(self._cells.sizes), allowance + OUTPUT)],
-        )
+        allowance = site.walls(site.mesh)[0].lengths.sum() * (1 - settings.coverage / 100)
+        self.sizes = self._cells.sizes
+        self.demands = [Demand(0, len(self.sizes), allowance + OUTPUT)]
         if settings.max_gap:
-            self._spans = GapSpans(low, high, ring_offsets(mesh), settings.max_gap, step, False)
+            self._spans = GapSpans(
+                low, high, ring_offsets(self.mesh), settings.max_gap, step, False
+            )
             self.sizes = np.r_[self.sizes, self._spans.sizes]
             self.demands.append(Demand(self.demands[0].last, len(self.sizes)))
+
+    def on_kept_rings(self, views: Views) -> Views:
+        """Views of the floor's own mesh as views of ``mesh``."""
+        index, low, high = clipped(views.low, views.high, *self._kept)
+        ring = np.searchsorted(self._kept[0], (low + high) / 2, "right") - 1
+        shift = (ring_offsets(self.mesh)[:-1] - self._kept[0])[ring]
+        return Views(views.row[index], low + shift, high + shift, views.count)
 
     def touched(self, views: Views) -> Runs:
         """The elements that each row sees any part of."""
@@ -62,30 +92,38 @@ class WallDemands:
         return all((sizes * (counts == 0))[d.elements].sum() <= d.allowance for d in self.demands)
 
 
-def _may_hold_a_stop(problem: SurveyProblem, cells: Cells, walls: shapely.STRtree) -> Cells:
-    """Leave out the cells that lie wholly too near one wall, as their corners do."""
-    clearance, mesh = problem.site.limits.stop_clearance - OUTPUT, problem.mesh
-    if clearance <= 0 or not len(cells):
+class Cellwork:
+    """Makes cells, and tables what they might see."""
+
+    def __init__(self, site: Site, demands: WallDemands, budget: Budget) -> None:
+        self._site, self._demands, self._mesh, self._budget = site, demands, demands.mesh, budget
+        self._walls = shapely.STRtree(segments(self._mesh.xy, self._mesh.ends))
+
+    def usable(self, cells: Cells) -> Cells:
+        """Leave out the cells that lie wholly too near one wall, as their corners do."""
+        clearance, mesh = self._site.limits.stop_clearance - OUTPUT, self._mesh
+        if clearance <= 0 or not len(cells):
+            return cells
+        edge = self._walls.nearest(shapely.points(cells.centres))
+        feet = foot(cells.corners, mesh.xy[edge, None], mesh.ends[edge, None])
+        return cells[norm(feet - cells.corners).max(axis=1) >= clearance]
+
+    def first(self, count: int) -> Cells:
+        """At least so many, which between them hold every place to stop."""
+        cells = self.usable(Cells(self._mesh.triangles, np.arange(len(self._mesh.triangles))))
+        while 0 < len(cells) < count:
+            self._site.monitor.check()
+            is_large = cells.radii >= np.quantile(cells.radii, 0.7)
+            cells = cells[~is_large] + self.usable(cells[is_large].halved())
         return cells
-    edge = walls.nearest(shapely.points(cells.centres))
-    feet = foot(cells.corners, mesh.xy[edge, None], mesh.ends[edge, None])
-    return cells[norm(feet - cells.corners).max(axis=1) >= clearance]
 
-
-def _first_cells(problem: SurveyProblem, count: int, walls: shapely.STRtree) -> Cells:
-    mesh = problem.mesh
-    cells = _may_hold_a_stop(problem, Cells(mesh.triangles, np.arange(len(mesh.triangles))), walls)
-    while 0 < len(cells) < count:
-        problem.site.monitor.check()
-        is_large = cells.radii >= np.quantile(cells.radii, 0.7)
-        cells = cells[~is_large] + _may_hold_a_stop(problem, cells[is_large].halved(), walls)
-    return cells
-
-
-def _touched(problem: SurveyProblem, demands: WallDemands, cells: Cells) -> Runs:
-    site, batches = problem.site, np.array_split(np.arange(len(cells)), len(cells) // 1000 + 1)
-    views = (glimpses(problem.mesh, cells[rows], site.limits, site.monitor) for rows in batches)
-    return Runs.stacked([demands.touched(each) for each in views])
+    def table(self, cells: Cells) -> Runs:
+        """The elements that each cell might see."""
+        site, tables = self._site, []
+        for rows in np.array_split(np.arange(len(cells)), len(cells) // 1000 + 1):
+            views = glimpses(self._mesh, cells[rows], site.limits, self._budget, site.monitor)
+            tables.append(self._demands.touched(views))
+        return Runs.stacked(tables)
 
 
 def _farthest_needed(demands: WallDemands, sizes: Floats, table: Runs, apart: Floats) -> float:
@@ -106,28 +144,29 @@ def wall_bounds(
 ) -> Iterator[tuple[int, float]]:
     """Numbers of stops besides the ``given`` ones, and lengths of route, that the walls need."""
     site, demands = problem.site, WallDemands(problem, settings, stops)
-    sizes = demands.sizes * (
-        demands.touched(problem.views.take(np.array(given, int))).counts() == 0
-    )
+    views = demands.on_kept_rings(problem.views.take(np.array(given, int)))
+    sizes = demands.sizes * (demands.touched(views).counts() == 0)
     if demands.are_met(np.zeros(len(sizes), int), sizes):
         return
-    walls = shapely.STRtree(segments(problem.mesh.xy, problem.mesh.ends))
+    yield 1, 0.0
+    work = Cellwork(site, demands, Budget(_BASE_WORK + _STOP_WORK * stops))
     count = max(_CELLS_PER_STOP * stops, _FEWEST_CELLS)
-    cells, pricing = _first_cells(problem, count, walls), CoverBound(sizes, demands.demands)
-    table = _touched(problem, demands, cells)
+    cells, pricing = work.first(count), CoverBound(sizes, demands.demands)
+    table, halved = work.table(cells), int(_HALVED * count / 2)
     for rank in range(_ROUNDS):
         least, loads = pricing.improve(table, _STEPS, site.monitor)
-        yield max(math.ceil(least - 1e-6), 1), 0.0
-        if least > stops - 1 or rank == _ROUNDS - 1:
-            break
+        yield math.ceil(least - 1e-6), 0.0
+        if site.start is not None and rank % 3 == 0:
+            apart = norm(cells.centres - site.start) - cells.radii
+            yield 0, 2 * _farthest_needed(demands, sizes, table, apart)
+        if rank == _ROUNDS - 1:
+            return
         order = np.argsort(-(loads**4) * cells.radii, kind="stable")
-        full, rest = order[: int(_HALVED * count / 2)], np.sort(order[int(_HALVED * count / 2) :])
-        smaller = _may_hold_a_stop(problem, cells[full].halved().halved(), walls)
-        cells = cells[rest] + smaller
-        table = Runs.stacked([table.take(rest), _touched(problem, demands, smaller)])
-    if site.start is not None:
-        apart = norm(cells.centres - site.start) - cells.radii
-        yield 0, 2 * _farthest_needed(demands, sizes, table, apart)
+        rest, smaller = (
+            np.sort(order[halved:]),
+            work.usable(cells[order[:halved]].halved().halved()),
+        )
+        cells, table = cells[rest] + smaller, Runs.stacked([table.take(rest), work.table(smaller)])
 
 
 def lower_bound(

@@ -13,7 +13,9 @@ from functools import cached_property
 
 import numpy as np
 
+from ..base import prices
 from ..base.arrays import Array, Complex, Floats, Indices, Mask, Points
+from ..base.budget import Budget
 from ..base.progress import Monitor
 from ..base.settings import Limits
 from ..geometry.beams import as_complex
@@ -29,7 +31,7 @@ _MOST_BEAMS = 400_000
 
 
 class TooManyBeams(Exception):
-    """The triangles are too large for so intricate a floor."""
+    """The floor is too intricate for the work or the memory allowed."""
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,7 @@ def _without_arc(
     )
 
 
-def glimpses(mesh: Mesh, cells: Cells, limits: Limits, monitor: Monitor) -> Views:
+def glimpses(mesh: Mesh, cells: Cells, limits: Limits, budget: Budget, monitor: Monitor) -> Views:
     """For each cell, intervals that hold every point of wall that some point of it sees."""
     tail, centres = as_complex(mesh.xy)[mesh.corner], as_complex(cells.centres)
     offsets, reach = edge_offsets(mesh), limits.max_range or np.inf
@@ -89,7 +91,8 @@ def glimpses(mesh: Mesh, cells: Cells, limits: Limits, monitor: Monitor) -> View
     found: list[tuple[Array, ...]] = [(cell[:0], low[:0], high[:0])]
     while len(cell):
         monitor.check()
-        if len(cell) > _MOST_BEAMS:
+        budget.charge(prices.glimpse_step(len(cell)))
+        if len(cell) > _MOST_BEAMS or budget.used > 1:
             raise TooManyBeams
         # Each beam is about to leave a triangle through ``half``, from ``right`` to ``left``.
         radius = cells.radii[cell]

@@ -17,9 +17,9 @@
       <Option type="QString" value="MM" name="dash_pattern_offset_unit" />
       <Option type="QString" value="0" name="draw_inside_polygon" />
       <Option type="QString" value="bevel" name="joinstyle" />
-      <Option type="QString" value="90,130,170,90" name="line_color" />
+      <Option type="QString" value="70,120,170,150" name="line_color" />
       <Option type="QString" value="solid" name="line_style" />
-      <Option type="QString" value="0.15" name="line_width" />
+      <Option type="QString" value="0.2" name="line_width" />
       <Option type="QString" value="MM" name="line_width_unit" />
       <Option type="QString" value="0" name="offset" />
       <Option type="QString" value="MM" name="offset_unit" />

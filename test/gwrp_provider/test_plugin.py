@@ -17,5 +17,8 @@ def test_dialogs_styles_and_unloading(tmp_path):
         "Viewpoints": {"parts": ["SimpleMarker"], "labels": True, "alias": "Stop"},
         "Walls": {"parts": ["SimpleLine", "SimpleLine"], "labels": False, "alias": "Stop"},
     }
+    links = {"parts": ["SimpleLine", "SimpleLine"], "labels": False, "alias": "Grip (m)"}
+    assert seen["survey"] == {**seen["dialog"], "Links": links}
+    assert {"SEE", "VIEW_COST", "MAX_RANGE", "WALK_CLEARANCE", "OVERLAP"} <= set(seen["empty"])
     assert seen["batch"] == [10, 28]
     assert seen["provider"] == [True, False, True]

@@ -171,6 +171,7 @@ def test_finely_drawn_columns_cost_what_coarse_ones_do():
     survey_oracle.assert_sound(round_columns(2, 360), fine)
     assert fine.status == "complete"
     assert len(fine.stops) <= len(coarse.stops) + 1
+    assert 180 < fine.lower_bound <= coarse.total_cost + 180
 
 
 @pytest.mark.parametrize("seconds", [1e-6, 0.5])
