@@ -42,7 +42,9 @@ def left_empty():
     """The survey's parameters that the dialog passes on as not set."""
     values = {"INPUT": str(EXAMPLES / "pillar-room.geojson")}
     dialog = processing.createAlgorithmDialog("gwrp:plansurvey", values)
-    return [name for name, value in dialog.createProcessingParameters().items() if value in (None, NULL)]
+    return [
+        name for name, value in dialog.createProcessingParameters().items() if value in (None, NULL)
+    ]
 
 
 def use_batch():
@@ -86,7 +88,8 @@ def main():
         seen = {
             "dialog": use_dialog("gwrp:planroute"),
             "survey": use_dialog("gwrp:plansurvey"),
-            "empty": left_empty(), "batch": use_batch(),
+            "empty": left_empty(),
+            "batch": use_batch(),
             "provider": reload_plugin(),
         }
         (OUT / "seen.json").write_text(json.dumps(seen))

@@ -7,6 +7,9 @@ import time
 from dataclasses import replace
 
 import numpy as np
+import shapely
+from scipy.spatial import cKDTree
+from shapely import LineString
 
 from ..base.arrays import Floats, Points
 from ..base.budget import Budget
@@ -25,13 +28,13 @@ from .roadmap import Roadmap
 from .site import Site
 
 #: Nominal seconds of search: in all, per wall of the draft, and per stop at least and at most.
-_BASE_WORK, _WALL_WORK, _LEAST_STOP_WORK, _MOST_STOP_WORK = 1.5, 0.019, 0.04, 0.3
+_BASE_WORK, _WALL_WORK, _LEAST_STOP_WORK, _MOST_STOP_WORK = 1.5, 0.019, 0.025, 0.3
 #: Candidates: in all, per wall of the draft, and per square of the range's side.
 _BASE_POINTS, _WALL_POINTS, _OPEN_POINTS, _MOST_POINTS = 4000, 80, 80, 400_000
 #: The rounds of the search: each one's share of the work, and how far from the stops fresh
 #: candidates are drawn before it, as a share of the first candidates' spacing.
 _ROUNDS = ((0.5, 0.0), (0.3, 1.0), (0.2, 0.4))
-_FRESH, _REPAIRS = 40, 8
+_FRESH, _REPAIRS, _MOST_BREAKS = 40, 8, 40
 
 
 class Solver:
@@ -52,7 +55,7 @@ class Solver:
         # What a point sees of the area takes many times longer to table than its walls.
         count = (
             _BASE_POINTS
-            + _WALL_POINTS * walls / (6 if self._raster else 1)
+            + _WALL_POINTS * walls / (9 if self._raster else 1)
             + _OPEN_POINTS * squares
         )
         count = min(count, _MOST_POINTS, 400 + 3000 * (settings.time_limit or np.inf))
@@ -90,11 +93,27 @@ class Solver:
             order = shorten(table, order, kicks * len(tour), self._rng, self._monitor)
             self.selection = replace(self.selection, tour=tour[order].tolist())
 
+    def _across_breaks(self, groups: list[list[int]]) -> Points:
+        """Close candidates along the walk from each smaller group to the nearest other stop."""
+        problem, router, found = self.problem, self._site.router, []
+        for group in sorted(groups, key=len)[:-1][:_MOST_BREAKS]:
+            others = np.array([stop for each in groups if each is not group for stop in each])
+            ours, theirs = problem.anchors(np.array(group)), problem.anchors(others)
+            apart, nearest = cKDTree(theirs).query(ours)
+            ends = np.array([ours[apart.argmin()], theirs[nearest[apart.argmin()]]])
+            walk = LineString(router.path(*router.places(ends)).points)
+            found.append(shapely.line_interpolate_point(walk, np.linspace(0, walk.length, 60)))
+        marks = shapely.get_coordinates(np.concatenate(found))
+        return np.concatenate([around(self._site, marks, r, 3, self._rng) for r in (0.1, 0.5)])
+
     def _complete(self) -> None:
         """Add stops until the demands are met, and the groups joined."""
         greedy = Greedy(self.problem, self.selection.stops, Budget(0), self._monitor)
         greedy.cover()
-        greedy.join()
+        if len(groups := greedy.join()) > 1:
+            self.problem.add(self._across_breaks(groups))
+            greedy = Greedy(self.problem, greedy.stops, Budget(0), self._monitor)
+            greedy.join()
         added = greedy.stops[len(self.selection.stops) :]
         if added:
             self.selection = replace(self.selection, tour=self.selection.tour + added)
@@ -140,10 +159,11 @@ class Solver:
 
     def _mend(self, work: float) -> None:
         """Make the verifier agree: the solver's cells and links only come close to the truth."""
+        is_joined = False
         for attempt in range(_REPAIRS):
             verdict = self._calibrate(0.01 * 1.5**attempt)
             short = [kind for kind in verdict.sizes if verdict.spare(kind) < 0]
-            if not short and verdict.gap_holds and (attempt > 2 or verdict.group_count == 1):
+            if not short and verdict.gap_holds and (is_joined or verdict.group_count == 1):
                 return
             spent = [kind for kind in short if not self.problem.demand(kind).allowance]
             if "walls" in spent:
@@ -154,6 +174,7 @@ class Solver:
                 self._search(self._budget(work, 0.3), (0.88, 0.88))
                 continue
             self._complete()
+            is_joined = True
 
     def _cap(self, work: float) -> None:
         """If the plan costs too much, see what MAX_COST buys."""

@@ -135,10 +135,10 @@ class Greedy:
             waiting = np.r_[waiting, fresh]
         return []
 
-    def join(self) -> None:
-        """Add chains of stops between groups, the smallest group first."""
+    def join(self) -> list[list[int]]:
+        """Add chains of stops between groups, the smallest first. Return the groups that remain."""
         if not self._problem.link_reach:
-            return
+            return [self.stops]
         network, hopeless = (
             Network(self._problem, self.stops, self._budget, self._monitor),
             set[int](),
@@ -146,7 +146,7 @@ class Greedy:
         while len(groups := network.groups()) > 1:
             waiting = [group for group in groups if not hopeless.issuperset(group)]
             if not waiting:
-                return
+                break
             group = min(waiting, key=len)
             others = set(self.stops) - set(group)
             chain = self._chain(self._linked_to_any(group), self._linked_to_any(others))
@@ -155,3 +155,4 @@ class Greedy:
                 network.add(node, set(self._linked_to(node).tolist()) & set(self.stops))
             if len(network.groups()) >= len(groups):
                 hopeless.update([*group, *chain])
+        return groups
