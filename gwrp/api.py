@@ -69,7 +69,8 @@ def _marks(value: Any, are_done: bool = False) -> list[Mark]:
     columns = {str(name).lower(): list(value[name]) for name in getattr(value, "columns", ())}
     for i, shape in enumerate(shapes):
         row = {key: column[i] for key, column in columns.items()}
-        name = str(row.get("name") or row.get("seq", i + 1))
+        label = row.get("name")
+        name = label if isinstance(label, str) and label else str(row.get("seq", i + 1))
         finished = are_done or is_done(row.get("done"), name)
         claim = row.get("plan_id") if isinstance(row.get("plan_id"), Real) else None
         if not parts_of(shape, 0):

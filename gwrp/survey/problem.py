@@ -35,6 +35,10 @@ _WALL_STEP, _MOST_WALL_ELEMENTS = 0.05, 600_000
 _POINTS_AT_ONCE, _MOST_CRUMBS = 1500, 60
 #: Rounds of looking for places that see what no candidate does, and most cells tried in each.
 _PROBE_ROUNDS, _CELL_PROBES = 3, 40
+#: A link is as firm as need be with this share more overlap, or so many metres of spacing to spare.
+_FIRM_OVERLAP, _FIRM_SPACING = 0.7, 0.3
+#: From this coverage up, a cell of wall counts only if all of it is seen.
+_NEARLY_ALL = 99.8
 
 
 class SurveyProblem(Problem):
@@ -126,10 +130,12 @@ class SurveyProblem(Problem):
     def _cut_into_elements(self) -> None:
         settings, (low, high) = self._settings, self.seeable()
         step = max(_WALL_STEP, (high - low).sum() / _MOST_WALL_ELEMENTS)
-        #: By kind, how to find the elements that some nodes see, and their sizes.
+        # By kind of demand, the sizes of its elements.
         kinds: dict[str, Floats] = {}
         if settings.sees_walls:
-            self._cells = WallCells(low, high, step if settings.coverage < 99.8 else step / 2)
+            self._cells = WallCells(
+                low, high, step if settings.coverage < _NEARLY_ALL else step / 2
+            )
             kinds["walls"] = self._cells.sizes
         if settings.sees_walls and settings.max_gap:
             pace = min(step, settings.max_gap / 4)
@@ -156,7 +162,9 @@ class SurveyProblem(Problem):
             views, parts = self.views.take(rows), []
             if "walls" in self.kinds:
                 # Where next to nothing may be missed, slivers between the middles of cells count.
-                parts.append(self._cells.seen(views, 0.5 if self._settings.coverage < 99.8 else 1))
+                parts.append(
+                    self._cells.seen(views, 0.5 if self._settings.coverage < _NEARLY_ALL else 1)
+                )
             if "gaps" in self.kinds:
                 parts.append(self._spans.seen(views))
             if self.raster:
@@ -260,16 +268,16 @@ class SurveyProblem(Problem):
             if settings.overlap:
                 ratios = overlaps.ratios(i)
                 linked = ratios >= 1
-                slack += (
-                    [(ratios - 1) / 0.7, overlaps.grips(i, self.mesh) / (2 * WEAK_GRIP)]
-                    if graded
-                    else []
-                )
+                if graded:
+                    slack += [
+                        (ratios - 1) / _FIRM_OVERLAP,
+                        overlaps.grips(i, self.mesh) / (2 * WEAK_GRIP),
+                    ]
             if settings.max_spacing:
                 apart = norm(places - places[i])
                 linked &= apart <= settings.max_spacing
                 linked[linked] = self._sightlines.clear(places[i], places[linked], budget)
-                slack.append((settings.max_spacing - apart) / 0.3)
+                slack.append((settings.max_spacing - apart) / _FIRM_SPACING)
             return linked * np.clip(slack, 0.01, 1).mean(axis=0) if graded else linked
 
         return row

@@ -44,7 +44,7 @@ class Solver:
         """``began`` is the monotonic time from which a time limit counts."""
         self._site, self._settings, self._monitor = site, settings, site.monitor
         self._rng = np.random.default_rng(int(settings.seed))
-        self._end = began + 0.9 * settings.time_limit if settings.time_limit else None
+        self._end = began + 0.8 * settings.time_limit if settings.time_limit else None
         self._prices: Floats | None = None
         #: Whether MAX_COST cut the plan short.
         self.is_capped = False

@@ -25,6 +25,7 @@ class Pool:
     points: Points
     cover: Indices
     least_views: int
+    view_frequency: int | None = None
 
 
 def _cells(
@@ -77,8 +78,9 @@ def free_pool(scene: Scene, budget: Budget, monitor: Monitor) -> Pool:
 
 def given_pool(scene: Scene, points: Points, budget: Budget, monitor: Monitor) -> Pool:
     """The user's own points. The bound holds for plans over these points only."""
-    cover = fewest_rows(scene.sight.matrix(points), budget, monitor)
-    return Pool(points, cover.rows, cover.least)
+    matrix = scene.sight.matrix(points)
+    cover = fewest_rows(matrix, budget, monitor)
+    return Pool(points, cover.rows, cover.least, view_frequency(matrix))
 
 
 def view_frequency(matrix: sparse.csr_matrix) -> int:

@@ -11,7 +11,7 @@ from ..base.settings import Method, Settings
 from ..geometry.tolerances import OUTPUT
 from ..solvers.refutation import checked_bound
 from .length_bound import length_bounds
-from .pool import Pool, free_pool, given_pool, least_views, view_frequency
+from .pool import Pool, free_pool, given_pool, least_views
 from .scene import Scene
 from .search.driver import Search
 from .tour import Tour
@@ -129,8 +129,8 @@ def solve(
     method = run.search if settings.method == Method.SEARCH else run.published
     solution = method(pool, confined, not confined and not scene.limits.active)
     tour = solution.tour
-    if confined and solution.view_frequency is None:
-        solution.view_frequency = view_frequency(scene.sight.matrix(pool.points))
+    if solution.view_frequency is None:
+        solution.view_frequency = pool.view_frequency
     solution.bound, warnings = checked_bound(
         run.bound, settings.cost(tour.views, tour.length), settings.travel_cost * OUTPUT
     )

@@ -142,6 +142,17 @@ def test_the_greatest_cost_is_kept(office, share):
     assert "MAX_COST" in survey.shortfalls[0]
 
 
+def test_a_budget_that_reaches_no_stop_gives_an_empty_plan():
+    survey = gwrp.plan_survey(box(0, 0, 60, 4), (1, 2), see=3, objects=[(59, 2)], max_cost=200)
+    assert (survey.stops, survey.total_cost, survey.status) == ((), 0, "partial")
+    assert "no stop of this plan sees it" in survey.shortfalls[1]
+
+
+def test_a_floor_of_which_nothing_can_be_seen_says_so():
+    survey = gwrp.plan_survey(box(0, 0, 1, 1), min_range=2)
+    assert (survey.stops, survey.seen_pct, survey.status) == ((), 0, "partial")
+
+
 def test_kept_stops_stay_even_near_a_wall():
     keep = [(0.1, 2.5), (11, 4)]
     survey = gwrp.plan_survey(ROOMS, (3, 1), keep=keep)
