@@ -28,6 +28,10 @@ def test_what_an_earlier_release_pickled_still_loads(name):
             6,
         )
     else:
-        assert stored == gwrp.plan_route(L, (9, 2))
+        assert stored.floor.equals(L)
+        assert list(stored.route.coords) == [(9, 2), (4, 2), (9, 2)]
+        assert [(wall.length_m, wall.seq, wall.is_piece) for wall in stored.walls] == [
+            (length, 1, False) for length in (10, 4, 6, 6, 4, 10)
+        ]
         assert repr(stored) == "<Plan complete: 1 viewpoints, 10.00 m, cost 20.00, bound 20.00>"
         assert dataclasses.replace(stored.walls[0], seq=None).seen is False
