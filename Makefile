@@ -24,7 +24,7 @@ test-qgis340:
 	scripts/in_debian.sh trixie make test ARGS="$(ARGS)"
 
 test-oldest:
-	scripts/in_debian.sh bullseye sh -ec 'python3 -m venv /opt/venv; . /opt/venv/bin/activate; \
+	scripts/in_debian.sh bullseye sh -ec 'python3 -m venv --clear /opt/venv; . /opt/venv/bin/activate; \
 		pip install --quiet -r requirements-oldest.txt; pytest test/gwrp --ignore test/gwrp/batch $(ARGS)'
 
 lint: setup
