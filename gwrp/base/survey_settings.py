@@ -141,10 +141,10 @@ class SurveySettings(Common):
     def describe(self) -> str:
         """The device and all the values that it could have supplied."""
         known, values = parameters_of(self), {**vars(self.limits), **vars(self)}
-        shown = ", ".join(
-            f"{known[name].label} {known[name].shown(values[name])}" for name in DEVICE_VALUES
+        shown = "; ".join(
+            f"{known[name].label}: {known[name].shown(values[name])}" for name in DEVICE_VALUES
         )
-        return f"{known['device'].shown(self.device)}: {shown}."
+        return f"{known['device'].shown(self.device)}. {shown}."
 
 
 def survey_parameters() -> dict[str, Parameter]:

@@ -31,7 +31,7 @@ def test_a_floor_and_a_device_are_enough(profile, layer, tmp_path):
         assert link.overlap >= 30 - 1e-3
         assert not link.weak or f"{link.from_seq}/{link.to_seq}" in done["log"]
     assert any(link.weak for link in links)
-    assert "Laser scanner: Cost per stop (e.g. seconds) 180, " in done["log"]
+    assert "Laser scanner. Cost per stop (e.g. seconds): 180; " in done["log"]
     assert "needs targets" in report.read_text(encoding="utf-8")
 
 
