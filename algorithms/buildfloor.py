@@ -113,11 +113,14 @@ class BuildFloor(Algorithm):
             for feature, level in zip(layer.features, layer.column(name, EVERY_LEVEL))
         ]
         rules = settings_from(DrawingRules, run.values)
-        fields = {"part": int, "area_m2": float}
+        fields = {"part": int, "area_m2": float, "unit_m": float}
         output = run.outputs.layer("OUTPUT", fields, POLYGON, "floor", carried)
         parts = list(build_floors(items, run.space, rules, run.monitor, run.inform, run.warn))
         for part in parts:
-            output.add([(part.polygon, [part.number, part.area_m2])], [part.level] * len(carried))
+            output.add(
+                [(part.polygon, [part.number, part.area_m2, part.unit_m])],
+                [part.level] * len(carried),
+            )
         run.save()
         area = sum(part.area_m2 for part in parts)
         run.inform(

@@ -213,7 +213,12 @@ def _plan_frame(
         raise InputError(
             tr("This takes a GeoDataFrame. For one polygon, use plan_route or plan_survey.")
         )
-    features = [Feature(str(name), geometry) for name, geometry in frame.geometry.items()]
+    column = next((name for name in frame.columns if str(name).lower() == "unit_m"), None)
+    units = [None] * len(frame) if column is None else _column(frame, column)
+    features = [
+        Feature(str(name), shape, "", unit)
+        for (name, shape), unit in zip(frame.geometry.items(), units)
+    ]
     settings, crs = _settings_by_row(frame, features, values, build), frame.crs
     notices: list[str] = []
     with progress_bar(progress) as monitor:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -180,7 +180,7 @@ def read_layer(source: Any, crs: Any, context: Any, monitor: Monitor, prefix: st
         transform = QgsCoordinateTransform(own, crs, context.transformContext())
     # Repair is ours to do; QGIS's own check would stop at an invalid feature or drop it.
     unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-    label = source.fields().lookupField("name")
+    label, unit = map(source.fields().lookupField, ("name", "unit_m"))
     records, features = [], []
     for record in source.getFeatures(QgsFeatureRequest(), unchecked):
         monitor.check()
@@ -188,7 +188,8 @@ def read_layer(source: Any, crs: Any, context: Any, monitor: Monitor, prefix: st
         name = f"{prefix}{record.id()}" + (f" ({title})" if title else "")
         geometry = _point_in(record, columns, name) if columns else record.geometry()
         records.append(record)
-        features.append(_feature(name, geometry, transform))
+        unit_m = plain(record[unit]) if unit >= 0 else None
+        features.append(replace(_feature(name, geometry, transform), unit_m=unit_m))
     return Layer(source, records, features)
 
 

@@ -113,7 +113,8 @@ class Run:
     def space(self) -> Space:
         """What the input's coordinates mean."""
         units = self.values["plan_units"]
-        if not units and not self.crs.isValid():
+        is_carried = self._source(self._leading).fields().lookupField("unit_m") >= 0
+        if not (units or is_carried or self.crs.isValid()):
             self.warn(
                 tr("The input has no CRS, so its unit is taken as metres. If not, set PLAN_UNITS.")
             )

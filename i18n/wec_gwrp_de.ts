@@ -1377,6 +1377,10 @@
       <translation>Die Eingabe enthält keine Polygone. Geben Sie Bodenflächen als Polygone an; „Bodenfläche aus Zeichnung erzeugen“ erstellt sie aus Wandlinien.</translation>
     </message>
     <message>
+      <source>Its field unit_m is '{value}'. Give the metres per drawing unit, or set PLAN_UNITS.</source>
+      <translation>Das Feld unit_m enthält '{value}'. Geben Sie die Meter je Zeichnungseinheit an oder setzen Sie PLAN_UNITS.</translation>
+    </message>
+    <message>
       <source>The floor lies outside the area of use of its CRS, so it was taken as a drawing whose unit is {unit:.6g} m. If that is wrong, set PLAN_UNITS or correct the CRS.</source>
       <translation>Die Bodenfläche liegt außerhalb des Geltungsbereichs ihres KBS und wurde daher als Zeichnung mit der Einheit {unit:.6g} m gelesen. Stimmt das nicht, setzen Sie PLAN_UNITS oder korrigieren Sie das KBS.</translation>
     </message>

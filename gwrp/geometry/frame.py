@@ -52,6 +52,12 @@ class Frame:
             return np.diag([1 / a, 1 / d])
         return np.array([[d, -b], [-c, a]]) / determinant(self.matrix)
 
+    @property
+    def unit_m(self) -> float | None:
+        """Metres per unit of the layer, or None if that differs by direction or place."""
+        (a, b), (c, d) = self.matrix.tolist()
+        return float(a) if a == d and b == c == 0 else None
+
     def decimals(self, metres: float = 0.001) -> int:
         """How many decimals of the layer's coordinates give that precision."""
         return max(0, math.ceil(math.log10(np.abs(self.matrix).max() * 0.999 / metres)))

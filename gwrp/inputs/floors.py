@@ -25,12 +25,14 @@ from .units import Space
 class Feature:
     """A geometry, or None, and the name by which the user knows it.
 
-    ``damage`` says what the reader had to leave out to make a geometry at all.
+    ``damage`` says what the reader had to leave out to make a geometry at all, and ``unit_m`` is
+    its field of that name, if it has one.
     """
 
     name: str
     geometry: Geometry | None
     damage: str = ""
+    unit_m: object = None
 
 
 @dataclass(frozen=True)
@@ -100,7 +102,7 @@ def _floors_in(feature: Feature, space: Space) -> tuple[list[tuple[Polygon, Fram
     for part in parts_of(geometry, 2):
         require_wall_count(shapely.get_num_coordinates(part) - 1 - len(part.interiors))
     parts, warnings = valid_parts(feature)
-    floors, lost = [], 0
+    floors, lost, space = [], 0, space.carrying(feature.unit_m, geometry)
     for part in parts:
         frame = space.frame_for(part)
         warnings += [warning for warning in frame.warnings if warning not in warnings]

@@ -27,6 +27,8 @@ _TRUE_SCALE = 0.005
 #: Degrees outside its area of use beyond which a projected CRS cannot be meant. A floor that is
 #: outside at all, and within so many metres of the coordinates' origin, is a drawing too.
 _FAR_OUTSIDE, _NEAR_ORIGIN = 15.0, 10_000.0
+#: No floor that is drawn in a length is less than this many metres across.
+_SMALLEST_DRAWING = 0.1
 #: WGS 84: the equatorial radius, and the eccentricity squared.
 _RADIUS, _E2 = 6378137.0, 6.69437999014e-3
 
@@ -54,11 +56,34 @@ class Space:
     unit: float | None = 1.0
     to_degrees: Callable[[float, float], tuple[float, float] | None] | None = None
     area_of_use: tuple[float, float, float, float] | None = None
+    #: Whether the user stated the unit, which then overrules any that a feature carries.
+    is_stated: bool = False
 
     def overridden(self, plan_units: int) -> Space:
         """This space, or a plain drawing if ``PLAN_UNITS`` names a unit."""
         UNITS.check(plan_units)
-        return Space(PLAN_UNITS[plan_units]) if plan_units else self
+        return Space(PLAN_UNITS[plan_units], is_stated=True) if plan_units else self
+
+    def carrying(self, unit_m: object, geometry: Geometry) -> Space:
+        """The space of a feature whose field ``unit_m`` has this value, which may be None."""
+        if self.is_stated or unit_m is None or unit_m == "":
+            return self
+        try:
+            unit = float(str(unit_m))
+        except ValueError:
+            unit = math.nan
+        if not 0 < unit < math.inf:
+            raise InputError(
+                tr(
+                    "Its field unit_m is '{value}'. Give the metres per drawing unit, or set "
+                    "PLAN_UNITS.",
+                    value=unit_m,
+                )
+            )
+        x0, y0, x1, y1 = geometry.bounds
+        if self.unit is None and max(x1 - x0, y1 - y0) * unit < _SMALLEST_DRAWING:
+            return self  # It was reprojected to degrees after it was built.
+        return Space(unit)
 
     def frame_for(self, geometry: Geometry) -> Frame:
         """The frame for a floor or a drawing. Refuses one that is implausibly wide."""

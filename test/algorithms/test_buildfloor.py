@@ -1,8 +1,10 @@
+import geopandas
 import pytest
 import shapely
 from layers import placed
 from shapely import LineString, Point, affinity, box
 
+import gwrp
 from scripts.headless import Refused
 
 OUTLINE, PARTITION = box(0, 0, 10, 6), LineString([(5, 0), (5, 6)])
@@ -156,3 +158,28 @@ def test_a_real_facade_survey(run, layer, shared):
     walls = planned(run, built, TARGETS=buildings)["WALLS"]
     assert len(walls) > 200
     assert not any(site.exterior.buffer(1e-9).covers(wall.geometry) for wall in walls)
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "shp", "geojson"])
+def test_units_travel_with_the_floor(run, layer, tmp_path, suffix):
+    built = tmp_path / f"built.{suffix}"
+    outline = layer(box(0, 0, 1200, 800), name="outline.shp", crs=None)
+    (floor,) = run("buildfloor", INPUT=outline, PLAN_UNITS=2, OUTPUT=built)["OUTPUT"]
+    assert (floor.unit_m, floor.area_m2) == pytest.approx((0.01, 96))
+    for name in ("planroute", "plansurvey"):
+        done = run(name, INPUT=built)
+        assert sum(wall.geometry.length for wall in done["WALLS"]) == pytest.approx(4000, abs=1)
+        assert max(wall.range_m or 0 for wall in done["WALLS"]) < 15
+        assert "no CRS" not in done["log"]
+    assert gwrp.plan_routes(geopandas.read_file(built)).walls.range_m.max() < 15
+    assert run("buildfloor", INPUT=built)["OUTPUT"][0].area_m2 == pytest.approx(96)
+    assert run("wallregions", INPUT=built, PLAN_UNITS=1)["OUTPUT"][0].area_m2 == 960_000
+
+
+def test_a_unit_is_not_carried_into_degrees_and_a_bad_one_is_refused(run, layer):
+    room = placed(box(0, 0, 12, 8), 4326)
+    assert run("buildfloor", INPUT=layer(room, crs=4326))["OUTPUT"][0].unit_m is None
+    regions = run("wallregions", INPUT=layer(room, crs=4326, unit_m=[1.0]))["OUTPUT"]
+    assert regions[0].area_m2 == pytest.approx(96, rel=0.01)
+    with pytest.raises(Refused, match="Feature 1: Its field unit_m is 'cm'"):
+        run("planroute", INPUT=layer(room, unit_m=["cm"]))

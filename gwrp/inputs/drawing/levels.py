@@ -42,6 +42,7 @@ class Part:
     number: int
     polygon: shapely.Polygon
     area_m2: float
+    unit_m: float | None
 
 
 def _usable(item: Item, warn: Callable[[str], None]) -> list[Geometry]:
@@ -95,7 +96,9 @@ def build_floors(
         if not roles[leading]:
             continue
         label = "" if level is EVERY_LEVEL else tr("Level {level}:", level=level) + " "
-        frame = space.frame_for(shapely.GeometryCollection(roles[leading]))
+        whole = shapely.GeometryCollection(roles[leading])
+        unit_m = next(item.feature.unit_m for item in items if item.role == leading)
+        frame = space.carrying(unit_m, whole).frame_for(whole)
         for warning in frame.warnings:
             warn(label + warning)
         local = {
@@ -116,6 +119,10 @@ def build_floors(
             warn(label + warning)
         for number, part in enumerate(found.parts, 1):
             yield Part(
-                None if level is EVERY_LEVEL else level, number, frame.to_world(part), part.area
+                None if level is EVERY_LEVEL else level,
+                number,
+                frame.to_world(part),
+                part.area,
+                frame.unit_m,
             )
         monitor.report((rank + 1) / len(levels))
