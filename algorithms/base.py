@@ -162,4 +162,6 @@ class Algorithm(QgsProcessingAlgorithm):
             except Exception as error:
                 QgsMessageLog.logMessage(traceback.format_exc(), "WEC-GWRP")
                 failure = unexpected(error)
+            finally:
+                run.show_warnings()
         raise QgsProcessingException(self.with_labels(failure))

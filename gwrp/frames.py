@@ -14,13 +14,14 @@ from .base.install import install_hint
 from .base.messages import tr
 from .base.parameters import parameters_of, settings_from
 from .base.progress import progress_bar
+from .base.remarks import about
 from .base.rows import Fields, Row
 from .base.settings import Common, Settings
 from .base.survey_settings import survey_settings
 from .batch.jobs import make_jobs, run_jobs
 from .batch.parallel import run_on
 from .batch.survey_layers import with_layers
-from .inputs.floors import Feature, about, naming, read_floors
+from .inputs.floors import Feature, naming, read_floors
 from .inputs.units import Space, is_placeholder
 from .outputs.tables import (
     PLAN_LAYERS,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 from pathlib import Path
@@ -22,13 +23,17 @@ from qgis.core import (
     QgsProcessingUtils,
     QgsProperty,
     QgsProviderRegistry,
+    QgsRasterLayer,
+    QgsRectangle,
     QgsWkbTypes,
 )
 
 from ..gwrp.base.errors import InputError
 from ..gwrp.base.messages import tr
 from ..gwrp.base.progress import Monitor
-from ..gwrp.inputs.floors import Feature, about
+from ..gwrp.base.remarks import about
+from ..gwrp.inputs.drawing.tags import packed_tags
+from ..gwrp.inputs.floors import Feature
 from ..gwrp.inputs.units import Space, is_placeholder, unit_in
 from .textfiles import PointColumns, number_in, point_columns
 
@@ -60,6 +65,12 @@ class Layer:
         texts = chain(self.source.fields().names(), values)
         return any(isinstance(text, str) and "\N{REPLACEMENT CHARACTER}" in text for text in texts)
 
+    def tags(self, keys: Sequence[str]) -> list[dict[str, Any]]:
+        """Each feature's OpenStreetMap tags, of those that the layer has."""
+        known = [key for key in keys if self.source.fields().lookupField(key) >= 0]
+        rows = zip(self.column("other_tags"), *map(self.column, known))
+        return [{**packed_tags(packed), **dict(zip(known, values))} for packed, *values in rows]
+
     def column(self, name: str, missing: Any = None) -> list[Any]:
         """A field's values, with None for NULL; all ``missing`` if there is no such field."""
         index = self.source.fields().lookupField(name) if name else -1
@@ -72,9 +83,18 @@ def plain(value: Any) -> Any:
 
 
 def crs_of(source: Any) -> Any:
-    """A source's CRS, which is invalid if it has none."""
-    crs = source.sourceCrs()
+    """The CRS of a source or a raster, which is invalid if it has none or is None."""
+    if source is None:
+        return QgsCoordinateReferenceSystem()
+    crs = source.crs() if isinstance(source, QgsRasterLayer) else source.sourceCrs()
     return QgsCoordinateReferenceSystem() if is_placeholder(crs.toWkt()) else crs
+
+
+def extent_of(source: Any) -> Any:
+    """The rectangle round a source or a raster."""
+    if source is None:
+        return QgsRectangle()
+    return source.extent() if isinstance(source, QgsRasterLayer) else source.sourceExtent()
 
 
 def space_of(crs: Any, context: Any) -> Space:

@@ -14,24 +14,26 @@ from qgis.core import QgsProcessingParameters
 from ..gwrp.base.errors import FloorError, InputError
 from ..gwrp.base.messages import tr
 from ..gwrp.base.progress import Monitor
+from ..gwrp.base.remarks import About, about, folded
 from ..gwrp.geometry.vectors import parts_of
-from ..gwrp.inputs.floors import Floor, NoFloor, about, is_finite, naming, read_floors
+from ..gwrp.inputs.floors import Floor, NoFloor, is_finite, naming, read_floors
 from ..gwrp.inputs.nearby import Nearby
 from ..gwrp.inputs.units import Space
 from .outputs import Outputs
-from .reading import Layer, crs_of, plain, read_layer, space_of
+from .reading import Layer, crs_of, extent_of, plain, read_layer, space_of
 from .textfiles import utf8_copy
 
 T = TypeVar("T")
 
 
 class Part(NamedTuple):
-    """A single geometry, its feature's label, and two of its fields if it has them."""
+    """A single geometry, its feature's label, and some of its fields if it has them."""
 
     geometry: Any
     plan_id: Any
     label: str
     done: Any
+    kind: Any
 
 
 class Run:
@@ -43,6 +45,7 @@ class Run:
         self._algorithm, self._parameters = algorithm, parameters
         self._context, self._feedback = context, feedback
         self._warned: set[str] = set()
+        self._waiting: list[About] = []
         self.monitor = Monitor(self)
         self.results: dict[str, Any] = {}
 
@@ -59,10 +62,20 @@ class Run:
         self._feedback.pushInfo(self._algorithm.with_labels(text))
 
     def warn(self, text: str) -> None:
-        """Add a warning to the log, once: the parts of a feature share theirs."""
-        if text not in self._warned:
-            self._warned.add(text)
+        """Add a warning to the log, once. One about a feature waits for others like it."""
+        if text in self._warned:
+            return
+        self._warned.add(text)
+        if isinstance(text, About):
+            self._waiting.append(text)
+        else:
             self._feedback.pushWarning(self._algorithm.with_labels(text))
+
+    def show_warnings(self) -> None:
+        """Log the warnings that wait."""
+        for text in folded(self._waiting):
+            self._feedback.pushWarning(self._algorithm.with_labels(text))
+        self._waiting = []
 
     def value(self, name: str, kind: str = "Double") -> Any:
         """A parameter, read by ``parameterAs<kind>``."""
@@ -100,25 +113,39 @@ class Run:
             )
         return source
 
-    @property
-    def _leading(self) -> str:
-        return "WALLS" if self.given("WALLS") and not self.given("INPUT") else "INPUT"
+    def raster(self, name: str) -> Any:
+        """An input raster layer."""
+        layer = self.value(name, "RasterLayer")
+        if layer is None or not layer.isValid():
+            raise InputError(
+                tr("The layer for {name} cannot be opened. Check its path.", name=name)
+            )
+        return layer
+
+    @cached_property
+    def _leading(self) -> Any:
+        """The input into whose CRS the others are brought; None if that is a plain file."""
+        if self.given("RASTER"):
+            return self.raster("RASTER")
+        if self._algorithm.parameterDefinition("INPUT") is None:
+            return None
+        return self._source("WALLS" if self.given("WALLS") and not self.given("INPUT") else "INPUT")
 
     @cached_property
     def crs(self) -> Any:
         """The CRS of the input, or else of the walls: all other layers are brought into it."""
-        return crs_of(self._source(self._leading))
+        return crs_of(self._leading)
 
     @cached_property
     def space(self) -> Space:
         """What the input's coordinates mean."""
-        units = self.values["plan_units"]
-        is_carried = self._source(self._leading).fields().lookupField("unit_m") >= 0
-        if not (units or is_carried or self.crs.isValid()):
+        units = self.values.get("plan_units")
+        is_unknown = units == 0 and not self.crs.isValid()
+        if is_unknown and self._leading.fields().lookupField("unit_m") < 0:
             self.warn(
                 tr("The input has no CRS, so its unit is taken as metres. If not, set PLAN_UNITS.")
             )
-        return space_of(self.crs, self._context).overridden(units)
+        return space_of(self.crs, self._context).overridden(units or 0)
 
     def layer(self, name: str) -> Layer:
         """An input layer, in :attr:`crs`."""
@@ -137,7 +164,7 @@ class Run:
     def parts(self, name: str, dimensions: tuple[int, ...]) -> list[Part]:
         """A layer's single parts of those dimensions, with what is known of each."""
         layer, found = self.layer(name), []
-        columns = layer.column("plan_id"), layer.labels, layer.column("done")
+        columns = layer.column("plan_id"), layer.labels, layer.column("done"), layer.column("kind")
         for feature, *known in zip(layer.features, *columns):
             parts = [
                 part
@@ -191,6 +218,7 @@ class Run:
         for entry in self.entries:
             for message in entry.warnings if isinstance(entry, Floor) else [entry.reason]:
                 self.warn(about(entry.name, message))
+        self.show_warnings()
         return [entry for entry in self.entries if isinstance(entry, Floor)]
 
     def on_each(
@@ -214,10 +242,18 @@ class Run:
             return self.optional_shapes("START", (0,))
         if self.given("START"):
             self.warn(tr("Both START and START_POINT are given; START_POINT is used."))
-        point = self._algorithm.parameterAsPoint(
-            self._parameters, "START_POINT", self._context, self.crs
-        )
-        return [point for point in [shapely.Point(point.x(), point.y())] if is_finite(point)]
+        return [point for point in [self._point("START_POINT")] if is_finite(point)]
+
+    def _point(self, name: str) -> Any:
+        point = self._algorithm.parameterAsPoint(self._parameters, name, self._context, self.crs)
+        return shapely.Point(point.x(), point.y())
+
+    def point(self, name: str) -> Any:
+        """A point that was clicked on the map, in :attr:`crs`, or None if none was."""
+        point = self._point(name) if self.given(name) else None
+        if point is not None and not is_finite(point):
+            raise InputError(tr("{name} is no point. Write it as x,y.", name=name))
+        return point
 
     @cached_property
     def values(self) -> dict[str, Any]:
@@ -273,10 +309,11 @@ class Run:
     @cached_property
     def outputs(self) -> Outputs:
         """What the run writes."""
-        centre = self._source(self._leading).sourceExtent().center()
+        centre = extent_of(self._leading).center()
         place = [value if math.isfinite(value) else 0.0 for value in (centre.x(), centre.y())]
         return Outputs(self._algorithm, self._parameters, self._context, self.crs, place)
 
     def save(self) -> None:
         """Write all outputs."""
+        self.show_warnings()
         self.results.update(self.outputs.save(self.monitor))

@@ -11,11 +11,12 @@ from ..gwrp.base.arrays import Array
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import settings_from
 from ..gwrp.base.progress import Monitor
+from ..gwrp.base.remarks import about
 from ..gwrp.base.rows import Row
 from ..gwrp.base.settings import Limits
 from ..gwrp.batch.jobs import local_points, local_targets
 from ..gwrp.geometry.closed import closed_warning
-from ..gwrp.inputs.floors import Floor, about
+from ..gwrp.inputs.floors import Floor
 from ..gwrp.walls.scene import Scene
 from ..gwrp.walls.stages import Stage, Table
 from .run import Run

@@ -13,13 +13,14 @@ from ..base.arrays import Points
 from ..base.errors import Cancelled, DependencyError, FloorError, InputError, unexpected
 from ..base.messages import tr
 from ..base.progress import Monitor
+from ..base.remarks import about
 from ..base.settings import START_REACH, Common, Settings
 from ..base.survey_settings import SurveySettings
 from ..geometry.targets import TARGET_DISTANCE
 from ..geometry.tolerances import OUTPUT
 from ..geometry.vectors import edges_of, parts_of
 from ..geometry.walls import Walls
-from ..inputs.floors import Floor, NoFloor, about, naming
+from ..inputs.floors import Floor, NoFloor, naming
 from ..inputs.nearby import Nearby
 from ..plan import Plan, moved
 from ..survey.planner import plan_survey_floor

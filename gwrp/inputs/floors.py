@@ -13,6 +13,7 @@ from shapely import Geometry, Polygon
 from ..base.errors import InputError
 from ..base.messages import tr
 from ..base.progress import Monitor
+from ..base.remarks import about
 from ..base.settings import require_wall_count
 from ..geometry.cleaning import repair, tidy
 from ..geometry.frame import Frame
@@ -55,11 +56,6 @@ class NoFloor:
     index: int
     name: str
     reason: str
-
-
-def about(name: str, message: object) -> str:
-    """A message with the feature that it concerns."""
-    return tr("Feature {name}: {message}", name=name, message=message)
 
 
 @contextmanager
