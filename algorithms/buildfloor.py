@@ -37,7 +37,10 @@ class BuildFloor(Algorithm):
                 "<b>Rooms that share walls:</b> give the rooms, tick that they are rooms, and give "
                 "the doors. Each room's border becomes a wall."
             ),
-            tr("<b>Loose CAD lines:</b> give them as walls, with no outline."),
+            tr(
+                "<b>Loose lines:</b> give them as walls, with no outline. For a whole DXF file "
+                "there is <i>Floor from CAD file</i>."
+            ),
             tr("<b>A site:</b> give its outline, and the buildings as obstacles."),
             tr(
                 "Each connected part becomes one polygon, the largest first. The log says when "
@@ -55,8 +58,8 @@ class BuildFloor(Algorithm):
             p.source(
                 "INPUT",
                 tr("Outline, site or rooms"),
-                tr("The area to start from. Leave it empty if the walls enclose the space."),
-                [p.POLYGONS],
+                tr("Polygons or closed lines. Leave it empty if the walls enclose the space."),
+                solids,
                 optional=True,
             ),
             rules["input_is_rooms"],
@@ -73,7 +76,10 @@ class BuildFloor(Algorithm):
             p.source(
                 "DOORS",
                 tr("Doors"),
-                tr("Points, lines along the wall, or polygons. The wall may run through them."),
+                tr(
+                    "Points, lines along the wall, polygons, or symbols with a leaf and an arc. "
+                    "The wall may run through them."
+                ),
                 [p.POINTS, *solids],
                 True,
             ),
@@ -81,21 +87,21 @@ class BuildFloor(Algorithm):
             rules["door_width"],
             p.explained(
                 level,
-                tr("Each value is built alone. A layer without this field counts on every level."),
+                tr(
+                    "Each level is built alone. A value may be a list or a range: 0;1 or 2-5. "
+                    "A wall or door with no level counts on every level."
+                ),
             ),
             rules["tolerance"],
             UNITS,
-            p.sink(
-                "OUTPUT",
-                tr("Floors"),
-                tr("Free space, one polygon per connected part."),
-                p.POLYGONS,
-            ),
+            p.inside(),
+            p.floors_sink(),
         ]
 
     def execute(self, run: Run) -> None:
         from ..gwrp.inputs.drawing.levels import EVERY_LEVEL, Item, build_floors
-        from ..gwrp_provider.writing import POLYGON
+        from ..gwrp.inputs.drawing.tags import TAGS
+        from ..gwrp_provider.built import BuiltFloors
 
         if not run.given("INPUT") and not run.given("WALLS"):
             raise InputError(
@@ -108,21 +114,12 @@ class BuildFloor(Algorithm):
         if name and not carried:
             raise InputError(tr("There is no field '{name}'. Check its spelling.", name=name))
         items = [
-            Item(role, feature, level)
+            Item(role, feature, level, tags)
             for role, layer in layers.items()
-            for feature, level in zip(layer.features, layer.column(name, EVERY_LEVEL))
-        ]
-        rules = settings_from(DrawingRules, run.values)
-        fields = {"part": int, "area_m2": float, "unit_m": float}
-        output = run.outputs.layer("OUTPUT", fields, POLYGON, "floor", carried)
-        parts = list(build_floors(items, run.space, rules, run.monitor, run.inform, run.warn))
-        for part in parts:
-            output.add(
-                [(part.polygon, [part.number, part.area_m2, part.unit_m])],
-                [part.level] * len(carried),
+            for feature, level, tags in zip(
+                layer.features, layer.column(name, EVERY_LEVEL), layer.tags(TAGS)
             )
-        run.save()
-        area = sum(part.area_m2 for part in parts)
-        run.inform(
-            tr("Floors built: {count}, with {area:.1f} m² in all.", count=len(parts), area=area)
-        )
+        ]
+        rules, floors = settings_from(DrawingRules, run.values), BuiltFloors(run, carried)
+        inside, log = run.point("INSIDE"), (run.inform, run.warn)
+        floors.save(list(build_floors(items, inside, run.space, rules, run.monitor, *log)))

@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterPoint,
@@ -63,6 +64,25 @@ def sink(
         ),
         text,
     )
+
+
+def file(name: str, label: str, text: str, kinds: str, optional: bool = False) -> Any:
+    """An input file."""
+    kinds += ";;" + tr("All files (*.*)")
+    entry = QgsProcessingParameterFile(name, label, optional=optional, fileFilter=kinds)
+    return explained(entry, text)
+
+
+def inside() -> Any:
+    """``INSIDE``."""
+    point = QgsProcessingParameterPoint("INSIDE", tr("A point in the building"), optional=True)
+    text = tr("Click into a room if the wrong area was taken as the floor, or to pick one plan.")
+    return explained(point, text)
+
+
+def floors_sink() -> Any:
+    """``OUTPUT``, of an algorithm that builds floors."""
+    return sink("OUTPUT", tr("Floors"), tr("Free space, one polygon per connected part."), POLYGONS)
 
 
 def dialog_entry(parameter: Parameter) -> Any:

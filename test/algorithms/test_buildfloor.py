@@ -183,3 +183,42 @@ def test_a_unit_is_not_carried_into_degrees_and_a_bad_one_is_refused(run, layer)
     assert regions[0].area_m2 == pytest.approx(96, rel=0.01)
     with pytest.raises(Refused, match="Feature 1: Its field unit_m is 'cm'"):
         run("planroute", INPUT=layer(room, unit_m=["cm"]))
+
+
+def test_a_closed_line_is_an_outline_and_inside_picks_a_part(run, layer):
+    outlines = layer(*(placed(LineString(each.exterior)) for each in (OUTLINE, box(20, 0, 24, 6))))
+    assert areas(run("buildfloor", INPUT=outlines)) == pytest.approx([60, 24])
+    assert areas(run("buildfloor", INPUT=outlines, INSIDE="500022,5200003")) == pytest.approx([24])
+
+
+def test_openstreetmap_levels_corridors_and_doors(run, layer):
+    shapes = [box(0, 0, 5, 6), box(5, 0, 7, 3), box(5, 3, 7, 6), box(-9, -9, 20, 20)]
+    rooms = layer(
+        *map(placed, shapes),
+        indoor=["room", "corridor", "area", None],
+        level=["0-2", "0;1", "0", None],
+        repeat_on=["", None, "1", None],
+    )
+    doors = layer(placed(Point(5, 1.5)), placed(Point(0, 9)), level=["", "0"])
+    done = run("buildfloor", INPUT=rooms, INPUT_IS_ROOMS=True, DOORS=doors, LEVEL_FIELD="level")
+    room, joined = 4.9 * 5.9, 4.9 * 5.9 + 1.95 * 6 + 0.09
+    assert [(row.level, row.area_m2) for row in done["OUTPUT"]] == [
+        (level, pytest.approx(area, abs=0.01)) for level, area in zip("012", (joined, joined, room))
+    ]
+    assert "1 features are not tagged" in done["log"]
+
+
+def test_real_openstreetmap_rooms(run, shared):
+    file = shared / "drawings" / "osm-indoor.geojson"
+    rooms, doors = (f"{file}|geometrytype={kind}" for kind in ("Polygon", "Point"))
+    done = run("buildfloor", INPUT=rooms, INPUT_IS_ROOMS=True, DOORS=doors, LEVEL_FIELD="level")
+    assert {row.level for row in done["OUTPUT"]} == {"-1", "0", "1", None}
+
+
+def test_like_warnings_become_one(run, layer):
+    ties = [
+        placed(shapely.Polygon([(x, 1), (x + 1, 2), (x + 1, 1), (x, 2)])) for x in range(0, 400, 2)
+    ]
+    log = run("buildfloor", INPUT=layer(placed(box(-1, 0, 400, 6))), OBSTACLES=layer(*ties))["log"]
+    assert log.count("is invalid") == 1
+    assert "200 like warnings, for the features OBSTACLES 1, OBSTACLES 2" in log

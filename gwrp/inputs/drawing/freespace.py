@@ -2,187 +2,285 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 
-import numpy as np
 import shapely
-from shapely import Geometry, Polygon
+from shapely import Geometry, Point, Polygon
 
-from ...base.errors import InputError
-from ...base.messages import tr
+from ...base.messages import listed, tr
 from ...base.progress import Monitor, in_background
 from ...base.settings import DrawingRules
-from ...geometry.cleaning import tidy
+from ...geometry.straighten import without_staircase
 from ...geometry.vectors import linework, parts_of
-from .doors import DoorCutter
+from .doors import DOOR_REACH, Doorway, WallIndex, opening, plain_doorway, swing_doorways
+from .envelope import Envelope, terraces
+from .parts import floors_of
+from .shapes import (
+    as_array,
+    closed,
+    enclosed_faces,
+    filled,
+    grown,
+    is_narrower,
+    lines_of,
+    mean_width,
+    opened,
+    union,
+    width_of,
+    without,
+)
+from .solids import cavities, joined_lines, polygons_in, thickened, with_single_lines_thickened
+from .swings import LEAF_WIDTHS, find_swings
+from .symbols import assembled, besides_symbols, lift_symbols
 
 #: Automatic values, in metres: the thickness of a wall drawn as one line, and the tolerance,
 #: which is less on a drawing so small that its doors would be taken for gaps.
 WALL_THICKNESS, TOLERANCE, _TOLERANCE_SHARE = 0.1, 0.05, 1 / 400
-#: A part that is cut off, and narrower than this many tolerances, is no room.
-_LEDGE = 10
+#: The largest pixel, in metres, whose staircase is removed when the tolerance is automatic.
+_LARGEST_PIXEL = 0.1
 #: Rooms drawn up to this many metres apart have a wall between them.
 _ROOM_GAP = 0.6
+#: The best room of a building at life size has a mean width of this many metres, or more.
+_ROOM_WIDTH = 1.0
 
 
 @dataclass
 class Drawing:
-    """Single-part geometries by role. ``areas`` are outlines or rooms."""
+    """Single-part geometries by role.
+
+    ``areas`` are outlines or rooms, and ``open_areas`` are corridors, which bring no walls of
+    their own. ``inside`` is a point in the building.
+    """
 
     areas: list[Geometry] = field(default_factory=list)
+    open_areas: list[Geometry] = field(default_factory=list)
     walls: list[Geometry] = field(default_factory=list)
     obstacles: list[Geometry] = field(default_factory=list)
     doors: list[Geometry] = field(default_factory=list)
+    inside: Point | None = None
 
 
 @dataclass
 class FreeSpace:
-    """The connected parts, largest first, and what was done to get them."""
+    """The connected parts, the main one first; the doorways; and what was done to get them."""
 
     parts: list[Polygon]
+    doorways: list[Doorway]
     notes: list[str]
     warnings: list[str]
 
 
-def _grown(geometry: Geometry, by: float) -> Geometry:
-    return shapely.buffer(geometry, by, cap_style="square", join_style="mitre", mitre_limit=3)
-
-
-def _closed(solid: Geometry, gap: float) -> Geometry:
-    """The solid with gaps narrower than ``gap`` filled."""
-    return shapely.union(solid, _grown(_grown(solid, gap / 2), -gap / 2))
-
-
-def _gap_links(lines: list[Geometry], tolerance: float) -> list[Geometry]:
-    """Short lines from each loose end to whatever it nearly meets."""
-    pieces = np.array(parts_of(shapely.union_all(lines), 1), dtype=object)
-    ends = np.concatenate([shapely.get_point(pieces, 0), shapely.get_point(pieces, -1)])
-    tree = shapely.STRtree(pieces)
-    loose = np.flatnonzero(np.bincount(tree.query(ends, "intersects")[0], minlength=len(ends)) == 1)
-    end, piece = tree.query(shapely.buffer(ends[loose], tolerance), "intersects")
-    other = piece != loose[end] % len(pieces)
-    return list(shapely.shortest_line(ends[loose[end[other]]], pieces[piece[other]]))
-
-
-def _solid(geometries: list[Geometry], thickness: float, tolerance: float) -> Geometry:
-    """Polygons as they are, and lines given a thickness."""
-    lines = [each for each in geometries if shapely.get_dimensions(each) == 1]
-    solids = [each for each in geometries if shapely.get_dimensions(each) == 2]
-    if lines:
-        merged = shapely.line_merge(shapely.MultiLineString(parts_of(shapely.union_all(lines), 1)))
-        solids += list(_grown(shapely.get_parts(merged), thickness / 2))
-        solids += list(_grown(np.array(_gap_links(lines, tolerance), dtype=object), thickness / 2))
-    return shapely.union_all(solids) if solids else Polygon()
-
-
-def _filled(geometry: Geometry) -> Geometry:
-    return shapely.union_all([Polygon(part.exterior) for part in parts_of(geometry, 2)])
-
-
-def _drop_solid_insides(parts: list[Polygon]) -> list[Polygon]:
-    """Where lines are the faces of walls, floor and solid alternate; the largest is floor."""
-    shells = [Polygon(part.exterior) for part in parts]
-    inner = shapely.STRtree(shells).query(shapely.point_on_surface(parts), "within")[0]
-    depth = np.bincount(inner, minlength=len(parts))
-    return [part for part, level in zip(parts, depth) if (level - depth[0]) % 2 == 0]
-
-
-def free_space(drawing: Drawing, rules: DrawingRules, monitor: Monitor) -> FreeSpace:
+def free_space(
+    drawing: Drawing, rules: DrawingRules, describe: Callable[[Point], str], monitor: Monitor
+) -> FreeSpace:
     """Subtract walls, less their doors, and obstacles from the area."""
-    return in_background(lambda: _free_space(drawing, rules, monitor), monitor)
+    return in_background(lambda: _Builder(drawing, rules, describe, monitor).build(), monitor)
 
 
-def _free_space(drawing: Drawing, rules: DrawingRules, monitor: Monitor) -> FreeSpace:
-    bounds = shapely.total_bounds(drawing.areas or drawing.walls + drawing.obstacles)
-    extent = float((bounds[2:] - bounds[:2]).max())
-    tolerance = rules.tolerance or min(TOLERANCE, float(f"{extent * _TOLERANCE_SHARE:.1g}"))
-    # With no outline the lines are mostly the faces of walls, which have no thickness to add.
-    thickness = rules.wall_thickness or (WALL_THICKNESS if drawing.areas else tolerance / 5)
-    notes = [
-        tr(
-            "Lines are {thickness:g} m thick. Gaps and slivers narrower than {tolerance:g} m were "
-            "closed.",
-            thickness=thickness,
-            tolerance=tolerance,
+def _as_outlines(walls: list[Geometry], others: list[Geometry]) -> list[Geometry]:
+    """A closed line may arrive as a polygon. One that is as wide as a room, and has other walls
+    or doors in it or stands alone, is an outline."""
+    index, found = shapely.STRtree(walls + others), []
+    for wall in walls:
+        is_wide = wall.area and not wall.interiors and mean_width(wall) > 1.5 * _ROOM_WIDTH
+        if is_wide and (len(walls) == 1 or len(index.query(grown(wall, -0.5), "intersects")) > 1):
+            found += linework(wall.boundary)
+        else:
+            found.append(wall)
+    return found
+
+
+class _Builder:
+    def __init__(
+        self,
+        drawing: Drawing,
+        rules: DrawingRules,
+        describe: Callable[[Point], str],
+        monitor: Monitor,
+    ) -> None:
+        self._rules, self._describe, self._monitor = rules, describe, monitor
+        self._inside, self._doors = drawing.inside, drawing.doors
+        self._areas, self._open_areas, walls, self._obstacles = (
+            [part for each in shapes for part in self._straight(each)]
+            for shapes in (drawing.areas, drawing.open_areas, drawing.walls, drawing.obstacles)
         )
-    ]
-    warnings = []
-    borders = (
-        [line for room in drawing.areas for line in linework(room)] if rules.input_is_rooms else []
-    )
-    borders = [shapely.LineString(ring.coords) for ring in borders]
-    walls = _closed(_solid(drawing.walls + borders, thickness, tolerance), tolerance)
-    # A closed line round an obstacle is its outline.
-    outlines = [each for each in drawing.obstacles if shapely.get_dimensions(each) == 1]
-    insides = parts_of(shapely.polygonize(shapely.get_parts(shapely.union_all(outlines))), 2)
-    obstacles = _solid(drawing.obstacles + (insides if drawing.areas else []), thickness, tolerance)
-    monitor.check()
-    if drawing.areas:
-        area = _closed(shapely.union_all(drawing.areas), tolerance)
-    else:
-        # A door in a gap of the outer wall closes the floor off there.
-        leaves = _grown(np.array(drawing.doors, dtype=object), tolerance)
-        area = _filled(shapely.union_all([walls, obstacles, *leaves]))
-    if rules.input_is_rooms:  # Rooms may be drawn apart, with the wall as the gap between them.
-        rooms, area = area, _closed(area, _ROOM_GAP)
-        walls = walls.union(area.difference(rooms))
-    cutter, openings = DoorCutter(walls, area, rules.door_width, tolerance), []
-    for door in drawing.doors:
-        monitor.check()
-        openings.append(cutter.opening(door))
-    if None in openings:
-        notes.append(
+        self._has_outline = bool(self._areas or self._open_areas)
+        self._walls, symbols = lift_symbols(
+            walls if self._has_outline else _as_outlines(walls, self._doors)
+        )
+        self._doors = [*self._doors, *symbols]
+        bounds = shapely.total_bounds(self._areas + self._open_areas or walls + self._obstacles)
+        self._extent = float((bounds[2:] - bounds[:2]).max())
+        automatic = min(TOLERANCE, float(f"{self._extent * _TOLERANCE_SHARE:.1g}"))
+        self._tolerance = rules.tolerance or automatic
+        self._hairline = min(self._tolerance, TOLERANCE) / 5
+        # With no outline the lines are mostly the faces of walls, which have no thickness to add.
+        self._thickness = rules.wall_thickness or (
+            WALL_THICKNESS if self._has_outline else self._hairline
+        )
+        self._notes: list[str] = []
+        self._warnings: list[str] = []
+        self._swings = find_swings(self._doors, *LEAF_WIDTHS)
+        self._plain = assembled(besides_symbols(self._doors, self._swings), self._hairline)
+
+    def _straight(self, shape: Geometry) -> list[Geometry]:
+        straight = without_staircase(shape, self._rules.tolerance or _LARGEST_PIXEL)
+        return parts_of(straight, shapely.get_dimensions(shape))
+
+    @cached_property
+    def _outline(self) -> Geometry:
+        return closed(union(self._areas + self._open_areas), self._tolerance)
+
+    def _skeleton(self, lines: Geometry) -> Geometry:
+        """Walls whose lines have next to no thickness, with the outline as one of them."""
+        border = thickened(as_array(linework(self._outline.boundary)), self._hairline)
+        solid = union([thickened(lines, self._hairline), polygons_in(self._walls), border])
+        return closed(solid, self._tolerance)
+
+    @cached_property
+    def _scale(self) -> float:
+        """1, or less if the drawing is too small for its rooms to be life size."""
+        if self._swings or self._extent > 8 * _ROOM_WIDTH:
+            return 1.0
+        faces = enclosed_faces(self._skeleton(joined_lines(self._walls, self._tolerance)))
+        large = [face for face in faces if face.area > 0.15 * self._extent**2]
+        return min(1.0, max(map(mean_width, large), default=_ROOM_WIDTH) / _ROOM_WIDTH)
+
+    def _solid_walls(self) -> Geometry:
+        lines = joined_lines(self._walls, self._tolerance, self._scale)
+        faced = polygons_in(self._walls)
+        walls = closed(union([faced, thickened(lines, self._hairline)]), self._tolerance)
+        if len(lines):
+            swept = [swing.sector for swing in self._swings]
+            skeleton = self._skeleton(lines) if self._has_outline else walls
+            found = cavities(skeleton, self._scale, swept, self._plain)
+            # A space between polygons alone is what its author meant it to be.
+            drawn = shapely.STRtree(lines).query(
+                grown(as_array(found), self._hairline), "intersects"
+            )
+            faced = union(grown(found[i], self._hairline / 4) for i in set(drawn[0].tolist()))
+            walls = union([walls, faced])
+        if self._thickness > self._hairline:
+            faces = Polygon() if self._rules.wall_thickness else faced
+            walls = with_single_lines_thickened(
+                walls, lines, faces, self._thickness, self._tolerance
+            )
+        if self._rules.input_is_rooms:
+            borders = [line for room in self._areas for line in linework(room.boundary)]
+            walls = union(
+                [walls, thickened(joined_lines(borders, self._tolerance), self._thickness)]
+            )
+        return closed(walls, self._tolerance)
+
+    def _solid_obstacles(self) -> Geometry:
+        lines = joined_lines(self._obstacles, self._tolerance)
+        solid = union([polygons_in(self._obstacles), thickened(lines, self._thickness)])
+        # A closed line round an obstacle is its outline.
+        is_outlined = self._has_outline or self._walls
+        return union([solid, filled(thickened(lines, self._hairline))]) if is_outlined else solid
+
+    def _doorways(self, walls: Geometry) -> list[Doorway | None]:
+        """None stands for a door that lies in no wall."""
+        index = WallIndex(walls)
+        # A short stroke among the doors is a jamb.
+        doors = [
+            door
+            for door in self._plain
+            if door.area or not 0.05 < width_of(door) < 0.3 * self._scale
+        ]
+        plain = [plain_doorway(door, index, self._rules.door_width) for door in doors]
+        return [*swing_doorways(self._swings, self._doors, index), *plain]
+
+    def _window_ledges(self, shell: Geometry, walls: Geometry, strokes: Geometry) -> Geometry:
+        """The narrow spaces in what was drawn as doors of the outer wall."""
+        narrow = [face for face in enclosed_faces(shell) if is_narrower(face, 0.6 * self._scale)]
+        ledges = without(union(grown(as_array(narrow), self._tolerance)), walls)
+        border = filled(shell).boundary
+        return union(
+            part
+            for part in parts_of(ledges, 2)
+            if part.intersects(border) and part.intersects(strokes)
+        )
+
+    def _building(self, solid: Geometry, doorways: list[Doorway]) -> Geometry:
+        """The area within the outer walls."""
+        lines = lines_of(self._plain)
+        strokes = thickened(lines, self._hairline)
+        shut = thickened(as_array(each.line(DOOR_REACH / 2) for each in doorways), self._hairline)
+        envelope = Envelope(
+            closed(union([solid, strokes, shut]), self._tolerance),
+            [Point(each.middle) for each in doorways],
+            self._inside,
+            self._hairline,
+            self._scale,
+            self._describe,
+            self._monitor,
+            self._warnings,
+        )
+        shell = envelope.shell()
+        backed = union(
+            [opened(solid, 3 * self._hairline), strokes, shut, without(shell, envelope.barrier)]
+        )
+        outdoors = [
+            each
+            for each in terraces(shell, backed, self._hairline)
+            if not each.intersects(self._inside)
+        ]
+        if outdoors:
+            self._warnings.append(
+                tr(
+                    "Areas with only a line round them were taken as porches or terraces, and left "
+                    "out: {places}.",
+                    places=listed([self._describe(each.point_on_surface()) for each in outdoors]),
+                )
+            )
+        left_out = [
+            *grown(as_array(outdoors), self._hairline),
+            self._window_ledges(shell, solid, strokes),
+        ]
+        return without(filled(shell), union(left_out))
+
+    def build(self) -> FreeSpace:
+        self._notes.append(
             tr(
-                "{count} of {total} doors lead outside or lie in no wall, and open nothing.",
-                count=openings.count(None),
-                total=len(openings),
+                "Lines are {thickness:g} m thick. Gaps and slivers narrower than {tolerance:g} m "
+                "were closed.",
+                thickness=self._thickness,
+                tolerance=self._tolerance,
             )
         )
-    free = area.difference(walls.difference(shapely.union_all([Polygon(), *openings]))).difference(
-        obstacles
-    )
-    monitor.check()
-    # Shrinking and growing back removes what is too narrow; mitres may overshoot, so clip.
-    wide = [
-        _grown(part, tolerance / 2 * 1.001) for part in parts_of(_grown(free, -tolerance / 2), 2)
-    ]
-    parts = parts_of(free.intersection(shapely.union_all([Polygon(), *wide])), 2)
-    parts = [floor for part in parts for floor in tidy(part.normalize().simplify(tolerance / 25))]
-    parts.sort(key=lambda part: -part.area)
-    slivers = [part for part in parts[1:] if _grown(part, -_LEDGE * tolerance / 2).is_empty]
-    parts = [part for part in parts if part not in slivers]
-    if not parts:
-        raise InputError(
-            tr(
-                "The drawing encloses no free space. Give an outline as INPUT, raise TOLERANCE to "
-                "close gaps in the walls, or check PLAN_UNITS and WALL_THICKNESS."
+        walls, obstacles, area = self._solid_walls(), self._solid_obstacles(), self._outline
+        self._monitor.check()
+        if self._rules.input_is_rooms:  # Rooms may be drawn apart, with the wall between them.
+            area = closed(self._outline, _ROOM_GAP)
+            walls = union([walls, without(area, self._outline)])
+        found = self._doorways(walls)
+        doorways = list(filter(None, found))
+        if not self._has_outline:
+            area = self._building(union([walls, obstacles]), doorways)
+        self._monitor.check()
+        index = WallIndex(walls)
+        shapely.prepare(area)
+        openings = [each and opening(each, index, area, self._tolerance) for each in found]
+        if None in openings:
+            self._notes.append(
+                tr(
+                    "{count} of {total} doors lead outside or lie in no wall, and open nothing.",
+                    count=openings.count(None),
+                    total=len(openings),
+                )
             )
+        free = without(area, without(walls, union(filter(None, openings))), obstacles)
+        self._monitor.check()
+        floors, warnings = floors_of(
+            free,
+            area,
+            self._inside,
+            self._has_outline,
+            self._tolerance,
+            self._scale,
+            self._describe,
         )
-    if slivers:
-        warnings.append(
-            tr(
-                "{count} separate slivers narrower than {width:g} m, such as window ledges, were "
-                "left out.",
-                count=len(slivers),
-                width=_LEDGE * tolerance,
-            )
-        )
-    floors = parts if drawing.areas else _drop_solid_insides(parts)
-    if len(floors) < len(parts):
-        warnings.append(
-            tr(
-                "{count} closed shapes with no door were taken as solid. If they are rooms, add "
-                "doors or give an outline as INPUT.",
-                count=len(parts) - len(floors),
-            )
-        )
-    if len(floors) > 1:
-        warnings.append(
-            tr(
-                "{count} rooms or areas, {area:.1f} m² in all, are cut off from the largest. Each "
-                "is a floor of its own; add doors to join them.",
-                count=len(floors) - 1,
-                area=sum(part.area for part in floors[1:]),
-            )
-        )
-    return FreeSpace(floors, notes, warnings)
+        return FreeSpace(floors, doorways, self._notes, self._warnings + warnings)

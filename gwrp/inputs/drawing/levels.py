@@ -1,42 +1,57 @@
-"""Sort a drawing's features into levels, and build the floors of each."""
+"""Sort a drawing's features into roles and levels, and build the floors of each level."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-import numpy as np
 import shapely
-from shapely import Geometry
+from shapely import Geometry, Point
 
 from ...base.errors import InputError
-from ...base.messages import tr
+from ...base.messages import listed, tr
 from ...base.progress import Monitor
+from ...base.remarks import about
 from ...base.settings import DrawingRules
 from ...geometry.vectors import parts_of
-from ..floors import Feature, about, is_finite, valid_parts
+from ..floors import Feature, is_finite, valid_parts
 from ..units import Space
 from .freespace import Drawing, free_space
+from .shapes import as_array
+from .tags import level_key, levels_in, tagged_role
 
 #: The level of a feature whose layer has no level field: it is on all of them.
 EVERY_LEVEL = object()
-#: The dimensions that each role can use.
-_DIMENSIONS = {"areas": (2,), "walls": (1, 2), "obstacles": (1, 2), "doors": (0, 1, 2)}
+_AREAS = ("areas", "open_areas")
+_ROLES = (*_AREAS, "walls", "obstacles", "doors")
+
+Warn = Callable[[str], None]
 
 
 @dataclass(frozen=True)
 class Item:
-    """A feature, its role (a field of :class:`Drawing`) and its level."""
+    """A feature, its role (a field of :class:`Drawing`), its level and its indoor tags."""
 
     role: str
     feature: Feature
     level: Any = EVERY_LEVEL
+    tags: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def levels(self) -> dict[Any, Any] | None:
+        """The levels that it is on, by key, or None if it is on all."""
+        if self.level is EVERY_LEVEL:
+            return None
+        levels = {
+            level_key(each): each for each in levels_in(self.level, self.tags.get("repeat_on"))
+        }
+        return levels or ({None: None} if self.role in _AREAS else None)
 
 
 @dataclass(frozen=True)
 class Part:
-    """A connected piece of free space, in the layer's coordinates; number 1 is the largest."""
+    """A connected piece of free space, in the layer's coordinates; number 1 is the main one."""
 
     level: Any
     number: int
@@ -45,41 +60,57 @@ class Part:
     unit_m: float | None
 
 
-def _usable(item: Item, warn: Callable[[str], None]) -> list[Geometry]:
-    geometry, parts = item.feature.geometry, []
-    if is_finite(geometry):
-        polygons, warnings = valid_parts(item.feature)
-        for warning in warnings:
-            warn(about(item.feature.name, warning))
-        others = [
-            part for d in (0, 1) if d in _DIMENSIONS[item.role] for part in parts_of(geometry, d)
-        ]
-        others = [part for part in others if part.length or item.role == "doors"]
-        parts = [*polygons, *map(shapely.force_2d, others)]
-    if not parts:
-        warn(about(item.feature.name, tr("It has no usable geometry and was left out.")))
-    return parts
-
-
-def build_floors(
-    items: list[Item],
-    space: Space,
-    rules: DrawingRules,
-    monitor: Monitor,
-    inform: Callable[[str], None],
-    warn: Callable[[str], None],
-) -> Iterator[Part]:
-    """The parts of every level, in the order in which levels first appear."""
-    usable = [(item, _usable(item, warn)) for item in items]
-    leading = "areas" if any(item.role == "areas" for item in items) else "walls"
-    if not any(parts for item, parts in usable if item.role == leading):
-        raise InputError(
-            tr("There is nothing to build from. Give polygons as INPUT, or lines as WALLS.")
+def _by_their_tags(items: list[Item], are_rooms: bool, warn: Warn) -> list[Item]:
+    """In a layer of OpenStreetMap's, each feature has the role that its tags give it."""
+    tagged = {
+        item.role
+        for item in items
+        if "indoor" in item.tags and item.role != "obstacles" and tagged_role(item.role, item.tags)
+    }
+    tagged -= set() if are_rooms else {"areas"}
+    roles = [tagged_role(i.role, i.tags) if i.role in tagged else i.role for i in items]
+    if None in roles:
+        warn(
+            tr(
+                "{count} features are not tagged as the room, corridor, wall or door that their "
+                "layer stands for, and were not used: {names}.",
+                count=roles.count(None),
+                names=listed([i.feature.name for i, role in zip(items, roles) if not role], 3),
+            )
         )
-    levels = list(dict.fromkeys(item.level for item in items if item.role == leading))
-    if levels == [EVERY_LEVEL]:
-        levels = list(dict.fromkeys(i.level for i in items if i.level is not EVERY_LEVEL)) or levels
-    strays = sum(item.level not in levels and item.level is not EVERY_LEVEL for item in items)
+    return [replace(item, role=role) for item, role in zip(items, roles) if role]
+
+
+def _usable(items: list[Item], warn: Warn) -> list[tuple[Item, list[Geometry]]]:
+    """Each item with its single parts. Closed lines round an area become that area."""
+    usable = []
+    for item in items:
+        geometry = item.feature.geometry
+        parts: list[Geometry] = []
+        if is_finite(geometry):
+            parts, warnings = valid_parts(item.feature)
+            for warning in warnings:
+                warn(about(item.feature.name, warning))
+            lines = [shapely.force_2d(line) for line in parts_of(geometry, 1) if line.length]
+            if item.role == "doors":
+                parts += list(map(shapely.force_2d, parts_of(geometry, 0) + parts_of(geometry, 1)))
+            elif item.role in _AREAS:
+                parts += parts_of(shapely.build_area(shapely.union_all(lines)), 2) if lines else []
+            else:
+                parts += lines
+        if not parts:
+            warn(about(item.feature.name, tr("It has no usable geometry and was left out.")))
+        usable.append((item, parts))
+    return usable
+
+
+def _levels_to_build(items: list[Item], leading: tuple[str, ...], warn: Warn) -> dict[Any, Any]:
+    levels: dict[Any, Any] = {}
+    named = [item for item in items if item.levels]
+    for item in [item for item in named if item.role in leading] or named:
+        for key, level in (item.levels or {}).items():
+            levels.setdefault(key, level)
+    strays = sum(item.levels is not None and not levels.keys() & item.levels for item in items)
     if strays:
         warn(
             tr(
@@ -87,26 +118,41 @@ def build_floors(
                 count=strays,
             )
         )
-    built = False
-    for rank, level in enumerate(levels):
-        roles: dict[str, list[Geometry]] = {role: [] for role in _DIMENSIONS}
-        for item, parts in usable:
-            if item.level in (level, EVERY_LEVEL):
-                roles[item.role] += parts
-        if not roles[leading]:
+    return levels or {EVERY_LEVEL: None}
+
+
+def build_floors(
+    items: list[Item],
+    inside: Point | None,
+    space: Space,
+    rules: DrawingRules,
+    monitor: Monitor,
+    inform: Warn,
+    warn: Warn,
+) -> Iterator[Part]:
+    """The parts of every level, in the order in which levels first appear."""
+    items = _by_their_tags(items, rules.input_is_rooms, warn)
+    usable = [(item, item.levels, parts) for item, parts in _usable(items, warn)]
+    leading = _AREAS if any(item.role in _AREAS for item in items) else ("walls",)
+    if not any(parts for item, _, parts in usable if item.role in leading):
+        raise InputError(
+            tr("There is nothing to build from. Give polygons as INPUT, or lines as WALLS.")
+        )
+    unit_m = next(item.feature.unit_m for item in items if item.role in leading)
+    levels, built = _levels_to_build(items, leading, warn), False
+    for rank, (key, level) in enumerate(levels.items()):
+        roles: dict[str, list[Geometry]] = {role: [] for role in _ROLES}
+        for item, on, parts in usable:
+            roles[item.role] += parts if on is None or key in on else []
+        whole = shapely.GeometryCollection([part for role in leading for part in roles[role]])
+        if whole.is_empty:
             continue
-        label = "" if level is EVERY_LEVEL else tr("Level {level}:", level=level) + " "
-        whole = shapely.GeometryCollection(roles[leading])
-        unit_m = next(item.feature.unit_m for item in items if item.role == leading)
+        label = "" if key is EVERY_LEVEL else tr("Level {level}:", level=level) + " "
         frame = space.carrying(unit_m, whole).frame_for(whole)
-        for warning in frame.warnings:
-            warn(label + warning)
-        local = {
-            role: list(frame.to_local(np.array(parts, dtype=object)))
-            for role, parts in roles.items()
-        }
+        local = {role: list(frame.to_local(as_array(parts))) for role, parts in roles.items()}
         try:
-            found = free_space(Drawing(**local), rules, monitor)
+            drawing = Drawing(**local, inside=frame.to_local(inside))
+            found = free_space(drawing, rules, frame.describe, monitor)
         except InputError as error:
             if not built and rank == len(levels) - 1:
                 raise
@@ -115,14 +161,8 @@ def build_floors(
         built = True
         for note in found.notes:
             inform(label + note)
-        for warning in found.warnings:
+        for warning in (*frame.warnings, *found.warnings):
             warn(label + warning)
         for number, part in enumerate(found.parts, 1):
-            yield Part(
-                None if level is EVERY_LEVEL else level,
-                number,
-                frame.to_world(part),
-                part.area,
-                frame.unit_m,
-            )
+            yield Part(level, number, frame.to_world(part), part.area, frame.unit_m)
         monitor.report((rank + 1) / len(levels))

@@ -1,0 +1,114 @@
+"""Sort the connected parts of free space into floors, solids and scraps."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+import shapely
+from shapely import Geometry, Point, Polygon
+
+from ...base.errors import InputError
+from ...base.messages import listed, tr
+from ...base.settings import START_REACH
+from ...geometry.cleaning import tidy
+from ...geometry.vectors import parts_of
+from .shapes import filled, is_narrower, mean_width, opened
+
+#: A part that is cut off, and narrower than this many tolerances, is no room.
+_LEDGE = 10
+#: Between lines, nor is one with a mean width below this many metres: a pier or a shaft.
+_PIER = 0.75
+
+
+def _without_solid_insides(parts: list[Polygon]) -> list[Polygon]:
+    """Where lines are the faces of walls, floor and solid alternate; the first is floor."""
+    shells = [Polygon(part.exterior) for part in parts]
+    inner = shapely.STRtree(shells).query(shapely.point_on_surface(parts), "within")[0]
+    depth = np.bincount(inner, minlength=len(parts))
+    return [part for part, level in zip(parts, depth) if (level - depth[0]) % 2 == 0]
+
+
+def _in_building(
+    parts: list[Polygon], area: Geometry, inside: Point, describe: Callable[[Point], str]
+) -> list[Polygon]:
+    """The parts of the building that holds the point, with the part that does first."""
+    main = min(parts, key=inside.distance)
+    if main.distance(inside) > START_REACH:
+        raise InputError(
+            tr(
+                "INSIDE, at {place}, is not within the walls. Pick a point in a room.",
+                place=describe(inside),
+            )
+        )
+    building = min(parts_of(filled(area), 2), key=main.point_on_surface().distance)
+    return [main, *(part for part in parts if part is not main and part.intersects(building))]
+
+
+def floors_of(
+    free: Geometry,
+    area: Geometry,
+    inside: Point | None,
+    has_outline: bool,
+    tolerance: float,
+    scale: float,
+    describe: Callable[[Point], str],
+) -> tuple[list[Polygon], list[str]]:
+    """The floors in ``free``, which is ``area`` less its walls, and warnings."""
+    parts = parts_of(opened(free, tolerance), 2)
+    parts = [floor for part in parts for floor in tidy(part.normalize().simplify(tolerance / 25))]
+    parts.sort(key=lambda part: -part.area)
+    if not parts:
+        raise InputError(
+            tr(
+                "The drawing encloses no free space. Check that it has the outer walls, and "
+                "that PLAN_UNITS is right."
+            )
+        )
+    warnings = []
+    ledges = [part for part in parts[1:] if is_narrower(part, _LEDGE * tolerance)]
+    parts = [part for part in parts if part not in ledges]
+    if ledges:
+        warnings.append(
+            tr(
+                "{count} separate slivers narrower than {width:g} m, such as window ledges, were "
+                "left out.",
+                count=len(ledges),
+                width=_LEDGE * tolerance,
+            )
+        )
+    if inside is not None:
+        everywhere, parts = len(parts), _in_building(parts, area, inside, describe)
+        if len(parts) < everywhere:
+            warnings.append(
+                tr(
+                    "{count} areas are not in the building that holds INSIDE, and were left out.",
+                    count=everywhere - len(parts),
+                )
+            )
+    floors = parts
+    if not has_outline:
+        rooms = [part for part in parts[1:] if mean_width(part) >= _PIER * scale]
+        floors = _without_solid_insides([parts[0], *rooms])
+    if len(floors) < len(parts):
+        warnings.append(
+            tr(
+                "{count} closed shapes with no door were taken as solid: {places}. If they are "
+                "rooms, give them doors.",
+                count=len(parts) - len(floors),
+                places=listed(
+                    [describe(p.point_on_surface()) for p in parts if p not in floors], 3
+                ),
+            )
+        )
+    if len(floors) > 1:
+        warnings.append(
+            tr(
+                "{count} rooms or areas, {area:.1f} m² in all, are cut off from the first: "
+                "{places}. Each is a floor of its own; add doors to join them.",
+                count=len(floors) - 1,
+                area=sum(part.area for part in floors[1:]),
+                places=listed([describe(part.point_on_surface()) for part in floors[1:]], 3),
+            )
+        )
+    return floors, warnings

@@ -1,0 +1,31 @@
+"""The output that the three ways to a floor share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..gwrp.base.messages import tr
+from ..gwrp.inputs.drawing.levels import Part
+from .run import Run
+from .writing import POLYGON
+
+
+class BuiltFloors:
+    """``OUTPUT``, with the field that holds the level if there is one."""
+
+    def __init__(self, run: Run, level_fields: Sequence[Any] = ()) -> None:
+        self._run, self._level_fields = run, level_fields
+        fields = {"part": int, "area_m2": float, "unit_m": float}
+        self._output = run.outputs.layer("OUTPUT", fields, POLYGON, "floor", level_fields)
+
+    def save(self, parts: Sequence[Part]) -> None:
+        """Write these floors, and all the run's other outputs."""
+        for part in parts:
+            values = [part.number, part.area_m2, part.unit_m]
+            self._output.add([(part.polygon, values)], [part.level] * len(self._level_fields))
+        self._run.save()
+        area = sum(part.area_m2 for part in parts)
+        self._run.inform(
+            tr("Floors built: {count}, with {area:.1f} m² in all.", count=len(parts), area=area)
+        )
