@@ -270,6 +270,64 @@ class DrawingRules(Checked):
     )
 
 
+@dataclass(frozen=True)
+class CadRules(Checked):
+    """How to read a CAD file."""
+
+    wall_layers: str = declare(
+        "",
+        tr_later("Wall layers"),
+        tr_later(
+            "Names with commas between them, in which * stands for anything: A-WALL*, Glass. If "
+            "empty, they are guessed."
+        ),
+        kind=str,
+        optional=True,
+    )
+    door_layers: str = declare(
+        "",
+        tr_later("Door layers"),
+        tr_later("Written like the wall layers. If empty, they are guessed."),
+        kind=str,
+        optional=True,
+    )
+    plan_units: int = declare(
+        0,
+        UNITS.title,
+        tr_later("Automatic takes the file's own unit, unless its doors and walls fit another."),
+        kind=int,
+        options=(AUTOMATIC, *UNITS.options[1:]),
+    )
+    scale: float = declare(
+        1,
+        tr_later("Scale, 1 to"),
+        tr_later("100 for a plan that is drawn at 1:100, as one converted from a PDF may be."),
+        optional=True,
+    )
+
+
+@dataclass(frozen=True)
+class MapRules(Checked):
+    """How to read the greys of a robot's map, if not as its YAML file says."""
+
+    occupied_thresh: float | None = declare(
+        None,
+        tr_later("Occupied above"),
+        tr_later("A cell is occupied if it is darker than this, where 0 is white and 1 is black."),
+        when_empty=tr_later("If empty, it is the YAML file's, or 0.65."),
+        most=1,
+        advanced=True,
+    )
+    free_thresh: float | None = declare(
+        None,
+        tr_later("Free below"),
+        tr_later("A cell is free if it is lighter than this."),
+        when_empty=tr_later("If empty, it is the YAML file's, or 0.196."),
+        most=1,
+        advanced=True,
+    )
+
+
 def require_wall_count(count: int) -> None:
     """Refuse a floor with more than :data:`MAX_WALLS` walls."""
     if count > MAX_WALLS:

@@ -1,0 +1,1 @@
+"""Make a floor from the entities of a CAD file: guess their roles and their unit."""
