@@ -1,0 +1,6 @@
+image: practice.pgm
+resolution: 0.05
+origin: [-4.0, -3.0, 0.0]
+negate: 0
+occupied_thresh: 0.65
+free_thresh: 0.196
