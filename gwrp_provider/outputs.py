@@ -44,8 +44,10 @@ class Outputs:
             value = parameters.get(definition.name())
             if definition.isDestination():
                 given[definition.name()] = value, definition.type() == "sink"
-            elif definition.type() == "source":
+            elif definition.type() in ("source", "raster"):
                 inputs.append(file_behind(value, context))
+            elif definition.type() == "file" and text_of(value, context):
+                inputs.append((Path(text_of(value, context)).resolve(), ""))
         self._destinations = settle_destinations(given, list(filter(None, inputs)), context)
         self._layers: list[tuple[Output, str]] = []
         self._texts: dict[str, str] = {}

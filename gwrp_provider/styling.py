@@ -16,6 +16,7 @@ _STACK = (
     "areas",
     "unseen",
     "lines",
+    "parts",
     "links",
     "walls",
     "route",
@@ -66,6 +67,11 @@ def _aliases() -> dict[str, str]:
         "overlap": tr("Overlap (%)"),
         "shared_m": tr("Shared wall (m)"),
         "grip_m": tr("Grip (m)"),
+        "unit_m": tr("Metres per drawing unit"),
+        "kind": tr("Kind"),
+        "detail": tr("Detail"),
+        "layer": tr("Layer"),
+        "block": tr("Block"),
         "weak": tr("Needs targets"),
     }
 
@@ -74,9 +80,11 @@ def apply_style(layer: Any, style: str) -> None:
     """Load one of the QML styles, and name the fields in the user's language."""
     layer.loadNamedStyle(str(ROOT / "gwrp_provider" / "styles" / f"{style}.qml"))
     if isinstance(layer.renderer(), QgsRuleBasedRenderer):
-        labels = (
-            (tr("Links"), tr("Needs targets")) if style == "links" else (tr("Seen"), tr("Unseen"))
-        )
+        labels = {
+            "links": (tr("Links"), tr("Needs targets")),
+            "parts": (tr("Not used"), tr("Walls"), tr("Doors")),
+            "walls": (tr("Seen"), tr("Unseen")),
+        }[style]
         for rule, label in zip(layer.renderer().rootRule().children(), labels):
             rule.setLabel(label)
     aliases = _aliases()

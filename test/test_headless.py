@@ -61,6 +61,21 @@ def test_the_model_from_drawing_to_plan(profile, tmp_path):
     assert route.geometry.coords[0] == pytest.approx((500_026, 5_200_000.8), abs=1e-6)
 
 
+def test_the_model_from_cad_file_to_survey(profile, tmp_path):
+    names = "floor:Floors", "survey:Route", "survey:Viewpoints", "survey:Walls"
+    outputs = {name: tmp_path / f"{i}.gpkg" for i, name in enumerate(names)}
+    inputs = {
+        "drawing": EXAMPLES / "practice.dxf",
+        "device": 0,
+        "survey:Report": tmp_path / "a.html",
+    }
+    profile.run(EXAMPLES / "cad-to-survey.model3", **inputs, **outputs)
+    (floor,), (route,), stops, _ = map(read, outputs.values())
+    assert (route.status, route.n_groups) == ("complete", 1)
+    assert 9 <= len(stops) <= 20  # There are nine rooms.
+    assert floor.geometry.buffer(-249).covers(route.geometry)
+
+
 def test_the_model_for_a_facade_survey(profile, tmp_path):
     (route,), _, walls = run_model(
         profile, tmp_path, "facade-survey", SITE="site", BUILDINGS="buildings"

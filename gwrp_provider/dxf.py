@@ -1,0 +1,159 @@
+"""Read the entities of a DXF file through GDAL, and refuse what is no such file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import shapely
+from osgeo import gdal, ogr
+
+from ..gwrp.base.errors import InputError
+from ..gwrp.base.messages import tr
+from ..gwrp.base.progress import Monitor, in_background
+from ..gwrp.geometry.vectors import parts_of
+from ..gwrp.inputs.cad.entities import Entity
+from ..gwrp.inputs.cad.names import decoded
+from ..gwrp.inputs.cad.scale import INSUNITS
+from ..gwrp.inputs.floors import is_finite
+from .gdal_calls import configured, file_head
+
+#: The largest file, in megabytes, and the most entities once blocks are taken apart.
+MAX_MEGABYTES, MAX_ENTITIES = 100, 500_000
+
+
+def _require_dxf(path: Path, head: bytes) -> None:
+    if head.startswith(b"AC10") or path.suffix.lower() == ".dwg":
+        raise InputError(
+            tr(
+                "{file} is a DWG file. Save it as DXF in your CAD program, or convert it with the "
+                "free ODA File Converter or LibreDWG's dwg2dxf.",
+                file=path.name,
+            )
+        )
+    if head.startswith(b"%PDF"):
+        raise InputError(
+            tr(
+                "{file} is a PDF. Ask for the DXF from which it was printed. Or convert it, with "
+                "Inkscape or PDFIMPORT in AutoCAD, and set SCALE to that of the print. A scanned "
+                "plan must be traced by hand.",
+                file=path.name,
+            )
+        )
+    if head.startswith(b"AutoCAD Binary DXF"):
+        raise InputError(tr("{file} is a binary DXF file. Save it as ASCII DXF.", file=path.name))
+    size = path.stat().st_size
+    if size > MAX_MEGABYTES * 1e6:
+        raise InputError(
+            tr(
+                "{file} has {size:.0f} MB; the limit is {limit} MB. Save one storey alone, without "
+                "furniture and services.",
+                file=path.name,
+                size=size / 1e6,
+                limit=MAX_MEGABYTES,
+            )
+        )
+    if b"SECTION" not in head:
+        raise InputError(tr("{file} is no DXF file. Choose another.", file=path.name))
+    with path.open("rb") as file:
+        file.seek(max(size - 4096, 0))
+        if not re.search(rb"(\bEOF|ENDSEC[\s\x1a\0]*\Z)", file.read()):
+            raise InputError(
+                tr("{file} is cut off before its end. Copy or export it again.", file=path.name)
+            )
+
+
+def _features(path: Path, inline_blocks: bool) -> Iterator[Any]:
+    options = {
+        "DXF_INLINE_BLOCKS": str(inline_blocks).upper(),
+        "DXF_MERGE_BLOCK_GEOMETRIES": "FALSE",
+        "DXF_FEATURE_LIMIT_PER_BLOCK": str(MAX_ENTITIES),
+        "DXF_CLOSED_LINE_AS_POLYGON": "FALSE",
+    }
+    with configured(path, options):
+        file = gdal.OpenEx(str(path), gdal.OF_VECTOR, allowed_drivers=["DXF"])
+        if file is None:
+            raise RuntimeError(gdal.GetLastErrorMsg())
+        for count, feature in enumerate(file.GetLayerByName("entities")):
+            if count == MAX_ENTITIES:
+                raise InputError(
+                    tr(
+                        "{file} has over {limit:,} entities. Save one storey alone, without "
+                        "furniture and services.",
+                        file=path.name,
+                        limit=MAX_ENTITIES,
+                    )
+                )
+            yield feature
+
+
+def _text(feature: Any, name: str) -> str:
+    """A field, also if it is not in the encoding that the file claims."""
+    index = feature.GetFieldIndex(name)
+    raw = bytes(feature.GetFieldAsBinary(index) or b"") if index >= 0 else b""
+    try:
+        return decoded(raw.decode("utf-8"))
+    except UnicodeError:
+        return raw.decode("cp1252", "replace")
+
+
+def _shapes(geometry: Any) -> list[Any]:
+    """Lines and polygons. A hatch whose rings GEOS refuses gives the rings that are sound."""
+    try:
+        shape = shapely.force_2d(shapely.from_wkb(bytes(geometry.ExportToIsoWkb())))
+    except (shapely.errors.ShapelyError, NotImplementedError):
+        members = [geometry.GetGeometryRef(i) for i in range(geometry.GetGeometryCount())]
+        if ogr.GT_Flatten(geometry.GetGeometryType()) != ogr.wkbPolygon:
+            return [shape for member in members for shape in _shapes(member)]
+        rings = [
+            [xy[:2] for xy in ring.GetPoints()] for ring in members if ring.GetPointCount() > 2
+        ]
+        shape = shapely.Polygon(rings[0], rings[1:]) if rings else None
+    parts = parts_of(shape, 1) + parts_of(shape, 2)
+    return [part for part in parts if is_finite(part) and part.length]
+
+
+def _entities(path: Path, monitor: Monitor) -> list[Entity]:
+    blocks = {_text(f, "EntityHandle"): _text(f, "BlockName") for f in _features(path, False)}
+    found: list[Entity] = []
+    paper: list[Entity] = []
+    texts: set[str] = set()
+    for feature in _features(path, True):
+        monitor.check()
+        handle, geometry = _text(feature, "EntityHandle"), feature.GetGeometryRef()
+        kind = _text(feature, "SubClasses")
+        texts |= {handle} if handle and "Text" in kind else set()
+        shapes = _shapes(geometry) if geometry is not None else []
+        # GDAL makes what lies on a frozen or switched-off layer transparent.
+        is_hidden = re.search(r"c:#[0-9a-f]{6}00\b", feature.GetStyleString() or "") is not None
+        is_dimension = "Dimension" in kind or "Leader" in kind
+        block = blocks.get(handle, "") if handle else ""
+        (paper if feature["PaperSpace"] else found).extend(
+            Entity(shape, _text(feature, "Layer"), block, handle, is_hidden, is_dimension)
+            for shape in shapes
+        )
+    # GDAL takes a dimension apart into lines and a text, which keep its handle.
+    return [
+        replace(each, is_dimension=True) if each.insert in texts and not each.block else each
+        for each in found or paper
+    ]
+
+
+def read_dxf(path: Path, monitor: Monitor) -> tuple[list[Entity], float | None]:
+    """The lines and filled areas of model space, and the metres per unit that the header states."""
+    head = file_head(path, 200_000)
+    _require_dxf(path, head)
+    entities = in_background(lambda: _entities(path, monitor), monitor)
+    if not entities:
+        raise InputError(
+            tr(
+                "{file} has no lines. If it refers to other drawings, bind those into it and save "
+                "it again.",
+                file=path.name,
+            )
+        )
+    units = re.search(rb"\$INSUNITS\s+70\s+(\d+)", head)
+    return entities, INSUNITS.get(int(units[1])) if units else None
