@@ -2,6 +2,8 @@
 
 from .buildfloor import BuildFloor
 from .checkplan import CheckPlan
+from .floorfromcad import FloorFromCad
+from .floorfrommap import FloorFromMap
 from .planroute import PlanRoute
 from .plansurvey import PlanSurvey
 from .sampleviewpoints import SampleViewpoints
@@ -17,6 +19,8 @@ ALGORITHMS = (
     PlanRoute,
     ViewpointsOnRoute,
     SolveTravelingVpp,
+    FloorFromCad,
+    FloorFromMap,
     BuildFloor,
     SampleViewpoints,
     CheckPlan,

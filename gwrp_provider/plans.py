@@ -10,11 +10,13 @@ from qgis.core import QgsWkbTypes
 
 from ..gwrp.base.parameters import settings_from
 from ..gwrp.base.progress import Monitor
+from ..gwrp.base.remarks import about
 from ..gwrp.base.settings import Settings
 from ..gwrp.base.survey_settings import survey_settings
 from ..gwrp.batch.jobs import Job, Outcome, local_targets, make_jobs, run_jobs
 from ..gwrp.batch.survey_layers import is_done, with_layers
-from ..gwrp.inputs.floors import Floor, about
+from ..gwrp.inputs.floors import Floor
+from ..gwrp.inputs.maps.floor import UNKNOWN, known_walls
 from ..gwrp.outputs.report import html_report
 from ..gwrp.outputs.summary import Totals
 from ..gwrp.outputs.tables import (
@@ -93,9 +95,13 @@ def _marks(run: Run, name: str) -> tuple[Mark, ...]:
 def survey_layer(run: Run) -> Totals:
     """Plan a survey of every floor of the input."""
     settings, targets = run.settings(survey_settings), run.optional_shapes("TARGETS", (1, 2))
+    barriers = run.parts("NO_WALK", (1, 2)) if run.given("NO_WALK") else []
+    unknown = [part.geometry for part in barriers if part.kind == UNKNOWN]
+    if unknown and targets is None:
+        targets = known_walls(run.input.geometries, unknown)
     layers = SurveyLayers(
         objects=_marks(run, "OBJECTS"),
-        no_walk=tuple(run.optional_shapes("NO_WALK", (1, 2)) or ()),
+        no_walk=tuple(part.geometry for part in barriers),
         no_stop=tuple(run.optional_shapes("NO_STOP", (2,)) or ()),
         keep=_marks(run, "KEEP"),
     )

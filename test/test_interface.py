@@ -46,6 +46,7 @@ SURVEYING = dict.fromkeys(
     ]
 ) | {"DEVICE": 0, "ADD_STOPS": True, "MAX_COST": 0, "TIME_LIMIT": 0, "SEED": 0}
 del SURVEYING["MAX_WALL_LENGTH"]
+WITHOUT_FLOORS = "floorfromcad", "floorfrommap"
 ALGORITHMS = {
     "plansurvey": (
         SURVEYING,
@@ -62,8 +63,20 @@ ALGORITHMS = {
     ),
     "viewpointsonroute": ({"ROUTE": None, **COSTS, **LIMITS}, f"VIEWPOINTS WALLS {TOTALS}"),
     "buildfloor": (
-        {**DRAWING, **dict.fromkeys(["WALLS", "OBSTACLES", "DOORS", "LEVEL_FIELD"])},
+        {**DRAWING, **dict.fromkeys(["WALLS", "OBSTACLES", "DOORS", "LEVEL_FIELD", "INSIDE"])},
         "OUTPUT",
+    ),
+    "floorfromcad": (
+        {
+            **dict.fromkeys(["FILE", "WALL_LAYERS", "DOOR_LAYERS", "INSIDE"]),
+            "PLAN_UNITS": 0,
+            "SCALE": 1,
+        },
+        "OUTPUT PARTS",
+    ),
+    "floorfrommap": (
+        dict.fromkeys(["FILE", "RASTER", "KEEPOUT", "INSIDE", "OCCUPIED_THRESH", "FREE_THRESH"]),
+        "OUTPUT NO_WALK WALLS",
     ),
     "visibilitypolygons": ({"VIEWPOINTS": None}, "OUTPUT"),
     "wallregions": (LIMITS, "OUTPUT"),
@@ -85,11 +98,8 @@ def test_algorithms_parameters_defaults_and_outputs(algorithms):
     assert set(algorithms) == set(ALGORITHMS)
     for name, (defaults, outputs) in ALGORITHMS.items():
         inputs = [p for p in algorithms[name].parameterDefinitions() if not p.isDestination()]
-        assert {p.name(): p.defaultValue() for p in inputs} == {
-            "INPUT": None,
-            "PLAN_UNITS": 0,
-            **defaults,
-        }
+        floors = {} if name in WITHOUT_FLOORS else {"INPUT": None, "PLAN_UNITS": 0}
+        assert {p.name(): p.defaultValue() for p in inputs} == {**floors, **defaults}
         assert {each.name() for each in algorithms[name].outputDefinitions()} == set(
             outputs.split()
         )

@@ -1,0 +1,1 @@
+"""Make a floor from a robot's occupancy map."""

@@ -1,0 +1,157 @@
+"""An occupancy map as ROS defines it: its description, and which cells are free or occupied."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import shapely
+from scipy import ndimage
+from shapely import Geometry
+
+from ...base.arrays import Floats, Mask
+from ...base.errors import InputError
+from ...base.messages import tr
+
+#: The greys in which programs save unknown cells.
+_UNKNOWN_GREYS = 205, 204, 222, 230
+_MODES = "trinary", "scale", "raw"
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How greys become occupancy."""
+
+    occupied_thresh: float = 0.65
+    free_thresh: float = 0.196
+    negate: bool = False
+    mode: str = "trinary"
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.free_thresh <= self.occupied_thresh <= 1:
+            raise InputError(
+                tr(
+                    "The free threshold is {free:g} and the occupied one {occupied:g}. Both must "
+                    "lie from 0 to 1, and the first must not be the greater.",
+                    free=self.free_thresh,
+                    occupied=self.occupied_thresh,
+                )
+            )
+
+
+@dataclass(frozen=True)
+class Description:
+    """What a map's YAML file says."""
+
+    image: str
+    resolution: float
+    origin: tuple[float, float, float]
+    reading: Reading
+
+    def transform(self, rows: int) -> tuple[float, ...]:
+        """From column and row to x and y, in GDAL's order. The origin is the lower left corner."""
+        x, y, yaw = self.origin
+        cos, sin = self.resolution * math.cos(yaw), self.resolution * math.sin(yaw)
+        return x - rows * sin, cos, sin, y + rows * cos, sin, -cos
+
+
+def described(values: Any, file: str) -> Description:
+    """Check the content of a map's YAML file."""
+
+    def entry(key: str, read: Callable[[Any], Any], example: str, default: Any = None) -> Any:
+        value = values.get(key, default) if isinstance(values, Mapping) else None
+        try:
+            if value is not None:
+                return read(value)
+        except (TypeError, ValueError, KeyError, AttributeError):
+            pass
+        raise InputError(
+            tr(
+                "{file} has no valid entry '{key}'. A ROS map has a line such as {key}: {example}",
+                file=file,
+                key=key,
+                example=example,
+            )
+        )
+
+    def number(value: Any, above: float = -math.inf) -> float:
+        if not above < float(value) < math.inf:
+            raise ValueError
+        return float(value)
+
+    def pose(value: Any) -> tuple[float, float, float]:
+        x, y, yaw = map(number, [*value, 0] if len(value) == 2 else value)
+        return x, y, yaw
+
+    switch = {"0": False, "1": True, "false": False, "true": True}
+    return Description(
+        entry("image", str, "map.pgm"),
+        entry("resolution", lambda value: number(value, 0), "0.05"),
+        entry("origin", pose, "[0.0, 0.0, 0.0]"),
+        Reading(
+            entry("occupied_thresh", number, "0.65", Reading.occupied_thresh),
+            entry("free_thresh", number, "0.196", Reading.free_thresh),
+            entry("negate", lambda value: switch[str(value).lower()], "0", 0),
+            entry("mode", lambda value: _MODES[_MODES.index(value.lower())], "trinary", "trinary"),
+        ),
+    )
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A cell that is neither ``free`` nor ``occupied`` is unknown. One that is ``struck`` was hit
+    by the sensor at times, as a faint wall is. ``transform`` is in GDAL's order."""
+
+    free: Mask
+    occupied: Mask
+    struck: Mask
+    transform: tuple[float, ...]
+
+    def placed(self, geometry: Geometry) -> Geometry:
+        """From columns and rows to the map's frame."""
+        x, a, b, y, c, d = self.transform
+        return shapely.transform(
+            geometry, lambda xy: xy[:, :1] * [a, c] + xy[:, 1:] * [b, d] + [x, y]
+        )
+
+
+def _unknown_grey(grey: Floats) -> Mask:
+    """The cells of a grey that stands for unknown, if the map has areas of it beside white."""
+    found = np.zeros(grey.shape, bool)
+    for value in _UNKNOWN_GREYS if (grey > 240).any() else ():
+        cells = np.abs(grey - value) < 0.5
+        if ndimage.binary_erosion(cells, np.ones((3, 3))).any():
+            found |= cells
+    return found
+
+
+def classified(
+    grey: Floats,
+    opaque: Mask,
+    transform: tuple[float, ...],
+    reading: Reading,
+    warn: Callable[[str], None],
+) -> Grid:
+    """The grid for greys from 0 to 255."""
+    grey = 255 - grey if reading.negate else grey
+    if reading.mode == "raw":
+        occupancy, known = grey / 100, opaque & (grey <= 100)
+    else:
+        occupancy, unknown = 1 - grey / 255, _unknown_grey(grey) & opaque
+        known = opaque & ~unknown
+        if (unknown & (occupancy < reading.free_thresh)).any():
+            warn(
+                tr(
+                    "With a free threshold of {free:g}, ROS loads this map's grey areas as free. "
+                    "They are unknown, and were kept out of the floor. Set it to {safe:.3f} for "
+                    "the robot too.",
+                    free=reading.free_thresh,
+                    safe=math.floor(1000 * occupancy[unknown].min()) / 1000,
+                )
+            )
+    occupied = known & (occupancy > reading.occupied_thresh)
+    struck = occupied | (known & (occupancy > max(reading.free_thresh, 0.25)))
+    return Grid(known & (occupancy < reading.free_thresh), occupied, struck, transform)
