@@ -45,8 +45,8 @@
       <translation>&lt;b&gt;Räume mit gemeinsamen Wänden:&lt;/b&gt; Geben Sie die Räume an, kreuzen Sie an, dass es Räume sind, und geben Sie die Türen an. Der Rand jedes Raums wird zur Wand.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;Loose CAD lines:&lt;/b&gt; give them as walls, with no outline.</source>
-      <translation>&lt;b&gt;Lose CAD-Linien:&lt;/b&gt; Geben Sie sie als Wände an, ohne Umriss.</translation>
+      <source>&lt;b&gt;Loose lines:&lt;/b&gt; give them as walls, with no outline. For a whole DXF file there is &lt;i&gt;Floor from CAD file&lt;/i&gt;.</source>
+      <translation>&lt;b&gt;Lose Linien:&lt;/b&gt; Geben Sie sie als Wände an, ohne Umriss. Für eine ganze DXF-Datei gibt es &lt;i&gt;Bodenfläche aus CAD-Datei&lt;/i&gt;.</translation>
     </message>
     <message>
       <source>&lt;b&gt;A site:&lt;/b&gt; give its outline, and the buildings as obstacles.</source>
@@ -65,8 +65,8 @@
       <translation>Umriss, Gelände oder Räume</translation>
     </message>
     <message>
-      <source>The area to start from. Leave it empty if the walls enclose the space.</source>
-      <translation>Die Ausgangsfläche. Lassen Sie sie leer, wenn die Wände den Raum umschließen.</translation>
+      <source>Polygons or closed lines. Leave it empty if the walls enclose the space.</source>
+      <translation>Polygone oder geschlossene Linien. Leer lassen, wenn die Wände den Raum umschließen.</translation>
     </message>
     <message>
       <source>Walls</source>
@@ -89,20 +89,12 @@
       <translation>Türen</translation>
     </message>
     <message>
-      <source>Points, lines along the wall, or polygons. The wall may run through them.</source>
-      <translation>Punkte, Linien entlang der Wand oder Polygone. Die Wand darf durch sie hindurchlaufen.</translation>
+      <source>Points, lines along the wall, polygons, or symbols with a leaf and an arc. The wall may run through them.</source>
+      <translation>Punkte, Linien längs der Wand, Polygone oder Symbole aus Türblatt und Bogen. Die Wand darf durch sie hindurchlaufen.</translation>
     </message>
     <message>
-      <source>Each value is built alone. A layer without this field counts on every level.</source>
-      <translation>Jeder Wert wird für sich erzeugt. Ein Layer ohne dieses Feld gilt für alle Geschosse.</translation>
-    </message>
-    <message>
-      <source>Floors</source>
-      <translation>Bodenflächen</translation>
-    </message>
-    <message>
-      <source>Free space, one polygon per connected part.</source>
-      <translation>Freiraum, ein Polygon je zusammenhängendem Teil.</translation>
+      <source>Each level is built alone. A value may be a list or a range: 0;1 or 2-5. A wall or door with no level counts on every level.</source>
+      <translation>Jedes Geschoss wird für sich erzeugt. Ein Wert darf eine Liste oder ein Bereich sein: 0;1 oder 2-5. Eine Wand oder Tür ohne Geschoss gilt in jedem.</translation>
     </message>
     <message>
       <source>There is nothing to build from. Give polygons as INPUT, or lines as WALLS.</source>
@@ -111,10 +103,6 @@
     <message>
       <source>There is no field '{name}'. Check its spelling.</source>
       <translation>Es gibt kein Feld „{name}“. Prüfen Sie die Schreibweise.</translation>
-    </message>
-    <message>
-      <source>Floors built: {count}, with {area:.1f} m² in all.</source>
-      <translation>Erzeugte Bodenflächen: {count}, zusammen {area:.1f} m².</translation>
     </message>
     <message>
       <source>Check a plan</source>
@@ -147,6 +135,114 @@
     <message>
       <source>Of {total:.1f} m of wall, {whole:.1f} % is in walls that one stop sees whole, and {seen:.1f} % is seen point by point.</source>
       <translation>Von {total:.1f} m Wand liegen {whole:.1f} % in Wänden, die ein Halt ganz sieht; Punkt für Punkt werden {seen:.1f} % gesehen.</translation>
+    </message>
+    <message>
+      <source>Floor from CAD file</source>
+      <translation>Bodenfläche aus CAD-Datei</translation>
+    </message>
+    <message>
+      <source>DXF,DWG,CAD,AutoCAD,import,floor plan,walls,doors</source>
+      <translation>DXF,DWG,CAD,AutoCAD,Import,Grundriss,Wände,Türen</translation>
+    </message>
+    <message>
+      <source>Makes the floor of a building from its plan in a DXF file.</source>
+      <translation>Erzeugt die Bodenfläche eines Gebäudes aus seinem Grundriss in einer DXF-Datei.</translation>
+    </message>
+    <message>
+      <source>Pick the file, and run. Walls, windows, columns, doors and the unit are guessed, and the log says what was taken as what.</source>
+      <translation>Wählen Sie die Datei und starten Sie. Wände, Fenster, Stützen, Türen und die Einheit werden erraten; das Protokoll sagt, was wofür gehalten wurde.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Look at the result over the parts of the drawing.&lt;/b&gt; If a guess is wrong, name the wall or door layers. If the sheet has several plans, click into the one that you want.</source>
+      <translation>&lt;b&gt;Vergleichen Sie das Ergebnis mit den Teilen der Zeichnung.&lt;/b&gt; Wurde falsch geraten, nennen Sie die Wand- oder Türlayer. Hat das Blatt mehrere Grundrisse, klicken Sie in den gewünschten.</translation>
+    </message>
+    <message>
+      <source>Drawing</source>
+      <translation>Zeichnung</translation>
+    </message>
+    <message>
+      <source>The plan of a storey, as an ASCII DXF file.</source>
+      <translation>Der Grundriss eines Geschosses als ASCII-DXF-Datei.</translation>
+    </message>
+    <message>
+      <source>DXF files (*.dxf *.DXF)</source>
+      <translation>DXF-Dateien (*.dxf *.DXF)</translation>
+    </message>
+    <message>
+      <source>Parts of the drawing</source>
+      <translation>Teile der Zeichnung</translation>
+    </message>
+    <message>
+      <source>Its lines, each with its layer and what it was taken as.</source>
+      <translation>Ihre Linien, jede mit ihrem Layer und damit, wofür sie gehalten wurde.</translation>
+    </message>
+    <message>
+      <source>Floor from robot map</source>
+      <translation>Bodenfläche aus Roboterkarte</translation>
+    </message>
+    <message>
+      <source>ROS,Nav2,SLAM,occupancy grid,PGM,YAML,robot,keep-out</source>
+      <translation>ROS,Nav2,SLAM,Belegungskarte,PGM,YAML,Roboter,Sperrzone</translation>
+    </message>
+    <message>
+      <source>Makes a floor from a robot's occupancy map, in the map's own frame.</source>
+      <translation>Erzeugt eine Bodenfläche aus der Belegungskarte eines Roboters, im Koordinatensystem der Karte.</translation>
+    </message>
+    <message>
+      <source>Speckle and rays through windows are removed, and walls are straightened. Unknown cells are never free.</source>
+      <translation>Rauschen und Strahlen durch Fenster werden entfernt, Wände begradigt. Unbekannte Zellen sind nie frei.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Give both results to &lt;i&gt;Plan scans or photos&lt;/i&gt;:&lt;/b&gt; the floors, and the no-go areas as &lt;i&gt;Furniture, glass and pits&lt;/i&gt;. The route then crosses no occupied cell, and no stop is spent on the edge of the unknown.</source>
+      <translation>&lt;b&gt;Geben Sie beide Ergebnisse an &lt;i&gt;Scans oder Fotos planen&lt;/i&gt;:&lt;/b&gt; die Bodenflächen, und die Sperrflächen als &lt;i&gt;Möbel, Glas und Gruben&lt;/i&gt;. Dann kreuzt die Route keine belegte Zelle, und kein Halt gilt dem Rand des Unbekannten.</translation>
+    </message>
+    <message>
+      <source>ROS maps (*.yaml *.yml)</source>
+      <translation>ROS-Karten (*.yaml *.yml)</translation>
+    </message>
+    <message>
+      <source>Or a raster</source>
+      <translation>Oder ein Raster</translation>
+    </message>
+    <message>
+      <source>Map</source>
+      <translation>Karte</translation>
+    </message>
+    <message>
+      <source>The YAML file beside the map's image.</source>
+      <translation>Die YAML-Datei neben dem Bild der Karte.</translation>
+    </message>
+    <message>
+      <source>A georeferenced image in which white is free.</source>
+      <translation>Ein georeferenziertes Bild, in dem Weiß frei ist.</translation>
+    </message>
+    <message>
+      <source>Keep-out mask</source>
+      <translation>Sperrmaske</translation>
+    </message>
+    <message>
+      <source>The YAML file of a map whose occupied cells the robot must not enter.</source>
+      <translation>Die YAML-Datei einer Karte, deren belegte Zellen der Roboter nicht befahren darf.</translation>
+    </message>
+    <message>
+      <source>No-go areas</source>
+      <translation>Sperrflächen</translation>
+    </message>
+    <message>
+      <source>Keep-out zones, speckle and the unknown, which block driving but are no walls. If you skip this output, they are cut out of the floor.</source>
+      <translation>Sperrzonen, Rauschen und Unbekanntes: Sie hindern am Fahren, sind aber keine Wände. Ohne diese Ausgabe werden sie aus der Bodenfläche geschnitten.</translation>
+    </message>
+    <message>
+      <source>The floor's border but for the edge of the unknown, to give as targets.</source>
+      <translation>Der Rand der Bodenfläche ohne den Rand des Unbekannten, als Ziele verwendbar.</translation>
+    </message>
+    <message>
+      <source>Give either a map's YAML file as FILE, or an image as RASTER.</source>
+      <translation>Geben Sie entweder die YAML-Datei einer Karte als FILE oder ein Bild als RASTER an.</translation>
+    </message>
+    <message>
+      <source>Give the no-go areas to the planner too, or its route may cross them.</source>
+      <translation>Geben Sie bei der Planung auch die Sperrflächen an, sonst kann die Route sie kreuzen.</translation>
     </message>
     <message>
       <source>Plan inspection route</source>
@@ -453,6 +549,10 @@
       <translation>Ein Bereich je Wand.</translation>
     </message>
     <message>
+      <source>Floors built: {count}, with {area:.1f} m² in all.</source>
+      <translation>Erzeugte Bodenflächen: {count}, zusammen {area:.1f} m².</translation>
+    </message>
+    <message>
       <source>The Python package {name} cannot be loaded ({error}).</source>
       <translation>Das Python-Paket {name} lässt sich nicht laden ({error}).</translation>
     </message>
@@ -497,6 +597,70 @@
       <translation>Geben Sie eine eigene Datei oder GeoPackage-Tabelle an.</translation>
     </message>
     <message>
+      <source>{file} is a DWG file. Save it as DXF in your CAD program, or convert it with the free ODA File Converter or LibreDWG's dwg2dxf.</source>
+      <translation>{file} ist eine DWG-Datei. Speichern Sie sie im CAD-Programm als DXF, oder wandeln Sie sie mit dem kostenlosen ODA File Converter oder mit dwg2dxf aus LibreDWG um.</translation>
+    </message>
+    <message>
+      <source>{file} is a PDF. Ask for the DXF from which it was printed. Or convert it, with Inkscape or PDFIMPORT in AutoCAD, and set SCALE to that of the print. A scanned plan must be traced by hand.</source>
+      <translation>{file} ist ein PDF. Bitten Sie um die DXF-Datei, aus der es gedruckt wurde. Oder wandeln Sie es mit Inkscape oder PDFIMPORT in AutoCAD um, und setzen Sie SCALE auf den Maßstab des Drucks. Ein gescannter Plan muss nachgezeichnet werden.</translation>
+    </message>
+    <message>
+      <source>{file} is a binary DXF file. Save it as ASCII DXF.</source>
+      <translation>{file} ist eine binäre DXF-Datei. Speichern Sie sie als ASCII-DXF.</translation>
+    </message>
+    <message>
+      <source>{file} has {size:.0f} MB; the limit is {limit} MB. Save one storey alone, without furniture and services.</source>
+      <translation>{file} hat {size:.0f} MB; die Grenze liegt bei {limit} MB. Speichern Sie ein Geschoss allein, ohne Möbel und Haustechnik.</translation>
+    </message>
+    <message>
+      <source>{file} is no DXF file. Choose another.</source>
+      <translation>{file} ist keine DXF-Datei. Wählen Sie eine andere.</translation>
+    </message>
+    <message>
+      <source>{file} is cut off before its end. Copy or export it again.</source>
+      <translation>{file} bricht vor dem Ende ab. Kopieren oder exportieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>{file} has over {limit:,} entities. Save one storey alone, without furniture and services.</source>
+      <translation>{file} hat über {limit:,} Elemente. Speichern Sie ein Geschoss allein, ohne Möbel und Haustechnik.</translation>
+    </message>
+    <message>
+      <source>{file} has no lines. If it refers to other drawings, bind those into it and save it again.</source>
+      <translation>{file} enthält keine Linien. Verweist die Datei auf andere Zeichnungen, binden Sie diese ein und speichern Sie erneut.</translation>
+    </message>
+    <message>
+      <source>{file} cannot be read ({cause}). Check its path, or copy or export it again.</source>
+      <translation>{file} lässt sich nicht lesen ({cause}). Prüfen Sie den Pfad, oder kopieren oder exportieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>it is no image</source>
+      <translation>sie ist kein Bild</translation>
+    </message>
+    <message>
+      <source>it is cut off or damaged</source>
+      <translation>sie ist unvollständig oder beschädigt</translation>
+    </message>
+    <message>
+      <source>{file} has {columns} by {rows} cells; the limit is {limit} million. Crop it, or save it at a coarser resolution.</source>
+      <translation>{file} hat {columns} mal {rows} Zellen; die Grenze liegt bei {limit} Millionen. Schneiden Sie die Karte zu oder speichern Sie sie gröber.</translation>
+    </message>
+    <message>
+      <source>{file} is no YAML file, or is cut off. Choose the .yaml file that was saved beside the map's image.</source>
+      <translation>{file} ist keine YAML-Datei oder unvollständig. Wählen Sie die .yaml-Datei, die neben dem Bild der Karte gespeichert wurde.</translation>
+    </message>
+    <message>
+      <source>{file} names the image {image}, which is missing. Put it in the same folder.</source>
+      <translation>{file} nennt das Bild {image}, das fehlt. Legen Sie es in denselben Ordner.</translation>
+    </message>
+    <message>
+      <source>{file} has no cell size. Give the map's YAML file as FILE, or georeference the image.</source>
+      <translation>{file} hat keine Zellgröße. Geben Sie die YAML-Datei der Karte als FILE an, oder georeferenzieren Sie das Bild.</translation>
+    </message>
+    <message>
+      <source>The raster's values were read as occupancy, with 0 for free, and not as greys.</source>
+      <translation>Die Werte des Rasters wurden als Belegung gelesen, mit 0 für frei, und nicht als Grauwerte.</translation>
+    </message>
+    <message>
       <source>Copy command</source>
       <translation>Befehl kopieren</translation>
     </message>
@@ -511,6 +675,26 @@
     <message>
       <source>Choose another folder.</source>
       <translation>Wählen Sie einen anderen Ordner.</translation>
+    </message>
+    <message>
+      <source>All files (*.*)</source>
+      <translation>Alle Dateien (*.*)</translation>
+    </message>
+    <message>
+      <source>A point in the building</source>
+      <translation>Ein Punkt im Gebäude</translation>
+    </message>
+    <message>
+      <source>Click into a room if the wrong area was taken as the floor, or to pick one plan.</source>
+      <translation>Klicken Sie in einen Raum, wenn die falsche Fläche als Boden galt, oder um einen Grundriss zu wählen.</translation>
+    </message>
+    <message>
+      <source>Floors</source>
+      <translation>Bodenflächen</translation>
+    </message>
+    <message>
+      <source>Free space, one polygon per connected part.</source>
+      <translation>Freiraum, ein Polygon je zusammenhängendem Teil.</translation>
     </message>
     <message>
       <source>Polygons of free space. Holes are pillars and walls: they block sight and walking. Each feature, and each part of one, is a floor of its own.</source>
@@ -657,6 +841,10 @@
       <translation>START und START_POINT sind beide angegeben; verwendet wird START_POINT.</translation>
     </message>
     <message>
+      <source>{name} is no point. Write it as x,y.</source>
+      <translation>{name} ist kein Punkt. Schreiben Sie x,y.</translation>
+    </message>
+    <message>
       <source>The field or expression for {name} is not valid: {rule}</source>
       <translation>Das Feld oder der Ausdruck für {name} ist ungültig: {rule}</translation>
     </message>
@@ -793,8 +981,32 @@
       <translation>Formschluss (m)</translation>
     </message>
     <message>
+      <source>Metres per drawing unit</source>
+      <translation>Meter je Zeichnungseinheit</translation>
+    </message>
+    <message>
+      <source>Kind</source>
+      <translation>Art</translation>
+    </message>
+    <message>
+      <source>Detail</source>
+      <translation>Detail</translation>
+    </message>
+    <message>
+      <source>Layer</source>
+      <translation>Layer</translation>
+    </message>
+    <message>
+      <source>Block</source>
+      <translation>Block</translation>
+    </message>
+    <message>
       <source>Needs targets</source>
       <translation>Braucht Zielmarken</translation>
+    </message>
+    <message>
+      <source>Not used</source>
+      <translation>Nicht verwendet</translation>
     </message>
     <message>
       <source>Unseen</source>
@@ -871,6 +1083,14 @@
     <message>
       <source>A progress bar needs the package tqdm. {hint}</source>
       <translation>Ein Fortschrittsbalken braucht das Paket tqdm. {hint}</translation>
+    </message>
+    <message>
+      <source>Feature {name}: {message}</source>
+      <translation>Objekt {name}: {message}</translation>
+    </message>
+    <message>
+      <source>{count} like warnings, for the features {names}. The first: {message}</source>
+      <translation>{count} gleichartige Warnungen, für die Objekte {names}. Die erste: {message}</translation>
     </message>
     <message>
       <source>m</source>
@@ -1093,6 +1313,58 @@
       <translation>Schmalere Lücken und Splitter werden geschlossen. Automatisch sind es 0,05 m, bei Zeichnungen unter 20 m Ausdehnung weniger.</translation>
     </message>
     <message>
+      <source>Wall layers</source>
+      <translation>Wandlayer</translation>
+    </message>
+    <message>
+      <source>Names with commas between them, in which * stands for anything: A-WALL*, Glass. If empty, they are guessed.</source>
+      <translation>Namen, durch Kommas getrennt; * steht für Beliebiges: A-WALL*, Glas. Wenn leer, werden sie erraten.</translation>
+    </message>
+    <message>
+      <source>Door layers</source>
+      <translation>Türlayer</translation>
+    </message>
+    <message>
+      <source>Written like the wall layers. If empty, they are guessed.</source>
+      <translation>Geschrieben wie die Wandlayer. Wenn leer, werden sie erraten.</translation>
+    </message>
+    <message>
+      <source>Automatic takes the file's own unit, unless its doors and walls fit another.</source>
+      <translation>Automatisch nimmt die Einheit der Datei, sofern Türen und Wände nicht zu einer anderen passen.</translation>
+    </message>
+    <message>
+      <source>Scale, 1 to</source>
+      <translation>Maßstab, 1 zu</translation>
+    </message>
+    <message>
+      <source>100 for a plan that is drawn at 1:100, as one converted from a PDF may be.</source>
+      <translation>100 für einen Plan, der in 1:100 gezeichnet ist, etwa nach der Umwandlung aus einem PDF.</translation>
+    </message>
+    <message>
+      <source>Occupied above</source>
+      <translation>Belegt über</translation>
+    </message>
+    <message>
+      <source>A cell is occupied if it is darker than this, where 0 is white and 1 is black.</source>
+      <translation>Eine Zelle ist belegt, wenn sie dunkler ist; 0 ist weiß und 1 schwarz.</translation>
+    </message>
+    <message>
+      <source>If empty, it is the YAML file's, or 0.65.</source>
+      <translation>Wenn leer, gilt der Wert der YAML-Datei oder 0,65.</translation>
+    </message>
+    <message>
+      <source>Free below</source>
+      <translation>Frei unter</translation>
+    </message>
+    <message>
+      <source>A cell is free if it is lighter than this.</source>
+      <translation>Eine Zelle ist frei, wenn sie heller ist.</translation>
+    </message>
+    <message>
+      <source>If empty, it is the YAML file's, or 0.196.</source>
+      <translation>Wenn leer, gilt der Wert der YAML-Datei oder 0,196.</translation>
+    </message>
+    <message>
       <source>The floor has {count} walls, counted after cutting; the limit is {limit}. Simplify or divide the floor, or raise MAX_WALL_LENGTH, MAX_RANGE or MAX_INCIDENCE.</source>
       <translation>Die Bodenfläche hat nach dem Teilen {count} Wände; die Grenze liegt bei {limit}. Vereinfachen oder teilen Sie die Fläche, oder erhöhen Sie MAX_WALL_LENGTH, MAX_RANGE oder MAX_INCIDENCE.</translation>
     </message>
@@ -1305,6 +1577,126 @@
       <translation>Ein Halt liegt außerhalb der Bodenfläche oder zu nah an einer Wand.</translation>
     </message>
     <message>
+      <source>No layer with lines fits '{pattern}' in {name}. The layers are: {layers}.</source>
+      <translation>Kein Layer mit Linien passt zu '{pattern}' in {name}. Die Layer sind: {layers}.</translation>
+    </message>
+    <message>
+      <source>Taken as walls: {layers}.</source>
+      <translation>Als Wände genommen: {layers}.</translation>
+    </message>
+    <message>
+      <source>Taken as windows: {layers}.</source>
+      <translation>Als Fenster genommen: {layers}.</translation>
+    </message>
+    <message>
+      <source>Taken as columns and shafts: {layers}.</source>
+      <translation>Als Stützen und Schächte genommen: {layers}.</translation>
+    </message>
+    <message>
+      <source>Taken as doors: {layers}.</source>
+      <translation>Als Türen genommen: {layers}.</translation>
+    </message>
+    <message>
+      <source>Not used: {layers}. To overrule these guesses, set WALL_LAYERS or DOOR_LAYERS.</source>
+      <translation>Nicht verwendet: {layers}. Um anders zu entscheiden, setzen Sie WALL_LAYERS oder DOOR_LAYERS.</translation>
+    </message>
+    <message>
+      <source>part of {layer}</source>
+      <translation>ein Teil von {layer}</translation>
+    </message>
+    <message>
+      <source>Nothing in the drawing looks like walls. Name their layers in WALL_LAYERS. The layers are: {layers}.</source>
+      <translation>Nichts in der Zeichnung sieht nach Wänden aus. Nennen Sie deren Layer in WALL_LAYERS. Die Layer sind: {layers}.</translation>
+    </message>
+    <message>
+      <source>Walls, windows and doors have over {limit:,} vertices. Save one storey alone, or name fewer layers in WALL_LAYERS.</source>
+      <translation>Wände, Fenster und Türen haben über {limit:,} Stützpunkte. Speichern Sie ein Geschoss allein, oder nennen Sie weniger Layer in WALL_LAYERS.</translation>
+    </message>
+    <message>
+      <source>The layers are: {layers}.</source>
+      <translation>Die Layer sind: {layers}.</translation>
+    </message>
+    <message>
+      <source>millimetres</source>
+      <translation>Millimeter</translation>
+    </message>
+    <message>
+      <source>centimetres</source>
+      <translation>Zentimeter</translation>
+    </message>
+    <message>
+      <source>metres</source>
+      <translation>Meter</translation>
+    </message>
+    <message>
+      <source>inches</source>
+      <translation>Zoll</translation>
+    </message>
+    <message>
+      <source>feet</source>
+      <translation>Fuß</translation>
+    </message>
+    <message>
+      <source>units of {unit:g} m</source>
+      <translation>{unit:g} m</translation>
+    </message>
+    <message>
+      <source>{size:.3g} m across</source>
+      <translation>{size:.3g} m breit</translation>
+    </message>
+    <message>
+      <source>doors of {size:.2g} m</source>
+      <translation>Türen von {size:.2g} m</translation>
+    </message>
+    <message>
+      <source>walls of {size:.2g} m</source>
+      <translation>Wände von {size:.2g} m</translation>
+    </message>
+    <message>
+      <source>Read in {unit}, the drawing is {sizes}, which is unlike a building. Set PLAN_UNITS, or SCALE if it is not drawn at full size.</source>
+      <translation>Mit der Einheit {unit} passt die Zeichnung zu keinem Gebäude: {sizes}. Setzen Sie PLAN_UNITS, oder SCALE, wenn sie nicht in wahrer Größe gezeichnet ist.</translation>
+    </message>
+    <message>
+      <source>The drawing is in {unit}: {sizes}.</source>
+      <translation>Die Zeichnung hat die Einheit {unit}: {sizes}.</translation>
+    </message>
+    <message>
+      <source>The file says that it is in {stated}, but its sizes fit {unit}, which were used: {sizes}. If that is wrong, set PLAN_UNITS.</source>
+      <translation>Die Datei nennt die Einheit {stated}, doch ihre Maße passen zur Einheit {unit}, die verwendet wurde: {sizes}. Ist das falsch, setzen Sie PLAN_UNITS.</translation>
+    </message>
+    <message>
+      <source>The file names no unit. Its sizes fit {unit}, which were used: {sizes}. If that is wrong, set PLAN_UNITS.</source>
+      <translation>Die Datei nennt keine Einheit. Ihre Maße passen zur Einheit {unit}, die verwendet wurde: {sizes}. Ist das falsch, setzen Sie PLAN_UNITS.</translation>
+    </message>
+    <message>
+      <source>The rectangle at {place} was taken for the frame of the sheet. If it is a wall, set INSIDE to a point just within it.</source>
+      <translation>Das Rechteck bei {place} wurde für den Blattrahmen gehalten. Ist es eine Wand, setzen Sie INSIDE auf einen Punkt knapp innerhalb.</translation>
+    </message>
+    <message>
+      <source>The drawing encloses no free space. Check that it has the outer walls, and that PLAN_UNITS is right.</source>
+      <translation>Die Zeichnung umschließt keinen Freiraum. Prüfen Sie, ob sie die Außenwände enthält und ob PLAN_UNITS stimmt.</translation>
+    </message>
+    <message>
+      <source>The drawing encloses no free space behind the gap of {width:.1f} m at {place}: inside cannot be told from outside there. Draw a line across the gap, or set INSIDE to a point in the building.</source>
+      <translation>Die Zeichnung umschließt keinen Freiraum hinter der Lücke von {width:.1f} m bei {place}: Innen und außen sind dort nicht zu unterscheiden. Zeichnen Sie eine Linie über die Lücke, oder setzen Sie INSIDE auf einen Punkt im Gebäude.</translation>
+    </message>
+    <message>
+      <source>INSIDE, at {place}, is not within the walls. Pick a point in a room.</source>
+      <translation>INSIDE liegt bei {place} nicht innerhalb der Wände. Wählen Sie einen Punkt in einem Raum.</translation>
+    </message>
+    <message>
+      <source>The {area:.0f} m² behind the gap of {width:.1f} m at {place} were taken as outdoors. If they are a hall, set INSIDE to a point there.</source>
+      <translation>Die {area:.0f} m² hinter der Lücke von {width:.1f} m bei {place} gelten als Außenraum. Sind sie eine Halle, setzen Sie INSIDE auf einen Punkt dort.</translation>
+    </message>
+    <message>
+      <source>Gaps in the outer wall with no door or window were closed at {places}.</source>
+      <translation>Lücken in der Außenwand ohne Tür oder Fenster wurden geschlossen bei {places}.</translation>
+    </message>
+    <message>
+      <source>Areas with only a line round them were taken as porches or terraces, and left out: {places}.</source>
+      <translation>Flächen, die nur eine Linie umgibt, gelten als Vorplatz oder Terrasse und wurden weggelassen: {places}.</translation>
+    </message>
+    <message>
       <source>Lines are {thickness:g} m thick. Gaps and slivers narrower than {tolerance:g} m were closed.</source>
       <translation>Linien sind {thickness:g} m stark. Lücken und Splitter unter {tolerance:g} m Breite wurden geschlossen.</translation>
     </message>
@@ -1313,20 +1705,8 @@
       <translation>{count} von {total} Türen führen nach außen oder liegen in keiner Wand und öffnen nichts.</translation>
     </message>
     <message>
-      <source>The drawing encloses no free space. Give an outline as INPUT, raise TOLERANCE to close gaps in the walls, or check PLAN_UNITS and WALL_THICKNESS.</source>
-      <translation>Die Zeichnung umschließt keinen Freiraum. Geben Sie einen Umriss als INPUT an, erhöhen Sie TOLERANCE, um Lücken in den Wänden zu schließen, oder prüfen Sie PLAN_UNITS und WALL_THICKNESS.</translation>
-    </message>
-    <message>
-      <source>{count} separate slivers narrower than {width:g} m, such as window ledges, were left out.</source>
-      <translation>{count} abgetrennte Splitter unter {width:g} m Breite, etwa Fensterbänke, wurden ausgelassen.</translation>
-    </message>
-    <message>
-      <source>{count} closed shapes with no door were taken as solid. If they are rooms, add doors or give an outline as INPUT.</source>
-      <translation>{count} geschlossene Formen ohne Tür gelten als massiv. Falls es Räume sind, ergänzen Sie Türen oder geben Sie einen Umriss als INPUT an.</translation>
-    </message>
-    <message>
-      <source>{count} rooms or areas, {area:.1f} m² in all, are cut off from the largest. Each is a floor of its own; add doors to join them.</source>
-      <translation>{count} Räume oder Bereiche, zusammen {area:.1f} m², sind vom größten abgeschnitten. Jeder ist eine eigene Bodenfläche; ergänzen Sie Türen, um sie zu verbinden.</translation>
+      <source>{count} features are not tagged as the room, corridor, wall or door that their layer stands for, and were not used: {names}.</source>
+      <translation>{count} Objekte sind nicht als Raum, Flur, Wand oder Tür ihres Layers getaggt und wurden nicht verwendet: {names}.</translation>
     </message>
     <message>
       <source>{count} features are on a level that has no floor, and were not used.</source>
@@ -1337,8 +1717,20 @@
       <translation>Geschoss {level}:</translation>
     </message>
     <message>
-      <source>Feature {name}: {message}</source>
-      <translation>Objekt {name}: {message}</translation>
+      <source>{count} separate slivers narrower than {width:g} m, such as window ledges, were left out.</source>
+      <translation>{count} abgetrennte Splitter unter {width:g} m Breite, etwa Fensterbänke, wurden ausgelassen.</translation>
+    </message>
+    <message>
+      <source>{count} areas are not in the building that holds INSIDE, and were left out.</source>
+      <translation>{count} Flächen liegen nicht in dem Gebäude, das INSIDE enthält, und wurden weggelassen.</translation>
+    </message>
+    <message>
+      <source>{count} closed shapes with no door were taken as solid: {places}. If they are rooms, give them doors.</source>
+      <translation>{count} geschlossene Formen ohne Tür gelten als massiv: {places}. Sind es Räume, geben Sie ihnen Türen.</translation>
+    </message>
+    <message>
+      <source>{count} rooms or areas, {area:.1f} m² in all, are cut off from the first: {places}. Each is a floor of its own; add doors to join them.</source>
+      <translation>{count} Räume oder Flächen, zusammen {area:.1f} m², sind von der ersten abgeschnitten: {places}. Jede ist eine eigene Bodenfläche; Türen verbinden sie.</translation>
     </message>
     <message>
       <source>its parts overlap or share an edge</source>
@@ -1375,6 +1767,34 @@
     <message>
       <source>The input has no polygons. Give floors as polygons; 'Build floor from drawing' makes them from wall lines.</source>
       <translation>Die Eingabe enthält keine Polygone. Geben Sie Bodenflächen als Polygone an; „Bodenfläche aus Zeichnung erzeugen“ erstellt sie aus Wandlinien.</translation>
+    </message>
+    <message>
+      <source>INSIDE, at {place}, is not in the map's free space. Pick a point on a white area.</source>
+      <translation>INSIDE liegt bei {place} nicht im Freiraum der Karte. Wählen Sie einen Punkt auf einer weißen Fläche.</translation>
+    </message>
+    <message>
+      <source>The map has no free space wide enough to drive in. Check its thresholds, its resolution, and whether it is negated.</source>
+      <translation>Die Karte hat keinen Freiraum, der zum Fahren breit genug ist. Prüfen Sie ihre Schwellen, ihre Auflösung und ob sie invertiert ist.</translation>
+    </message>
+    <message>
+      <source>{area:.1f} m² of free cells were left out: rays through windows, slots, and areas that are cut off. To build one of those areas, set INSIDE to it.</source>
+      <translation>{area:.1f} m² freier Zellen wurden weggelassen: Strahlen durch Fenster, Spalte und abgeschnittene Flächen. Um eine dieser Flächen zu erzeugen, setzen Sie INSIDE hinein.</translation>
+    </message>
+    <message>
+      <source>KEEPOUT covers all of the free space. Check that mask.</source>
+      <translation>KEEPOUT bedeckt den ganzen Freiraum. Prüfen Sie die Maske.</translation>
+    </message>
+    <message>
+      <source>The free threshold is {free:g} and the occupied one {occupied:g}. Both must lie from 0 to 1, and the first must not be the greater.</source>
+      <translation>Die Schwelle für frei ist {free:g}, die für belegt {occupied:g}. Beide müssen zwischen 0 und 1 liegen, und die erste darf nicht die größere sein.</translation>
+    </message>
+    <message>
+      <source>{file} has no valid entry '{key}'. A ROS map has a line such as {key}: {example}</source>
+      <translation>{file} hat keinen gültigen Eintrag '{key}'. Eine ROS-Karte hat eine Zeile wie {key}: {example}</translation>
+    </message>
+    <message>
+      <source>With a free threshold of {free:g}, ROS loads this map's grey areas as free. They are unknown, and were kept out of the floor. Set it to {safe:.3f} for the robot too.</source>
+      <translation>Mit der Frei-Schwelle {free:g} lädt ROS die grauen Flächen dieser Karte als frei. Sie sind unbekannt und gehören nicht zur Bodenfläche. Setzen Sie die Schwelle auch für den Roboter auf {safe:.3f}.</translation>
     </message>
     <message>
       <source>Its field unit_m is '{value}'. Give the metres per drawing unit, or set PLAN_UNITS.</source>
