@@ -7,7 +7,7 @@ import re
 from .messages import listed, tr
 
 #: Up to so many like warnings are each shown.
-_FEW = 3
+_FEW = 20
 
 
 class About(str):
