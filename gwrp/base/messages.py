@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from numbers import Real
+from string import Formatter
+from typing import cast
 
 _translate: Callable[[str], str] = str
 
@@ -16,7 +19,19 @@ def set_translator(translate: Callable[[str], str] | None) -> None:
 def tr(text: str, /, **values: object) -> str:
     """Translate ``text``, which must be a literal, then fill in its ``{placeholders}``."""
     translated = _translate(text)
-    return translated.format(**values) if values else translated
+    return _Local().format(translated, **values) if values else translated
+
+
+def number(value: float, spec: str) -> str:
+    """A number in that format, with the marks of the user's language."""
+    sample = tr("1,000.5")
+    return format(value, spec).translate({ord(","): sample[1], ord("."): sample[-2]})
+
+
+class _Local(Formatter):
+    def format_field(self, value: object, format_spec: str) -> str:
+        is_number = isinstance(value, Real)
+        return number(cast(float, value), format_spec) if is_number else format(value, format_spec)
 
 
 def listed(names: Sequence[str], most: int = 8) -> str:

@@ -14,7 +14,7 @@ from numbers import Real
 from typing import Any, TypeVar
 
 from .errors import InputError
-from .messages import tr
+from .messages import number, tr
 
 T = TypeVar("T")
 #: A text that is translated when it is called.
@@ -67,9 +67,13 @@ class Parameter:
             return tr("above 0 and up to {most:g}", most=self.most)
         return tr("from 0 to {most:g}", most=self.most)
 
-    def shown(self, value: float) -> str:
-        """A number, or the name of a choice."""
-        return self.options[int(value)]() if self.options else f"{value:g}"
+    def shown(self, value: Any) -> str:
+        """A value as the user reads it."""
+        if self.kind is bool:
+            return tr("yes") if value else tr("no")
+        if self.options:
+            return self.options[int(value)]()
+        return value if self.kind is str else number(value, ".10g")
 
     def check(self, value: object) -> None:
         """Refuse a value that is not valid."""
@@ -86,9 +90,9 @@ class Parameter:
                     )
                 )
             return
-        number = float(value) if isinstance(value, Real) else math.nan
+        amount = float(value) if isinstance(value, Real) else math.nan
         excluded = [0.0] * self.excludes_zero + [self.most] * self.excludes_most
-        if not (0 <= number <= self.most and number < math.inf) or number in excluded:
+        if not (0 <= amount <= self.most and amount < math.inf) or amount in excluded:
             raise InputError(
                 tr(
                     "{name} is {value}. Give a finite number {valid}.",
@@ -112,6 +116,14 @@ def parameters_of(settings: Any) -> dict[str, Parameter]:
             found.update(parameters_of(each.default))
         elif "parameter" in each.metadata:
             found[each.name] = replace(each.metadata["parameter"], name=each.name)
+    return found
+
+
+def values_of(settings: Any) -> dict[str, Any]:
+    """By name, the values in settings, and in the settings that they hold."""
+    found: dict[str, Any] = {}
+    for name, value in vars(settings).items():
+        found.update(values_of(value) if is_dataclass(value) else {name: value})
     return found
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from .errors import InputError
 from .messages import tr, tr_later
-from .parameters import Parameter, declare, parameters_of, settings_from
+from .parameters import Parameter, declare, parameters_of, settings_from, values_of
 from .settings import METRES, NO_LIMIT, Common
 
 PERCENT = tr_later("%")
@@ -140,7 +140,7 @@ class SurveySettings(Common):
 
     def describe(self) -> str:
         """The device and all the values that it could have supplied."""
-        known, values = parameters_of(self), {**vars(self.limits), **vars(self)}
+        known, values = parameters_of(self), values_of(self)
         shown = "; ".join(
             f"{known[name].label}: {known[name].shown(values[name])}" for name in DEVICE_VALUES
         )

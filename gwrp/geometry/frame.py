@@ -11,6 +11,7 @@ import shapely
 from shapely import Geometry
 
 from ..base.arrays import Floats, Points
+from ..base.messages import number
 
 
 # These are written out because LAPACK overflows the small stack of a worker thread on macOS.
@@ -65,7 +66,7 @@ class Frame:
     def describe(self, local: shapely.Point) -> str:
         """A place, for a message: in the layer's coordinates, to a decimetre."""
         point, decimals = self.to_world(local), self.decimals(0.1)
-        return f"({point.x:.{decimals}f} {point.y:.{decimals}f})"
+        return f"({number(point.x, f'.{decimals}f')} {number(point.y, f'.{decimals}f')})"
 
     def world_box(self, local: Geometry, margin: float) -> Geometry:
         """A polygon in the layer's coordinates that holds all within ``margin`` of ``local``."""
