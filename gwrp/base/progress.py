@@ -60,6 +60,10 @@ class Monitor:
         finally:
             self._deadlines.pop()
 
+    def say(self, step: str) -> None:
+        """Tell a host that listens what is being done."""
+        getattr(self._feedback, "step", str)(step)
+
     def report(self, fraction: float) -> None:
         """Move the bar within this stretch, and check for Cancel."""
         if self._feedback is not None:

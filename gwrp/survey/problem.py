@@ -74,6 +74,8 @@ class SurveyProblem(Problem):
         self.hidden_crumbs: Geometry = Polygon()
         self.places = np.zeros((0, 2))
         self._views, self._areas = list[Views](), list[Runs]()
+        #: For each batch of nodes, all the wall that they see.
+        self._seen: list[tuple[Floats, Floats]] = []
         eyes = (
             eyes if mesh is site.mesh else np.array([mesh.nearest(e) for e in eyes]).reshape(-1, 2)
         )
@@ -94,6 +96,7 @@ class SurveyProblem(Problem):
             self._views.append(
                 Views(*united_by_row(seen.point, seen.low, seen.high, SNAP), len(batch))
             )
+            self._seen.append(united(self._views[-1].low, self._views[-1].high))
             if self.raster:
                 self._areas.append(self.raster.seen(batch, fans, limits.max_range))
         self.places = np.r_[self.places, points]
@@ -109,8 +112,7 @@ class SurveyProblem(Problem):
 
     def seeable(self) -> tuple[Floats, Floats]:
         """The wanted wall that some node sees."""
-        parts = [united(views.low, views.high) for views in self._views]
-        low, high = (np.concatenate(column) for column in zip(*parts))
+        low, high = (np.concatenate(column) for column in zip(*self._seen))
         union = united(low, high, 10 * SNAP)
         return clipped(*union, *self._wanted)[1:]
 

@@ -100,6 +100,7 @@ class Site:
             access = Access(self.draft, body, monitor, inside)
         self.closed = access.closed if limits.route_clearance else Closed([], [])
         self.objects = list(layers.objects)
+        self._walls: dict[int, tuple[Walls, Walls]] = {}
 
     def _draft(self) -> Mesh:
         coarse = self.floor.simplify(CURVE_TOLERANCE)
@@ -149,6 +150,11 @@ class Site:
 
     def walls(self, mesh: Mesh) -> tuple[Walls, Walls]:
         """The mesh's walls along the targets: those outside closed rooms, and those inside."""
+        if id(mesh) not in self._walls:
+            self._walls[id(mesh)] = self._split_walls(mesh)
+        return self._walls[id(mesh)]
+
+    def _split_walls(self, mesh: Mesh) -> tuple[Walls, Walls]:
         walls = Walls.of(mesh)
         walls = walls if self.targets is None else along_targets(walls, self.targets)
         if not self.closed.areas:

@@ -13,6 +13,7 @@ from shapely import LineString
 
 from ..base.arrays import Floats, Points
 from ..base.budget import Budget
+from ..base.messages import tr
 from ..base.progress import Monitor
 from ..base.survey_settings import SurveySettings
 from ..solvers.ordering import nearest_neighbour, shorten
@@ -227,11 +228,13 @@ class Solver:
         if not self._settings.add_stops:
             self._order(30)
             return
+        self._monitor.say(tr("Making a first plan…"))
         self._complete()
         stops = max(len(self.selection.movable), 1)
         work = self._work(stops)
         if self._settings.travel_cost and self.selection.movable:
             self._lay_roadmap(stops)
+        self._monitor.say(tr("Searching for fewer stops and a shorter walk…"))
         self._search_in_rounds(work)
         self._firm_up()
         self._mend(0.05 * work)

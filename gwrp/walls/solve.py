@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from ..base.arrays import Points
 from ..base.budget import Budget
+from ..base.messages import tr
 from ..base.settings import Method, Settings
 from ..geometry.tolerances import OUTPUT
 from ..solvers.refutation import checked_bound
@@ -65,6 +66,7 @@ class _Solver:
         return self.settings.cost(tour.views, tour.length) <= self.bound * (1 + 1e-9)
 
     def raise_bound(self, tour: Tour, views_known: bool, share: float) -> None:
+        self.monitor.say(tr("Proving how little any plan could cost…"))
         with self.monitor.until(self.budget(0, share).deadline):
             if not views_known and self.settings.view_cost and tour.views > 1:
                 self.views = least_views(self.scene, self.budget(0, share * 0.7), self.monitor)
@@ -83,6 +85,7 @@ class _Solver:
         if views <= _FEW:
             self.raise_bound(search.best, views_known, 0.2)
         if not self.settled(search.best):
+            self.monitor.say(tr("Searching for fewer stops and a shorter walk…"))
             share = 0.75 if views_known else 0.5  # The bound needs the rest.
             # Even where one viewpoint would do, several and a shorter walk may cost less.
             budget = self.budget(self.work(_SEARCH_WORK, max(views, 2)), share)
@@ -99,6 +102,7 @@ class _Solver:
         choose = methods.given_candidates if confined else methods.published_candidates
         points, notes, warnings = choose(self.scene, pool)
         deadline, monitor = self.budget(0, 0.9).deadline, self.monitor.part(0.15, 0.9)
+        monitor.say(tr("Running the published method…"))
         result = methods.run_method(self.scene, self.settings, points, deadline, monitor)
         tour = Tour.through(self.scene, result.viewpoints)
         self.raise_bound(tour, views_known, 1.0)
@@ -118,6 +122,7 @@ def solve(
     run, monitor = _Solver(scene, settings, began), scene.monitor
     scene.prepare()
     monitor.report(0.05)
+    monitor.say(tr("Making a first plan…"))
     budget = run.budget(_COVER_WORK * run.size * (1 if settings.travel_cost else 10), 0.35)
     if candidates is None:
         pool = free_pool(scene, budget, monitor)

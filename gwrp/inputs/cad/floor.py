@@ -150,6 +150,7 @@ def floor_from_cad(
     candidates = shapes_of(named, Role.WALL) or shapes_of(named, Role.UNKNOWN)
     if not candidates:
         raise _no_walls(entities)
+    monitor.say(tr("Sorting the drawing into walls, doors and the rest…"))
     sizes = in_background(lambda: Sizes.of(named), monitor)
     unit, remark, is_doubtful = settle_unit(
         sizes, stated_unit, PLAN_UNITS[rules.plan_units], rules.scale or 1

@@ -76,6 +76,7 @@ def free_space(
     drawing: Drawing, rules: DrawingRules, describe: Callable[[Point], str], monitor: Monitor
 ) -> FreeSpace:
     """Subtract walls, less their doors, and obstacles from the area."""
+    monitor.say(tr("Building the floor…"))
     return in_background(lambda: _Builder(drawing, rules, describe, monitor).build(), monitor)
 
 

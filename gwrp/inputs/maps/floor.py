@@ -194,6 +194,7 @@ def floor_from_map(
         ]
         return MapFloor(parts, no_walk, walls)
 
+    monitor.say(tr("Building the floor…"))
     return in_background(build, monitor)
 
 
