@@ -33,12 +33,16 @@ class Wall:
 
 @dataclass(frozen=True)
 class Stop:
-    """A viewpoint, the number of walls that it sees, and the walk to it: last leg, and in all."""
+    """A viewpoint, the number of walls that it sees, and the walk to it: last leg, and in all.
+
+    ``heading`` is the way to face, in degrees clockwise from north.
+    """
 
     point: Point
     n_walls: int
     leg_m: float
     dist_m: float
+    heading: float | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -91,6 +95,7 @@ class Plan(Coverage):
     notes: tuple[str, ...] = ()
     lp_value: float | None = None
     view_frequency: int | None = None
+    closed_rooms: tuple[Polygon, ...] = ()
 
     def plot(self, ax: Any = None) -> Any:
         """Draw the plan with Matplotlib, and return the axes."""
@@ -165,6 +170,7 @@ def moved(plan: Plan, move: Callable[[Geometry], Geometry]) -> Plan:
         plan,
         floor=move(plan.floor),
         route=move(plan.route),
+        closed_rooms=tuple(move(np.array(plan.closed_rooms, dtype=object))),
         stops=_all_moved(plan.stops, "point", move),
         walls=_all_moved(plan.walls, "line", move),
     )

@@ -27,6 +27,7 @@ from ..survey.planner import plan_survey_floor
 from ..survey.site import SurveyLayers
 from ..walls.cutting import cut_to_length
 from ..walls.planner import plan_floor
+from .facing import facing_walls
 
 Warn = Callable[[str], None]
 
@@ -185,7 +186,8 @@ def run_job(job: Job, monitor: Monitor | None = None, alone: bool = False) -> Ou
         return Outcome(floor, None, str(error))
     except Exception as error:  # One floor must never cost the user the rest of a batch.
         return Outcome(floor, None, unexpected(error))
-    plan = replace(plan, warnings=(*floor.warnings, *job.warnings, *plan.warnings))
+    warnings = *floor.warnings, *job.warnings, *plan.warnings
+    plan = replace(plan, stops=facing_walls(plan.stops, plan.walls), warnings=warnings)
     return Outcome(floor, moved(plan, floor.frame.to_world))
 
 

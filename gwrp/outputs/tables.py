@@ -36,6 +36,8 @@ VIEWPOINT_FIELDS: Fields = {
     "path_cost": float,
     "cum_cost": float,
 }
+#: What every layer of stops ends with.
+POSE_FIELDS: Fields = {"x": float, "y": float, "heading": float, "unit_m": float}
 WALL_FIELDS: Fields = {
     "plan_id": int,
     "wall_id": int,
@@ -95,6 +97,12 @@ def viewpoint_rows(
         yield stop.point, [plan_id, seq, stop.n_walls, stop.leg_m, stop.dist_m, *costs]
 
 
+def with_poses(rows: Iterable[Row], stops: Iterable[Stop], unit_m: float | None) -> Iterator[Row]:
+    """The rows of these stops, with the values of :data:`POSE_FIELDS` added."""
+    for (point, values), stop in zip(rows, stops):
+        yield point, [*values, stop.point.x, stop.point.y, stop.heading, unit_m]
+
+
 def wall_rows(plan_id: int, walls: Iterable[Wall]) -> Iterator[Row]:
     """Each line, and the values of :data:`WALL_FIELDS`."""
     for wall_id, wall in enumerate(walls, 1):
@@ -115,6 +123,17 @@ class PlanLayer:
 def _of_plans(rows: Callable[[int, Any], Iterable[Row]]) -> Callable[[Outcome], Iterable[Row]]:
     """A floor that failed has no rows."""
     return lambda outcome: rows(outcome.floor.plan_id, outcome.plan) if outcome.plan else ()
+
+
+def _posed(rows: Callable[[int, Any], Iterable[Row]]) -> Callable[[Outcome], Iterable[Row]]:
+    def posed(outcome: Any) -> Iterable[Row]:
+        floor, plan = outcome.floor, outcome.plan
+        if plan is None:
+            return ()
+        stops = *plan.stops, *getattr(plan, "done", ())
+        return with_poses(rows(floor.plan_id, plan), stops, floor.frame.unit_m)
+
+    return posed
 
 
 def _stop_rows(plan_id: int, plan: Plan) -> Iterator[Row]:
@@ -146,7 +165,9 @@ def _unseen_rows(plan_id: int, survey: Survey) -> Iterator[Row]:
 #: By output name. The first layer has one row a floor, and carries the input's fields.
 PLAN_LAYERS = {
     "ROUTE": PlanLayer(ROUTE_FIELDS, "LineString", "route", lambda outcome: [route_row(outcome)]),
-    "VIEWPOINTS": PlanLayer(VIEWPOINT_FIELDS, "Point", "viewpoints", _of_plans(_stop_rows)),
+    "VIEWPOINTS": PlanLayer(
+        {**VIEWPOINT_FIELDS, **POSE_FIELDS}, "Point", "viewpoints", _posed(_stop_rows)
+    ),
     "WALLS": PlanLayer(
         WALL_FIELDS, "LineString", "walls", _of_plans(lambda i, plan: wall_rows(i, plan.walls))
     ),
@@ -159,7 +180,10 @@ SURVEY_LAYERS = {
         _survey_route_rows,
     ),
     "VIEWPOINTS": PlanLayer(
-        {**VIEWPOINT_FIELDS, "done": int}, "Point", "viewpoints", _of_plans(_survey_stop_rows)
+        {**VIEWPOINT_FIELDS, "done": int, **POSE_FIELDS},
+        "Point",
+        "viewpoints",
+        _posed(_survey_stop_rows),
     ),
     "WALLS": PLAN_LAYERS["WALLS"],
     "LINKS": PlanLayer(LINK_FIELDS, "LineString", "links", _of_plans(_link_rows)),

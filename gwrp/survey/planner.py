@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -14,6 +15,7 @@ from ..base.messages import listed, tr
 from ..base.progress import Monitor
 from ..base.survey_settings import SurveySettings
 from ..geometry.closed import closed_warning
+from ..geometry.headings import heading_towards
 from ..geometry.stretches import edge_offsets
 from ..geometry.tolerances import OUTPUT, PRINTED
 from ..geometry.vectors import norm, parts_of
@@ -66,6 +68,20 @@ def _walk(solver: Solver, site: Site) -> tuple[LineString, list[float], list[str
     return route, running_sum(steps)[ends].tolist(), faults
 
 
+def _headings_to_objects(site: Site, verdict: Verdict) -> list[float | None]:
+    """Each stop faces the objects to which it is the nearest that sees them."""
+    points, (places, normals) = verdict.points, site.object_places
+    owners = np.full(len(places), -1)
+    for i in sorted(set(range(len(places))) - set(verdict.missed_objects)):
+        nearest = np.argsort(norm(points - places[i]), kind="stable")
+        sees = verdict.verifier.sees_point
+        owners[i] = next(k for k in nearest if sees(points[[k]], places[i], normals[i]))
+    return [
+        heading_towards(point, places[owners == k], np.ones(np.count_nonzero(owners == k)))
+        for k, point in enumerate(points)
+    ]
+
+
 def _stops(site: Site, verdict: Verdict, walked: list[float]) -> list[Stop]:
     offsets, walked = edge_offsets(site.mesh), walked + [0.0] * (len(verdict.points) - len(walked))
     legs, stops = np.maximum(np.diff(walked, prepend=0.0), 0).tolist(), []
@@ -73,7 +89,8 @@ def _stops(site: Site, verdict: Verdict, walked: list[float]) -> list[Stop]:
         _, low, high = clipped(sighting.low, sighting.high, offsets[:-1], offsets[1:])
         edges = np.searchsorted(offsets, ((low + high) / 2)[high - low > OUTPUT])
         stops.append(Stop(shapely.Point(point), len(np.unique(edges)), leg, so_far))
-    return stops
+    headings = _headings_to_objects(site, verdict)
+    return [replace(stop, heading=heading) for stop, heading in zip(stops, headings)]
 
 
 def _links(verdict: Verdict) -> tuple[Link, ...]:
@@ -143,10 +160,12 @@ def plan_survey_floor(
 ) -> Survey:
     """Plan a tidy floor."""
     began = time.monotonic()
+    monitor.say(tr("Finding what can be seen from where…"))
     site = Site(floor.polygon, settings.limits, layers, start, targets, monitor)
     solver = Solver(site, settings, began)
     solver.run()
     problem, selection = solver.problem, solver.selection
+    monitor.say(tr("Checking the plan…"))
     route, walked, faults = _walk(solver, site)
     if faults:
         raise failed_check(faults)
@@ -164,6 +183,7 @@ def plan_survey_floor(
     if verdict.gap_holds and all(verdict.spare(kind) >= 0 for kind in verdict.sizes):
         seen_area = site.open_area.area - verdict.unseen_area.area if settings.sees_area else 0.0
         deadline = began + settings.time_limit if settings.time_limit else None
+        monitor.say(tr("Proving how little any plan could cost…"))
         least = lower_bound(problem, settings, selection, seen_area, deadline)
         bound, refuted = checked_bound(least, cost, settings.travel_cost * OUTPUT)
     stops, (seen_pct, seeable) = _stops(site, verdict, walked), _share_seen(site, verdict)
@@ -182,6 +202,7 @@ def plan_survey_floor(
         warnings=(*missing, *_warnings(site, verdict, floor), *refuted),
         floor=site.floor,
         route=route,
+        closed_rooms=tuple(site.closed.areas),
         seen_pct=seen_pct,
         n_groups=verdict.group_count,
         links=_links(verdict),

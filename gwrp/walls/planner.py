@@ -121,6 +121,7 @@ def plan_floor(
 ) -> Plan:
     """Plan a tidy floor; with ``candidates``, from those points alone."""
     began = time.monotonic()
+    monitor.say(tr("Finding where each wall is seen from…"))
     scene = Scene(floor.polygon, settings.limits, start, targets, monitor)
     scene.warnings += closed_warning(scene.access.closed.rooms, settings.limits, floor.frame)
     if not len(scene.walls) + len(scene.unseen):
@@ -134,6 +135,7 @@ def plan_floor(
 
 def verified_plan(scene: Scene, settings: Settings, solution: Solution) -> Plan:
     """The plan for a solution, or an error if it is not feasible."""
+    scene.monitor.say(tr("Checking the plan…"))
     tour, points = solution.tour, solution.tour.viewpoints
     line = [xy for leg in tour.legs for xy in leg.points] or [
         scene.ground.polygon.point_on_surface().coords[0]
@@ -165,6 +167,7 @@ def verified_plan(scene: Scene, settings: Settings, solution: Solution) -> Plan:
         warnings=(*scene.warnings, *solution.warnings, *unseen_warning(walls)),
         floor=scene.floor,
         route=route,
+        closed_rooms=tuple(scene.access.closed.areas),
         notes=tuple(solution.notes),
         lp_value=solution.lp_value,
         view_frequency=solution.view_frequency,
