@@ -201,7 +201,7 @@ def plan_outputs() -> list[Any]:
         ),
         viewpoints_sink(),
         walls_sink(),
-        explained(report, tr("One page to print and take on site: maps, stops and costs.")),
+        explained(report, tr("Sheets to print and take on site: maps to scale, stops and costs.")),
     ]
 
 

@@ -3,30 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from qgis.core import QgsWkbTypes
 
+from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import settings_from
 from ..gwrp.base.progress import Monitor
 from ..gwrp.base.remarks import about
 from ..gwrp.base.settings import Settings
 from ..gwrp.base.survey_settings import survey_settings
+from ..gwrp.batch.facing import facing_walls
 from ..gwrp.batch.jobs import Job, Outcome, local_targets, make_jobs, run_jobs
 from ..gwrp.batch.survey_layers import is_done, with_layers
 from ..gwrp.inputs.floors import Floor
 from ..gwrp.inputs.maps.floor import UNKNOWN, known_walls
-from ..gwrp.outputs.report import html_report
+from ..gwrp.outputs.report.floors import floor_report
 from ..gwrp.outputs.summary import Totals
 from ..gwrp.outputs.tables import (
     PLAN_LAYERS,
     SURVEY_LAYERS,
-    VIEWPOINT_FIELDS,
     WALL_FIELDS,
     PlanLayer,
     viewpoint_rows,
     wall_rows,
+    with_poses,
 )
 from ..gwrp.survey.site import Mark, SurveyLayers
 from ..gwrp.walls.audit import Audit
@@ -64,8 +67,10 @@ def _plan_and_write(run: Run, jobs: list[Job], tables: dict[str, PlanLayer]) -> 
         for name, table in tables.items():
             outputs[name].add(table.rows(outcome), carried if name == "ROUTE" else ())
     if run.outputs.wanted("REPORT"):
-        crs = "" if run.values["plan_units"] else run.crs.authid() or run.crs.description()
-        run.outputs.text("REPORT", html_report(outcomes, run.input.source.sourceName(), crs))
+        run.monitor.say(tr("Drawing the report…"))
+        settings = [job.settings for job in jobs]
+        report = floor_report(outcomes, settings, run.title, run.crs_name, run.monitor)
+        run.outputs.text("REPORT", report)
     run.save()
     _finish(run, Totals.of(outcome.plan for outcome in outcomes), proof=True)
     return outcomes
@@ -123,7 +128,9 @@ def audit_layer(
     settings = run.settings(partial(settings_from, Settings))
     targets = local_targets(floors, run.optional_shapes("TARGETS", (1, 2)))
     if write_stops:
-        stops = run.outputs.layer("VIEWPOINTS", VIEWPOINT_FIELDS, POINT, "viewpoints")
+        stops = run.outputs.layer(
+            "VIEWPOINTS", PLAN_LAYERS["VIEWPOINTS"].fields, POINT, "viewpoints"
+        )
     walls = run.outputs.layer("WALLS", WALL_FIELDS, LINE, "walls")
 
     def audited(floor: Floor, monitor: Monitor) -> Audit:
@@ -135,8 +142,10 @@ def audit_layer(
         for message in audit.warnings:
             run.warn(about(floor.name, message))
         if write_stops:
-            rows = viewpoint_rows(floor.plan_id, audit.stops, audit.view_cost, audit.travel_cost)
-            stops.add(rows, frame=floor.frame)
+            faced = facing_walls(audit.stops, audit.walls)
+            placed = [replace(stop, point=floor.frame.to_world(stop.point)) for stop in faced]
+            rows = viewpoint_rows(floor.plan_id, placed, audit.view_cost, audit.travel_cost)
+            stops.add(with_poses(rows, placed, floor.frame.unit_m))
         walls.add(wall_rows(floor.plan_id, audit.walls), frame=floor.frame)
     run.save()
     totals = Totals.of([*audits, *[None] * (len(run.entries) - len(audits))])

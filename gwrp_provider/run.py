@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+import time
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 import shapely
-from qgis.core import QgsProcessingParameters
+from qgis.core import QgsProcessingParameters, QgsRasterLayer
 
 from ..gwrp.base.errors import FloorError, InputError
 from ..gwrp.base.messages import tr
@@ -24,6 +25,8 @@ from .reading import Layer, crs_of, extent_of, plain, read_layer, space_of
 from .textfiles import utf8_copy
 
 T = TypeVar("T")
+#: Seconds for which a run says nothing about its steps, so that quick ones do not fill the log.
+_QUIET = 1.0
 
 
 class Part(NamedTuple):
@@ -46,6 +49,7 @@ class Run:
         self._context, self._feedback = context, feedback
         self._warned: set[str] = set()
         self._waiting: list[About] = []
+        self._step, self._step_shown_at = "", time.monotonic()
         self.monitor = Monitor(self)
         self.results: dict[str, Any] = {}
 
@@ -54,8 +58,15 @@ class Run:
         self._feedback.setProgress(100 * fraction)
 
     def cancelled(self) -> bool:
-        """Whether Cancel was pressed."""
+        """Whether Cancel was pressed. As this is asked often, it also shows a step that lasts."""
+        if self._step and time.monotonic() > self._step_shown_at + _QUIET:
+            self._feedback.setProgressText(self._step)
+            self._step, self._step_shown_at = "", time.monotonic()
         return bool(self._feedback.isCanceled())
+
+    def step(self, text: str) -> None:
+        """Note what is being done."""
+        self._step = text
 
     def inform(self, text: str) -> None:
         """Add a line to the log."""
@@ -128,13 +139,30 @@ class Run:
         if self.given("RASTER"):
             return self.raster("RASTER")
         if self._algorithm.parameterDefinition("INPUT") is None:
-            return None
+            return self._source("VIEWPOINTS") if self.given("VIEWPOINTS") else None
         return self._source("WALLS" if self.given("WALLS") and not self.given("INPUT") else "INPUT")
 
     @cached_property
     def crs(self) -> Any:
         """The CRS of the input, or else of the walls: all other layers are brought into it."""
         return crs_of(self._leading)
+
+    @property
+    def crs_name(self) -> str:
+        """For the user; empty for a drawing."""
+        return (
+            ""
+            if self.values.get("plan_units")
+            else str(self.crs.authid() or self.crs.description())
+        )
+
+    @property
+    def title(self) -> str:
+        """The name of the input."""
+        if self._leading is None:
+            return Path(self.value("FILE", "File")).stem
+        is_raster = isinstance(self._leading, QgsRasterLayer)
+        return str(self._leading.name() if is_raster else self._leading.sourceName())
 
     @cached_property
     def space(self) -> Space:
@@ -311,9 +339,12 @@ class Run:
         """What the run writes."""
         centre = extent_of(self._leading).center()
         place = [value if math.isfinite(value) else 0.0 for value in (centre.x(), centre.y())]
-        return Outputs(self._algorithm, self._parameters, self._context, self.crs, place)
+        return Outputs(
+            self._algorithm, self._parameters, self._context, self.crs, place, self.title
+        )
 
     def save(self) -> None:
         """Write all outputs."""
         self.show_warnings()
+        self.monitor.say(tr("Writing the results…"))
         self.results.update(self.outputs.save(self.monitor))

@@ -12,6 +12,16 @@ if TYPE_CHECKING:
     from ..plan import Coverage
 
 
+def duration(seconds: float) -> str:
+    """In hours and minutes."""
+    if seconds < 59.5:
+        return tr("{seconds:.0f} s", seconds=seconds)
+    hours, minutes = divmod(round(seconds / 60), 60)
+    if not hours:
+        return tr("{minutes} min", minutes=minutes)
+    return tr("{hours} h {minutes:02} min", hours=hours, minutes=minutes)
+
+
 @dataclass
 class Totals:
     """Sums over floors."""
@@ -90,7 +100,10 @@ class Totals:
         return sum(survey.n_groups for survey in self.surveys)
 
     def _survey_sentences(self) -> list[str]:
-        lines = [tr("Of what can be seen, {seen:.1f} % is seen.", seen=self.seen_pct)]
+        lines = [
+            tr("That is {time}.", time=duration(self.cost)),
+            tr("Of what can be seen, {seen:.1f} % is seen.", seen=self.seen_pct),
+        ]
         links, done = (
             sum(len(getattr(s, name)) for s in self.surveys) for name in ("links", "done")
         )

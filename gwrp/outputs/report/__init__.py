@@ -1,0 +1,1 @@
+"""One self-contained HTML file to print and take on site."""

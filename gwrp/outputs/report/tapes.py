@@ -1,0 +1,96 @@
+"""Two distances by which a stop can be set out with a tape."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely import Geometry, Polygon
+
+from ...base.arrays import Points
+from ...base.messages import tr
+from ...geometry.vectors import cross, dot, edges_of, foot, norm, segments, turned_left, unit
+
+#: Most walls and corners that are compared for one stop.
+_MOST = 60
+#: A wall or a corner is easy to find if its walls are this many metres long.
+_DISTINCT = 0.6
+#: The metres of tape that it is worth to avoid a corner, an indistinct mark, and a border that
+#: may be no wall.
+_CORNER, _INDISTINCT, _DOUBTFUL = 1.5, 6.0, 30.0
+
+
+@dataclass(frozen=True)
+class Tape:
+    """From a stop in ``direction`` to ``end``: square to a wall, or to a corner."""
+
+    end: Points
+    direction: Points
+    length: float
+    is_corner: bool
+
+    def words(self) -> str:
+        """Such as "2.35 m to the wall, NE"."""
+        compass = tr("N,NE,E,SE,S,SW,W,NW").split(",")
+        side = compass[round(float(np.arctan2(*self.direction)) * 4 / np.pi) % 8]
+        if self.is_corner:
+            return tr("{length:.2f} m to corner {side}", length=self.length, side=side)
+        return tr("{length:.2f} m to wall {side}", length=self.length, side=side)
+
+
+class Tapes:
+    """For a floor with free space left of every ring. ``walls`` are known to be real."""
+
+    def __init__(self, floor: Polygon, walls: Sequence[Geometry]) -> None:
+        plain = shapely.geometry.polygon.orient(floor.simplify(1e-4))
+        ring, self._a, self._b = edges_of(shapely.get_rings(plain))
+        before = np.arange(len(ring)) - 1
+        firsts = np.flatnonzero(np.r_[True, np.diff(ring) > 0])
+        before[firsts] = np.r_[firsts[1:], len(ring)] - 1
+        self._along, length = unit(self._b - self._a), norm(self._b - self._a)
+        bend = np.abs(cross(self._along[before], self._along))
+        known = shapely.STRtree(walls).query(
+            shapely.buffer(shapely.points((self._a + self._b) / 2), 0.01, quad_segs=1), "intersects"
+        )[0]
+        doubt = _DOUBTFUL * ~np.isin(np.arange(len(ring)), known)
+        self._wall_price = doubt + _INDISTINCT * np.maximum(1 - length / _DISTINCT, 0)
+        shorter = np.minimum(length, length[before])
+        vague = np.maximum(1 - 2 * shorter / _DISTINCT, 0) + 2 * (bend < 0.5)
+        self._corner_price = np.minimum(doubt, doubt[before]) + _CORNER + _INDISTINCT * vague
+        self._tree, self._room = shapely.STRtree(segments(self._a, self._b)), floor.buffer(1e-3)
+        shapely.prepare(self._room)
+
+    def _best_within(self, stop: Points, radius: float) -> tuple[float, list[Tape]]:
+        near = self._tree.query(shapely.box(*(stop - radius), *(stop + radius)))
+        a, b, along = self._a[near], self._b[near], self._along[near]
+        is_square = (dot(stop - a, along) >= 0) & (dot(b - stop, along) >= 0)
+        is_square &= cross(along, stop - a) > -1e-3
+        ends = np.r_[foot(stop, a, b)[is_square], a]
+        directions = np.r_[-turned_left(along)[is_square], unit(a - stop)]
+        prices = np.r_[self._wall_price[near][is_square], self._corner_price[near]] + norm(
+            ends - stop
+        )
+        cheap = np.argsort(prices, kind="stable")[: 20 * _MOST]
+        sights = shapely.convex_hull(segments(np.broadcast_to(stop, (len(cheap), 2)), ends[cheap]))
+        seen = cheap[shapely.covers(self._room, sights)][:_MOST]
+        if len(seen) < 2:
+            return np.inf, []
+        # Two tapes fix a point best when they cross at right angles.
+        crossing = np.abs(cross(directions[seen, None], directions[seen]))
+        totals = (prices[seen, None] + prices[seen] + 1) / np.maximum(crossing, 1e-3) ** 2
+        np.fill_diagonal(totals, np.inf)
+        pair = seen[list(divmod(int(totals.argmin()), len(seen)))]
+        tapes = [
+            Tape(ends[i], directions[i], float(norm(ends[i] - stop)), i >= is_square.sum())
+            for i in pair
+        ]
+        return float(totals.min()), tapes
+
+    def of(self, stop: Points) -> list[Tape]:
+        """The best two, of the walls and corners that are in sight."""
+        widest, radius = float(norm(np.ptp(self._a, axis=0))), 8.0
+        while (best := self._best_within(stop, radius))[0] > 2 * radius and radius < widest:
+            radius *= 3
+        return best[1]
