@@ -25,9 +25,11 @@ from ..gwrp.base.messages import tr
 from ..gwrp.base.progress import Monitor
 from ..gwrp.base.rows import Fields
 from .destinations import first_table, settle_destinations, text_of
+from .dxf_stops import write_numbered_stops
+from .loading import ResultGroup
 from .reading import file_behind
 from .rollback import undone_on_failure
-from .styling import style_on_loading
+from .saved_styles import save_style
 from .writing import Output
 
 
@@ -35,9 +37,18 @@ class Outputs:
     """Declare each output before the work, fill it, and :meth:`save` once."""
 
     def __init__(
-        self, algorithm: Any, parameters: dict[str, Any], context: Any, crs: Any, place: Any
+        self,
+        algorithm: Any,
+        parameters: dict[str, Any],
+        context: Any,
+        crs: Any,
+        place: Any,
+        title: str,
     ) -> None:
-        """Layers are written in ``crs``, and ``place`` is a point that is valid in it."""
+        """Layers are written in ``crs``, and ``place`` is a point that is valid in it.
+
+        They load in a group named ``title``.
+        """
         self._algorithm, self._context, self._crs, self._place = algorithm, context, crs, place
         given, inputs = {}, []
         for definition in algorithm.parameterDefinitions():
@@ -51,10 +62,15 @@ class Outputs:
         self._destinations = settle_destinations(given, list(filter(None, inputs)), context)
         self._layers: list[tuple[Output, str]] = []
         self._texts: dict[str, str] = {}
+        self._group = ResultGroup(title)
 
     def wanted(self, name: str) -> bool:
         """Whether the user asked for this output."""
         return bool(text_of(self._destinations[name].value, self._context))
+
+    def suffix(self, name: str) -> str:
+        """The extension of its file, if it has one."""
+        return self._destinations[name].suffix
 
     def layer(
         self, name: str, ours: Fields, shape: Any, style: str, carried: Iterable[Any] = ()
@@ -137,18 +153,19 @@ class Outputs:
         """Write everything, and return where each output went."""
         saved = {}
         with undone_on_failure(self._destinations.values()):
-            for output, _ in self._layers:
+            for output, style in self._layers:
                 sink, source = self._open_destination(output)
                 if sink is not None:
                     with _closing(sink):
                         output.write(sink, monitor)
                     output.confirm(source)
+                    _finish(output, style)
                     saved[output.destination.name] = source
             for name, text in self._texts.items():
                 saved[name] = self._save_text(name, text)
         for output, style in self._layers:
             if output.destination.name in saved:
-                style_on_loading(self._context, saved[output.destination.name], style)
+                self._group.receive(self._context, saved[output.destination.name], style)
         return saved
 
     def _save_text(self, name: str, text: str) -> str:
@@ -159,6 +176,15 @@ class Outputs:
         except OSError as error:
             raise destination.refusal(error, tr("Choose another folder.")) from error
         return str(path)
+
+
+def _finish(output: Output, style: str) -> None:
+    """Add to a file what a sink cannot."""
+    to = output.destination
+    if to.path and to.suffix == ".gpkg":
+        save_style(to.path, to.table, style, output.fields, output.shape)
+    elif to.path and output.numbered:
+        write_numbered_stops(to.path, output.numbered)
 
 
 @contextmanager

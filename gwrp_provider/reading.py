@@ -35,6 +35,7 @@ from ..gwrp.base.remarks import about
 from ..gwrp.inputs.drawing.tags import packed_tags
 from ..gwrp.inputs.floors import Feature
 from ..gwrp.inputs.units import Space, is_placeholder, unit_in
+from .dxf_stops import NUMBERS_LAYER
 from .textfiles import PointColumns, number_in, point_columns
 
 
@@ -200,10 +201,12 @@ def read_layer(source: Any, crs: Any, context: Any, monitor: Monitor, prefix: st
         transform = QgsCoordinateTransform(own, crs, context.transformContext())
     # Repair is ours to do; QGIS's own check would stop at an invalid feature or drop it.
     unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-    label, unit = map(source.fields().lookupField, ("name", "unit_m"))
+    label, unit, cad_layer = map(source.fields().lookupField, ("name", "unit_m", "Layer"))
     records, features = [], []
     for record in source.getFeatures(QgsFeatureRequest(), unchecked):
         monitor.check()
+        if cad_layer >= 0 and record[cad_layer] == NUMBERS_LAYER:
+            continue  # The text beside a stop is no second stop.
         title = plain(record[label]) if label >= 0 else None
         name = f"{prefix}{record.id()}" + (f" ({title})" if title else "")
         geometry = _point_in(record, columns, name) if columns else record.geometry()

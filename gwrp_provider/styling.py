@@ -1,30 +1,13 @@
-"""Give results their style and readable field names when QGIS loads them."""
+"""Give results their style and readable field names."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessingLayerPostProcessorInterface, QgsRuleBasedRenderer
+from qgis.core import QgsRuleBasedRenderer
 
 from ..gwrp.base.messages import tr
 from .resources import ROOT
-
-#: Styles from the bottom of the layer tree to the top.
-_STACK = (
-    "floor",
-    "cells",
-    "areas",
-    "unseen",
-    "lines",
-    "parts",
-    "links",
-    "walls",
-    "route",
-    "samples",
-    "viewpoints",
-)
-#: QGIS keeps only the C++ half of a post-processor alive, and needs one per output.
-_LIVE: list[Any] = []
 
 
 def _aliases() -> dict[str, str]:
@@ -68,6 +51,7 @@ def _aliases() -> dict[str, str]:
         "shared_m": tr("Shared wall (m)"),
         "grip_m": tr("Grip (m)"),
         "unit_m": tr("Metres per drawing unit"),
+        "heading": tr("Heading (degrees from north)"),
         "kind": tr("Kind"),
         "detail": tr("Detail"),
         "layer": tr("Layer"),
@@ -92,21 +76,3 @@ def apply_style(layer: Any, style: str) -> None:
         if field.name() in aliases:
             layer.setFieldAlias(index, aliases[field.name()])
     layer.triggerRepaint()
-
-
-class _Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: str) -> None:
-        super().__init__()
-        self._style = style
-
-    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
-        apply_style(layer, self._style)
-
-
-def style_on_loading(context: Any, destination: str, style: str) -> None:
-    """If QGIS is going to load this output, have it styled."""
-    if context.willLoadLayerOnCompletion(destination):
-        details = context.layerToLoadOnCompletionDetails(destination)
-        _LIVE.append(_Styler(style))
-        details.setPostProcessor(_LIVE[-1])
-        details.layerSortKey = _STACK.index(style)

@@ -57,7 +57,7 @@ class Output:
         self, destination: Destination, ours: Fields, shape: Any, carried: Iterable[Any]
     ) -> None:
         self.destination, self.shape = destination, shape
-        self._kinds = list(ours.values())
+        self._names, self._kinds = list(ours), list(ours.values())
         # DXF has a fixed set of attributes, and takes no others.
         self._bare = destination.suffix == ".dxf"
         self._as_text = as_text if destination.suffix in SUFFIXES else lambda value: value
@@ -65,6 +65,8 @@ class Output:
         self._batches: list[tuple[Iterable[Row], list[Any], Frame | None]] = []
         #: The rows that were written, or None if the layer was not asked for.
         self.count: int | None = None
+        #: The stops that went to a format with no fields, and their values.
+        self.numbered: list[tuple[Any, dict[str, Any]]] = []
 
     def add(
         self, rows: Iterable[Row], carried: Iterable[Any] = (), frame: Frame | None = None
@@ -112,6 +114,8 @@ class Output:
                 placed = frame.to_world(geometry) if frame and geometry is not None else geometry
                 self._put(sink, self._feature(placed, [*carried, *own]))
                 self.count += 1
+                if self._bare and self.shape == POINT and "seq" in self._names:
+                    self.numbered.append((placed, dict(zip(self._names, own))))
         if not sink.flushBuffer():
             raise self.refusal(sink.lastError())
 

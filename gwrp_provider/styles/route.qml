@@ -5,6 +5,14 @@
    <symbol type="line" force_rhr="0" alpha="1" name="0" clip_to_extent="1">
     <layer locked="0" class="SimpleLine" pass="0" enabled="1">
      <Option type="Map">
+      <Option type="QString" value="flat" name="capstyle" />
+      <Option type="QString" value="255,255,255,255" name="line_color" />
+      <Option type="QString" value="0.9" name="line_width" />
+      <Option type="QString" value="MM" name="line_width_unit" />
+     </Option>
+    </layer>
+    <layer locked="0" class="SimpleLine" pass="0" enabled="1">
+     <Option type="Map">
       <Option type="QString" value="0" name="align_dash_pattern" />
       <Option type="QString" value="round" name="capstyle" />
       <Option type="QString" value="5;2" name="customdash" />
@@ -42,7 +50,7 @@
       <Option type="QString" value="0" name="ring_filter" />
       <Option type="QString" value="1" name="rotate" />
      </Option>
-     <symbol type="marker" force_rhr="0" alpha="1" name="@0@1" clip_to_extent="1">
+     <symbol type="marker" force_rhr="0" alpha="1" name="@0@2" clip_to_extent="1">
       <layer locked="0" class="SimpleMarker" pass="0" enabled="1">
        <Option type="Map">
         <Option type="QString" value="0" name="angle" />
@@ -79,7 +87,7 @@
       <Option type="QString" value="0" name="ring_filter" />
       <Option type="QString" value="0" name="rotate" />
      </Option>
-     <symbol type="marker" force_rhr="0" alpha="1" name="@0@2" clip_to_extent="1">
+     <symbol type="marker" force_rhr="0" alpha="1" name="@0@3" clip_to_extent="1">
       <layer locked="0" class="SimpleMarker" pass="0" enabled="1">
        <Option type="Map">
         <Option type="QString" value="0" name="angle" />

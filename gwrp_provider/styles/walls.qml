@@ -1,6 +1,6 @@
 <!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>
 <qgis styleCategories="Symbology|Labeling" version="3.22.16-Białowieża" labelsEnabled="0">
- <renderer-v2 type="RuleRenderer" enableorderby="0" forceraster="0" referencescale="-1" symbollevels="0">
+ <renderer-v2 type="RuleRenderer" enableorderby="0" forceraster="0" referencescale="-1" symbollevels="1">
   <rules key="{5137e500-d62d-488b-b86a-de12c2171a06}">
    <rule filter="&quot;seen&quot; = 1" key="{f2c1d206-6a81-444d-bfde-6e89d326b12c}" label="Seen" symbol="0" />
    <rule filter="&quot;seen&quot; = 0" key="{dcdacb48-e162-4c3d-8cd1-4e60f85898a6}" label="Unseen" symbol="1" />
@@ -8,6 +8,14 @@
   <symbols>
    <symbol type="line" force_rhr="0" alpha="1" name="0" clip_to_extent="1">
     <layer locked="0" class="SimpleLine" pass="0" enabled="1">
+     <Option type="Map">
+      <Option type="QString" value="flat" name="capstyle" />
+      <Option type="QString" value="255,255,255,255" name="line_color" />
+      <Option type="QString" value="1.4" name="line_width" />
+      <Option type="QString" value="MM" name="line_width_unit" />
+     </Option>
+    </layer>
+    <layer locked="0" class="SimpleLine" pass="1" enabled="1">
      <Option type="Map">
       <Option type="QString" value="0" name="align_dash_pattern" />
       <Option type="QString" value="flat" name="capstyle" />
@@ -48,6 +56,14 @@
    </symbol>
    <symbol type="line" force_rhr="0" alpha="1" name="1" clip_to_extent="1">
     <layer locked="0" class="SimpleLine" pass="0" enabled="1">
+     <Option type="Map">
+      <Option type="QString" value="flat" name="capstyle" />
+      <Option type="QString" value="255,255,255,255" name="line_color" />
+      <Option type="QString" value="1.9" name="line_width" />
+      <Option type="QString" value="MM" name="line_width_unit" />
+     </Option>
+    </layer>
+    <layer locked="0" class="SimpleLine" pass="2" enabled="1">
      <Option type="Map">
       <Option type="QString" value="0" name="align_dash_pattern" />
       <Option type="QString" value="flat" name="capstyle" />

@@ -18,7 +18,7 @@ LAYERS = ("ROUTE", "VIEWPOINTS", "WALLS")
 
 def tables(path):
     file = ogr.Open(str(path))
-    return {table.GetName(): table.GetFeatureCount() for table in file}
+    return {each.GetName(): len(each) for each in file if each.GetName() != "layer_styles"}
 
 
 def contents(folder):
@@ -125,6 +125,7 @@ def test_dxf_gets_the_geometry(profile, layer, tmp_path):
     done = profile.run("gwrp:planroute", INPUT=layer(placed(PILLAR), None), **outputs)
     (route,), stops, walls = map(read, outputs.values())
     assert route.geometry.length == pytest.approx(done["ROUTE_LENGTH"])
+    stops = [entity for entity in stops if not entity.Text]
     assert (len(stops), sum(wall.geometry.length for wall in walls)) == (2, 44)
     profile.run("gwrp:buildfloor", INPUT=layer(placed(L)), OUTPUT=tmp_path / "floor.dxf")
     assert read(tmp_path / "floor.dxf")[0].geometry.area == 64
