@@ -2,6 +2,7 @@
 
 from .buildfloor import BuildFloor
 from .checkplan import CheckPlan
+from .exportwaypoints import ExportWaypoints
 from .floorfromcad import FloorFromCad
 from .floorfrommap import FloorFromMap
 from .planroute import PlanRoute
@@ -19,6 +20,7 @@ ALGORITHMS = (
     PlanRoute,
     ViewpointsOnRoute,
     SolveTravelingVpp,
+    ExportWaypoints,
     FloorFromCad,
     FloorFromMap,
     BuildFloor,

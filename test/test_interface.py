@@ -46,7 +46,7 @@ SURVEYING = dict.fromkeys(
     ]
 ) | {"DEVICE": 0, "ADD_STOPS": True, "MAX_COST": 0, "TIME_LIMIT": 0, "SEED": 0}
 del SURVEYING["MAX_WALL_LENGTH"]
-WITHOUT_FLOORS = "floorfromcad", "floorfrommap"
+WITHOUT_FLOORS = "floorfromcad", "floorfrommap", "exportwaypoints"
 ALGORITHMS = {
     "plansurvey": (
         SURVEYING,
@@ -78,6 +78,7 @@ ALGORITHMS = {
         dict.fromkeys(["FILE", "RASTER", "KEEPOUT", "INSIDE", "OCCUPIED_THRESH", "FREE_THRESH"]),
         "OUTPUT NO_WALK WALLS",
     ),
+    "exportwaypoints": ({"VIEWPOINTS": None, "ROUTE": None}, "OUTPUT"),
     "visibilitypolygons": ({"VIEWPOINTS": None}, "OUTPUT"),
     "wallregions": (LIMITS, "OUTPUT"),
     "visibilitycells": ({}, "WINDOWS CELLS CELL_EDGES"),
@@ -91,7 +92,7 @@ def algorithms(plugin):
     from qgis.core import QgsApplication
 
     provider = QgsApplication.processingRegistry().providerById("gwrp")
-    return {algorithm.name(): algorithm for algorithm in provider.algorithms()}
+    return {each.name(): each for each in provider.algorithms() if each.groupId() != "examples"}
 
 
 def test_algorithms_parameters_defaults_and_outputs(algorithms):
@@ -130,7 +131,8 @@ def test_fields():
         (tables.WALL_FIELDS, "plan_id wall_id seen seq range_m angle_deg reason"),
         (tables.LINK_FIELDS, "plan_id from_seq to_seq overlap shared_m grip_m weak"),
         (list(tables.SURVEY_LAYERS["ROUTE"].fields)[-2:], "seen_pct n_groups"),
-        (list(tables.SURVEY_LAYERS["VIEWPOINTS"].fields)[-1:], "done"),
+        (list(tables.SURVEY_LAYERS["VIEWPOINTS"].fields)[8:], "done x y heading unit_m"),
+        (list(tables.PLAN_LAYERS["VIEWPOINTS"].fields)[8:], "x y heading unit_m"),
         (stages.VIEWS.fields, "point_id n_walls area_m2"),
         (stages.REGIONS.fields, "wall_id area_m2 reason"),
         (stages.WINDOWS.fields, "window_id length_m"),

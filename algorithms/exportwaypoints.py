@@ -1,0 +1,52 @@
+"""``gwrp:exportwaypoints``."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsProcessingParameterFileDestination
+
+from ..gwrp.base.messages import tr
+from ..gwrp_provider import parameters as p
+from .base import Algorithm
+
+if TYPE_CHECKING:
+    from ..gwrp_provider.run import Run
+
+
+class ExportWaypoints(Algorithm):
+    GROUP = "plan"
+    PAGE = "on-site#robots-and-gps-receivers"
+
+    def displayName(self) -> str:
+        return tr("Export waypoints")
+
+    def keywords(self) -> str:
+        return tr("Nav2,ROS,robot,GPX,GPS,waypoints,export")
+
+    def paragraphs(self) -> list[str]:
+        return [
+            tr("Writes the stops, in walking order, for a robot or a GPS receiver."),
+            tr(
+                "<b>A .yaml file</b> is for Nav2's waypoint panel. It holds one floor, in metres, "
+                "and each pose faces what its stop is there to see."
+            ),
+            tr(
+                "<b>A .gpx file</b> is for outdoor plans. Give the route too, to get it as a track."
+            ),
+            tr("Stops that are done are left out."),
+        ]
+
+    def definitions(self) -> list[Any]:
+        kinds = tr("Nav2 waypoints (*.yaml *.yml)") + ";;" + tr("GPX files (*.gpx)")
+        output = QgsProcessingParameterFileDestination("OUTPUT", tr("Waypoints"), kinds)
+        return [
+            p.viewpoints(),
+            p.route(optional=True),
+            p.explained(output, tr("The extension chooses the format.")),
+        ]
+
+    def execute(self, run: Run) -> None:
+        from ..gwrp_provider.waypoints import export_waypoints
+
+        export_waypoints(run)
