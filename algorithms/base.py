@@ -21,6 +21,7 @@ from ..gwrp.base.errors import Cancelled, GwrpError, unexpected
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import Parameter
 from ..gwrp_provider.dependencies import dependency_problem
+from ..gwrp_provider.manual import manual_url
 from ..gwrp_provider.parameters import dialog_entry
 from ..gwrp_provider.resources import icon_path
 from ..gwrp_provider.textfiles import utf8_copy
@@ -34,6 +35,9 @@ class Algorithm(QgsProcessingAlgorithm):
 
     #: ``plan``, ``prepare`` or ``analyse``.
     GROUP = ""
+    #: The page of the manual that Help opens; if empty, the algorithm's reference.
+    PAGE = ""
+    _wants_report = False
 
     def keywords(self) -> str:
         """Search tags, separated by commas."""
@@ -93,6 +97,13 @@ class Algorithm(QgsProcessingAlgorithm):
     def shortHelpString(self) -> str:
         return "\n".join(self.paragraphs())
 
+    def helpUrl(self) -> str:
+        return manual_url(self.PAGE or "algorithms")
+
+    def hasHtmlOutputs(self) -> bool:
+        """The dialog asks this after a run, to announce the report."""
+        return self._wants_report
+
     def initAlgorithm(self, config: Any = None) -> None:
         for definition in self.definitions():
             if isinstance(definition, QgsProcessingOutputDefinition):
@@ -131,6 +142,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
         parameters = self.preprocessParameters(parameters)
+        self._wants_report = bool(parameters.get("REPORT"))
         refusal, legible = self._refusal(parameters), dict(parameters)
         for definition in self.parameterDefinitions():
             value = parameters.get(definition.name())
@@ -156,6 +168,7 @@ class Algorithm(QgsProcessingAlgorithm):
                     self.execute(run)
                 return run.results
             except Cancelled:
+                feedback.pushWarning(tr("Cancelled. Nothing was written."))
                 return {}
             except (GwrpError, QgsProcessingException) as error:
                 failure = str(error)

@@ -22,6 +22,7 @@ _ROLES = {"INPUT": "areas", "WALLS": "walls", "OBSTACLES": "obstacles", "DOORS":
 
 class BuildFloor(Algorithm):
     GROUP = "prepare"
+    PAGE = "floors#from-layers"
 
     def displayName(self) -> str:
         return tr("Build floor from drawing")

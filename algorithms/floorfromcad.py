@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 class FloorFromCad(Algorithm):
     GROUP = "prepare"
+    PAGE = "floors#from-a-cad-file"
 
     def displayName(self) -> str:
         return tr("Floor from CAD file")

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 class FloorFromMap(Algorithm):
     GROUP = "prepare"
+    PAGE = "floors#from-a-robots-map"
 
     def displayName(self) -> str:
         return tr("Floor from robot map")

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 class PlanRoute(Algorithm):
     GROUP = "plan"
+    PAGE = "first-plan#every-wall-whole"
 
     def displayName(self) -> str:
         return tr("Plan inspection route")

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 class PlanSurvey(Algorithm):
     GROUP = "plan"
+    PAGE = "surveys"
 
     def displayName(self) -> str:
         return tr("Plan scans or photos")

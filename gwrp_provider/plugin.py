@@ -6,6 +6,7 @@ from typing import Any
 
 from qgis.core import QgsApplication
 
+from .menu import Menu
 from .notice import show_dependency_problem
 from .provider import Provider
 from .translation import Translation
@@ -17,6 +18,7 @@ class Plugin:
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._provider: Provider | None = None
+        self._menu: Menu | None = None
         self._translation = Translation()
 
     def initProcessing(self) -> None:
@@ -24,13 +26,18 @@ class Plugin:
             self._translation.install(QgsApplication.locale())
             self._provider = Provider()
             QgsApplication.processingRegistry().addProvider(self._provider)
+            self._provider.refreshAlgorithms()
 
     def initGui(self) -> None:
         self.initProcessing()
         if self._iface is not None:
             show_dependency_problem(self._iface.messageBar())
+            self._menu = Menu(self._iface)
 
     def unload(self) -> None:
+        if self._menu is not None:
+            self._menu.remove()
+            self._menu = None
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider("gwrp")
             self._provider = None

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from html import escape
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms import ALGORITHMS
 from ..gwrp import __version__
 from ..gwrp.base.messages import tr
 from .dependencies import dependency_problem
+from .examples import MODELS, ExampleModel
 from .resources import icon_path
 
 
@@ -20,6 +21,10 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())
+        # A model finds its algorithms through the registry, which learns of them only later.
+        if QgsApplication.processingRegistry().providerById(self.id()):
+            for file in MODELS:
+                self.addAlgorithm(ExampleModel(file))
 
     def id(self) -> str:
         return "gwrp"

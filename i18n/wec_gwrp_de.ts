@@ -25,6 +25,10 @@
       <translation>Analysieren</translation>
     </message>
     <message>
+      <source>Cancelled. Nothing was written.</source>
+      <translation>Abgebrochen. Nichts wurde geschrieben.</translation>
+    </message>
+    <message>
       <source>Build floor from drawing</source>
       <translation>Bodenfläche aus Zeichnung erzeugen</translation>
     </message>
@@ -114,11 +118,11 @@
     </message>
     <message>
       <source>Shows which walls your viewpoints see, and what the plan costs.</source>
-      <translation>Zeigt, welche Wände Ihre Standpunkte sehen und was der Plan kostet.</translation>
+      <translation>Zeigt, welche Wände Ihre Halte sehen und was der Plan kostet.</translation>
     </message>
     <message>
       <source>Any plan can be checked, one drawn by hand too. With a route, it also says whether the route stays on the floor and keeps the clearance, and warns if it is not closed or misses a viewpoint.</source>
-      <translation>Jeder Plan lässt sich prüfen, auch ein von Hand gezeichneter. Mit einer Route erfahren Sie auch, ob sie auf der Bodenfläche bleibt und den Abstand einhält. Ist sie nicht geschlossen oder verfehlt sie einen Standpunkt, wird gewarnt.</translation>
+      <translation>Jeder Plan lässt sich prüfen, auch ein von Hand gezeichneter. Mit einer Route erfahren Sie auch, ob sie auf der Bodenfläche bleibt und den Abstand einhält. Ist sie nicht geschlossen oder verfehlt sie einen Halt, wird gewarnt.</translation>
     </message>
     <message>
       <source>It gives two figures: the walls that no stop sees whole, and the share of wall that is seen point by point, by any stop. Stops may be rounded to a millimetre.</source>
@@ -135,6 +139,46 @@
     <message>
       <source>Of {total:.1f} m of wall, {whole:.1f} % is in walls that one stop sees whole, and {seen:.1f} % is seen point by point.</source>
       <translation>Von {total:.1f} m Wand liegen {whole:.1f} % in Wänden, die ein Halt ganz sieht; Punkt für Punkt werden {seen:.1f} % gesehen.</translation>
+    </message>
+    <message>
+      <source>Export waypoints</source>
+      <translation>Wegpunkte exportieren</translation>
+    </message>
+    <message>
+      <source>Nav2,ROS,robot,GPX,GPS,waypoints,export</source>
+      <translation>Nav2,ROS,Roboter,GPX,GPS,Wegpunkte,Export</translation>
+    </message>
+    <message>
+      <source>Writes the stops, in walking order, for a robot or a GPS receiver.</source>
+      <translation>Schreibt die Halte in Gehreihenfolge für einen Roboter oder ein GPS-Gerät.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;A .yaml file&lt;/b&gt; is for Nav2's waypoint panel. It holds one floor, in metres, and each pose faces what its stop is there to see.</source>
+      <translation>&lt;b&gt;Eine .yaml-Datei&lt;/b&gt; ist für das Wegpunkt-Panel von Nav2. Sie enthält eine Bodenfläche, in Metern, und jede Pose blickt auf das, was ihr Halt sehen soll.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;A .gpx file&lt;/b&gt; is for outdoor plans. Give the route too, to get it as a track.</source>
+      <translation>&lt;b&gt;Eine .gpx-Datei&lt;/b&gt; ist für Pläne im Freien. Geben Sie auch die Route an, um sie als Track zu erhalten.</translation>
+    </message>
+    <message>
+      <source>Stops that are done are left out.</source>
+      <translation>Erledigte Halte werden weggelassen.</translation>
+    </message>
+    <message>
+      <source>GPX files (*.gpx)</source>
+      <translation>GPX-Dateien (*.gpx)</translation>
+    </message>
+    <message>
+      <source>Nav2 waypoints (*.yaml *.yml)</source>
+      <translation>Nav2-Wegpunkte (*.yaml *.yml)</translation>
+    </message>
+    <message>
+      <source>Waypoints</source>
+      <translation>Wegpunkte</translation>
+    </message>
+    <message>
+      <source>The extension chooses the format.</source>
+      <translation>Die Dateiendung bestimmt das Format.</translation>
     </message>
     <message>
       <source>Floor from CAD file</source>
@@ -250,15 +294,15 @@
     </message>
     <message>
       <source>viewpoint,route,laser scan,360 camera,robot,patrol,watchman,facade,survey</source>
-      <translation>Standpunkt,Route,Laserscan,360-Grad-Kamera,Roboter,Rundgang,Wächter,Fassade,Aufmaß</translation>
+      <translation>Halt,Route,Laserscan,360-Grad-Kamera,Roboter,Rundgang,Wächter,Fassade,Aufmaß</translation>
     </message>
     <message>
       <source>Finds where to stop and which way to walk to see every wall at the least cost.</source>
-      <translation>Findet Standpunkte und Weg, um jede Wand zu den geringsten Kosten zu sehen.</translation>
+      <translation>Findet Halte und Weg, um jede Wand zu den geringsten Kosten zu sehen.</translation>
     </message>
     <message>
       <source>Give floors as polygons of free space. You get numbered stops and a closed route, such that each wall is wholly seen from one stop. If you have a drawing of walls and doors, run &lt;i&gt;Build floor from drawing&lt;/i&gt; first.</source>
-      <translation>Geben Sie Bodenflächen als Freiraum-Polygone an. Sie erhalten nummerierte Standpunkte und eine geschlossene Route, sodass jede Wand von einem Standpunkt aus ganz zu sehen ist. Haben Sie eine Zeichnung mit Wänden und Türen, führen Sie zuerst &lt;i&gt;Bodenfläche aus Zeichnung erzeugen&lt;/i&gt; aus.</translation>
+      <translation>Geben Sie Bodenflächen als Freiraum-Polygone an. Sie erhalten nummerierte Halte und eine geschlossene Route, sodass jede Wand von einem Halt aus ganz zu sehen ist. Haben Sie eine Zeichnung mit Wänden und Türen, führen Sie zuerst &lt;i&gt;Bodenfläche aus Zeichnung erzeugen&lt;/i&gt; aus.</translation>
     </message>
     <message>
       <source>This is the published problem, and its plans come with a tight proof. For scans that must overlap, for furniture, or to resume a job, use &lt;i&gt;Plan scans or photos&lt;/i&gt;, which also needs fewer stops where walls may be shared.</source>
@@ -266,7 +310,7 @@
     </message>
     <message>
       <source>&lt;b&gt;Choosing the costs.&lt;/b&gt; Think in seconds: how long does one stop take, and how long one metre? Only their ratio matters. Dear stops give fewer stops and a longer walk.</source>
-      <translation>&lt;b&gt;Die Kosten wählen.&lt;/b&gt; Denken Sie in Sekunden: Wie lange dauert ein Halt, wie lange ein Meter? Nur das Verhältnis zählt. Teure Halte ergeben weniger Standpunkte und einen längeren Weg.</translation>
+      <translation>&lt;b&gt;Die Kosten wählen.&lt;/b&gt; Denken Sie in Sekunden: Wie lange dauert ein Halt, wie lange ein Meter? Nur das Verhältnis zählt. Je teurer ein Halt, desto weniger Halte und desto länger der Weg.</translation>
     </message>
     <message>
       <source>&lt;b&gt;Laser scanner:&lt;/b&gt; 180 per stop, 1.5 per metre, range 0.6 to 15 m, incidence 70, clearance 0.4 m, and 0.25 m while walking.</source>
@@ -290,7 +334,7 @@
     </message>
     <message>
       <source>survey,laser scan,registration,overlap,360 camera,robot,coverage,stations</source>
-      <translation>Aufnahme,Laserscan,Registrierung,Überlappung,360-Kamera,Roboter,Abdeckung,Standpunkte</translation>
+      <translation>Aufnahme,Laserscan,Registrierung,Überlappung,360-Kamera,Roboter,Abdeckung,Halte</translation>
     </message>
     <message>
       <source>Plans a survey that can be carried out: few stops, linked scans, and a short walk.</source>
@@ -366,7 +410,7 @@
     </message>
     <message>
       <source>Sample viewpoints</source>
-      <translation>Standpunkte abtasten</translation>
+      <translation>Halte abtasten</translation>
     </message>
     <message>
       <source>candidates,samples,diamond domains,approximation ratio</source>
@@ -418,7 +462,7 @@
     </message>
     <message>
       <source>Give the places where a tripod may stand, or the result of &lt;i&gt;Sample viewpoints&lt;/i&gt;. Walls that none of them sees whole are reported as unseen. This is the Traveling View Planning Problem, the last stage of the published method.</source>
-      <translation>Geben Sie die Orte an, an denen ein Stativ stehen darf, oder das Ergebnis von &lt;i&gt;Standpunkte abtasten&lt;/i&gt;. Wände, die keiner davon ganz sieht, werden als ungesehen gemeldet. Dies ist das Traveling View Planning Problem, die letzte Stufe des veröffentlichten Verfahrens.</translation>
+      <translation>Geben Sie die Orte an, an denen ein Stativ stehen darf, oder das Ergebnis von &lt;i&gt;Halte abtasten&lt;/i&gt;. Wände, die keiner davon ganz sieht, werden als ungesehen gemeldet. Dies ist das Traveling View Planning Problem, die letzte Stufe des veröffentlichten Verfahrens.</translation>
     </message>
     <message>
       <source>The LP value (methods 1 and 3) is a lower bound for these points. The view frequency is the largest number of them that see one wall.</source>
@@ -454,19 +498,19 @@
     </message>
     <message>
       <source>Viewpoints on a route</source>
-      <translation>Standpunkte auf einer Route</translation>
+      <translation>Halte auf einer Route</translation>
     </message>
     <message>
       <source>fixed route,patrol,fewest stops,viewpoint</source>
-      <translation>feste Route,Rundgang,wenigste Halte,Standpunkt</translation>
+      <translation>feste Route,Rundgang,wenigste Halte</translation>
     </message>
     <message>
       <source>Finds the fewest stops on a route that you already have.</source>
-      <translation>Findet die wenigsten Standpunkte auf einer vorhandenen Route.</translation>
+      <translation>Findet die wenigsten Halte auf einer vorhandenen Route.</translation>
     </message>
     <message>
       <source>The stops see every wall that any point of the route sees whole. The other walls are reported as unseen. The route need not be closed.</source>
-      <translation>Die Standpunkte sehen jede Wand, die irgendein Punkt der Route ganz sieht. Die übrigen Wände werden als ungesehen gemeldet. Die Route muss nicht geschlossen sein.</translation>
+      <translation>Die Halte sehen jede Wand, die irgendein Punkt der Route ganz sieht. Die übrigen Wände werden als ungesehen gemeldet. Die Route muss nicht geschlossen sein.</translation>
     </message>
     <message>
       <source>Visibility cells</source>
@@ -629,6 +673,30 @@
       <translation>{file} enthält keine Linien. Verweist die Datei auf andere Zeichnungen, binden Sie diese ein und speichern Sie erneut.</translation>
     </message>
     <message>
+      <source>From CAD file to survey</source>
+      <translation>Von der CAD-Datei zur Aufnahme</translation>
+    </message>
+    <message>
+      <source>From layers to inspection route</source>
+      <translation>Von Layern zur Inspektionsroute</translation>
+    </message>
+    <message>
+      <source>Facade survey</source>
+      <translation>Fassadenaufnahme</translation>
+    </message>
+    <message>
+      <source>Published method</source>
+      <translation>Veröffentlichtes Verfahren</translation>
+    </message>
+    <message>
+      <source>Example models</source>
+      <translation>Beispielmodelle</translation>
+    </message>
+    <message>
+      <source>A chain of this plugin's algorithms. To change it, open a copy of {file} in the modeler.</source>
+      <translation>Eine Kette von Algorithmen dieser Erweiterung. Um sie zu ändern, öffnen Sie eine Kopie von {file} im Modellentwurf.</translation>
+    </message>
+    <message>
       <source>{file} cannot be read ({cause}). Check its path, or copy or export it again.</source>
       <translation>{file} lässt sich nicht lesen ({cause}). Prüfen Sie den Pfad, oder kopieren oder exportieren Sie die Datei erneut.</translation>
     </message>
@@ -659,6 +727,18 @@
     <message>
       <source>The raster's values were read as occupancy, with 0 for free, and not as greys.</source>
       <translation>Die Werte des Rasters wurden als Belegung gelesen, mit 0 für frei, und nicht als Grauwerte.</translation>
+    </message>
+    <message>
+      <source>Try an example…</source>
+      <translation>Ein Beispiel ausprobieren…</translation>
+    </message>
+    <message>
+      <source>Manual</source>
+      <translation>Handbuch</translation>
+    </message>
+    <message>
+      <source>Example clinic</source>
+      <translation>Beispielklinik</translation>
     </message>
     <message>
       <source>Copy command</source>
@@ -714,7 +794,7 @@
     </message>
     <message>
       <source>Viewpoints</source>
-      <translation>Standpunkte</translation>
+      <translation>Halte</translation>
     </message>
     <message>
       <source>Route</source>
@@ -726,7 +806,7 @@
     </message>
     <message>
       <source>Each floor's route begins and ends at the point in it. With no start, the route begins at its first viewpoint.</source>
-      <translation>Die Route jeder Bodenfläche beginnt und endet an dem Punkt, der in ihr liegt. Ohne Start beginnt sie am ersten Standpunkt.</translation>
+      <translation>Die Route jeder Bodenfläche beginnt und endet an dem Punkt, der in ihr liegt. Ohne Start beginnt sie am ersten Halt.</translation>
     </message>
     <message>
       <source>Or a start on the map</source>
@@ -750,11 +830,11 @@
     </message>
     <message>
       <source>The stops, numbered in walking order.</source>
-      <translation>Die Standpunkte, in Gehreihenfolge nummeriert.</translation>
+      <translation>Die Halte, in Gehreihenfolge nummeriert.</translation>
     </message>
     <message>
       <source>Each wall, with the stop that sees it best or the reason why none does.</source>
-      <translation>Jede Wand mit dem Standpunkt, der sie am besten sieht, oder dem Grund, warum keiner sie sieht.</translation>
+      <translation>Jede Wand mit dem Halt, der sie am besten sieht, oder dem Grund, warum keiner sie sieht.</translation>
     </message>
     <message>
       <source>Report</source>
@@ -769,8 +849,8 @@
       <translation>Eine geschlossene Linie je Bodenfläche, mit Kosten und Status.</translation>
     </message>
     <message>
-      <source>One page to print and take on site: maps, stops and costs.</source>
-      <translation>Eine Seite zum Ausdrucken und Mitnehmen: Karten, Standpunkte und Kosten.</translation>
+      <source>Sheets to print and take on site: maps to scale, stops and costs.</source>
+      <translation>Blätter zum Ausdrucken und Mitnehmen: maßstäbliche Karten, Halte und Kosten.</translation>
     </message>
     <message>
       <source>Total cost</source>
@@ -778,7 +858,7 @@
     </message>
     <message>
       <source>Number of stops</source>
-      <translation>Anzahl der Standpunkte</translation>
+      <translation>Anzahl der Halte</translation>
     </message>
     <message>
       <source>Route length (m)</source>
@@ -795,6 +875,10 @@
     <message>
       <source>Number of failed floors</source>
       <translation>Anzahl gescheiterter Bodenflächen</translation>
+    </message>
+    <message>
+      <source>Drawing the report…</source>
+      <translation>Der Bericht wird gezeichnet…</translation>
     </message>
     <message>
       <source>Inspection routes (WEC-GWRP)</source>
@@ -849,6 +933,10 @@
       <translation>Das Feld oder der Ausdruck für {name} ist ungültig: {rule}</translation>
     </message>
     <message>
+      <source>Writing the results…</source>
+      <translation>Die Ergebnisse werden geschrieben…</translation>
+    </message>
+    <message>
       <source>Features written to {name}: {count}.</source>
       <translation>In {name} geschriebene Objekte: {count}.</translation>
     </message>
@@ -882,7 +970,7 @@
     </message>
     <message>
       <source>Stop</source>
-      <translation>Standpunkt</translation>
+      <translation>Halt</translation>
     </message>
     <message>
       <source>Walls seen</source>
@@ -985,6 +1073,10 @@
       <translation>Meter je Zeichnungseinheit</translation>
     </message>
     <message>
+      <source>Heading (degrees from north)</source>
+      <translation>Blickrichtung (Grad ab Norden)</translation>
+    </message>
+    <message>
       <source>Kind</source>
       <translation>Art</translation>
     </message>
@@ -1011,6 +1103,38 @@
     <message>
       <source>Unseen</source>
       <translation>Ungesehen</translation>
+    </message>
+    <message>
+      <source>Stops that were already done: {count}.</source>
+      <translation>Schon erledigte Halte: {count}.</translation>
+    </message>
+    <message>
+      <source>VIEWPOINTS has no stop that is still to be made. Choose another layer.</source>
+      <translation>VIEWPOINTS enthält keinen Halt, der noch aussteht. Wählen Sie einen anderen Layer.</translation>
+    </message>
+    <message>
+      <source>A Nav2 file holds one floor, but VIEWPOINTS has the plans {plans}. Select the stops of one, or filter the layer by plan_id.</source>
+      <translation>Eine Nav2-Datei enthält eine Bodenfläche, VIEWPOINTS aber die Pläne {plans}. Wählen Sie die Halte eines Plans aus, oder filtern Sie den Layer nach plan_id.</translation>
+    </message>
+    <message>
+      <source>VIEWPOINTS is in degrees, and Nav2 needs metres. Reproject it, or write a GPX file.</source>
+      <translation>VIEWPOINTS ist in Grad, Nav2 braucht Meter. Projizieren Sie den Layer um, oder schreiben Sie eine GPX-Datei.</translation>
+    </message>
+    <message>
+      <source>Some stops have no field heading, and face the next stop.</source>
+      <translation>Einige Halte haben kein Feld heading und blicken zum nächsten Halt.</translation>
+    </message>
+    <message>
+      <source>GPX needs a place on Earth, but the CRS of VIEWPOINTS is missing or wrong. Set it.</source>
+      <translation>GPX braucht einen Ort auf der Erde, doch das KBS von VIEWPOINTS fehlt oder ist falsch. Setzen Sie es.</translation>
+    </message>
+    <message>
+      <source>Plan {id}</source>
+      <translation>Plan {id}</translation>
+    </message>
+    <message>
+      <source>OUTPUT must end in .yaml for Nav2, or in .gpx.</source>
+      <translation>OUTPUT muss auf .yaml für Nav2 oder auf .gpx enden.</translation>
     </message>
     <message>
       <source>Try a GeoPackage, in a folder with free space.</source>
@@ -1049,6 +1173,10 @@
       <translation>Führen Sie in einem Terminal aus: {command}</translation>
     </message>
     <message>
+      <source>1,000.5</source>
+      <translation>1.000,5</translation>
+    </message>
+    <message>
       <source>{names} and {count} more</source>
       <translation>{names} und {count} weitere</translation>
     </message>
@@ -1071,6 +1199,14 @@
     <message>
       <source>from 0 to {most:g}</source>
       <translation>von 0 bis {most:g}</translation>
+    </message>
+    <message>
+      <source>yes</source>
+      <translation>ja</translation>
+    </message>
+    <message>
+      <source>no</source>
+      <translation>nein</translation>
     </message>
     <message>
       <source>{name} is {value}. Choose from 0 to {last}.</source>
@@ -1158,7 +1294,7 @@
     </message>
     <message>
       <source>No point of a wall may be farther than this from the viewpoint that sees it.</source>
-      <translation>Kein Punkt einer Wand darf weiter von dem Standpunkt entfernt sein, der sie sieht.</translation>
+      <translation>Kein Punkt einer Wand darf weiter von dem Halt entfernt sein, der sie sieht.</translation>
     </message>
     <message>
       <source>Minimum range</source>
@@ -1202,7 +1338,7 @@
     </message>
     <message>
       <source>Longer walls are first cut into equal pieces, which different stops may see.</source>
-      <translation>Längere Wände werden zuerst in gleiche Stücke geteilt, die verschiedene Standpunkte sehen dürfen.</translation>
+      <translation>Längere Wände werden zuerst in gleiche Stücke geteilt, die verschiedene Halte sehen dürfen.</translation>
     </message>
     <message>
       <source>{name} ({value} m) is not below MAX_RANGE ({reach} m), so no wall could be seen. Lower the first or raise the second.</source>
@@ -1570,7 +1706,7 @@
     </message>
     <message>
       <source>The route misses {count} of its stops.</source>
-      <translation>Die Route verfehlt {count} ihrer Standpunkte.</translation>
+      <translation>Die Route verfehlt {count} ihrer Halte.</translation>
     </message>
     <message>
       <source>A stop is off the floor, or too near a wall.</source>
@@ -1607,6 +1743,10 @@
     <message>
       <source>Nothing in the drawing looks like walls. Name their layers in WALL_LAYERS. The layers are: {layers}.</source>
       <translation>Nichts in der Zeichnung sieht nach Wänden aus. Nennen Sie deren Layer in WALL_LAYERS. Die Layer sind: {layers}.</translation>
+    </message>
+    <message>
+      <source>Sorting the drawing into walls, doors and the rest…</source>
+      <translation>Die Zeichnung wird in Wände, Türen und den Rest sortiert…</translation>
     </message>
     <message>
       <source>Walls, windows and doors have over {limit:,} vertices. Save one storey alone, or name fewer layers in WALL_LAYERS.</source>
@@ -1691,6 +1831,10 @@
     <message>
       <source>Gaps in the outer wall with no door or window were closed at {places}.</source>
       <translation>Lücken in der Außenwand ohne Tür oder Fenster wurden geschlossen bei {places}.</translation>
+    </message>
+    <message>
+      <source>Building the floor…</source>
+      <translation>Die Bodenfläche wird erzeugt…</translation>
     </message>
     <message>
       <source>Areas with only a line round them were taken as porches or terraces, and left out: {places}.</source>
@@ -1821,48 +1965,132 @@
       <translation>Zum Zeichnen wird das Paket Matplotlib gebraucht. {hint}</translation>
     </message>
     <message>
+      <source>{length} m at 1:{scale}</source>
+      <translation>{length} m in 1:{scale}</translation>
+    </message>
+    <message>
+      <source>N</source>
+      <translation>N</translation>
+    </message>
+    <message>
+      <source>Sheet {number}</source>
+      <translation>Blatt {number}</translation>
+    </message>
+    <message>
+      <source>closed</source>
+      <translation>geschlossen</translation>
+    </message>
+    <message>
       <source>needs targets</source>
       <translation>braucht Zielmarken</translation>
     </message>
     <message>
-      <source>Linked to (overlap)</source>
-      <translation>Verknüpft mit (Überlappung)</translation>
+      <source>First tape</source>
+      <translation>Erstes Maß</translation>
     </message>
     <message>
-      <source>Start</source>
-      <translation>Start</translation>
+      <source>Second tape</source>
+      <translation>Zweites Maß</translation>
     </message>
     <message>
-      <source>Back to start</source>
-      <translation>Zurück zum Start</translation>
+      <source>Linked to</source>
+      <translation>Verknüpft mit</translation>
     </message>
     <message>
-      <source>Stops in walking order</source>
-      <translation>Standpunkte in Gehreihenfolge</translation>
+      <source>Then sheet</source>
+      <translation>Dann Blatt</translation>
+    </message>
+    <message>
+      <source>done</source>
+      <translation>erledigt</translation>
+    </message>
+    <message>
+      <source>Cost</source>
+      <translation>Kosten</translation>
+    </message>
+    <message>
+      <source>Time</source>
+      <translation>Zeit</translation>
+    </message>
+    <message>
+      <source>Time, if costs are seconds</source>
+      <translation>Zeit, falls die Kosten Sekunden sind</translation>
+    </message>
+    <message>
+      <source>The start is at X {x}, Y {y}. The way back to it is {length:.1f} m.</source>
+      <translation>Der Start liegt bei X {x}, Y {y}. Der Rückweg dorthin misst {length:.1f} m.</translation>
     </message>
     <message>
       <source>Unseen walls</source>
       <translation>Ungesehene Wände</translation>
     </message>
     <message>
-      <source>Inspection plan: {title}</source>
-      <translation>Inspektionsplan: {title}</translation>
+      <source>Sheet {number} of {count}</source>
+      <translation>Blatt {number} von {count}</translation>
     </message>
     <message>
-      <source>The square is the start. Each wall has the colour of the stop that sees it best; red walls are unseen. Coordinates: {crs}.</source>
-      <translation>Das Quadrat ist der Start. Jede Wand hat die Farbe des Standpunkts, der sie am besten sieht; rote Wände bleiben ungesehen. Koordinaten: {crs}.</translation>
-    </message>
-    <message>
-      <source>as in the drawing</source>
-      <translation>wie in der Zeichnung</translation>
+      <source>The square is the start, and each dot a stop. Dotted lines are tapes, in metres: square to a wall, or to a corner. A wall has the colour of its stop, or red if it is unseen. Grey areas are closed rooms.</source>
+      <translation>Das Quadrat ist der Start, jeder Punkt ein Halt. Gepunktete Linien sind Bandmaße in Metern: lotrecht zu einer Wand oder zu einer Ecke. Eine Wand hat die Farbe ihres Halts, oder Rot, wenn sie ungesehen bleibt. Graue Flächen sind geschlossene Räume.</translation>
     </message>
     <message>
       <source>Dashed orange links need targets. Grey stops are already done.</source>
       <translation>Orange gestrichelte Verknüpfungen brauchen Zielmarken. Graue Halte sind schon erledigt.</translation>
     </message>
     <message>
+      <source>Coordinates: {crs}.</source>
+      <translation>Koordinaten: {crs}.</translation>
+    </message>
+    <message>
+      <source>Coordinates and north are the drawing's.</source>
+      <translation>Koordinaten und Norden sind die der Zeichnung.</translation>
+    </message>
+    <message>
       <source>Plan {id}, feature {name}</source>
       <translation>Plan {id}, Objekt {name}</translation>
+    </message>
+    <message>
+      <source>Inspection plan: {title}</source>
+      <translation>Inspektionsplan: {title}</translation>
+    </message>
+    <message>
+      <source>Sheet {number}: stops {stops}</source>
+      <translation>Blatt {number}: Halte {stops}</translation>
+    </message>
+    <message>
+      <source>Sheet {number}: only the route</source>
+      <translation>Blatt {number}: nur die Route</translation>
+    </message>
+    <message>
+      <source>Settings</source>
+      <translation>Einstellungen</translation>
+    </message>
+    <message>
+      <source>Planned on {date}. Print at 100 %, and check the scale bar.</source>
+      <translation>Geplant am {date}. Drucken Sie mit 100 % und prüfen Sie die Maßstabsleiste.</translation>
+    </message>
+    <message>
+      <source>N,NE,E,SE,S,SW,W,NW</source>
+      <translation>N,NO,O,SO,S,SW,W,NW</translation>
+    </message>
+    <message>
+      <source>{length:.2f} m to corner {side}</source>
+      <translation>{length:.2f} m zur Ecke {side}</translation>
+    </message>
+    <message>
+      <source>{length:.2f} m to wall {side}</source>
+      <translation>{length:.2f} m zur Wand {side}</translation>
+    </message>
+    <message>
+      <source>{seconds:.0f} s</source>
+      <translation>{seconds:.0f} s</translation>
+    </message>
+    <message>
+      <source>{minutes} min</source>
+      <translation>{minutes} min</translation>
+    </message>
+    <message>
+      <source>{hours} h {minutes:02} min</source>
+      <translation>{hours} h {minutes:02} min</translation>
     </message>
     <message>
       <source>{count} floors in all.</source>
@@ -1870,7 +2098,7 @@
     </message>
     <message>
       <source>Stops: {views}. Walking: {length:.1f} m. Total cost: {cost:.1f}.</source>
-      <translation>Standpunkte: {views}. Weg: {length:.1f} m. Gesamtkosten: {cost:.1f}.</translation>
+      <translation>Halte: {views}. Weg: {length:.1f} m. Gesamtkosten: {cost:.1f}.</translation>
     </message>
     <message>
       <source>{length:.2f} m of wall stays unseen.</source>
@@ -1885,12 +2113,12 @@
       <translation>Gescheiterte Bodenflächen: {count}. Die Warnungen nennen den Grund.</translation>
     </message>
     <message>
-      <source>Of what can be seen, {seen:.1f} % is seen.</source>
-      <translation>Von dem, was sichtbar ist, werden {seen:.1f} % gesehen.</translation>
+      <source>That is {time}.</source>
+      <translation>Das sind {time}.</translation>
     </message>
     <message>
-      <source>Stops that were already done: {count}.</source>
-      <translation>Schon erledigte Halte: {count}.</translation>
+      <source>Of what can be seen, {seen:.1f} % is seen.</source>
+      <translation>Von dem, was sichtbar ist, werden {seen:.1f} % gesehen.</translation>
     </message>
     <message>
       <source>Links: {links}. Groups of linked stops: {groups}.</source>
@@ -1937,12 +2165,24 @@
       <translation>Keine Wand dieser Bodenfläche liegt entlang von TARGETS: Es gibt nichts zu sehen.</translation>
     </message>
     <message>
+      <source>Finding what can be seen from where…</source>
+      <translation>Es wird ermittelt, was von wo zu sehen ist…</translation>
+    </message>
+    <message>
+      <source>Checking the plan…</source>
+      <translation>Der Plan wird geprüft…</translation>
+    </message>
+    <message>
       <source>MAX_COST does not buy the whole survey.</source>
       <translation>MAX_COST reicht nicht für die ganze Aufnahme.</translation>
     </message>
     <message>
       <source>The stops of KEEP alone cost more than MAX_COST.</source>
       <translation>Schon die Halte aus KEEP kosten mehr als MAX_COST.</translation>
+    </message>
+    <message>
+      <source>Proving how little any plan could cost…</source>
+      <translation>Es wird bewiesen, was jeder Plan mindestens kostet…</translation>
     </message>
     <message>
       <source>stops {one} and {other} near {place}</source>
@@ -2001,6 +2241,14 @@
       <translation>Der Halt {name} aus KEEP ist zu Fuß nicht erreichbar. Verschieben Sie ihn, markieren Sie ihn als erledigt oder prüfen Sie NO_WALK und WALK_CLEARANCE.</translation>
     </message>
     <message>
+      <source>Making a first plan…</source>
+      <translation>Ein erster Plan entsteht…</translation>
+    </message>
+    <message>
+      <source>Searching for fewer stops and a shorter walk…</source>
+      <translation>Es wird nach weniger Halten und einem kürzeren Weg gesucht…</translation>
+    </message>
+    <message>
       <source>left out to save cost</source>
       <translation>weggelassen, um Kosten zu sparen</translation>
     </message>
@@ -2030,7 +2278,7 @@
     </message>
     <message>
       <source>no viewpoint sees all of it</source>
-      <translation>kein Standpunkt sieht sie ganz</translation>
+      <translation>kein Halt sieht sie ganz</translation>
     </message>
     <message>
       <source>No route lies on this floor. Draw one, or check its CRS.</source>
@@ -2042,7 +2290,7 @@
     </message>
     <message>
       <source>{count} viewpoints were found; it is only proven that {least} are needed.</source>
-      <translation>Gefunden wurden {count} Standpunkte; bewiesen ist nur, dass {least} nötig sind.</translation>
+      <translation>Gefunden wurden {count} Halte; bewiesen ist nur, dass {least} nötig sind.</translation>
     </message>
     <message>
       <source>no reachable point has a line of sight to it</source>
@@ -2077,6 +2325,10 @@
       <translation>{count} Kandidatenpunkte sind unerreichbar oder zu nah an einer Wand und wurden nicht verwendet.</translation>
     </message>
     <message>
+      <source>Finding where each wall is seen from…</source>
+      <translation>Es wird ermittelt, von wo jede Wand zu sehen ist…</translation>
+    </message>
+    <message>
       <source>no candidate point sees all of it</source>
       <translation>kein Kandidatenpunkt sieht sie ganz</translation>
     </message>
@@ -2106,7 +2358,7 @@
     </message>
     <message>
       <source>The floor needs about {count} viewpoints; methods 1 to 3 stop at {limit}. Use METHOD 0.</source>
-      <translation>Die Bodenfläche braucht etwa {count} Standpunkte; die Verfahren 1 bis 3 enden bei {limit}. Verwenden Sie METHOD 0.</translation>
+      <translation>Die Bodenfläche braucht etwa {count} Halte; die Verfahren 1 bis 3 enden bei {limit}. Verwenden Sie METHOD 0.</translation>
     </message>
     <message>
       <source>Using all {count} samples: the best plan over them is within {ratio:.3f} times the optimum.</source>
@@ -2151,6 +2403,10 @@
     <message>
       <source>The graph would have about {count:,.0f} edges; the limit is {limit:,}. Give fewer points. The solver needs no graph layer.</source>
       <translation>Der Graph hätte etwa {count:.0f} Kanten; die Grenze liegt bei {limit}. Geben Sie weniger Punkte an. Der Löser braucht keinen Graphenlayer.</translation>
+    </message>
+    <message>
+      <source>Running the published method…</source>
+      <translation>Das veröffentlichte Verfahren läuft…</translation>
     </message>
   </context>
 </TS>

@@ -50,6 +50,7 @@ def page() -> str:
     order = ("plan", "prepare", "analyse")
     lines: list[str] = [_HEAD]
     described = set()
+    algorithms = [each for each in algorithms if each.groupId() in order]
     for algorithm in sorted(algorithms, key=lambda a: (order.index(a.groupId()), a.name())):
         lines += [
             f"## {algorithm.displayName()}",

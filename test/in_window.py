@@ -10,6 +10,7 @@ from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis import utils
 from qgis.core import NULL, QgsApplication, QgsProject, QgsRenderContext, QgsVectorLayer
 from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QAction, QTextEdit
 
 EXAMPLES, OUT = Path(os.environ["GWRP_ROOT"]) / "examples", Path(os.environ["GWRP_OUT"])
 
@@ -24,17 +25,50 @@ def described(layer):
     }
 
 
-def use_dialog(algorithm):
-    QgsProject.instance().clear()
-    values = {"INPUT": str(EXAMPLES / "pillar-room.geojson")}
-    dialog = processing.createAlgorithmDialog(algorithm, values)
+def press_run(dialog):
+    """Return the log."""
     finished = []
     dialog.algorithmFinished.connect(lambda *_: finished.append(True))
     dialog.show()
     dialog.runButton().click()
     while not finished:
         QgsApplication.processEvents()
+    QgsApplication.processEvents()
+    log = dialog.findChild(QTextEdit, "txtLog").toPlainText()
     dialog.close()
+    return log
+
+
+def groups():
+    nodes = QgsProject.instance().layerTreeRoot().findGroups()
+    return {node.name(): [child.name() for child in node.children()] for node in nodes}
+
+
+def try_the_example():
+    QgsProject.instance().clear()
+    actions = utils.iface.mainWindow().findChildren(QAction)
+    next(each for each in actions if each.text() == "Try an example…").trigger()
+    (floor,) = QgsProject.instance().mapLayers().values()
+    dialog = next(
+        each
+        for each in QgsApplication.topLevelWidgets()
+        if hasattr(each, "runButton") and each.isVisible()
+    )
+    colour = floor.renderer().symbol().color().name()
+    return {"colour": colour, "announces": "HTML output" in press_run(dialog), "groups": groups()}
+
+
+def run_twice():
+    QgsProject.instance().clear()
+    values = {"INPUT": str(EXAMPLES / "pillar-room.geojson")}
+    logs = [press_run(processing.createAlgorithmDialog("gwrp:planroute", values)) for _ in range(2)]
+    return {"announces": "HTML output" in logs[0], "groups": groups()}
+
+
+def use_dialog(algorithm):
+    QgsProject.instance().clear()
+    values = {"INPUT": str(EXAMPLES / "pillar-room.geojson")}
+    press_run(processing.createAlgorithmDialog(algorithm, values))
     return {layer.name(): described(layer) for layer in QgsProject.instance().mapLayers().values()}
 
 
@@ -48,6 +82,7 @@ def left_empty():
 
 
 def use_batch():
+    QgsProject.instance().clear()
     algorithm = QgsApplication.processingRegistry().createAlgorithmById("gwrp:planroute")
     dialog = BatchAlgorithmDialog(algorithm, parent=utils.iface.mainWindow())
     dialog.show()
@@ -61,9 +96,11 @@ def use_batch():
         for output in ("ROUTE", "VIEWPOINTS", "WALLS"):
             cell = panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column[output])
             cell.setValue(str(OUT / f"{output}{row}.gpkg"))
+    panel.checkLoadLayersOnCompletion.setChecked(True)
     dialog.runButton().click()
     while not dialog.runButton().isEnabled():
         QgsApplication.processEvents()
+    QgsApplication.processEvents()
     dialog.close()
     routes = [QgsVectorLayer(str(OUT / f"ROUTE{row}.gpkg")) for row in range(2)]
     return [round(next(route.getFeatures())["total_cost"], 3) for route in routes]
@@ -88,8 +125,11 @@ def main():
         seen = {
             "dialog": use_dialog("gwrp:planroute"),
             "survey": use_dialog("gwrp:plansurvey"),
+            "example": try_the_example(),
+            "twice": run_twice(),
             "empty": left_empty(),
             "batch": use_batch(),
+            "batch groups": sorted(groups()),
             "provider": reload_plugin(),
         }
         (OUT / "seen.json").write_text(json.dumps(seen))

@@ -98,6 +98,20 @@ def test_progress_rises_and_cancel_leaves_no_plan(run, layer, method):
     assert seen == sorted(seen)
     assert 20 < seen[-1] < 90
     assert done["files"] == {}
+    assert "Cancelled. Nothing was written." in done["log"]
+
+
+def test_a_long_run_says_what_it_is_doing(run, layer):
+    from qgis.core import QgsProcessingFeedback
+
+    class Listener(QgsProcessingFeedback):
+        def setProgressText(self, text):
+            steps.append(text)
+
+    steps = []
+    run("planroute", Listener(), INPUT=layer(placed(offices(400))), TIME_LIMIT=4)
+    assert steps
+    assert all(step.endswith("…") for step in steps)
 
 
 def test_the_report_stands_alone_and_keeps_text_as_text(run, layer, tmp_path):

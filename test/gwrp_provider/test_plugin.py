@@ -2,6 +2,7 @@
 
 import json
 
+from gwrp.outputs import palette
 from scripts.headless import ROOT, Profile
 
 
@@ -10,15 +11,26 @@ def test_dialogs_styles_and_unloading(tmp_path):
     seen = json.loads((tmp_path / "seen.json").read_text())
     assert seen["dialog"] == {
         "Route": {
-            "parts": ["SimpleLine", "MarkerLine", "MarkerLine"],
+            "parts": ["SimpleLine", "SimpleLine", "MarkerLine", "MarkerLine"],
             "labels": False,
             "alias": "Total cost",
         },
         "Viewpoints": {"parts": ["SimpleMarker"], "labels": True, "alias": "Stop"},
-        "Walls": {"parts": ["SimpleLine", "SimpleLine"], "labels": False, "alias": "Stop"},
+        "Walls": {"parts": ["SimpleLine"] * 4, "labels": False, "alias": "Stop"},
     }
     links = {"parts": ["SimpleLine", "SimpleLine"], "labels": False, "alias": "Grip (m)"}
     assert seen["survey"] == {**seen["dialog"], "Links": links}
     assert {"SEE", "VIEW_COST", "MAX_RANGE", "WALK_CLEARANCE", "OVERLAP"} <= set(seen["empty"])
     assert seen["batch"] == [10, 28]
     assert seen["provider"] == [True, False, True]
+    assert seen["batch groups"] == ["pillar-room", "site"]
+    stack = ["Viewpoints", "Route", "Walls"]
+    assert seen["twice"] == {
+        "announces": False,
+        "groups": {"pillar-room": stack, "pillar-room (2)": stack},
+    }
+    assert seen["example"] == {
+        "colour": palette.FLOOR,
+        "announces": True,
+        "groups": {"Example clinic": [*stack, "Links"]},
+    }

@@ -25,6 +25,9 @@ def test_german_is_complete_current_and_compiled(plugin):
     for english, german in catalogue.items():
         assert german and slots(german) == slots(english), english
         assert compiled.translate("gwrp", english.encode()) == german, "run: make translations"
+    assert not re.findall(
+        "Standpunkt|Standort|Stopp|Sichtpunkt|Station", " ".join(catalogue.values())
+    )
     assert "made by a language model" in GERMAN.read_text(encoding="utf-8")
 
 
@@ -33,6 +36,8 @@ def test_german_loads_and_reaches_the_engine(layer, tmp_path):
     inputs = {"INPUT": layer(placed(NARROW_DOOR)), "ROUTE": "memory:", "VIEWPOINTS": "memory:"}
     done = profile.run("gwrp:planroute", **inputs, CLEARANCE=0.4, REPORT=tmp_path / "report.html")
     assert "bleiben ungesehen" in done["log"]
+    assert re.search(r"\d,\d m", done["log"])
+    assert not re.search(r"\d\.\d+ m", done["log"])
     assert "in einem geschlossenen Raum" in (tmp_path / "report.html").read_text(encoding="utf-8")
     with pytest.raises(Refused, match="sind beide 0"):
         profile.run("gwrp:planroute", **inputs, VIEW_COST=0, TRAVEL_COST=0)
