@@ -1,4 +1,4 @@
-"""Plan the example floor through ``qgis_process``; leave a GeoPackage, a PNG and a report."""
+"""Through ``qgis_process``: a drawing in and a site plan out, and the published problem."""
 
 from __future__ import annotations
 
@@ -8,27 +8,54 @@ import tempfile
 from pathlib import Path
 
 from .headless import ROOT, Profile
-from .render import render
+from .render import Layers, render, side_by_side
+
+EXAMPLES = ROOT / "examples"
 
 
-def plan_example(profile: Profile, folder: Path) -> list[tuple[object, str]]:
-    """Write ``plan.gpkg`` and ``report.html``, and return the layers with their styles."""
-    folder.mkdir(parents=True, exist_ok=True)
-    package = folder / "plan.gpkg"
+def _fresh(package: Path) -> Path:
+    package.parent.mkdir(parents=True, exist_ok=True)
     package.unlink(missing_ok=True)
-    floor = ROOT / "examples" / "floor.geojson"
+    return package
+
+
+def survey_example(profile: Profile, folder: Path) -> Layers:
+    """Write ``survey.gpkg`` and ``survey.html``, and return the layers with their styles."""
+    package, tables = _fresh(folder / "survey.gpkg"), ("walls", "route", "viewpoints")
+    floor = f"{package}|layername=floor"
+    print(profile.run("gwrp:floorfromcad", FILE=EXAMPLES / "practice.dxf", OUTPUT=floor)["log"])
+    results = profile.run(
+        "gwrp:plansurvey",
+        INPUT=floor,
+        START_POINT="500,6050",
+        REPORT=folder / "survey.html",
+        **{name.upper(): package for name in tables},
+    )
+    print(results["log"])
+    return [(f"{package}|layername={name}", name) for name in ("floor", *tables)]
+
+
+def draw_survey_example(layers: Layers, picture: Path) -> None:
+    """The drawing, and beside it the plan."""
+    drawing = [(f"{EXAMPLES / 'practice.dxf'}|geometrytype=LineString", "")]
+    side_by_side([drawing, layers], layers[0][0], picture)
+
+
+def plan_example(profile: Profile, folder: Path) -> Layers:
+    """Write ``plan.gpkg`` and ``report.html``, and return the layers with their styles."""
+    package, floor = _fresh(folder / "plan.gpkg"), EXAMPLES / "floor.geojson"
     subprocess.run(["ogr2ogr", "-nln", "floor", package, floor], check=True)
     tables = ("walls", "route", "viewpoints")
     results = profile.run(
         "gwrp:planroute",
         INPUT=floor,
-        START=ROOT / "examples" / "entrance.geojson",
+        START=EXAMPLES / "entrance.geojson",
         MIN_RANGE=0.6,
         MAX_RANGE=15,
         MAX_INCIDENCE=80,
         CLEARANCE=0.3,
         REPORT=folder / "report.html",
-        **{name.upper(): f"ogr:dbname='{package}' table=\"{name}\" (geom)" for name in tables},
+        **{name.upper(): package for name in tables},
     )
     print(results["log"])
     return [(f"{package}|layername={name}", name) for name in ("floor", *tables)]
@@ -37,10 +64,13 @@ def plan_example(profile: Profile, folder: Path) -> list[tuple[object, str]]:
 def main(folder: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         profile = Profile(Path(scratch))
-        layers = plan_example(profile, folder)
+        survey, plan = survey_example(profile, folder), plan_example(profile, folder)
         with profile.running():
-            render(layers, folder / "plan.png")
-    print(f"Wrote plan.gpkg, plan.png and report.html in {folder}")
+            draw_survey_example(survey, folder / "survey.png")
+            render(plan, folder / "plan.png")
+    print(f"In {folder}:")
+    print("  from a DXF file to laser scans: survey.png, survey.html, survey.gpkg")
+    print("  every wall whole from one stop: plan.png, report.html, plan.gpkg")
 
 
 if __name__ == "__main__":

@@ -5,8 +5,9 @@ from __future__ import annotations
 import tempfile
 from pathlib import Path
 
-from .demo import plan_example
+from .demo import draw_survey_example, plan_example, survey_example
 from .headless import ROOT, Profile
+from .printing import page_picture, print_to_pdf
 from .render import render
 
 _IMAGES = ROOT / "docs" / "images"
@@ -63,6 +64,8 @@ def main() -> None:
         profile.in_window(ROOT / "scripts" / "screenshot_steps.py", _IMAGES)
         with profile.running():
             render(plan_example(profile, Path(scratch)), _IMAGES / "plan.png")
+            draw_survey_example(survey_example(profile, Path(scratch)), _IMAGES / "drawing.png")
+            page_picture(print_to_pdf(Path(scratch) / "survey.html"), 1, _IMAGES / "sheet.png")
             _stages(profile, Path(scratch))
             _survey(profile, Path(scratch))
 

@@ -5,18 +5,28 @@ from __future__ import annotations
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
+from typing import Any
+
+#: Sources with their styles, from the bottom up. With no style, a layer looks as QGIS opens it.
+Layers = Sequence[tuple[object, str]]
 
 
-def render(layers: Sequence[tuple[object, str]], picture: Path, width: int = 1100) -> None:
-    """``layers`` are sources with their styles, from the bottom up; the first sets the extent."""
-    from qgis.core import QgsMapRendererSequentialJob, QgsMapSettings, QgsVectorLayer
+def _loaded(source: object, style: str) -> Any:
+    from qgis.core import QgsRasterLayer, QgsVectorLayer
+
+    kind = QgsRasterLayer if str(source).endswith(".tif") else QgsVectorLayer
+    layer = kind(str(source), style)
+    if style:
+        import_module("wec_gwrp.gwrp_provider.styling").apply_style(layer, style)
+    return layer
+
+
+def _image(layers: Layers, extent_of: object, width: int, margin: float) -> Any:
+    from qgis.core import QgsMapRendererSequentialJob, QgsMapSettings
     from qgis.PyQt.QtCore import QSize
 
-    styling = import_module("wec_gwrp.gwrp_provider.styling")
-    loaded = [QgsVectorLayer(str(source), style) for source, style in layers]
-    for layer, (_, style) in zip(loaded, layers):
-        styling.apply_style(layer, style)
-    extent = loaded[0].extent().buffered(0.03 * loaded[0].extent().width())
+    loaded, extent = [_loaded(*each) for each in layers], _loaded(extent_of, "").extent()
+    extent = extent.buffered(margin * extent.width())
     settings = QgsMapSettings()
     settings.setLayers(loaded[::-1])
     settings.setDestinationCrs(loaded[0].crs())
@@ -26,4 +36,24 @@ def render(layers: Sequence[tuple[object, str]], picture: Path, width: int = 110
     job = QgsMapRendererSequentialJob(settings)
     job.start()
     job.waitForFinished()
-    job.renderedImage().save(str(picture))
+    return job.renderedImage()
+
+
+def render(layers: Layers, picture: Path, width: int = 1100) -> None:
+    """The first layer sets the extent."""
+    _image(layers, layers[0][0], width, 0.03).save(str(picture))
+
+
+def side_by_side(
+    maps: Sequence[Layers], extent_of: object, picture: Path, width: int = 700
+) -> None:
+    """Several maps of the extent of one source."""
+    from qgis.PyQt.QtGui import QImage, QPainter
+
+    images = [_image(layers, extent_of, width, 0.05) for layers in maps]
+    whole = QImage(width * len(images), images[0].height(), images[0].format())
+    painter = QPainter(whole)
+    for rank, image in enumerate(images):
+        painter.drawImage(rank * width, 0, image)
+    painter.end()
+    whole.save(str(picture))

@@ -85,6 +85,15 @@ def test_the_model_for_a_facade_survey(profile, tmp_path):
     assert sum(wall.geometry.length for wall in walls) == pytest.approx(facades)
 
 
+def test_an_example_model_runs_by_its_id(profile, tmp_path):
+    outputs = {
+        f"plan:{name}": tmp_path / f"{name}.gpkg" for name in ("Route", "Viewpoints", "Walls")
+    }
+    inputs = {name.upper(): EXAMPLES / f"{name}.geojson" for name in ("site", "buildings")}
+    profile.run("gwrp:examplefacadesurvey", **inputs, **outputs)
+    assert read(outputs["plan:Route"])[0].status == "complete"
+
+
 def test_the_model_of_the_published_method(profile, tmp_path):
     others = ["cells:Cells", "samples:Samples"]
     (route,), stops, _, cells, samples = run_model(
@@ -197,3 +206,5 @@ def test_the_demo(tmp_path):
     listed = subprocess.check_output(["ogrinfo", tmp_path / "plan.gpkg"], text=True)
     assert all(name in listed for name in ("floor", "route", "viewpoints", "walls"))
     assert (tmp_path / "plan.png").stat().st_size > 20_000
+    assert (tmp_path / "survey.png").stat().st_size > 20_000
+    assert read(tmp_path / "survey.gpkg", "route")[0].status == "complete"
