@@ -63,7 +63,8 @@ def with_named_roles(
     """Roles by the user's patterns, and else by the names of layers and blocks."""
     walls = _chosen(entities, wall_layers, "WALL_LAYERS")
     doors = _chosen(entities, door_layers, "DOOR_LAYERS")
-    named = {name: role_named(name) for each in entities for name in (each.layer, each.block)}
+    names = {name for each in entities for name in (each.layer, each.block)}
+    named = {name: role_named(name) for name in names}
     sizes = Counter(entity.insert for entity in entities)
     has_visible_walls = any(
         named[each.layer] is Role.WALL and not each.is_hidden for each in entities

@@ -46,9 +46,13 @@ class CadFloor:
         """Every line, and every doorway, with the values of :data:`PART_FIELDS`."""
         for each in self.entities:
             kind = "wall" if each.role in SOLID else "door" if each.role is Role.DOOR else "neither"
-            for line in linework(each.geometry):
-                detail = each.role.value if kind != "neither" else None
-                yield shapely.LineString(line.coords), [kind, detail, each.layer, each.block]
+            detail = each.role.value if kind != "neither" else None
+            is_line = type(each.geometry) is shapely.LineString
+            for line in [each.geometry] if is_line else linework(each.geometry):
+                yield (
+                    line if is_line else shapely.LineString(line.coords),
+                    [kind, detail, each.layer, each.block],
+                )
         for line in self.doorways:
             yield line, ["door", "doorway", None, None]
 

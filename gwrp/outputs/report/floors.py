@@ -124,10 +124,8 @@ class _Pages:
         head += [tr("Leg (m)"), *[tr("Then sheet")] * has_sheets, "X", "Y"]
         rows = []
         for i in self._owned(sheet):
-            stop, tapes = (
-                self._stops[i],
-                [unbroken(tape.words()) for tape in self._tapes[i]] or ["", ""],
-            )
+            stop = self._stops[i]
+            tapes = [unbroken(tape.words()) for tape in self._tapes[i]] or [unbroken("")] * 2
             onward = self._xy[i + 1 : i + 2] if i + 1 < count else self._xy[:0]
             then = [
                 str(n)
