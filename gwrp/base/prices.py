@@ -171,3 +171,21 @@ def roadmap_search(nodes: int, reached: int) -> float:
 def glimpse_step(beams: int) -> float:
     """Take the beams of the survey's bound one triangle further."""
     return 2e-4 + 4e-7 * beams
+
+
+# Terrain
+
+
+def hub_row(nodes: int, hubs: int) -> float:
+    """Estimate the walks from one node to some others."""
+    return 3e-5 + 2e-8 * hubs + 4e-8 * nodes
+
+
+def viewshed(cells: int) -> float:
+    """Sweep the cells in range of one observer."""
+    return 1e-5 + 3e-8 * cells
+
+
+def draw(elements: int, entries: int, nodes: int, legs: int) -> float:
+    """Value every candidate of a patch, and draw one."""
+    return 1.6e-4 + 6e-9 * elements + 1e-9 * entries + legs * (4e-6 + 1.5e-9 * nodes)

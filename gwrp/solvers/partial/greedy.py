@@ -64,13 +64,13 @@ class Greedy:
         self._budget.charge(prices.element_pass(3 * len(weights)))
         return None if met == len(problem.demands) else running_sum(weights)
 
-    def cover(self) -> None:
-        """Meet every demand."""
+    def cover(self, most_stops: float = np.inf) -> None:
+        """Meet every demand, or end with so many stops."""
         problem = self._problem
         self._totals = problem.unseen(np.zeros(len(problem.sizes), int))
         gains = np.where(self._free, np.inf, 0.0)
         linked = None
-        while (wanted := self._wanted()) is not None:
+        while len(self.stops) < most_stops and (wanted := self._wanted()) is not None:
             self._monitor.check()
             if linked is None:
                 gains = np.minimum(gains, problem.sees.differences() @ wanted)

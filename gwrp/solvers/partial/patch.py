@@ -183,6 +183,12 @@ class PatchTour:
             self.order.index(legs[added.index(min(added))][0]) + 1 if legs else 0, node
         )
 
+    def detours(self) -> Floats:
+        """For every node, the least that it would add."""
+        walks = self.walks
+        added = [walks(a) + walks(b) - walks(a)[b] for a, b in self._legs()]
+        return np.min(added, axis=0) if added else np.zeros(1)
+
     def changes(self, rows: Indices, stops: list[int]) -> tuple[Floats, Floats]:
         """The change in length if each row took each stop's place, and lastly if it were added;
         and if each stop were left out."""

@@ -9,22 +9,19 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
-from scipy.spatial import cKDTree
 
-from ...base import prices
 from ...base.arrays import Floats, Indices
 from ...base.budget import Budget
 from ...base.progress import Monitor
-from ..ordering import shorten
-from .patch import PatchCover, PatchLinks, PatchTour
+from .patch import PatchCover, PatchLinks
+from .patches import Folded, Patches, unfolded
 from .problem import Network, Problem, Selection
 from .swaps import Swaps, Terms
 
-#: Stops set free at a time; candidates offered to them; and held stops whose links are looked at.
-_FREE, _CANDIDATES, _NEAR_STOPS = 10, 1800, 16
+#: Stops set free at a time.
+_FREE = 10
 #: Steps in a patch, for each free stop.
 _STEPS = 7
 #: A patch may end worse than it began by this share of a stop, less and less with time.
@@ -33,7 +30,7 @@ _ALLOWED_WORSENING = 0.06
 _SLACK_WORTH = 0.5
 
 
-class Search:
+class Search(Patches):
     """Improves a selection. No demand that it meets is given up, and the others come first.
 
     With ``most_cost``, demands are dropped, and as much is seen as that buys.
@@ -49,40 +46,25 @@ class Search:
         unseen_prices: Floats | None = None,
         most_cost: float = np.inf,
     ) -> None:
-        self._problem, self._rng, self._budget, self._monitor = problem, rng, budget, monitor
-        self._now, self._most_cost = replace(selection, tour=list(selection.tour)), most_cost
-        self._counts = problem.sees.take(selection.stops).counts()
-        self._unseen = problem.unseen(self._counts)
+        super().__init__(problem, selection, rng, budget, monitor)
+        self._most_cost = most_cost
         self._totals = np.maximum(problem.unseen(np.zeros(len(self._counts), int)), 1e-9)
         self._each = [demand.each for demand in problem.demands]
         self._allowances = np.maximum(problem.allowances, self._unseen)
         self._network = Network(problem, selection.stops, budget, monitor)
-        self._turns: dict[int, float] = {}
-        self._length = 0.0
-        self._reorder()
-        # A cost of 0 becomes a tie-breaker: nobody wants a needless stop or a needless walk.
-        leg = max(self._length / max(len(selection.tour), 1), 1e-3)
-        self._view = problem.view_cost or 1e-3 * problem.travel_cost * leg
-        self._travel = problem.travel_cost or 1e-3 * problem.view_cost / leg
-        self._scale = self._view + self._travel * leg
         #: What a patch pays for each demand's unit of unseen size.
         self.unseen_prices = self._first_prices() if unseen_prices is None else unseen_prices.copy()
         if most_cost < np.inf:
             self._allowances, self._each = self._totals + 1, [False] * len(self._each)
             worth = np.array([demand.worth for demand in problem.demands])
             self.unseen_prices = 100 * worth * self._scale * len(selection.tour) / self._totals
-        self._best_value, self.best = (np.inf, np.inf, np.inf), self._now
+        self._best_value = np.inf, np.inf, np.inf
         self._remember()
 
     def _first_prices(self) -> Floats:
         """So high that a stop is dropped only for a twentieth of what an average one sees."""
         dearest = 20 * self._scale * max(len(self._now.stops), 1) / self._totals
         return np.where(self._each, 0.0, dearest)
-
-    @property
-    def _cost(self) -> float:
-        views = len(self._now.tour) - (self._now.start is not None)
-        return self._view * views + self._travel * self._length
 
     def _remember(self) -> None:
         groups = len(self._network.groups()) if self._problem.link_reach else 1
@@ -98,16 +80,6 @@ class Search:
             self._best_value = shortfall, groups, value
             self.best = replace(self._now, tour=list(self._now.tour))
 
-    def _reorder(self) -> None:
-        """Shorten the whole tour, and measure it truly."""
-        tour = self._now.tour
-        if len(tour) > 1:
-            table = self._problem.walk_table(np.array(tour), self._budget)
-            self._budget.charge(prices.reordering(len(tour), len(tour), 0))
-            order = shorten(table, list(range(len(tour))), len(tour), self._rng, self._monitor)
-            self._length = float(table[order, np.roll(order, 1)].sum(dtype=float))
-            self._now.tour = [tour[i] for i in order]
-
     def _follow_the_allowance(self, share: float) -> None:
         """Move each price towards that at which the allowance left would just buy one stop."""
         left = np.maximum(self._allowances - self._unseen, 1e-9)
@@ -115,49 +87,9 @@ class Search:
         ratio = np.clip(wanted / np.maximum(self.unseen_prices, 1e-300), 0.5, 2)
         self.unseen_prices *= np.where(self._unseen > self._problem.allowances, ratio, ratio**share)
 
-    def _next_free(self) -> list[int]:
-        """Stops round the one that has had fewest turns."""
-        movable, rng = np.array(self._now.movable), self._rng
-        turns = np.array([self._turns.get(node, 0.0) for node in movable.tolist()])
-        places = self._problem.places[movable]
-        offsets = places - places[(turns + rng.random(len(turns))).argmin()]
-        apart = np.hypot(*(offsets @ (np.eye(2) + rng.normal(0, 0.3, (2, 2)))).T)
-        return movable[np.argsort(apart, kind="stable")[:_FREE]].tolist()
-
-    def _candidates(self, free: list[int]) -> Indices:
-        """Nodes round the free stops: nearly all that are close to one, and fewer farther off."""
-        problem = self._problem
-        share = _CANDIDATES // len(free)
-        count = min(
-            max(3 * len(problem.places) // len(self._now.stops), share), len(problem.places)
-        )
-        near = problem.tree.query(problem.places[free], count)[1].reshape(len(free), count)
-        keys = self._rng.exponential(size=near.shape) * (np.arange(count) + 10)
-        self._budget.charge(prices.nearest_nodes(near.size))
-        return np.unique(np.take_along_axis(near, np.argsort(keys, axis=1)[:, :share], axis=1))
-
-    def _held_near(self, free: list[int]) -> list[int]:
-        """The held stops, and the start, that are nearest to a free stop."""
-        held = np.array([n for n in (*self._now.tour, *self._now.done) if n not in free], int)
-        apart = cKDTree(self._problem.places[free]).query(self._problem.places[held])[0]
-        return held[np.argsort(apart, kind="stable")[:_NEAR_STOPS]].tolist()
-
-    def _fold(self, open_nodes: set[int]) -> tuple[list[int], dict[tuple[int, int], list[int]]]:
-        """The tour's nodes at or next to the open ones, and the stretches between the rest."""
-        tour = self._now.tour
-        is_open = np.array([node in open_nodes for node in tour])
-        leg_is_open = is_open | np.roll(is_open, -1)
-        at = np.flatnonzero(leg_is_open | np.roll(leg_is_open, 1)).tolist()
-        folded = {
-            (tour[i], tour[j]): (tour + tour)[i + 1 : j + len(tour) * (j <= i)]
-            for i, j in zip(at, at[1:] + at[:1])
-            if not leg_is_open[i]
-        }
-        return [tour[i] for i in at], folded
-
     def _patch(
         self, free: list[int], unseen_prices: Floats, graded: bool
-    ) -> tuple[Swaps, Indices, dict[Any, list[int]]]:
+    ) -> tuple[Swaps, Indices, Folded]:
         problem, budget, near = self._problem, self._budget, self._held_near(free)
         order, folded = self._fold({*free, *near[: _FREE // 2]})
         linked = {other for node in free for other in self._network.neighbours[node]}
@@ -172,13 +104,11 @@ class Search:
             groups.sort(key=linked.isdisjoint)
             groups_here = [[local[n] for n in sorted(group)] for group in groups if group]
             links = PatchLinks(problem.links(nodes, budget, graded), len(nodes), groups_here)
-        locked = {(local[a], local[b]) for a, b in folded}
-        tour = PatchTour(problem.walks(nodes, budget), [local[node] for node in order], locked)
+        tour = self._patch_tour(nodes, order, folded)
         allowed = problem.allowed[nodes] & ~np.isin(
             nodes, [*held, *set(self._now.tour) - set(free)]
         )
-        runs = int((problem.sees.first[nodes + 1] - problem.sees.first[nodes]).sum())
-        budget.charge(prices.patch(len(self._counts), runs, len(self._now.tour)))
+        self._charge_patch(nodes)
         terms = Terms(
             view_cost=self._view,
             travel_cost=self._travel,
@@ -212,11 +142,8 @@ class Search:
             return
         swaps.tour.reorder(self._rng)
         self._length += swaps.tour.length - length
-        self._unseen, order, tour = swaps.cover.unseen()[1], nodes[swaps.tour.order].tolist(), []
-        for a, b in zip(order, order[1:] + order[:1]):
-            between = folded.pop((a, b)) if (a, b) in folded else folded.pop((b, a), [])[::-1]
-            tour += [a, *between]
-        self._now.tour = tour
+        self._unseen = swaps.cover.unseen()[1]
+        self._now.tour = unfolded(nodes[swaps.tour.order].tolist(), folded)
         for node in free:
             self._network.remove(node)
         present = {*stops, *self._network.neighbours}
@@ -229,7 +156,7 @@ class Search:
         budget, freed = self._budget, 0
         while budget.used < 1 and self._now.movable:
             self._monitor.report(budget.used)
-            free, stops = self._next_free(), len(self._now.tour)
+            free, stops = self._next_free(_FREE), len(self._now.tour)
             done = progress[0] + budget.used * (progress[1] - progress[0])
             work = partial(
                 Swaps.run,
@@ -258,7 +185,7 @@ class Search:
         unseen_prices = _SLACK_WORTH * self._scale * len(self._now.stops) / self._totals
         while waiting and not self._budget.overdue:
             self._turns = {node: 9.0 * (node not in waiting) for node in self._now.movable}
-            free = self._next_free()
+            free = self._next_free(_FREE)
             waiting -= set(free)
             self._improve(free, partial(Swaps.firm_up, monitor=self._monitor), unseen_prices, True)
             self.best = replace(self._now, tour=list(self._now.tour))

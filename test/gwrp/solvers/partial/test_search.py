@@ -10,11 +10,13 @@ from shapes import seeds
 
 from gwrp.base.budget import Budget
 from gwrp.base.progress import SILENT
+from gwrp.solvers.partial.annealing import Annealing
 from gwrp.solvers.partial.bound import CoverBound
 from gwrp.solvers.partial.greedy import Greedy
 from gwrp.solvers.partial.problem import Demand, Problem, Selection
 from gwrp.solvers.partial.runs import Runs, running_sum
 from gwrp.solvers.partial.search import Search
+from gwrp.solvers.partial.trim import trimmed
 
 
 def runs_of(table):
@@ -104,3 +106,27 @@ def test_runs_against_a_dense_table(seed):
     part = runs_of(table).only(wanted).take([4, 1])
     assert part.elements(0).tolist() == np.flatnonzero(table[4, wanted]).tolist()
     assert part.counts().tolist() == table[[4, 1]][:, wanted].sum(axis=0).tolist()
+
+
+@pytest.mark.parametrize("most_cost", [np.inf, 40])
+def test_annealing_against_brute_force(most_cost):
+    """Under a greatest cost, what is least is the unseen size."""
+    ratios = []
+    for seed in range(8):
+        problem = Tables(seed, (10, 1), False)
+        problem.demands = [Demand(0, 24, 0.15 * problem.sizes.sum())]
+
+        def value(stops, problem=problem):
+            if most_cost == np.inf:
+                return problem.cost(stops) if problem.meets_demands(stops) else np.inf
+            unseen = problem.unseen(problem.table[list(stops)].sum(axis=0))[0]
+            return unseen if problem.cost(stops) <= most_cost else np.inf
+
+        orders = (order for stops in subsets(5) for order in itertools.permutations(stops))
+        first, rng = Selection(list(range(11)), start=0), np.random.default_rng(0)
+        first = trimmed(problem, first, most_cost, Budget(0), SILENT)
+        search = Annealing(problem, first, rng, Budget(0.3), SILENT, None, most_cost)
+        search.run(0.2, 0.005)
+        ratios.append(value(search.best.visited) / min(map(value, orders)))
+    assert np.median(ratios) == pytest.approx(1)
+    assert np.mean(ratios) <= 1.03

@@ -1,0 +1,194 @@
+"""Annealing for one demand and no links, where walking and coverage are traded all the time.
+
+Coverage has a price, which follows the shortfall. A step lifts a stop, or a stretch of them, and
+values every candidate of the patch in its place. One is drawn, or none, the better the likelier.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ...base import prices
+from ...base.arrays import Floats, Indices
+from ...base.budget import Budget
+from ...base.progress import Monitor
+from .patch import PatchCover
+from .patches import Folded, Patches, unfolded
+from .problem import Problem, Selection
+from .runs import running_sum
+
+#: Stops set free at a time, and the steps for each.
+_FREE, _STEPS = 14, 8
+#: The shares of steps that only add, and that lift a stretch.
+_ADDING, _RUINING = 0.08, 0.25
+#: How fast the price follows the shortfall.
+_FOLLOWING = 0.05
+#: Drawing no stop is as likely as drawing one of so many equal ones.
+_NONE = 30
+#: The higher, the farther the coverage may stray from the demand at a given heat.
+_STRAYING = 3.0
+
+
+class Annealing(Patches):
+    """With ``most_cost``, the demand is dropped, and as much is seen as that buys.
+
+    ``best`` meets the demand or keeps to that cost, if any selection so far did.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        selection: Selection,
+        rng: np.random.Generator,
+        budget: Budget,
+        monitor: Monitor,
+        price: float | None = None,
+        most_cost: float = np.inf,
+    ) -> None:
+        super().__init__(problem, selection, rng, budget, monitor)
+        self._allowance, self._most_cost = float(problem.allowances[0]), most_cost
+        self._missed = float(self._unseen[0])
+        each_sees = max(problem.sizes.sum() - self._missed, 1e-9) / len(selection.stops)
+        self._usual_price = 2 * self._scale / each_sees
+        #: The cost that one more unit of coverage is worth.
+        self.price = price or self._usual_price
+        self._free: list[int] = []
+        self._best_value = self._value(self._cost, self._missed)
+
+    def _value(self, cost: float, missed: float) -> tuple[float, float]:
+        """How far the rule is broken, and then what is to be least."""
+        if self._most_cost < np.inf:
+            return max(cost - self._most_cost, 0), missed + 1e-6 * cost / self.price
+        return max(missed - self._allowance, 0), cost
+
+    def _shortfall(self, cost: Floats | float, missed: Floats | float) -> Floats | float:
+        """The worth of the coverage that is lacking, or the money that is left; in widths."""
+        if self._most_cost < np.inf:
+            return (self._most_cost - cost) / self._width
+        return (missed - self._allowance) * self.price / self._width
+
+    def _energy(self, cost: Floats | float, missed: Floats | float) -> Floats:
+        shortfall = self._shortfall(cost, missed)
+        return np.asarray(cost + self.price * missed + self._width * shortfall**2 / 2)
+
+    def _change(self, node: int, by: int) -> None:
+        self._cover.change(0, node, by)
+        if by > 0:
+            self._tour.insert(node)
+            self._free.append(node)
+        else:
+            self._tour.order.remove(node)
+            self._free.remove(node)
+
+    def _state(self) -> tuple[float, float]:
+        """The whole plan's cost, and what it misses."""
+        cost = self._view * len(self._free) + self._travel * self._tour.length + self._held_cost
+        return cost, float(self._cover.beyond[0] + self._cover.sizes @ (self._cover.counts == 0))
+
+    def _draw(self, heat: float) -> bool:
+        """Add a stop or none, and say which."""
+        cover, (cost, missed) = self._cover, self._state()
+        gains = self._gains @ running_sum(cover.sizes * (cover.counts == 0))
+        costs = cost + self._view + self._travel * self._tour.detours()
+        energies = self._energy(costs, missed - gains) + self._barred
+        energies[self._free] = np.inf
+        self._budget.charge(
+            prices.draw(len(cover.sizes), self._gains.nnz, len(gains), len(self._tour.order))
+        )
+        none = float(self._energy(cost, missed)) - heat * math.log(_NONE)
+        if self._is_whole and not self._free:
+            none = np.inf  # With no stop to move, the search would end.
+        least = min(energies.min(), none)
+        likely = np.flatnonzero(energies <= least + 12 * heat)
+        odds = np.cumsum(np.exp((least - np.append(energies[likely], none)) / heat))
+        drawn = int(np.searchsorted(odds, self._rng.random() * odds[-1]))
+        if drawn < len(likely):
+            self._change(int(likely[drawn]), 1)
+        return drawn < len(likely)
+
+    def _rebuild(self, heat: float) -> None:
+        """Lift stops that follow each other and draw others, if that is not too much worse."""
+        free, order = list(self._free), list(self._tour.order)
+        bar = self._energy(*self._state()) - 2 * heat * math.log(1 - self._rng.random())
+        along, count = [node for node in order if node in free], int(self._rng.integers(2, 5))
+        for node in along[self._rng.integers(len(along)) :][:count]:
+            self._change(node, -1)
+        for _ in range(count + 2):
+            if not self._draw(heat):
+                break
+        if self._energy(*self._state()) > bar:
+            for node in set(free) ^ set(self._free):
+                self._cover.change(0, node, 1 if node in free else -1)
+            self._free, self._tour.order = free, order
+
+    def _step(self, heat: float) -> None:
+        choice = self._rng.random() if self._free else 0.0
+        if choice > 1 - _RUINING:
+            self._rebuild(heat)
+            return
+        if choice > _ADDING:
+            self._change(self._free[self._rng.integers(len(self._free))], -1)
+        self._draw(heat)
+
+    def _open(self, free: list[int]) -> tuple[Indices, Folded]:
+        problem = self._problem
+        order, folded = self._fold({*free, *self._held_near(free)[:5]})
+        nodes = np.unique(np.r_[self._candidates(free), order]).astype(int)
+        for node in free:
+            self._counts[problem.sees.elements(node)] -= 1
+        self._cover = PatchCover(problem, nodes, self._counts)
+        self._gains = self._cover.sees.differences()
+        self._tour, self._free = (
+            self._patch_tour(nodes, order, folded),
+            np.searchsorted(nodes, free).tolist(),
+        )
+        for node in self._free:
+            self._cover.change(0, node, 1)
+        is_held = np.isin(nodes, list(set(self._now.tour) - set(free)))
+        self._barred = np.where(problem.allowed[nodes] & ~is_held, 0, np.inf)
+        self._held_cost = self._cost - self._view * len(free) - self._travel * self._tour.length
+        self._is_whole = len(free) == len(self._now.movable)
+        self._charge_patch(nodes)
+        return nodes, folded
+
+    def _anneal(self, free: list[int], heat: float) -> None:
+        nodes, folded = self._open(free)
+        length, turns = self._tour.length, np.mean([self._turns.get(n, 0.0) for n in free])
+        following = _FOLLOWING / len(self._now.tour)
+        for step in range(_STEPS * max(len(free), 6), 0, -1):
+            self._monitor.check()
+            self._step(heat)
+            if step % 16 == 1:
+                self._tour.reorder(self._rng)
+                self._budget.charge(prices.reordering(len(self._tour.order), 0, 0) / 4)
+            cost, missed = self._state()
+            if (value := self._value(cost, missed)) < self._best_value:
+                tour = unfolded(nodes[self._tour.order].tolist(), folded)
+                self._best_value, self.best = value, replace(self._now, tour=tour)
+            self.price *= math.exp(
+                following * min(max(float(self._shortfall(cost, missed)), -1), 1)
+            )
+            if self._budget.overdue:
+                break
+        self.price = min(max(self.price, 1e-3 * self._usual_price), 1e5 * self._usual_price)
+        self._length += self._tour.length - length
+        self._now = replace(self._now, tour=unfolded(nodes[self._tour.order].tolist(), folded))
+        for node in nodes[self._free].tolist():
+            self._counts[self._problem.sees.elements(node)] += 1
+            self._turns[node] = float(turns) + 1
+
+    def run(self, hot: float, cold: float) -> None:
+        """Cool from one heat to the other, as shares of the cost of a stop with its leg."""
+        budget, freed = self._budget, 0
+        while budget.used < 1:
+            self._monitor.report(budget.used)
+            heat = self._scale * hot * (cold / hot) ** budget.used
+            self._width = _STRAYING * math.sqrt(heat * self._scale)
+            self._anneal(self._next_free(_FREE), heat)
+            freed += _FREE
+            if freed > 5 * len(self._now.tour):
+                freed = 0
+                self._reorder()

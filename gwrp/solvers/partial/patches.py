@@ -1,0 +1,123 @@
+"""A whole plan from which patches of neighbouring stops are cut, and put back."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ...base import prices
+from ...base.arrays import Indices
+from ...base.budget import Budget
+from ...base.progress import Monitor
+from ..ordering import shorten
+from .patch import PatchTour
+from .problem import Problem, Selection
+
+#: Candidates offered to a patch, and held stops near it that are looked at.
+_CANDIDATES, _NEAR_STOPS = 1800, 16
+#: By their two ends, the stretches of tour that lie outside a patch.
+Folded = dict[tuple[int, int], list[int]]
+
+
+def unfolded(order: list[int], folded: Folded) -> list[int]:
+    """The whole tour, from a patch's."""
+    tour, folded = [], dict(folded)
+    for a, b in zip(order, order[1:] + order[:1]):
+        between = folded.pop((a, b)) if (a, b) in folded else folded.pop((b, a), [])[::-1]
+        tour += [a, *between]
+    return tour
+
+
+class Patches:
+    """The base of a search. ``best`` is the best selection so far."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        selection: Selection,
+        rng: np.random.Generator,
+        budget: Budget,
+        monitor: Monitor,
+    ) -> None:
+        self._problem, self._rng, self._budget, self._monitor = problem, rng, budget, monitor
+        self._now = replace(selection, tour=list(selection.tour))
+        self._counts = problem.sees.take(selection.stops).counts()
+        self._unseen = problem.unseen(self._counts)
+        self._turns: dict[int, float] = {}
+        self._length = 0.0
+        self._reorder()
+        # A cost of 0 becomes a tie-breaker: nobody wants a needless stop or a needless walk.
+        leg = max(self._length / max(len(selection.tour), 1), 1e-3)
+        self._view = problem.view_cost or 1e-3 * problem.travel_cost * leg
+        self._travel = problem.travel_cost or 1e-3 * problem.view_cost / leg
+        self._scale = self._view + self._travel * leg
+        self.best = self._now
+
+    @property
+    def _cost(self) -> float:
+        views = len(self._now.tour) - (self._now.start is not None)
+        return self._view * views + self._travel * self._length
+
+    def _reorder(self) -> None:
+        """Shorten the whole tour, and measure it truly."""
+        tour = self._now.tour
+        if len(tour) > 1:
+            table = self._problem.walk_table(np.array(tour), self._budget)
+            self._budget.charge(prices.reordering(len(tour), len(tour), 0))
+            order = shorten(table, list(range(len(tour))), len(tour), self._rng, self._monitor)
+            self._length = float(table[order, np.roll(order, 1)].sum(dtype=float))
+            self._now.tour = [tour[i] for i in order]
+
+    def _next_free(self, count: int) -> list[int]:
+        """So many stops round the one that has had fewest turns."""
+        movable, rng = np.array(self._now.movable), self._rng
+        turns = np.array([self._turns.get(node, 0.0) for node in movable.tolist()])
+        places = self._problem.places[movable]
+        offsets = places - places[(turns + rng.random(len(turns))).argmin()]
+        apart = np.hypot(*(offsets @ (np.eye(2) + rng.normal(0, 0.3, (2, 2)))).T)
+        return movable[np.argsort(apart, kind="stable")[:count]].tolist()
+
+    def _candidates(self, free: list[int]) -> Indices:
+        """Nodes round the free stops: nearly all that are close to one, and fewer farther off."""
+        problem = self._problem
+        share = _CANDIDATES // len(free)
+        count = min(
+            max(3 * len(problem.places) // len(self._now.stops), share), len(problem.places)
+        )
+        near = problem.tree.query(problem.places[free], count)[1].reshape(len(free), count)
+        keys = self._rng.exponential(size=near.shape) * (np.arange(count) + 10)
+        self._budget.charge(prices.nearest_nodes(near.size))
+        return np.unique(np.take_along_axis(near, np.argsort(keys, axis=1)[:, :share], axis=1))
+
+    def _held_near(self, free: list[int]) -> list[int]:
+        """The held stops, and the start, that are nearest to a free stop."""
+        held = np.array([n for n in (*self._now.tour, *self._now.done) if n not in free], int)
+        apart = cKDTree(self._problem.places[free]).query(self._problem.places[held])[0]
+        return held[np.argsort(apart, kind="stable")[:_NEAR_STOPS]].tolist()
+
+    def _fold(self, open_nodes: set[int]) -> tuple[list[int], Folded]:
+        """The tour's nodes at or next to the open ones, and the stretches between the rest."""
+        tour = self._now.tour
+        is_open = np.array([node in open_nodes for node in tour])
+        leg_is_open = is_open | np.roll(is_open, -1)
+        at = np.flatnonzero(leg_is_open | np.roll(leg_is_open, 1)).tolist()
+        folded = {
+            (tour[i], tour[j]): (tour + tour)[i + 1 : j + len(tour) * (j <= i)]
+            for i, j in zip(at, at[1:] + at[:1])
+            if not leg_is_open[i]
+        }
+        return [tour[i] for i in at], folded
+
+    def _patch_tour(self, nodes: Indices, order: list[int], folded: Folded) -> PatchTour:
+        local = dict(zip(order, np.searchsorted(nodes, order).tolist()))
+        locked = {(local[a], local[b]) for a, b in folded}
+        return PatchTour(
+            self._problem.walks(nodes, self._budget), [local[n] for n in order], locked
+        )
+
+    def _charge_patch(self, nodes: Indices) -> None:
+        first = self._problem.sees.first
+        runs = int((first[nodes + 1] - first[nodes]).sum())
+        self._budget.charge(prices.patch(len(self._counts), runs, len(self._now.tour)))
