@@ -119,6 +119,12 @@ def parameters_of(settings: Any) -> dict[str, Parameter]:
     return found
 
 
+def like(settings: Any, name: str, default: Any, **traits: Any) -> Any:
+    """A field as another settings class declares it, with this default and these traits."""
+    parameter = replace(parameters_of(settings)[name], default=default, **traits)
+    return field(default=default, metadata={"parameter": parameter})
+
+
 def values_of(settings: Any) -> dict[str, Any]:
     """By name, the values in settings, and in the settings that they hold."""
     found: dict[str, Any] = {}

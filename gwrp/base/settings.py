@@ -154,6 +154,14 @@ class Limits(Checked):
         return self.limits_sight or self.stop_clearance > 0
 
 
+def require_a_cost(view_cost: float, travel_cost: float) -> None:
+    """Refuse costs at which all plans are free."""
+    if view_cost == 0 and travel_cost == 0:
+        raise InputError(
+            tr("VIEW_COST and TRAVEL_COST are both 0, so all plans tie. Raise one of them.")
+        )
+
+
 @dataclass(frozen=True)
 class Common(Checked):
     """What every planner is told: the costs, the limits, and how long to search."""
@@ -193,10 +201,7 @@ class Common(Checked):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.view_cost == 0 and self.travel_cost == 0:
-            raise InputError(
-                tr("VIEW_COST and TRAVEL_COST are both 0, so all plans tie. Raise one of them.")
-            )
+        require_a_cost(self.view_cost, self.travel_cost)
 
     def cost(self, views: float, length: float) -> float:
         """The cost of a plan with so many viewpoints and so long a route."""

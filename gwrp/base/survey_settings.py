@@ -42,6 +42,19 @@ DEVICE_VALUES: dict[str, tuple[float, float, float]] = {
 }
 
 
+def require_one_stop(max_cost: float, view_cost: float) -> None:
+    """Refuse a greatest cost that buys nothing."""
+    if 0 < max_cost < view_cost:
+        raise InputError(
+            tr(
+                "MAX_COST ({most:g}) is below VIEW_COST ({cost:g}), so it buys no stop. Raise "
+                "it, or set it to 0 for no limit.",
+                most=max_cost,
+                cost=view_cost,
+            )
+        )
+
+
 @dataclass(frozen=True)
 class SurveySettings(Common):
     """Everything about a survey but the geometry."""
@@ -113,15 +126,7 @@ class SurveySettings(Common):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if 0 < self.max_cost < self.view_cost:
-            raise InputError(
-                tr(
-                    "MAX_COST ({most:g}) is below VIEW_COST ({cost:g}), so it buys no stop. Raise "
-                    "it, or set it to 0 for no limit.",
-                    most=self.max_cost,
-                    cost=self.view_cost,
-                )
-            )
+        require_one_stop(self.max_cost, self.view_cost)
 
     @property
     def sees_walls(self) -> bool:

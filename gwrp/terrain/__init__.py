@@ -1,0 +1,1 @@
+"""Observation points and a walking route on a grid of heights."""
