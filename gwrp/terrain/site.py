@@ -1,0 +1,165 @@
+"""The user's layers, laid on the grid."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely import Geometry, Point
+
+from ..base.arrays import Indices, Mask, Points
+from ..base.errors import InputError
+from ..base.messages import tr
+from ..base.progress import Monitor
+from ..base.terrain_settings import TerrainSettings
+from ..geometry.vectors import edges_of, linework, parts_of, segments
+from .surface import Surface, crossings
+
+
+@dataclass(frozen=True)
+class KeptStop:
+    """A stop that the user gives, and its name for messages."""
+
+    point: Point
+    name: str
+    done: bool = False
+
+
+@dataclass(frozen=True)
+class TerrainLayers:
+    """In metres. None is a layer that was not given."""
+
+    start: Point | None = None
+    area: tuple[Geometry, ...] | None = None
+    paths: tuple[Geometry, ...] | None = None
+    no_walk: tuple[Geometry, ...] = ()
+    no_stop: tuple[Geometry, ...] = ()
+    keep: tuple[KeptStop, ...] = ()
+
+
+class Site:
+    """What is to be seen, and what bars walking and stopping. Its geometry is in places."""
+
+    def __init__(
+        self, surface: Surface, layers: TerrainLayers, settings: TerrainSettings, monitor: Monitor
+    ) -> None:
+        self.surface, self.layers, self.settings, self.monitor = surface, layers, settings, monitor
+        self.warnings: list[str] = []
+        self.has_data = np.isfinite(surface.heights).ravel()
+        self.barriers = self._shapes(layers.no_walk, "NO_WALK")
+        self._barriers = shapely.STRtree(self.barriers)
+        #: By cell: whether one may walk there, and stop there.
+        self.is_open = self.has_data & ~self._centres_in(self.barriers)
+        self.may_stop = self.is_open & ~self._centres_in(self._shapes(layers.no_stop, "NO_STOP"))
+        #: The cells to be seen, in order.
+        self.targets = np.flatnonzero(self.has_data) if layers.area is None else self._area()
+        self.start = None if layers.start is None else self._start()
+        self.kept, self.done = self._kept_cells()
+
+    @property
+    def keeps_to_paths(self) -> bool:
+        """Whether walking off them is forbidden."""
+        return self.layers.paths is not None and self.settings.off_path == 0
+
+    def _shapes(self, shapes: Sequence[Geometry], name: str) -> list[Geometry]:
+        """The valid single parts that meet the grid, cut off a little beyond it."""
+        parts = shapely.make_valid(self.surface.on_grid(np.array(shapes, dtype=object)))
+        parts = shapely.intersection(parts, shapely.box(-1, -1, *(self.surface.last + 1)))
+        found = [part for shape in parts for d in (0, 1, 2) for part in parts_of(shape, d)]
+        if len(shapes) and not found:
+            self.warnings.append(
+                tr("Nothing in {name} lies on the terrain. Check the layer and its CRS.", name=name)
+            )
+        return found
+
+    def _centres_in(self, shapes: Sequence[Geometry]) -> Mask:
+        inside = np.zeros(self.surface.heights.shape, bool)
+        for shape in shapes:
+            shapely.prepare(shape)
+            low, high = np.clip(np.reshape(shape.bounds, (2, 2)), 0, self.surface.last)
+            x, y = (np.arange(int(a), int(b) + 1) for a, b in zip(low, high))
+            for rows in np.array_split(y, len(x) * len(y) // 50_000 + 1):
+                self.monitor.check()
+                inside[np.ix_(rows, x)] |= shapely.intersects_xy(shape, x, rows[:, None])
+        return inside.ravel()
+
+    def cells_along(self, shapes: Sequence[Geometry]) -> Indices:
+        """The cells that lines and the borders of polygons pass through."""
+        _, a, b = edges_of(np.array([line for each in shapes for line in linework(each)], object))
+        segment, borders = crossings(a + 0.5, b + 0.5)
+        middles = (borders[1:] + borders[:-1])[np.diff(segment) == 0] / 2 - 0.5
+        cells = np.unique(self.surface.cells(middles))
+        return cells[cells >= 0]
+
+    def _area(self) -> Indices:
+        shapes = self._shapes(self.layers.area or (), "AREA")
+        whole = shapely.box(-1, -1, *(self.surface.last + 1))
+        if (
+            shapes
+            and not shapely.covers(
+                whole, self.surface.on_grid(np.array(self.layers.area, object))
+            ).all()
+        ):
+            self.warnings.append(tr("Some of AREA lies off DEM, and does not count."))
+        polygons, lines, points = (
+            [shape for shape in shapes if shapely.get_dimensions(shape) == d] for d in (2, 1, 0)
+        )
+        wanted = self._centres_in(polygons)
+        wanted[self.cells_along(lines)] = True
+        # A polygon that holds no centre is seen at one of its points.
+        points += [
+            each.point_on_surface()
+            for each in polygons
+            if each.area < 100 and not self._centres_in([each]).any()
+        ]
+        cells = self.surface.cells(shapely.get_coordinates(points))
+        wanted[cells[cells >= 0]] = True
+        if not (wanted & self.has_data).any():
+            raise InputError(
+                tr("AREA holds no cell of DEM that has data. Check both layers and their CRS.")
+            )
+        return np.flatnonzero(wanted & self.has_data)
+
+    def _place_of(self, point: Point, what: str) -> Points:
+        place = shapely.get_coordinates(self.surface.on_grid(point))[0]
+        if self.surface.cells(place) < 0:
+            raise InputError(tr("{what} lies off DEM. Move it, or check its CRS.", what=what))
+        if not self.has_data[self.surface.cells(place)]:
+            raise InputError(tr("{what} lies on a cell with no data. Move it.", what=what))
+        return place
+
+    def _start(self) -> Points:
+        place = self._place_of(self.layers.start, tr("The start"))
+        if len(self._barriers.query(shapely.points(place), "intersects")):
+            raise InputError(tr("The start lies in NO_WALK. Move it out."))
+        return place
+
+    def _kept_cells(self) -> tuple[dict[int, str], dict[int, str]]:
+        """By cell, the names of the stops to be visited, and of those that are done."""
+        found: dict[int, KeptStop] = {}
+        for stop in sorted(self.layers.keep, key=lambda stop: not stop.done):
+            place = self._place_of(stop.point, tr("The stop {name} of KEEP", name=stop.name))
+            first = found.setdefault(int(self.surface.cells(place)), stop)
+            if first is not stop:
+                self.warnings.append(
+                    tr(
+                        "The stops {first} and {second} of KEEP are in one cell, and count as one.",
+                        first=first.name,
+                        second=stop.name,
+                    )
+                )
+        waiting = {cell: stop.name for cell, stop in found.items() if not stop.done}
+        return waiting, {cell: stop.name for cell, stop in found.items() if stop.done}
+
+    def is_barred(self, a: Points, b: Points) -> Mask:
+        """Which segments meet a barrier."""
+        barred = np.zeros(len(a), bool)
+        for first in range(0, len(a) * bool(self.barriers), 10_000):
+            self.monitor.check()
+            lines = segments(a[first : first + 10_000], b[first : first + 10_000])
+            line, barrier = self._barriers.query(lines)
+            meets = shapely.intersects(self._barriers.geometries[barrier], lines[line])
+            barred[first + line[meets]] = True
+        return barred

@@ -1,0 +1,233 @@
+"""The graph that is walked: steps in many directions between cells, the paths, and the start.
+
+Its first nodes are the cells. A closed route climbs half of all that it goes up and down, so each
+edge is charged that half, and costs the same both ways.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+from scipy import ndimage, sparse
+from scipy.sparse.csgraph import connected_components
+from shapely import Geometry
+
+from ..base.arrays import Floats, Geometries, Indices, Mask, Points
+from ..base.errors import InputError
+from ..base.messages import listed, tr
+from ..geometry.vectors import norm
+from .paths import GAP, noded_lines, pieces_of
+from .site import Site
+from .surface import crossings, snapped
+
+_FORWARDS = np.array([(1, 0), (-2, 1), (-1, 1), (0, 1), (1, 1), (2, 1), (-1, 2), (1, 2)])
+#: More directions, for climbing at an angle to a slope that is too steep; on up to so many cells.
+_FINE = np.array([(-3, 1), (3, 1), (-3, 2), (3, 2), (-2, 3), (-1, 3), (1, 3), (2, 3)])
+_MOST_FINE_CELLS = 600_000
+#: SciPy takes an edge that costs nothing for no edge.
+_LEAST_COST = 1e-6
+
+
+class Walking:
+    """``graph`` joins the nodes at ``places``. Those that are ``reachable`` hold the route."""
+
+    def __init__(self, site: Site) -> None:
+        self.site, self._surface, settings = site, site.surface, site.settings
+        self._per_metre = settings.travel_cost or 1e-3 * (settings.climb_cost or 1)
+        self._per_rise, self._steepest = (
+            settings.climb_cost / 2,
+            np.tan(np.radians(settings.max_slope)),
+        )
+        self._off_factor = 1 if site.layers.paths is None else settings.off_path or 1
+        self._cells = site.has_data.size
+        self.places: Points = self._surface.places(np.arange(self._cells)).astype(float)
+        self.start: int | None = None
+        #: The noded paths, or None; and which nodes lie on them.
+        self.paths: list[Geometry] | None = None
+        self._edges: list[tuple[Indices, Indices, Floats]] = []
+        if site.layers.paths is not None:
+            self._lay_paths()
+        self.on_path = np.arange(len(self.places) + 1) >= self._cells
+        self.on_path[-1] = False
+        if site.start is not None and self.start is None:
+            self._join_start(site.start)
+        self.graph = self._steps()
+        if self._edges:
+            self.graph = self.graph + self._further_edges()
+        site.monitor.check()
+        self.reachable = self._reachable()
+
+    @property
+    def off_path_step(self) -> float:
+        """The cost of crossing one level cell."""
+        return self._per_metre * self._off_factor * self._surface.cell_size
+
+    def off_path_cost(self, a: Points, b: Points) -> Floats:
+        """Of walking straight along each segment; infinite where that is not allowed."""
+        rise, gradient = self._surface.relief(a, b)
+        cost = self._per_metre * self._off_factor * self._surface.metres(b - a)
+        cost = np.where(gradient <= self._steepest, cost + self._per_rise * rise, np.inf)
+        open_ = np.flatnonzero(cost < np.inf)
+        cost[open_[self.site.is_barred(a[open_], b[open_])]] = np.inf
+        return cost
+
+    def _step_costs(self, step: Indices, near_barriers: Indices) -> Floats:
+        """By cell, that of one kind of step from it."""
+        surface, (rows, columns) = self._surface, self._surface.heights.shape
+        open_ = self.site.is_open.reshape(rows, columns)
+        ground = np.pad(np.where(open_, surface.heights, np.nan), 3, constant_values=np.nan)
+
+        def at(x: float, y: float) -> Floats:
+            return ground[3 + int(y) :, 3 + int(x) :][:rows, :columns]
+
+        marks = crossings(np.zeros((1, 2)), step[None].astype(float))[1]
+        lows, highs, shares = np.floor(marks), np.ceil(marks), (marks % 1).sum(axis=1)
+        heights = [at(*a) + share * (at(*b) - at(*a)) for a, b, share in zip(lows, highs, shares)]
+        rises, length = np.abs(np.diff(heights, axis=0)), float(surface.metres(step))
+        most = self._steepest * surface.metres(np.diff(marks, axis=0))
+        is_allowed = (rises <= most[:, None, None]).all(axis=0)
+        if (np.abs(step) == 1).all():
+            # Nothing squeezes between the corners of two voids, or of two houses.
+            beside = np.array([at(step[0], 0), at(0, step[1])]) - np.mean(heights, axis=0)
+            is_gap = (beside.prod(axis=0) > 0) & (np.abs(beside).min(axis=0) > most[0] / 1.4)
+            is_allowed &= np.isfinite(beside).all(axis=0) & ~is_gap
+        cost = self._per_metre * self._off_factor * length + self._per_rise * rises.sum(axis=0)
+        cost = np.where(is_allowed, cost, np.inf).ravel()
+        cells = near_barriers[cost[near_barriers] < np.inf]
+        cost[cells[self.site.is_barred(self.places[cells], self.places[cells] + step)]] = np.inf
+        return cost
+
+    def _steps(self) -> sparse.csr_matrix:
+        site, nodes = self.site, len(self.places)
+        if site.keeps_to_paths:
+            return sparse.csr_matrix((nodes, nodes))
+        near = np.zeros(self._surface.heights.shape, bool)
+        near.flat[site.cells_along(site.barriers)] = True
+        near_barriers = np.flatnonzero(ndimage.maximum_filter(near, 7))
+        has_hairpins = site.settings.max_slope < 90 and self._cells <= _MOST_FINE_CELLS
+        steps = np.r_[_FORWARDS, _FINE] if has_hairpins else _FORWARDS
+        shifts, count = steps @ [1, near.shape[1]], len(steps)
+        steps, shifts = steps[np.argsort(shifts)], np.sort(shifts)
+        costs = np.empty((2 * count, self._cells), np.float32)
+        for rank, (step, shift) in enumerate(zip(steps, shifts)):
+            site.monitor.check()
+            costs[count + rank] = self._step_costs(step, near_barriers)
+            costs[count - 1 - rank] = np.roll(costs[count + rank], shift)
+        shifts = np.r_[-shifts[::-1], shifts].astype(np.int32)
+        blocks = []
+        for first in range(0, self._cells, 100_000):
+            site.monitor.check()
+            block = costs[:, first : first + 100_000].T
+            is_edge, cells = block < np.inf, np.arange(first, first + len(block), dtype=np.int32)
+            blocks.append((block[is_edge], (cells[:, None] + shifts)[is_edge], is_edge.sum(axis=1)))
+        data, indices, counts = map(np.concatenate, zip(*blocks))
+        firsts = np.cumsum(np.r_[0, counts, np.zeros(nodes - self._cells, int)])
+        return sparse.csr_matrix((data, indices, firsts), shape=(nodes, nodes))
+
+    def _further_edges(self) -> sparse.csr_matrix:
+        a, b, cost = map(np.concatenate, zip(*self._edges))
+        nodes = len(self.places)
+        once = np.unique(np.minimum(a, b) * nodes + np.maximum(a, b), True)[1]
+        once = once[cost[once] < np.inf]
+        ends = np.r_[a[once], b[once]], np.r_[b[once], a[once]]
+        costs = np.tile(np.maximum(cost[once], _LEAST_COST), 2).astype(np.float32)
+        return sparse.csr_matrix((costs, ends), shape=(nodes, nodes))
+
+    def _start_on_paths(self, lines: Geometries) -> Points | None:
+        """Where on the paths the route begins, if it does."""
+        site = self.site
+        if site.start is None:
+            return None
+        to_map = self._surface.on_map
+        way = shapely.shortest_line(
+            site.layers.start, shapely.transform(shapely.multilinestrings(lines), to_map)
+        )
+        if way.length > GAP and not site.keeps_to_paths:
+            return None
+        if way.length > GAP:
+            site.warnings.append(
+                tr(
+                    "The start was moved {distance:,.0f} m, to the nearest path.",
+                    distance=way.length,
+                )
+            )
+        return shapely.get_coordinates(self._surface.on_grid(way))[1]
+
+    def _lay_paths(self) -> None:
+        site, surface = self.site, self._surface
+        lines = noded_lines(site)
+        self.paths = list(lines)
+        if not self.paths:
+            raise InputError(tr("No line of PATHS lies on DEM. Check the layer and its CRS."))
+        start = self._start_on_paths(lines)
+        places, a, b = pieces_of(lines, start)
+        nodes, self.places = len(self.places) + np.arange(len(places)), np.r_[self.places, places]
+        if start is not None:
+            self.start = int(nodes[norm(places - start).argmin()])
+        height = surface.height(places)
+        cost = self._per_metre * surface.metres(places[b] - places[a])
+        cost = np.nan_to_num(
+            cost + self._per_rise * np.abs(height[b] - height[a]), nan=np.inf, posinf=np.inf
+        )
+        cost[site.is_barred(places[a], places[b])] = np.inf
+        self._edges.append((nodes[a], nodes[b], cost))
+        # One leaves a path where it crosses a row or a column, for a centre on that line.
+        exits = np.flatnonzero((places % 1 == 0).any(axis=1) & np.isfinite(height))
+        if site.keeps_to_paths:
+            exits = exits[
+                np.argsort(surface.metres(places - np.rint(places))[exits], kind="stable")
+            ]
+            exits = exits[np.unique(surface.cells(places[exits]), True)[1]]
+            cells = surface.cells(places[exits])
+        else:
+            cells = surface.cells(np.r_[np.floor(places[exits]), np.ceil(places[exits])])
+            exits = np.tile(exits, 2)
+        self._edges.append(
+            (nodes[exits], cells, self.off_path_cost(places[exits], self.places[cells]))
+        )
+
+    def _join_start(self, start: Points) -> None:
+        """To the nearest open centre; or else move it there."""
+        surface = self._surface
+        around = np.rint(start) + np.array(list(np.ndindex(3, 3))) - 1
+        cells = surface.cells(around[np.argsort(surface.metres(around - start), kind="stable")])
+        cells = cells[(cells >= 0) & self.site.is_open[cells]][:1]
+        if not len(cells):
+            raise InputError(
+                tr("The start is hemmed in by NO_WALK or by cells with no data. Move it.")
+            )
+        centre, self.start = self.places[cells], int(cells[0])
+        apart = float(surface.metres(centre - start)[0])
+        cost = self.off_path_cost(snapped(start)[None], centre) if apart else np.zeros(1)
+        if apart and cost[0] < np.inf:
+            self.start, self.places = len(self.places), np.r_[self.places, [start]]
+            self._edges.append((np.array([self.start]), cells, cost))
+        elif apart:
+            self.site.warnings.append(
+                tr("The start was moved {distance:.1f} m, to the centre of a cell.", distance=apart)
+            )
+
+    def _reachable(self) -> Mask:
+        """What one can walk to from the start or the stops to keep; or else the largest part."""
+        site = self.site
+        parts = connected_components(self.graph, connection="strong")[1]
+        if self.start is not None:
+            part = parts[self.start]
+        elif site.kept:
+            part = np.bincount(parts[list(site.kept)]).argmax()
+        else:
+            part = np.bincount(parts[: self._cells][site.may_stop], minlength=1).argmax()
+        cut_off = [
+            name
+            for cell, name in site.kept.items()
+            if parts[cell] != part or not site.is_open[cell]
+        ]
+        if cut_off:
+            raise InputError(
+                tr(
+                    "These stops of KEEP cannot be reached: {names}. Move them, or ease NO_WALK, "
+                    "MAX_SLOPE or OFF_PATH.",
+                    names=listed(cut_off),
+                )
+            )
+        return np.asarray(parts == part)
