@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 from .base.errors import DependencyError, GwrpError, InputError
 
 if TYPE_CHECKING:
-    from .api import plan_route, plan_survey
+    from .api import plan_route, plan_survey, plan_terrain
     from .frames import Plans, Surveys, plan_routes, plan_surveys
-    from .plan import Plan, Survey
+    from .plan import Plan, Survey, TerrainPlan
 
 __version__ = "1.0.0"
 __all__ = [
@@ -24,17 +24,19 @@ __all__ = [
     "Plans",
     "Survey",
     "Surveys",
+    "TerrainPlan",
     "plan_route",
     "plan_routes",
     "plan_survey",
     "plan_surveys",
+    "plan_terrain",
 ]
 
 # Loaded on first use, so that the QGIS plugin can start, and explain, when a package is missing.
 _HOMES = {
-    **dict.fromkeys(("plan_route", "plan_survey"), "api"),
+    **dict.fromkeys(("plan_route", "plan_survey", "plan_terrain"), "api"),
     **dict.fromkeys(("plan_routes", "plan_surveys", "Plans", "Surveys"), "frames"),
-    **dict.fromkeys(("Plan", "Survey"), "plan"),
+    **dict.fromkeys(("Plan", "Survey", "TerrainPlan"), "plan"),
 }
 
 

@@ -1,4 +1,4 @@
-"""Plan one Shapely polygon."""
+"""Plan one Shapely polygon, or one grid of heights."""
 
 from __future__ import annotations
 
@@ -15,13 +15,17 @@ from .base.parameters import parameters_of, settings_from, with_keywords
 from .base.progress import progress_bar
 from .base.settings import UNITS, Common, Settings
 from .base.survey_settings import survey_parameters, survey_settings
+from .base.terrain_settings import TerrainSettings
 from .batch.jobs import make_jobs, run_job
 from .batch.survey_layers import is_done, with_layers
 from .geometry.vectors import parts_of
 from .inputs.floors import Feature, is_finite, read_floors
 from .inputs.units import Space
-from .plan import Plan, Survey
+from .plan import Plan, Survey, TerrainPlan
 from .survey.site import Mark, SurveyLayers
+from .terrain.arrays import dem_from_array
+from .terrain.planner import plan_dem
+from .terrain.site import KeptStop, TerrainLayers
 
 
 def as_geometries(value: Any) -> list[Geometry] | None:
@@ -138,6 +142,46 @@ def plan_survey(
             floor, survey_settings(values), values["plan_units"], start, targets, progress, layers
         ),
     )
+
+
+@with_keywords(parameters_of(TerrainSettings).values())
+def plan_terrain(
+    heights: Any,
+    transform: Any,
+    start: Any = None,
+    *,
+    area: Any = None,
+    paths: Any = None,
+    no_walk: Any = None,
+    no_stop: Any = None,
+    keep: Any = None,
+    done: Any = None,
+    progress: bool = False,
+    **values: Any,
+) -> TerrainPlan:
+    """Observation points and a closed route that see most of a terrain.
+
+    ``heights`` is an array in which NaN or a mask is no data. ``transform`` places it, in metres:
+    an ``Affine``, or GDAL's six numbers. The rest is as for :func:`plan_survey`.
+    """
+    settings, starts = settings_from(TerrainSettings, values), _marks(start)
+    if len(starts) > 1:
+        raise InputError(tr("There are {count} starts. Give one.", count=len(starts)))
+
+    def shapes(value: Any) -> tuple[Geometry, ...]:
+        return tuple(shapely.force_2d(each) for each in as_geometries(value) or () if each)
+
+    marks = *_marks(keep), *_marks(done, are_done=True)
+    layers = TerrainLayers(
+        start=starts[0].point if starts else None,
+        area=None if area is None else shapes(area),
+        paths=None if paths is None else shapes(paths),
+        no_walk=shapes(no_walk),
+        no_stop=shapes(no_stop),
+        keep=tuple(KeptStop(mark.point, mark.name, mark.done) for mark in marks),
+    )
+    with progress_bar(progress) as monitor:
+        return plan_dem(dem_from_array(heights, transform), layers, settings, monitor)
 
 
 def _plan_one(

@@ -1,4 +1,4 @@
-"""The immutable result of planning one floor."""
+"""The immutable result of planning one floor, or one terrain."""
 
 from __future__ import annotations
 
@@ -8,6 +8,14 @@ from typing import Any
 
 import numpy as np
 from shapely import Geometry, LineString, Point, Polygon
+
+from .base.arrays import Floats, Indices
+
+
+def _gap_pct(cost: float, bound: float | None) -> float | None:
+    if bound is None:
+        return None
+    return 100 * (cost - bound) / cost if cost else 0.0
 
 
 @dataclass(frozen=True)
@@ -70,10 +78,7 @@ class Coverage:
     @property
     def gap_pct(self) -> float | None:
         """No plan for the same walls is cheaper than this one by more than this percentage."""
-        if self.lower_bound is None:
-            return None
-        cost = self.total_cost
-        return 100 * (cost - self.lower_bound) / cost if cost else 0.0
+        return _gap_pct(self.total_cost, self.lower_bound)
 
     @property
     def unseen_m(self) -> float:
@@ -150,6 +155,86 @@ class Survey(Plan):
     def status(self) -> str:
         """``complete`` if coverage, gap, objects and links all hold, or else ``partial``."""
         return "partial" if self.shortfalls else "complete"
+
+
+@dataclass(frozen=True)
+class Lookout:
+    """A stop on terrain, at height ``z``. It is the first to see ``new_pct`` of the area.
+
+    The leg to it has a length, a climb and a cost; ``dist_m`` is the walk from the start.
+    """
+
+    point: Point
+    z: float
+    new_pct: float
+    heading: float
+    leg_m: float
+    dist_m: float
+    leg_climb_m: float
+    leg_cost: float
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class TerrainPlan:
+    """Stops in walking order on a grid of heights, and the closed route through them.
+
+    ``heights`` is the grid that was planned on, and ``transform`` places it, as GDAL's does.
+    ``seen`` has for each cell the number of the first stop that sees it, 0 if none does, and -1
+    outside the area. ``profile`` has rows of distance and height.
+    """
+
+    stops: tuple[Lookout, ...]
+    done: tuple[Lookout, ...]
+    route: LineString
+    length_m: float
+    climb_m: float
+    view_cost: float
+    path_cost: float
+    lower_bound: float | None
+    seen_pct: float
+    seen: Indices
+    heights: Floats
+    transform: tuple[float, ...]
+    profile: Floats
+    shortfalls: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        for grid in (self.seen, self.heights, self.profile):
+            grid.setflags(write=False)
+
+    @property
+    def viewpoints(self) -> tuple[Point, ...]:
+        """Where to stop and look."""
+        return tuple(stop.point for stop in self.stops)
+
+    @property
+    def total_cost(self) -> float:
+        """Of the stops, the walk and the climb."""
+        return float(self.view_cost * len(self.stops) + self.path_cost)
+
+    @property
+    def gap_pct(self) -> float | None:
+        """No plan on this grid is cheaper than this one by more than this percentage."""
+        return _gap_pct(self.total_cost, self.lower_bound)
+
+    @property
+    def status(self) -> str:
+        """``complete`` if the coverage is met, or else ``partial``."""
+        return "partial" if self.shortfalls else "complete"
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draw the plan over the shaded terrain with Matplotlib, and return the axes."""
+        from .outputs.plot import draw_terrain
+
+        return draw_terrain(self, ax)
+
+    def __repr__(self) -> str:
+        return (
+            f"<TerrainPlan {self.status}: {len(self.stops)} viewpoints, {self.length_m:.0f} m, "
+            f"{self.climb_m:.0f} m up, cost {self.total_cost:.0f}, {self.seen_pct:.1f} % seen>"
+        )
 
 
 def _all_moved(items: tuple[Any, ...], name: str, move: Callable[[Geometry], Geometry]) -> Any:

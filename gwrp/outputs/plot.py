@@ -11,7 +11,9 @@ from shapely import LineString, Point, Polygon
 from ..base.errors import DependencyError
 from ..base.install import install_hint
 from ..base.messages import tr
+from ..plan import TerrainPlan
 from . import palette
+from .shading import COLOURS, outline, shaded
 
 #: With more viewpoints than this, their numbers would hide the map.
 _MOST_LABELS = 150
@@ -56,4 +58,20 @@ def draw(
         )
     ax.set_aspect(aspect)
     ax.autoscale_view()
+    return ax
+
+
+def draw_terrain(plan: TerrainPlan, ax: Any = None) -> Any:
+    """What is unseen is tinted red."""
+    stops = [(point, seq) for seq, point in enumerate(plan.viewpoints, 1)]
+    ax = draw([], [], [plan.route], stops, ax)
+    from matplotlib.transforms import Affine2D
+
+    x, a, b, y, d, e = plan.transform
+    rows, columns = plan.heights.shape
+    placed = Affine2D.from_values(a, d, b, e, x, y)
+    picture, extent = COLOURS[shaded(plan)], (0, columns, rows, 0)
+    ax.imshow(picture, extent=extent, transform=placed + ax.transData, zorder=0)
+    left, bottom, right, top = outline(plan).bounds
+    ax.set(xlim=(left, right), ylim=(bottom, top))
     return ax

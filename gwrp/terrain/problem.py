@@ -1,0 +1,110 @@
+"""Terrain as a partial cover: cells to stand on, and samples of the cells to be seen."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..base import prices
+from ..base.arrays import Floats, Indices
+from ..base.budget import Budget
+from ..geometry.vectors import norm
+from ..solvers.partial.problem import Demand, Problem, RowOf, Selection
+from ..solvers.partial.runs import Runs
+from .roadmap import Roadmap
+from .sight import Sight, numbered
+from .walking import Walking
+
+
+def sampled(walking: Walking, count: float, rng: np.random.Generator) -> tuple[Indices, Floats]:
+    """About so many targets, one from each square block, and how many each stands for."""
+    targets = walking.site.targets
+    side = max(round(math.sqrt(len(targets) / count)), 1)
+    blocks, within = np.divmod(
+        walking.places[targets].astype(int) + rng.integers(side, size=2), side
+    )
+    block = blocks @ [1, blocks[:, 0].max() + 1]
+    ranked = np.argsort(block + norm(within - (side - 1) / 2) / side, kind="stable")
+    firsts = np.flatnonzero(np.diff(block[ranked], prepend=-1))
+    order = np.argsort(ranked[firsts])
+    return targets[ranked[firsts]][order], np.diff(firsts, append=len(ranked))[order].astype(float)
+
+
+class TerrainProblem(Problem):
+    """``nodes`` are those of the walking graph: the start, the stops to keep, then candidates.
+
+    Distances are costs already.
+    """
+
+    def __init__(
+        self, walking: Walking, roadmap: Roadmap, sight: Sight, samples: tuple[Indices, Floats]
+    ) -> None:
+        self._walking, self._roadmap, self._sight = walking, roadmap, sight
+        site, (self.elements, self.sizes) = walking.site, samples
+        self._numbers = numbered(site.surface.heights.shape, self.elements)
+        self.view_cost = site.settings.view_cost
+        self.travel_cost = float(site.settings.travel_cost + site.settings.climb_cost > 0)
+        start = [] if walking.start is None else [walking.start]
+        given = np.array([*site.kept, *site.done], int)
+        self.nodes, self._first = np.r_[np.array(start, int), given], len(start)
+        none = np.zeros(0, int)
+        blind = Runs.of(none, none, none, (len(start), len(self.elements)))
+        self.sees = Runs.stacked([blind, sight.table(given, self._numbers)])
+        self._given, self._kept = len(self.nodes), len(site.kept)
+        #: The cells whose rows are the verifier's.
+        self.exact: set[int] = set()
+        self.add(none)
+
+    def allow(self, unseen: float) -> None:
+        """So many cells may stay unseen."""
+        self.demands = [Demand(0, len(self.elements), max(unseen, 0))]
+
+    def add(self, cells: Indices) -> None:
+        """Further candidates."""
+        fresh = np.setdiff1d(cells, self.nodes[self._first :])
+        self.nodes = np.r_[self.nodes, fresh]
+        self.sees = Runs.stacked([self.sees, self._sight.table(fresh, self._numbers)])
+        self.places = self._walking.site.surface.on_map(self._walking.places[self.nodes])
+        self.allowed = np.arange(len(self.nodes)) >= self._given
+        vars(self).pop("tree", None)
+
+    def correct(self, seen: dict[int, Indices]) -> None:
+        """For some cells, put in the targets that they truly see."""
+        rows, order = list[Runs](), np.arange(len(self.nodes))
+        for cell in seen.keys() - self.exact:
+            elements = self._numbers.flat[seen[cell]]
+            elements = elements[elements >= 0]
+            order[self._row(cell)] = len(order) + len(rows)
+            rows.append(Runs.of(0 * elements, elements, elements + 1, (1, len(self.elements))))
+        self.exact |= seen.keys()
+        self.sees = Runs.stacked([self.sees, *rows]).take(order)
+
+    def _row(self, cell: int) -> int:
+        return self._first + int((self.nodes[self._first :] == cell).argmax())
+
+    def selection(self, cells: list[int]) -> Selection:
+        """The tour from the start through these cells, which are among the nodes."""
+        kept = range(self._first, self._first + self._kept)
+        return Selection(
+            tour=[0] * self._first + [self._row(cell) for cell in cells],
+            start=0 if self._first else None,
+            kept=frozenset(kept),
+            done=tuple(range(kept.stop, self._given)),
+        )
+
+    def walks(self, nodes: Indices, budget: Budget) -> RowOf:
+        estimates = self._roadmap.estimates(self.nodes[nodes])
+
+        def row(at: int) -> Floats:
+            budget.charge(prices.hub_row(len(nodes), self._roadmap.hub_count))
+            return estimates(at)
+
+        return row
+
+    def walk_table(self, nodes: Indices, budget: Budget) -> Floats:
+        row, table = self.walks(nodes, budget), np.zeros((len(nodes), len(nodes)))
+        for at in range(len(nodes)):
+            self._walking.site.monitor.check()
+            table[at] = row(at)
+        return np.maximum(table, table.T)
