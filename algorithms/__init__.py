@@ -7,6 +7,7 @@ from .floorfromcad import FloorFromCad
 from .floorfrommap import FloorFromMap
 from .planroute import PlanRoute
 from .plansurvey import PlanSurvey
+from .planterrain import PlanTerrain
 from .sampleviewpoints import SampleViewpoints
 from .solvetravelingvpp import SolveTravelingVpp
 from .travelgraph import TravelGraph
@@ -18,6 +19,7 @@ from .wallregions import WallRegions
 ALGORITHMS = (
     PlanSurvey,
     PlanRoute,
+    PlanTerrain,
     ViewpointsOnRoute,
     SolveTravelingVpp,
     ExportWaypoints,

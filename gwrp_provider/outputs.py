@@ -8,7 +8,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsDataSourceUri,
     QgsException,
     QgsProcessingContext,
@@ -27,10 +29,13 @@ from ..gwrp.base.rows import Fields
 from .destinations import first_table, settle_destinations, text_of
 from .dxf_stops import write_numbered_stops
 from .loading import ResultGroup
+from .rasters import write_grid
 from .reading import file_behind
 from .rollback import undone_on_failure
 from .saved_styles import save_style
 from .writing import Output
+
+_WKT2 = QgsCoordinateReferenceSystem.WktVariant.WKT2_2019
 
 
 class Outputs:
@@ -62,6 +67,7 @@ class Outputs:
         self._destinations = settle_destinations(given, list(filter(None, inputs)), context)
         self._layers: list[tuple[Output, str]] = []
         self._texts: dict[str, str] = {}
+        self._grids: dict[str, tuple[Any, tuple[float, ...], str]] = {}
         self._group = ResultGroup(title)
 
     def wanted(self, name: str) -> bool:
@@ -87,6 +93,30 @@ class Outputs:
     def text(self, name: str, text: str) -> None:
         """Give a text file its content."""
         self._texts[name] = text
+
+    def rehearse_grid(self, name: str) -> None:
+        """Refuse now a raster that its format would not take."""
+        if self.suffix(name):
+            with tempfile.TemporaryDirectory() as folder:
+                trial = Path(folder, f"trial{self.suffix(name)}")
+                self._write_grid(name, trial, np.zeros((2, 2), int), (0, 1, 0, 2, 0, -1))
+
+    def grid(self, name: str, values: Any, transform: tuple[float, ...], style: str) -> None:
+        """Give a raster its content, if it is wanted."""
+        if self.wanted(name):
+            self._grids[name] = values, transform, style
+
+    def _write_grid(self, name: str, path: Path, values: Any, transform: tuple[float, ...]) -> None:
+        try:
+            write_grid(path, values, transform, self._crs.toWkt(_WKT2))
+        except OSError as error:
+            raise self._destinations[name].refusal(error, tr("Try a .tif file.")) from error
+
+    def _save_grid(self, name: str) -> str:
+        given = {name: self._destinations[name].value}
+        path = self._algorithm.parameterAsOutputLayer(given, name, self._context)
+        self._write_grid(name, Path(path), *self._grids[name][:2])
+        return str(path)
 
     def _open(self, output: Output, value: Any, context: Any) -> tuple[Any, str]:
         name = output.destination.name
@@ -163,6 +193,10 @@ class Outputs:
                     saved[output.destination.name] = source
             for name, text in self._texts.items():
                 saved[name] = self._save_text(name, text)
+            for name in self._grids:
+                saved[name] = self._save_grid(name)
+        for name, (_, _, style) in self._grids.items():
+            self._group.receive(self._context, saved[name], style)
         for output, style in self._layers:
             if output.destination.name in saved:
                 self._group.receive(self._context, saved[output.destination.name], style)

@@ -136,8 +136,9 @@ class Run:
     @cached_property
     def _leading(self) -> Any:
         """The input into whose CRS the others are brought; None if that is a plain file."""
-        if self.given("RASTER"):
-            return self.raster("RASTER")
+        for name in ("RASTER", "DEM"):
+            if self.given(name):
+                return self.raster(name)
         if self._algorithm.parameterDefinition("INPUT") is None:
             return self._source("VIEWPOINTS") if self.given("VIEWPOINTS") else None
         return self._source("WALLS" if self.given("WALLS") and not self.given("INPUT") else "INPUT")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsRuleBasedRenderer
+from qgis.core import QgsRasterLayer, QgsRuleBasedRenderer
 
 from ..gwrp.base.messages import tr
 from .resources import ROOT
@@ -52,6 +52,9 @@ def _aliases() -> dict[str, str]:
         "grip_m": tr("Grip (m)"),
         "unit_m": tr("Metres per drawing unit"),
         "heading": tr("Heading (degrees from north)"),
+        "climb_m": tr("Climb (m)"),
+        "z": tr("Height (m)"),
+        "new_pct": tr("Newly seen (%)"),
         "kind": tr("Kind"),
         "detail": tr("Detail"),
         "layer": tr("Layer"),
@@ -63,6 +66,14 @@ def _aliases() -> dict[str, str]:
 def apply_style(layer: Any, style: str) -> None:
     """Load one of the QML styles, and name the fields in the user's language."""
     layer.loadNamedStyle(str(ROOT / "gwrp_provider" / "styles" / f"{style}.qml"))
+    if isinstance(layer, QgsRasterLayer):
+        ramp = layer.renderer().shader().rasterShaderFunction()
+        items = ramp.colorRampItemList()
+        for item, label in zip(items, (tr("Unseen"), tr("Seen"))):
+            item.label = label
+        ramp.setColorRampItemList(items)
+        layer.emitStyleChanged()
+        return
     if isinstance(layer.renderer(), QgsRuleBasedRenderer):
         labels = {
             "links": (tr("Links"), tr("Needs targets")),

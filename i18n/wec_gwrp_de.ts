@@ -409,6 +409,110 @@
       <translation>Gruppen verknüpfter Halte</translation>
     </message>
     <message>
+      <source>Plan observation route on terrain</source>
+      <translation>Beobachtungsroute im Gelände planen</translation>
+    </message>
+    <message>
+      <source>terrain,DEM,viewshed,observer,search and rescue,wildlife,fire patrol,hiking</source>
+      <translation>Gelände,DGM,Sichtbarkeit,Beobachter,Suche und Rettung,Wildzählung,Brandwache,Wandern</translation>
+    </message>
+    <message>
+      <source>Chooses lookouts and the walk between them together, to see most of an area soon.</source>
+      <translation>Wählt Halte und den Weg dazwischen gemeinsam, um rasch das meiste eines Gebiets zu sehen.</translation>
+    </message>
+    <message>
+      <source>Pick an elevation model, say how far you can see, and run. Costs are seconds: ten minutes a stop, and Naismith's rule for the walk.</source>
+      <translation>Wählen Sie ein Höhenmodell, geben Sie die Sichtweite an und starten Sie. Kosten sind Sekunden: zehn Minuten je Halt und Naismiths Regel für den Weg.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;In mountains,&lt;/b&gt; give the paths and a steepest slope. &lt;b&gt;In a city,&lt;/b&gt; give a surface model, a start in the street, and a steepest slope of 30 degrees.</source>
+      <translation>&lt;b&gt;Im Gebirge&lt;/b&gt; geben Sie die Wege und eine größte Steigung an, &lt;b&gt;in der Stadt&lt;/b&gt; ein Oberflächenmodell, einen Start auf der Straße und eine größte Steigung von 30 Grad.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;For one day out,&lt;/b&gt; set the greatest cost to 28800, which is eight hours. To go on the next day, give the stops that you made as stops to keep, with done 1.</source>
+      <translation>&lt;b&gt;Für einen Tag&lt;/b&gt; setzen Sie die höchsten Kosten auf 28800, also acht Stunden. Am nächsten Tag geben Sie die erledigten Halte als beizubehaltende Halte an, mit done 1.</translation>
+    </message>
+    <message>
+      <source>Paths</source>
+      <translation>Wege</translation>
+    </message>
+    <message>
+      <source>Walking on them is cheaper, at any slope. They join where they cross.</source>
+      <translation>Auf ihnen ist das Gehen billiger, bei jeder Steigung. Wo sie sich kreuzen, sind sie verbunden.</translation>
+    </message>
+    <message>
+      <source>Barriers</source>
+      <translation>Sperren</translation>
+    </message>
+    <message>
+      <source>Polygons that may be crossed but not stopped in, such as forest.</source>
+      <translation>Polygone, die durchquert werden dürfen, aber ohne Halt, etwa Wald.</translation>
+    </message>
+    <message>
+      <source>Each stays in its cell. One whose field done is true counts for coverage, but costs nothing and is not visited.</source>
+      <translation>Jeder bleibt in seiner Zelle. Ist sein Feld done wahr, zählt er für die Abdeckung, kostet aber nichts und wird nicht besucht.</translation>
+    </message>
+    <message>
+      <source>Elevation model</source>
+      <translation>Höhenmodell</translation>
+    </message>
+    <message>
+      <source>Band</source>
+      <translation>Kanal</translation>
+    </message>
+    <message>
+      <source>Seen ground</source>
+      <translation>Gesehenes Gelände</translation>
+    </message>
+    <message>
+      <source>Total cost</source>
+      <translation>Gesamtkosten</translation>
+    </message>
+    <message>
+      <source>Number of stops</source>
+      <translation>Anzahl der Halte</translation>
+    </message>
+    <message>
+      <source>Route length (m)</source>
+      <translation>Routenlänge (m)</translation>
+    </message>
+    <message>
+      <source>Climb (m)</source>
+      <translation>Aufstieg (m)</translation>
+    </message>
+    <message>
+      <source>Proven lower bound</source>
+      <translation>Bewiesene untere Schranke</translation>
+    </message>
+    <message>
+      <source>A raster of heights, in any CRS.</source>
+      <translation>Ein Raster mit Höhen, in beliebigem KBS.</translation>
+    </message>
+    <message>
+      <source>The band that holds the heights.</source>
+      <translation>Der Kanal mit den Höhen.</translation>
+    </message>
+    <message>
+      <source>Area to see</source>
+      <translation>Zu sehendes Gebiet</translation>
+    </message>
+    <message>
+      <source>Polygons, lines or points; by default all. Stops may lie outside it.</source>
+      <translation>Polygone, Linien oder Punkte; ohne Angabe alles. Halte dürfen außerhalb liegen.</translation>
+    </message>
+    <message>
+      <source>The route begins and ends here, or else at its first stop.</source>
+      <translation>Die Route beginnt und endet hier, sonst an ihrem ersten Halt.</translation>
+    </message>
+    <message>
+      <source>One closed line, with its costs and status.</source>
+      <translation>Eine geschlossene Linie mit ihren Kosten und ihrem Status.</translation>
+    </message>
+    <message>
+      <source>For each cell of the area, the first stop that sees it, or 0.</source>
+      <translation>Für jede Zelle des Gebiets der erste Halt, der sie sieht, oder 0.</translation>
+    </message>
+    <message>
       <source>Sample viewpoints</source>
       <translation>Halte abtasten</translation>
     </message>
@@ -745,6 +849,10 @@
       <translation>Befehl kopieren</translation>
     </message>
     <message>
+      <source>Try a .tif file.</source>
+      <translation>Versuchen Sie eine .tif-Datei.</translation>
+    </message>
+    <message>
       <source>the database does not answer</source>
       <translation>die Datenbank antwortet nicht</translation>
     </message>
@@ -853,22 +961,6 @@
       <translation>Blätter zum Ausdrucken und Mitnehmen: maßstäbliche Karten, Halte und Kosten.</translation>
     </message>
     <message>
-      <source>Total cost</source>
-      <translation>Gesamtkosten</translation>
-    </message>
-    <message>
-      <source>Number of stops</source>
-      <translation>Anzahl der Halte</translation>
-    </message>
-    <message>
-      <source>Route length (m)</source>
-      <translation>Routenlänge (m)</translation>
-    </message>
-    <message>
-      <source>Proven lower bound</source>
-      <translation>Bewiesene untere Schranke</translation>
-    </message>
-    <message>
       <source>Unseen wall (m)</source>
       <translation>Ungesehene Wand (m)</translation>
     </message>
@@ -883,6 +975,18 @@
     <message>
       <source>Inspection routes (WEC-GWRP)</source>
       <translation>Inspektionsrouten (WEC-GWRP)</translation>
+    </message>
+    <message>
+      <source>BAND is {band}, but DEM has {count}.</source>
+      <translation>BAND ist {band}, aber DEM hat {count}.</translation>
+    </message>
+    <message>
+      <source>DEM has no cells of its own. Export the part that you need as a GeoTIFF.</source>
+      <translation>DEM hat keine eigenen Zellen. Exportieren Sie den benötigten Teil als GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>DEM cannot be read: it is cut off or damaged. Copy or export it again.</source>
+      <translation>DEM ist nicht lesbar: Es ist abgeschnitten oder beschädigt. Kopieren oder exportieren Sie es erneut.</translation>
     </message>
     <message>
       <source>It cannot be brought into the floors' CRS. Check the CRS of both layers.</source>
@@ -1077,6 +1181,14 @@
       <translation>Blickrichtung (Grad ab Norden)</translation>
     </message>
     <message>
+      <source>Height (m)</source>
+      <translation>Höhe (m)</translation>
+    </message>
+    <message>
+      <source>Newly seen (%)</source>
+      <translation>Neu gesehen (%)</translation>
+    </message>
+    <message>
       <source>Kind</source>
       <translation>Art</translation>
     </message>
@@ -1097,12 +1209,36 @@
       <translation>Braucht Zielmarken</translation>
     </message>
     <message>
+      <source>Unseen</source>
+      <translation>Ungesehen</translation>
+    </message>
+    <message>
       <source>Not used</source>
       <translation>Nicht verwendet</translation>
     </message>
     <message>
-      <source>Unseen</source>
-      <translation>Ungesehen</translation>
+      <source>The CRS of DEM does not fit its coordinates. Set the right one.</source>
+      <translation>Das KBS von DEM passt nicht zu seinen Koordinaten. Setzen Sie das richtige.</translation>
+    </message>
+    <message>
+      <source>START has {count} points on DEM. The first is used.</source>
+      <translation>START hat {count} Punkte auf DEM. Der erste wird verwendet.</translation>
+    </message>
+    <message>
+      <source>DEM has no CRS, so its cells are taken to be measured in metres.</source>
+      <translation>DEM hat kein KBS; seine Zellen gelten daher als in Metern gemessen.</translation>
+    </message>
+    <message>
+      <source>DEM lies outside the area of use of its CRS. Check that the CRS is right.</source>
+      <translation>DEM liegt außerhalb des Geltungsbereichs seines KBS. Prüfen Sie, ob das KBS stimmt.</translation>
+    </message>
+    <message>
+      <source>The CRS is in feet. If the heights are too, set Z_FACTOR to 0.3048.</source>
+      <translation>Das KBS ist in Fuß. Sind es die Höhen auch, setzen Sie Z_FACTOR auf 0,3048.</translation>
+    </message>
+    <message>
+      <source>Over so wide an area, lengths in this CRS are off by up to {share:.0f} %. Reproject DEM to a local CRS, such as its UTM zone.</source>
+      <translation>Über ein so weites Gebiet weichen Längen in diesem KBS um bis zu {share:.0f} % ab. Projizieren Sie DEM in ein örtliches KBS, etwa seine UTM-Zone.</translation>
     </message>
     <message>
       <source>Stops that were already done: {count}.</source>
@@ -1151,6 +1287,10 @@
     <message>
       <source>{value} is no point. Give points, each as (x, y) or a geometry.</source>
       <translation>{value} ist kein Punkt. Geben Sie Punkte an, jeden als (x, y) oder als Geometrie.</translation>
+    </message>
+    <message>
+      <source>There are {count} starts. Give one.</source>
+      <translation>Es gibt {count} Startpunkte. Geben Sie einen an.</translation>
     </message>
     <message>
       <source>The floor is in {count} separate parts. Plan each alone, or give it in a GeoDataFrame.</source>
@@ -1345,6 +1485,10 @@
       <translation>{name} ({value} m) liegt nicht unter MAX_RANGE ({reach} m), daher wäre keine Wand zu sehen. Verringern Sie den ersten Wert oder erhöhen Sie den zweiten.</translation>
     </message>
     <message>
+      <source>VIEW_COST and TRAVEL_COST are both 0, so all plans tie. Raise one of them.</source>
+      <translation>VIEW_COST und TRAVEL_COST sind beide 0, daher sind alle Pläne gleich gut. Erhöhen Sie einen der Werte.</translation>
+    </message>
+    <message>
       <source>Cost per stop</source>
       <translation>Kosten je Halt</translation>
     </message>
@@ -1379,10 +1523,6 @@
     <message>
       <source>The same input and seed give the same plan. Another seed may give another.</source>
       <translation>Gleiche Eingabe und gleicher Startwert ergeben denselben Plan. Ein anderer Startwert kann einen anderen ergeben.</translation>
-    </message>
-    <message>
-      <source>VIEW_COST and TRAVEL_COST are both 0, so all plans tie. Raise one of them.</source>
-      <translation>VIEW_COST und TRAVEL_COST sind beide 0, daher sind alle Pläne gleich gut. Erhöhen Sie einen der Werte.</translation>
     </message>
     <message>
       <source>Method</source>
@@ -1509,6 +1649,10 @@
       <translation>%</translation>
     </message>
     <message>
+      <source>MAX_COST ({most:g}) is below VIEW_COST ({cost:g}), so it buys no stop. Raise it, or set it to 0 for no limit.</source>
+      <translation>MAX_COST ({most:g}) liegt unter VIEW_COST ({cost:g}) und reicht für keinen Halt. Erhöhen Sie den Wert oder setzen Sie 0 für unbegrenzt.</translation>
+    </message>
+    <message>
       <source>Device</source>
       <translation>Gerät</translation>
     </message>
@@ -1597,12 +1741,96 @@
       <translation>Kostet die Abdeckung mehr, wird so viel gesehen, wie dies erlaubt, weiterhin verknüpft.</translation>
     </message>
     <message>
-      <source>MAX_COST ({most:g}) is below VIEW_COST ({cost:g}), so it buys no stop. Raise it, or set it to 0 for no limit.</source>
-      <translation>MAX_COST ({most:g}) liegt unter VIEW_COST ({cost:g}) und reicht für keinen Halt. Erhöhen Sie den Wert oder setzen Sie 0 für unbegrenzt.</translation>
-    </message>
-    <message>
       <source>{help} If empty: scanner {scanner}, camera {camera}, robot {robot}.</source>
       <translation>{help} Wenn leer: Scanner {scanner}, Kamera {camera}, Roboter {robot}.</translation>
+    </message>
+    <message>
+      <source>Eye height</source>
+      <translation>Augenhöhe</translation>
+    </message>
+    <message>
+      <source>Of the eye or the camera, above the ground.</source>
+      <translation>Des Auges oder der Kamera, über dem Boden.</translation>
+    </message>
+    <message>
+      <source>Target height</source>
+      <translation>Zielhöhe</translation>
+    </message>
+    <message>
+      <source>Of what you look for, above the ground: a person, an animal, smoke.</source>
+      <translation>Des Gesuchten, über dem Boden: ein Mensch, ein Tier, Rauch.</translation>
+    </message>
+    <message>
+      <source>The farthest, on the map, that you can make out a target.</source>
+      <translation>Die größte Entfernung auf der Karte, in der Sie ein Ziel erkennen.</translation>
+    </message>
+    <message>
+      <source>The least share to see of the area's cells that have data.</source>
+      <translation>Der Anteil der Zellen des Gebiets mit Daten, der mindestens zu sehen ist.</translation>
+    </message>
+    <message>
+      <source>Steepest slope to walk</source>
+      <translation>Größte Steigung beim Gehen</translation>
+    </message>
+    <message>
+      <source>Along the route, off paths. On a city's surface, 30 keeps it off the roofs.</source>
+      <translation>Entlang der Route, abseits der Wege. Auf dem Oberflächenmodell einer Stadt hält 30 sie von den Dächern fern.</translation>
+    </message>
+    <message>
+      <source>Cost factor off paths</source>
+      <translation>Kostenfaktor abseits der Wege</translation>
+    </message>
+    <message>
+      <source>If you give paths, a metre off them costs this many times as much.</source>
+      <translation>Wenn Sie Wege angeben, kostet ein Meter abseits davon so viel mal mehr.</translation>
+    </message>
+    <message>
+      <source>keep to the paths</source>
+      <translation>auf den Wegen bleiben</translation>
+    </message>
+    <message>
+      <source>Cost per metre climbed</source>
+      <translation>Kosten je Meter Aufstieg</translation>
+    </message>
+    <message>
+      <source>The defaults are Naismith's rule: 5 km an hour, and an hour for 600 m up.</source>
+      <translation>Die Vorgaben folgen Naismiths Regel: 5 km je Stunde und eine Stunde für 600 m Aufstieg.</translation>
+    </message>
+    <message>
+      <source>Greatest cost</source>
+      <translation>Höchste Kosten</translation>
+    </message>
+    <message>
+      <source>If the coverage costs more, as much is seen as this buys.</source>
+      <translation>Kostet die Abdeckung mehr, wird so viel gesehen, wie dafür zu haben ist.</translation>
+    </message>
+    <message>
+      <source>Allow for the Earth's curvature</source>
+      <translation>Erdkrümmung berücksichtigen</translation>
+    </message>
+    <message>
+      <source>With refraction, it lowers the ground by 7 cm at 1 km, and by 7 m at 10 km.</source>
+      <translation>Mit der Lichtbrechung senkt sie den Boden in 1 km um 7 cm und in 10 km um 7 m.</translation>
+    </message>
+    <message>
+      <source>Cell size</source>
+      <translation>Zellgröße</translation>
+    </message>
+    <message>
+      <source>Plan on a coarser grid. Automatic is the raster's own, unless that is too much work.</source>
+      <translation>Auf einem gröberen Gitter planen. Automatisch ist die des Rasters, sofern das nicht zu aufwendig ist.</translation>
+    </message>
+    <message>
+      <source>Metres per unit of height</source>
+      <translation>Meter je Höheneinheit</translation>
+    </message>
+    <message>
+      <source>0.3048 for heights in feet.</source>
+      <translation>0,3048 für Höhen in Fuß.</translation>
+    </message>
+    <message>
+      <source>Time limit</source>
+      <translation>Zeitlimit</translation>
     </message>
     <message>
       <source>No start point lies in a floor or within {reach:g} m of one. Move the start, check its CRS, or leave it out.</source>
@@ -2069,6 +2297,14 @@
       <translation>Geplant am {date}. Drucken Sie mit 100 % und prüfen Sie die Maßstabsleiste.</translation>
     </message>
     <message>
+      <source>{length} m</source>
+      <translation>{length} m</translation>
+    </message>
+    <message>
+      <source>{length} km</source>
+      <translation>{length} km</translation>
+    </message>
+    <message>
       <source>N,NE,E,SE,S,SW,W,NW</source>
       <translation>N,NO,O,SO,S,SW,W,NW</translation>
     </message>
@@ -2079,6 +2315,26 @@
     <message>
       <source>{length:.2f} m to wall {side}</source>
       <translation>{length:.2f} m zur Wand {side}</translation>
+    </message>
+    <message>
+      <source>Arrive after</source>
+      <translation>Ankunft nach</translation>
+    </message>
+    <message>
+      <source>Face (degrees)</source>
+      <translation>Blickrichtung (Grad)</translation>
+    </message>
+    <message>
+      <source>You are back at the start after {time}.</source>
+      <translation>Nach {time} sind Sie zurück am Start.</translation>
+    </message>
+    <message>
+      <source>The square is the start, and each dot a stop. Green ground is seen, and red unseen. Paths are dashed brown, and barriers blue. Times take the costs as seconds.</source>
+      <translation>Das Quadrat ist der Start, jeder Punkt ein Halt. Grünes Gelände wird gesehen, rotes nicht. Wege sind braun gestrichelt, Sperren blau. Die Zeiten nehmen die Kosten als Sekunden.</translation>
+    </message>
+    <message>
+      <source>Observation plan: {title}</source>
+      <translation>Beobachtungsplan: {title}</translation>
     </message>
     <message>
       <source>{seconds:.0f} s</source>
@@ -2143,6 +2399,14 @@
     <message>
       <source>No plan can cost less than {bound:.1f}, so at most {gap:.1f} % could be saved.</source>
       <translation>Kein Plan kann weniger als {bound:.1f} kosten; einsparen ließen sich also höchstens {gap:.1f} %.</translation>
+    </message>
+    <message>
+      <source>Stops: {views}. Walking: {length:,.0f} m. Climb: {climb:,.0f} m. Total cost: {cost:,.0f}.</source>
+      <translation>Halte: {views}. Weg: {length:,.0f} m. Aufstieg: {climb:,.0f} m. Gesamtkosten: {cost:,.0f}.</translation>
+    </message>
+    <message>
+      <source>Of the area, {seen:.1f} % is seen.</source>
+      <translation>Vom Gebiet werden {seen:.1f} % gesehen.</translation>
     </message>
     <message>
       <source>The lower bound ({bound:.4f}) came out above the cost ({cost:.4f}), so it is wrong and was left out. The plan itself passed its check. Please report this floor.</source>
@@ -2259,6 +2523,166 @@
     <message>
       <source>none of the given stops sees it</source>
       <translation>keiner der gegebenen Halte sieht es</translation>
+    </message>
+    <message>
+      <source>The transform is not valid. Give an Affine, or GDAL's six numbers, in metres.</source>
+      <translation>Die Transformation ist ungültig. Geben Sie ein Affine oder die sechs Zahlen von GDAL an, in Metern.</translation>
+    </message>
+    <message>
+      <source>The heights are no grid. Give an array of numbers, in rows and columns.</source>
+      <translation>Die Höhen sind kein Gitter. Geben Sie ein Array von Zahlen in Zeilen und Spalten an.</translation>
+    </message>
+    <message>
+      <source>DEM is a picture, not heights. Choose an elevation model, with metres in its cells.</source>
+      <translation>DEM ist ein Bild und enthält keine Höhen. Wählen Sie ein Höhenmodell mit Metern in den Zellen.</translation>
+    </message>
+    <message>
+      <source>AREA lies off DEM. Check both layers and their CRS.</source>
+      <translation>AREA liegt außerhalb von DEM. Prüfen Sie beide Layer und ihr KBS.</translation>
+    </message>
+    <message>
+      <source>The terrain is too large for so short a MAX_RANGE: it would need cells of {size:,.0f} m. Give a smaller AREA, with the start near it.</source>
+      <translation>Das Gelände ist für ein so kleines MAX_RANGE zu groß: Es bräuchte Zellen von {size:,.0f} m. Geben Sie ein kleineres AREA an, mit dem Start in der Nähe.</translation>
+    </message>
+    <message>
+      <source>DEM looks like a hillshade or a grey picture, not heights. Choose the elevation model itself. If these are heights, save them as Int16 or Float32.</source>
+      <translation>DEM sieht wie eine Schummerung oder ein Graubild aus, nicht wie Höhen. Wählen Sie das Höhenmodell selbst. Sind es doch Höhen, speichern Sie sie als Int16 oder Float32.</translation>
+    </message>
+    <message>
+      <source>DEM holds the value {value:g}, which is no height, and was taken as no data. Declare it so in the layer's properties.</source>
+      <translation>DEM enthält den Wert {value:g}, der keine Höhe ist und als Leerwert gilt. Tragen Sie ihn in den Layereigenschaften als solchen ein.</translation>
+    </message>
+    <message>
+      <source>The grid is only one cell wide. Lower CELL_SIZE, or choose a larger DEM.</source>
+      <translation>Das Gitter ist nur eine Zelle breit. Senken Sie CELL_SIZE oder wählen Sie ein größeres DEM.</translation>
+    </message>
+    <message>
+      <source>DEM has no data here. Check BAND and AREA.</source>
+      <translation>DEM hat hier keine Daten. Prüfen Sie BAND und AREA.</translation>
+    </message>
+    <message>
+      <source>The plan is made on {columns} by {rows} cells of {wide:.4g} by {high:.4g} m.</source>
+      <translation>Geplant wird auf {columns} mal {rows} Zellen von {wide:.4g} mal {high:.4g} m.</translation>
+    </message>
+    <message>
+      <source>For finer cells, give a smaller AREA or a shorter MAX_RANGE.</source>
+      <translation>Für feinere Zellen geben Sie ein kleineres AREA oder ein kleineres MAX_RANGE an.</translation>
+    </message>
+    <message>
+      <source>The raster was coarsened, to limit the work.</source>
+      <translation>Das Raster wurde vergröbert, um den Aufwand zu begrenzen.</translation>
+    </message>
+    <message>
+      <source>{seen:.2f} % of the area is seen, short of COVERAGE ({coverage:g} %).</source>
+      <translation>{seen:.2f} % des Gebiets werden gesehen, weniger als COVERAGE ({coverage:g} %).</translation>
+    </message>
+    <message>
+      <source>Tick ADD_STOPS to make up the rest.</source>
+      <translation>Schalten Sie ADD_STOPS ein, um den Rest zu ergänzen.</translation>
+    </message>
+    <message>
+      <source>MAX_COST buys no more.</source>
+      <translation>Mehr ist für MAX_COST nicht zu haben.</translation>
+    </message>
+    <message>
+      <source>About {seeable:.0f} % can be seen from where one can walk and stop, and further stops would each add next to nothing.</source>
+      <translation>Etwa {seeable:.0f} % sind von dort zu sehen, wo man gehen und halten kann, und jeder weitere Halt brächte kaum etwas.</translation>
+    </message>
+    <message>
+      <source>Ease {names}, or raise MAX_RANGE.</source>
+      <translation>Lockern Sie {names} oder erhöhen Sie MAX_RANGE.</translation>
+    </message>
+    <message>
+      <source>Cells with no data cut off the rest: fill them, or raise MAX_RANGE.</source>
+      <translation>Zellen ohne Daten schneiden den Rest ab: Füllen Sie sie oder erhöhen Sie MAX_RANGE.</translation>
+    </message>
+    <message>
+      <source>{length:,.0f} m of the route cross ground that is exactly level. If that is water, give it as NO_WALK.</source>
+      <translation>{length:,.0f} m der Route führen über völlig ebenen Boden. Ist das Wasser, geben Sie es als NO_WALK an.</translation>
+    </message>
+    <message>
+      <source>Reading the heights…</source>
+      <translation>Höhen werden gelesen…</translation>
+    </message>
+    <message>
+      <source>Working out where one can walk…</source>
+      <translation>Begehbares Gelände wird bestimmt…</translation>
+    </message>
+    <message>
+      <source>No place to stop that is in reach sees any of the area. Move the start, or ease {names}.</source>
+      <translation>Kein erreichbarer Platz für einen Halt sieht etwas vom Gebiet. Verschieben Sie den Start oder lockern Sie {names}.</translation>
+    </message>
+    <message>
+      <source>Drawing the route…</source>
+      <translation>Route wird gezeichnet…</translation>
+    </message>
+    <message>
+      <source>Nothing in {name} lies on the terrain. Check the layer and its CRS.</source>
+      <translation>Nichts aus {name} liegt im Gelände. Prüfen Sie den Layer und sein KBS.</translation>
+    </message>
+    <message>
+      <source>Some of AREA lies off DEM, and does not count.</source>
+      <translation>Ein Teil von AREA liegt außerhalb von DEM und zählt nicht.</translation>
+    </message>
+    <message>
+      <source>AREA holds no cell of DEM that has data. Check both layers and their CRS.</source>
+      <translation>AREA enthält keine Zelle von DEM mit Daten. Prüfen Sie beide Layer und ihr KBS.</translation>
+    </message>
+    <message>
+      <source>{what} lies off DEM. Move it, or check its CRS.</source>
+      <translation>{what} liegt außerhalb von DEM. Verschieben Sie ihn oder prüfen Sie sein KBS.</translation>
+    </message>
+    <message>
+      <source>{what} lies on a cell with no data. Move it.</source>
+      <translation>{what} liegt auf einer Zelle ohne Daten. Verschieben Sie ihn.</translation>
+    </message>
+    <message>
+      <source>The start</source>
+      <translation>Der Start</translation>
+    </message>
+    <message>
+      <source>The start lies in NO_WALK. Move it out.</source>
+      <translation>Der Start liegt in NO_WALK. Verschieben Sie ihn nach außen.</translation>
+    </message>
+    <message>
+      <source>The stop {name} of KEEP</source>
+      <translation>Der Halt {name} aus KEEP</translation>
+    </message>
+    <message>
+      <source>The stops {first} and {second} of KEEP are in one cell, and count as one.</source>
+      <translation>Die Halte {first} und {second} aus KEEP liegen in einer Zelle und zählen als einer.</translation>
+    </message>
+    <message>
+      <source>This would take over {count} stops. Give a smaller AREA, a longer MAX_RANGE, a lower COVERAGE, or a MAX_COST.</source>
+      <translation>Dafür wären über {count} Halte nötig. Geben Sie ein kleineres AREA, ein größeres MAX_RANGE, ein niedrigeres COVERAGE oder ein MAX_COST an.</translation>
+    </message>
+    <message>
+      <source>Looking for places with a wide view…</source>
+      <translation>Plätze mit weiter Sicht werden gesucht…</translation>
+    </message>
+    <message>
+      <source>Checking what each stop sees…</source>
+      <translation>Die Sicht jedes Halts wird geprüft…</translation>
+    </message>
+    <message>
+      <source>The start was moved {distance:,.0f} m, to the nearest path.</source>
+      <translation>Der Start wurde um {distance:,.0f} m auf den nächsten Weg verschoben.</translation>
+    </message>
+    <message>
+      <source>No line of PATHS lies on DEM. Check the layer and its CRS.</source>
+      <translation>Keine Linie aus PATHS liegt auf DEM. Prüfen Sie den Layer und sein KBS.</translation>
+    </message>
+    <message>
+      <source>The start is hemmed in by NO_WALK or by cells with no data. Move it.</source>
+      <translation>Der Start ist von NO_WALK oder von Zellen ohne Daten eingeschlossen. Verschieben Sie ihn.</translation>
+    </message>
+    <message>
+      <source>The start was moved {distance:.1f} m, to the centre of a cell.</source>
+      <translation>Der Start wurde um {distance:.1f} m in die Mitte einer Zelle verschoben.</translation>
+    </message>
+    <message>
+      <source>These stops of KEEP cannot be reached: {names}. Move them, or ease NO_WALK, MAX_SLOPE or OFF_PATH.</source>
+      <translation>Diese Halte aus KEEP sind nicht erreichbar: {names}. Verschieben Sie sie oder lockern Sie NO_WALK, MAX_SLOPE oder OFF_PATH.</translation>
     </message>
     <message>
       <source>{count} viewpoints are off the floor, and see nothing: {names}.</source>

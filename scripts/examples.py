@@ -1,4 +1,4 @@
-"""Draw the example practice, as a CAD file in millimetres and as a robot's map."""
+"""Draw the example practice, as a CAD file in millimetres and as a robot's map; and some hills."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ from pathlib import Path
 import numpy as np
 import shapely
 from shapely import Geometry, affinity, box
+
+from benchmarks.generated import mountains, write_dem
 
 from .dxf_text import Pairs, arc, insert, polyline, text, write_dxf
 from .headless import ROOT
@@ -108,3 +110,4 @@ def write_map(path: Path) -> None:
 if __name__ == "__main__":
     write_dxf(ROOT / "examples" / "practice.dxf", *practice_entities())
     write_map(ROOT / "examples" / "practice.yaml")
+    write_dem(ROOT / "examples" / "hills.tif", mountains(160, 420, seed=3)[:110], 30)

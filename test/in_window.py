@@ -58,6 +58,14 @@ def try_the_example():
     return {"colour": colour, "announces": "HTML output" in press_run(dialog), "groups": groups()}
 
 
+def plan_on_terrain():
+    QgsProject.instance().clear()
+    values = {"DEM": str(EXAMPLES / "hills.tif"), "TIME_LIMIT": 1, "COVERAGE": 50}
+    press_run(processing.createAlgorithmDialog("gwrp:planterrain", values))
+    (seen,) = QgsProject.instance().mapLayersByName("Seen ground")
+    return {"legend": [label for label, _ in seen.legendSymbologyItems()], "groups": groups()}
+
+
 def run_twice():
     QgsProject.instance().clear()
     values = {"INPUT": str(EXAMPLES / "pillar-room.geojson")}
@@ -126,6 +134,7 @@ def main():
             "dialog": use_dialog("gwrp:planroute"),
             "survey": use_dialog("gwrp:plansurvey"),
             "example": try_the_example(),
+            "terrain": plan_on_terrain(),
             "twice": run_twice(),
             "empty": left_empty(),
             "batch": use_batch(),

@@ -10,7 +10,7 @@ import pytest
 
 import gwrp
 from gwrp.base import settings
-from gwrp.outputs import tables
+from gwrp.outputs import tables, terrain_tables
 from scripts import reference
 from scripts.headless import ROOT
 
@@ -46,11 +46,23 @@ SURVEYING = dict.fromkeys(
     ]
 ) | {"DEVICE": 0, "ADD_STOPS": True, "MAX_COST": 0, "TIME_LIMIT": 0, "SEED": 0}
 del SURVEYING["MAX_WALL_LENGTH"]
-WITHOUT_FLOORS = "floorfromcad", "floorfrommap", "exportwaypoints"
+WITHOUT_FLOORS = "floorfromcad", "floorfrommap", "exportwaypoints", "planterrain"
+TERRAIN = {
+    **dict.fromkeys(["START", "AREA", "PATHS", "NO_WALK", "NO_STOP", "KEEP"]),
+    **{"OBSERVER_HEIGHT": 1.6, "TARGET_HEIGHT": 1, "MAX_RANGE": 2000, "COVERAGE": 90},
+    **{"VIEW_COST": 600, "TRAVEL_COST": 0.72, "CLIMB_COST": 6, "MAX_SLOPE": 90, "OFF_PATH": 1.67},
+    **{"ADD_STOPS": True, "MAX_COST": 0, "CURVATURE": True, "CELL_SIZE": 0, "Z_FACTOR": 1},
+    **{"TIME_LIMIT": 0, "SEED": 0},
+}
 ALGORITHMS = {
     "plansurvey": (
         SURVEYING,
         f"ROUTE VIEWPOINTS WALLS LINKS UNSEEN REPORT SEEN_PCT GROUP_COUNT {TOTALS}",
+    ),
+    "planterrain": (
+        {"DEM": None, "BAND": 1, "START_POINT": None, **TERRAIN},
+        "ROUTE VIEWPOINTS SEEN REPORT TOTAL_COST VIEWPOINT_COUNT ROUTE_LENGTH CLIMB SEEN_PCT "
+        "LOWER_BOUND",
     ),
     "planroute": (PLANNING, f"ROUTE VIEWPOINTS WALLS REPORT {TOTALS}"),
     "solvetravelingvpp": (
@@ -133,6 +145,8 @@ def test_fields():
         (list(tables.SURVEY_LAYERS["ROUTE"].fields)[-2:], "seen_pct n_groups"),
         (list(tables.SURVEY_LAYERS["VIEWPOINTS"].fields)[8:], "done x y heading unit_m"),
         (list(tables.PLAN_LAYERS["VIEWPOINTS"].fields)[8:], "x y heading unit_m"),
+        (list(terrain_tables.TERRAIN_ROUTE_FIELDS)[11:], "climb_m seen_pct"),
+        (list(terrain_tables.LOOKOUT_FIELDS)[8:], "done z new_pct x y heading unit_m"),
         (stages.VIEWS.fields, "point_id n_walls area_m2"),
         (stages.REGIONS.fields, "wall_id area_m2 reason"),
         (stages.WINDOWS.fields, "window_id length_m"),
@@ -157,10 +171,12 @@ def test_python_names():
         "Plans",
         "Survey",
         "Surveys",
+        "TerrainPlan",
         "plan_route",
         "plan_routes",
         "plan_survey",
         "plan_surveys",
+        "plan_terrain",
     ]
     shared = {name.lower(): value for name, value in PLANNING.items() if name != "START_POINT"}
     shared |= {"solver": "", "plan_units": 0, "progress": False}
@@ -197,6 +213,13 @@ def test_python_names_of_the_survey():
     assert gwrp.Surveys._fields == ("route", "viewpoints", "walls", "links", "unseen")
     names = {field.name for field in dataclasses.fields(gwrp.Survey)}
     assert {"seen_pct", "n_groups", "links", "done", "unseen", "shortfalls"} <= names
+
+
+def test_python_names_of_the_terrain():
+    heights, transform, *rest = inspect.signature(gwrp.plan_terrain).parameters.values()
+    assert (heights.name, transform.name, rest[0].name) == ("heights", "transform", "start")
+    shared = {name.lower(): value for name, value in TERRAIN.items()}
+    assert {each.name: each.default for each in rest} == shared | {"done": None, "progress": False}
 
 
 def test_every_algorithm_is_explained(algorithms):

@@ -34,3 +34,7 @@ def test_dialogs_styles_and_unloading(tmp_path):
         "announces": True,
         "groups": {"Example clinic": [*stack, "Links"]},
     }
+    assert seen["terrain"] == {
+        "legend": ["Unseen", "Seen"],
+        "groups": {"hills": ["Viewpoints", "Route", "Seen ground"]},
+    }

@@ -1,0 +1,125 @@
+"""Read heights from any raster that QGIS opens, and write a grid to a file."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+from osgeo import gdal
+from qgis.core import Qgis, QgsRasterFileWriter, QgsRectangle
+
+from ..gwrp.base.arrays import Floats, Indices
+from ..gwrp.base.errors import InputError
+from ..gwrp.base.messages import tr
+from ..gwrp.base.progress import Monitor
+from ..gwrp.geometry.frame import Frame
+from ..gwrp.terrain.dem import Dem, no_heights
+from .gdal_calls import configured
+
+_KINDS = {
+    "Byte": "u1",
+    "Int8": "i1",
+    "UInt16": "u2",
+    "Int16": "i2",
+    "UInt32": "u4",
+    "Int32": "i4",
+    "Float32": "f4",
+    "Float64": "f8",
+}
+#: What QGIS calls a band that is a palette, red, green, blue or alpha.
+_PALETTE, _RED, _ALPHA = 2, 3, 6
+#: Most cells that are read at once.
+_STRIP = 500_000
+
+
+def _kind(data_type: Any) -> str | None:
+    known = (
+        kind for name, kind in _KINDS.items() if getattr(Qgis.DataType, name, None) == data_type
+    )
+    return next(known, None)
+
+
+class Heights:
+    """One band of a raster layer."""
+
+    def __init__(self, layer: Any, band: int, monitor: Monitor) -> None:
+        # A provider must not be shared with the thread that draws the map.
+        self._provider, self._band, self._monitor = layer.dataProvider().clone(), band, monitor
+        provider, count = self._provider, layer.bandCount()
+        if not 1 <= band <= count:
+            raise InputError(tr("BAND is {band}, but DEM has {count}.", band=band, count=count))
+        self._colours = [int(provider.colorInterpretation(i + 1)) for i in range(count)]
+        self._kind = _kind(provider.dataType(band))
+        is_coloured = self._kind == "u1" and (count >= 3 or self._colours[band - 1] == _PALETTE)
+        if self._kind is None or _RED in self._colours or is_coloured:
+            raise no_heights()
+        self._size = np.array([provider.xSize(), provider.ySize()])
+        if not self._size.all():
+            raise InputError(
+                tr("DEM has no cells of its own. Export the part that you need as a GeoTIFF.")
+            )
+        extent = provider.extent()
+        self._corner = np.array([extent.xMinimum(), extent.yMaximum()])
+        self._cell = np.array([extent.width(), -extent.height()]) / self._size
+
+    def _block(self, band: int, first: Indices, size: Indices) -> Floats:
+        """QGIS has applied scale and offset."""
+        self._monitor.check()
+        (left, top), (right, bottom) = self._corner + self._cell * [first, first + size]
+        block = self._provider.block(band, QgsRectangle(left, bottom, right, top), *size.tolist())
+        if not block.isValid() or block.isEmpty():
+            raise InputError(
+                tr("DEM cannot be read: it is cut off or damaged. Copy or export it again.")
+            )
+        raw = np.frombuffer(bytes(block.data()), _kind(block.dataType())).reshape(size[::-1])
+        values = raw.astype(float)
+        if block.hasNoDataValue():
+            values[np.isclose(values, block.noDataValue(), rtol=1e-6, atol=0)] = np.nan
+        for each in self._provider.userNoDataValues(band):
+            values[(values >= each.min()) & (values <= each.max())] = np.nan
+        return values
+
+    def _read(self, rows: Indices, columns: Indices) -> Floats:
+        width, found = columns[-1] + 1 - columns[0], []
+        ends = (np.diff(rows) > 1) | (rows[1:] % max(_STRIP // width, 1) == 0)
+        for strip in np.split(rows, np.flatnonzero(ends) + 1):
+            window = np.array([columns[0], strip[0]]), np.array([width, len(strip)])
+            values = self._block(self._band, *window)
+            if _ALPHA in self._colours:
+                values[~(self._block(self._colours.index(_ALPHA) + 1, *window) > 0)] = np.nan
+            found.append(values[:, columns - columns[0]])
+        return np.concatenate(found)
+
+    def dem(self, frame: Frame) -> Dem:
+        """In the frame's metres."""
+        provider, centre = self._provider, shapely.Point(self._corner + self._cell / 2)
+        return Dem(
+            size=self._size,
+            origin=shapely.get_coordinates(frame.to_local(centre))[0],
+            axes=self._cell[:, None] * frame.matrix,
+            read=self._read,
+            is_bytes=self._kind == "u1",
+            hides_zero=provider.sourceHasNoDataValue(self._band)
+            and provider.sourceNoDataValue(self._band) == 0,
+        )
+
+
+def write_grid(path: Path, grid: Indices, transform: tuple[float, ...], wkt: str) -> None:
+    """Whole numbers, of which -1 is no data, in the format of the file's extension."""
+    name = QgsRasterFileWriter.driverForExtension(path.suffix[1:].lower()) or "GTiff"
+    with configured(path):
+        memory = gdal.GetDriverByName("MEM").Create("", *grid.shape[::-1], 1, gdal.GDT_Int16)
+        memory.SetGeoTransform(transform)
+        memory.SetProjection(wkt)
+        band = memory.GetRasterBand(1)
+        band.SetNoDataValue(-1)
+        band.WriteRaster(0, 0, *grid.shape[::-1], grid.astype(np.int16).tobytes())
+        options = ["COMPRESS=DEFLATE"] * (name == "GTiff")
+        try:
+            is_written = gdal.GetDriverByName(name).CreateCopy(str(path), memory, 1, options)
+        except RuntimeError:
+            is_written = None
+        if is_written is None or name == "VRT":
+            raise OSError(gdal.GetLastErrorMsg() or name)
