@@ -12,6 +12,7 @@ from pathlib import Path
 def main() -> None:
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Before numpy loads.
     warnings.filterwarnings("ignore", "invalid value", RuntimeWarning, "shapely")
+    warnings.filterwarnings("ignore", "More than one layer")  # The other is the table of styles.
     from . import generated
     from .measure import Bench, read_cases, written_case
     from .sections import SECTIONS
@@ -27,7 +28,7 @@ def main() -> None:
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench, cases = (
-            Bench(Path(folder)),
+            Bench(Path(folder), arguments.plans.resolve().parent),
             read_cases(arguments.plans.resolve(), arguments.reference),
         )
         if not cases:

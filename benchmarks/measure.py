@@ -95,15 +95,18 @@ class Measure:
 class Bench:
     """Runs the plugin from a throwaway profile in ``folder``."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder, self._profile = folder, Profile(folder / "profile")
+    def __init__(self, folder: Path, data: Path) -> None:
+        """``data`` is the folder that holds the plans' folder, and other real files."""
+        self.folder, self.data, self._profile = folder, data, Profile(folder / "profile")
         self._layers = {name: folder / f"{name}.gpkg" for name in ("ROUTE", "VIEWPOINTS", "WALLS")}
 
     def call(self, path: Path, algorithm: str = "planroute", **parameters: Any) -> Measure:
         """Plan a layer."""
-        command = self._profile.command(
-            f"gwrp:{algorithm}", INPUT=path, **self._layers, **parameters
-        )
+        return self.timed(algorithm, INPUT=path, **self._layers, **parameters)
+
+    def timed(self, algorithm: str, **parameters: Any) -> Measure:
+        """Run any algorithm."""
+        command = self._profile.command(f"gwrp:{algorithm}", **parameters)
         core = str(min(os.sched_getaffinity(0)))
         with (self.folder / "out.json").open("w+") as out:
             began = time.perf_counter()
@@ -181,6 +184,21 @@ class Bench:
             raise RuntimeError(
                 f"The plan is wrong: {[name for name in checks if not checks[name]]}"
             )
+
+
+class Stopwatch:
+    """A host that notes the longest time between two looks at Cancel."""
+
+    def __init__(self) -> None:
+        self.last, self.longest = time.perf_counter(), 0.0
+
+    def progress(self, fraction: float) -> None:
+        """Nothing is shown."""
+
+    def cancelled(self) -> bool:
+        now = time.perf_counter()
+        self.last, self.longest = now, max(self.longest, now - self.last)
+        return False
 
 
 def _peak_megabytes(pid: int) -> float:

@@ -16,8 +16,10 @@ from gwrp.walls.search.driver import Search
 
 from . import generated
 from .baselines import fewest_views, greedy_grid, scene_of, then_tour
+from .floors import files
 from .measure import Bench, Case, Lines, Measure, written_case
 from .surveys import areas, pauses, sizes, surveys
+from .terrain import rasters, terrain, viewsheds
 
 SCANNER = {"MIN_RANGE": 0.6, "MAX_RANGE": 15, "MAX_INCIDENCE": 70, "CLEARANCE": 0.4}
 SCANNER["WALK_CLEARANCE"] = 0.25
@@ -232,5 +234,9 @@ SECTIONS = {
         areas,
         sizes,
         pauses,
+        files,
+        terrain,
+        rasters,
+        viewsheds,
     )
 }

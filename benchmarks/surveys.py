@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import csv
 import statistics
-import time
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from gwrp.inputs.units import Space
 
 from . import generated
 from .baselines import greedy_linked
-from .measure import Bench, Case, Lines, written_case
+from .measure import Bench, Case, Lines, Stopwatch, written_case
 from .survey_check import WallPoints, area_percent
 
 #: Floor area alone, with no limit but the range.
@@ -104,21 +103,6 @@ def sizes(bench: Bench, _cases: list[Case]) -> Lines:
         yield [name, str(case.walls), str(len(stops)), *usage]
 
 
-class _Stopwatch:
-    """A host that notes the longest time between two looks at Cancel."""
-
-    def __init__(self) -> None:
-        self.last, self.longest = time.perf_counter(), 0.0
-
-    def progress(self, fraction: float) -> None:
-        """Nothing is shown."""
-
-    def cancelled(self) -> bool:
-        now = time.perf_counter()
-        self.last, self.longest = now, max(self.longest, now - self.last)
-        return False
-
-
 def pauses(_bench: Bench, cases: list[Case]) -> Lines:
     """The longest wait for Cancel in a survey"""
     yield ["Plan", "Device", "Seconds"]
@@ -126,7 +110,7 @@ def pauses(_bench: Bench, cases: list[Case]) -> Lines:
     for device, name in enumerate(("laser scanner", "360° camera")):
         floors = read_floors([Feature("1", case.floor)], Space(), Monitor())
         watch, job = (
-            _Stopwatch(),
+            Stopwatch(),
             make_jobs(floors, [survey_settings({"device": device})], print)[0],
         )
         run_job(job, Monitor(watch))

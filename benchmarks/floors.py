@@ -1,0 +1,30 @@
+"""The benchmark's table for floors that are built from files."""
+
+from __future__ import annotations
+
+import geopandas
+
+from .measure import Bench, Case, Lines
+
+
+def files(bench: Bench, _cases: list[Case]) -> Lines:
+    """From a file to a survey"""
+    yield ["File", "Floors", "Area m²", "Seconds to build", "Stops", "Seen %", "Seconds to plan"]
+    floors, no_walk = bench.folder / "floors.gpkg", bench.folder / "no_walk.gpkg"
+    paths = [*sorted(bench.data.glob("drawings/*.dxf")), *sorted(bench.data.glob("maps/*/*.yaml"))]
+    for path in paths:
+        if path.suffix == ".dxf":
+            built = bench.timed("floorfromcad", FILE=path, OUTPUT=floors)
+            plan = bench.call(floors, "plansurvey")
+        else:
+            built = bench.timed("floorfrommap", FILE=path, OUTPUT=floors, NO_WALK=no_walk)
+            plan = bench.call(floors, "plansurvey", DEVICE=2, NO_WALK=no_walk)
+        areas = geopandas.read_file(floors, layer=0).area_m2
+        found = [f"{plan.results['VIEWPOINT_COUNT']}", f"{plan.results['SEEN_PCT']:.1f}"]
+        floor = [str(len(areas)), f"{areas.sum():.0f}", f"{built.seconds:.1f}"]
+        yield [
+            path.name if path.suffix == ".dxf" else path.parent.name,
+            *floor,
+            *found,
+            f"{plan.seconds:.0f}",
+        ]
