@@ -57,6 +57,20 @@ def _survey(profile: Profile, folder: Path) -> None:
     )
 
 
+def _terrain(profile: Profile, folder: Path) -> None:
+    profile.run(
+        "gwrp:planterrain",
+        DEM=ROOT / "examples" / "hills.tif",
+        START_POINT="500300,5200300",
+        MAX_RANGE=1500,
+        COVERAGE=80,
+        ROUTE="memory:",
+        VIEWPOINTS="memory:",
+        REPORT=folder / "terrain.html",
+    )
+    page_picture(print_to_pdf(folder / "terrain.html"), 1, _IMAGES / "terrain.png")
+
+
 def main() -> None:
     _IMAGES.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as scratch:
@@ -68,6 +82,7 @@ def main() -> None:
             page_picture(print_to_pdf(Path(scratch) / "survey.html"), 1, _IMAGES / "sheet.png")
             _stages(profile, Path(scratch))
             _survey(profile, Path(scratch))
+            _terrain(profile, Path(scratch))
 
 
 if __name__ == "__main__":
