@@ -9,17 +9,21 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from ..base.progress import SILENT, Monitor
 from ..geometry.headings import heading_to_walls, heading_towards
 from ..plan import Stop, Wall
 
 
-def facing_walls(stops: Sequence[Stop], walls: Sequence[Wall]) -> tuple[Stop, ...]:
+def facing_walls(
+    stops: Sequence[Stop], walls: Sequence[Wall], monitor: Monitor = SILENT
+) -> tuple[Stop, ...]:
     """Stops with no heading face the walls that they see best, or else the next stop."""
     own = defaultdict(list)
     for wall in walls:
         own[wall.seq].append(wall.line)
     xy, turned = shapely.get_coordinates([stop.point for stop in stops]), []
     for i, stop in enumerate(stops):
+        monitor.check()
         heading = stop.heading
         if heading is None:
             ends = shapely.get_coordinates(own[i + 1])

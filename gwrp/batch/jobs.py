@@ -171,13 +171,13 @@ def _plan(job: Job, floor: Floor, monitor: Monitor) -> Plan:
 
 def run_job(job: Job, monitor: Monitor | None = None, alone: bool = False) -> Outcome:
     """Plan one floor. Troubles become a failed outcome, but one ``alone`` may be refused."""
-    floor = job.floor
+    floor, monitor = job.floor, monitor or Monitor()
     if isinstance(floor, NoFloor):
         return Outcome(floor, None, floor.reason)
     try:
         # Shapely passes on floating-point flags that GEOS sets in the course of normal work.
         with np.errstate(invalid="ignore", divide="ignore"):
-            plan = _plan(job, floor, monitor or Monitor())
+            plan = _plan(job, floor, monitor)
     except (Cancelled, DependencyError):
         raise
     except InputError as error:
@@ -187,7 +187,7 @@ def run_job(job: Job, monitor: Monitor | None = None, alone: bool = False) -> Ou
     except Exception as error:  # One floor must never cost the user the rest of a batch.
         return Outcome(floor, None, unexpected(error))
     warnings = *floor.warnings, *job.warnings, *plan.warnings
-    plan = replace(plan, stops=facing_walls(plan.stops, plan.walls), warnings=warnings)
+    plan = replace(plan, stops=facing_walls(plan.stops, plan.walls, monitor), warnings=warnings)
     return Outcome(floor, moved(plan, floor.frame.to_world))
 
 

@@ -147,8 +147,10 @@ def triangulate(points: Points, edges: list[Edge], monitor: Monitor) -> list[tup
         mesh.insert(p)
         if count % 256 == 0:
             monitor.check()
-    for a, b in edges:
+    for count, (a, b) in enumerate(edges):
         mesh.constrain(a, b)
+        if count % 256 == 0:
+            monitor.check()
     triangles, done, todo = [], set(), list(edges)
     while todo:
         a, b = todo.pop()
@@ -157,4 +159,6 @@ def triangulate(points: Points, edges: list[Edge], monitor: Monitor) -> list[tup
             triangles.append((a, b, c))
             done.update([(a, b), (b, c), (c, a)])
             todo += [edge for edge in ((b, a), (c, b), (a, c)) if edge not in mesh.fixed]
+            if len(triangles) % 4096 == 0:
+                monitor.check()
     return triangles

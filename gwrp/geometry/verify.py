@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 import shapely
@@ -10,9 +10,12 @@ from shapely import LineString, Polygon
 
 from ..base.arrays import Complex, Floats, Geometries, Mask, Points
 from ..base.messages import tr
-from ..base.progress import Monitor
+from ..base.progress import Monitor, in_background
 from ..base.settings import Limits
 from .tolerances import OUTPUT
+
+#: A floor with more corners keeps GEOS busy for longer than Cancel should wait.
+_MANY_CORNERS = 5000
 
 
 def to_complex(xy: Points) -> Complex:
@@ -20,12 +23,20 @@ def to_complex(xy: Points) -> Complex:
     return xy[..., 0] + 1j * xy[..., 1]
 
 
+def _steps(route: LineString) -> Geometries:
+    """Its segments; a point for one of no length."""
+    xy = shapely.get_coordinates(route)
+    return shapely.convex_hull(shapely.multipoints(np.stack([xy[:-1], xy[1:]], axis=1)))
+
+
 class FloorVerifier:
     """Answers for one floor, whose free space lies left of every ring."""
 
     def __init__(self, floor: Polygon, limits: Limits, monitor: Monitor) -> None:
         self._floor, self._limits, self._monitor = floor, limits, monitor
-        self._allowed = floor.buffer(OUTPUT, quad_segs=2)
+        grow = partial(floor.buffer, OUTPUT, quad_segs=2)
+        is_large = shapely.get_num_coordinates(floor) > _MANY_CORNERS
+        self._allowed = in_background(grow, monitor) if is_large else grow()
         shapely.prepare(self._allowed)
         rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(floor)]
         self._edges = np.concatenate([np.stack([xy[:-1], xy[1:]], axis=1) for xy in rings])
@@ -41,10 +52,13 @@ class FloorVerifier:
         return self._tree.query_nearest(geometries, return_distance=True, all_matches=False)[1]
 
     def _keep(self, geometries: Geometries, clearance: float) -> Mask:
-        good = shapely.covers(self._allowed, geometries)
-        if clearance:
-            good &= self.distance_to_walls(geometries) >= clearance - OUTPUT
-        return np.asarray(good)
+        good = np.zeros(len(geometries), bool)
+        for rows in np.array_split(np.arange(len(good)), len(good) // 200 + 1):
+            self._monitor.check()
+            good[rows] = shapely.covers(self._allowed, geometries[rows])
+            if clearance:
+                good[rows] &= self.distance_to_walls(geometries[rows]) >= clearance - OUTPUT
+        return good
 
     def may_stand(self, points: Points) -> Mask:
         """Whether each point is on the floor and keeps the stops' clearance."""
@@ -52,8 +66,7 @@ class FloorVerifier:
 
     def may_walk(self, route: LineString) -> bool:
         """Whether the line stays on the floor, keeps the walking clearance and crosses no pinch."""
-        xy = shapely.get_coordinates(route)
-        steps = shapely.convex_hull(shapely.multipoints(np.stack([xy[:-1], xy[1:]], axis=1)))
+        xy, steps = shapely.get_coordinates(route), _steps(route)
         corners, uses = np.unique(to_complex(self._edges[:, 0]), return_counts=True)
         return bool(self._keep(steps, self._limits.route_clearance).all()) and not any(
             self._squeezes(to_complex(xy), pinch) for pinch in corners[uses > 1]
@@ -93,7 +106,10 @@ class FloorVerifier:
     def plan_faults(self, route: LineString, visited: Points, stops: Points) -> list[str]:
         """As :meth:`route_faults`, for a route that should pass ``visited``, and for its stops."""
         faults = self.route_faults(route)
-        missed = np.count_nonzero(shapely.distance(shapely.points(visited), route) > OUTPUT)
+        steps, spots = shapely.STRtree(_steps(route)), shapely.points(visited)
+        missed = len(spots) and len(spots) - len(
+            steps.query_nearest(spots, OUTPUT, all_matches=False)[0]
+        )
         if missed:
             faults.append(tr("The route misses {count} of its stops.", count=missed))
         if not self.may_stand(stops).all():

@@ -49,9 +49,10 @@ def binding_columns(matrix: Mask | sparse.csr_matrix, monitor: Monitor = SILENT)
     if sparse.issparse(matrix) and height * width > _DENSE_ENTRIES:
         table, by_column = sparse.csr_matrix(matrix), sparse.csc_matrix(matrix)
         sizes, first = np.diff(by_column.indptr), table.indptr
-        rows_of = [
-            bitset(rows, height) for rows in np.split(by_column.indices, by_column.indptr[1:-1])
-        ]
+        rows_of = []
+        for rows in np.split(by_column.indices, by_column.indptr[1:-1]):
+            monitor.check()
+            rows_of.append(bitset(rows, height))
 
         def columns_of(row: int) -> int:
             return bitset(table.indices[first[row] : first[row + 1]], width)

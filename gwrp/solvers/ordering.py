@@ -21,13 +21,14 @@ def nearest_neighbour(distance: Floats) -> list[int]:
 
 
 class _Cycle:
-    def __init__(self, distance: Floats, order: list[int]) -> None:
+    def __init__(self, distance: Floats, order: list[int], monitor: Monitor) -> None:
         self.n = len(order)
         self.d = [memoryview(row) for row in np.ascontiguousarray(distance)]
-        self.near = [
-            [j for j in np.argsort(row, kind="stable")[: _NEIGHBOURS + 1].tolist() if j != i]
-            for i, row in enumerate(distance)
-        ]
+        self.near: list[list[int]] = []
+        for first in range(0, self.n, 128):
+            monitor.check()
+            rows = np.argsort(distance[first : first + 128], kind="stable")[:, : _NEIGHBOURS + 1]
+            self.near += [[j for j in row if j != i] for i, row in enumerate(rows.tolist(), first)]
         self.order, self.place = list(order), np.argsort(order).tolist()
 
     def step(self, node: int, by: int) -> int:
@@ -116,7 +117,7 @@ def shorten(
     n = len(order)
     if n < 4:
         return order
-    cycle = _Cycle(distance, order)
+    cycle = _Cycle(distance, order, monitor)
     cycle.settle(list(order))
     longest = min((n - 2) // 2, 30)
     draws = rng.integers([0, 1, 1], [n, longest + 1, longest + 1], (kicks, 3))

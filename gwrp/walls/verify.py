@@ -30,7 +30,7 @@ class Verifier(FloorVerifier):
         """Whether the triangle from each point to its wall lies in the floor; only ``among``."""
         good, at = among.copy(), beside_wall(points, a, b)[0]
         todo = np.flatnonzero(good)
-        for rows in np.array_split(todo, len(todo) // 2000 + 1):
+        for rows in np.array_split(todo, len(todo) // 500 + 1):
             self._monitor.check()
             corners = shapely.multipoints(np.stack([points[rows], a[rows], b[rows]], axis=1))
             good[rows] = shapely.covers(self._allowed, shapely.convex_hull(corners))
