@@ -56,9 +56,14 @@ def overlay(vertices: int) -> float:
 # Set cover
 
 
-def pricing_round(entries: int) -> float:
-    """Twenty-five subgradient steps on the prices of columns."""
-    return 2e-3 + 6e-8 * entries
+def cover_step(entries: int, rows: int) -> float:
+    """One step on the linear program of a set cover."""
+    return 5e-5 + 1.5e-9 * entries + 5e-9 * rows
+
+
+def odd_sets(columns: int) -> float:
+    """Look for cuts."""
+    return 2e-3 + 1.5e-4 * columns
 
 
 def cover_swap(columns: int, missing: int, rows: int) -> float:
@@ -77,6 +82,11 @@ def reordering(stops: int, kicks: int, hubs: int) -> float:
 def walk_extension(entries: int) -> float:
     """Extend the shortest walks by one region's gates."""
     return 7e-6 + 4.5e-10 * entries
+
+
+def gate_table(ends: int, view_size: float) -> float:
+    """The distances among the ends of gates, where a point sees so many triangles."""
+    return 3e-3 + ends * (3e-7 * view_size + 3e-8 * ends)
 
 
 def branching(depth: int, gates: int) -> float:

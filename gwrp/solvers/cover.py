@@ -10,15 +10,16 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from ..base import prices
-from ..base.arrays import Floats, Indices
+from ..base.arrays import Indices
 from ..base.budget import Budget
 from ..base.progress import Monitor
+from .cover_bound import cover_bounds
 from .dominance import binding_columns, maximal_rows
 
 #: HiGHS cannot be interrupted, so it only gets parts that it solves in a fraction of a second.
 _EXACT_COLUMNS, _EXACT_ENTRIES, _EXACT_NODES = 130, 12_000, 100
-#: Pricing stops after so many rounds, or so many nominal seconds per column.
-_PRICING_ROUNDS, _PRICING_WORK = 60, 1e-3
+#: The bound may take so many nominal seconds per column.
+_PRICING_WORK = 1.5e-3
 
 
 @dataclass(frozen=True)
@@ -29,8 +30,13 @@ class Cover:
     least: int
 
 
-def fewest_rows(matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor) -> Cover:
-    """Cover every non-empty column. The budget is for parts too large to solve exactly."""
+def fewest_rows(
+    matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor, is_proof_wanted: bool = True
+) -> Cover:
+    """Cover every non-empty column. The budget is for parts too large to solve exactly.
+
+    If no proof is wanted, the bound is a rough one.
+    """
     if not matrix.nnz:
         return Cover(np.zeros(0, int), 0)
     sizes = np.diff(matrix.indptr)
@@ -47,7 +53,7 @@ def fewest_rows(matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor) -> 
             mine = np.flatnonzero(row_label == part)
             table = core[mine][:, column_label == part]
             share = Budget(budget.work * table.shape[1] / core.shape[1], budget.deadline)
-            cover = _solve_part(table, share, monitor)
+            cover = _solve_part(table, share, monitor, is_proof_wanted)
             chosen += rows[mine[cover.rows]].tolist()
             least += cover.least
     return Cover(np.array(sorted(chosen), int), least)
@@ -75,7 +81,9 @@ def _reduce(
     return chosen, rows, matrix
 
 
-def _solve_part(matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor) -> Cover:
+def _solve_part(
+    matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor, is_proof_wanted: bool
+) -> Cover:
     if matrix.shape[1] <= _EXACT_COLUMNS and matrix.nnz <= _EXACT_ENTRIES:
         from scipy.optimize import Bounds, LinearConstraint, milp  # Slow to import, seldom needed.
 
@@ -90,8 +98,8 @@ def _solve_part(matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor) -> 
         if result.status == 0:
             rows = np.flatnonzero(result.x > 0.5)
             return Cover(rows, len(rows))
-    bound, slack = _lagrangian_bound(matrix, budget, monitor)
-    least = math.ceil(bound - 1e-6)
+    bounds = cover_bounds(matrix, Budget(0.1 + _PRICING_WORK * matrix.shape[1]), monitor)
+    bound, slack = next(bounds)
     by_column = matrix.tocsc()
     promising = np.unique(
         np.concatenate(
@@ -101,48 +109,16 @@ def _solve_part(matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor) -> 
             ]
         )
     )
-    return Cover(promising[_WeightedSwaps(matrix[promising]).run(least, budget, monitor)], least)
-
-
-def _lagrangian_bound(
-    matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor
-) -> tuple[float, Floats]:
-    """A Lagrangian bound, and each row's cost less the prices of its columns.
-
-    For any prices u >= 0, a cover has at least sum(u) + sum(min(0, 1 - u . row)) rows. The
-    prices are raised by the volume algorithm: subgradient steps along a running average.
-    """
-    table = matrix.astype(float)
-    duals = 1 / table.multiply(np.diff(matrix.indptr)[:, None]).max(axis=0).toarray().ravel()
-    proven, proof = 0.0, duals
-    direction, step = np.ones(len(duals)), 0.1
-    in_core = np.zeros(table.shape[0], bool)
-    work = Budget(0.1 + _PRICING_WORK * matrix.shape[1])
-    for _ in range(_PRICING_ROUNDS):
-        monitor.check()
-        slack = 1 - table @ duals
-        best = float(duals.sum() + slack[slack < 0].sum())
-        if best > proven:
-            proven, proof = best, duals
-        if budget.overdue or work.used > 1:
-            break
-        # Rows far from paying off sit a round out; only the value over all rows is kept.
-        in_core |= slack < 0.15
-        active = table[in_core]
-        columns = active.T.tocsr()
-        work.charge(prices.pricing_round(active.nnz))
-        for _ in range(25):
-            move = np.where((duals <= 0) & (direction < 0), 0.0, direction)
-            trial = duals + step * 0.05 * max(proven, 1) * move / max(move @ move, 1.0)
-            trial = np.clip(trial, 0.0, duals + 0.01)
-            left = 1 - active @ trial
-            value = trial.sum() + left[left < 0].sum()
-            if value > best:
-                best, duals, step = value, trial, min(step * 1.1, 2.0)
-            else:
-                step = max(step * 0.98, 1e-4)
-            direction += 0.03 * (1 - columns @ (left < 0).astype(float) - direction)
-    return proven, 1 - table @ proof
+    swaps, least = _WeightedSwaps(matrix[promising]), math.ceil(bound - 1e-6)
+    rows = promising[swaps.run(least, budget, monitor)]
+    while (
+        is_proof_wanted
+        and least < len(rows)
+        and not budget.overdue
+        and (found := next(bounds, None))
+    ):
+        least = max(least, math.ceil(found[0] - 1e-6))
+    return Cover(rows, least)
 
 
 class _WeightedSwaps:
