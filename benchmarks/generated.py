@@ -83,3 +83,12 @@ def write_dem(path: Path, heights: Floats, cell: float) -> Path:
     file.SetProjection("EPSG:32632")
     file.WriteRaster(0, 0, columns, rows, heights.round(1).astype(np.float32).tobytes())
     return path
+
+
+def streets(side: int, seed: int = 0) -> Polygon:
+    """The streets between about ``side`` by ``side`` blocks of any shape."""
+    rng, site = np.random.default_rng(seed), box(0, 0, 80 * side, 80 * side)
+    middles = 80 * (np.array(list(np.ndindex(side, side))) + rng.uniform(0.05, 0.95, (side**2, 2)))
+    plots = shapely.intersection(shapely.voronoi_polygons(shapely.multipoints(middles)).geoms, site)
+    blocks = [plot.buffer(-rng.uniform(3, 7), join_style="mitre") for plot in plots]
+    return site.difference(shapely.union_all(blocks))

@@ -27,6 +27,10 @@ _RUIN = 6
 _NOISE, _GROWTH = 0.1, 0.6
 #: The share of steps that begin by forcing a random candidate in.
 _FORCED = 0.12
+#: The share that begin by going another way round.
+_REWIRED = 0.2
+#: The best tour of each of so many stretches of the cooling is handed back.
+_STRETCHES = 3
 #: The length given to a stretch that must stay as it is: no move can afford to break it.
 _LOCKED = -1e9
 
@@ -231,10 +235,64 @@ class Annealer:
             chosen = nodes[self._pick(len(nodes))]
             self._insert(tour, int(self._detours(tour, chosen[None]).argmin()), int(chosen))
 
+    def _cheap_pair(self, change: Floats, spread: float) -> tuple[int, int] | None:
+        """A place in a table of changes in length, the lower the likelier."""
+        noisy = change - spread * self._rng.gumbel(size=change.shape)
+        noisy[change > -_LOCKED / 2] = np.inf
+        row, column = divmod(int(noisy.argmin()), change.shape[1])
+        return (row, column) if noisy[row, column] < np.inf else None
+
+    def _rewire(self, tour: list[int]) -> int:
+        """Go another way round, even if it is longer, and remove viewpoints at the new legs.
+
+        Either a stretch is reversed, or it becomes a loop that is joined in again elsewhere.
+        """
+        old, ring = tour[:], np.array(tour + tour[:1])
+        table = self._d.take(np.add.outer(ring * len(self._d), ring))
+        legs = table.diagonal(1)
+        spread, is_loop = 0.5 * float(legs[legs >= 0].mean()), self._random() < 0.6
+        table = np.abs(table)
+        joined = table[:-1, 1:] + table[1:, :-1] if is_loop else table[:-1, :-1] + table[1:, 1:]
+        apart = np.arange(len(tour)) - np.arange(len(tour))[:, None]
+        change = np.where(
+            (apart > 2) & (apart < len(tour) - 2), joined - legs - legs[:, None], np.inf
+        )
+        self._work += 3 * prices.TWO_OPT
+        if (pair := self._cheap_pair(change, spread)) is None:
+            return 0
+        i, j = pair
+        if is_loop:
+            loop, rest = tour[i + 1 : j + 1], tour[j + 1 :] + tour[: i + 1]
+            loop = loop[::-1] if self._random() < 0.5 else loop
+            a, b = (np.array(each + each[:1]) for each in (rest, loop))
+            across = np.abs(self._d[a[:, None], b])
+            change = (
+                across[:-1, 1:]
+                + across[1:, :-1]
+                - self._d[a[:-1], a[1:]][:, None]
+                - self._d[b[:-1], b[1:]]
+            )
+            change[-1, -1] = np.inf
+            if (pair := self._cheap_pair(change, 0.3 * spread)) is None:
+                return 0
+            i, j = pair
+            tour[:] = rest[: i + 1] + loop[j + 1 :] + loop[: j + 1] + rest[i + 1 :]
+        else:
+            tour[i + 1 : j + 1] = tour[j:i:-1]
+        known = {*zip(old, old[1:] + old[:1]), *zip(old[1:] + old[:1], old)}
+        ends = {node for leg in zip(tour, tour[1:] + tour[:1]) if leg not in known for node in leg}
+        gone = [node for node in sorted(ends) if node >= self._fixed and self._random() < 0.5]
+        for node in gone:
+            tour.remove(node)
+        return len(gone)
+
     def _step(self, tour: list[int]) -> list[int]:
         trial, removed = tour[:], 0
-        if self._random() < _FORCED:
+        kind = self._random()
+        if kind < _FORCED:
             self._force_candidate(trial)
+        elif kind < _FORCED + _REWIRED and len(tour) > 5:
+            removed = self._rewire(trial)
         else:
             removed = self._ruin(trial)
         self._recreate(trial, removed)
@@ -255,13 +313,13 @@ class Annealer:
     ) -> list[list[int]]:
         """Anneal for ``work`` nominal seconds, at temperatures in proportion to ``scale``.
 
-        Returns the best tour of all, and the best of the cool half if that is another. Polishing
-        may yet make the second one the better, as the first is often polished already.
+        Returns a few tours, the best first. Polishing may yet make a later one the better, as the
+        first is often polished already.
         """
         for node in tour:
             self._distances.fill(node)
         cost = self._cost(tour)
-        best, best_late = (cost, tour), (math.inf, tour)
+        bests = [(cost, tour)] + [(math.inf, tour)] * (_STRETCHES - 1)
         while self._work < work and len(tour) > self._fixed and not budget.overdue:
             monitor.check()
             self._weight += 0.05 * (self._base - self._weight)
@@ -271,10 +329,9 @@ class Annealer:
                 trial_cost = self._cost(trial)
                 if trial_cost < cost - temperature * math.log(1 - self._random()):
                     tour, cost = trial, trial_cost
-                    best = min(best, (cost, tour))
-                    if self._work > work / 2:
-                        best_late = min(best_late, (cost, tour))
+                    part = min(int(_STRETCHES * self._work / work), _STRETCHES - 1)
+                    bests[part] = min(bests[part], (cost, tour))
                 if len(tour) == self._fixed:
                     break
         budget.charge(self._work)
-        return [best[1]] if set(best_late[1]) == set(best[1]) else [best[1], best_late[1]]
+        return list({frozenset(order): order for _, order in sorted(bests)[::-1]}.values())[::-1]

@@ -28,7 +28,10 @@ def border_points(
     windows = scene.regions.windows
     wanted = np.zeros(len(scene.walls), bool)
     wanted[walls] = True
-    windows = windows[random_subset(np.flatnonzero(wanted[windows.owner]), 6 * count, rng)]
+    # A wall with few windows is hard to see, and each of them may be another way to it.
+    windows = windows[wanted[windows.owner]]
+    ranks = rng.exponential(size=len(windows)) * np.bincount(windows.owner)[windows.owner] ** 2
+    windows = windows[np.argsort(ranks, kind="stable")[: 6 * count]]
     starts, ends = straight_pieces(legs)
     if not len(windows):
         return starts
@@ -41,7 +44,7 @@ def border_points(
         windows[random_subset(np.arange(len(windows)), int(9 * count**0.5), rng)] for _ in "12"
     )
     corners = crossings(one.p, one.q, other.p, other.q)[2]
-    groups = (on_route, 1), (feet, 1), (corners, 2), (windows.p, 0.5)
+    groups = (on_route, 1), (feet[:count], 1), (corners, 2), (windows.p[: count // 2], 0.5)
     return np.concatenate(
         [starts, *(random_subset(group, int(count * share), rng) for group, share in groups)]
     )

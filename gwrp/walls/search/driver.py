@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterator
+
 import numpy as np
 
 from ...base import prices
@@ -21,8 +24,9 @@ from .neighbourhood import Neighbourhood, inside
 from .polish import Polisher
 from .turns import Turns
 
-#: For each viewpoint that is set free: the candidates, and nominal seconds of annealing.
-_CANDIDATES, _WORK = 35, 0.015
+#: For each viewpoint that is set free: the candidates, and the nominal seconds of annealing in a
+#: whole tour and in a part of one.
+_CANDIDATES, _WHOLE_WORK, _PART_WORK = 35, 0.015, 0.01
 #: A round may worsen the tour by this share of an average stop and leg, less and less with time.
 _ALLOWED_WORSENING = 0.5
 
@@ -42,9 +46,11 @@ class Search:
         self._travel = settings.travel_cost or 1e-2 * settings.view_cost / size / len(first)
         self._polished = np.zeros((0, 2))
         self._budget = Budget(np.inf)
-        self._polisher = Polisher()
+        self._polisher, self._turns = Polisher(), Turns(self._rng)
         start = np.zeros((0, 2)) if scene.start is None else scene.start[None]
-        order = self._order(np.concatenate([start, first]), len(first), afresh=True)
+        # Stops soon settle into the first order, so a long tour gets a thorough one.
+        kicks = len(first) + min(len(first) ** 2 // 20, 2000)
+        order = self._order(np.concatenate([start, first]), kicks, afresh=True)
         self.best = Tour.through(scene, first[np.array(order[len(start) :]) - len(start)])
 
     def _cost(self, tour: Tour) -> float:
@@ -66,26 +72,48 @@ class Search:
     def _polish(self, tour: Tour, stops: list[Stop], sweeps: int, least: float) -> None:
         if not self._confined:
             least *= tour.length / len(tour.stops)
+            # Where one sees far, regions are intricate and a sweep is slow.
+            sweeps = math.ceil(sweeps * self._scene.router.table_scale)
             self._budget.charge(self._polisher.polish(tour, stops, sweeps, least))
 
-    def run(self, budget: Budget, monitor: Monitor) -> None:
-        """Search until the budget is spent, or until a small tour stops improving."""
-        self._budget, tour = budget, self.best
-        freed = idle = 0
-        patience = (3 + tour.views // 2) * (1 if budget.deadline is None else 10)
-        turns = Turns(self._rng)
+    def run(self, budget: Budget, monitor: Monitor, afresh: bool = False) -> float:
+        """All the :meth:`rounds`. Returns the least cost found, as a share of the best before."""
+        return min(self.rounds(budget, monitor, afresh), default=1.0)
+
+    def rounds(self, budget: Budget, monitor: Monitor, afresh: bool = False) -> Iterator[float]:
+        """Search until the budget is spent, or until a small tour stops improving.
+
+        It goes on from the best tour or, ``afresh``, from its stops in another order. After each
+        round it yields the least cost so far, as a share of the best before.
+        """
+        self._budget, tour, before = budget, self.best, self._cost(self.best)
+        if afresh:
+            shuffled = np.r_[0, 1 + self._rng.permutation(len(tour.stops) - 1)]
+            order = shuffled[self._order(tour.points[shuffled], 0)]
+            tour = Tour(self._scene, [tour.stops[i] for i in order], tour)
+            self._polished = self._polished[:0]
+        freed, idle, shown = 0, 0, 0.0
+        least, patience = self._cost(tour), 3 + tour.views // 2
         while budget.used < 1 and idle < patience:
-            monitor.report(budget.used)
-            views, free = tour.views, turns.next_neighbourhood(tour)
+            shown = max(shown, budget.used)  # The caller may raise the budget.
+            monitor.report(shown)
+            views, free = tour.views, self._turns.next_neighbourhood(tour)
             tour = self._improve(tour, free, monitor)
-            turns.record(tour)
+            self._turns.record(tour)
+            self.offer(tour)
             freed, is_whole_tour = freed + len(free), len(free) == views
             if not is_whole_tour and freed > 1.5 * views:
                 freed, tour = 0, self._reordered(tour, 4 * views)
-            gain = self._cost(self.best) - self._cost(tour)
-            idle = idle + 1 if is_whole_tour and gain <= 1e-4 * self._cost(tour) else 0
-            if gain > 0:
-                self.best = tour
+                self.offer(tour)
+            cost = self._cost(tour)
+            idle = idle + 1 if is_whole_tour and least - cost <= 1e-4 * cost else 0
+            least = min(least, cost)
+            yield least / before
+
+    def offer(self, tour: Tour, pool: Points | None = None) -> None:
+        """Take a tour if it is the best, and from now on draw from that pool."""
+        self.best = min(self.best, tour, key=self._cost)
+        self._pool = self._pool if pool is None else pool
 
     def _reordered(self, tour: Tour, kicks: int) -> Tour:
         """The same stops in a better order, if one is found."""
@@ -126,13 +154,15 @@ class Search:
         costs = self._view, self._travel
         scale = self._view + self._travel * float(np.mean([leg.length for leg in around.legs]))
         annealer = Annealer(sees, distances, around.fixed, around.locked, costs, self._rng)
-        work = min(_WORK * len(free) * min(1, len(free) / 8), max(0.7 * budget.left, 0.002))
+        work = _WHOLE_WORK if len(free) == tour.views else _PART_WORK
+        work = min(work * len(free) * min(1, len(free) / 8), max(0.7 * budget.left, 0.002))
         known = {frozenset(pair) for pair in tour.pairs()}
         chosen, bar = (
             tour,
             self._cost(tour) + _ALLOWED_WORSENING * scale * max(0, 1 - budget.used / 0.7),
         )
-        for order in annealer.run(around.order, work, scale, budget, monitor):
+        orders = annealer.run(around.order, work, scale, budget, monitor)
+        for order in orders[: math.ceil(len(orders) * router.table_scale)]:
             trial = around.unfold(order, points)
             moved = [
                 stop for pair in trial.pairs() if frozenset(pair) not in known for stop in pair

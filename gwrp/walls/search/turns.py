@@ -7,8 +7,8 @@ import numpy as np
 from ...geometry.vectors import norm
 from ..tour import Stop, Tour
 
-#: Viewpoints set free at a time, on average.
-_FREE = 26
+#: Viewpoints set free at a time, on average; and the most in a tour that is set free as a whole.
+_FREE, _WHOLE = 20, 31
 
 
 class Turns:
@@ -21,7 +21,7 @@ class Turns:
     def next_neighbourhood(self, tour: Tour) -> list[Stop]:
         """The viewpoints in a random ellipse, nearest its centre first."""
         rng, views = self._rng, [stop for stop in tour.stops if stop.view]
-        size = int(_FREE * rng.uniform(0.6, 1.4)) if len(views) > 1.2 * _FREE else len(views)
+        size = int(_FREE * rng.uniform(0.6, 1.4)) if len(views) > _WHOLE else len(views)
         turns = np.array([self._turns.get(stop, 0.0) for stop in views])
         offsets = tour.viewpoints - tour.viewpoints[(turns + rng.random(len(turns))).argmin()]
         near = np.argsort(norm(offsets @ (np.eye(2) + rng.normal(0, 0.3, (2, 2)))))[:size]
