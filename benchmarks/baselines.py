@@ -52,7 +52,7 @@ def greedy_grid(scene: Scene) -> Points:
 
 def fewest_views(scene: Scene) -> Points:
     """The smallest cover found among the maximal cells."""
-    pool = free_pool(scene, Budget(2e-3 * len(scene.walls)), scene.monitor)
+    pool = free_pool(scene, 2e-3 * len(scene.walls))
     return pool.points[pool.cover]
 
 

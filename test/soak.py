@@ -84,18 +84,24 @@ def assert_distances_are_low(scene, gates, table, by_group, route, rng):
     """Between random points of gates, and the points where the route meets them."""
     lines = gate_lines(gates)
     met = rng.permutation(np.flatnonzero(shapely.distance(lines, route) <= oracle.SLACK))[:8]
-    drawn = rng.integers(len(lines), size=8)
-    shares = rng.choice([0, 1, rng.random()], (8, 1))
-    points = np.r_[
-        shapely.get_coordinates(shapely.shortest_line(lines[met], route))[::2],
-        gates.p[drawn] + shares * (gates.q - gates.p)[drawn],
-    ]
-    rows = np.r_[met, drawn]
-    rows = gates.group[rows] if by_group else rows
-    truth = oracle.walking_distances(scene.access.generous_ground.polygon, points)
-    assert (table[np.ix_(rows, rows)] <= truth + oracle.SLACK).all(), (
-        "a tabled distance is too long"
+    rows = np.r_[met, rng.integers(len(lines), size=8)]
+    p, span = gates.p[rows], (gates.q - gates.p)[rows]
+    meetings = shapely.get_coordinates(shapely.shortest_line(lines[met], route))[::2]
+    along = np.linalg.norm(meetings - p[:-8], axis=1) / (np.linalg.norm(span[:-8], axis=1) + 1e-300)
+    shares = np.r_[np.minimum(along, 1), rng.choice([0, 1, rng.random()], 8)]
+    truth = oracle.walking_distances(
+        scene.access.generous_ground.polygon, p + shares[:, None] * span
     )
+    if by_group:
+        tabled = table[np.ix_(gates.group[rows], gates.group[rows])]
+    else:
+        blend = np.zeros((len(rows), len(table)))
+        blend[range(len(rows)), 2 * rows], blend[range(len(rows)), 2 * rows + 1] = (
+            shares,
+            1 - shares,
+        )
+        tabled = blend @ table @ blend.T
+    assert (tabled <= truth + oracle.SLACK).all(), "a tabled distance is too long"
 
 
 def assert_generous(scene, route, rng):
@@ -147,8 +153,8 @@ def check(seed):
         shapely.LineString(np.stack(tour.straight_pieces(), axis=1).reshape(-1, 2)),
     )
     route = route if route.length else shapely.Point(route.coords[0])
-    assert run.views <= tour.views, "K is above the number of stops"
-    assert run.length <= tour.length + oracle.SLACK, "L is above the length of the route"
+    assert run.proof.views <= tour.views, "K is above the number of stops"
+    assert run.proof.length <= tour.length + oracle.SLACK, "L is above the length of the route"
     assert_generous(scene, route, rng)
     for by_group, tables in enumerate((gate_tables, region_tables)):
         for (_, gates), table in tables:

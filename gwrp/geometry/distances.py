@@ -10,7 +10,8 @@ from ..base import prices
 from ..base.arrays import Array, Floats, Indices, Points
 from .beams import as_complex
 from .paths import Router
-from .vectors import norm
+from .tolerances import OUTPUT
+from .vectors import dot, norm
 
 #: Stands for "no path among the hubs at hand", and keeps sums finite.
 _FAR = 1e7
@@ -65,10 +66,50 @@ class Distances:
         return np.minimum(self.table, self.table.T)
 
 
+def _gain(halves: Points, offsets: Points) -> Floats:
+    """How much of each half lies along its offset. NaN where that has no clear direction."""
+    length = norm(offsets)
+    return np.asarray(dot(halves, offsets) / np.where(length > OUTPUT, length, np.nan))
+
+
+def _most_gain(halves: Points, offsets: Points) -> Floats:
+    return np.fmin(np.abs(_gain(halves, offsets)), norm(halves))
+
+
+def end_distances(router: Router, middles: Points, halves: Points) -> Floats:
+    """A table among the ends of segments on the floor: 2i is middle + half, 2i + 1 the other.
+
+    The length of a taut path is convex in its ends, so it is at least its tangent at the two
+    middles. The table has the least of these tangents over all ways round the holes. Blended
+    between the ends, it is a lower bound for any two points of the segments.
+    """
+    count, signs = len(middles), np.array([[1], [-1]], np.float32)
+    point, hub, length = router.links(middles)
+    gain = _gain(halves[point], router.hubs[hub] - middles[point])
+    lengths = (length - np.fmin(signs * gain, norm(halves[point]))).astype(np.float32)[..., None]
+    hubs, hub = np.unique(hub, return_inverse=True)
+    table = np.minimum(router.between(hubs), _FAR)
+    first = np.searchsorted(point, np.arange(count + 1)).tolist()
+    for _ in range(2):
+        rows, table = np.ascontiguousarray(table.T), np.empty((count, 2, len(table)), np.float32)
+        for row, low, high in zip(table, first, first[1:]):
+            router.monitor.check()
+            (rows[hub[low:high]] + lengths[:, low:high]).min(axis=1, initial=_FAR, out=row)
+        table = table.reshape(2 * count, -1)
+    for i, j in router.mutual_sight(middles):
+        offsets = middles[j] - middles[i]
+        length = norm(offsets)
+        ahead, beyond = (np.nan_to_num(_gain(halves[end], offsets)) for end in (i, j))
+        for a, b in ((0, 0), (0, 1), (1, 0), (1, 1)):
+            at, direct = (2 * i + a, 2 * j + b), length - signs[a] * ahead + signs[b] * beyond
+            table[at] = np.minimum(table[at], direct * (length > OUTPUT))
+    return np.minimum(table, table.T)
+
+
 def group_distances(
-    router: Router, points: Points, group: Indices, radius: Floats, horizon: float = np.inf
+    router: Router, points: Points, group: Indices, halves: Points, horizon: float = np.inf
 ) -> Floats:
-    """For each two groups, the least distance between their points less those points' radii.
+    """For each two groups of segments, the least of :func:`end_distances`, and at least 0.
 
     Beyond ``horizon`` a distance may be given as too long, or as infinite.
     """
@@ -77,15 +118,16 @@ def group_distances(
     for i, j in router.mutual_sight(points):
         apart = group[i] != group[j]
         i, j = i[apart], j[apart]
-        keys, least = _least_by_key(
-            group[i] * count + group[j], norm(points[i] - points[j]) - radius[i] - radius[j]
-        )
+        offsets = points[i] - points[j]
+        length = norm(offsets) - _most_gain(halves[i], offsets) - _most_gain(halves[j], offsets)
+        keys, least = _least_by_key(group[i] * count + group[j], length)
         table.flat[keys] = np.minimum(table.flat[keys], least)
     point, hub, length = router.links(points)
     if len(point):
         # Each group is one more node, with edges out only. A shift keeps their lengths positive.
-        shift = radius.max() + 1.0
-        keys, length = _least_by_key(group[point] * hubs + hub, length - radius[point] + shift)
+        shift = norm(halves).max() + 1.0
+        length = length - _most_gain(halves[point], router.hubs[hub] - points[point])
+        keys, length = _least_by_key(group[point] * hubs + hub, length + shift)
         owner, hub = np.divmod(keys, hubs)
         out = sparse.csr_matrix((length, (owner, hub)), shape=(count, hubs))
         graph = sparse.vstack([router.graph, out], format="csr")
@@ -103,7 +145,7 @@ def group_distances(
 
 def point_distances(router: Router, points: Points) -> Floats:
     """All distances among the points, on a floor of any size."""
-    return group_distances(router, points, np.arange(len(points)), np.zeros(len(points)))
+    return group_distances(router, points, np.arange(len(points)), 0 * points)
 
 
 def nearby_distances(router: Router, points: Points) -> Floats:
@@ -111,8 +153,9 @@ def nearby_distances(router: Router, points: Points) -> Floats:
     horizon = _HORIZON * float(np.sqrt(router.mesh.polygon.area / len(points)))
     if len(points) < _MANY_POINTS:
         return point_distances(router, points)
-    table = group_distances(router, points, np.arange(len(points)), np.zeros(len(points)), horizon)
+    table = group_distances(router, points, np.arange(len(points)), 0 * points, horizon)
     for row, point in zip(table, points):
+        router.monitor.check()
         np.copyto(row, horizon + 1.5 * norm(points - point), where=np.isinf(row))
     return table
 

@@ -5,53 +5,47 @@ from __future__ import annotations
 import numpy as np
 
 from ..base.arrays import Floats, Indices
-from ..base.budget import Budget
 from ..base.progress import Monitor
 
 
-def _one_tree(cost: Floats) -> tuple[float, Indices]:
-    """The least spanning tree of all nodes but 0, plus 0's two least edges: cost and degrees."""
+def one_tree(cost: Floats) -> tuple[Indices, Indices]:
+    """The ends of the edges of the least spanning tree of all nodes but 0, and 0's two least."""
     n = len(cost)
-    degree, total = [0] * n, 0.0
     reach, source, closed = cost[1].copy(), np.ones(n, int), np.zeros(n)
     reach[:2] = closed[:2] = np.inf
     for _ in range(n - 2):
         node = reach.argmin()
-        total += reach[node]
-        degree[node] += 1
-        degree[source[node]] += 1
         reach[node] = closed[node] = np.inf
         row = cost[node] + closed
         source[row < reach] = node
         np.minimum(reach, row, out=reach)
-    for node in (np.argpartition(cost[0, 1:], 1)[:2] + 1).tolist():
-        total += cost[0, node]
-        degree[node] += 1
-    degree[0] = 2
-    return float(total), np.array(degree)
+    source[:2] = np.argpartition(cost[0, 1:], 1)[:2] + 1
+    return np.r_[0, 0, 2:n], source
 
 
 def held_karp(
-    distance: Floats, ceiling: float, rounds: int, budget: Budget, monitor: Monitor
-) -> float:
-    """A length that no tour through all nodes can beat. The triangle inequality need not hold."""
+    distance: Floats, ceiling: float, rounds: int, monitor: Monitor
+) -> tuple[float, Floats]:
+    """A length that no tour through all nodes can beat, and the penalties on nodes that show it.
+
+    The triangle inequality need not hold.
+    """
     n = len(distance)
-    if n <= 3:
-        return float(distance.sum() / (2 if n == 3 else 1))
     penalty, direction = np.zeros(n), np.zeros(n)
-    best, step = 0.0, 1.0
+    if n <= 3:
+        return float(distance.sum() / (2 if n == 3 else 1)), penalty
+    best, step = (0.0, penalty), 1.0
     for _ in range(rounds):
         monitor.check()
-        if budget.overdue:
+        cost = distance + penalty + penalty[:, None]
+        ends = one_tree(cost)
+        value, excess = float(cost[ends].sum() - 2 * penalty.sum()), np.bincount(np.r_[ends]) - 2
+        if value > best[0]:
+            best = value, penalty
+        if not excess.any():
             break
-        total, degree = _one_tree(distance + penalty + penalty[:, None])
-        value = total - 2 * penalty.sum()
-        best = max(best, value)
-        if (degree == 2).all():
-            break
-        direction = 0.7 * (degree - 2) + 0.3 * direction
-        penalty += (
-            step * min(max(ceiling - value, 0), 0.3 * ceiling) * direction / (direction @ direction)
-        )
+        direction = 0.7 * excess + 0.3 * direction
+        room = min(max(ceiling - value, 0), 0.3 * ceiling)
+        penalty = penalty + step * room * direction / (direction @ direction)
         step *= 0.01 ** (1 / rounds)
-    return float(best)
+    return best

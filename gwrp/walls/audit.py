@@ -193,10 +193,10 @@ def _bound(scene: Scene, settings: Settings, points: Points) -> float:
     if not len(scene.walls) or isinstance(scene.access.walkable, shapely.MultiPolygon):
         return 0.0
     budget = Budget(_BOUND_WORK * len(scene.walls))
-    views, length = least_views(scene, budget, scene.monitor), 0.0
+    views, length = least_views(scene), 0.0
     points = points[scene.ground.holds(points)]
     if settings.travel_cost and views > 1 and 1 < len(points) <= 4 * views + 20:
-        length = max(length_bounds(Tour.through(scene, points), budget), default=0.0)
+        length = max(length_bounds(Tour.through(scene, points), 0.5, budget), default=0.0)
     return settings.cost(views, length)
 
 

@@ -1,8 +1,7 @@
 """The gates of the bound on length: short pieces of window, of which a route must meet some.
 
 A route must enter each wall's region, so it meets one of that region's windows. Windows are cut
-into gates, and the distance between two gates is at least that between their middles less their
-half lengths. A known tour only suggests which walls to use and where to cut finely.
+into gates. A known tour only suggests which walls to use and where to cut finely.
 """
 
 from __future__ import annotations
@@ -13,32 +12,31 @@ import numpy as np
 import shapely
 
 from ..base.arrays import Floats, Geometries, Indices, Mask, Points
-from ..geometry.distances import Distances, group_distances
+from ..geometry.distances import end_distances, group_distances
 from ..geometry.tolerances import OUTPUT
-from ..geometry.vectors import divide, foot, norm, segments
+from ..geometry.vectors import divide, norm, segments
 from .regions import Borders, Regions
 from .scene import Scene
 from .tour import Tour
 
-#: Distances are tabled in single precision; bounds give up this share to be sure.
-SINGLE_PRECISION = 1e-5
-
 
 @dataclass(frozen=True)
 class Gates:
-    """Gates p-q, sorted by ``group``. With a start, group 0 is that point alone."""
+    """Gates p-q, sorted by ``group``, and each group's wall. With a start, group 0 is that point
+    alone, and its wall is -1."""
 
     group: Indices
     p: Points
     q: Points
+    walls: Indices
 
     @property
     def middles(self) -> Points:
         return (self.p + self.q) / 2
 
     @property
-    def radii(self) -> Floats:
-        return norm(self.q - self.p) / 2
+    def halves(self) -> Points:
+        return (self.q - self.p) / 2
 
     @property
     def first(self) -> Indices:
@@ -110,7 +108,7 @@ def _distance_to_route(tour: Tour, points: Points) -> Floats:
     return away
 
 
-def _cut_into_gates(tour: Tour, windows: Borders, count: int) -> Gates:
+def _cut_into_gates(tour: Tour, walls: Indices, windows: Borders, count: int) -> Gates:
     """Gates lengthen with their distance from the route, where a short walk is unlikely to go."""
     length = norm(windows.q - windows.p)
     parent, p, q = divide(
@@ -124,8 +122,8 @@ def _cut_into_gates(tour: Tour, windows: Borders, count: int) -> Gates:
     first = np.flatnonzero(
         (np.diff(parent, prepend=-1) > 0) | (np.diff(before // 1, prepend=0) > 0)
     )
-    group = np.unique(windows.owner[parent[first]], return_inverse=True)[1]
-    return Gates(group, p[first], q[np.r_[first[1:], len(q)] - 1])
+    owners, group = np.unique(windows.owner[parent[first]], return_inverse=True)
+    return Gates(group, p[first], q[np.r_[first[1:], len(q)] - 1], walls[owners])
 
 
 def gates_for(tour: Tour, walls: Indices, count: int) -> Gates | None:
@@ -137,24 +135,24 @@ def gates_for(tour: Tour, walls: Indices, count: int) -> Gates | None:
     windows = _affordable_windows(regions, _regions_to_enter(scene, regions), count)
     if not len(windows):
         return None
-    gates = _cut_into_gates(tour, windows, count)
+    gates = _cut_into_gates(tour, walls, windows, count)
     if scene.start is None:
         return gates
     start = scene.start[None]
-    return Gates(np.r_[0, gates.group + 1], np.r_[start, gates.p], np.r_[start, gates.q])
+    return Gates(
+        np.r_[0, gates.group + 1],
+        np.r_[start, gates.p],
+        np.r_[start, gates.q],
+        np.r_[-1, gates.walls],
+    )
 
 
 def gate_distances(scene: Scene, gates: Gates) -> Floats:
-    """For each two gates, a length that no walk from one to the other can beat."""
-    radii = gates.radii
-    distances = Distances(scene.generous_router, gates.middles)
-    table = np.maximum(distances.full() * (1 - SINGLE_PRECISION) - radii - radii[:, None], 0)
-    if scene.start is not None:
-        straight = norm(foot(scene.start, gates.p, gates.q) - scene.start)
-        table[0] = table[:, 0] = np.maximum(table[0], straight)
-    return table
+    """Among the gates' ends, ``q`` and then ``p`` of each. The shortest walk through some gates is
+    at least that through one end of each."""
+    return end_distances(scene.generous_router, gates.middles, gates.halves)
 
 
 def region_distances(scene: Scene, gates: Gates) -> Floats:
-    """The same for each two groups of gates."""
-    return group_distances(scene.generous_router, gates.middles, gates.group, gates.radii)
+    """For each two groups of gates, a length that no walk from one to the other can beat."""
+    return group_distances(scene.generous_router, gates.middles, gates.group, gates.halves)

@@ -5,14 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 
-from ..base.arrays import Floats, Indices
+from ..base import prices
+from ..base.arrays import Indices
 from ..base.budget import Budget
+from ..geometry.vectors import segments
 from ..solvers.branching import branch_on_order
+from ..solvers.hardest import hardest_regions
 from ..solvers.held_karp import held_karp
-from ..solvers.ordering import shorten
+from ..solvers.same_gate import same_gate_bounds
 from .gates import (
-    SINGLE_PRECISION,
     Gates,
     forcing_walls,
     gate_distances,
@@ -21,66 +24,72 @@ from .gates import (
 )
 from .tour import Tour
 
-#: Branching takes this many regions at most, and gates in proportion to the viewpoints.
-_MOST_REGIONS, _GATES_PER_VIEW, _MOST_GATES = 60, 70, 1400
-#: Held-Karp is the better bound on long tours, and of no use below this many viewpoints.
-_HELD_KARP_VIEWS = 12
+#: Distances are tabled in single precision, so only this share of a bound is counted.
+_SURE = 1 - 1e-5
+#: Branching is for up to so many viewpoints, and Held and Karp's bound for so many or more.
+_BRANCHING_VIEWS, _HELD_KARP_VIEWS = 120, 25
+#: Gates for each region, and the most in a table of all their distances.
+_GATES, _MOST_GATES = 10, 3000
+#: The most regions to choose from.
+_MOST_REGIONS = 3000
+#: At an effort of 1: the rounds of choosing regions, and of improving tolls.
+_CHOOSING, _TOLLING = 60, 600
+
+
+def _walls(ranked: list[list[int]], each: int, most: int = _MOST_REGIONS) -> Indices:
+    """So many for each viewpoint, in the order of the tour."""
+    walls = list(dict.fromkeys(wall for walls in ranked for wall in walls[:each]))
+    return np.array(walls[:: len(walls) // most + 1], int)
 
 
 def _by_branching(tour: Tour, gates: Gates, budget: Budget) -> Iterator[float]:
-    scene, table = tour.scene, gate_distances(tour.scene, gates)
+    scene, table, first = tour.scene, gate_distances(tour.scene, gates), 2 * gates.first
+    budget.charge(prices.gate_table(len(table), scene.router.view_size))
     if scene.start is not None:
-        yield 2 * float(np.minimum.reduceat(table[0], gates.first[:-1]).max())
-    found = branch_on_order(
-        table.astype(np.float32), gates.first, tour.length, budget, scene.monitor
-    )
-    yield found * (1 - SINGLE_PRECISION)
+        # The straight distance is exact, and so can prove a plan of one stop to the last digit.
+        straight = shapely.distance(shapely.points(scene.start), segments(gates.p, gates.q)[1:])
+        away = np.maximum(_SURE * table[0, 2:].reshape(-1, 2).min(axis=1).astype(float), straight)
+        yield 2 * float(np.minimum.reduceat(away, gates.first[1:-1] - 1).max())
+    yield _SURE * branch_on_order(table, first, tour.length, budget, scene.monitor)
 
 
-def _longest_subtour(distance: Floats) -> Indices:
-    """The groups, kept in their order, with the longest closed walk from group 0."""
-    total, before = np.zeros(len(distance)), np.zeros(len(distance), int)
-    for j in range(1, len(distance)):
-        options = total[:j] + distance[j, :j]
-        before[j] = options.argmax()
-        total[j] = options[before[j]]
-    chosen = [int((total + distance[0]).argmax())]
-    while chosen[-1]:
-        chosen.append(int(before[chosen[-1]]))
-    return np.array(chosen[::-1])
-
-
-def _by_held_karp(tour: Tour, gates: Gates, budget: Budget) -> Iterator[float]:
-    scene = tour.scene
+def _by_held_karp(tour: Tour, ranked: list[list[int]], effort: float) -> Iterator[float]:
+    scene, monitor = tour.scene, tour.scene.monitor
+    each = int(np.clip(min(8 * effort, _MOST_REGIONS / len(ranked)), 1, 4))
+    walls = _walls(ranked, each, int(_MOST_REGIONS * min(4 * effort, 1)))
+    gates = gates_for(tour, walls, int(_GATES * effort**0.2 * len(walls)))
+    if gates is None:
+        return
     distance = region_distances(scene, gates)
-    # A wide region is a free ride from one side of it to the other. Short tours show which
-    # regions serve as such, and the bound rises when they are left out.
-    chosen, rng = np.arange(len(distance)), np.random.default_rng(0)
-    for _ in range(3):
-        chosen = chosen[_longest_subtour(distance[np.ix_(chosen, chosen)])]
-        table = distance[np.ix_(chosen, chosen)].astype(float)
-        yield held_karp(table, tour.length, 100, budget, scene.monitor) * (1 - SINGLE_PRECISION)
-        chosen = chosen[shorten(table, list(range(len(table))), len(table), rng, scene.monitor)]
+    chosen = hardest_regions(distance, int(_CHOOSING * effort) + 3, monitor)
+    table = distance[np.ix_(chosen, chosen)].astype(float)
+    yield held_karp(table, tour.length, 100, monitor)[0]
+    count = min(int(_GATES * max(effort, 1) ** 0.3 * len(chosen)), _MOST_GATES)
+    if effort < 0.2 or count < 5 * len(chosen):
+        return
+    walls = gates.walls[chosen]
+    gates = gates_for(tour, walls[walls >= 0], count)
+    if gates is not None and len(gates.walls) >= 4:
+        table, rounds = gate_distances(scene, gates), int(_TOLLING * effort**0.7)
+        yield from same_gate_bounds(table, 2 * gates.first, tour.length, rounds, monitor)
 
 
-def length_bounds(tour: Tour, budget: Budget) -> Iterator[float]:
-    """Lower bounds, each valid alone, so that the caller may stop at any time."""
+def length_bounds(tour: Tour, effort: float, budget: Budget) -> Iterator[float]:
+    """Lower bounds, each valid alone, so that the caller may stop at any time.
+
+    An ``effort`` of 1 is the usual one for a long tour; the budget is for branching.
+    """
     if tour.length <= 0:
         return
     ranked = forcing_walls(tour)
-
-    def pick(each: int) -> Indices:
-        return np.array(list(dict.fromkeys(wall for walls in ranked for wall in walls[:each])), int)
-
     if tour.views >= _HELD_KARP_VIEWS:
-        # Against the clock, a rough bound comes first, in case the full one is cut short.
-        rough = [] if budget.deadline is None else [pick(1)[:: tour.views // 30 + 1]]
-        for walls in (*rough, pick(3)):
-            gates = gates_for(tour, walls, 15 * len(walls))
-            if gates is not None:
-                yield from _by_held_karp(tour, gates, budget)
-    if tour.views <= 3 * _MOST_REGIONS:
-        walls = pick(min(max(1, _MOST_REGIONS // tour.views), 4))
-        gates = gates_for(tour, walls, min(_GATES_PER_VIEW * tour.views, _MOST_GATES))
+        yield from (_SURE * bound for bound in _by_held_karp(tour, ranked, effort))
+    # Where branching runs to its end, it is tried again with more regions and finer gates.
+    for each, gates_each in ((1, 1), (2, 1.4), (4, 2), (12, 2)):
+        walls = _walls(ranked, each)
+        count = int(_GATES * gates_each * len(walls))
+        if tour.views > _BRANCHING_VIEWS or budget.used >= 1 or count > _MOST_GATES / 2:
+            return
+        gates = gates_for(tour, walls, count)
         if gates is not None:
             yield from _by_branching(tour, gates, budget)

@@ -10,7 +10,6 @@ from scipy import sparse
 
 from ..base.arrays import Indices, Points
 from ..base.budget import Budget
-from ..base.progress import Monitor
 from ..solvers.cover import fewest_rows
 from ..solvers.reduced import reduced_rows
 from .overlap import common_region
@@ -25,21 +24,23 @@ class Pool:
     points: Points
     cover: Indices
     least_views: int
+    #: Whether that bound is as good as :func:`least_views` would make it.
+    is_proven: bool
     view_frequency: int | None = None
 
 
 def _cells(
-    scene: Scene, budget: Budget, generous: bool
+    scene: Scene, seconds: float, generous: bool
 ) -> tuple[Indices, Points, sparse.csr_matrix]:
-    walls = affordable_walls(scene, budget.left if budget.deadline is not None else np.inf)
+    walls = affordable_walls(scene, seconds)
     regions = scene.generous_regions(walls) if generous else scene.regions.of(walls)
     return (walls, *maximal_cells(scene, walls, regions, generous))
 
 
-def least_views(scene: Scene, budget: Budget, monitor: Monitor) -> int:
-    """A number of viewpoints that no plan can do with fewer than."""
-    matrix = _cells(scene, budget.share(0.4), generous=scene.limits.active)[2]
-    return fewest_rows(matrix, Budget(0, budget.share(0.6).deadline), monitor).least
+def least_views(scene: Scene, seconds: float = np.inf) -> int:
+    """A number of viewpoints that no plan can do with fewer than, in so many nominal seconds."""
+    matrix = _cells(scene, seconds, generous=scene.limits.active)[2]
+    return fewest_rows(matrix, Budget(0), scene.monitor, seconds == np.inf).least
 
 
 def _single_view(scene: Scene) -> Points | None:
@@ -53,34 +54,34 @@ def _single_view(scene: Scene) -> Points | None:
     return point if sees_all and scene.access.may_stand(point)[0] else None
 
 
-def free_pool(scene: Scene, budget: Budget, monitor: Monitor) -> Pool:
-    """Maximal cells from all over the floor.
+def free_pool(scene: Scene, work: float, seconds: float = np.inf) -> Pool:
+    """Maximal cells from all over the floor: as many as can be listed in so many nominal seconds.
 
-    Under limits these come from the safe regions, which prove nothing: see :func:`least_views`.
+    ``work`` is for the cover. Under limits the cells come from the safe regions, which prove
+    nothing: see :func:`least_views`.
     """
-    single = _single_view(scene)
+    single, monitor = _single_view(scene), scene.monitor
     if single is not None:
-        return Pool(single, np.zeros(1, int), 1)
-    points, least = np.zeros((0, 2)), 1
-    with monitor.until(budget.deadline):
-        walls, points, matrix = _cells(scene, budget.share(0.6), generous=False)
-        whole = len(np.unique(matrix.indices)) == len(scene.walls) == len(walls)
-        cover_deadline = budget.share(0.6).deadline
-        cover = fewest_rows(matrix, Budget(budget.work if whole else 0, cover_deadline), monitor)
-        least = 1 if scene.limits.active else cover.least
-        if whole:
-            return Pool(points, cover.rows, least)
-        # The cells are for some walls only. A sample of them will do for all walls.
-        points = points[reduced_rows(matrix, cover.rows, 2 * len(scene.walls) + len(cover.rows))]
+        return Pool(single, np.zeros(1, int), 1, True)
+    walls, points, matrix = _cells(scene, seconds, generous=False)
+    is_whole = len(np.unique(matrix.indices)) == len(scene.walls) == len(walls)
+    is_proof_wanted = not scene.limits.active and seconds == np.inf
+    cover = fewest_rows(matrix, Budget(work * is_whole), monitor, is_proof_wanted)
+    least = 1 if scene.limits.active else cover.least
+    if is_whole:
+        return Pool(points, cover.rows, least, is_proof_wanted or least == len(cover.rows))
+    # The cells are for some walls only. A sample of them will do for all walls.
+    points = points[reduced_rows(matrix, cover.rows, 2 * len(scene.walls) + len(cover.rows))]
     points = np.concatenate([points, scene.regions.centres])
-    return Pool(points, fewest_rows(scene.sight.matrix(points), budget, monitor).rows, least)
+    cover = fewest_rows(scene.sight.matrix(points), Budget(work), monitor, False)
+    return Pool(points, cover.rows, least, is_proof_wanted)
 
 
-def given_pool(scene: Scene, points: Points, budget: Budget, monitor: Monitor) -> Pool:
+def given_pool(scene: Scene, points: Points, work: float) -> Pool:
     """The user's own points. The bound holds for plans over these points only."""
     matrix = scene.sight.matrix(points)
-    cover = fewest_rows(matrix, budget, monitor)
-    return Pool(points, cover.rows, cover.least, view_frequency(matrix))
+    cover = fewest_rows(matrix, Budget(work), scene.monitor, False)
+    return Pool(points, cover.rows, cover.least, False, view_frequency(matrix))
 
 
 def view_frequency(matrix: sparse.csr_matrix) -> int:

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import itertools
 import time
 from dataclasses import dataclass, field
+
+import numpy as np
 
 from ..base.arrays import Points
 from ..base.budget import Budget
@@ -11,18 +14,31 @@ from ..base.messages import tr
 from ..base.settings import Method, Settings
 from ..geometry.tolerances import OUTPUT
 from ..solvers.refutation import checked_bound
-from .length_bound import length_bounds
-from .pool import Pool, free_pool, given_pool, least_views
+from .pool import Pool, free_pool, given_pool
+from .proof import Proof
 from .scene import Scene
 from .search.driver import Search
 from .tour import Tour
 
-#: Nominal seconds per wall for the first cover, the search and the bound on length.
+#: Nominal seconds per wall for the first cover, the search, and branching for the bound.
 _COVER_WORK, _SEARCH_WORK, _BOUND_WORK = 4e-4, 9e-3, 1.5e-3
 #: Seconds per wall kept back from a time limit, to verify and write the plan.
 _RESERVE = 1.5e-4
 #: Up to this many viewpoints the bound comes first, since it may show that no search is needed.
 _FEW = 3
+#: Gaps: one that ends any search, one at which a stall does, and one that is worth more proof.
+_PROVEN, _SMALL_GAP, _WIDE_GAP = 0.005, 0.02, 0.05
+#: The shares of the search's work after which the bound is worked out, and a stall may end it.
+_PROOF_AFTER, _STALL_AFTER = 0.15, 0.3
+#: A gain under this share of the cost is none.
+_STALL = 3e-4
+#: A long tour with a wide gap is searched for so many times the usual work.
+_LONGER = 1.35
+#: A tour of up to so many viewpoints is also searched afresh, until the search has had so many
+#: nominal seconds for each block that it could go round.
+_RESTART_VIEWS, _BLOCK_WORK = 60, 0.14
+#: Under a time limit, the nominal seconds for the first cells, and per wall for listing them all.
+_FIRST_CELLS, _CELL_WORK = 0.4, 2.5e-3
 
 
 @dataclass
@@ -41,71 +57,146 @@ class _Solver:
     def __init__(self, scene: Scene, settings: Settings, began: float) -> None:
         self.scene, self.settings, self.monitor = scene, settings, scene.monitor
         self.size = min(len(scene.walls), 1.5 * len(scene.mesh.xy) + 30)
-        self.holes = len(scene.floor.interiors)
+        self.holes, self.proof = len(scene.floor.interiors), Proof(settings)
+        self._began, self._shown = began, 0.15
         self.end = None
         if settings.time_limit:
             self.end = began + settings.time_limit - _RESERVE * len(scene.walls)
-        self.views, self.length = 1, 0.0
-
-    def budget(self, work: float, share: float) -> Budget:
-        """So much work or, under a time limit, that share of the time left."""
-        now = time.monotonic()
-        return Budget(work, None if self.end is None else now + share * (self.end - now))
 
     def work(self, per_wall: float, views: int) -> float:
         """In proportion to the walls; but few stops round few holes leave few ways to go."""
-        ways = 0.3 * views**2.5 * max(1, self.size / views / 20) + 4 * self.holes
+        # Even where one viewpoint would do, several and a shorter walk may cost less.
+        ways = 0.3 * max(views, 2) ** 2.5 * max(1, self.size / views / 20) + 4 * self.holes
         size = min(self.size, ways)
         return float(per_wall * size * self.scene.router.table_scale**0.5)
 
-    @property
-    def bound(self) -> float:
-        return self.settings.cost(self.views, self.length)
+    def pool(self, candidates: Points | None, is_hurried: bool) -> Pool:
+        work = _COVER_WORK * self.size * (1 if self.settings.travel_cost else 10)
+        work = min(work, _FIRST_CELLS / 2) if is_hurried else work
+        if candidates is not None:
+            return given_pool(self.scene, candidates, work)
+        pool = free_pool(self.scene, work, _FIRST_CELLS if is_hurried else np.inf)
+        self.proof.learn_from(pool)
+        return pool
 
-    def settled(self, tour: Tour) -> bool:
-        return self.settings.cost(tour.views, tour.length) <= self.bound * (1 + 1e-9)
+    def _prove(self, tour: Tour, effort: float) -> None:
+        work = self.work(_BOUND_WORK, tour.views) / self.scene.router.table_scale
+        self.proof.raise_length(tour, effort, effort * work)
 
-    def raise_bound(self, tour: Tour, views_known: bool, share: float) -> None:
-        self.monitor.say(tr("Proving how little any plan could cost…"))
-        with self.monitor.until(self.budget(0, share).deadline):
-            if not views_known and self.settings.view_cost and tour.views > 1:
-                self.views = least_views(self.scene, self.budget(0, share * 0.7), self.monitor)
-            if self.settings.travel_cost and not self.settled(tour):
-                budget = self.budget(self.work(_BOUND_WORK, tour.views), share * 0.95)
-                for length in length_bounds(tour, budget):
-                    self.length = max(self.length, length)
-                    if self.settled(tour):
-                        break
+    def _spell(self, search: Search, work: float, progress: float, afresh: bool = False) -> float:
+        """Search for so much work, while the bar moves on to ``progress``."""
+        self.monitor.say(tr("Searching for fewer stops and a shorter walk…"))
+        stretch = self._shown, max(self._shown, min(progress, 0.95))
+        self._shown, found = (
+            stretch[1],
+            search.run(Budget(work), self.monitor.part(*stretch), afresh),
+        )
+        search.polish(10)
+        return found
 
-    def search(self, pool: Pool, confined: bool, views_known: bool) -> Solution:
-        search = Search(self.scene, self.settings, pool.points, pool.points[pool.cover], confined)
-        views = len(pool.cover)
-        with self.monitor.until(self.budget(0, 0.5).deadline):
-            search.polish(2 if views > _FEW else 8)
-        if views <= _FEW:
-            self.raise_bound(search.best, views_known, 0.2)
-        if not self.settled(search.best):
-            self.monitor.say(tr("Searching for fewer stops and a shorter walk…"))
-            share = 0.75 if views_known else 0.5  # The bound needs the rest.
-            # Even where one viewpoint would do, several and a shorter walk may cost less.
-            budget = self.budget(self.work(_SEARCH_WORK, max(views, 2)), share)
-            with self.monitor.until(self.budget(0, share + 0.1).deadline):
-                search.run(budget, self.monitor.part(0.15, 0.85))
-                search.polish(10)
-        if views > _FEW:
-            self.raise_bound(search.best, views_known, 1.0)
+    def _restart(self, search: Search, work: float, spent: float) -> None:
+        """Among many blocks a tour may well go the wrong way round. Try until two runs agree."""
+        tour, agreed = search.best, 0
+        girths = np.array([ring.length for ring in self.scene.floor.interiors])
+        blocks = np.count_nonzero(girths > tour.length / (tour.views + 1))
+        for _ in range(int((_BLOCK_WORK * min(blocks, tour.views) - spent) / work)):
+            if self.proof.gap(search.best) <= _PROVEN or agreed == 2:
+                return
+            found = self._spell(search, work, self._shown + 0.01, afresh=True)
+            agreed = 0 if found < 1 - _STALL else agreed + (found < 1 + _STALL)
+
+    def _cool(self, search: Search, budget: Budget) -> None:
+        """One search, which ends early where little is left to gain."""
+        self.monitor.say(tr("Searching for fewer stops and a shorter walk…"))
+        gained_at, level, is_bounded = 0.0, 1.0, search.best.views <= _FEW
+        for found in search.rounds(budget, self.monitor.part(0.15, 0.85)):
+            if found < level - _STALL:
+                gained_at, level = budget.used, found
+            if not is_bounded and _PROOF_AFTER <= budget.used < 1:
+                is_bounded = True
+                self._prove(search.best, 0.4 if budget.work > 1 else 1)
+                if self.proof.gap(search.best) > _WIDE_GAP and search.best.views > _RESTART_VIEWS:
+                    budget.work *= _LONGER
+                self.monitor.say(tr("Searching for fewer stops and a shorter walk…"))
+            is_stalled = budget.used >= max(_STALL_AFTER, 2 * gained_at)
+            if self.proof.gap(search.best) <= (_SMALL_GAP if is_stalled else _PROVEN):
+                break
+        search.polish(10)
+        self._shown = 0.85
+        if not is_bounded:
+            self._prove(search.best, 1)
+
+    def _until_stalled(self, search: Search) -> None:
+        """The work is counted, so the plan does not depend on the machine."""
+        proof, budget = self.proof, Budget(self.work(_SEARCH_WORK, search.best.views))
+        proof.raise_views(search.best)
+        if search.best.views <= _FEW:
+            self._prove(search.best, 1)
+        if proof.gap(search.best) > 1e-9:
+            self._cool(search, budget)
+            if self.settings.travel_cost and search.best.views <= _RESTART_VIEWS:
+                self._restart(search, max(0.4 * budget.work, 0.3), budget.spent)
+        if proof.gap(search.best) > _WIDE_GAP:
+            if search.best.views <= _RESTART_VIEWS:
+                self._prove(search.best, max(2 * self.scene.router.table_scale, 0.6))
+            elif budget.work > 5:
+                self._prove(search.best, 0.6)
+
+    def _until_stopped(self, search: Search, pool: Pool, is_confined: bool) -> None:
+        """Ever longer spells of search and proof, none of which depends on the time limit.
+
+        So a longer limit only goes farther along the same way, and is never worse.
+        """
+        proof, usual = self.proof, self.work(_SEARCH_WORK, search.best.views)
+        self._prove(search.best, 0.05)
+        proof.raise_views(search.best, _FIRST_CELLS)
+        work, spent, has_all_cells = min(1.0, usual), 0.0, pool.is_proven
+        for rank in itertools.count():
+            if proof.gap(search.best) <= (_PROVEN if rank else 1e-9):
+                return
+            progress = (time.monotonic() + work - self._began) / self.settings.time_limit
+            self._spell(
+                search, work, progress, bool(rank % 2) and search.best.views <= _RESTART_VIEWS
+            )
+            spent += work
+            if not has_all_cells and spent >= _CELL_WORK * self.size:
+                has_all_cells = True
+                if not is_confined:
+                    pool = self.pool(None, False)
+                    fresh = Search(self.scene, self.settings, pool.points, pool.points[pool.cover])
+                    fresh.polish(2)
+                    search.offer(fresh.best, pool.points)
+                proof.raise_views(search.best)
+            if rank % 2:
+                self._prove(search.best, min(max(spent / usual, 0.2), 20 + rank))
+            work *= 1.6 if search.best.views > _RESTART_VIEWS or work < usual else 1
+
+    def search(self, pool: Pool, is_confined: bool) -> Solution:
+        search = Search(
+            self.scene, self.settings, pool.points, pool.points[pool.cover], is_confined
+        )
+        with self.monitor.until(self.end):
+            search.polish(2 if len(pool.cover) > _FEW else 8)
+            if self.end is None:
+                self._until_stalled(search)
+            else:
+                self._until_stopped(search, pool, is_confined)
         return Solution(search.best)
 
-    def published(self, pool: Pool, confined: bool, views_known: bool) -> Solution:
+    def published(self, pool: Pool, is_confined: bool) -> Solution:
         from .published import methods  # Only these methods pay for importing it.
 
-        choose = methods.given_candidates if confined else methods.published_candidates
+        choose = methods.given_candidates if is_confined else methods.published_candidates
         points, notes, warnings = choose(self.scene, pool)
-        deadline, monitor = self.budget(0, 0.9).deadline, self.monitor.part(0.15, 0.9)
+        deadline = self.end and self.end - 0.1 * (self.end - time.monotonic())
+        monitor = self.monitor.part(0.15, 0.9)
         monitor.say(tr("Running the published method…"))
         result = methods.run_method(self.scene, self.settings, points, deadline, monitor)
         tour = Tour.through(self.scene, result.viewpoints)
-        self.raise_bound(tour, views_known, 1.0)
+        with self.monitor.until(self.end):
+            self._prove(tour, 0.05)
+            self.proof.raise_views(tour)
+            self._prove(tour, 1)
         notes, warnings = notes + result.notes, warnings + result.warnings
         return Solution(tour, 0.0, result.lp_value, result.view_frequency, notes, warnings)
 
@@ -123,21 +214,15 @@ def solve(
     scene.prepare()
     monitor.report(0.05)
     monitor.say(tr("Making a first plan…"))
-    budget = run.budget(_COVER_WORK * run.size * (1 if settings.travel_cost else 10), 0.35)
-    if candidates is None:
-        pool = free_pool(scene, budget, monitor)
-        run.views = pool.least_views
-    else:
-        pool = given_pool(scene, candidates, budget, monitor)
+    pool = run.pool(candidates, is_hurried=bool(settings.time_limit))
     monitor.report(0.15)
-    confined = candidates is not None
     method = run.search if settings.method == Method.SEARCH else run.published
-    solution = method(pool, confined, not confined and not scene.limits.active)
+    solution = method(pool, candidates is not None)
     tour = solution.tour
     if solution.view_frequency is None:
         solution.view_frequency = pool.view_frequency
     solution.bound, warnings = checked_bound(
-        run.bound, settings.cost(tour.views, tour.length), settings.travel_cost * OUTPUT
+        run.proof.bound, settings.cost(tour.views, tour.length), settings.travel_cost * OUTPUT
     )
     solution.warnings += warnings
     return solution

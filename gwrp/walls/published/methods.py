@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -82,7 +82,7 @@ def published_candidates(scene: Scene, pool: Pool) -> tuple[Points, list[str], l
     corners = corners[distinct(corners)]
     others = np.concatenate([start, corners])
     points = np.concatenate([pool.points, others[scene.access.may_stand(others)]])
-    points = _reduced(scene, Pool(points, pool.cover, pool.least_views))
+    points = _reduced(scene, replace(pool, points=points))
     warning = tr(
         "The published samples are too many for this floor, or do not allow for its limits. "
         "Using a reduced set of {count} candidates: the {ratio:.3f} guarantee no longer applies.",
@@ -160,7 +160,7 @@ def _exact(
 ) -> Incumbent:
     first = int(instance.has_start)
     points = instance.points[first:]
-    pool = given_pool(scene, points, Budget(0.2, deadline), monitor)
+    pool = given_pool(scene, points, 0.2)
     search = Search(scene, instance.settings, points, points[pool.cover], confined=True)
     with monitor.until(deadline):
         search.run(Budget(min(0.1 * len(pool.cover), 3.0)), monitor.part(0, 0.2))

@@ -7,7 +7,6 @@ from shapes import (
     seeds,
 )
 
-from gwrp.base.budget import Budget
 from gwrp.base.progress import SILENT
 from gwrp.solvers.held_karp import held_karp
 from gwrp.solvers.ordering import nearest_neighbour, shorten
@@ -24,4 +23,4 @@ def test_tours_and_their_bound_against_brute_force(seed):
     order = shorten(distance, nearest_neighbour(distance), 100, rng)
     assert (order[0], sorted(order)) == (0, list(range(8)))
     assert distance[order, np.roll(order, 1)].sum() == pytest.approx(best, abs=1e-5)
-    assert 0.9 * best <= held_karp(distance, best, 100, Budget(1), SILENT) <= best + 1e-9
+    assert 0.9 * best <= held_karp(distance, best, 100, SILENT)[0] <= best + 1e-9

@@ -86,7 +86,7 @@ def test_the_bound_is_below_a_known_plan_and_near_it(ring, start, options, known
 
 
 def test_a_bound_above_the_cost_is_left_out(monkeypatch):
-    monkeypatch.setattr("gwrp.walls.solve.length_bounds", lambda *_: [10.001])
+    monkeypatch.setattr("gwrp.walls.proof.length_bounds", lambda *_: [10.001])
     plan = gwrp.plan_route(L, (9, 2))
     assert (plan.total_cost, plan.lower_bound, plan.gap_pct) == (20, None, None)
     assert "above the cost" in plan.warnings[0]

@@ -1,4 +1,6 @@
 import csv
+import time
+from types import SimpleNamespace
 
 import numpy as np
 import oracle
@@ -21,7 +23,11 @@ from shapes import (
 )
 
 import gwrp
-from benchmarks.generated import offices
+from benchmarks.generated import offices, streets
+from gwrp.base.progress import Monitor
+from gwrp.base.settings import Limits, Settings
+from gwrp.walls.scene import Scene
+from gwrp.walls.solve import solve
 
 costs = st.sampled_from([(10, 1), (1, 1), (0, 1), (1, 0), (180, 1.5)])
 
@@ -163,3 +169,54 @@ def test_real_plans_meet_their_reference_costs(shared, row):
     assert plan.total_cost < float(reference["greedy_then_tour"])
     fewest = gwrp.plan_route(floor, start, 1, 0)
     assert len(fewest.viewpoints) <= int(reference["fewest_viewpoints"])
+
+
+class Steps:
+    """A host that counts its looks at Cancel. As a clock, it ticks at each."""
+
+    def __init__(self):
+        self.looks = 0
+
+    def progress(self, fraction):
+        pass
+
+    def cancelled(self):
+        self.looks += 1
+        return False
+
+
+def solved(floor, host, **settings):
+    scene = Scene(floor, Limits(), None, None, Monitor(host))
+    solution = solve(scene, Settings(**settings), 0.0)
+    return 10 * solution.tour.views + solution.tour.length, solution.bound
+
+
+def test_a_longer_limit_never_gives_a_dearer_plan_or_a_lower_bound(monkeypatch):
+    floor, found = shapely.geometry.polygon.orient(offices(250)), []
+    for limit in (0.1, 1, 2, 4, 8, 16):
+        host = Steps()
+        clock = SimpleNamespace(monotonic=lambda host=host: host.looks / 1000)
+        for module in ("walls.solve", "base.progress"):
+            monkeypatch.setattr(f"gwrp.{module}.time", clock)
+        found.append(solved(floor, host, time_limit=limit))
+    costs, bounds = np.transpose(found)
+    assert (np.diff(costs) <= 0).all() and costs[-1] < costs[0]
+    assert (np.diff(bounds) >= 0).all() and bounds[-1] > bounds[0]
+
+
+def test_a_proven_plan_does_not_use_up_its_work_or_its_time(monkeypatch):
+    floor, hosts = shapely.geometry.polygon.orient(comb(12)), [Steps(), Steps(), Steps()]
+    began = time.monotonic()
+    early, limited = solved(floor, hosts[0]), solved(floor, hosts[1], time_limit=began + 3600)
+    for name in ("_PROVEN", "_SMALL_GAP"):
+        monkeypatch.setattr(f"gwrp.walls.solve.{name}", -1)
+    full = solved(floor, hosts[2])
+    assert early[0] == pytest.approx(full[0]) == limited[0]
+    assert hosts[0].looks < hosts[2].looks
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_among_blocks_every_seed_finds_the_same_way_round(seed):
+    floor = streets(4, seed)
+    costs = [gwrp.plan_route(floor, seed=each).total_cost for each in range(3)]
+    assert max(costs) <= 1.005 * min(costs)

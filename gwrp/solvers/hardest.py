@@ -1,0 +1,105 @@
+"""Choose the regions whose shortest tour is longest, where distances are between their borders.
+
+A tour may enter a wide region at one side and leave it at the other for nothing, so more regions
+can make it shorter. The choice is a game: one side finds short tours, and the other takes in the
+regions that its recent tours would have to go out of their way for. Any choice gives a valid bound.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..base.arrays import Floats, Indices
+from ..base.progress import Monitor
+from .ordering import shorten
+
+#: The tours that are remembered, and the share of the regions that the first round exchanges.
+_TOURS, _EXCHANGED = 12, 0.15
+
+
+def _longest_subtour(distance: Floats, monitor: Monitor) -> list[int]:
+    """The regions, kept in their order, with the longest closed walk from region 0."""
+    total, before = np.zeros(len(distance)), np.zeros(len(distance), int)
+    for j in range(1, len(distance)):
+        monitor.check()
+        options = total[:j] + distance[j, :j]
+        before[j] = options.argmax()
+        total[j] = options[before[j]]
+    chosen = [int((total + distance[0]).argmax())]
+    while chosen[-1]:
+        chosen.append(int(before[chosen[-1]]))
+    return chosen[::-1]
+
+
+class _Game:
+    """``tours`` has a row for each, through the same regions, from region 0."""
+
+    def __init__(self, distance: Floats, seed: int, monitor: Monitor) -> None:
+        self._distance, self._monitor = distance, monitor
+        self._rng = np.random.default_rng(seed)
+        self.tours = np.array([_longest_subtour(distance, monitor)])
+
+    def _legs(self) -> tuple[Indices, Floats]:
+        after = np.concatenate([self.tours[:, 1:], self.tours[:, :1]], axis=1)
+        return after, self._distance[self.tours, after]
+
+    def add_tour(self) -> float:
+        """Shorten the latest, and return its length."""
+        last = self.tours[-1]
+        table = self._distance[np.ix_(last, last)].astype(float)
+        order = shorten(table, list(range(len(last))), len(last), self._rng, self._monitor)
+        self.tours = np.r_[self.tours[1 - _TOURS :], [last[order]]]
+        return float(table[order, np.roll(order, 1)].sum())
+
+    def _drop(self, region: int) -> None:
+        self.tours = self.tours[self.tours != region].reshape(len(self.tours), -1)
+
+    def drop_rides(self, most: int) -> None:
+        """Drop the regions that shorten the tours."""
+        for _ in range(most):
+            self._monitor.check()
+            after, legs = self._legs()
+            detours = legs[:, :-1] + legs[:, 1:] - self._distance[self.tours[:, :-1], after[:, 1:]]
+            totals = np.bincount(self.tours[:, 1:].ravel(), detours.ravel(), 1)
+            if totals.min() > -1e-6:
+                return
+            self._drop(int(totals.argmin()))
+
+    def exchange(self, count: int) -> None:
+        """Drop a few regions at random, and take in up to twice so many."""
+        for region in self._rng.permutation(self.tours[-1, 1:])[
+            : (count + self._rng.integers(2)) // 2
+        ]:
+            self._drop(region)
+        distance, gains = self._distance, np.zeros(len(self._distance))
+        for tour, after, legs in zip(self.tours, *self._legs()):
+            self._monitor.check()
+            gains += (distance[tour] + distance[after] - legs[:, None]).min(axis=0)
+        gains[self.tours[-1]] = 0
+        hopes, most = (
+            gains * (1 + 0.5 * self._rng.random(len(gains))),
+            self.tours.shape[1] + 2 * count,
+        )
+        for region in np.argsort(-hopes, kind="stable")[: np.count_nonzero(gains > 1e-6)]:
+            self._monitor.check()
+            after, legs = self._legs()
+            added = distance[region][self.tours] + distance[region][after] - legs
+            # Those that were taken in before it may have brought the tours near.
+            if added.min(axis=1).sum() >= 0.5 * hopes[region]:
+                places = added.argmin(axis=1) + 1 + np.arange(0, self.tours.size, legs.shape[1])
+                self.tours = np.insert(self.tours.ravel(), places, region).reshape(len(legs), -1)
+            if self.tours.shape[1] >= most:
+                return
+
+
+def hardest_regions(distance: Floats, rounds: int, monitor: Monitor) -> Indices:
+    """Region 0 and some others. The regions come in the order of a good route through them all."""
+    game, best = _Game(distance, rounds, monitor), (-1.0, np.zeros(1, int))
+    for turn in range(rounds):
+        length = game.add_tour()
+        if length > best[0]:
+            best = length, game.tours[-1]
+        count = max(1, int(_EXCHANGED * (1 - 0.8 * turn / rounds) * game.tours.shape[1]))
+        game.drop_rides(10 * count)
+        game.exchange(count)
+    return best[1]
