@@ -141,12 +141,13 @@ def scanner(bench: Bench, cases: list[Case]) -> Lines:
 
 
 def growth(bench: Bench, _cases: list[Case]) -> Lines:
-    """Growth, and an open hall"""
+    """Growth, an open hall, and streets"""
     yield ["Generated floor", "Walls", "Stops", "Cost", "Gap %", "Seconds", "MB"]
     floors = {
         "offices-1000": generated.offices(1100),
         "offices-10000": generated.offices(10_000),
         "hall-400-columns": generated.hall(20),
+        "streets-25-blocks": generated.streets(5),
     }
     runs = []
     for name, floor in floors.items():

@@ -8,6 +8,7 @@ import statistics
 import numpy as np
 
 from gwrp.base.progress import Monitor
+from gwrp.base.settings import Settings
 from gwrp.base.survey_settings import survey_settings
 from gwrp.batch.jobs import make_jobs, run_job
 from gwrp.inputs.floors import Feature, read_floors
@@ -103,16 +104,18 @@ def sizes(bench: Bench, _cases: list[Case]) -> Lines:
         yield [name, str(case.walls), str(len(stops)), *usage]
 
 
-def pauses(_bench: Bench, cases: list[Case]) -> Lines:
-    """The longest wait for Cancel in a survey"""
-    yield ["Plan", "Device", "Seconds"]
-    case = min(cases, key=lambda case: abs(case.walls - 1100))
-    for device, name in enumerate(("laser scanner", "360° camera")):
-        floors = read_floors([Feature("1", case.floor)], Space(), Monitor())
-        watch, job = (
-            Stopwatch(),
-            make_jobs(floors, [survey_settings({"device": device})], print)[0],
-        )
-        run_job(job, Monitor(watch))
+def pauses(bench: Bench, cases: list[Case]) -> Lines:
+    """The longest wait for Cancel"""
+    yield ["Plan", "Walls", "Planner", "Seconds"]
+    usual = min(cases, key=lambda case: abs(case.walls - 1100))
+    huge = written_case("offices-45000", generated.offices(45_000), bench.folder)
+    for case, name, settings in (
+        (usual, "survey, laser scanner", survey_settings({"device": 0})),
+        (usual, "survey, 360° camera", survey_settings({"device": 1})),
+        (huge, "route, with a limit of 150 s", Settings(time_limit=150)),
+    ):
+        watch = Stopwatch()
+        floors = read_floors([Feature("1", case.floor)], Space(), Monitor(watch))
+        run_job(make_jobs(floors, [settings], print)[0], Monitor(watch))
         watch.cancelled()
-        yield [case.name, name, f"{watch.longest:.2f}"]
+        yield [case.name, str(case.walls), name, f"{watch.longest:.2f}"]
