@@ -11,7 +11,7 @@ from pathlib import Path
 
 def main() -> None:
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Before numpy loads.
-    warnings.filterwarnings("ignore", "invalid value", RuntimeWarning, "shapely")
+    warnings.filterwarnings("ignore", "invalid value|divide by zero", RuntimeWarning, "shapely")
     warnings.filterwarnings("ignore", "More than one layer")  # The other is the table of styles.
     from . import generated
     from .measure import Bench, read_cases, written_case

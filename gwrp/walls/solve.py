@@ -32,8 +32,6 @@ _PROVEN, _SMALL_GAP, _WIDE_GAP = 0.005, 0.02, 0.05
 _PROOF_AFTER, _STALL_AFTER = 0.15, 0.3
 #: A gain under this share of the cost is none.
 _STALL = 3e-4
-#: A long tour with a wide gap is searched for so many times the usual work.
-_LONGER = 1.35
 #: A tour of up to so many viewpoints is also searched afresh, until the search has had so many
 #: nominal seconds for each block that it could go round.
 _RESTART_VIEWS, _BLOCK_WORK = 60, 0.14
@@ -115,8 +113,6 @@ class _Solver:
             if not is_bounded and _PROOF_AFTER <= budget.used < 1:
                 is_bounded = True
                 self._prove(search.best, 0.4 if budget.work > 1 else 1)
-                if self.proof.gap(search.best) > _WIDE_GAP and search.best.views > _RESTART_VIEWS:
-                    budget.work *= _LONGER
                 self.monitor.say(tr("Searching for fewer stops and a shorter walk…"))
             is_stalled = budget.used >= max(_STALL_AFTER, 2 * gained_at)
             if self.proof.gap(search.best) <= (_SMALL_GAP if is_stalled else _PROVEN):
@@ -136,11 +132,8 @@ class _Solver:
             self._cool(search, budget)
             if self.settings.travel_cost and search.best.views <= _RESTART_VIEWS:
                 self._restart(search, max(0.4 * budget.work, 0.3), budget.spent)
-        if proof.gap(search.best) > _WIDE_GAP:
-            if search.best.views <= _RESTART_VIEWS:
-                self._prove(search.best, max(2 * self.scene.router.table_scale, 0.6))
-            elif budget.work > 5:
-                self._prove(search.best, 0.6)
+        if proof.gap(search.best) > _WIDE_GAP and search.best.views <= _RESTART_VIEWS:
+            self._prove(search.best, max(2 * self.scene.router.table_scale, 0.6))
 
     def _until_stopped(self, search: Search, pool: Pool, is_confined: bool) -> None:
         """Ever longer spells of search and proof, none of which depends on the time limit.

@@ -92,11 +92,10 @@ class Search:
             order = shuffled[self._order(tour.points[shuffled], 0)]
             tour = Tour(self._scene, [tour.stops[i] for i in order], tour)
             self._polished = self._polished[:0]
-        freed, idle, shown = 0, 0, 0.0
+        freed = idle = 0
         least, patience = self._cost(tour), 3 + tour.views // 2
         while budget.used < 1 and idle < patience:
-            shown = max(shown, budget.used)  # The caller may raise the budget.
-            monitor.report(shown)
+            monitor.report(budget.used)
             views, free = tour.views, self._turns.next_neighbourhood(tour)
             tour = self._improve(tour, free, monitor)
             self._turns.record(tour)
