@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 import shapely
-from qgis.core import QgsProcessingParameters, QgsRasterLayer
+from qgis.core import QgsApplication, QgsProcessingParameters, QgsRasterLayer
 
 from ..gwrp.base.errors import FloorError, InputError
 from ..gwrp.base.messages import tr
@@ -27,6 +27,8 @@ from .textfiles import utf8_copy
 T = TypeVar("T")
 #: Seconds for which a run says nothing about its steps, so that quick ones do not fill the log.
 _QUIET = 1.0
+#: Seconds between two looks for an interrupt from the terminal.
+_LISTEN = 0.2
 
 
 class Part(NamedTuple):
@@ -50,6 +52,8 @@ class Run:
         self._warned: set[str] = set()
         self._waiting: list[About] = []
         self._step, self._step_shown_at = "", time.monotonic()
+        self._is_console = QgsApplication.platform() == "qgis_process"
+        self._listened_at = time.monotonic()
         self.monitor = Monitor(self)
         self.results: dict[str, Any] = {}
 
@@ -62,6 +66,10 @@ class Run:
         if self._step and time.monotonic() > self._step_shown_at + _QUIET:
             self._feedback.setProgressText(self._step)
             self._step, self._step_shown_at = "", time.monotonic()
+        if self._is_console and time.monotonic() > self._listened_at + _LISTEN:
+            # Left to itself, qgis_process notices an interrupt only when the bar moves.
+            self._listened_at = time.monotonic()
+            QgsApplication.processEvents()
         return bool(self._feedback.isCanceled())
 
     def step(self, text: str) -> None:

@@ -181,7 +181,7 @@ def test_an_interrupt_ends_a_long_run(profile, layer, tmp_path):
     command = profile.command(
         "gwrp:planroute",
         INPUT=layer(placed(offices(400))),
-        TIME_LIMIT=3600,
+        TIME_LIMIT=10**7,  # The bar then stands still.
         ROUTE=tmp_path / "route.gpkg",
         VIEWPOINTS="memory:",
     )

@@ -85,10 +85,8 @@ class _Solver:
         """Search for so much work, while the bar moves on to ``progress``."""
         self.monitor.say(tr("Searching for fewer stops and a shorter walk…"))
         stretch = self._shown, max(self._shown, min(progress, 0.95))
-        self._shown, found = (
-            stretch[1],
-            search.run(Budget(work), self.monitor.part(*stretch), afresh),
-        )
+        self._shown = stretch[1]
+        found = search.run(Budget(work), self.monitor.part(*stretch), afresh)
         search.polish(10)
         return found
 
@@ -147,10 +145,9 @@ class _Solver:
         for rank in itertools.count():
             if proof.gap(search.best) <= (_PROVEN if rank else 1e-9):
                 return
-            progress = (time.monotonic() + work - self._began) / self.settings.time_limit
-            self._spell(
-                search, work, progress, bool(rank % 2) and search.best.views <= _RESTART_VIEWS
-            )
+            elapsed = (time.monotonic() + work - self._began) / self.settings.time_limit
+            afresh = bool(rank % 2) and search.best.views <= _RESTART_VIEWS
+            self._spell(search, work, 0.15 + 0.8 * elapsed, afresh)
             spent += work
             if not has_all_cells and spent >= _CELL_WORK * self.size:
                 has_all_cells = True
