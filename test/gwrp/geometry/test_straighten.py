@@ -7,17 +7,24 @@ from scipy import ndimage
 from gwrp.geometry.straighten import straightened_inwards
 
 
-@given(st.integers(0, 10**6))
-def test_straight_walls_never_enter_a_blocked_cell_and_stay_near(seed):
+def blob(seed):
     cells = ndimage.gaussian_filter(np.random.default_rng(seed).random((40, 40)), 1.5) > 0.48
     y, x = np.nonzero(cells)
-    area = max(
-        shapely.get_parts(shapely.union_all(shapely.box(x, y, x + 1, y + 1))), key=shapely.area
-    )
+    parts = shapely.get_parts(shapely.union_all(shapely.box(x, y, x + 1, y + 1)))
+    return max(parts, key=shapely.area).simplify(0)
+
+
+def test_ragged_outlines_lose_about_half_of_their_corners():
+    areas = [blob(seed) for seed in range(30)]
+    kept = shapely.get_num_coordinates([straightened_inwards(area, 1.5) for area in areas])
+    assert kept.sum() < 0.55 * shapely.get_num_coordinates(areas).sum()
+
+
+@given(st.integers(0, 10**6))
+def test_straight_walls_never_enter_a_blocked_cell_and_stay_near(seed):
+    area = blob(seed)
     straight = straightened_inwards(area, 1.5)
     assert straight.is_valid
     assert straight.difference(area).area < 1e-6
     assert area.buffer(-1.55).difference(straight).area < 1e-6
-    assert shapely.get_num_coordinates(straight) < 0.6 * shapely.get_num_coordinates(
-        area.simplify(0)
-    )
+    assert shapely.get_num_coordinates(straight) < shapely.get_num_coordinates(area)
