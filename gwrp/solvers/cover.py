@@ -52,7 +52,7 @@ def fewest_rows(
             monitor.check()
             mine = np.flatnonzero(row_label == part)
             table = core[mine][:, column_label == part]
-            share = Budget(budget.work * table.shape[1] / core.shape[1], budget.deadline)
+            share = Budget(budget.work * table.shape[1] / core.shape[1])
             cover = _solve_part(table, share, monitor, is_proof_wanted)
             chosen += rows[mine[cover.rows]].tolist()
             least += cover.least
@@ -111,12 +111,7 @@ def _solve_part(
     )
     swaps, least = _WeightedSwaps(matrix[promising]), math.ceil(bound - 1e-6)
     rows = promising[swaps.run(least, budget, monitor)]
-    while (
-        is_proof_wanted
-        and least < len(rows)
-        and not budget.overdue
-        and (found := next(bounds, None))
-    ):
+    while is_proof_wanted and least < len(rows) and (found := next(bounds, None)):
         least = max(least, math.ceil(found[0] - 1e-6))
     return Cover(rows, least)
 

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
-import shapely
 
 from ..base import prices
 from ..base.arrays import Indices
 from ..base.budget import Budget
-from ..geometry.vectors import segments
+from ..geometry.vectors import foot, norm
 from ..solvers.branching import branch_on_order
 from ..solvers.hardest import hardest_regions
 from ..solvers.held_karp import held_karp
@@ -47,7 +46,7 @@ def _by_branching(tour: Tour, gates: Gates, budget: Budget) -> Iterator[float]:
     budget.charge(prices.gate_table(len(table), scene.router.view_size))
     if scene.start is not None:
         # The straight distance is exact, and so can prove a plan of one stop to the last digit.
-        straight = shapely.distance(shapely.points(scene.start), segments(gates.p, gates.q)[1:])
+        straight = norm(foot(scene.start, gates.p, gates.q) - scene.start)[1:]
         away = np.maximum(_SURE * table[0, 2:].reshape(-1, 2).min(axis=1).astype(float), straight)
         yield 2 * float(np.minimum.reduceat(away, gates.first[1:-1] - 1).max())
     yield _SURE * branch_on_order(table, first, tour.length, budget, scene.monitor)

@@ -320,7 +320,7 @@ class Annealer:
             self._distances.fill(node)
         cost = self._cost(tour)
         bests = [(cost, tour)] + [(math.inf, tour)] * (_STRETCHES - 1)
-        while self._work < work and len(tour) > self._fixed and not budget.overdue:
+        while self._work < work and len(tour) > self._fixed:
             monitor.check()
             self._weight += 0.05 * (self._base - self._weight)
             temperature = scale * _HOT * (_COLD / _HOT) ** (self._work / work)
