@@ -27,4 +27,4 @@ def test_straight_walls_never_enter_a_blocked_cell_and_stay_near(seed):
     assert straight.is_valid
     assert straight.difference(area).area < 1e-6
     assert area.buffer(-1.55).difference(straight).area < 1e-6
-    assert shapely.get_num_coordinates(straight) < shapely.get_num_coordinates(area)
+    assert shapely.get_num_coordinates(straight) < 0.6 * shapely.get_num_coordinates(area)
