@@ -5,7 +5,7 @@
    <symbol type="fill" force_rhr="0" alpha="1" name="0" clip_to_extent="1">
     <layer locked="0" class="SimpleFill" pass="0" enabled="1">
      <Option type="Map">
-      <Option type="QString" value="244,241,234,255" name="color" />
+      <Option type="QString" value="211,199,171,64" name="color" />
       <Option type="QString" value="bevel" name="joinstyle" />
       <Option type="QString" value="0,0" name="offset" />
       <Option type="QString" value="MM" name="offset_unit" />
