@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsDataSourceUri,
@@ -36,6 +37,8 @@ from .saved_styles import save_style
 from .writing import Output
 
 _WKT2 = QgsCoordinateReferenceSystem.WktVariant.WKT2_2019
+#: A GeoPackage's own name for a plane with no place on Earth.
+_PLANE = 'LOCAL_CS["Undefined Cartesian SRS",UNIT["Meter",1]]'
 
 
 class Outputs:
@@ -118,12 +121,19 @@ class Outputs:
         self._write_grid(name, Path(path), *self._grids[name][:2])
         return str(path)
 
+    def _crs_for(self, output: Output) -> Any:
+        """Given no CRS, GDAL before 3.9 declares a GeoPackage to be in degrees."""
+        is_old_package = output.destination.suffix == ".gpkg" and int(gdal.VersionInfo()) < 3090000
+        if is_old_package and not self._crs.isValid():
+            return QgsCoordinateReferenceSystem.fromWkt(_PLANE)
+        return self._crs
+
     def _open(self, output: Output, value: Any, context: Any) -> tuple[Any, str]:
         name = output.destination.name
         parameters = {} if value is None else {name: value}
         try:
             return self._algorithm.parameterAsSink(
-                parameters, name, context, output.fields, output.shape, self._crs
+                parameters, name, context, output.fields, output.shape, self._crs_for(output)
             )
         except QgsProcessingException as error:
             raise output.refusal(error) from None
@@ -146,7 +156,7 @@ class Outputs:
             str(to.path),
             output.fields,
             output.shape,
-            self._crs,
+            self._crs_for(output),
             context.transformContext(),
             options,
         )
