@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsRasterLayer, QgsRuleBasedRenderer
+from qgis.core import QgsEditorWidgetSetup, QgsExpression, QgsRasterLayer, QgsRuleBasedRenderer
 
 from ..gwrp.base.messages import tr
 from .resources import ROOT
@@ -63,6 +63,16 @@ def _aliases() -> dict[str, str]:
     }
 
 
+def _set_up_stop_form(layer: Any) -> None:
+    """A stop that is tapped goes by its number, and is ticked off."""
+    word = QgsExpression.quotedString(tr("Stop") + " ")
+    layer.setDisplayExpression(f'{word} || "seq"')
+    done = layer.fields().lookupField("done")
+    if done >= 0:
+        states = {"CheckedState": "1", "UncheckedState": "0"}
+        layer.setEditorWidgetSetup(done, QgsEditorWidgetSetup("CheckBox", states))
+
+
 def apply_style(layer: Any, style: str) -> None:
     """Load one of the QML styles, and name the fields in the user's language."""
     layer.loadNamedStyle(str(ROOT / "gwrp_provider" / "styles" / f"{style}.qml"))
@@ -86,4 +96,6 @@ def apply_style(layer: Any, style: str) -> None:
     for index, field in enumerate(layer.fields()):
         if field.name() in aliases:
             layer.setFieldAlias(index, aliases[field.name()])
+    if style == "viewpoints":
+        _set_up_stop_form(layer)  # Last: QGIS 3.22 forgets a field's widget when it is renamed.
     layer.triggerRepaint()
