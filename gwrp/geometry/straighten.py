@@ -56,10 +56,32 @@ def _valid(ring: Points) -> Geometry:
     return shapely.union_all([Polygon(), *parts_of(shapely.make_valid(Polygon(ring)), 2)])
 
 
+def _without_chamfers(ring: Points, tolerance: float) -> Points:
+    """Where an edge cuts a little off a corner on the right, let its two neighbours meet.
+
+    They meet within ``tolerance`` of both its ends, so all that is lost lies as near one of them.
+    """
+    edge = np.roll(ring, -1, axis=0) - ring
+    before, after = np.roll(edge, 1, axis=0), np.roll(edge, -1, axis=0)
+    turns = np.c_[cross(before, edge), cross(edge, after), cross(before, after)]
+    found = np.flatnonzero((turns < -1e-9).all(axis=1))
+    out = before[found] * (turns[found, 1] / turns[found, 2])[:, None]
+    height = cross(unit(edge[found]), out)
+    near = (np.maximum(norm(out), norm(out - edge[found])) <= tolerance) & (height <= tolerance / 2)
+    sharp, kept, free = ring.copy(), np.ones(len(ring), bool), np.ones(len(ring), bool)
+    for rank in sorted(np.flatnonzero(near), key=lambda rank: -norm(edge[found[rank]])):
+        ends = [found[rank], (found[rank] + 1) % len(ring)]
+        if free[ends].all() and kept.sum() > 4:
+            sharp[ends[0]] += out[rank]
+            kept[ends[1]] = free[ends] = False
+    return np.asarray(sharp[kept])
+
+
 def straightened_inwards(polygon: Polygon, tolerance: float) -> Geometry:
     """The polygon with straight walls, none of which lies outside it."""
     rings = shapely.get_rings(shapely.geometry.polygon.orient(polygon))
-    shell, *holes = (_valid(fewest_edges(_corners(ring), 0, tolerance)) for ring in rings)
+    fewest = (fewest_edges(_corners(ring), 0, tolerance) for ring in rings)
+    shell, *holes = (_valid(_without_chamfers(ring, tolerance)) for ring in fewest)
     straight = shell.difference(shapely.union_all([Polygon(), *holes]))
     # A new edge can jump over a part of its own ring.
     stray = [part for part in parts_of(straight.difference(polygon), 2) if part.area > 1e-9]

@@ -1,6 +1,6 @@
 import numpy as np
 import shapely
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy import ndimage
 
@@ -14,6 +14,12 @@ def blob(seed):
     return max(parts, key=shapely.area).simplify(0)
 
 
+def test_a_pillar_that_lost_its_corner_cells_is_square_again():
+    room, pillar = shapely.box(0, 0, 20, 20), shapely.box(8, 8, 13, 13)
+    worn = shapely.box(8, 9, 13, 12).union(shapely.box(9, 8, 12, 13))
+    assert straightened_inwards(room.difference(worn), 1.5).equals(room.difference(pillar))
+
+
 def test_ragged_outlines_lose_about_half_of_their_corners():
     areas = [blob(seed) for seed in range(30)]
     kept = shapely.get_num_coordinates([straightened_inwards(area, 1.5) for area in areas])
@@ -21,6 +27,7 @@ def test_ragged_outlines_lose_about_half_of_their_corners():
 
 
 @given(st.integers(0, 10**6))
+@example(847810)  # Many small obstacles, each of which keeps four corners at least.
 def test_straight_walls_never_enter_a_blocked_cell_and_stay_near(seed):
     area = blob(seed)
     straight = straightened_inwards(area, 1.5)
