@@ -142,7 +142,7 @@ def audit_layer(
         for message in audit.warnings:
             run.warn(about(floor.name, message))
         if write_stops:
-            faced = facing_walls(audit.stops, audit.walls)
+            faced = facing_walls(audit.stops, audit.walls, run.monitor)
             placed = [replace(stop, point=floor.frame.to_world(stop.point)) for stop in faced]
             rows = viewpoint_rows(floor.plan_id, placed, audit.view_cost, audit.travel_cost)
             stops.add(with_poses(rows, placed, floor.frame.unit_m))
