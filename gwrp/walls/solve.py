@@ -184,7 +184,8 @@ class _Solver:
         result = methods.run_method(self.scene, self.settings, points, deadline, monitor)
         tour = Tour.through(self.scene, result.viewpoints)
         with self.monitor.until(self.end):
-            self._prove(tour, 0.05)
+            if self.end is not None:  # A rough bound, in case time runs out before a good one.
+                self._prove(tour, 0.05)
             self.proof.raise_views(tour)
             self._prove(tour, 1)
         notes, warnings = notes + result.notes, warnings + result.warnings
