@@ -2281,12 +2281,16 @@
       <translation>Inspektionsplan: {title}</translation>
     </message>
     <message>
-      <source>Sheet {number}: stops {stops}</source>
-      <translation>Blatt {number}: Halte {stops}</translation>
-    </message>
-    <message>
       <source>Sheet {number}: only the route</source>
       <translation>Blatt {number}: nur die Route</translation>
+    </message>
+    <message>
+      <source>Sheet {number}: stop {stop}</source>
+      <translation>Blatt {number}: Halt {stop}</translation>
+    </message>
+    <message>
+      <source>Sheet {number}: stops {stops}</source>
+      <translation>Blatt {number}: Halte {stops}</translation>
     </message>
     <message>
       <source>Settings</source>

@@ -73,15 +73,17 @@ def _ranges(numbers: Sequence[int]) -> str:
     return ", ".join(f"{run[0]}" + f"\N{EN DASH}{run[-1]}" * (len(run) > 1) for run in runs)
 
 
+def _contents(sheet: int, stops: Sequence[int]) -> str:
+    if not stops:
+        return tr("Sheet {number}: only the route", number=sheet)
+    if len(stops) == 1:
+        return tr("Sheet {number}: stop {stop}", number=sheet, stop=stops[0] + 1)
+    return tr("Sheet {number}: stops {stops}", number=sheet, stops=_ranges([i + 1 for i in stops]))
+
+
 def sheet_index(owned: Sequence[Sequence[int]]) -> str:
     """Which stops, counted from 0, are on each sheet."""
-    lines = [
-        tr("Sheet {number}: stops {stops}", number=rank, stops=_ranges([i + 1 for i in stops]))
-        if stops
-        else tr("Sheet {number}: only the route", number=rank)
-        for rank, stops in enumerate(owned, 1)
-    ]
-    return block([tag("p", line) for line in lines], "sheet-index")
+    return block([tag("p", _contents(*each)) for each in enumerate(owned, 1)], "sheet-index")
 
 
 def settings_table(settings: Any, skipped: Sequence[str] = ()) -> str:

@@ -22,6 +22,8 @@ _STEPS = 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7.5
 _FINEST, _FINEST_DIVIDED = 20, 100
 #: A floor with so few stops that fits at this scale is one sheet.
 _FEW, _SMALL_SCALE = 30, 250
+#: To have so many stops on the average sheet, the scale may be up to so many times coarser.
+_STOPS_A_SHEET, _COARSER = 4, 2
 
 
 @dataclass(frozen=True)
@@ -79,20 +81,10 @@ def whole_sheet(site: Geometry, height: float = HEIGHT) -> Sheet:
     return Sheet(low, high, scale, turned)
 
 
-def detail_sheets(site: Geometry, stops: Points, route: Geometry, coarsest: float) -> list[Sheet]:
-    """The sheets that hold a stop or a part of the route, in reading order.
-
-    No scale is coarser than 1 : ``coarsest``.
-    """
-    whole = whole_sheet(site)
-    if len(stops) > 1:
-        apart = np.median(cKDTree(stops).query(stops, 2)[0][:, 1])
-        coarsest = min(coarsest, 1000 * apart / _APART)
-    coarsest = max(coarsest, _FINEST_DIVIDED)
-    is_small = len(stops) <= _FEW and whole.scale <= _SMALL_SCALE
-    if whole.scale <= coarsest or is_small or len(stops) < 2:
+def _divided(whole: Sheet, scale: int, stops: Points, route: Geometry) -> list[Sheet]:
+    """The sheets that hold a stop or a part of the route, in reading order."""
+    if scale >= whole.scale:
         return [whole]
-    scale = max(itertools.takewhile(lambda scale: scale <= coarsest, _scales()))
     counts = np.ceil((whole.high - whole.low) / _reach(scale, False)).astype(int)
     xs, ys = (np.linspace(whole.low[i], whole.high[i], counts[i] + 1) for i in (0, 1))
     step = float((whole.high - whole.low).min()) / max(counts) / 8
@@ -105,3 +97,17 @@ def detail_sheets(site: Geometry, stops: Points, route: Geometry, coarsest: floa
         Sheet(np.array([xs[i], ys[-j]]), np.array([xs[i + 1], ys[1 - j]]), scale)
         for j, i in sorted(set(zip((-rows).tolist(), columns.tolist())))
     ]
+
+
+def detail_sheets(site: Geometry, stops: Points, route: Geometry, coarsest: float) -> list[Sheet]:
+    """At 1 : ``coarsest`` or finer, unless most of them would then be nearly empty."""
+    whole = whole_sheet(site)
+    if len(stops) < 2 or (len(stops) <= _FEW and whole.scale <= _SMALL_SCALE):
+        return [whole]
+    apart = np.median(cKDTree(stops).query(stops, 2)[0][:, 1])
+    coarsest = max(min(coarsest, 1000 * apart / _APART), _FINEST_DIVIDED)
+    wanted = max(itertools.takewhile(lambda scale: scale <= coarsest, _scales()))
+    scales = itertools.takewhile(lambda scale: scale <= _COARSER * wanted, _scales())
+    choices = [_divided(whole, scale, stops, route) for scale in scales if scale >= wanted]
+    enough = max(len(stops) // _STOPS_A_SHEET, min(map(len, choices)))
+    return next(sheets for sheets in choices if len(sheets) <= enough)

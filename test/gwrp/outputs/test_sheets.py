@@ -1,0 +1,24 @@
+import numpy as np
+from shapely import LinearRing, box
+
+from gwrp.outputs.report.sheets import detail_sheets
+
+
+def sheets_for(site, stops):
+    sheets = detail_sheets(site, stops, LinearRing(stops), 1000)
+    assert (sum(sheet.owns(stops) for sheet in sheets) == 1).all()
+    return sheets
+
+
+def test_one_crowded_corridor_does_not_scatter_a_few_stops_over_many_sheets():
+    corridor = [(47, 20 + 1.1 * k) for k in range(12)]
+    stops = np.array([*corridor, (24, 33), (3, 33), (3, 18), (3, 3), (24, 3), (45, 3)])
+    sheets = sheets_for(box(0, 0, 48, 36), stops)
+    # At 1:100 the walk round the hall would cross eight sheets.
+    assert len(sheets) == 4
+    assert {sheet.scale for sheet in sheets} == {150}
+
+
+def test_a_floor_that_is_crowded_all_over_keeps_its_fine_scale():
+    stops = 0.5 + 1.2 * np.array(list(np.ndindex(40, 30)))
+    assert {sheet.scale for sheet in sheets_for(box(0, 0, 48, 36), stops)} == {100}
