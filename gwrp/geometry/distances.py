@@ -148,6 +148,25 @@ def point_distances(router: Router, points: Points) -> Floats:
     return group_distances(router, points, np.arange(len(points)), 0 * points)
 
 
+def distances_from(router: Router, origins: Points, points: Points) -> Floats:
+    """A row for each of a few origins, with its distances to many points."""
+    count, places = len(origins), np.r_[origins, points]
+    table = np.full((count, len(places)), np.inf, np.float32)
+    place, hub, length = router.links(places)
+    hubs, hub = np.unique(hub, return_inverse=True)
+    among, (linked, first) = router.between(hubs), np.unique(place, return_index=True)
+    for origin in linked[linked < count]:
+        router.monitor.check()
+        own = place == origin
+        to_hubs = (among[hub[own]] + length[own, None]).min(axis=0)
+        table[origin, linked] = np.minimum.reduceat(to_hubs[hub] + length, first)
+    for i, j in router.mutual_sight(places, count):
+        for eye, seen in ((i, j), (j, i)):
+            at = eye[eye < count], seen[eye < count]
+            table[at] = norm(places[at[0]] - places[at[1]])
+    return table[:, count:]
+
+
 def nearby_distances(router: Router, points: Points) -> Floats:
     """Enough to order a long tour by: right for near points, and a guess for distant ones."""
     horizon = _HORIZON * float(np.sqrt(router.mesh.polygon.area / len(points)))

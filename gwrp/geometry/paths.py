@@ -126,14 +126,19 @@ class Router:
             self.monitor.check()
             yield sources[first : first + size]
 
-    def mutual_sight(self, points: Points) -> Iterator[tuple[Indices, Indices]]:
-        """Batches of pairs of points joined by a straight line on the floor; some may repeat."""
-        mesh = self.mesh
+    def mutual_sight(
+        self, points: Points, eyes: int | None = None
+    ) -> Iterator[tuple[Indices, Indices]]:
+        """Batches of pairs of points joined by a straight line on the floor; some may repeat.
+
+        With ``eyes``, only pairs that have one of the first so many points are sure to be there.
+        """
+        mesh, eyes = self.mesh, len(points) if eyes is None else eyes
         point, triangle = located = mesh.locate(points)
         allowed = mesh.within(points)
         size = int(min(_PIECES_AT_ONCE / self.view_size, _PAIRS_AT_ONCE / (len(points) + 1))) + 1
-        for first in range(0, len(points), size):
-            batch = (point >= first) & (point < first + size)
+        for first in range(0, eyes, size):
+            batch = (point >= first) & (point < min(first + size, eyes))
             homes = point[batch], triangle[batch]
             pieces = Pieces(
                 mesh, point_front(mesh, points, *homes), homes, 0.0, allowed, self.monitor
