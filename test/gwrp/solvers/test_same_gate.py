@@ -9,6 +9,7 @@ from gwrp.base.progress import SILENT
 from gwrp.solvers.hardest import hardest_regions
 from gwrp.solvers.held_karp import held_karp
 from gwrp.solvers.same_gate import same_gate_bounds
+from gwrp.solvers.subtours import Subtours
 
 
 def apart(points):
@@ -27,8 +28,9 @@ def shortest_tour(distance, first):
     return best
 
 
+@pytest.mark.parametrize(("rounds", "fines_loops"), [(80, False), (200, True)])
 @given(seeds)
-def test_no_tour_beats_the_bound_whatever_the_distances(seed):
+def test_no_tour_beats_the_bound_whatever_the_distances(rounds, fines_loops, seed):
     rng = np.random.default_rng(seed)
     first = np.r_[0, np.cumsum(rng.integers(1, 4, rng.integers(4, 8)))]
     distance = apart(rng.random((first[-1], 2)))
@@ -36,19 +38,63 @@ def test_no_tour_beats_the_bound_whatever_the_distances(seed):
         noise = rng.uniform(-0.1, 0.3, distance.shape)
         distance += noise + noise.T
     best = shortest_tour(distance, first)
-    assert max(same_gate_bounds(distance, first, abs(best) + 0.5, 80, SILENT)) <= best + 1e-9
+    bounds = same_gate_bounds(distance, first, abs(best) + 0.5, rounds, SILENT, fines_loops)
+    assert max(bounds) <= best + 1e-9
 
 
+@pytest.mark.parametrize(("rounds", "fines_loops"), [(80, False), (200, True)])
 @given(seeds)
-def test_the_bound_holds_where_far_regions_have_no_tolls(seed):
+def test_the_bound_holds_where_far_regions_have_no_tolls(rounds, fines_loops, seed):
     rng, first = np.random.default_rng(seed), np.arange(0, 22, 3)
     distance = apart(rng.random((7, 1, 2)).repeat(3, 1).reshape(-1, 2) + rng.random((21, 2)) / 2)
     best = shortest_tour(distance, first[:-1])
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("gwrp.solvers.same_gate._NEIGHBOURS", 1)
-        assert (
-            max(same_gate_bounds(distance[:18, :18], first[:-1], best, 80, SILENT)) <= best + 1e-9
-        )
+        patch.setattr("gwrp.solvers.same_gate._NEIGHBOURS", (1, 2))
+        bounds = same_gate_bounds(distance[:18, :18], first[:-1], best, rounds, SILENT, fines_loops)
+        assert max(bounds) <= best + 1e-9
+
+
+def overlapping_regions(rng):
+    """Seven regions, each but the first with gates in two of three villages."""
+    villages = 10 * rng.random((3, 2))
+    homes = np.r_[0, np.concatenate([rng.permutation(3)[:2] for _ in range(6)])]
+    return apart(villages[homes] + rng.random((13, 2))), np.r_[0, np.arange(1, 14, 2)]
+
+
+def test_fines_close_a_third_of_the_gap_that_tolls_leave_where_regions_overlap():
+    gaps = np.zeros(2)
+    for seed in range(12):
+        distance, first = overlapping_regions(np.random.default_rng(seed))
+        best = shortest_tour(distance, first)
+        for fines_loops in (False, True):
+            bound = max(same_gate_bounds(distance, first, best, 600, SILENT, fines_loops))
+            assert bound <= best + 1e-9
+            gaps[int(fines_loops)] += 1 - bound / best
+    assert gaps[1] < 2 / 3 * gaps[0]
+
+
+@given(seeds)
+def test_no_tour_pays_more_in_fines_than_it_earns(seed):
+    rng = np.random.default_rng(seed)
+    distance, first = overlapping_regions(rng)
+    region = np.repeat(np.arange(7), np.diff(first))
+    one, other = np.nonzero(region[:, None] < region)
+    loops = Subtours(distance, region, (one, other))
+    # A false tour: two triangles, through one gate each of the other six regions.
+    gates = rng.permutation(first[1:-1] + rng.integers(2, size=6))
+    triangle = np.full(13, -1)
+    triangle[gates] = np.arange(6) // 3
+    pair_use = 1.0 * ((triangle[one] == triangle[other]) & (triangle[one] >= 0))
+    gate_use = 1.0 * (triangle >= 0)
+    for turn in range(100):
+        loops.adjust(pair_use, gate_use, 1.0)
+        if turn == 70:
+            loops.renew(SILENT)
+    assert loops.fines @ pair_use > loops.earnings @ gate_use
+    fines = np.zeros((13, 13))
+    fines[one, other] = fines[other, one] = loops.fines
+    earnings = (loops.earnings[:, None] + loops.earnings) / 2
+    assert shortest_tour(earnings - fines, first) >= -1e-9
 
 
 def test_crossing_a_region_is_no_longer_free():
