@@ -7,13 +7,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..base import prices
-from ..base.arrays import Indices
+from ..base.arrays import Floats, Indices
 from ..base.budget import Budget
+from ..geometry.distances import distances_from
 from ..geometry.vectors import foot, norm
 from ..solvers.branching import branch_on_order
 from ..solvers.hardest import hardest_regions
 from ..solvers.held_karp import held_karp
 from ..solvers.same_gate import same_gate_bounds
+from ..solvers.shortcuts import short_gate_tour, with_missed_regions
 from .gates import (
     Gates,
     forcing_walls,
@@ -21,18 +23,21 @@ from .gates import (
     gates_for,
     region_distances,
 )
+from .scene import Scene
 from .tour import Tour
 
 #: Distances are tabled in single precision, so only this share of a bound is counted.
 _SURE = 1 - 1e-5
 #: Branching is for up to so many viewpoints, and Held and Karp's bound for so many or more.
 _BRANCHING_VIEWS, _HELD_KARP_VIEWS = 120, 25
-#: Gates for each region, and the most in a table of all their distances.
-_GATES, _MOST_GATES = 10, 3000
+#: Gates for each region, the same under fines, and the most in a table of all their distances.
+_GATES, _FINED_GATES, _MOST_GATES = 10, 8, 3000
 #: The most regions to choose from.
 _MOST_REGIONS = 3000
-#: At an effort of 1: the rounds of choosing regions, and of improving tolls.
-_CHOOSING, _TOLLING = 60, 600
+#: At an effort of 1: the rounds of choosing regions, of improving tolls, and of adding regions.
+_CHOOSING, _TOLLING, _ADDING = 60, 600, 4
+#: Up to an effort of 1, fines are for a bound under this share of the route, and so many hubs.
+_WEAK, _FEW_HUBS = 0.8, 2500
 
 
 def _walls(ranked: list[list[int]], each: int, most: int = _MOST_REGIONS) -> Indices:
@@ -52,6 +57,58 @@ def _by_branching(tour: Tour, gates: Gates, budget: Budget) -> Iterator[float]:
     yield _SURE * branch_on_order(table, first, tour.length, budget, scene.monitor)
 
 
+def _gates_of(tour: Tour, walls: Indices, count: int) -> Gates | None:
+    """For enough regions to charge tolls among, or None."""
+    gates = gates_for(tour, walls[walls >= 0], count)
+    return gates if gates is not None and len(gates.walls) >= 4 else None
+
+
+def _walls_against_shortcuts(
+    scene: Scene, gates: Gates, table: Floats, choice: Gates, apart: Floats
+) -> Indices:
+    """The walls of ``gates``, and a tenth more from ``choice`` that their short tour misses."""
+    met = short_gate_tour(table, 2 * gates.first, scene.monitor) // 2
+    points, count, by_wall = gates.middles[met], len(met), np.argsort(choice.walls)
+    away = distances_from(scene.generous_router, points, np.r_[points, choice.middles])
+    legs = away[np.arange(count), np.roll(np.arange(count), -1)]
+    regions = by_wall[np.searchsorted(choice.walls, gates.walls[gates.group[met]], sorter=by_wall)]
+    return choice.walls[
+        with_missed_regions(regions, legs, away[:, count:], choice.first, apart, count // 10 + 1)
+    ]
+
+
+def _are_fines_worthwhile(tour: Tour, bound: float, effort: float) -> bool:
+    if tour.views <= _BRANCHING_VIEWS:
+        return False
+    is_cheap = len(tour.scene.router.hubs) <= _FEW_HUBS
+    return effort > 1 or (is_cheap and bound < _WEAK * tour.length)
+
+
+def _by_tolls(
+    tour: Tour, choice: Gates, apart: Floats, chosen: Indices, effort: float
+) -> Iterator[float]:
+    """Among the ``chosen`` regions; and then with more regions, and with fines on loops."""
+    scene, monitor, best = tour.scene, tour.scene.monitor, 0.0
+    count = min(int(_GATES * max(effort, 1) ** 0.3 * len(chosen)), _MOST_GATES)
+    gates = _gates_of(tour, choice.walls[chosen], count) if count >= 5 * len(chosen) else None
+    if gates is None:
+        return
+    table, rounds = gate_distances(scene, gates), int(_TOLLING * effort**0.7)
+    for bound in same_gate_bounds(table, 2 * gates.first, tour.length, rounds, monitor):
+        yield (best := max(best, bound))
+    if not _are_fines_worthwhile(tour, best, effort):
+        return
+    for _ in range(round(_ADDING * min(effort, 3) ** 0.7)):
+        walls = _walls_against_shortcuts(scene, gates, table, choice, apart)
+        count = _FINED_GATES * len(walls)
+        if count > _MOST_GATES or (more := _gates_of(tour, walls, count)) is None:
+            break
+        gates, table = more, gate_distances(scene, more)
+    yield from same_gate_bounds(
+        table, 2 * gates.first, tour.length, rounds, monitor, fines_loops=True
+    )
+
+
 def _by_held_karp(tour: Tour, ranked: list[list[int]], effort: float) -> Iterator[float]:
     scene, monitor = tour.scene, tour.scene.monitor
     each = int(np.clip(min(8 * effort, _MOST_REGIONS / len(ranked)), 1, 4))
@@ -63,14 +120,8 @@ def _by_held_karp(tour: Tour, ranked: list[list[int]], effort: float) -> Iterato
     chosen = hardest_regions(distance, int(_CHOOSING * effort) + 3, monitor)
     table = distance[np.ix_(chosen, chosen)].astype(float)
     yield held_karp(table, tour.length, 100, monitor)[0]
-    count = min(int(_GATES * max(effort, 1) ** 0.3 * len(chosen)), _MOST_GATES)
-    if effort < 0.2 or count < 5 * len(chosen):
-        return
-    walls = gates.walls[chosen]
-    gates = gates_for(tour, walls[walls >= 0], count)
-    if gates is not None and len(gates.walls) >= 4:
-        table, rounds = gate_distances(scene, gates), int(_TOLLING * effort**0.7)
-        yield from same_gate_bounds(table, 2 * gates.first, tour.length, rounds, monitor)
+    if effort >= 0.2:
+        yield from _by_tolls(tour, gates, distance, chosen, effort)
 
 
 def length_bounds(tour: Tour, effort: float, budget: Budget) -> Iterator[float]:
