@@ -20,6 +20,7 @@ _SWEEP = np.array([math.cos(1.0), math.sin(1.0)])
 #: Pairs of nearby windows to examine, per wall of the floor and at the least.
 _PAIRS_PER_WALL, _LEAST_PAIRS = 4000, 3_000_000
 _PAIRS_PER_SECOND = 800_000
+_POINTS_AT_ONCE = 30_000
 
 
 def affordable_walls(scene: Scene, seconds: float = math.inf) -> Indices:
@@ -72,6 +73,14 @@ def _beside_pinches(borders: Borders, scene: Scene) -> Points:
     return ends[at] + unit(others[at] - ends[at]) * OUTPUT / 2
 
 
+def _where_one_may_stand(scene: Scene, points: Points) -> Points:
+    kept = []
+    for chunk in np.array_split(points, len(points) // _POINTS_AT_ONCE + 1):
+        scene.monitor.check()
+        kept.append(chunk[scene.access.may_stand(chunk)])
+    return np.concatenate(kept)
+
+
 def maximal_cells(
     scene: Scene, walls: Indices, regions: Regions, generous: bool = False
 ) -> tuple[Points, sparse.csr_matrix]:
@@ -90,10 +99,10 @@ def maximal_cells(
     )
     points = points[distinct(points, 9)]
     if not generous:
-        points = points[scene.access.may_stand(points)]
+        points = _where_one_may_stand(scene, points)
     kept, blocks = [], []
     points = points[np.argsort(points[:, 0], kind="stable")]
-    for chunk in np.array_split(points, len(points) // 30_000 + 1):
+    for chunk in np.array_split(points, len(points) // _POINTS_AT_ONCE + 1):
         matrix = scene.sight.matrix(chunk, walls, generous)
         rows = maximal_rows(matrix, scene.monitor)
         kept.append(chunk[rows])
