@@ -7,6 +7,7 @@ import json
 import os
 import subprocess
 import time
+import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,6 +21,8 @@ from shapely import Polygon
 from scripts.headless import Profile
 
 _CRS = "EPSG:32632"
+#: A call is tried so many times, until no more than this share of its time is lost to the host.
+_TRIES, _MOST_STOLEN = 3, 0.05
 #: A table's heading row, then its rows and remarks.
 Lines = Iterator[Union[list[str], str]]
 
@@ -105,13 +108,25 @@ class Bench:
         return self.timed(algorithm, INPUT=path, **self._layers, **parameters)
 
     def timed(self, algorithm: str, **parameters: Any) -> Measure:
-        """Run any algorithm."""
+        """Run any algorithm; again if a virtual machine's host took the core away meanwhile."""
         command = self._profile.command(f"gwrp:{algorithm}", **parameters)
-        core = str(min(os.sched_getaffinity(0)))
+        core = min(os.sched_getaffinity(0))
+        for _ in range(_TRIES):
+            before, measure = _stolen_seconds(core), self._measure(command, core)
+            lost = (_stolen_seconds(core) - before) / measure.seconds
+            if lost <= _MOST_STOLEN:
+                return measure
+        warnings.warn(
+            f"Disturbed: {lost:.0%} of the {measure.seconds:.1f} s of {algorithm} went to the host",
+            stacklevel=2,
+        )
+        return measure
+
+    def _measure(self, command: list[str], core: int) -> Measure:
         with (self.folder / "out.json").open("w+") as out:
             began = time.perf_counter()
             process = subprocess.Popen(
-                ["taskset", "-c", core, *command],
+                ["taskset", "-c", str(core), *command],
                 env=self._profile.environment,
                 stdout=out,
                 stderr=subprocess.DEVNULL,
@@ -199,6 +214,12 @@ class Stopwatch:
         now = time.perf_counter()
         self.last, self.longest = now, max(self.longest, now - self.last)
         return False
+
+
+def _stolen_seconds(core: int) -> float:
+    """Since boot, as the kernel counts them."""
+    ticks = Path("/proc/stat").read_text().split(f"\ncpu{core} ")[1].split()[7]
+    return int(ticks) / os.sysconf("SC_CLK_TCK")
 
 
 def _peak_megabytes(pid: int) -> float:
