@@ -54,7 +54,9 @@ def try_the_example():
         for each in QgsApplication.topLevelWidgets()
         if hasattr(each, "runButton") and each.isVisible()
     )
-    colour = floor.renderer().symbol().color().name()
+    *fill, opacity = floor.renderer().symbol().color().getRgbF()
+    on_white = [round(255 * (1 - opacity * (1 - part))) for part in fill]
+    colour = "#" + bytes(on_white).hex()
     return {"colour": colour, "announces": "HTML output" in press_run(dialog), "groups": groups()}
 
 
