@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import threading
 
 import pytest
 import shapely
@@ -189,15 +190,17 @@ def test_an_interrupt_ends_a_long_run(profile, layer, tmp_path):
     with subprocess.Popen(
         command, env=profile.environment, stdout=subprocess.PIPE, text=True
     ) as process:
-        printed = ""
-        while "0...10" not in printed and process.poll() is None:
+        watchdog = threading.Timer(300, process.kill)
+        watchdog.start()
+        # Only the bar is flushed into a pipe, and the name of a step may come between its marks.
+        printed, tenth = "", re.compile(r"[.\n]10\.")
+        while not tenth.search(printed) and process.poll() is None:
             printed += process.stdout.read(1)
         process.send_signal(signal.SIGINT)
-        try:
-            process.communicate(timeout=300)
-        finally:
-            process.kill()
-    assert "0...10" in printed
+        printed += process.stdout.read()
+        watchdog.cancel()
+    assert tenth.search(printed)
+    assert "Cancelled. Nothing was written." in printed
     assert not (tmp_path / "route.gpkg").exists()
 
 
