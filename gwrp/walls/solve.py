@@ -24,6 +24,8 @@ from .tour import Tour
 _COVER_WORK, _SEARCH_WORK, _BOUND_WORK = 4e-4, 9e-3, 1.5e-3
 #: Seconds per wall kept back from a time limit, to verify and write the plan.
 _RESERVE = 1.5e-4
+#: How far the first plan's polish and a first bound may overrun a time limit; that bound's effort.
+_GRACE_SECONDS, _GRACE_SHARE, _FIRST_EFFORT = 0.7, 0.1, 0.015
 #: Up to this many viewpoints the bound comes first, since it may show that no search is needed.
 _FEW = 3
 #: Gaps: one that ends any search, one at which a stall does, and one that is worth more proof.
@@ -165,12 +167,15 @@ class _Solver:
         search = Search(
             self.scene, self.settings, pool.points, pool.points[pool.cover], is_confined
         )
-        with self.monitor.until(self.end):
+        grace = _GRACE_SECONDS + _GRACE_SHARE * self.settings.time_limit
+        with self.monitor.until(self.end and self.end + grace):
             search.polish(2 if len(pool.cover) > _FEW else 8)
             if self.end is None:
                 self._until_stalled(search)
             else:
-                self._until_stopped(search, pool, is_confined)
+                self._prove(search.best, _FIRST_EFFORT)
+                with self.monitor.until(self.end):
+                    self._until_stopped(search, pool, is_confined)
         return Solution(search.best)
 
     def published(self, pool: Pool, is_confined: bool) -> Solution:

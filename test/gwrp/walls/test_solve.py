@@ -191,14 +191,25 @@ def solved(floor, host, **settings):
     return 10 * solution.tour.views + solution.tour.length, solution.bound
 
 
+def solved_within(limit, floor, monkeypatch, tick=1e-3):
+    """By a clock that ticks at each look at Cancel: cost, bound and time taken."""
+    host = Steps()
+    clock = SimpleNamespace(monotonic=lambda: host.looks * tick)
+    for module in ("walls.solve", "base.progress"):
+        monkeypatch.setattr(f"gwrp.{module}.time", clock)
+    return *solved(floor, host, time_limit=limit), clock.monotonic()
+
+
+def test_a_limit_that_the_first_plan_uses_up_still_gives_a_bound_on_the_walk(monkeypatch):
+    floor = shapely.geometry.polygon.orient(offices(250))
+    cost, bound, taken = solved_within(0.01, floor, monkeypatch, tick=1e-4)
+    assert solved(floor, None, travel_cost=0)[1] < bound <= cost
+    assert 0.01 < taken <= 1.011
+
+
 def test_a_longer_limit_never_gives_a_dearer_plan_or_a_lower_bound(monkeypatch):
-    floor, found = shapely.geometry.polygon.orient(offices(250)), []
-    for limit in (0.1, 1, 2, 4, 8, 16):
-        host = Steps()
-        clock = SimpleNamespace(monotonic=lambda host=host: host.looks / 1000)
-        for module in ("walls.solve", "base.progress"):
-            monkeypatch.setattr(f"gwrp.{module}.time", clock)
-        found.append(solved(floor, host, time_limit=limit))
+    floor = shapely.geometry.polygon.orient(offices(250))
+    found = [solved_within(limit, floor, monkeypatch)[:2] for limit in (0.1, 1, 2, 4, 8, 16)]
     costs, bounds = np.transpose(found)
     assert (np.diff(costs) <= 0).all() and costs[-1] < costs[0]
     assert (np.diff(bounds) >= 0).all() and bounds[-1] > bounds[0]
