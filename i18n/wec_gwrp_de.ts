@@ -2833,6 +2833,10 @@
       <translation>Der Graph hätte etwa {count:.0f} Kanten; die Grenze liegt bei {limit}. Geben Sie weniger Punkte an. Der Löser braucht keinen Graphenlayer.</translation>
     </message>
     <message>
+      <source>Time ran out before a lower bound was worked out, so the gap says little about the plan. Raise TIME_LIMIT.</source>
+      <translation>Die Zeit ist abgelaufen, bevor eine untere Schranke berechnet war; die Lücke sagt daher wenig über den Plan. Erhöhen Sie TIME_LIMIT.</translation>
+    </message>
+    <message>
       <source>Running the published method…</source>
       <translation>Das veröffentlichte Verfahren läuft…</translation>
     </message>

@@ -24,8 +24,10 @@ from .tour import Tour
 _COVER_WORK, _SEARCH_WORK, _BOUND_WORK = 4e-4, 9e-3, 1.5e-3
 #: Seconds per wall kept back from a time limit, to verify and write the plan.
 _RESERVE = 1.5e-4
-#: How far the first plan's polish and a first bound may overrun a time limit; that bound's effort.
-_GRACE_SECONDS, _GRACE_SHARE, _FIRST_EFFORT = 0.7, 0.1, 0.015
+#: How far one sweep of polish and a first bound may overrun a time limit.
+_GRACE_SECONDS, _GRACE_SHARE = 0.7, 0.1
+#: Under a time limit, the efforts of the first two bounds on length.
+_FIRST_EFFORT, _SECOND_EFFORT = 0.015, 0.05
 #: Up to this many viewpoints the bound comes first, since it may show that no search is needed.
 _FEW = 3
 #: Gaps: one that ends any search, one at which a stall does, and one that is worth more proof.
@@ -59,9 +61,11 @@ class _Solver:
         self.size = min(len(scene.walls), 1.5 * len(scene.mesh.xy) + 30)
         self.holes, self.proof = len(scene.floor.interiors), Proof(settings)
         self._began, self._shown = began, 0.15
-        self.end = None
+        self.warnings: list[str] = []
+        self.end = self._end_of_grace = None
         if settings.time_limit:
             self.end = began + settings.time_limit - _RESERVE * len(scene.walls)
+            self._end_of_grace = self.end + _GRACE_SECONDS + _GRACE_SHARE * settings.time_limit
 
     def work(self, per_wall: float, views: int) -> float:
         """In proportion to the walls; but few stops round few holes leave few ways to go."""
@@ -82,6 +86,21 @@ class _Solver:
     def _prove(self, tour: Tour, effort: float) -> None:
         work = self.work(_BOUND_WORK, tour.views) / self.scene.router.table_scale
         self.proof.raise_length(tour, effort, effort * work)
+
+    def _prove_roughly(self, tour: Tour) -> None:
+        """Both parts of the bound, quickly, or a warning that there was no time even for that."""
+        with self.monitor.until(self._end_of_grace):
+            self._prove(tour, _FIRST_EFFORT)
+            if self.proof.views == 1:  # Given points, and cells under limits, have shown nothing.
+                self.proof.raise_views(tour, _FIRST_CELLS)
+            return
+        if self.proof.gap(tour) > _WIDE_GAP:
+            self.warnings.append(
+                tr(
+                    "Time ran out before a lower bound was worked out, so the gap says little "
+                    "about the plan. Raise TIME_LIMIT."
+                )
+            )
 
     def _spell(self, search: Search, work: float, progress: float, afresh: bool = False) -> float:
         """Search for so much work, while the bar moves on to ``progress``."""
@@ -141,8 +160,7 @@ class _Solver:
         So a longer limit only goes farther along the same way, and is never worse.
         """
         proof, usual = self.proof, self.work(_SEARCH_WORK, search.best.views)
-        self._prove(search.best, 0.05)
-        proof.raise_views(search.best, _FIRST_CELLS)
+        self._prove(search.best, _SECOND_EFFORT)
         work, spent, has_all_cells = min(1.0, usual), 0.0, pool.is_proven
         for rank in itertools.count():
             if proof.gap(search.best) <= (_PROVEN if rank else 1e-9):
@@ -164,18 +182,20 @@ class _Solver:
             work *= 1.6 if search.best.views > _RESTART_VIEWS or work < usual else 1
 
     def search(self, pool: Pool, is_confined: bool) -> Solution:
-        search = Search(
-            self.scene, self.settings, pool.points, pool.points[pool.cover], is_confined
-        )
-        grace = _GRACE_SECONDS + _GRACE_SHARE * self.settings.time_limit
-        with self.monitor.until(self.end and self.end + grace):
-            search.polish(2 if len(pool.cover) > _FEW else 8)
-            if self.end is None:
-                self._until_stalled(search)
-            else:
-                self._prove(search.best, _FIRST_EFFORT)
-                with self.monitor.until(self.end):
-                    self._until_stopped(search, pool, is_confined)
+        first, is_hurried = pool.points[pool.cover], self.end is not None
+        search = Search(self.scene, self.settings, pool.points, first, is_confined, is_hurried)
+        sweeps = 2 if len(first) > _FEW else 8
+        if not is_hurried:
+            search.polish(sweeps)
+            self._until_stalled(search)
+            return Solution(search.best)
+        with self.monitor.until(self._end_of_grace):
+            search.polish(1)
+        self._prove_roughly(search.best)
+        with self.monitor.until(self.end):
+            search.order_thoroughly()
+            search.polish(sweeps)
+            self._until_stopped(search, pool, is_confined)
         return Solution(search.best)
 
     def published(self, pool: Pool, is_confined: bool) -> Solution:
@@ -188,9 +208,11 @@ class _Solver:
         monitor.say(tr("Running the published method…"))
         result = methods.run_method(self.scene, self.settings, points, deadline, monitor)
         tour = Tour.through(self.scene, result.viewpoints)
+        if self.end is not None:
+            self._prove_roughly(tour)
         with self.monitor.until(self.end):
-            if self.end is not None:  # A rough bound, in case time runs out before a good one.
-                self._prove(tour, 0.05)
+            if self.end is not None:
+                self._prove(tour, _SECOND_EFFORT)
             self.proof.raise_views(tour)
             self._prove(tour, 1)
         notes, warnings = notes + result.notes, warnings + result.warnings
@@ -220,5 +242,5 @@ def solve(
     solution.bound, warnings = checked_bound(
         run.proof.bound, settings.cost(tour.views, tour.length), settings.travel_cost * OUTPUT
     )
-    solution.warnings += warnings
+    solution.warnings += run.warnings + warnings
     return solution

@@ -31,13 +31,27 @@ _CANDIDATES, _WHOLE_WORK, _PART_WORK = 35, 0.015, 0.01
 _ALLOWED_WORSENING = 0.5
 
 
+def _thorough_kicks(views: int) -> int:
+    """Stops soon settle into the first order, so a long tour gets a thorough one."""
+    return views + min(views**2 // 20, 2000)
+
+
 class Search:
     """Improves a tour. ``best`` is always complete, so the search may be interrupted."""
 
     def __init__(
-        self, scene: Scene, settings: Settings, pool: Points, first: Points, confined: bool = False
+        self,
+        scene: Scene,
+        settings: Settings,
+        pool: Points,
+        first: Points,
+        confined: bool = False,
+        hurried: bool = False,
     ) -> None:
-        """Begin from the cover ``first``. If ``confined``, use no point that is not in ``pool``."""
+        """Begin from the cover ``first``. If ``confined``, use no point that is not in ``pool``.
+
+        If ``hurried``, the first order is a quick one: see :meth:`order_thoroughly`.
+        """
         self._scene, self._pool, self._confined = scene, pool, confined
         self._rng = np.random.default_rng(int(settings.seed))
         # A cost of 0 becomes a tie-breaker: nobody wants a needless stop or a needless walk.
@@ -48,8 +62,7 @@ class Search:
         self._budget = Budget(np.inf)
         self._polisher, self._turns = Polisher(), Turns(self._rng)
         start = np.zeros((0, 2)) if scene.start is None else scene.start[None]
-        # Stops soon settle into the first order, so a long tour gets a thorough one.
-        kicks = len(first) + min(len(first) ** 2 // 20, 2000)
+        kicks = len(first) if hurried else _thorough_kicks(len(first))
         order = self._order(np.concatenate([start, first]), kicks, afresh=True)
         self.best = Tour.through(scene, first[np.array(order[len(start) :]) - len(start)])
 
@@ -64,6 +77,10 @@ class Search:
         order = nearest_neighbour(distance) if afresh else list(range(len(points)))
         self._budget.charge(prices.reordering(len(order), kicks, len(router.hubs)))
         return shorten(distance, order, kicks, self._rng, router.monitor)
+
+    def order_thoroughly(self) -> None:
+        """Make up for a hurried first order."""
+        self.offer(self._reordered(self.best, _thorough_kicks(self.best.views)))
 
     def polish(self, sweeps: int) -> None:
         """Slide the best tour's viewpoints to where they cost least."""

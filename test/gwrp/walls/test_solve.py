@@ -25,7 +25,7 @@ from shapes import (
 import gwrp
 from benchmarks.generated import offices, streets
 from gwrp.base.progress import Monitor
-from gwrp.base.settings import Limits, Settings
+from gwrp.base.settings import Limits, Method, Settings
 from gwrp.walls.scene import Scene
 from gwrp.walls.solve import solve
 
@@ -186,18 +186,18 @@ class Steps:
 
 
 def solved(floor, host, **settings):
-    scene = Scene(floor, Limits(), None, None, Monitor(host))
+    scene = Scene(floor, settings.get("limits", Limits()), None, None, Monitor(host))
     solution = solve(scene, Settings(**settings), 0.0)
     return 10 * solution.tour.views + solution.tour.length, solution.bound
 
 
-def solved_within(limit, floor, monkeypatch, tick=1e-3):
+def solved_within(limit, floor, monkeypatch, tick=1e-3, **settings):
     """By a clock that ticks at each look at Cancel: cost, bound and time taken."""
     host = Steps()
     clock = SimpleNamespace(monotonic=lambda: host.looks * tick)
     for module in ("walls.solve", "base.progress"):
         monkeypatch.setattr(f"gwrp.{module}.time", clock)
-    return *solved(floor, host, time_limit=limit), clock.monotonic()
+    return *solved(floor, host, time_limit=limit, **settings), clock.monotonic()
 
 
 def test_a_limit_that_the_first_plan_uses_up_still_gives_a_bound_on_the_walk(monkeypatch):
@@ -205,6 +205,24 @@ def test_a_limit_that_the_first_plan_uses_up_still_gives_a_bound_on_the_walk(mon
     cost, bound, taken = solved_within(0.01, floor, monkeypatch, tick=1e-4)
     assert solved(floor, None, travel_cost=0)[1] < bound <= cost
     assert 0.01 < taken <= 1.011
+
+
+@pytest.mark.parametrize("settings", [{"limits": Limits(max_range=15)}, {"method": Method(2)}])
+def test_a_rough_bound_counts_both_stops_and_walk(monkeypatch, settings):
+    floor = shapely.geometry.polygon.orient(comb(6))
+    bound = solved_within(1e-6, floor, monkeypatch, tick=1e-5, **settings)[1]
+    # A stop for each of the six passages, and most of the way between the outer two and back.
+    assert bound > 6 * 10 + 30
+
+
+def test_a_limit_that_leaves_no_time_for_a_bound_says_so(monkeypatch):
+    floor = offices(200)
+    for grace, is_warned in ((3600, False), (0, True)):
+        monkeypatch.setattr("gwrp.walls.solve._GRACE_SECONDS", grace)
+        plan = gwrp.plan_route(floor, time_limit=1e-6)
+        assert ("Time ran out before a lower bound" in " ".join(plan.warnings)) == is_warned
+        assert (plan.gap_pct > 30) == is_warned
+        assert plan.status == "complete"
 
 
 def test_a_longer_limit_never_gives_a_dearer_plan_or_a_lower_bound(monkeypatch):

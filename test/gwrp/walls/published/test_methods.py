@@ -66,4 +66,4 @@ def test_exact_out_of_time_gives_its_best_and_says_so():
     floor = offices(100)
     plan = gwrp.plan_route(floor, method=3, time_limit=1e-6)
     oracle.assert_feasible(floor, plan)
-    assert "optimality is not proven" in plan.warnings[-1]
+    assert "optimality is not proven" in " ".join(plan.warnings)
