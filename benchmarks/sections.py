@@ -8,6 +8,7 @@ import warnings
 from concurrent.futures import ProcessPoolExecutor
 
 import geopandas
+import shapely
 
 from gwrp import plan_route, plan_routes
 from gwrp.base.budget import Budget
@@ -166,17 +167,15 @@ def growth(bench: Bench, _cases: list[Case]) -> Lines:
 
 def limit(bench: Bench, cases: list[Case]) -> Lines:
     """Time limits"""
-    yield ["Plan", "TIME_LIMIT", "Seconds, QGIS's start included", "Cost", "Gap %"]
+    yield ["Plan", "TIME_LIMIT", "Seconds", "Less loading", "Allowed", "Cost", "Gap %"]
     case = min(cases, key=lambda case: abs(case.walls - 2500))
+    room = written_case("room", shapely.box(0, 0, 5, 4), bench.folder)
+    loading = min(bench.plan(room).seconds for _ in range(3))
     for seconds in (3, 10, 30, 90):
         found = bench.plan(case, TIME_LIMIT=seconds)
-        yield [
-            case.name,
-            str(seconds),
-            f"{found.seconds:.1f}",
-            f"{found.cost:.1f}",
-            f"{found.gap:.1f}",
-        ]
+        figures = found.seconds, found.seconds - loading, 1.1 * seconds + 1, found.cost, found.gap
+        yield [case.name, str(seconds), *(f"{figure:.1f}" for figure in figures)]
+    yield f"Loading takes {loading:.1f} s."
 
 
 def footprints(bench: Bench, cases: list[Case]) -> Lines:
