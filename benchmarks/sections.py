@@ -84,6 +84,16 @@ def plans(bench: Bench, cases: list[Case]) -> Lines:
     yield f"Median proven gap: {statistics.median(gaps):.1f} %."
 
 
+def seeds(bench: Bench, cases: list[Case]) -> Lines:
+    """Other seeds: cost ÷ best known"""
+    tried = range(1, 5)
+    yield ["Plan", *(f"Seed {seed}" for seed in tried)]
+    for case in _once(cases):
+        if case.best_known and SMALL < case.walls < 3000:
+            costs = (bench.plan(case, SEED=seed).cost for seed in tried)
+            yield [case.name, *(f"{cost / case.best_known:.4f}" for cost in costs)]
+
+
 def methods(bench: Bench, cases: list[Case]) -> Lines:
     """The published methods: cost (seconds)"""
     yield ["Plan", "1 Round and Connect", "2 group Steiner", "3 exact"]
@@ -223,6 +233,7 @@ SECTIONS = {
     section.__name__: section
     for section in (
         plans,
+        seeds,
         methods,
         fewest,
         scanner,
