@@ -1521,8 +1521,8 @@
       <translation>Zufallsstartwert</translation>
     </message>
     <message>
-      <source>The same input and seed give the same plan. Another seed may give another.</source>
-      <translation>Gleiche Eingabe und gleicher Startwert ergeben denselben Plan. Ein anderer Startwert kann einen anderen ergeben.</translation>
+      <source>On one machine, the same input and seed give the same plan. Another seed may give another.</source>
+      <translation>Auf demselben Rechner ergeben gleiche Eingabe und gleicher Startwert denselben Plan. Ein anderer Startwert kann einen anderen ergeben.</translation>
     </message>
     <message>
       <source>Method</source>

@@ -9,7 +9,7 @@ class Budget:
     """How much a step may do: counted work, which is repeatable, or else time on the clock.
 
     Work is charged in nominal seconds: fixed prices per operation, taken from profiles. They
-    never depend on the machine, so neither does the result.
+    never depend on the machine's speed, so neither does the result.
     """
 
     def __init__(self, work: float, deadline: float | None = None) -> None:

@@ -194,7 +194,10 @@ class Common(Checked):
     seed: int = declare(
         0,
         tr_later("Random seed"),
-        tr_later("The same input and seed give the same plan. Another seed may give another."),
+        tr_later(
+            "On one machine, the same input and seed give the same plan. "
+            "Another seed may give another."
+        ),
         kind=int,
         advanced=True,
     )

@@ -142,7 +142,7 @@ class _Solver:
             self._prove(search.best, 1)
 
     def _until_stalled(self, search: Search) -> None:
-        """The work is counted, so the plan does not depend on the machine."""
+        """The work is counted, so the plan does not depend on the machine's speed."""
         proof, budget = self.proof, Budget(self.work(_SEARCH_WORK, search.best.views))
         proof.raise_views(search.best)
         if search.best.views <= _FEW:
