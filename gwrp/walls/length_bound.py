@@ -30,6 +30,8 @@ from .tour import Tour
 _SURE = 1 - 1e-5
 #: Branching is for up to so many viewpoints, and Held and Karp's bound for so many or more.
 _BRANCHING_VIEWS, _HELD_KARP_VIEWS = 120, 25
+#: Under this effort no tolls are charged, and branching gets too little work to be relied on.
+_ROUGH = 0.2
 #: Gates for each region, the same under fines, and the most in a table of all their distances.
 _GATES, _FINED_GATES, _MOST_GATES = 10, 8, 3000
 #: The most regions to choose from.
@@ -120,7 +122,7 @@ def _by_held_karp(tour: Tour, ranked: list[list[int]], effort: float) -> Iterato
     chosen = hardest_regions(distance, int(_CHOOSING * effort) + 3, monitor)
     table = distance[np.ix_(chosen, chosen)].astype(float)
     yield held_karp(table, tour.length, 100, monitor)[0]
-    if effort >= 0.2:
+    if effort >= _ROUGH:
         yield from _by_tolls(tour, gates, distance, chosen, effort)
 
 
@@ -132,7 +134,7 @@ def length_bounds(tour: Tour, effort: float, budget: Budget) -> Iterator[float]:
     if tour.length <= 0:
         return
     ranked = forcing_walls(tour)
-    if tour.views >= _HELD_KARP_VIEWS:
+    if tour.views >= (2 if effort < _ROUGH else _HELD_KARP_VIEWS):
         yield from (_SURE * bound for bound in _by_held_karp(tour, ranked, effort))
     # Where branching runs to its end, it is tried again with more regions and finer gates.
     for each, gates_each in ((1, 1), (2, 1.4), (4, 2), (12, 2)):
