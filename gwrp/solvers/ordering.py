@@ -8,7 +8,13 @@ from ..base.arrays import Floats
 from ..base.progress import SILENT, Monitor
 
 _NEIGHBOURS = 8
-_GAIN = 1e-6
+#: A move must shorten the tour by more than this.
+LEAST_GAIN = 1e-6
+
+
+def tour_length(distance: Floats, order: list[int]) -> float:
+    """Of the closed tour."""
+    return float(distance[order, np.roll(order, 1)].sum(dtype=float)) if order else 0.0
 
 
 def nearest_neighbour(distance: Floats) -> list[int]:
@@ -20,7 +26,9 @@ def nearest_neighbour(distance: Floats) -> list[int]:
     return order
 
 
-class _Cycle:
+class Cycle:
+    """A closed tour under local search. A subclass may refuse a move."""
+
     def __init__(self, distance: Floats, order: list[int], monitor: Monitor) -> None:
         self.n = len(order)
         self.d = [memoryview(row) for row in np.ascontiguousarray(distance)]
@@ -34,8 +42,8 @@ class _Cycle:
     def step(self, node: int, by: int) -> int:
         return self.order[(self.place[node] + by) % self.n]
 
-    def exchange(self, a: int, b: int, c: int, d: int) -> None:
-        """Replace a-b and c-d, which run the same way round, by a-c and b-d."""
+    def exchange(self, a: int, b: int, c: int, d: int) -> bool:
+        """Replace a-b and c-d, which run the same way round, by a-c and b-d, if that may be."""
         i, j = (
             (self.place[b], self.place[c])
             if self.step(a, 1) == b
@@ -46,6 +54,7 @@ class _Cycle:
         self.order[i : j + 1] = self.order[i : j + 1][::-1]
         for k in range(i, j + 1):
             self.place[self.order[k]] = k
+        return True
 
     def _move(self, a: int) -> tuple[float, tuple[int, ...]]:
         """Make the first improving move at ``a``; return the gain and the nodes touched."""
@@ -58,8 +67,7 @@ class _Cycle:
                     break
                 d = order[(place[c] + way) % n]
                 gain = first_gain + dist[c][d] - dist[b][d]
-                if gain > _GAIN and d != a:
-                    self.exchange(a, b, c, d)
+                if gain > LEAST_GAIN and d != a and self.exchange(a, b, c, d):
                     return gain, (a, b, c, d)
                 # Or else move the stretch b..d, which lies between a and c, elsewhere.
                 d = order[(place[c] - way) % n]
@@ -74,18 +82,18 @@ class _Cycle:
                     for turn in (way, -way) if rank > beyond else (way,):
                         f = order[(place[e] + turn) % n]
                         gain = open_gain - dist[d][e] + dist[e][f] - dist[f][b]
-                        if gain > _GAIN:
-                            self._shift(a, b, d, c, e, f, turn == way)
+                        if gain > LEAST_GAIN and self.shift(a, b, d, c, e, f, turn == way):
                             return gain, (a, b, c, d, e, f)
         return 0.0, ()
 
-    def _shift(self, a: int, b: int, d: int, c: int, e: int, f: int, reverse: bool) -> None:
-        """Move b..d from between a and c to between e and f, with d next to e."""
+    def shift(self, a: int, b: int, d: int, c: int, e: int, f: int, reverse: bool) -> bool:
+        """Move b..d from between a and c to between e and f, with d next to e, if that may be."""
         near, far = (e, f) if reverse else (f, e)
         self.exchange(a, b, near, far)
         self.exchange(a, near, c, d)
         if not reverse:
             self.exchange(near, d, b, far)
+        return True
 
     def settle(self, todo: list[int]) -> float:
         """Improve until no move is left at these nodes or at those that moves touch."""
@@ -102,7 +110,7 @@ class _Cycle:
         b, d, c, e, f = (self.step(a, k) for k in (1, one, one + 1, one + other, one + other + 1))
         dist = self.d
         gain = dist[a][b] + dist[d][c] + dist[e][f] - dist[a][c] - dist[e][b] - dist[d][f]
-        self._shift(a, b, d, c, f, e, False)
+        self.shift(a, b, d, c, f, e, False)
         return float(gain + self.settle([a, b, c, d, e, f]))
 
 
@@ -117,7 +125,7 @@ def shorten(
     n = len(order)
     if n < 4:
         return order
-    cycle = _Cycle(distance, order, monitor)
+    cycle = Cycle(distance, order, monitor)
     cycle.settle(list(order))
     longest = min((n - 2) // 2, 30)
     draws = rng.integers([0, 1, 1], [n, longest + 1, longest + 1], (kicks, 3))
