@@ -20,11 +20,12 @@ from qgis.PyQt.QtGui import QIcon
 from ..gwrp.base.errors import Cancelled, GwrpError, unexpected
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import Parameter
+from ..gwrp_provider.closing import Closing, running_dialog
 from ..gwrp_provider.dependencies import dependency_problem
 from ..gwrp_provider.manual import manual_url
 from ..gwrp_provider.parameters import dialog_entry
 from ..gwrp_provider.resources import icon_path
-from ..gwrp_provider.textfiles import utf8_copy
+from ..gwrp_provider.textfiles import tidy_copy
 
 if TYPE_CHECKING:
     from ..gwrp_provider.run import Run
@@ -147,10 +148,14 @@ class Algorithm(QgsProcessingAlgorithm):
         for definition in self.parameterDefinitions():
             value = parameters.get(definition.name())
             if definition.type() == "source" and isinstance(value, str):
-                legible[definition.name()] = str((utf8_copy(Path(value)) or [value])[0])
+                legible[definition.name()] = str((tidy_copy(Path(value)) or [value])[0])
         if refusal:
             return False, self.with_labels(refusal)
         return super().checkParameterValues(legible, context)
+
+    def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> bool:
+        self._dialog = running_dialog(self.id())
+        return True
 
     def processAlgorithm(
         self, parameters: dict[str, Any], context: Any, feedback: Any

@@ -25,6 +25,7 @@ from qgis.core import (
     QgsProviderRegistry,
     QgsRasterLayer,
     QgsRectangle,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 
@@ -34,9 +35,10 @@ from ..gwrp.base.progress import Monitor
 from ..gwrp.base.remarks import about
 from ..gwrp.inputs.drawing.tags import packed_tags
 from ..gwrp.inputs.floors import Feature
+from ..gwrp.inputs.tables import PointColumns, number_in, point_columns
 from ..gwrp.inputs.units import Space, is_placeholder, unit_in
 from .dxf_stops import NUMBERS_LAYER
-from .textfiles import PointColumns, number_in, point_columns
+from .gdal_calls import last_failure, unreadable
 
 
 @dataclass(frozen=True)
@@ -216,8 +218,18 @@ def read_layer(source: Any, crs: Any, context: Any, monitor: Monitor, prefix: st
     return Layer(source, records, features)
 
 
-def file_behind(value: Any, context: Any) -> tuple[Path, str] | None:
-    """The file that an input parameter's value comes from, and the name of its table."""
+def whole_table_behind(value: Any, context: Any) -> Path | None:
+    """The text file of a loaded layer, if the layer is all of that file as GDAL reads it."""
+    if isinstance(value, str):
+        value = QgsProcessingUtils.mapLayerFromString(value, context, False)
+    if not isinstance(value, QgsVectorLayer) or value.providerType() != "ogr":
+        return None
+    found = None if value.subsetString() or value.isModified() else file_behind(value, context)
+    return found[0] if found else None
+
+
+def layer_behind(value: Any, context: Any) -> Any:
+    """The layer that an input parameter's value comes from, or None."""
     if isinstance(value, QgsProcessingFeatureSourceDefinition):
         value = value.source
     if isinstance(value, QgsProperty):

@@ -20,9 +20,11 @@ from ..gwrp.geometry.vectors import parts_of
 from ..gwrp.inputs.floors import Floor, NoFloor, is_finite, naming, read_floors
 from ..gwrp.inputs.nearby import Nearby
 from ..gwrp.inputs.units import Space
+from .closing import Closing
+from .loading import job_of
 from .outputs import Outputs
-from .reading import Layer, crs_of, extent_of, plain, read_layer, space_of
-from .textfiles import utf8_copy
+from .reading import Layer, crs_of, extent_of, plain, read_layer, space_of, whole_table_behind
+from .textfiles import tidy_copy
 
 T = TypeVar("T")
 #: Seconds for which a run says nothing about its steps, so that quick ones do not fill the log.
@@ -106,20 +108,17 @@ class Run:
         return value is not None and value != ""
 
     def _readable(self, name: str) -> Any:
-        """An input's value; for the path of a table in an old encoding, that of a copy."""
+        """An input's value; for a table that needs tidying, the path of a tidy copy."""
         value = self._parameters.get(name)
-        copy = utf8_copy(Path(value)) if isinstance(value, str) else None
+        copy = tidy_copy(Path(value)) if isinstance(value, str) else None
+        if copy is None and (path := whole_table_behind(value, self._context)):
+            copy = tidy_copy(path)
+            # A loaded layer has the encoding that the user chose for it.
+            copy = copy if copy and copy[1].is_rearranged else None
         if copy is None:
             return value
-        if copy[1] != "UTF-16":
-            self.warn(
-                tr(
-                    "{name} is not in UTF-8, and was read as {encoding}. If names look wrong, save "
-                    "it as UTF-8.",
-                    name=name,
-                    encoding=copy[1],
-                )
-            )
+        for remark in copy[1].remarks(name):
+            self.warn(remark)
         return str(copy[0])
 
     def _source(self, name: str) -> Any:

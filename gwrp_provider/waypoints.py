@@ -14,9 +14,9 @@ from ..gwrp.base.remarks import about
 from ..gwrp.batch.survey_layers import is_done
 from ..gwrp.geometry.vectors import parts_of
 from ..gwrp.inputs.floors import is_finite
+from ..gwrp.inputs.tables import number_in
 from ..gwrp.outputs.waypoints import Waypoint, gpx, nav2_yaml
 from .run import Run
-from .textfiles import number_in
 
 
 def _number(value: Any) -> float | None:

@@ -24,15 +24,20 @@ from ..gwrp.base.messages import tr
 from ..gwrp.base.progress import Monitor
 from ..gwrp.base.rows import Fields, Row
 from ..gwrp.geometry.frame import Frame
+from ..gwrp.inputs.tables import SUFFIXES, as_text
 from ..gwrp.outputs.tables import carried_names
 from .destinations import Destination
-from .textfiles import SUFFIXES, as_text
 
 POINT, LINE, POLYGON = QgsWkbTypes.Type.Point, QgsWkbTypes.Type.LineString, QgsWkbTypes.Type.Polygon
 
 
-def make_fields(ours: Fields, carried: Iterable[Any], spelled: Callable[[str], str]) -> QgsFields:
-    """The ``carried`` input fields, renamed where they clash, and then ours."""
+def make_fields(
+    ours: Fields, carried: Iterable[Any], spelled: Callable[[str], str], has_aliases: bool
+) -> QgsFields:
+    """The ``carried`` input fields, renamed where they clash, and then ours.
+
+    QGIS warns of each alias and comment unless the destination ``has_aliases``.
+    """
     if Qgis.versionInt() >= 33800:
         meta = QtCore.QMetaType.Type
         types = {int: meta.Int, float: meta.Double, str: meta.QString}

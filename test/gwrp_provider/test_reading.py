@@ -138,6 +138,13 @@ def test_one_hatch_over_separate_pillars_keeps_them_all(run, layer):
         ("name;Easting (m);Northing (m)\nTür;500.008,50;5.200.002\n", "utf-8"),
         ('name,x,y\nTür,"500008,5", 5200002\n', "utf-8"),
         ("name\tx\ty\nTür\t500008.5\t5200002\n", "utf-16"),
+        ("name\tx\ty\nTür\t500008.5\t5200002\n", "utf-16-le"),
+        ("Stops, level 2\n\nname,x,y\nTür,500008.5,5200002\n", "utf-8"),
+        ("Job 7;;\r\n;;\r\nName;X;Y\r\n;[m];[m]\r\nTür;500008,5;5200002\r\n", "cp1252"),
+        ("sep=;\nname;x;y\nTür;500008,5;5200002\n", "utf-8-sig"),
+        ("name,x,y\n-,-,-\nTür,\uff1500008.5,5200002\n", "utf-8"),
+        ("name,x,y\n-,m,m\nTür,500008.5,5200002\n", "utf-8"),
+        ("name,x,y\nTür\0\0,500008.5,5200002\n", "utf-8"),
     ],
 )
 def test_points_in_a_csv(run, layer, tmp_path, text, encoding):
@@ -161,6 +168,18 @@ def test_a_csv_that_cannot_be_read_says_why(run, layer, tmp_path, text, cause):
     (tmp_path / "points.csv").write_text(text)
     with pytest.raises(Refused, match=cause):
         run("planroute", INPUT=layer(placed(L)), START=tmp_path / "points.csv")
+
+
+def test_what_is_skipped_of_a_csv_is_named_and_no_row_is_lost(run, layer, tmp_path):
+    from qgis.core import QgsVectorLayer
+
+    table = tmp_path / "stops.csv"
+    table.write_text("Job 7\nseq,name,x,y\n,,m,m\n2,b\0,500002,5200002\n1,a,500008,5200002\n")
+    for given in (table, QgsVectorLayer(str(table))):
+        done = run("plansurvey", INPUT=layer(placed(L)), KEEP=given, ADD_STOPS=False)
+        assert [stop.x for stop in done["VIEWPOINTS"]] == pytest.approx([500_008, 500_002])
+        assert "Above the header of KEEP, 'Job 7' was skipped" in done["log"]
+        assert "the unit 'm' was skipped" in done["log"]
 
 
 def test_floors_in_a_cp1252_csv_keep_their_names(run, tmp_path):
