@@ -17,7 +17,7 @@ from .base.settings import UNITS, Common, Settings
 from .base.survey_settings import survey_parameters, survey_settings
 from .base.terrain_settings import TerrainSettings
 from .batch.jobs import make_jobs, run_job
-from .batch.survey_layers import is_done, with_layers
+from .batch.survey_layers import is_done, stop_number, with_layers
 from .geometry.vectors import parts_of
 from .inputs.floors import Feature, is_finite, read_floors
 from .inputs.units import Space
@@ -81,7 +81,8 @@ def _marks(value: Any, are_done: bool = False) -> list[Mark]:
             raise InputError(
                 tr("{value} is no point. Give points, each as (x, y) or a geometry.", value=name)
             )
-        marks += [Mark(point, name, finished, claim) for point in parts_of(shape, 0)]
+        seq = stop_number(row.get("seq"))
+        marks += [Mark(point, name, finished, claim, seq) for point in parts_of(shape, 0)]
     return marks
 
 
@@ -178,7 +179,7 @@ def plan_terrain(
         paths=None if paths is None else shapes(paths),
         no_walk=shapes(no_walk),
         no_stop=shapes(no_stop),
-        keep=tuple(KeptStop(mark.point, mark.name, mark.done) for mark in marks),
+        keep=tuple(KeptStop(mark.point, mark.name, mark.done, mark.seq) for mark in marks),
     )
     with progress_bar(progress) as monitor:
         return plan_dem(dem_from_array(heights, transform), layers, settings, monitor)

@@ -43,7 +43,8 @@ class Wall:
 class Stop:
     """A viewpoint, the number of walls that it sees, and the walk to it: last leg, and in all.
 
-    ``heading`` is the way to face, in degrees clockwise from north.
+    ``heading`` is the way to face, in degrees clockwise from north. In a survey with links,
+    ``align_to`` is the number of the earlier or done stop with the firmest link to this one.
     """
 
     point: Point
@@ -51,6 +52,7 @@ class Stop:
     leg_m: float
     dist_m: float
     heading: float | None = None
+    align_to: int | None = None
 
 
 @dataclass(frozen=True, repr=False)
@@ -122,7 +124,8 @@ class Plan(Coverage):
 class Link:
     """Two linked stops. ``overlap`` is the percentage of the poorer one's wall that both see.
 
-    A ``weak`` link has too little grip, and the network depends on it.
+    A ``weak`` link has too little grip, and the network depends on it. ``targets`` are needed for
+    those, and for any other with as little grip by which a stop is aligned.
     """
 
     line: LineString
@@ -132,6 +135,12 @@ class Link:
     shared_m: float
     grip_m: float
     weak: bool
+    targets: bool = False
+
+    @property
+    def needs_targets(self) -> bool:
+        """Also right for a link that was stored without ``targets``."""
+        return self.targets or self.weak
 
 
 @dataclass(frozen=True, repr=False)

@@ -17,7 +17,7 @@ from ..gwrp.base.settings import Settings
 from ..gwrp.base.survey_settings import survey_settings
 from ..gwrp.batch.facing import facing_walls
 from ..gwrp.batch.jobs import Job, Outcome, local_targets, make_jobs, run_jobs
-from ..gwrp.batch.survey_layers import is_done, with_layers
+from ..gwrp.batch.survey_layers import is_done, stop_number, with_layers
 from ..gwrp.inputs.floors import Floor
 from ..gwrp.inputs.maps.floor import UNKNOWN, known_walls
 from ..gwrp.outputs.report.floors import floor_report
@@ -92,6 +92,7 @@ def _marks(run: Run, name: str) -> tuple[Mark, ...]:
             part.label,
             name == "KEEP" and is_done(part.done, part.label),
             part.plan_id,
+            stop_number(part.seq),
         )
         for part in parts
     )

@@ -41,6 +41,7 @@ class Part(NamedTuple):
     label: str
     done: Any
     kind: Any
+    seq: Any
 
 
 class Run:
@@ -200,7 +201,7 @@ class Run:
     def parts(self, name: str, dimensions: tuple[int, ...]) -> list[Part]:
         """A layer's single parts of those dimensions, with what is known of each."""
         layer, found = self.layer(name), []
-        columns = layer.column("plan_id"), layer.labels, layer.column("done"), layer.column("kind")
+        columns = layer.column("plan_id"), layer.labels, *map(layer.column, ("done", "kind", "seq"))
         for feature, *known in zip(layer.features, *columns):
             parts = [
                 part

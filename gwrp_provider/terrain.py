@@ -11,8 +11,9 @@ from ..gwrp.base.errors import InputError
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import settings_from
 from ..gwrp.base.terrain_settings import TerrainSettings
-from ..gwrp.batch.survey_layers import is_done
+from ..gwrp.batch.survey_layers import is_done, stop_number
 from ..gwrp.geometry.frame import Frame
+from ..gwrp.inputs.height_units import HeightUnit
 from ..gwrp.outputs.report.terrain import terrain_report
 from ..gwrp.outputs.terrain_tables import (
     LOOKOUT_FIELDS,
@@ -66,7 +67,12 @@ def _layers(run: Run, extent: Any, area: list[Any] | None, frame: Frame) -> Terr
         no_walk=local(run.optional_shapes("NO_WALK", (1, 2))),
         no_stop=local(run.optional_shapes("NO_STOP", (2,))),
         keep=tuple(
-            KeptStop(frame.to_local(part.geometry), part.label, is_done(part.done, part.label))
+            KeptStop(
+                frame.to_local(part.geometry),
+                part.label,
+                is_done(part.done, part.label),
+                stop_number(part.seq),
+            )
             for part in kept
         ),
     )

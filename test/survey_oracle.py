@@ -137,6 +137,25 @@ def assert_links(survey, samples, eyes, seen, rules):
             assert links[i, j].shared_m == pytest.approx(shared, abs=error)
             assert links[i, j].grip_m == pytest.approx(np.linalg.eigvalsh(tensor)[0], abs=error)
     assert survey.n_groups == groups_of(len(eyes), links)
+    assert_order(survey)
+
+
+def assert_order(survey):
+    """Each stop names its firmest link to an earlier one. Only a group's first has none."""
+    visited, total = len(survey.stops), len(survey.stops) + len(survey.done)
+    grips = np.full((total, total), -1.0)
+    for link in survey.links:
+        grips[link.from_seq - 1, link.to_seq - 1] = link.grip_m
+    grips = np.maximum(grips, grips.T)
+    groups = csgraph.connected_components(grips >= 0, False)[1] if total else []
+    for i, stop in enumerate(survey.stops):
+        earlier = [*range(i), *range(visited, total)]
+        if stop.align_to is None:
+            assert groups[i] not in groups[earlier], f"stop {i + 1} aligns to no earlier one"
+        else:
+            assert stop.align_to - 1 in earlier
+            assert grips[i, stop.align_to - 1] >= max(grips[i, earlier].max() - 2e-3, 0)
+    assert all(stop.align_to is None for stop in survey.done)
 
 
 def assert_sound(floor, survey, device=0, step=0.02, **changes):

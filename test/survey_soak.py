@@ -1,5 +1,6 @@
 """The soak test's surveys: random floors, devices and rules."""
 
+import geopandas
 import numpy as np
 import survey_oracle
 from soak import REFUSALS, pick, random_case, recorded
@@ -34,6 +35,20 @@ def assert_glimpses_hold_all_that_is_seen(mesh, cells, limits, views, rng):
         assert lost <= 1e-4, "a point sees more than its cell is credited with"
 
 
+def check_resumed(floor, start, first, device, rules, rng):
+    """With some stops done, some kept in any order, the rest deleted, and perhaps a cap."""
+    fates = rng.integers(3, size=len(first.stops))
+    done, keep = ([at for at, fate in zip(first.viewpoints, fates) if fate == n] for n in (0, 1))
+    numbered = geopandas.GeoDataFrame({"seq": rng.permutation(len(keep))}, geometry=keep)
+    most = pick(rng, [0, max(0.6 * first.total_cost, first.view_cost)])
+    adds_stops = not keep or rng.random() < 0.7
+    survey = gwrp.plan_survey(
+        floor, start, device, keep=numbered, done=done, max_cost=most, add_stops=adds_stops, **rules
+    )
+    survey_oracle.assert_sound(floor, survey, device, **rules)
+    assert not most or survey.total_cost <= most + 1e-3 or len(survey.stops) == len(keep)
+
+
 def check(seed):
     """Raises if anything is wrong. Returns whether the floor was planned rather than refused."""
     floor, start, costs, _ = random_case(seed)
@@ -52,6 +67,8 @@ def check(seed):
     assert all("groups" in cause or "can be seen" in cause for cause in survey.shortfalls), (
         survey.shortfalls
     )
+    if len(survey.stops) > 3 and seed % 3 == 0:
+        check_resumed(floor, start, survey, device, {**rules, **costs}, rng)
     for (mesh, cells, limits, *_), views in glimpses[:: max(len(glimpses) - 1, 1)]:
         if len(cells):
             assert_glimpses_hold_all_that_is_seen(mesh, cells, limits, views, rng)

@@ -158,6 +158,11 @@ def swap_step(elements: int, runs: int, has_links: bool) -> float:
     return 5e-4 + 1.5e-4 * has_links + 1.2e-8 * elements + 5e-8 * runs
 
 
+def order_step(positions: int) -> float:
+    """What the order of scans adds to a step of swaps, on so many positions of a tour."""
+    return 2e-4 + 1e-5 * positions
+
+
 def link_table(elements: int, runs: int) -> float:
     """Prepare to test the links among some nodes."""
     return 3e-4 + 8e-9 * elements + 6e-8 * runs

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -14,6 +15,7 @@ from ..geometry.tolerances import OUTPUT, PRINTED
 from ..geometry.vectors import parts_of
 from ..inputs.floors import Feature, Floor, valid_parts
 from ..inputs.nearby import Nearby
+from ..inputs.tables import number_in
 from ..survey.site import OBJECT_REACH, Mark, SurveyLayers
 from .jobs import Job, Warn
 
@@ -37,6 +39,12 @@ def is_done(value: object, name: str) -> bool:
                 value=value,
             )
         ) from None
+
+
+def stop_number(value: object) -> float | None:
+    """Read the ``seq`` field of a stop. None if it holds no number."""
+    number = number_in(value)
+    return number if math.isfinite(number) else None
 
 
 def _marks(

@@ -55,6 +55,7 @@ LINK_FIELDS: Fields = {
     "shared_m": float,
     "grip_m": float,
     "weak": int,
+    "targets": int,
 }
 #: Names that file formats keep for themselves.
 _RESERVED = ("fid", "ogc_fid", "geom", "geometry")
@@ -152,10 +153,18 @@ def _survey_stop_rows(plan_id: int, survey: Survey) -> Iterator[Row]:
         yield stop.point, [plan_id, seq, stop.n_walls, None, None, 0.0, 0.0, None, 1]
 
 
+def _aligned_stop_rows(outcome: Any) -> Iterator[Row]:
+    survey = outcome.plan
+    stops = (*survey.stops, *survey.done) if survey else ()
+    for (point, values), stop in zip(_posed(_survey_stop_rows)(outcome), stops):
+        yield point, [*values, stop.align_to]
+
+
 def _link_rows(plan_id: int, survey: Survey) -> Iterator[Row]:
     for link in survey.links:
         measures = [link.overlap, link.shared_m, link.grip_m]
-        yield link.line, [plan_id, link.from_seq, link.to_seq, *measures, int(link.weak)]
+        flags = [int(link.weak), int(link.needs_targets)]
+        yield link.line, [plan_id, link.from_seq, link.to_seq, *measures, *flags]
 
 
 def _unseen_rows(plan_id: int, survey: Survey) -> Iterator[Row]:
@@ -180,10 +189,10 @@ SURVEY_LAYERS = {
         _survey_route_rows,
     ),
     "VIEWPOINTS": PlanLayer(
-        {**VIEWPOINT_FIELDS, "done": int, **POSE_FIELDS},
+        {**VIEWPOINT_FIELDS, "done": int, **POSE_FIELDS, "align_to": int},
         "Point",
         "viewpoints",
-        _posed(_survey_stop_rows),
+        _aligned_stop_rows,
     ),
     "WALLS": PLAN_LAYERS["WALLS"],
     "LINKS": PlanLayer(LINK_FIELDS, "LineString", "links", _of_plans(_link_rows)),

@@ -24,7 +24,7 @@ def united(low: Floats, high: Floats, gap: float = 0.0) -> tuple[Floats, Floats]
 def length_within(low: Floats, high: Floats, starts: Floats, ends: Floats) -> Floats:
     """How much of each interval lies in the ordered, separate intervals ``starts`` to ``ends``."""
     if not len(starts):
-        return np.zeros(len(low))
+        return np.zeros(np.broadcast(low, high).shape)
     marks = np.c_[starts, ends].ravel()
     totals = np.cumsum(np.c_[np.zeros(len(starts)), ends - starts].ravel())
     return np.asarray(np.interp(high, marks, totals) - np.interp(low, marks, totals))

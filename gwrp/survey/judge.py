@@ -108,6 +108,41 @@ class Verdict:
         """At least 1."""
         return int(self.groups.max(initial=0)) + 1
 
+    def alignments(self, visited: int) -> list[Overlap | None]:
+        """For each of the first stops, its firmest link to an earlier or a done one, if any.
+
+        So many stops are ``visited``, in order, and the rest are done. Firmest is most grip, to the
+        millimetre, and then most shared wall.
+        """
+        found: list[Overlap | None] = [None] * visited
+        for link in sorted(self.links, key=lambda link: (round(link.grip, 3), link.shared)):
+            if link.other < visited:
+                found[link.other] = link
+            elif link.one < visited:
+                found[link.one] = link
+        return found
+
+    def out_of_order(self, visited: int) -> list[int]:
+        """The visited stops that align to none, though they are not the first of their group."""
+        if not self._settings.has_links:
+            return []
+        begun = set(self.groups[visited:].tolist())
+        found = []
+        for stop, link in enumerate(self.alignments(visited)):
+            if link is None and self.groups[stop] in begun:
+                found.append(stop)
+            begun.add(self.groups[stop])
+        return found
+
+    def can_slide(self, link: Overlap) -> bool:
+        """Whether two scans that are aligned by their overlap have too little grip."""
+        return bool(self._settings.overlap) and link.grip < WEAK_GRIP
+
+    def links_for_targets(self, visited: int) -> list[Overlap]:
+        """The weak links, and any other by which a stop is aligned though it can slide."""
+        needed = {*self.weak_links, *self.alignments(visited)}
+        return [link for link in self.links if link in needed and self.can_slide(link)]
+
     @cached_property
     def weak_links(self) -> list[Overlap]:
         """Links that can slide, and that no chain of links with more grip could replace."""
@@ -117,9 +152,7 @@ class Verdict:
             self._graph([1 / (1 + each.grip) for each in self.links])
         )
         needed = {frozenset(pair) for pair in zip(*(ends.tolist() for ends in tree.nonzero()))}
-        return [
-            k for k in self.links if k.grip < WEAK_GRIP and frozenset((k.one, k.other)) in needed
-        ]
+        return [k for k in self.links if self.can_slide(k) and {k.one, k.other} in needed]
 
 
 def _length(low: Floats, high: Floats) -> float:

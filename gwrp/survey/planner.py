@@ -22,12 +22,13 @@ from ..geometry.vectors import norm, parts_of
 from ..geometry.verify import FloorVerifier
 from ..inputs.floors import Floor
 from ..plan import Link, Stop, Survey
+from ..solvers.given_order import renumbering_warning
 from ..solvers.intervals import clipped
 from ..solvers.partial.runs import running_sum
 from ..solvers.refutation import checked_bound
 from .bound import lower_bound
 from .judge import Verdict
-from .remarks import shortfalls, weak_link_warning
+from .remarks import shortfalls, targets_warning
 from .site import Site, SurveyLayers
 from .solve import Solver
 from .stretches import describe_walls
@@ -83,17 +84,34 @@ def _headings_to_objects(site: Site, verdict: Verdict) -> list[float | None]:
 
 
 def _stops(site: Site, verdict: Verdict, walked: list[float]) -> list[Stop]:
-    offsets, walked = edge_offsets(site.mesh), walked + [0.0] * (len(verdict.points) - len(walked))
+    done = len(verdict.points) - len(walked)
+    align_to = [
+        None if link is None else link.one + link.other - stop + 1
+        for stop, link in enumerate(verdict.alignments(len(walked)))
+    ]
+    offsets = edge_offsets(site.mesh)
+    walked = walked + [0.0] * done
     legs, stops = np.maximum(np.diff(walked, prepend=0.0), 0).tolist(), []
     for point, sighting, leg, so_far in zip(verdict.points, verdict.sightings, legs, walked):
         _, low, high = clipped(sighting.low, sighting.high, offsets[:-1], offsets[1:])
         edges = np.searchsorted(offsets, ((low + high) / 2)[high - low > OUTPUT])
         stops.append(Stop(shapely.Point(point), len(np.unique(edges)), leg, so_far))
     headings = _headings_to_objects(site, verdict)
-    return [replace(stop, heading=heading) for stop, heading in zip(stops, headings)]
+    return [
+        replace(stop, heading=heading, align_to=earlier)
+        for stop, heading, earlier in zip(stops, headings, align_to + [None] * done)
+    ]
 
 
-def _links(verdict: Verdict) -> tuple[Link, ...]:
+def _order_faults(verdict: Verdict, visited: int) -> list[str]:
+    names = [str(stop + 1) for stop in verdict.out_of_order(visited)]
+    if not names:
+        return []
+    return [tr("These stops are linked to no earlier one: {names}.", names=listed(names))]
+
+
+def _links(verdict: Verdict, visited: int) -> tuple[Link, ...]:
+    with_targets = set(verdict.links_for_targets(visited))
     weak = set(verdict.weak_links)
     return tuple(
         Link(
@@ -104,6 +122,7 @@ def _links(verdict: Verdict) -> tuple[Link, ...]:
             shared_m=each.shared,
             grip_m=each.grip,
             weak=each in weak,
+            targets=each in with_targets,
         )
         for each in verdict.links
     )
@@ -137,7 +156,7 @@ def _warnings(site: Site, verdict: Verdict, floor: Floor) -> list[str]:
         )
     if site.targets is not None and not any(map(len, site.walls(site.mesh))):
         warnings.append(tr("No wall of this floor lies along TARGETS: nothing needs seeing."))
-    return warnings + weak_link_warning(verdict)
+    return warnings
 
 
 def _share_seen(site: Site, verdict: Verdict) -> tuple[float, float]:
@@ -167,12 +186,11 @@ def plan_survey_floor(
     problem, selection = solver.problem, solver.selection
     monitor.say(tr("Checking the plan…"))
     route, walked, faults = _walk(solver, site)
+    verdict = Verdict(problem, settings, selection.stops)
+    faults += _order_faults(verdict, len(walked))
     if faults:
         raise failed_check(faults)
-    verdict, cost = (
-        Verdict(problem, settings, selection.stops),
-        settings.cost(len(walked), route.length),
-    )
+    cost = settings.cost(len(walked), route.length)
     missing = shortfalls(problem, settings, verdict, floor.frame)
     if solver.is_capped and missing:
         missing.insert(0, tr("MAX_COST does not buy the whole survey."))
@@ -192,6 +210,8 @@ def plan_survey_floor(
         if site.closed.areas
         else verdict.unseen_area
     )
+    targets_needed = targets_warning(verdict, len(walked))
+    renumbered = [renumbering_warning()] if solver.is_renumbered else []
     return Survey(
         stops=tuple(stops[: len(walked)]),
         walls=describe_walls(site, settings, verdict),
@@ -199,13 +219,19 @@ def plan_survey_floor(
         view_cost=float(settings.view_cost),
         travel_cost=float(settings.travel_cost),
         lower_bound=bound,
-        warnings=(*missing, *_warnings(site, verdict, floor), *refuted),
+        warnings=(
+            *missing,
+            *renumbered,
+            *_warnings(site, verdict, floor),
+            *targets_needed,
+            *refuted,
+        ),
         floor=site.floor,
         route=route,
         closed_rooms=tuple(site.closed.areas),
         seen_pct=seen_pct,
         n_groups=verdict.group_count,
-        links=_links(verdict),
+        links=_links(verdict, len(walked)),
         done=tuple(stops[len(walked) :]),
         unseen=tuple(part for part in parts_of(unseen, 2) if part.area > 10 * OUTPUT * part.length),
         shortfalls=tuple(missing),

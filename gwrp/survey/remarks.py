@@ -92,16 +92,16 @@ def shortfalls(
     return found
 
 
-def weak_link_warning(verdict: Verdict) -> list[str]:
+def targets_warning(verdict: Verdict, visited: int) -> list[str]:
     """Names each link at which targets are needed."""
-    if not verdict.weak_links:
+    links = verdict.links_for_targets(visited)
+    if not links:
         return []
     return [
         tr(
-            "The network depends on {count} links whose grip is under {grip:g} m, so that the "
-            "scans can slide. Set out targets for these pairs of stops: {pairs}.",
-            count=len(verdict.weak_links),
+            "Scans can slide where the grip of their link is under {grip:g} m. Set out targets "
+            "between these stops: {pairs}.",
             grip=WEAK_GRIP,
-            pairs=", ".join(f"{link.one + 1}/{link.other + 1}" for link in verdict.weak_links),
+            pairs=", ".join(f"{link.one + 1}/{link.other + 1}" for link in links),
         )
     ]

@@ -43,6 +43,8 @@ class Mark:
     done: bool = False
     #: The floor that it claims, where floors overlap.
     plan_id: int | None = None
+    #: Its number in an earlier plan.
+    seq: float | None = None
 
 
 @dataclass(frozen=True)
@@ -85,7 +87,7 @@ class Site:
             clearance=limits.stop_clearance + self.margin,
             walk_clearance=limits.route_clearance + self.margin,
         )
-        self.keep = sorted(layers.keep, key=lambda mark: mark.done)
+        self.keep = sorted(layers.keep, key=lambda mark: (mark.done, mark.seq is None, mark.seq))
         waiting = coordinates([mark for mark in self.keep if not mark.done])
         home = start if start is not None or not len(waiting) else waiting[0]
         self.obstacles = shapely.union_all([_solid(each) for each in layers.no_walk])

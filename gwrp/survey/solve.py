@@ -18,11 +18,13 @@ from ..base.progress import Monitor
 from ..base.survey_settings import SurveySettings
 from ..solvers.ordering import nearest_neighbour, shorten
 from ..solvers.partial.greedy import Greedy
-from ..solvers.partial.problem import Selection
+from ..solvers.partial.ordered_search import OrderedSearch
+from ..solvers.partial.problem import Network, Selection
 from ..solvers.partial.search import Search
 from ..solvers.partial.trim import trimmed
 from .candidates import around, spread
 from .judge import Verdict
+from .order import walking_order
 from .problem import SurveyProblem
 from .raster import Raster
 from .roadmap import Roadmap
@@ -35,6 +37,8 @@ _BASE_POINTS, _WALL_POINTS, _OPEN_POINTS, _MOST_POINTS = 4000, 80, 80, 400_000
 #: The rounds of the search: each one's share of the work, and how far from the stops fresh
 #: candidates are drawn before it, as a share of the first candidates' spacing.
 _ROUNDS = ((0.5, 0.0), (0.3, 1.0), (0.2, 0.4))
+#: Earlier rounds only keep the stops in one network, which leaves more ways to save one.
+_FIRST_ORDERED_ROUND = 2
 _FRESH, _REPAIRS, _MOST_BREAKS = 40, 8, 40
 
 
@@ -49,6 +53,9 @@ class Solver:
         self._prices: Floats | None = None
         #: Whether MAX_COST cut the plan short.
         self.is_capped = False
+        #: Whether stops to keep have lost the order of their numbers.
+        self.is_renumbered = False
+        self._searches_in_order = False
         walls, reach = len(site.draft.xy), site.limits.max_range or site.mesh.diameter
         reach = min(reach, 1.5 * settings.max_spacing or reach)
         squares = site.room.area / reach**2
@@ -122,12 +129,15 @@ class Solver:
 
     def _searcher(self, budget: Budget, monitor: Monitor) -> Search:
         most = self._settings.max_cost if self.is_capped else np.inf
-        return Search(self.problem, self.selection, self._rng, budget, monitor, self._prices, most)
+        kind = OrderedSearch if self._searches_in_order else Search
+        return kind(self.problem, self.selection, self._rng, budget, monitor, self._prices, most)
 
-    def _search(self, budget: Budget, progress: tuple[float, float]) -> None:
+    def _search(
+        self, budget: Budget, progress: tuple[float, float], adds_stops: bool = True
+    ) -> None:
         if self.selection.movable:
             search = self._searcher(budget, self._monitor.part(*progress))
-            search.run(progress)
+            search.run(progress, adds_stops)
             self.selection, self._prices = search.best, search.unseen_prices
 
     def _near_stops(self, radius: float) -> Points:
@@ -172,23 +182,36 @@ class Solver:
             if "area" in spent:
                 self.problem.require_area(verdict.unseen_area)
             if short and not spent and attempt < 2:  # Moving stops is cheaper than adding any.
-                self._search(self._budget(work, 0.3), (0.88, 0.88))
+                self._search(self._budget(work, 0.3), (0.88, 0.88), adds_stops=False)
                 continue
             self._complete()
             is_joined = True
 
-    def _cap(self, work: float) -> None:
+    def _cap(self, work: float, network: Network) -> None:
         """If the plan costs too much, see what MAX_COST buys."""
-        most, budget = self._settings.max_cost, Budget(0)
-        for is_last in (False, True):
-            cut = trimmed(self.problem, self.selection, most, budget, self._monitor)
-            self.is_capped |= cut.tour != self.selection.tour
-            if not self.is_capped:
-                return
-            self.selection = cut
-            if not is_last:
-                self._search(self._budget(work, 0.7), (0.88, 0.9))
-                self._order(10)
+        self._trim(network)
+        if self.is_capped:
+            self._search(self._budget(work, 0.7), (0.88, 0.9))
+            self._trim(self._put_in_order(10))
+            if not self.selection.movable:
+                self._put_in_order(10)
+
+    def _trim(self, network: Network) -> None:
+        most = self._settings.max_cost
+        cut = trimmed(self.problem, self.selection, most, Budget(0), self._monitor, network)
+        self.is_capped |= len(cut.tour) < len(self.selection.tour)
+        self.selection = cut
+
+    def _put_in_order(self, kicks: int) -> Network:
+        """Give the stops their final order, and return their true links."""
+        if not self._searches_in_order:
+            self._order(kicks)
+        if self._end is not None and time.monotonic() > self._end:
+            kicks = 0
+        found = walking_order(self.problem, self._settings, self.selection, kicks, self._rng)
+        self.selection = found.selection
+        self.is_renumbered = found.is_renumbered
+        return found.network
 
     def _work(self, stops: int) -> float:
         """In proportion to the walls, within what so many stops can use."""
@@ -212,6 +235,7 @@ class Solver:
                 self.problem.add(self._near_stops(radius))
             if radius and self.problem.mesh is mesh:
                 self._calibrate(0.01)
+            self._searches_in_order = self._settings.has_links and rank >= _FIRST_ORDERED_ROUND
             budget = self._budget(share * work, 0.8 * share / (1 - 0.8 * done))
             self._search(budget, (0.2 + 0.65 * done, 0.2 + 0.65 * (done + share)))
             done += share
@@ -226,7 +250,7 @@ class Solver:
     def run(self) -> None:
         """Choose the stops, if that is wanted, and order them."""
         if not self._settings.add_stops:
-            self._order(30)
+            self._put_in_order(30)
             return
         self._monitor.say(tr("Making a first plan…"))
         self._complete()
@@ -238,6 +262,6 @@ class Solver:
         self._search_in_rounds(work)
         self._firm_up()
         self._mend(0.05 * work)
-        self._order(6)
+        network = self._put_in_order(6)
         if self._settings.max_cost:
-            self._cap(0.4 * work)
+            self._cap(0.4 * work, network)

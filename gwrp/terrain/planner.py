@@ -16,6 +16,7 @@ from ..base.progress import Monitor
 from ..base.terrain_settings import TerrainSettings
 from ..geometry.headings import heading_towards
 from ..plan import Lookout, TerrainPlan
+from ..solvers.given_order import renumbering_warning
 from .bound import lower_bound
 from .dem import Dem, surface_of
 from .site import Site, TerrainLayers
@@ -135,6 +136,7 @@ def _described(walking: Walking, solver: Solver) -> TerrainPlan:
         )
     seen_pct, is_met = 100 * count / len(site.targets), count >= solver.needed
     shortfalls = () if is_met else (_shortfall(walking, solver, seen_pct),)
+    renumbered = [renumbering_warning()] if solver.is_renumbered else []
     return TerrainPlan(
         stops=tuple(stops[: len(solver.stops)]),
         done=tuple(stops[len(solver.stops) :]),
@@ -150,7 +152,7 @@ def _described(walking: Walking, solver: Solver) -> TerrainPlan:
         transform=surface.transform,
         profile=walked.profile,
         shortfalls=shortfalls,
-        warnings=(*site.warnings, *_water(walking, places), *shortfalls),
+        warnings=(*site.warnings, *_water(walking, places), *renumbered, *shortfalls),
     )
 
 

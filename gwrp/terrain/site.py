@@ -25,6 +25,8 @@ class KeptStop:
     point: Point
     name: str
     done: bool = False
+    #: Its number in an earlier plan.
+    seq: float | None = None
 
 
 @dataclass(frozen=True)
@@ -136,10 +138,10 @@ class Site:
             raise InputError(tr("The start lies in NO_WALK. Move it out."))
         return place
 
-    def _kept_cells(self) -> tuple[dict[int, str], dict[int, str]]:
-        """By cell, the names of the stops to be visited, and of those that are done."""
+    def _kept_cells(self) -> tuple[dict[int, KeptStop], dict[int, KeptStop]]:
+        """By cell, the stops to be visited, and those that are done."""
         found: dict[int, KeptStop] = {}
-        for stop in sorted(self.layers.keep, key=lambda stop: not stop.done):
+        for stop in sorted(self.layers.keep, key=lambda s: (not s.done, s.seq is None, s.seq)):
             place = self._place_of(stop.point, tr("The stop {name} of KEEP", name=stop.name))
             first = found.setdefault(int(self.surface.cells(place)), stop)
             if first is not stop:
@@ -150,8 +152,8 @@ class Site:
                         second=stop.name,
                     )
                 )
-        waiting = {cell: stop.name for cell, stop in found.items() if not stop.done}
-        return waiting, {cell: stop.name for cell, stop in found.items() if stop.done}
+        waiting = {cell: stop for cell, stop in found.items() if not stop.done}
+        return waiting, {cell: stop for cell, stop in found.items() if stop.done}
 
     def is_barred(self, a: Points, b: Points) -> Mask:
         """Which segments meet a barrier."""

@@ -17,10 +17,12 @@ from ..base.arrays import Indices
 from ..base.budget import Budget
 from ..base.errors import InputError
 from ..base.messages import tr
+from ..solvers.given_order import GivenOrder
 from ..solvers.ordering import nearest_neighbour, shorten
 from ..solvers.partial.annealing import Annealing
 from ..solvers.partial.greedy import Greedy
 from ..solvers.partial.trim import trimmed
+from ..solvers.precedence import Precedence
 from .candidates import Stands
 from .problem import TerrainProblem, sampled
 from .roadmap import Roadmap
@@ -79,6 +81,8 @@ class Solver:
         self.seeable: float | None = None
         #: The estimated cost to keep to, once MAX_COST has cut the plan short.
         self.cap: float | None = None
+        #: Whether stops to keep have lost the order of their numbers.
+        self.is_renumbered = False
         self._price: float | None = None
 
     def _budget(self, work: float, share: float) -> Budget:
@@ -131,6 +135,25 @@ class Solver:
             order = min(firsts, key=lambda order: table[order, np.roll(order, 1)].sum())
             order = shorten(table, order, kicks * len(tour), self._rng, self._monitor)
             self._adopt(replace(selection, tour=tour[order].tolist()).visited)
+
+    def _follow_given_order(self) -> None:
+        """Visit the stops to keep in the order of their numbers, if that costs little more."""
+        if len(self._site.kept) < 2:
+            return
+        selection = self._problem.selection(self.stops)
+        tour = np.array(selection.tour, int)
+        table = self._problem.walk_table(tour, Budget(0))
+        has_start = selection.start is not None
+        kept = [has_start + self.stops.index(cell) for cell in self._site.kept]
+        numbers = [stop.seq for stop in self._site.kept.values()]
+        most_cost = 0 if selection.movable else self._settings.max_cost
+        cost = self.routes.cost(self.stops)
+        given = GivenOrder.of(kept, numbers, cost, self._problem.travel_cost, most_cost)
+        best = list(range(len(tour)))
+        free = Precedence.of(len(tour))
+        order = given.tour(table, best, has_start, free, self._rng, self._monitor)
+        self.is_renumbered = given.is_broken_by(order)
+        self._adopt(replace(selection, tour=tour[order].tolist()).visited)
 
     def _find_seers(self) -> float:
         """Add candidates until they could meet the aim between them. Return what they see."""
@@ -296,6 +319,7 @@ class Solver:
         self._monitor.say(tr("Checking what each stop sees…"))
         self._settle(work, done)
         self._order(10)
+        self._follow_given_order()
         while most and (excess := self.routes.cost(self.stops) - most) > 0:
             before, self.cap = self.stops, self._estimate() - excess
             self._trim(self.cap)
@@ -310,3 +334,4 @@ class Solver:
             self.seeable = 0.0 if self._settings.add_stops else None
             self._pose(1000, np.zeros(0, int))
             self._order(30)
+            self._follow_given_order()

@@ -218,8 +218,8 @@ class Walking:
         else:
             part = np.bincount(parts[: self._cells][site.may_stop], minlength=1).argmax()
         cut_off = [
-            name
-            for cell, name in site.kept.items()
+            stop.name
+            for cell, stop in site.kept.items()
             if parts[cell] != part or not site.is_open[cell]
         ]
         if cut_off:

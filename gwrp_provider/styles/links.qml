@@ -2,8 +2,8 @@
 <qgis styleCategories="Symbology|Labeling" version="3.22.16-Białowieża" labelsEnabled="0">
  <renderer-v2 type="RuleRenderer" enableorderby="0" forceraster="0" referencescale="-1" symbollevels="0">
   <rules key="{6137e500-d62d-488b-b86a-de12c2171a06}">
-   <rule filter="&quot;weak&quot; = 0" key="{02c1d206-6a81-444d-bfde-6e89d326b12c}" label="Links" symbol="0" />
-   <rule filter="&quot;weak&quot; = 1" key="{ecdacb48-e162-4c3d-8cd1-4e60f85898a6}" label="Needs targets" symbol="1" />
+   <rule filter="&quot;targets&quot; = 0" key="{02c1d206-6a81-444d-bfde-6e89d326b12c}" label="Links" symbol="0" />
+   <rule filter="&quot;targets&quot; = 1" key="{ecdacb48-e162-4c3d-8cd1-4e60f85898a6}" label="Needs targets" symbol="1" />
   </rules>
   <symbols>
    <symbol type="line" force_rhr="0" alpha="1" name="0" clip_to_extent="1">

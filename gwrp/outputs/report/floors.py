@@ -23,6 +23,7 @@ from .markup import (
     document,
     settings_table,
     sheet_index,
+    strong,
     table,
     tag,
     unbroken,
@@ -35,6 +36,8 @@ from .tapes import Tapes
 _CRUMB = 0.5
 #: The usual tape is at least so many millimetres long on paper.
 _TAPE = 4.0
+#: The most links that the table lists for a stop.
+_MOST_LINKS = 6
 
 
 class _Pages:
@@ -73,7 +76,7 @@ class _Pages:
                 [w.line for w in plan.walls if palette.colour_of(w.seq) == colour], colour, 0.4
             )
         canvas.draw([wall.line for wall in plan.walls if not wall.seen], palette.UNSEEN, 0.9)
-        weak = [link.line for link in self._links if link.weak]
+        weak = [link.line for link in self._links if link.needs_targets]
         canvas.draw(weak, palette.WEAK, 0.8, more='stroke-dasharray="1.6 .8"')
         canvas.route(plan.route, is_detailed)
         return canvas
@@ -104,23 +107,27 @@ class _Pages:
         owned = np.flatnonzero(sheet.owns(self._xy) | (len(self._sheets) == 1))
         return list(owned.tolist())
 
-    def _linked(self, seq: int) -> str:
-        """A stop's links: the weak ones, and then those with most overlap."""
+    def _link_cells(self, seq: int) -> list[str]:
+        """The scan to align a stop to; and its other links, those with targets first."""
         links = [link for link in self._links if seq in (link.from_seq, link.to_seq)]
-        links.sort(key=lambda link: (not link.weak, -link.overlap))
-        names = [
-            f"{link.from_seq + link.to_seq - seq}" + f" ({tr('needs targets')})" * link.weak
-            for link in links
-        ]
-        return listed(names, 8)
+        links.sort(key=lambda link: (not link.needs_targets, -link.overlap))
+        names = {}
+        for link in links:
+            other = link.from_seq + link.to_seq - seq
+            names[other] = f"{other} ({tr('needs targets')})" if link.needs_targets else str(other)
+        earlier = self._stops[seq - 1].align_to
+        if earlier is None:
+            align_to = tr("first scan") if seq <= len(self._plan.stops) else ""
+        else:
+            align_to = names.pop(earlier)
+        return [strong(align_to), listed(list(names.values()), _MOST_LINKS)]
 
     def _stop_table(self, sheet: Sheet) -> list[str]:
-        has_links, has_sheets, count = (
-            bool(self._links),
-            len(self._sheets) > 1,
-            len(self._plan.stops),
-        )
-        head = ["", tr("Stop"), tr("First tape"), tr("Second tape"), *[tr("Linked to")] * has_links]
+        has_links = bool(self._links)
+        has_sheets = len(self._sheets) > 1
+        count = len(self._plan.stops)
+        head = ["", tr("Stop"), tr("First tape"), tr("Second tape")]
+        head += [tr("Align to"), tr("Also linked to")] * has_links
         head += [tr("Leg (m)"), *[tr("Then sheet")] * has_sheets, "X", "Y"]
         rows = []
         for i in self._owned(sheet):
@@ -133,7 +140,7 @@ class _Pages:
                 if s is not sheet and s.owns(onward).any()
             ]
             row = [TICK_BOX if i < count else tr("done"), i + 1, *tapes]
-            row += [*[self._linked(i + 1)] * has_links, number(stop.leg_m, ".1f") * (i < count)]
+            row += [*self._link_cells(i + 1) * has_links, number(stop.leg_m, ".1f") * (i < count)]
             rows.append([*row, *(then or [""]) * has_sheets, *self._place(stop.point)])
         return [table(head, rows)] if rows else []
 

@@ -47,6 +47,11 @@ def unbroken(text: str) -> Markup:
     return Markup(tag("span", text, ' style="white-space: nowrap"'))
 
 
+def strong(text: str) -> Markup:
+    """Text in bold."""
+    return Markup(tag("b", text))
+
+
 def table(head: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """With a heading row, unless ``head`` is empty."""
     body = "".join(f"<tr>{''.join(tag('td', cell) for cell in row)}</tr>" for row in rows)

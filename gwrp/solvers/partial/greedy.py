@@ -139,10 +139,8 @@ class Greedy:
         """Add chains of stops between groups, the smallest first. Return the groups that remain."""
         if not self._problem.link_reach:
             return [self.stops]
-        network, hopeless = (
-            Network(self._problem, self.stops, self._budget, self._monitor),
-            set[int](),
-        )
+        network = Network.of(self._problem, self.stops, self._budget, self._monitor)
+        hopeless: set[int] = set()
         while len(groups := network.groups()) > 1:
             waiting = [group for group in groups if not hopeless.issuperset(group)]
             if not waiting:

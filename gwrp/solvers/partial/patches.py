@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
@@ -97,12 +98,13 @@ class Patches:
         apart = cKDTree(self._problem.places[free]).query(self._problem.places[held])[0]
         return held[np.argsort(apart, kind="stable")[:_NEAR_STOPS]].tolist()
 
-    def _fold(self, open_nodes: set[int]) -> tuple[list[int], Folded]:
-        """The tour's nodes at or next to the open ones, and the stretches between the rest."""
+    def _fold(self, open_nodes: set[int], shown: Collection[int] = ()) -> tuple[list[int], Folded]:
+        """The tour's nodes that are open, next to those or ``shown``; and the stretches between."""
         tour = self._now.tour
         is_open = np.array([node in open_nodes for node in tour])
+        is_shown = np.array([node in shown for node in tour])
         leg_is_open = is_open | np.roll(is_open, -1)
-        at = np.flatnonzero(leg_is_open | np.roll(leg_is_open, 1)).tolist()
+        at = np.flatnonzero(leg_is_open | np.roll(leg_is_open, 1) | is_shown).tolist()
         folded = {
             (tour[i], tour[j]): (tour + tour)[i + 1 : j + len(tour) * (j <= i)]
             for i, j in zip(at, at[1:] + at[:1])

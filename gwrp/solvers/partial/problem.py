@@ -18,6 +18,7 @@ from scipy.spatial import cKDTree
 from ...base.arrays import Floats, Indices, Mask, Points
 from ...base.budget import Budget
 from ...base.progress import Monitor
+from ..precedence import Precedence
 from .runs import Runs
 
 #: For the place of one node in a list, a value for every node of that list.
@@ -112,6 +113,11 @@ class Selection:
         return self.tour[at + 1 :] + self.tour[:at]
 
     @property
+    def from_start(self) -> list[int]:
+        """The tour, beginning with the start if there is one."""
+        return self.visited if self.start is None else [self.start, *self.visited]
+
+    @property
     def stops(self) -> list[int]:
         """All that see and link."""
         return [*self.visited, *self.done]
@@ -125,16 +131,20 @@ class Selection:
 class Network:
     """The known links among stops."""
 
-    def __init__(
-        self, problem: Problem, stops: list[int], budget: Budget, monitor: Monitor
-    ) -> None:
+    def __init__(self, stops: Iterable[int]) -> None:
         self.neighbours: dict[int, set[int]] = {stop: set() for stop in stops}
+
+    @classmethod
+    def of(cls, problem: Problem, stops: list[int], budget: Budget, monitor: Monitor) -> Network:
+        """With the links that the problem finds among the stops."""
+        network = cls(stops)
         if problem.link_reach and stops:
             nodes = np.array(stops)
             links = problem.links(nodes, budget)
             for i, stop in enumerate(stops):
                 monitor.check()
-                self.add(stop, nodes[links(i) > 0].tolist())
+                network.add(stop, nodes[links(i) > 0].tolist())
+        return network
 
     def add(self, stop: int, others: Iterable[int]) -> None:
         """A stop, and its links."""
@@ -148,6 +158,25 @@ class Network:
         """A stop, and its links."""
         for other in self.neighbours.pop(stop):
             self.neighbours[other].discard(stop)
+
+    @classmethod
+    def of_pairs(cls, stops: Iterable[int], pairs: Iterable[tuple[int, int]]) -> Network:
+        """From links that are already known."""
+        network = cls(stops)
+        for one, other in pairs:
+            network.add(one, [other])
+        return network
+
+    def precedence(self, tour: list[int], done: tuple[int, ...]) -> Precedence:
+        """The order of scans, with each node of a tour numbered by its position."""
+        position = {node: i for i, node in enumerate([*tour, *done])}
+        pairs = [
+            (position[stop], position[other])
+            for stop, others in self.neighbours.items()
+            for other in others
+            if stop in position and other in position
+        ]
+        return Precedence.of(len(tour), pairs, len(done))
 
     def groups(self, without: Iterable[int] = ()) -> list[list[int]]:
         """The sets of stops that links join."""

@@ -7,12 +7,12 @@ unseen, and that price follows the allowance that is left.
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
-from ...base.arrays import Floats, Indices
+from ...base.arrays import Floats, Indices, Mask
 from ...base.budget import Budget
 from ...base.progress import Monitor
 from .patch import PatchCover, PatchLinks
@@ -28,6 +28,22 @@ _STEPS = 7
 _ALLOWED_WORSENING = 0.06
 #: In firming up, one percent more coverage is worth this many percent of the cost.
 _SLACK_WORTH = 0.5
+
+
+@dataclass(frozen=True)
+class Patch:
+    """The problem's ``nodes`` that a patch may use, and the tour's ``order`` of some of them.
+
+    The rest is numbered by position in ``nodes``.
+    """
+
+    nodes: Indices
+    order: list[int]
+    folded: Folded
+    free: list[int]
+    allowed: Mask
+    cover: PatchCover
+    links: PatchLinks | None
 
 
 class Search(Patches):
@@ -46,12 +62,12 @@ class Search(Patches):
         unseen_prices: Floats | None = None,
         most_cost: float = np.inf,
     ) -> None:
+        self._network = Network.of(problem, selection.stops, budget, monitor)
         super().__init__(problem, selection, rng, budget, monitor)
         self._most_cost = most_cost
         self._totals = np.maximum(problem.unseen(np.zeros(len(self._counts), int)), 1e-9)
         self._each = [demand.each for demand in problem.demands]
         self._allowances = np.maximum(problem.allowances, self._unseen)
-        self._network = Network(problem, selection.stops, budget, monitor)
         #: What a patch pays for each demand's unit of unseen size.
         self.unseen_prices = self._first_prices() if unseen_prices is None else unseen_prices.copy()
         if most_cost < np.inf:
@@ -91,9 +107,9 @@ class Search(Patches):
         self, free: list[int], unseen_prices: Floats, graded: bool
     ) -> tuple[Swaps, Indices, Folded]:
         problem, budget, near = self._problem, self._budget, self._held_near(free)
-        order, folded = self._fold({*free, *near[: _FREE // 2]})
         linked = {other for node in free for other in self._network.neighbours[node]}
         held = (linked | set(near)) - {*free, self._now.start}
+        order, folded = self._fold({*free, *near[: _FREE // 2]}, self._shown(held))
         nodes = np.unique(np.r_[self._candidates(free), order, list(held)]).astype(int)
         local = {n: int(np.searchsorted(nodes, n)) for n in {*order, *held}}
         for node in free:
@@ -104,7 +120,6 @@ class Search(Patches):
             groups.sort(key=linked.isdisjoint)
             groups_here = [[local[n] for n in sorted(group)] for group in groups if group]
             links = PatchLinks(problem.links(nodes, budget, graded), len(nodes), groups_here)
-        tour = self._patch_tour(nodes, order, folded)
         allowed = problem.allowed[nodes] & ~np.isin(
             nodes, [*held, *set(self._now.tour) - set(free)]
         )
@@ -118,10 +133,20 @@ class Search(Patches):
             each=self._each,
             cost_room=max(self._most_cost - self._cost, 0),
         )
-        swaps = Swaps(
-            (cover, links, tour), [local[n] for n in free], allowed, terms, self._rng, budget
-        )
-        return swaps, nodes, folded
+        patch = Patch(nodes, order, folded, [local[n] for n in free], allowed, cover, links)
+        return self._swaps(patch, terms), nodes, folded
+
+    def _shown(self, held: set[int]) -> set[int]:
+        """The held stops that a patch's tour must have, though their legs stay as they are."""
+        return set()
+
+    def _swaps(self, patch: Patch, terms: Terms) -> Swaps:
+        tour = self._patch_tour(patch.nodes, patch.order, patch.folded)
+        parts = patch.cover, patch.links, tour
+        return Swaps(parts, patch.free, patch.allowed, terms, self._rng, self._budget)
+
+    def _unfolded(self, order: list[int], folded: Folded) -> list[int]:
+        return unfolded(order, folded)
 
     def _improve(
         self,
@@ -143,7 +168,7 @@ class Search(Patches):
         swaps.tour.reorder(self._rng)
         self._length += swaps.tour.length - length
         self._unseen = swaps.cover.unseen()[1]
-        self._now.tour = unfolded(nodes[swaps.tour.order].tolist(), folded)
+        self._now.tour = self._unfolded(nodes[swaps.tour.order].tolist(), folded)
         for node in free:
             self._network.remove(node)
         present = {*stops, *self._network.neighbours}
@@ -151,7 +176,7 @@ class Search(Patches):
             linked = nodes[swaps.links.strengths(local) > 0].tolist() if swaps.links else []
             self._network.add(int(nodes[local]), present.intersection(linked))
 
-    def run(self, progress: tuple[float, float] = (0.0, 1.0)) -> None:
+    def run(self, progress: tuple[float, float] = (0.0, 1.0), adds_stops: bool = True) -> None:
         """Search until the budget is spent. ``progress`` places it within a longer search."""
         budget, freed = self._budget, 0
         while budget.used < 1 and self._now.movable:
@@ -163,6 +188,7 @@ class Search(Patches):
                 steps=_STEPS * len(free),
                 drop=self._rng.random() < 0.15 + 0.55 * self._view / self._scale,
                 leniency=_ALLOWED_WORSENING * self._scale * (1 - done),
+                adds_stops=adds_stops,
                 monitor=self._monitor,
             )
             if self._most_cost < np.inf:

@@ -108,6 +108,10 @@ class Swaps:
     def _group_count(self) -> int:
         return max(len(self.links.groups()), 1) if self.links else 1
 
+    def _is_linked(self, groups: int) -> bool:
+        """Whether the rules on links hold as well as they did at first."""
+        return groups <= self._most_groups
+
     @property
     def cost(self) -> float:
         """Of the free stops and of the legs in the patch."""
@@ -201,7 +205,9 @@ class Swaps:
             self._change(slot_of[node], None)
             self._barred[node] = 12
 
-    def run(self, steps: int, drop: bool, leniency: float, monitor: Monitor) -> bool:
+    def run(
+        self, steps: int, drop: bool, leniency: float, adds_stops: bool, monitor: Monitor
+    ) -> bool:
         """Search, with one stop fewer if ``drop``. End in the best sound state.
 
         That may be worse than the first by ``leniency``. Say whether it is a new one.
@@ -212,12 +218,13 @@ class Swaps:
             self.drop_one()
         elif self._most_cost == np.inf and self._rng.random() < _RUINED:
             self._ruin()
-        most_stops = len(self.stops) if drop else SLOTS
+        most_stops = SLOTS if adds_stops else len(first[0])
+        most_stops = len(self.stops) if drop else most_stops
         for self._step in range(1, steps + 2):
             monitor.check()
             (missing, unseen), groups = self.cover.unseen(), self._group_count()
             broken = np.flatnonzero(unseen > self._terms.allowances)
-            is_sound = not len(broken) and groups <= self._most_groups
+            is_sound = not len(broken) and self._is_linked(groups)
             if is_sound and set(self.stops.values()) != set(first[0]):
                 value = self._value(unseen, groups)
                 if value < bar and self.cost <= self._most_cost:
@@ -258,7 +265,7 @@ class Swaps:
             for row in np.argsort(scores, kind="stable")[: min(5, np.count_nonzero(scores < 0))]:
                 self._change(slot, int(rows[row]))
                 is_seen = (self.cover.unseen()[1] <= self._terms.allowances).all()
-                if is_seen and self._group_count() <= self._most_groups:
+                if is_seen and self._is_linked(self._group_count()):
                     break
                 self._restore(state[0], list(state[1]))
                 slot = next(slot for slot, other in self.stops.items() if other == node)

@@ -12,21 +12,39 @@ from .problem import Network, Problem, Selection
 from .runs import running_sum
 
 
+def _may_go(stop: int, tour: list[int], done: tuple[int, ...], network: Network) -> bool:
+    """Whether the rest stay as few groups, and in the order of scans."""
+    if not network.neighbours[stop]:
+        return True
+    rest = [node for node in tour if node != stop]
+    if len(network.groups([stop])) > len(network.groups()):
+        return False
+    return network.precedence(rest, done).holds(range(len(rest)))
+
+
 def trimmed(
-    problem: Problem, selection: Selection, most_cost: float, budget: Budget, monitor: Monitor
+    problem: Problem,
+    selection: Selection,
+    most_cost: float,
+    budget: Budget,
+    monitor: Monitor,
+    network: Network | None = None,
 ) -> Selection:
-    """Drop the stops that see least for what they cost, never one that holds the network together
-    while another will do, until the cost is low enough or no stop may go."""
-    nodes = np.array(selection.tour)
+    """Drop the stops that see least for what they cost, until the cost is low enough or no stop
+    may go. None goes that the ``network`` or the order of scans needs, while another will do."""
+    nodes = np.array(selection.tour if network is None else selection.from_start, int)
     table = problem.walk_table(nodes, budget).astype(float)
-    network = Network(problem, selection.stops, budget, monitor)
-    counts, weights = problem.sees.take(selection.stops).counts(), problem.sizes.copy()
+    network = network or Network(selection.stops)
+    counts = problem.sees.take(selection.stops).counts()
+    weights = problem.sizes.copy()
     for demand in problem.demands:
         weights[demand.elements] *= demand.worth / max(weights[demand.elements].sum(), 1e-9)
-    order, may_go = np.arange(len(nodes)), np.isin(nodes, selection.movable)
-    while may_go[order].any():
+    order = np.arange(len(nodes))
+    is_movable = np.isin(nodes, selection.movable)
+    while is_movable[order].any():
         monitor.check()
-        before, after = np.roll(order, 1), np.roll(order, -1)
+        before = np.roll(order, 1)
+        after = np.roll(order, -1)
         views = len(order) - (selection.start is not None)
         if problem.view_cost * views + problem.travel_cost * table[order, after].sum() <= most_cost:
             break
@@ -34,9 +52,14 @@ def trimmed(
         saving = problem.view_cost + problem.travel_cost * detour + 1e-9
         loss = problem.sees.take(nodes[order]).differences() @ running_sum(weights * (counts == 1))
         ranked = order[np.argsort((loss + 1e-12) / saving, kind="stable")]
-        ranked, groups = ranked[may_go[ranked]], len(network.groups())
-        gone = next((i for i in ranked if len(network.groups([nodes[i]])) <= groups), ranked[0])
+        ranked = ranked[is_movable[ranked]]
+        tour = nodes[order].tolist()
+        spare = next((i for i in ranked if _may_go(nodes[i], tour, selection.done, network)), None)
+        gone = ranked[0] if spare is None else spare
         network.remove(nodes[gone])
         counts[problem.sees.elements(nodes[gone])] -= 1
         order = order[order != gone]
+        if spare is None:
+            precedence = network.precedence(nodes[order].tolist(), selection.done)
+            order = order[precedence.mended(range(len(order)))]
     return replace(selection, tour=nodes[order].tolist())

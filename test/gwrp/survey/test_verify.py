@@ -23,7 +23,7 @@ def test_two_stops_in_a_corridor_overlap_but_can_slide():
     (link,) = survey.links
     assert (link.shared_m, link.overlap, link.grip_m) == pytest.approx((10, 62.5, 0), abs=1e-6)
     assert link.weak
-    assert "targets for these pairs of stops: 1/2." in " ".join(survey.warnings)
+    assert "targets between these stops: 1/2." in " ".join(survey.warnings)
     assert survey.seen_pct == pytest.approx(100 * 22 / 92)
 
 

@@ -2,6 +2,7 @@ import itertools
 import math
 import pickle
 
+import geopandas
 import numpy as np
 import pytest
 import shapely
@@ -212,3 +213,15 @@ def test_refusals(values, cause):
     z[3, 3] = np.nan
     with pytest.raises(gwrp.InputError, match=cause):
         plan(z, **values)
+
+
+@pytest.mark.parametrize("step", [1, -1])
+@pytest.mark.parametrize(("view_cost", "is_kept"), [(600, True), (100, False)])
+def test_numbered_stops_keep_their_order_if_that_costs_little(step, view_cost, is_kept):
+    # Across the square is 83 m more than round it, which costs 60.
+    crossed = [at(5, 5), at(15, 15), at(15, 5), at(5, 15)][::step]
+    keep = geopandas.GeoDataFrame({"seq": [4, 3, 2, 1]}, geometry=crossed[::-1])
+    found = visit(FLAT, None, keep, view_cost=view_cost)
+    assert found.viewpoints[0] == crossed[0]
+    assert (list(found.viewpoints) == crossed) == is_kept
+    assert ("have a new order" in " ".join(found.warnings)) != is_kept

@@ -1,0 +1,125 @@
+"""The swap search, with the order of scans as one more rule.
+
+Each change is judged in the place of the tour where the stop could truly be made, so the search
+moves a stop where the route would otherwise have to turn back.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...base import prices
+from ...base.arrays import Indices
+from ...base.budget import Budget
+from ...base.progress import Monitor
+from ..ordering import tour_length
+from ..precedence_tour import linked_tour
+from .ordered_tour import OrderedTour
+from .patch import PatchCover, PatchLinks
+from .patches import Folded
+from .search import Patch, Search
+from .swaps import Swaps, Terms
+
+#: As shares of the cost of an average stop: the first weight of a stop that is linked to no
+#: earlier one, what each step adds while there is one, and a weight that nothing outweighs.
+_FIRST_WEIGHT = 0.3
+_WEIGHT_GROWTH = 0.15
+_FORBIDDING_WEIGHT = 1000
+#: Kicks for each stop, whenever the whole tour is shortened.
+_KICKS_PER_STOP = 2
+
+
+class OrderedSwaps(Swaps):
+    """A state is sound only if no more stops are loose than at first."""
+
+    tour: OrderedTour
+
+    def __init__(
+        self,
+        parts: tuple[PatchCover, PatchLinks, OrderedTour],
+        patch: Patch,
+        terms: Terms,
+        rng: np.random.Generator,
+        budget: Budget,
+    ) -> None:
+        super().__init__(parts, patch.free, patch.allowed, terms, rng, budget)
+        self._most_loose = len(self.tour.loose())
+        self._metres_per_stop = terms.scale / terms.travel_cost
+        self.tour.penalty = _FIRST_WEIGHT * self._metres_per_stop
+
+    def _is_linked(self, groups: int) -> bool:
+        self._budget.charge(prices.order_step(len(self.tour.order)))
+        return super()._is_linked(groups) and len(self.tour.loose()) <= self._most_loose
+
+    def _rows_to_mend(self, missing: Indices, broken: Indices, is_split: bool) -> Indices:
+        loose = self.tour.loose()
+        if len(loose) > self._most_loose:
+            self.tour.penalty += _WEIGHT_GROWTH * self._metres_per_stop
+            if not is_split and (not len(broken) or self._rng.random() < 0.5):
+                return np.unique(np.concatenate([self.tour.menders(stop) for stop in loose]))
+        return super()._rows_to_mend(missing, broken, is_split)
+
+    def firm_up(self, monitor: Monitor) -> bool:
+        self.tour.penalty = _FORBIDDING_WEIGHT * self._metres_per_stop
+        return super().firm_up(monitor)
+
+
+class OrderedSearch(Search):
+    """For a problem with links. Its tours begin at the start, and keep the order of scans."""
+
+    def _reorder(self) -> None:
+        now = self._now
+        tour = now.from_start
+        if len(tour) > 1:
+            table = self._problem.walk_table(np.array(tour), self._budget)
+            kicks = _KICKS_PER_STOP * len(tour)
+            self._budget.charge(prices.reordering(len(tour), kicks, 0))
+            order = linked_tour(
+                table,
+                list(range(len(tour))),
+                now.start is not None,
+                self._network.precedence(tour, now.done),
+                kicks,
+                self._rng,
+                self._monitor,
+            )
+            self._length = tour_length(table, order)
+            now.tour = [tour[i] for i in order]
+
+    def _shown(self, held: set[int]) -> set[int]:
+        return {*held, self._now.tour[0]}
+
+    def _unfolded(self, order: list[int], folded: Folded) -> list[int]:
+        following = {tail: stretch for (tail, _), stretch in folded.items()}
+        return [each for node in order for each in (node, *following.get(node, ()))]
+
+    def _tied_stops(self, free: set[int], among: list[int]) -> list[int]:
+        """Those that are linked to an earlier stop that is held, or to one that is done."""
+        position = {node: i for i, node in enumerate([*self._now.done, *self._now.tour])}
+        return [
+            stop
+            for stop in among
+            if stop == self._now.start
+            or any(position[n] < position[stop] for n in self._network.neighbours[stop] - free)
+        ]
+
+    def _swaps(self, patch: Patch, terms: Terms) -> Swaps:
+        nodes = patch.nodes
+        if patch.links is None:
+            return super()._swaps(patch, terms)
+        free = set(nodes[patch.free].tolist())
+        held = [node for node in patch.order if node not in free]
+        tied = np.isin(nodes, self._tied_stops(free, held))
+        for done in np.flatnonzero(np.isin(nodes, self._now.done)).tolist():
+            tied |= patch.links.strengths(done) > 0
+        local = dict(zip(patch.order, np.searchsorted(nodes, patch.order).tolist()))
+        tour = OrderedTour(
+            self._problem.walks(nodes, self._budget),
+            patch.links.strengths,
+            [local[node] for node in patch.order],
+            {local[tail] for tail, _ in patch.folded},
+            None if self._now.start is None else local[self._now.start],
+            tied,
+        )
+        parts = patch.cover, patch.links, tour
+        return OrderedSwaps(parts, patch, terms, self._rng, self._budget)
