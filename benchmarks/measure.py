@@ -107,6 +107,10 @@ class Bench:
         """Plan a layer."""
         return self.timed(algorithm, INPUT=path, **self._layers, **parameters)
 
+    def written(self, output: str) -> Any:
+        """A layer of the last call, as a GeoDataFrame."""
+        return geopandas.read_file(self.folder / f"{output}.gpkg")
+
     def timed(self, algorithm: str, **parameters: Any) -> Measure:
         """Run any algorithm; again if a virtual machine's host took the core away meanwhile."""
         command = self._profile.command(f"gwrp:{algorithm}", **parameters)

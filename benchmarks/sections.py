@@ -19,7 +19,7 @@ from . import generated
 from .baselines import fewest_views, greedy_grid, scene_of, then_tour
 from .floors import files
 from .measure import Bench, Case, Lines, Measure, written_case
-from .surveys import areas, pauses, sizes, surveys
+from .surveys import areas, pauses, scans, sizes, surveys
 from .terrain import rasters, terrain, viewsheds
 
 SCANNER = {"MIN_RANGE": 0.6, "MAX_RANGE": 15, "MAX_INCIDENCE": 70, "CLEARANCE": 0.4}
@@ -242,6 +242,7 @@ SECTIONS = {
         footprints,
         prices,
         surveys,
+        scans,
         areas,
         sizes,
         pauses,

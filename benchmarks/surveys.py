@@ -17,6 +17,7 @@ from gwrp.inputs.units import Space
 from . import generated
 from .baselines import greedy_linked
 from .measure import Bench, Case, Lines, Stopwatch, written_case
+from .registration import TOLERANCE_M, alignment_errors
 from .survey_check import WallPoints, area_percent
 
 #: Floor area alone, with no limit but the range.
@@ -69,6 +70,31 @@ def surveys(bench: Bench, cases: list[Case]) -> Lines:
         ]
     if ratios:
         yield f"Stops ÷ best known: mean {statistics.mean(ratios):.3f}, worst {max(ratios):.3f}."
+
+
+def scans(bench: Bench, cases: list[Case]) -> Lines:
+    """The order of scans"""
+    head = (
+        "Plan,Device,Stops,Cost,Out of order,Failed,Worst mm,One to one: failed,Of those unmarked"
+    )
+    yield head.split(",")
+    references = [case for case, _ in _references(cases, "surveys.csv")]
+    for device, name in enumerate(("scanner", "camera")):
+        for case in references or [case for case in cases if case.walls < 500]:
+            found, stops = bench.survey(case, DEVICE=device, LINKS=bench.folder / "LINKS.gpkg")
+            align_to = bench.written("VIEWPOINTS").align_to.fillna(0).astype(int).tolist()
+            links = bench.written("LINKS")
+            out_of_order = len(stops) - 1 - links.to_seq.nunique()
+            row = [case.name, name, str(len(stops)), f"{found.cost:.0f}", str(out_of_order)]
+            if name == "camera":
+                yield [*row, "", "", "", ""]
+                continue
+            errors = alignment_errors(case.floor, stops)
+            alone = np.flatnonzero(alignment_errors(case.floor, stops, align_to) > TOLERANCE_M) + 2
+            marked = set(zip(links.from_seq[links.targets == 1], links.to_seq[links.targets == 1]))
+            unmarked = sum((align_to[seq - 1], seq) not in marked for seq in alone)
+            failed = np.count_nonzero(errors > TOLERANCE_M)
+            yield [*row, str(failed), f"{1000 * errors.max():.1f}", str(len(alone)), str(unmarked)]
 
 
 def areas(bench: Bench, cases: list[Case]) -> Lines:
