@@ -9,9 +9,10 @@ import numpy as np
 import shapely
 from shapely import Geometry, Polygon
 
-from ...base.arrays import Points
+from ...base.arrays import Floats, Indices, Mask, Points
 from ...base.messages import tr
 from ...geometry.vectors import cross, dot, edges_of, foot, norm, segments, turned_left, unit
+from .wall_lines import WallLines
 
 #: Most walls and corners that are compared for one stop.
 _MOST = 60
@@ -20,21 +21,46 @@ _DISTINCT = 0.6
 #: The metres of tape that it is worth to avoid a corner, an indistinct mark, and a border that
 #: may be no wall.
 _CORNER, _INDISTINCT, _DOUBTFUL = 1.5, 6.0, 30.0
+#: The same for a tape past a nearer wall or corner on that side, and for one through a doorway.
+_PAST_NEARER = 12.0
+_THROUGH_OPENING = 300.0
+#: A nearer wall can be taken for the one that is meant if it is this many metres long.
+_SHORTEST_RIVAL = 0.3
+
+
+def _compass_points(directions: Points) -> Indices:
+    """From 0 for north to 7 for north-west."""
+    return np.round(np.arctan2(*directions.T) * 4 / np.pi).astype(int) % 8
+
+
+def _have_rivals(names: Indices, lengths: Floats, is_rival: Mask) -> Mask:
+    """Which marks have a nearer one of the same name."""
+    nearest = np.full(names.max() + 1, np.inf)
+    np.minimum.at(nearest, names[is_rival], lengths[is_rival])
+    return np.asarray(lengths > nearest[names] + 0.01)
 
 
 @dataclass(frozen=True)
 class Tape:
-    """From a stop in ``direction`` to ``end``: square to a wall, or to a corner."""
+    """From a stop in ``direction`` to ``end``: square to a wall, or to a corner.
+
+    It ``is_far`` if a nearer wall or corner could be taken for that one.
+    """
 
     end: Points
     direction: Points
     length: float
     is_corner: bool
+    is_far: bool
 
     def words(self) -> str:
         """Such as "2.35 m to the wall, NE"."""
         compass = tr("N,NE,E,SE,S,SW,W,NW").split(",")
-        side = compass[round(float(np.arctan2(*self.direction)) * 4 / np.pi) % 8]
+        side = compass[_compass_points(self.direction)]
+        if self.is_far and self.is_corner:
+            return tr("{length:.2f} m to far corner {side}", length=self.length, side=side)
+        if self.is_far:
+            return tr("{length:.2f} m to far wall {side}", length=self.length, side=side)
         if self.is_corner:
             return tr("{length:.2f} m to corner {side}", length=self.length, side=side)
         return tr("{length:.2f} m to wall {side}", length=self.length, side=side)
@@ -61,6 +87,9 @@ class Tapes:
         self._corner_price = np.minimum(doubt, doubt[before]) + _CORNER + _INDISTINCT * vague
         self._tree, self._room = shapely.STRtree(segments(self._a, self._b)), floor.buffer(1e-3)
         shapely.prepare(self._room)
+        self._lines = WallLines(self._a, self._b, before, self._tree)
+        self._is_rival_wall = length >= _SHORTEST_RIVAL
+        self._is_rival_corner = bend >= 0.5
 
     def _best_within(self, stop: Points, radius: float) -> tuple[float, list[Tape]]:
         near = self._tree.query(shapely.box(*(stop - radius), *(stop + radius)))
@@ -74,17 +103,27 @@ class Tapes:
         )
         cheap = np.argsort(prices, kind="stable")[: 20 * _MOST]
         sights = shapely.convex_hull(segments(np.broadcast_to(stop, (len(cheap), 2)), ends[cheap]))
-        seen = cheap[shapely.covers(self._room, sights)][:_MOST]
+        seen = cheap[shapely.covers(self._room, sights)]
         if len(seen) < 2:
             return np.inf, []
+        is_corner = np.arange(len(ends)) >= is_square.sum()
+        lengths = norm(ends - stop)
+        is_rival = np.r_[self._is_rival_wall[near][is_square], self._is_rival_corner[near]]
+        names = 2 * _compass_points(directions) + is_corner
+        through, past = self._lines.crossed(stop, ends[seen])
+        past &= ~is_corner[seen]
+        past |= _have_rivals(names[seen], lengths[seen], is_rival[seen])
+        prices[seen] += _THROUGH_OPENING * through + _PAST_NEARER * past
+        is_far = np.zeros(len(ends), bool)
+        is_far[seen] = through | past
+        seen = seen[np.argsort(prices[seen], kind="stable")[:_MOST]]
         # Two tapes fix a point best when they cross at right angles.
         crossing = np.abs(cross(directions[seen, None], directions[seen]))
         totals = (prices[seen, None] + prices[seen] + 1) / np.maximum(crossing, 1e-3) ** 2
         np.fill_diagonal(totals, np.inf)
         pair = seen[list(divmod(int(totals.argmin()), len(seen)))]
         tapes = [
-            Tape(ends[i], directions[i], float(norm(ends[i] - stop)), i >= is_square.sum())
-            for i in pair
+            Tape(ends[i], directions[i], float(lengths[i]), is_corner[i], is_far[i]) for i in pair
         ]
         return float(totals.min()), tapes
 
