@@ -67,7 +67,7 @@ class FloorFromCad(Algorithm):
 
         floors = BuiltFloors(run)
         parts = run.outputs.layer("PARTS", PART_FIELDS, LINE, "parts")
-        entities, unit = read_dxf(Path(run.value("FILE", "File")), run.monitor)
+        entities, unit = read_dxf(Path(run.value("FILE", "File")), run.monitor, run.warn)
         rules, inside = settings_from(CadRules, run.values), run.point("INSIDE")
         found = floor_from_cad(entities, unit, rules, inside, run.monitor, run.inform, run.warn)
         parts.add(found.part_rows())

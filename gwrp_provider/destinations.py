@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 import tempfile
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from osgeo import ogr
 from qgis.core import (
     QgsDataSourceUri,
     QgsProcessing,
@@ -19,6 +21,7 @@ from qgis.core import (
 
 from ..gwrp.base.errors import InputError
 from ..gwrp.base.messages import tr
+from .gdal_calls import made, quietly
 from .reading import plain
 
 #: Formats in which one file holds several layers.
@@ -125,7 +128,7 @@ def first_table(path: Path) -> str:
     """The table that QGIS opens when none is named."""
     if path.suffix.lower() not in _CONTAINERS:
         return ""
-    from osgeo import ogr
-
-    file = ogr.Open(str(path))
-    return str(file.GetLayer(0).GetName()) if file and file.GetLayerCount() else ""
+    with quietly(), suppress(RuntimeError):
+        file = made(ogr.Open(str(path)))
+        return str(file.GetLayer(0).GetName()) if file.GetLayerCount() else ""
+    return ""

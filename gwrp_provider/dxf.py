@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import itertools
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,14 +13,14 @@ import shapely
 from osgeo import gdal, ogr
 
 from ..gwrp.base.errors import InputError
-from ..gwrp.base.messages import tr
+from ..gwrp.base.messages import listed, tr
 from ..gwrp.base.progress import Monitor, in_background
 from ..gwrp.geometry.vectors import parts_of
 from ..gwrp.inputs.cad.entities import Entity
 from ..gwrp.inputs.cad.names import decoded
 from ..gwrp.inputs.cad.scale import INSUNITS
 from ..gwrp.inputs.floors import is_finite
-from .gdal_calls import configured, file_head
+from .gdal_calls import file_head, last_failure, last_message, made, reading_file
 
 #: The largest file, in megabytes, and the most entities once blocks are taken apart.
 MAX_MEGABYTES, MAX_ENTITIES = 100, 500_000
@@ -66,18 +67,61 @@ def _require_dxf(path: Path, head: bytes) -> None:
             )
 
 
-def _features(path: Path, inline_blocks: bool) -> Iterator[Any]:
+def _damaged(path: Path, line: int) -> InputError:
+    return InputError(
+        tr(
+            "{file} cannot be read beyond line {line}, which may be in a text with a line break. "
+            "Open it in a CAD program, and save it again as DXF.",
+            file=path.name,
+            line=str(line),
+        )
+    )
+
+
+def _require_pairs(path: Path) -> None:
+    """Lines are pairs of a code and a value. After a stray one, GDAL takes each for the other."""
+    with path.open(encoding="latin-1") as file:
+        is_in_entities = False
+        for pair, (code, value) in enumerate(zip(file, file)):
+            if pair and not code.strip().lstrip("-").isdigit():
+                raise _damaged(path, 2 * pair + 1)
+            if value.startswith(("ENTITIES", "ENDSEC")) and code.strip() in ("0", "2"):
+                if is_in_entities:
+                    return
+                is_in_entities = value.startswith("ENTITIES")
+
+
+def _next_feature(path: Path, layer: Any, problems: list[str]) -> Any:
+    """None at the true end. What GDAL passes over on the way is added to the ``problems``."""
+    gdal.ErrorReset()
+    try:
+        feature = layer.GetNextFeature()
+    except RuntimeError:  # Its message is still GDAL's last.
+        feature = None
+    message = last_message()
+    if place := re.search(r"error at line (\d+)", message):
+        raise _damaged(path, int(place[1]))
+    if feature is None and last_failure():
+        raise RuntimeError(message)
+    if message and not message.startswith("Non closed ring"):
+        problems.append(message)
+    return feature
+
+
+def _features(path: Path, inline_blocks: bool, problems: list[str]) -> Iterator[Any]:
     options = {
         "DXF_INLINE_BLOCKS": str(inline_blocks).upper(),
         "DXF_MERGE_BLOCK_GEOMETRIES": "FALSE",
         "DXF_FEATURE_LIMIT_PER_BLOCK": str(MAX_ENTITIES),
         "DXF_CLOSED_LINE_AS_POLYGON": "FALSE",
     }
-    with configured(path, options):
-        file = gdal.OpenEx(str(path), gdal.OF_VECTOR, allowed_drivers=["DXF"])
-        if file is None:
-            raise RuntimeError(gdal.GetLastErrorMsg())
-        for count, feature in enumerate(file.GetLayerByName("entities")):
+    with reading_file(path, options):
+        file = made(gdal.OpenEx(str(path), gdal.OF_VECTOR, allowed_drivers=["DXF"]))
+        layer = made(file.GetLayerByName("entities"))
+        for count in itertools.count():
+            feature = _next_feature(path, layer, problems)
+            if feature is None:
+                return
             if count == MAX_ENTITIES:
                 raise InputError(
                     tr(
@@ -116,12 +160,13 @@ def _shapes(geometry: Any) -> list[Any]:
     return [part for part in parts if is_finite(part) and part.length]
 
 
-def _entities(path: Path, monitor: Monitor) -> list[Entity]:
-    blocks = {_text(f, "EntityHandle"): _text(f, "BlockName") for f in _features(path, False)}
+def _entities(path: Path, monitor: Monitor, problems: list[str]) -> list[Entity]:
+    _require_pairs(path)
+    blocks = {_text(f, "EntityHandle"): _text(f, "BlockName") for f in _features(path, False, [])}
     found: list[Entity] = []
     paper: list[Entity] = []
     texts: set[str] = set()
-    for feature in _features(path, True):
+    for feature in _features(path, True, problems):
         monitor.check()
         handle, geometry = _text(feature, "EntityHandle"), feature.GetGeometryRef()
         kind = _text(feature, "SubClasses")
@@ -142,11 +187,23 @@ def _entities(path: Path, monitor: Monitor) -> list[Entity]:
     ]
 
 
-def read_dxf(path: Path, monitor: Monitor) -> tuple[list[Entity], float | None]:
+def read_dxf(
+    path: Path, monitor: Monitor, warn: Callable[[str], None]
+) -> tuple[list[Entity], float | None]:
     """The lines and filled areas of model space, and the metres per unit that the header states."""
     head = file_head(path, 200_000)
     _require_dxf(path, head)
-    entities = in_background(lambda: _entities(path, monitor), monitor)
+    problems: list[str] = []
+    entities = in_background(lambda: _entities(path, monitor, problems), monitor)
+    if problems:
+        warn(
+            tr(
+                "Some of {file} could not be read, and is missing from the floor ({causes}). "
+                "Compare the floor with the drawing.",
+                file=path.name,
+                causes=listed(list(dict.fromkeys(problems)), 3),
+            )
+        )
     if not entities:
         raise InputError(
             tr(

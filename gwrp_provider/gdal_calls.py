@@ -1,4 +1,8 @@
-"""Call GDAL on a user's file without changing its settings for the rest of QGIS."""
+"""Call GDAL on a user's file without changing its settings for the rest of QGIS.
+
+Its exceptions are off in most of QGIS, and any plugin may turn them on. So each result is checked,
+and a failure of either kind is a ``RuntimeError``.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +19,8 @@ from ..gwrp.base.errors import InputError
 from ..gwrp.base.messages import tr
 
 
-def _unreadable(path: Path, cause: object) -> InputError:
+def unreadable(path: object, cause: object) -> InputError:
+    """The error for a file that cannot be read whole."""
     return InputError(
         tr(
             "{file} cannot be read ({cause}). Check its path, or copy or export it again.",
@@ -31,37 +36,83 @@ def file_head(path: Path, size: int) -> bytes:
         with path.open("rb") as file:
             return file.read(size)
     except OSError as error:
-        raise _unreadable(path, error.strerror) from error
+        raise unreadable(path, error.strerror) from error
+
+
+def last_message() -> str:
+    """What GDAL last said in this thread. It quotes names in whatever encoding a file has."""
+    message = gdal.GetLastErrorMsg()
+    raw = message if isinstance(message, bytes) else message.encode("utf-8", "replace")
+    return raw.decode("utf-8", "replace")
+
+
+def last_failure() -> str:
+    """That message, if it was of a failure."""
+    return last_message() if gdal.GetLastErrorType() >= gdal.CE_Failure else ""
+
+
+def made(result: Any) -> Any:
+    """What a call returned, unless that is None."""
+    if result is None:
+        raise RuntimeError(last_message())
+    return result
+
+
+def succeeded(status: int | None) -> None:
+    """Check the status that a call returned. One that returns none leaves only its message."""
+    if status or (status is None and last_failure()):
+        raise RuntimeError(last_message())
 
 
 @contextmanager
-def configured(path: Path, options: Mapping[str, str] | None = None) -> Iterator[None]:
-    """A block with options for this thread, in which GDAL's failures become clear errors."""
+def quietly(options: Mapping[str, str] | None = None) -> Iterator[None]:
+    """A block with options for this thread, in which GDAL prints nothing."""
     before = {name: gdal.GetThreadLocalConfigOption(name, None) for name in options or {}}
     for name, value in (options or {}).items():
         gdal.SetThreadLocalConfigOption(name, value)
     gdal.PushErrorHandler("CPLQuietErrorHandler")
+    gdal.ErrorReset()
     try:
         yield
-    except RuntimeError as error:
-        raise _unreadable(path, error) from error
     finally:
         gdal.PopErrorHandler()
         for name, value in before.items():
             gdal.SetThreadLocalConfigOption(name, value)
 
 
+@contextmanager
+def reading_file(path: object, options: Mapping[str, str] | None = None) -> Iterator[None]:
+    """A quiet block in which GDAL's failures become clear errors."""
+    try:
+        with quietly(options):
+            yield
+    except RuntimeError as error:
+        raise unreadable(path, error) from error
+
+
+@contextmanager
+def writing_file() -> Iterator[None]:
+    """A quiet block in which they become an ``OSError``, as do those of closing a file in it."""
+    try:
+        with quietly():
+            yield
+            succeeded(None)
+    except RuntimeError as error:
+        raise OSError(" ".join(str(error).split())) from error
+
+
 def opened_raster(source: object) -> Any:
-    """A raster data set, within :func:`configured`."""
+    """A raster data set, within :func:`reading_file`."""
     raster = gdal.OpenEx(str(source), gdal.OF_RASTER)
     if raster is None or not raster.RasterCount:
-        raise RuntimeError(gdal.GetLastErrorMsg() or tr("it is no image"))
+        raise RuntimeError(last_message() or tr("it is no image"))
     return raster
 
 
 def band_values(band: Any) -> Floats:
-    """A band's cells, within :func:`configured`. GDAL's own bridge to numpy may be missing."""
+    """A band's cells, within :func:`reading_file`. GDAL's own bridge to numpy may be missing."""
+    gdal.ErrorReset()
     data = band.ReadRaster(buf_type=gdal.GDT_Float32)
-    if data is None:
+    if data is None or last_failure():
         raise RuntimeError(tr("it is cut off or damaged"))
     return np.frombuffer(data, np.float32).reshape(band.YSize, band.XSize)

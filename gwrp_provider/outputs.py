@@ -28,7 +28,7 @@ from ..gwrp.base.messages import tr
 from ..gwrp.base.progress import Monitor
 from ..gwrp.base.rows import Fields
 from .destinations import first_table, settle_destinations, text_of
-from .dxf_stops import write_numbered_stops
+from .dxf_stops import declare_unit, write_numbered_stops
 from .loading import ResultGroup
 from .rasters import write_grid
 from .reading import file_behind
@@ -189,8 +189,8 @@ class Outputs:
                 cause, remedy = tr("the database does not answer"), tr("Check the connection.")
                 raise output.destination.refusal(cause, remedy) from error
 
-    def save(self, monitor: Monitor) -> dict[str, str]:
-        """Write everything, and return where each output went."""
+    def save(self, monitor: Monitor, unit_m: float | None) -> dict[str, str]:
+        """Write everything, and return where each output went. ``unit_m`` is that of the layers."""
         saved = {}
         with undone_on_failure(self._destinations.values()):
             for output, style in self._layers:
@@ -199,7 +199,7 @@ class Outputs:
                     with _closing(sink):
                         output.write(sink, monitor)
                     output.confirm(source)
-                    _finish(output, style)
+                    _finish(output, style, unit_m)
                     saved[output.destination.name] = source
             for name, text in self._texts.items():
                 saved[name] = self._save_text(name, text)
@@ -222,13 +222,18 @@ class Outputs:
         return str(path)
 
 
-def _finish(output: Output, style: str) -> None:
+def _finish(output: Output, style: str, unit_m: float | None) -> None:
     """Add to a file what a sink cannot."""
     to = output.destination
-    if to.path and to.suffix == ".gpkg":
-        save_style(to.path, to.table, style, output.fields, output.shape)
-    elif to.path and output.numbered:
-        write_numbered_stops(to.path, output.numbered)
+    try:
+        if to.path and to.suffix == ".gpkg":
+            save_style(to.path, to.table, style, output.fields, output.shape)
+        elif to.path and to.suffix == ".dxf":
+            if output.numbered:
+                write_numbered_stops(to.path, output.numbered)
+            declare_unit(to.path, unit_m)
+    except OSError as error:
+        raise output.refusal(error) from error
 
 
 @contextmanager

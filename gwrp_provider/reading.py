@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import shapely
+from osgeo import gdal
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
@@ -189,6 +190,22 @@ def _point_in(record: Any, columns: PointColumns, name: str) -> Any:
     return QgsGeometry.fromPointXY(QgsPointXY(x, y))
 
 
+def _records(source: Any, monitor: Monitor) -> list[Any]:
+    """All of them. QGIS passes over what GDAL cannot read, or takes it for the layer's end."""
+    # Repair is ours to do; QGIS's own check would stop at an invalid feature or drop it.
+    unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+    records = []
+    rows = source.getFeatures(QgsFeatureRequest(), unchecked)
+    gdal.ErrorReset()
+    for record in rows:
+        monitor.check()
+        records.append(record)
+        gdal.ErrorReset()
+    if last_failure():
+        raise unreadable(source.sourceName(), last_failure())
+    return records
+
+
 def read_layer(source: Any, crs: Any, context: Any, monitor: Monitor, prefix: str = "") -> Layer:
     """All features in two dimensions and in ``crs``. A layer with no CRS is taken to be in it.
 
@@ -201,12 +218,9 @@ def read_layer(source: Any, crs: Any, context: Any, monitor: Monitor, prefix: st
             own = QgsCoordinateReferenceSystem("EPSG:4326")
     if own.isValid() and crs.isValid() and own != crs:
         transform = QgsCoordinateTransform(own, crs, context.transformContext())
-    # Repair is ours to do; QGIS's own check would stop at an invalid feature or drop it.
-    unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
     label, unit, cad_layer = map(source.fields().lookupField, ("name", "unit_m", "Layer"))
     records, features = [], []
-    for record in source.getFeatures(QgsFeatureRequest(), unchecked):
-        monitor.check()
+    for record in _records(source, monitor):
         if cad_layer >= 0 and record[cad_layer] == NUMBERS_LAYER:
             continue  # The text beside a stop is no second stop.
         title = plain(record[label]) if label >= 0 else None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
@@ -352,8 +352,12 @@ class Run:
             self._algorithm, self._parameters, self._context, self.crs, place, self.title
         )
 
-    def save(self) -> None:
-        """Write all outputs."""
-        self.show_warnings()
+    def save(self, units: Iterable[float | None] | None = None) -> None:
+        """Write all outputs. ``units`` are their parts' metres per unit, if not the input's."""
+        if units is None:
+            units = [entry.frame.unit_m for entry in self.entries if isinstance(entry, Floor)]
+        known = set(units) - {None} or {self.space.unit}
         self.monitor.say(tr("Writing the results…"))
-        self.results.update(self.outputs.save(self.monitor))
+        self.results.update(
+            self.outputs.save(self.monitor, known.pop() if len(known) == 1 else None)
+        )

@@ -9,7 +9,7 @@ from osgeo import gdal, ogr
 from qgis.core import QgsMemoryProviderUtils
 from qgis.PyQt.QtXml import QDomDocument
 
-from .gdal_calls import configured
+from .gdal_calls import made, succeeded, writing_file
 from .styling import apply_style
 
 _TABLE = "layer_styles"
@@ -24,11 +24,9 @@ def _style_text(style: str, fields: Any, shape: Any) -> str:
 
 def save_style(path: Path, table: str, style: str, fields: Any, shape: Any) -> None:
     """Make it the table's default. QGIS's own way asks in a dialog if there is one already."""
-    with configured(path):
-        file = gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
-        if file is None:
-            raise RuntimeError(gdal.GetLastErrorMsg())
-        layer = file.GetLayerByName(table) if table else file.GetLayer(0)
+    with writing_file():
+        file = made(gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE))
+        layer = made(file.GetLayerByName(table) if table else file.GetLayer(0))
         values = {
             "f_table_catalog": "",
             "f_table_schema": "",
@@ -45,23 +43,25 @@ def save_style(path: Path, table: str, style: str, fields: Any, shape: Any) -> N
         styles = file.GetLayerByName(_TABLE) or _new_table(file, values)
         for row in [row for row in styles if row["f_table_name"] == layer.GetName()]:
             if row["styleName"] == values["styleName"]:
-                styles.DeleteFeature(row.GetFID())
+                succeeded(styles.DeleteFeature(row.GetFID()))
             else:
                 row["useAsDefault"] = 0
-                styles.SetFeature(row)
+                succeeded(styles.SetFeature(row))
         row = ogr.Feature(styles.GetLayerDefn())
         for name, value in values.items():
             row[name] = value
-        styles.CreateFeature(row)
+        succeeded(styles.CreateFeature(row))
+        gdal.ErrorReset()
+        del file
 
 
 def _new_table(file: Any, values: dict[str, Any]) -> Any:
-    table = file.CreateLayer(_TABLE, None, ogr.wkbNone, ["FID=id"])
+    table = made(file.CreateLayer(_TABLE, None, ogr.wkbNone, ["FID=id"]))
     for name, value in values.items():
         field = ogr.FieldDefn(name, ogr.OFTString if isinstance(value, str) else ogr.OFTInteger)
         field.SetSubType(ogr.OFSTNone if isinstance(value, str) else ogr.OFSTBoolean)
-        table.CreateField(field)
+        succeeded(table.CreateField(field))
     field = ogr.FieldDefn("update_time", ogr.OFTDateTime)
     field.SetDefault("CURRENT_TIMESTAMP")
-    table.CreateField(field)
+    succeeded(table.CreateField(field))
     return table

@@ -105,4 +105,4 @@ def export_waypoints(run: Run) -> None:
     if suffix not in write:
         raise InputError(tr("OUTPUT must end in .yaml for Nav2, or in .gpx."))
     run.outputs.text("OUTPUT", write[suffix](run))
-    run.save()
+    run.save(units=())

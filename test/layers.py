@@ -1,14 +1,14 @@
-"""Files in and out through GDAL, apart from both QGIS and the plugin."""
+"""Files in and out through GDAL, apart from both QGIS and the plugin.
+
+GDAL's exceptions stay as QGIS has them. Turning them on would show failures that users never see.
+"""
 
 from types import SimpleNamespace
 
 import shapely
-from osgeo import gdal, ogr, osr
+from osgeo import ogr, osr
 from shapely import affinity
 
-gdal.UseExceptions()
-ogr.UseExceptions()
-osr.UseExceptions()
 UTM = 32632
 _TYPES = {int: ogr.OFTInteger, float: ogr.OFTReal, str: ogr.OFTString}
 _DRIVERS = {
@@ -55,7 +55,7 @@ def write(path, geometries, crs=UTM, **columns):
         feature.SetGeometry(shape and ogr.ForceTo(shape, kind))
         for name, values in columns.items():
             feature[name] = values[i]
-        table.CreateFeature(feature)
+        assert table.CreateFeature(feature) == ogr.OGRERR_NONE
     file = None
     return path
 
