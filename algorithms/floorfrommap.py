@@ -82,7 +82,7 @@ class FloorFromMap(Algorithm):
         from ..gwrp.inputs.maps.floor import floor_from_map
         from ..gwrp.inputs.maps.grid import Reading
         from ..gwrp_provider.built import BuiltFloors
-        from ..gwrp_provider.mapfiles import read_raster_map, read_ros_map
+        from ..gwrp_provider.mapfiles import read_keepout, read_raster_map, read_ros_map
         from ..gwrp_provider.writing import LINE, POLYGON
 
         if run.given("FILE") == run.given("RASTER"):
@@ -96,10 +96,8 @@ class FloorFromMap(Algorithm):
         else:
             grid = read_raster_map(run.raster("RASTER").source(), Reading(**stated), run.warn)
         keepout = None
-        if run.given(
-            "KEEPOUT"
-        ):  # Only a mask's occupied cells count, so its greys need no warning.
-            keepout = read_ros_map(Path(run.value("KEEPOUT", "File")), lambda _: None, {})
+        if run.given("KEEPOUT"):
+            keepout = read_keepout(Path(run.value("KEEPOUT", "File")), run.warn)
         found = floor_from_map(
             grid,
             keepout,
@@ -113,4 +111,6 @@ class FloorFromMap(Algorithm):
         walls.add((line, [number]) for number, line in enumerate(found.walls, 1))
         floors.save(found.parts)
         if run.outputs.wanted("NO_WALK") and found.no_walk:
-            run.inform(tr("Give the no-go areas to the planner too, or its route may cross them."))
+            run.conclude(
+                tr("Give the no-go areas to the planner too, or its route may cross them.")
+            )

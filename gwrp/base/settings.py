@@ -321,7 +321,9 @@ class MapRules(Checked):
     occupied_thresh: float | None = declare(
         None,
         tr_later("Occupied above"),
-        tr_later("A cell is occupied if it is darker than this, where 0 is white and 1 is black."),
+        tr_later(
+            "A cell is occupied if it is this dark or darker, where 0 is white and 1 is black."
+        ),
         when_empty=tr_later("If empty, it is the YAML file's, or 0.65."),
         most=1,
         advanced=True,
@@ -329,7 +331,7 @@ class MapRules(Checked):
     free_thresh: float | None = declare(
         None,
         tr_later("Free below"),
-        tr_later("A cell is free if it is lighter than this."),
+        tr_later("A cell is free if it is this light or lighter."),
         when_empty=tr_later("If empty, it is the YAML file's, or 0.196."),
         most=1,
         advanced=True,

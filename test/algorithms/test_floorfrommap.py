@@ -148,3 +148,49 @@ def test_the_example_loses_its_speckle_and_rays_and_no_route_crosses_a_cell(run)
     cells = shapely.points(column * 0.05 - 3.975, 16.975 - row * 0.05)
     assert route.status == "complete"
     assert shapely.distance(route.geometry, cells).min() > 0.3
+
+
+FREE, WALL = GREY == 254, GREY == 0
+#: Each was worked out from Nav2's map_io.cpp: the bands, and the entries of the YAML file.
+AS_NAV2_READS = {
+    "thresholds included": ([np.where(FREE, 255, 0)], {"occupied_thresh": 1, "free_thresh": 0}),
+    "scale, rounded": (
+        [np.where(FREE, 254, 1)],
+        {"mode": "scale", "occupied_thresh": 1.0, "free_thresh": 0.0},
+    ),
+    "free before occupied": ([FREE * 255], {"occupied_thresh": 0, "free_thresh": 0}),
+    "raw is never negated": ([~FREE * 100], {"mode": "raw", "negate": 1}),
+    "raw has no alpha": ([~FREE * 100, GREY * 0], {"mode": "raw", "name": "map.png"}),
+    "any number negates": ([255 - GREY], {"negate": 2}),
+    "yellow is light": ([FREE * 255, FREE * 255, GREY * 0], {"name": "map.png"}),
+}
+
+
+@pytest.mark.parametrize("form", AS_NAV2_READS)
+def test_maps_and_masks_are_read_as_nav2_does(run, tmp_path, form):
+    bands, entries = AS_NAV2_READS[form]
+    assert_is(run("floorfrommap", FILE=saved(tmp_path, *bands, **entries)), ROOM)
+    # As a mask, moved 1 m east, its west wall and all beyond it are kept out of.
+    mask = saved(tmp_path, *bands, **{**entries, "origin": [1, 0, 0]})
+    (tmp_path / "plain").mkdir()
+    done = run("floorfrommap", FILE=saved(tmp_path / "plain", GREY), KEEPOUT=mask)
+    barred = shapely.union_all([row.geometry for row in done["NO_WALK"] if row.kind == "keepout"])
+    assert barred.contains(shapely.Point(1.95, 2))
+    assert not barred.intersects(box(2.01, 1.01, 6.9, 2.9))
+
+
+def test_a_pgm_file_with_few_greys(run, tmp_path):
+    file = saved(tmp_path, GREY)
+    (tmp_path / "map.pgm").write_bytes(b"P5\n80 60\n15\n" + (FREE * 15).astype("uint8").tobytes())
+    assert_is(run("floorfrommap", FILE=file), ROOM)
+
+
+def test_a_yaw_and_a_mask_that_only_discourages_are_warned_of(run, tmp_path):
+    plain = saved(tmp_path, GREY)
+    mask = saved(tmp_path, np.where(WALL, 128, 255), name="mask.pgm", origin=[0, 0, -0.5])
+    log = run("floorfrommap", FILE=plain, KEEPOUT=mask)["log"]
+    assert log.count("ignore a yaw") == 1
+    assert "mask.yaml has a yaw of -28.6 degrees" in log
+    assert "mask.yaml has grey cells" in log
+    turned = saved(tmp_path, GREY, origin=[0, 0, math.pi])
+    assert "map.yaml has a yaw of 180 degrees" in run("floorfrommap", FILE=turned)["log"]

@@ -19,6 +19,8 @@ from ...base.messages import tr
 #: The greys in which programs save unknown cells.
 _UNKNOWN_GREYS = 205, 204, 222, 230
 _MODES = "trinary", "scale", "raw"
+#: A cell that is darker than this, though not occupied, may be a faint wall.
+_FAINT_WALL = 0.25
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,11 @@ class Description:
     resolution: float
     origin: tuple[float, float, float]
     reading: Reading
+
+    @property
+    def yaw_degrees(self) -> float:
+        """From -180 to 180."""
+        return math.degrees(math.remainder(self.origin[2], math.tau))
 
     def transform(self, rows: int) -> tuple[float, ...]:
         """From column and row to x and y, in GDAL's order. The origin is the lower left corner."""
@@ -86,7 +93,9 @@ def described(values: Any, file: str) -> Description:
         x, y, yaw = map(number, [*value, 0] if len(value) == 2 else value)
         return x, y, yaw
 
-    switch = {"0": False, "1": True, "false": False, "true": True}
+    def switch(value: Any) -> bool:
+        return bool(int({"false": 0, "true": 1}.get(str(value).lower(), value)))
+
     return Description(
         entry("image", str, "map.pgm"),
         entry("resolution", lambda value: number(value, 0), "0.05"),
@@ -94,7 +103,7 @@ def described(values: Any, file: str) -> Description:
         Reading(
             entry("occupied_thresh", number, "0.65", Reading.occupied_thresh),
             entry("free_thresh", number, "0.196", Reading.free_thresh),
-            entry("negate", lambda value: switch[str(value).lower()], "0", 0),
+            entry("negate", switch, "0", 0),
             entry("mode", lambda value: _MODES[_MODES.index(value.lower())], "trinary", "trinary"),
         ),
     )
@@ -128,6 +137,19 @@ def _unknown_grey(grey: Floats) -> Mask:
     return found
 
 
+def _free_and_occupied(occupancy: Floats, reading: Reading) -> tuple[Mask, Mask]:
+    """As Nav2's map server decides: in single precision, with the thresholds included."""
+    occupancy = occupancy.astype(np.float32)
+    free_thresh = np.float32(reading.free_thresh)
+    occupied_thresh = np.float32(reading.occupied_thresh)
+    if reading.mode == "scale" and free_thresh < occupied_thresh:
+        # What lies between the thresholds is spread from 0 to 100, and rounded.
+        percent = 100 * (occupancy - free_thresh) / (occupied_thresh - free_thresh)
+        return percent < 0.5, percent >= 99.5
+    free = occupancy <= free_thresh
+    return free, (occupancy >= occupied_thresh) & ~free
+
+
 def classified(
     grey: Floats,
     opaque: Mask,
@@ -136,22 +158,34 @@ def classified(
     warn: Callable[[str], None],
 ) -> Grid:
     """The grid for greys from 0 to 255."""
-    grey = 255 - grey if reading.negate else grey
-    if reading.mode == "raw":
-        occupancy, known = grey / 100, opaque & (grey <= 100)
+    grey = grey.astype(np.float32)
+    if reading.mode == "raw":  # These are occupancies, which ``negate`` leaves as they are.
+        occupancy = grey / 100
+        known = opaque & (grey <= 100)
+        unknown_grey = np.zeros(grey.shape, bool)
     else:
-        occupancy, unknown = 1 - grey / 255, _unknown_grey(grey) & opaque
-        known = opaque & ~unknown
-        if (unknown & (occupancy < reading.free_thresh)).any():
-            warn(
-                tr(
-                    "With a free threshold of {free:g}, ROS loads this map's grey areas as free. "
-                    "They are unknown, and were kept out of the floor. Set it to {safe:.3f} for "
-                    "the robot too.",
-                    free=reading.free_thresh,
-                    safe=math.floor(1000 * occupancy[unknown].min()) / 1000,
-                )
-            )
-    occupied = known & (occupancy > reading.occupied_thresh)
-    struck = occupied | (known & (occupancy > max(reading.free_thresh, 0.25)))
-    return Grid(known & (occupancy < reading.free_thresh), occupied, struck, transform)
+        occupancy = grey / 255 if reading.negate else 1 - grey / 255
+        known = opaque
+        unknown_grey = _unknown_grey(255 - grey if reading.negate else grey) & opaque
+    free, occupied = _free_and_occupied(occupancy, reading)
+    if (unknown_grey & free).any():
+        warn(_grey_is_free_warning(reading, float(occupancy[unknown_grey].min())))
+    is_measured = known & ~unknown_grey
+    occupied &= known
+    struck = occupied | (is_measured & (occupancy > max(reading.free_thresh, _FAINT_WALL)))
+    return Grid(is_measured & free, occupied, struck, transform)
+
+
+def _grey_is_free_warning(reading: Reading, grey_occupancy: float) -> str:
+    if reading.mode == "scale":
+        return tr(
+            "In the mode scale, ROS loads this map's grey areas as free. They are unknown, and "
+            "were kept out of the floor. Save the map in the mode trinary for the robot too."
+        )
+    return tr(
+        "With a free threshold of {free:g}, ROS loads this map's grey areas as free. "
+        "They are unknown, and were kept out of the floor. Set it to {safe:.3f} for "
+        "the robot too.",
+        free=reading.free_thresh,
+        safe=math.ceil(1000 * grey_occupancy - 1.001) / 1000,
+    )
