@@ -135,7 +135,10 @@ class Algorithm(QgsProcessingAlgorithm):
                 try:
                     value = float(value)
                 except ValueError:
-                    value = value or (None if parameter.default is None else math.nan)
+                    may_be_empty = parameter.default is None or parameter.starts_empty
+                    if not value and may_be_empty:
+                        continue
+                    value = value or math.nan
                 parameter.check(value)
         except GwrpError as error:
             return str(error)

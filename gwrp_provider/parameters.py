@@ -102,6 +102,8 @@ def dialog_entry(parameter: Parameter) -> Any:
         entry = QgsProcessingParameterNumber(name, label, kind, default, optional, minValue=0)
         if parameter.most < math.inf:
             entry.setMaximum(parameter.most)
+        if parameter.starts_empty:  # An optional field shows what is below its least as "Not set".
+            entry.setGuiDefaultValueOverride(-1)
         entry.setMetadata({"widget_wrapper": {"decimals": 3}})
     if parameter.per_feature:
         template = QgsPropertyDefinition.StandardPropertyTemplate.DoublePositive

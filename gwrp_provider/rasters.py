@@ -16,7 +16,8 @@ from ..gwrp.base.messages import tr
 from ..gwrp.base.progress import Monitor
 from ..gwrp.geometry.frame import Frame
 from ..gwrp.terrain.dem import Dem, no_heights
-from .gdal_calls import configured
+from .gdal_calls import made, succeeded, writing_file
+from .raster_files import stated_units, unwarped
 
 _KINDS = {
     "Byte": "u1",
@@ -46,10 +47,18 @@ class Heights:
 
     def __init__(self, layer: Any, band: int, monitor: Monitor) -> None:
         # A provider must not be shared with the thread that draws the map.
-        self._provider, self._band, self._monitor = layer.dataProvider().clone(), band, monitor
-        provider, count = self._provider, layer.bandCount()
+        provider = layer.dataProvider().clone()
+        count = layer.bandCount()
         if not 1 <= band <= count:
             raise InputError(tr("BAND is {band}, but DEM has {count}.", band=band, count=count))
+        self._band = band
+        self._monitor = monitor
+        self._voids = provider.userNoDataValues(band)
+        #: The units that are declared for the heights, the weightiest first.
+        self.units = stated_units(layer, band)
+        provider, transform = unwarped(provider)
+        self._provider = provider
+        count = provider.bandCount()
         self._colours = [int(provider.colorInterpretation(i + 1)) for i in range(count)]
         self._kind = _kind(provider.dataType(band))
         is_coloured = self._kind == "u1" and (count >= 3 or self._colours[band - 1] == _PALETTE)
@@ -63,6 +72,17 @@ class Heights:
         extent = provider.extent()
         self._corner = np.array([extent.xMinimum(), extent.yMaximum()])
         self._cell = np.array([extent.width(), -extent.height()]) / self._size
+        self._origin = self._corner
+        self._axes = np.diag(self._cell)
+        if transform is not None:
+            self._origin, *axes = np.reshape(transform, (2, 3)).T
+            self._axes = np.array(axes)
+
+    @property
+    def outline(self) -> shapely.Polygon:
+        """Of the cells, in the layer's coordinates."""
+        corners = np.array([[0, 0], [1, 0], [1, 1], [0, 1]]) * self._size
+        return shapely.Polygon(self._origin + (corners[..., None] * self._axes).sum(axis=1))
 
     def _block(self, band: int, first: Indices, size: Indices) -> Floats:
         """QGIS has applied scale and offset."""
@@ -77,7 +97,7 @@ class Heights:
         values = raw.astype(float)
         if block.hasNoDataValue():
             values[np.isclose(values, block.noDataValue(), rtol=1e-6, atol=0)] = np.nan
-        for each in self._provider.userNoDataValues(band):
+        for each in self._voids if band == self._band else ():
             values[(values >= each.min()) & (values <= each.max())] = np.nan
         return values
 
@@ -94,11 +114,12 @@ class Heights:
 
     def dem(self, frame: Frame) -> Dem:
         """In the frame's metres."""
-        provider, centre = self._provider, shapely.Point(self._corner + self._cell / 2)
+        provider = self._provider
+        centre = shapely.Point(self._origin + self._axes.sum(axis=0) / 2)
         return Dem(
             size=self._size,
             origin=shapely.get_coordinates(frame.to_local(centre))[0],
-            axes=self._cell[:, None] * frame.matrix,
+            axes=(self._axes[..., None] * frame.matrix).sum(axis=1),
             read=self._read,
             is_bytes=self._kind == "u1",
             hides_zero=provider.sourceHasNoDataValue(self._band)
@@ -109,17 +130,14 @@ class Heights:
 def write_grid(path: Path, grid: Indices, transform: tuple[float, ...], wkt: str) -> None:
     """Whole numbers, of which -1 is no data, in the format of the file's extension."""
     name = QgsRasterFileWriter.driverForExtension(path.suffix[1:].lower()) or "GTiff"
-    with configured(path):
-        memory = gdal.GetDriverByName("MEM").Create("", *grid.shape[::-1], 1, gdal.GDT_Int16)
-        memory.SetGeoTransform(transform)
-        memory.SetProjection(wkt)
+    if name == "VRT":
+        raise OSError(name)
+    with writing_file():
+        memory = made(gdal.GetDriverByName("MEM").Create("", *grid.shape[::-1], 1, gdal.GDT_Int16))
+        succeeded(memory.SetGeoTransform(transform))
+        succeeded(memory.SetProjection(wkt))
         band = memory.GetRasterBand(1)
-        band.SetNoDataValue(-1)
-        band.WriteRaster(0, 0, *grid.shape[::-1], grid.astype(np.int16).tobytes())
+        succeeded(band.SetNoDataValue(-1))
+        succeeded(band.WriteRaster(0, 0, *grid.shape[::-1], grid.astype(np.int16).tobytes()))
         options = ["COMPRESS=DEFLATE"] * (name == "GTiff")
-        try:
-            is_written = gdal.GetDriverByName(name).CreateCopy(str(path), memory, 1, options)
-        except RuntimeError:
-            is_written = None
-        if is_written is None or name == "VRT":
-            raise OSError(gdal.GetLastErrorMsg() or name)
+        made(gdal.GetDriverByName(name).CreateCopy(str(path), memory, 1, options))

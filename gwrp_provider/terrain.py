@@ -78,13 +78,49 @@ def _layers(run: Run, extent: Any, area: list[Any] | None, frame: Frame) -> Terr
     )
 
 
-def _warn_of_units(run: Run, frame: Frame, settings: TerrainSettings) -> None:
+def _z_factor(run: Run, units: list[HeightUnit]) -> float:
+    """Metres per unit of height: the user's, or else the DEM's."""
+    if run.given("Z_FACTOR"):
+        z_factor = float(run.values["z_factor"])
+        if units and not units[0].is_about(z_factor):
+            run.warn(
+                tr(
+                    "DEM declares its heights in '{unit}', but Z_FACTOR is {factor:g}, and that is "
+                    "used. Leave it empty to go by the raster.",
+                    unit=units[0].name,
+                    factor=z_factor,
+                )
+            )
+        return z_factor
+    known = [unit for unit in units if unit.metres]
+    z_factor = known[0].metres if known else 1.0
+    if doubtful := [unit.name for unit in units if not unit.is_about(z_factor)]:
+        run.warn(
+            tr(
+                "DEM names '{unit}' as a unit of its heights, but they were taken as "
+                "{factor:.7g} m each. If that is wrong, set Z_FACTOR.",
+                unit=doubtful[0],
+                factor=z_factor,
+            )
+        )
+    elif z_factor != 1:
+        run.inform(
+            tr(
+                "DEM declares its heights in '{unit}', so each is {factor:.7g} m.",
+                unit=known[0].name,
+                factor=z_factor,
+            )
+        )
+    elif not units and 0.3 < (run.space.unit or 1) < 0.31:
+        run.warn(tr("The CRS is in feet. If the heights are too, set Z_FACTOR to 0.3048."))
+    return z_factor
+
+
+def _warn_of_crs(run: Run, frame: Frame) -> None:
     if not run.crs.isValid():
         run.warn(tr("DEM has no CRS, so its cells are taken to be measured in metres."))
     elif frame.warnings:
         run.warn(tr("DEM lies outside the area of use of its CRS. Check that the CRS is right."))
-    if 0.3 < (run.space.unit or 1) < 0.31 and settings.z_factor == 1:
-        run.warn(tr("The CRS is in feet. If the heights are too, set Z_FACTOR to 0.3048."))
 
 
 def _warn_of_drift(run: Run, frame: Frame, plan: TerrainPlan) -> None:
@@ -112,20 +148,19 @@ def _world_transform(plan: TerrainPlan, frame: Frame) -> tuple[float, ...]:
 
 def plan_raster(run: Run) -> TerrainPlan:
     """Plan on ``DEM``, and write layers, raster, report and summary."""
-    settings, layer = settings_from(TerrainSettings, run.values), run.raster("DEM")
+    layer = run.raster("DEM")
     heights = Heights(layer, run.value("BAND", "Int") if run.given("BAND") else 1, run.monitor)
-    extent, area = (
-        shapely.from_wkt(layer.extent().asWktPolygon()),
-        run.optional_shapes("AREA", (0, 1, 2)),
-    )
+    z_factor = _z_factor(run, heights.units)
+    settings = settings_from(TerrainSettings, {**run.values, "z_factor": z_factor})
+    extent = heights.outline
+    area = run.optional_shapes("AREA", (0, 1, 2))
     wanted = extent.intersection(shapely.box(*shapely.total_bounds(area))) if area else extent
     frame = _frame_at(run, (extent if wanted.is_empty else wanted).centroid)
-    _warn_of_units(run, frame, settings)
+    _warn_of_crs(run, frame)
     layers = _layers(run, extent, area, frame)
     route = run.outputs.layer("ROUTE", TERRAIN_ROUTE_FIELDS, LINE, "route")
     stops = run.outputs.layer("VIEWPOINTS", LOOKOUT_FIELDS, POINT, "viewpoints")
     run.outputs.rehearse_grid("SEEN")
-    run.show_warnings()
     plan = plan_dem(heights.dem(frame), layers, settings, run.monitor.part(0, 0.98))
     for note in plan.notes:
         run.inform(note)
@@ -141,7 +176,8 @@ def plan_raster(run: Run) -> TerrainPlan:
         run.outputs.text(
             "REPORT", terrain_report(plan, layers, settings, frame, names, run.monitor)
         )
-    run.save()
-    for sentence in terrain_summary(plan):
-        run.inform(sentence)
+    run.save([frame.unit_m])
+    run.conclude(*terrain_summary(plan))
+    if plan.shortfalls:
+        run.alert(tr("The plan is partial. {cause}", cause=" ".join(plan.shortfalls)))
     return plan

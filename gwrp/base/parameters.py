@@ -42,6 +42,8 @@ class Parameter:
     advanced: bool = False
     optional: bool = False
     per_feature: bool = False
+    #: Whether the dialog leaves it empty, though it has a default, so that the data may give it.
+    starts_empty: bool = False
     name: str = ""
 
     @property

@@ -100,6 +100,11 @@ class TerrainSettings(Checked):
         1,
         tr_later("Metres per unit of height"),
         tr_later("0.3048 for heights in feet."),
+        when_empty=tr_later(
+            "If it is not set, it is the unit that the raster declares, or else 1."
+        ),
+        starts_empty=True,
+        optional=True,
         excludes_zero=True,
         advanced=True,
     )

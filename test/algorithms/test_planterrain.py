@@ -187,3 +187,74 @@ def test_a_route_keeps_to_real_paths(run, shared):
     probes = shapely.points(done["ROUTE"][0].geometry.segmentize(2e-4).coords)
     assert paths.query_nearest(probes, return_distance=True)[1].max() <= 0.5 / 1200 + 1e-7
     assert done["ROUTE"][0].status == "complete"
+
+
+def edited(path, change):
+    file = gdal.Open(str(path), gdal.GA_Update)
+    change(file)
+    return path
+
+
+@pytest.mark.parametrize("placing", ["transform", "control points"])
+def test_a_rotated_dem_has_no_ground_but_its_own(run, tmp_path, placing):
+    # Cells of 25 m, turned by the angle of a triangle with sides of 3, 4 and 5.
+    transform = (500_000, 20, 15, 5_200_000, 15, -20)
+    path = write_dem(tmp_path / "flat.tif", np.full((40, 40), 800.0), 25)
+    corners = [(0, 0), (40, 0), (40, 40), (0, 40)]
+    outline = [gdal.ApplyGeoTransform(transform, *corner) for corner in corners]
+    if placing == "transform":
+        edited(path, lambda file: file.SetGeoTransform(transform))
+    else:
+        points = [gdal.GCP(*xy, 0, *corner) for xy, corner in zip(outline, corners)]
+        gdal.Translate(str(tmp_path / "tied.tif"), str(path), GCPs=points, outputSRS="EPSG:32632")
+        path = tmp_path / "tied.tif"
+    done = run("planterrain", DEM=path, SEEN=tmp_path / "seen.tif", **QUICK)
+    seen, placed_at = cells(tmp_path / "seen.tif")
+    assert done["CLIMB"] == 0
+    assert {stop.z for stop in done["VIEWPOINTS"]} == {800}
+    assert shapely.Polygon(outline).contains(done["ROUTE"][0].geometry)
+    assert (seen >= 0).sum() == pytest.approx(1600, rel=0.03)
+    assert placing != "transform" or placed_at == pytest.approx(transform)
+
+
+def test_a_rotated_dem_keeps_each_height_in_its_place(run, layer, dem):
+    transform = (500_000, 24, 18, 5_200_000, 18, -24)
+    edited(dem, lambda file: file.SetGeoTransform(transform))
+    at = [(4, 20), (25, 7)]
+    stops = layer(*(Point(gdal.ApplyGeoTransform(transform, x + 0.5, y + 0.5)) for x, y in at))
+    done = run("planterrain", DEM=dem, KEEP=stops, ADD_STOPS=False, **QUICK)
+    assert [stop.z for stop in done["VIEWPOINTS"]] == [HILLS[y, x] for x, y in at]
+
+
+@pytest.mark.parametrize(
+    ("crs", "unit", "values", "metres", "logged"),
+    [
+        ("EPSG:26915+6360", "", {}, FEET, "heights in 'US survey foot', so each is 0.3048006 m"),
+        ("EPSG:26915+8228", "", {}, 0.3048, "so each is 0.3048 m"),
+        ("EPSG:26915", "ft", {}, 0.3048, "heights in 'ft', so each is 0.3048 m"),
+        ("EPSG:26915", "Foot_US", {}, FEET, "so each is 0.3048006 m"),
+        ("EPSG:26915", "cm", {}, 0.01, "so each is 0.01 m"),
+        ("EPSG:26915", "ft", {"Z_FACTOR": None}, 0.3048, "so each is 0.3048 m"),
+        ("EPSG:26915+6360", "", {"Z_FACTOR": 1}, 1, "but Z_FACTOR is 1, and that is used"),
+        ("EPSG:26915+6360", "metre", {}, 1, "names 'US survey foot' as a unit"),
+        ("EPSG:26915", "fathom", {}, 1, "names 'fathom' as a unit"),
+        ("EPSG:26915+5703", "", {}, 1, ""),
+    ],
+)
+def test_heights_are_in_the_unit_that_is_declared(
+    run, layer, dem, crs, unit, values, metres, logged
+):
+    path = dem.with_name("declared.tif")
+    gdal.Translate(str(path), str(dem), outputSRS=crs)
+    if unit:
+        edited(path, lambda file: file.GetRasterBand(1).SetUnitType(unit))
+    stop = layer(Point(500_015, 5_200_885), crs=None)
+    done = run("planterrain", DEM=path, KEEP=stop, ADD_STOPS=False, **QUICK, **values)
+    assert done["VIEWPOINTS"][0].z == pytest.approx(HILLS[0, 0] * metres, rel=1e-7)
+    assert logged in done["log"] if logged else "its heights" not in done["log"]
+
+
+def test_declared_feet_through_qgis_process(profile, dem):
+    edited(dem, lambda file: file.GetRasterBand(1).SetUnitType("feet"))
+    done = profile.run("gwrp:planterrain", DEM=dem, ROUTE="memory:", VIEWPOINTS="memory:", **QUICK)
+    assert "so each is 0.3048 m" in done["log"]
