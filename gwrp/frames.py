@@ -247,6 +247,7 @@ def _plan_frame(
         notices.append(
             tr(
                 "{count} more floors have a warning in their message field.",
+                singular="One more floor has a warning in its message field.",
                 count=len(troubled) - 5,
             )
         )

@@ -26,8 +26,9 @@ def source_messages() -> list[str]:
                 if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "tr_later")
             ]
             found += [
-                ast.literal_eval(call.args[0])
+                ast.literal_eval(text)
                 for call in sorted(calls, key=lambda call: call.lineno)
+                for text in (call.args[0], *(k.value for k in call.keywords if k.arg == "singular"))
             ]
     return list(dict.fromkeys(found))
 

@@ -16,9 +16,12 @@ def set_translator(translate: Callable[[str], str] | None) -> None:
     _translate = translate or str
 
 
-def tr(text: str, /, **values: object) -> str:
-    """Translate ``text``, which must be a literal, then fill in its ``{placeholders}``."""
-    translated = _translate(text)
+def tr(text: str, /, singular: str = "", **values: object) -> str:
+    """Translate ``text``, which must be a literal, then fill in its ``{placeholders}``.
+
+    The literal ``singular`` takes its place if the value ``count`` is 1.
+    """
+    translated = _translate(singular if singular and values["count"] == 1 else text)
     return _Local().format(translated, **values) if values else translated
 
 

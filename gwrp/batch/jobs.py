@@ -80,7 +80,13 @@ def _starts(floors: list[Floor], points: Sequence[Geometry], warn: Warn) -> dict
             )
         )
     if unused:
-        warn(tr("{count} start points are far from every floor and were not used.", count=unused))
+        warn(
+            tr(
+                "{count} start points are far from every floor and were not used.",
+                singular="One start point is far from every floor and was not used.",
+                count=unused,
+            )
+        )
     return {key: shapely.get_coordinates(share) for key, share in shares.items()}
 
 
@@ -110,7 +116,13 @@ def local_points(floors: list[Floor], points: Sequence[Geometry], warn: Warn) ->
             tr("None of the points lies on a floor. Check the point layer and its CRS.")
         )
     if unused:
-        warn(tr("{count} points lie on no floor and were not used.", count=unused))
+        warn(
+            tr(
+                "{count} points lie on no floor and were not used.",
+                singular="One point lies on no floor and was not used.",
+                count=unused,
+            )
+        )
     return {key: shapely.get_coordinates(share) for key, share in shares.items()}
 
 

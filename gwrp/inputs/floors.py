@@ -116,7 +116,13 @@ def _floors_in(feature: Feature, space: Space) -> tuple[list[tuple[Polygon, Fram
             )
         )
     if lost:
-        warnings.append(tr("{count} slivers of no width were left out.", count=lost))
+        warnings.append(
+            tr(
+                "{count} slivers of no width were left out.",
+                singular="One sliver of no width was left out.",
+                count=lost,
+            )
+        )
     if parts_of(geometry, 1) or parts_of(geometry, 0):
         warnings.append(tr("Its lines and points were left out; only polygons are floors."))
     return floors, warnings

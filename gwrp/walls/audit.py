@@ -101,6 +101,7 @@ def _stops_on_floor(
         warnings.append(
             tr(
                 "{count} viewpoints are off the floor, and see nothing: {names}.",
+                singular="One viewpoint is off the floor, and sees nothing: {names}.",
                 count=np.count_nonzero(~on_floor),
                 names=listed(names[~on_floor].tolist()),
             )
@@ -110,6 +111,8 @@ def _stops_on_floor(
             tr(
                 "{count} stops are too near a wall, by up to {shortfall:.1f} mm: {names}. What "
                 "they see is counted.",
+                singular="One stop is too near a wall, by {shortfall:.1f} mm: {names}. What "
+                "it sees is counted.",
                 count=np.count_nonzero(too_near),
                 shortfall=1000 * shortfall[too_near].max(),
                 names=listed(names[too_near].tolist()),

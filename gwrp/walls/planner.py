@@ -87,6 +87,8 @@ def unseen_warning(walls: tuple[Wall, ...]) -> list[str]:
         tr(
             "{length:.2f} m of wall, in {count} pieces, is not seen. The walls layer says where "
             "and why.",
+            singular="{length:.2f} m of wall, in one piece, is not seen. The walls layer "
+            "says where and why.",
             length=sum(lengths),
             count=len(lengths),
         )
@@ -105,6 +107,8 @@ def usable_candidates(scene: Scene, points: Points) -> Points:
         scene.warnings.append(
             tr(
                 "{count} candidate points are out of reach or too near a wall, and were not used.",
+                singular="One candidate point is out of reach or too near a wall, and was "
+                "not used.",
                 count=np.count_nonzero(~usable),
             )
         )
@@ -146,7 +150,13 @@ def verified_plan(scene: Scene, settings: Settings, solution: Solution) -> Plan:
     best = best_views(scene.walls, verifier.sees, points, scene.sight.pairs(points))
     faults = verifier.plan_faults(route, tour.points, points)
     if (best < 0).any():
-        faults.append(tr("{count} walls are not seen.", count=np.count_nonzero(best < 0)))
+        faults.append(
+            tr(
+                "{count} walls are not seen.",
+                singular="One wall is not seen.",
+                count=np.count_nonzero(best < 0),
+            )
+        )
     if faults:
         raise failed_check(faults)
     legs = [0.0, *(leg.length for leg in tour.legs)]

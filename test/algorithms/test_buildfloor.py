@@ -49,7 +49,7 @@ def test_rooms_keep_their_shared_walls_and_say_when_they_are_cut_off(run, layer)
     assert "cut off" in done["log"]
     done = run("buildfloor", **rooms, DOORS=layer(placed(Point(5, 3)), placed(Point(0, 3))))
     assert areas(done) == pytest.approx([2 * 4.9 * 5.9 + 0.09])
-    assert "1 of 2 doors lead outside" in done["log"]
+    assert "One of 2 doors leads outside" in done["log"]
 
 
 def test_rooms_drawn_apart_are_joined_through_the_gap(run, layer):
@@ -74,7 +74,7 @@ def test_levels_are_built_apart(run, layer):
     doors = layer(placed(Point(5, 3)), placed(Point(5, 3)), level=["b", "z"])
     done = run("buildfloor", INPUT=rooms, INPUT_IS_ROOMS=True, DOORS=doors, LEVEL_FIELD="level")
     assert [(row.level, row.part) for row in done["OUTPUT"]] == [("a", 1), ("a", 2), ("b", 1)]
-    assert "1 features are on a level that has no floor" in done["log"]
+    assert "One feature is on a level that has no floor" in done["log"]
 
 
 def test_loose_lines_with_gaps_enclose_a_floor_and_a_pillar(run, layer):
@@ -89,7 +89,7 @@ def test_loose_lines_with_gaps_enclose_a_floor_and_a_pillar(run, layer):
     done = run("buildfloor", WALLS=walls, PLAN_UNITS=3)
     assert areas(done) == pytest.approx([59], abs=0.2)
     assert len(done["OUTPUT"][0].geometry.interiors) == 1
-    assert "1 closed shapes" in done["log"]
+    assert "One closed shape" in done["log"]
     with pytest.raises(Refused, match="encloses no free space"):
         run("buildfloor", WALLS=layer(*map(LineString, lines[:3]), crs=None), PLAN_UNITS=3)
 
@@ -205,7 +205,7 @@ def test_openstreetmap_levels_corridors_and_doors(run, layer):
     assert [(row.level, row.area_m2) for row in done["OUTPUT"]] == [
         (level, pytest.approx(area, abs=0.01)) for level, area in zip("012", (joined, joined, room))
     ]
-    assert "1 features are not tagged" in done["log"]
+    assert "One feature is not tagged" in done["log"]
 
 
 def test_real_openstreetmap_rooms(run, shared):

@@ -22,7 +22,7 @@ def test_checking_a_plan_drawn_by_hand(run, layer):
         "checkplan", INPUT=floor, VIEWPOINTS=layer(placed(Point(4.000005, 2)), placed(Point(8, 8)))
     )
     assert (done["UNSEEN_LENGTH"], done["TOTAL_COST"], done["ROUTE_INSIDE"]) == (0, 20, None)
-    assert "1 viewpoints are off the floor" in done["log"]
+    assert "One viewpoint is off the floor" in done["log"]
 
 
 def test_a_check_agrees_with_the_planner_on_stacked_floors_under_limits(run, layer):
@@ -63,6 +63,6 @@ def test_a_check_gives_both_figures_and_names_stops(run, layer):
     # The first stop sees the west wall up to its sight line past the corner (4, 4).
     assert done["SEEN_PCT"] == pytest.approx(100 * (20 + 4 + 3.61) / 40)
     assert done["UNSEEN_LENGTH"] == pytest.approx(20)
-    assert "too near a wall, by up to 10.0 mm: 7." in done["log"]
+    assert "too near a wall, by 10.0 mm: 7." in done["log"]
     assert "misses 1 of its stops: 7." in done["log"]
     assert "50.0 % is in walls that one stop sees whole, and 69.0 % is seen point" in done["log"]

@@ -12,7 +12,7 @@ def test_visibility_polygons_and_wall_regions(run, layer):
         VIEWPOINTS=layer(*(placed(Point(x, 0)) for x in (2, 8, 30))),
     )
     assert [(row.geometry.area, row.n_walls) for row in done["OUTPUT"]] == [(64, 6), (48, 3)]
-    assert "1 points lie on no floor" in done["log"]
+    assert "One point lies on no floor" in done["log"]
     regions = run("wallregions", INPUT=floor)["OUTPUT"]
     assert [row.area_m2 for row in regions] == pytest.approx(
         [40 + 16 / 3, 40, 40, 40, 40, 40 + 16 / 3]

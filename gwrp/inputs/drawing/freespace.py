@@ -269,6 +269,8 @@ class _Builder:
             self._notes.append(
                 tr(
                     "{count} of {total} doors lead outside or lie in no wall, and open nothing.",
+                    singular="One of {total} doors leads outside or lies in no wall, and opens "
+                    "nothing.",
                     count=openings.count(None),
                     total=len(openings),
                 )

@@ -74,6 +74,8 @@ def _by_their_tags(items: list[Item], are_rooms: bool, warn: Warn) -> list[Item]
             tr(
                 "{count} features are not tagged as the room, corridor, wall or door that their "
                 "layer stands for, and were not used: {names}.",
+                singular="One feature is not tagged as the room, corridor, wall or door that "
+                "its layer stands for, and was not used: {names}.",
                 count=roles.count(None),
                 names=listed([i.feature.name for i, role in zip(items, roles) if not role], 3),
             )
@@ -115,6 +117,7 @@ def _levels_to_build(items: list[Item], leading: tuple[str, ...], warn: Warn) ->
         warn(
             tr(
                 "{count} features are on a level that has no floor, and were not used.",
+                singular="One feature is on a level that has no floor, and was not used.",
                 count=strays,
             )
         )

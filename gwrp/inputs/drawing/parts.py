@@ -73,6 +73,8 @@ def floors_of(
             tr(
                 "{count} separate slivers narrower than {width:g} m, such as window ledges, were "
                 "left out.",
+                singular="One separate sliver narrower than {width:g} m, such as a window "
+                "ledge, was left out.",
                 count=len(ledges),
                 width=_LEDGE * tolerance,
             )
@@ -83,6 +85,7 @@ def floors_of(
             warnings.append(
                 tr(
                     "{count} areas are not in the building that holds INSIDE, and were left out.",
+                    singular="One area is not in the building that holds INSIDE, and was left out.",
                     count=everywhere - len(parts),
                 )
             )
@@ -95,6 +98,8 @@ def floors_of(
             tr(
                 "{count} closed shapes with no door were taken as solid: {places}. If they are "
                 "rooms, give them doors.",
+                singular="One closed shape with no door was taken as solid: {places}. If it "
+                "is a room, give it a door.",
                 count=len(parts) - len(floors),
                 places=listed(
                     [describe(p.point_on_surface()) for p in parts if p not in floors], 3
@@ -106,6 +111,8 @@ def floors_of(
             tr(
                 "{count} rooms or areas, {area:.1f} m² in all, are cut off from the first: "
                 "{places}. Each is a floor of its own; add doors to join them.",
+                singular="One room or area of {area:.1f} m² is cut off from the first: "
+                "{places}. It is a floor of its own; add a door to join it.",
                 count=len(floors) - 1,
                 area=sum(part.area for part in floors[1:]),
                 places=listed([describe(part.point_on_surface()) for part in floors[1:]], 3),
