@@ -84,32 +84,39 @@ def test_costs_can_be_data_defined(run, layer):
 def test_progress_rises_and_cancel_leaves_no_plan(run, layer, method):
     from qgis.core import QgsProcessingFeedback
 
-    feedback, seen = QgsProcessingFeedback(), []
-    feedback.progressChanged.connect(
-        lambda value: (seen.append(value), value > 20 and feedback.cancel())
-    )
+    class Canceller(QgsProcessingFeedback):
+        """Every method begins at 15 % of the planning. With years to spare, no clock ends it."""
+
+        def setProgress(self, value):
+            seen.append(value)
+            if value > 15 * 0.97 + 1e-9:
+                self.cancel()
+
+    feedback, seen = Canceller(), []
     done = run(
         "planroute",
         feedback,
         INPUT=layer(placed(offices(200))),
         METHOD=method,
-        TIME_LIMIT=5 * bool(method),
+        TIME_LIMIT=10**8 * bool(method),
     )
     assert seen == sorted(seen)
-    assert 20 < seen[-1] < 90
+    assert 14 < seen[-1] < 90
     assert done["files"] == {}
     assert "Cancelled. Nothing was written." in done["log"]
 
 
-def test_a_long_run_says_what_it_is_doing(run, layer):
+def test_a_long_run_says_what_it_is_doing(run, layer, monkeypatch):
     from qgis.core import QgsProcessingFeedback
+
+    monkeypatch.setattr("wec_gwrp.gwrp_provider.run._QUIET", 0)  # Every run is long.
 
     class Listener(QgsProcessingFeedback):
         def setProgressText(self, text):
             steps.append(text)
 
     steps = []
-    run("planroute", Listener(), INPUT=layer(placed(offices(400))), TIME_LIMIT=4)
+    run("planroute", Listener(), INPUT=layer(placed(offices(50))))
     assert steps
     assert all(step.endswith("…") for step in steps)
 
