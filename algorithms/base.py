@@ -39,6 +39,8 @@ class Algorithm(QgsProcessingAlgorithm):
     #: The page of the manual that Help opens; if empty, the algorithm's reference.
     PAGE = ""
     _wants_report = False
+    _closing: Closing | None = None
+    _dialog: Any = None
 
     def keywords(self) -> str:
         """Search tags, separated by commas."""
@@ -57,15 +59,16 @@ class Algorithm(QgsProcessingAlgorithm):
         return [each for each in self.definitions() if isinstance(each, Parameter)]
 
     def with_labels(self, message: str) -> str:
-        """The message, and what the dialog calls each parameter that it names."""
-        labels = [
-            tr("{name} is “{label}”", name=word, label=self.parameterDefinition(word).description())
-            for word in dict.fromkeys(re.findall(r"\b[A-Z][A-Z_]{2,}\b", message))
-            if self.parameterDefinition(word)
-        ]
+        """The message, and what the dialog calls each parameter that it names, if that differs."""
+        labels = []
+        for word in dict.fromkeys(re.findall(r"\b[A-Z][A-Z_]{2,}\b", message)):
+            definition = self.parameterDefinition(word)
+            label = definition.description().partition(" (")[0] if definition else word
+            if label.upper() != word.replace("_", " ") and label != word:
+                labels.append(tr("“{label}”", label=label))
         if not labels:
             return message
-        return tr("{message} In the dialog, {labels}.", message=message, labels="; ".join(labels))
+        return tr("{message} In the dialog: {labels}.", message=message, labels=", ".join(labels))
 
     def execute(self, run: Run) -> None:
         """Do the work, and leave the results in ``run``."""
@@ -174,8 +177,11 @@ class Algorithm(QgsProcessingAlgorithm):
             try:
                 with np.errstate(invalid="ignore", divide="ignore"):
                     self.execute(run)
+                self._closing = run.closing()
+                self._closing.end_of_work(feedback, self._dialog)
                 return run.results
             except Cancelled:
+                run.log_warnings()
                 feedback.pushWarning(tr("Cancelled. Nothing was written."))
                 return {}
             except (GwrpError, QgsProcessingException) as error:
@@ -183,6 +189,10 @@ class Algorithm(QgsProcessingAlgorithm):
             except Exception as error:
                 QgsMessageLog.logMessage(traceback.format_exc(), "WEC-GWRP")
                 failure = unexpected(error)
-            finally:
-                run.show_warnings()
+            run.log_warnings()
         raise QgsProcessingException(self.with_labels(failure))
+
+    def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
+        if self._closing is not None:
+            self._closing.end_of_run(feedback, self._dialog)
+        return {}

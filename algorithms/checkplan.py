@@ -78,7 +78,7 @@ class CheckPlan(Algorithm):
         total = sum(wall.length_m for audit in audits for wall in audit.walls)
         seen = min(100 * sum(audit.seen_m for audit in audits) / total, 100.0) if total else 100.0
         run.results["SEEN_PCT"] = seen
-        run.inform(
+        run.conclude(
             tr(
                 "Of {total:.1f} m of wall, {whole:.1f} % is in walls that one stop sees whole, and "
                 "{seen:.1f} % is seen point by point.",

@@ -57,7 +57,6 @@ class PlanSurvey(Algorithm):
         device, add_stops, max_cost = (
             known.pop(name) for name in ("device", "add_stops", "max_cost")
         )
-        *layers, report = p.plan_outputs()
         return [
             p.floors(),
             device,
@@ -97,7 +96,7 @@ class PlanSurvey(Algorithm):
             *(replace(each, advanced=True) for each in (*known.values(), max_cost)),
             p.targets(),
             UNITS,
-            *layers,
+            *p.plan_outputs(),
             p.sink(
                 "LINKS",
                 tr("Links"),
@@ -113,7 +112,6 @@ class PlanSurvey(Algorithm):
                 True,
                 False,
             ),
-            report,
             *p.total_outputs(),
             QgsProcessingOutputNumber("SEEN_PCT", tr("Share seen (%)")),
             QgsProcessingOutputNumber("GROUP_COUNT", tr("Groups of linked stops")),

@@ -84,7 +84,7 @@ class PlanTerrain(Algorithm):
         dem = QgsProcessingParameterRasterLayer("DEM", tr("Elevation model"))
         band = QgsProcessingParameterBand("BAND", tr("Band"), 1, "DEM", optional=True)
         seen = QgsProcessingParameterRasterDestination("SEEN", tr("Seen ground"), optional=True)
-        route, stops, _, report = p.plan_outputs()
+        report, route, stops, _ = p.plan_outputs()
         starts, start_point = p.start()
         numbers = {
             "TOTAL_COST": tr("Total cost"),
@@ -108,10 +108,10 @@ class PlanTerrain(Algorithm):
             start_point,
             *parameters_of(TerrainSettings).values(),
             *self._further_layers(),
+            report,
             p.explained(route, tr("One closed line, with its costs and status.")),
             stops,
             p.explained(seen, tr("For each cell of the area, the first stop that sees it, or 0.")),
-            report,
             *(QgsProcessingOutputNumber(name, label) for name, label in numbers.items()),
         ]
 

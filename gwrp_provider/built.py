@@ -24,8 +24,8 @@ class BuiltFloors:
         for part in parts:
             values = [part.number, part.area_m2, part.unit_m]
             self._output.add([(part.polygon, values)], [part.level] * len(self._level_fields))
-        self._run.save()
+        self._run.save(part.unit_m for part in parts)
         area = sum(part.area_m2 for part in parts)
-        self._run.inform(
+        self._run.conclude(
             tr("Floors built: {count}, with {area:.1f} m² in all.", count=len(parts), area=area)
         )

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from qgis.core import QgsProcessingModelAlgorithm
 
 from ..gwrp.base.messages import tr, tr_later
+from .closing import Closing, gathered, running_dialog
 from .manual import manual_url
 from .resources import ROOT
 
@@ -23,10 +26,32 @@ class ExampleModel(QgsProcessingModelAlgorithm):
     def __init__(self, file: str) -> None:
         super().__init__()
         self._file = file
+        self._closing = Closing()
+        self._dialog: Any = None
         self.fromFile(str(ROOT / "examples" / f"{file}.model3"))
 
     def createInstance(self) -> ExampleModel:
         return ExampleModel(self._file)
+
+    def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> bool:
+        self._dialog = running_dialog(self.id())
+        return True
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: Any, feedback: Any
+    ) -> dict[str, Any]:
+        with gathered() as self._closing:
+            try:
+                results = super().processAlgorithm(parameters, context, feedback)
+            except Exception:
+                self._closing.log(feedback)
+                raise
+        self._closing.end_of_work(feedback, self._dialog)
+        return dict(results)
+
+    def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
+        self._closing.end_of_run(feedback, self._dialog)
+        return {}
 
     def name(self) -> str:
         return "example" + self._file.replace("-", "")

@@ -9,6 +9,7 @@ from qgis.core import QgsProcessingLayerPostProcessorInterface, QgsProject
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QTimer
 
+from .reading import layer_behind
 from .styling import apply_style
 
 #: Styles from the bottom of the layer tree to the top.
@@ -27,8 +28,15 @@ _STACK = (
     "viewpoints",
 )
 _RANK = "wec_gwrp/rank"
+_JOB = "wec_gwrp/job"
 #: QGIS keeps only the C++ half of a post-processor alive, and needs one per output.
 _LIVE: list[Any] = []
+
+
+def job_of(value: Any, context: Any) -> str:
+    """For a parameter's value that is a layer of an earlier run, the name of that job."""
+    layer = layer_behind(value, context)
+    return "" if layer is None else str(layer.customProperty(_JOB, ""))
 
 
 class ResultGroup:
@@ -40,11 +48,18 @@ class ResultGroup:
 
     def receive(self, context: Any, destination: str, style: str) -> None:
         """If QGIS is going to load this output, have it styled and grouped."""
+        scratch = context.temporaryLayerStore().mapLayer(destination)
+        if scratch is not None:  # The next step of a model may take it.
+            self.claim(scratch)
         if context.willLoadLayerOnCompletion(destination):
             details = context.layerToLoadOnCompletionDetails(destination)
             _LIVE.append(_Receiver(self, style, details.project))
             details.setPostProcessor(_LIVE[-1])
             details.layerSortKey = _STACK.index(style)
+
+    def claim(self, layer: Any) -> None:
+        """Let what is planned on this layer have the same title."""
+        layer.setCustomProperty(_JOB, self._title)
 
     def take(self, project: Any, layer_id: str, style: str) -> bool:
         """Move a layer in, if it is in the project's tree yet."""
@@ -71,6 +86,7 @@ class _Receiver(QgsProcessingLayerPostProcessorInterface):
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
         apply_style(layer, self._style)
+        self._group.claim(layer)
         place = self._project or QgsProject.instance(), layer.id(), self._style
         if not self._group.take(*place):  # Some versions of QGIS add it to the tree afterwards.
             QTimer.singleShot(0, lambda: self._group.take(*place))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessing, QgsProject, QgsVectorLayer
+from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices, QIcon
 from qgis.PyQt.QtWidgets import QAction
@@ -44,11 +44,7 @@ class Menu:
         QgsProject.instance().addMapLayer(floor)
         self._iface.setActiveLayer(floor)
         self._iface.zoomToActiveLayer()
-        values = {
-            "INPUT": floor,
-            "START_POINT": _ENTRANCE,
-            "REPORT": QgsProcessing.TEMPORARY_OUTPUT,
-        }
+        values = {"INPUT": floor, "START_POINT": _ENTRANCE}
         self._dialog = processing.createAlgorithmDialog("gwrp:plansurvey", values)
         self._dialog.show()
 

@@ -14,6 +14,7 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsDataSourceUri,
     QgsException,
+    QgsFileUtils,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
@@ -39,6 +40,8 @@ from .writing import Output
 _WKT2 = QgsCoordinateReferenceSystem.WktVariant.WKT2_2019
 #: A GeoPackage's own name for a plane with no place on Earth.
 _PLANE = 'LOCAL_CS["Undefined Cartesian SRS",UNIT["Meter",1]]'
+#: The most letters of a job's name that go into the name of a file.
+_LONGEST_NAME = 60
 
 
 class Outputs:
@@ -71,6 +74,7 @@ class Outputs:
         self._layers: list[tuple[Output, str]] = []
         self._texts: dict[str, str] = {}
         self._grids: dict[str, tuple[Any, tuple[float, ...], str]] = {}
+        self._title = title
         self._group = ResultGroup(title)
 
     def wanted(self, name: str) -> bool:
@@ -215,6 +219,11 @@ class Outputs:
     def _save_text(self, name: str, text: str) -> str:
         destination = self._destinations[name]
         path = self._algorithm.parameterAsFileOutput({name: destination.value}, name, self._context)
+        if (
+            name == "REPORT" and destination.path is None
+        ):  # A temporary file, in a folder of its own.
+            safe_name = QgsFileUtils.stringToSafeFilename(self._title) or name
+            path = Path(path).with_name(f"{safe_name[:_LONGEST_NAME]}.html")
         try:
             Path(path).write_text(text, encoding="utf-8")
         except OSError as error:

@@ -193,17 +193,17 @@ def walls_sink() -> Any:
 
 
 def plan_outputs() -> list[Any]:
-    """The three layers and the report."""
+    """The report and the three layers."""
     report = QgsProcessingParameterFileDestination(
-        "REPORT", tr("Report"), tr("HTML files (*.html)"), optional=True, createByDefault=False
+        "REPORT", tr("Report"), tr("HTML files (*.html)"), optional=True
     )
     return [
+        explained(report, tr("Sheets to print and take on site: maps to scale, stops and costs.")),
         sink(
             "ROUTE", tr("Route"), tr("One closed line per floor, with its costs and status."), LINES
         ),
         viewpoints_sink(),
         walls_sink(),
-        explained(report, tr("Sheets to print and take on site: maps to scale, stops and costs.")),
     ]
 
 

@@ -40,8 +40,30 @@ from .writing import LINE, POINT
 
 def _finish(run: Run, totals: Totals, proof: bool) -> None:
     run.results.update(total_values(totals))
-    for sentence in totals.sentences(proof):
-        run.inform(sentence)
+    run.conclude(*totals.sentences(proof))
+
+
+def _alert(run: Run, outcomes: list[Outcome]) -> None:
+    """Tell of the floors that failed, or else of those that are partial."""
+    failed = [each for each in outcomes if each.plan is None]
+    partial = [each for each in outcomes if each.plan and each.plan.status == "partial"]
+    if failed:
+        text = tr(
+            "{count} floors have no plan. The first: {cause}",
+            singular="A floor has no plan. {cause}",
+            count=len(failed),
+            cause=about(failed[0].floor.name, failed[0].failure),
+        )
+        run.alert(text, has_failed=True)
+    elif partial and (plan := partial[0].plan):
+        unseen = tr("{length:.2f} m of wall stays unseen.", length=plan.unseen_m)
+        text = tr(
+            "The plans of {count} floors are partial. The first: {cause}",
+            singular="The plan is partial. {cause}",
+            count=len(partial),
+            cause=" ".join(getattr(plan, "shortfalls", [unseen])),
+        )
+        run.alert(text)
 
 
 def _plan_and_write(run: Run, jobs: list[Job], tables: dict[str, PlanLayer]) -> list[Outcome]:
@@ -61,11 +83,13 @@ def _plan_and_write(run: Run, jobs: list[Job], tables: dict[str, PlanLayer]) -> 
         outcomes.append(outcome)
         for note in outcome.plan.notes if outcome.plan else ():
             run.inform(about(outcome.floor.name, note))
-        for message in outcome.messages:
-            run.warn(about(outcome.floor.name, message))
         carried = run.input.records[outcome.floor.index].attributes()
         for name, table in tables.items():
             outputs[name].add(table.rows(outcome), carried if name == "ROUTE" else ())
+    for outcome in sorted(outcomes, key=lambda outcome: outcome.plan is None):
+        for message in outcome.messages:
+            run.warn(about(outcome.floor.name, message))
+    _alert(run, outcomes)
     if run.outputs.wanted("REPORT"):
         run.monitor.say(tr("Drawing the report…"))
         settings = [job.settings for job in jobs]

@@ -6,6 +6,7 @@ from typing import Any
 
 from qgis.core import QgsApplication
 
+from .closing import Window
 from .menu import Menu
 from .notice import show_dependency_problem
 from .provider import Provider
@@ -33,8 +34,10 @@ class Plugin:
         if self._iface is not None:
             show_dependency_problem(self._iface.messageBar())
             self._menu = Menu(self._iface)
+            Window.current = Window(self._iface.messageBar())
 
     def unload(self) -> None:
+        Window.current = None
         if self._menu is not None:
             self._menu.remove()
             self._menu = None

@@ -250,7 +250,13 @@ def layer_behind(value: Any, context: Any) -> Any:
         value = value.valueAsString(context.expressionContext())[0]
     if isinstance(value, str):
         value = QgsProcessingUtils.mapLayerFromString(value, context)
-    if not isinstance(value, QgsMapLayer):
+    return value if isinstance(value, QgsMapLayer) else None
+
+
+def file_behind(value: Any, context: Any) -> tuple[Path, str] | None:
+    """The file that it comes from, and the name of its table."""
+    value = layer_behind(value, context)
+    if value is None:
         return None
     parts = QgsProviderRegistry.instance().decodeUri(value.providerType(), value.source())
     if not plain(parts.get("path")):

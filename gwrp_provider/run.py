@@ -52,8 +52,10 @@ class Run:
     ) -> None:
         self._algorithm, self._parameters = algorithm, parameters
         self._context, self._feedback = context, feedback
-        self._warned: set[str] = set()
-        self._waiting: list[About] = []
+        self._warnings: dict[str, None] = {}
+        self._summary: list[str] = []
+        self._alert = ""
+        self._has_failed = False
         self._step, self._step_shown_at = "", time.monotonic()
         self._is_console = QgsApplication.platform() == "qgis_process"
         self._listened_at = time.monotonic()
@@ -84,20 +86,37 @@ class Run:
         self._feedback.pushInfo(self._algorithm.with_labels(text))
 
     def warn(self, text: str) -> None:
-        """Add a warning to the log, once. One about a feature waits for others like it."""
-        if text in self._warned:
-            return
-        self._warned.add(text)
-        if isinstance(text, About):
-            self._waiting.append(text)
-        else:
-            self._feedback.pushWarning(self._algorithm.with_labels(text))
+        """Add a warning to the end of the log, once."""
+        self._warnings.setdefault(text)
 
-    def show_warnings(self) -> None:
-        """Log the warnings that wait."""
-        for text in folded(self._waiting):
-            self._feedback.pushWarning(self._algorithm.with_labels(text))
-        self._waiting = []
+    def conclude(self, *sentences: str) -> None:
+        """Add to the summary, which ends the log."""
+        self._summary += sentences
+
+    def alert(self, text: str, has_failed: bool = False) -> None:
+        """Have the message bar say that the plan falls short."""
+        self._alert = text
+        self._has_failed = has_failed
+
+    def _folded_warnings(self) -> list[str]:
+        general = [text for text in self._warnings if not isinstance(text, About)]
+        of_features = [text for text in self._warnings if isinstance(text, About)]
+        return [self._algorithm.with_labels(text) for text in general + folded(of_features)]
+
+    def log_warnings(self) -> None:
+        """For a run that ends early."""
+        Closing(warnings=self._folded_warnings()).log(self._feedback)
+
+    def closing(self) -> Closing:
+        """For a run that has written its results."""
+        return Closing(
+            job=self.title,
+            warnings=self._folded_warnings(),
+            summary=[self._algorithm.with_labels(sentence) for sentence in self._summary],
+            alert=self._algorithm.with_labels(self._alert),
+            has_failed=self._has_failed,
+            report=self.results.get("REPORT", ""),
+        )
 
     def value(self, name: str, kind: str = "Double") -> Any:
         """A parameter, read by ``parameterAs<kind>``."""
@@ -165,13 +184,15 @@ class Run:
             else str(self.crs.authid() or self.crs.description())
         )
 
-    @property
+    @cached_property
     def title(self) -> str:
-        """The name of the input."""
+        """The name of the job: that of the input, or of the file from which that was built."""
         if self._leading is None:
             return Path(self.value("FILE", "File")).stem
-        is_raster = isinstance(self._leading, QgsRasterLayer)
-        return str(self._leading.name() if is_raster else self._leading.sourceName())
+        if isinstance(self._leading, QgsRasterLayer):
+            return str(self._leading.name())
+        inherited = job_of(self._parameters.get("INPUT"), self._context)
+        return inherited or str(self._leading.sourceName())
 
     @cached_property
     def space(self) -> Space:
@@ -255,7 +276,6 @@ class Run:
         for entry in self.entries:
             for message in entry.warnings if isinstance(entry, Floor) else [entry.reason]:
                 self.warn(about(entry.name, message))
-        self.show_warnings()
         return [entry for entry in self.entries if isinstance(entry, Floor)]
 
     def on_each(

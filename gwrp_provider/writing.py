@@ -49,6 +49,9 @@ def make_fields(
         copy = QgsField(field)
         copy.setName(spelled(name))
         copy.setConstraints(QgsField().constraints())  # A multipolygon's parts repeat its values.
+        if not has_aliases:
+            copy.setAlias("")
+            copy.setComment("")
         fields.append(copy)
     for name, kind in ours.items():
         fields.append(QgsField(name, types[kind]))
@@ -66,7 +69,9 @@ class Output:
         # DXF has a fixed set of attributes, and takes no others.
         self._bare = destination.suffix == ".dxf"
         self._as_text = as_text if destination.suffix in SUFFIXES else lambda value: value
-        self.fields = QgsFields() if self._bare else make_fields(ours, carried, self._as_text)
+        self.fields = QgsFields()
+        if not self._bare:
+            self.fields = make_fields(ours, carried, self._as_text, destination.suffix == ".gpkg")
         self._batches: list[tuple[Iterable[Row], list[Any], Frame | None]] = []
         #: The rows that were written, or None if the layer was not asked for.
         self.count: int | None = None

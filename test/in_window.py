@@ -6,10 +6,12 @@ import traceback
 from pathlib import Path
 
 import processing
+from osgeo import gdal
+from processing.core.ProcessingResults import resultsList
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis import utils
 from qgis.core import NULL, QgsApplication, QgsProject, QgsRenderContext, QgsVectorLayer
-from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtCore import QEventLoop, QTimer
 from qgis.PyQt.QtWidgets import QAction, QTextEdit
 
 EXAMPLES, OUT = Path(os.environ["GWRP_ROOT"]) / "examples", Path(os.environ["GWRP_OUT"])
@@ -33,7 +35,10 @@ def press_run(dialog):
     dialog.runButton().click()
     while not finished:
         QgsApplication.processEvents()
-    QgsApplication.processEvents()
+    idle = QEventLoop()  # Timers fire in order, so this ends after the plugin's last words.
+    QTimer.singleShot(300, idle.quit)
+    idle.exec()
+    dialog.grab().save(str(OUT / f"{dialog.algorithm().name()}.png"))
     log = dialog.findChild(QTextEdit, "txtLog").toPlainText()
     dialog.close()
     return log
@@ -62,10 +67,41 @@ def try_the_example():
 
 def plan_on_terrain():
     QgsProject.instance().clear()
-    values = {"DEM": str(EXAMPLES / "hills.tif"), "TIME_LIMIT": 1, "COVERAGE": 50}
-    press_run(processing.createAlgorithmDialog("gwrp:planterrain", values))
+    gdal.Translate(str(OUT / "hills.tif"), str(EXAMPLES / "hills.tif"), outputSRS="EPSG:32632+8228")
+    values = {"DEM": str(OUT / "hills.tif"), "TIME_LIMIT": 1, "COVERAGE": 50}
+    log = press_run(processing.createAlgorithmDialog("gwrp:planterrain", values))
     (seen,) = QgsProject.instance().mapLayersByName("Seen ground")
-    return {"legend": [label for label, _ in seen.legendSymbologyItems()], "groups": groups()}
+    legend = [label for label, _ in seen.legendSymbologyItems()]
+    return {"legend": legend, "groups": groups(), "feet": "each is 0.3048 m" in log}
+
+
+def last_words(algorithm, values):
+    """What is left to see after a run with the dialog's defaults."""
+    bar = utils.iface.messageBar()
+    bar.clearWidgets()
+    log = press_run(processing.createAlgorithmDialog(algorithm, values))
+    utils.iface.mainWindow().grab().save(str(OUT / "window.png"))
+    report = resultsList.getResults()[-1]
+    return {
+        "log": log,
+        "bar": [
+            f"{item.title()}: {item.text()}" for item in bar.items() if "Task" not in item.title()
+        ],
+        "report": [report.name, Path(report.filename).name, Path(report.filename).is_file()],
+    }
+
+
+def from_a_drawing():
+    """In two dialogs, and by the model."""
+    QgsProject.instance().clear()
+    drawing = str(EXAMPLES / "practice.dxf")
+    press_run(processing.createAlgorithmDialog("gwrp:floorfromcad", {"FILE": drawing}))
+    (floor,) = QgsProject.instance().mapLayersByName("Floors")
+    return {
+        "failed": last_words("gwrp:planroute", {"INPUT": floor, "CLEARANCE": 50}),
+        "model": last_words("gwrp:examplecadtosurvey", {"drawing": drawing}),
+        "partial": last_words("gwrp:plansurvey", {"INPUT": floor, "MAX_COST": 600}),
+    }
 
 
 def run_twice():
@@ -137,6 +173,7 @@ def main():
             "survey": use_dialog("gwrp:plansurvey"),
             "example": try_the_example(),
             "terrain": plan_on_terrain(),
+            "drawing": from_a_drawing(),
             "twice": run_twice(),
             "empty": left_empty(),
             "batch": use_batch(),

@@ -141,7 +141,7 @@ def test_the_report_stands_alone_and_keeps_text_as_text(run, layer, tmp_path):
 
 
 def test_messages_name_the_label_as_well_as_the_id(run, layer):
-    with pytest.raises(Refused, match=r"MIN_RANGE is “Minimum range \(m\)”; MAX_RANGE is “Max"):
+    with pytest.raises(Refused, match=r"^MIN_RANGE [^_]* MAX_RANGE [^_]*“Minimum range”, “Max"):
         run("planroute", INPUT=layer(placed(L)), MIN_RANGE=5, MAX_RANGE=2)
     log = run("planroute", INPUT=layer(placed(NARROW_DOOR)), CLEARANCE=0.4)["log"]
-    assert "WALK_CLEARANCE is “Clearance while walking (m)”" in log
+    assert "In the dialog: “Clearance while walking”." in log

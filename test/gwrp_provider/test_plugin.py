@@ -26,7 +26,7 @@ def test_dialogs_styles_and_unloading(tmp_path):
     assert seen["batch groups"] == ["pillar-room", "site"]
     stack = ["Viewpoints", "Route", "Walls"]
     assert seen["twice"] == {
-        "announces": False,
+        "announces": True,
         "groups": {"pillar-room": stack, "pillar-room (2)": stack},
     }
     assert seen["example"] == {
@@ -37,4 +37,19 @@ def test_dialogs_styles_and_unloading(tmp_path):
     assert seen["terrain"] == {
         "legend": ["Unseen", "Seen"],
         "groups": {"hills": ["Viewpoints", "Route", "Seen ground"]},
+        "feet": True,
     }
+    failed, model, partial = (seen["drawing"][name] for name in ("failed", "model", "partial"))
+    for run in (failed, model, partial):
+        assert run["report"] == ["Report: practice", "practice.html", True]
+        assert "scratch layers" not in run["log"]
+    assert model["bar"] == []
+    assert model["log"].strip().splitlines()[-1].startswith("No survey can cost less")
+    assert model["log"].count("Stops: ") == 1
+    (alert,) = partial["bar"]
+    assert alert.startswith("practice: The plan is partial. MAX_COST does not buy")
+    assert partial["log"].index("finished") < partial["log"].index("MAX_COST does not buy")
+    assert partial["log"].strip().splitlines()[-1].startswith("Links: ")
+    (alert,) = failed["bar"]
+    assert alert.startswith("practice: A floor has no plan. Feature 1: ")
+    assert failed["log"].strip().splitlines()[-2] == alert.partition("no plan. ")[2]
