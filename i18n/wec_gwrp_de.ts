@@ -5,11 +5,11 @@
   <context>
     <name>gwrp</name>
     <message>
-      <source>{name} is “{label}”</source>
-      <translation>{name} ist „{label}“</translation>
+      <source>“{label}”</source>
+      <translation>„{label}“</translation>
     </message>
     <message>
-      <source>{message} In the dialog, {labels}.</source>
+      <source>{message} In the dialog: {labels}.</source>
       <translation>{message} Im Dialog: {labels}.</translation>
     </message>
     <message>
@@ -701,6 +701,10 @@
       <translation>Erzeugte Bodenflächen: {count}, zusammen {area:.1f} m².</translation>
     </message>
     <message>
+      <source>Report: {job}</source>
+      <translation>Bericht: {job}</translation>
+    </message>
+    <message>
       <source>The Python package {name} cannot be loaded ({error}).</source>
       <translation>Das Python-Paket {name} lässt sich nicht laden ({error}).</translation>
     </message>
@@ -769,12 +773,24 @@
       <translation>{file} bricht vor dem Ende ab. Kopieren oder exportieren Sie die Datei erneut.</translation>
     </message>
     <message>
+      <source>{file} cannot be read beyond line {line}, which may be in a text with a line break. Open it in a CAD program, and save it again as DXF.</source>
+      <translation>{file} ist nur bis Zeile {line} lesbar; dort steht vielleicht ein Text mit Zeilenumbruch. Öffnen Sie die Datei in einem CAD-Programm und speichern Sie sie erneut als DXF.</translation>
+    </message>
+    <message>
       <source>{file} has over {limit:,} entities. Save one storey alone, without furniture and services.</source>
       <translation>{file} hat über {limit:,} Elemente. Speichern Sie ein Geschoss allein, ohne Möbel und Haustechnik.</translation>
     </message>
     <message>
+      <source>Some of {file} could not be read, and is missing from the floor ({causes}). Compare the floor with the drawing.</source>
+      <translation>Teile von {file} waren nicht lesbar und fehlen in der Bodenfläche ({causes}). Vergleichen Sie die Bodenfläche mit der Zeichnung.</translation>
+    </message>
+    <message>
       <source>{file} has no lines. If it refers to other drawings, bind those into it and save it again.</source>
       <translation>{file} enthält keine Linien. Verweist die Datei auf andere Zeichnungen, binden Sie diese ein und speichern Sie erneut.</translation>
+    </message>
+    <message>
+      <source>it is cut off or damaged</source>
+      <translation>sie ist unvollständig oder beschädigt</translation>
     </message>
     <message>
       <source>From CAD file to survey</source>
@@ -809,10 +825,6 @@
       <translation>sie ist kein Bild</translation>
     </message>
     <message>
-      <source>it is cut off or damaged</source>
-      <translation>sie ist unvollständig oder beschädigt</translation>
-    </message>
-    <message>
       <source>{file} has {columns} by {rows} cells; the limit is {limit} million. Crop it, or save it at a coarser resolution.</source>
       <translation>{file} hat {columns} mal {rows} Zellen; die Grenze liegt bei {limit} Millionen. Schneiden Sie die Karte zu oder speichern Sie sie gröber.</translation>
     </message>
@@ -823,6 +835,14 @@
     <message>
       <source>{file} names the image {image}, which is missing. Put it in the same folder.</source>
       <translation>{file} nennt das Bild {image}, das fehlt. Legen Sie es in denselben Ordner.</translation>
+    </message>
+    <message>
+      <source>The origin of {file} has a yaw of {yaw:.3g} degrees, and the map was turned by it. Nav2's costmaps ignore a yaw, so there the stops would be in the wrong place. For Nav2, set the third number of origin to 0 and build the floor again.</source>
+      <translation>Der Ursprung von {file} hat einen Gierwinkel von {yaw:.3g} Grad, um den die Karte gedreht wurde. Die Costmaps von Nav2 ignorieren ihn; dort lägen die Halte also falsch. Setzen Sie für Nav2 die dritte Zahl von origin auf 0 und erzeugen Sie die Bodenfläche neu.</translation>
+    </message>
+    <message>
+      <source>{file} has grey cells that fall short of its occupied threshold. Nav2 may drive over those, and so may the route. Paint them black to keep out of them.</source>
+      <translation>{file} hat graue Zellen, die die Schwelle für belegt nicht erreichen. Nav2 darf sie befahren, die Route ebenso. Färben Sie sie schwarz, um sie zu sperren.</translation>
     </message>
     <message>
       <source>{file} has no cell size. Give the map's YAML file as FILE, or georeference the image.</source>
@@ -953,12 +973,12 @@
       <translation>HTML-Dateien (*.html)</translation>
     </message>
     <message>
-      <source>One closed line per floor, with its costs and status.</source>
-      <translation>Eine geschlossene Linie je Bodenfläche, mit Kosten und Status.</translation>
-    </message>
-    <message>
       <source>Sheets to print and take on site: maps to scale, stops and costs.</source>
       <translation>Blätter zum Ausdrucken und Mitnehmen: maßstäbliche Karten, Halte und Kosten.</translation>
+    </message>
+    <message>
+      <source>One closed line per floor, with its costs and status.</source>
+      <translation>Eine geschlossene Linie je Bodenfläche, mit Kosten und Status.</translation>
     </message>
     <message>
       <source>Unseen wall (m)</source>
@@ -967,6 +987,26 @@
     <message>
       <source>Number of failed floors</source>
       <translation>Anzahl gescheiterter Bodenflächen</translation>
+    </message>
+    <message>
+      <source>{count} floors have no plan. The first: {cause}</source>
+      <translation>{count} Bodenflächen haben keinen Plan. Die erste: {cause}</translation>
+    </message>
+    <message>
+      <source>A floor has no plan. {cause}</source>
+      <translation>Eine Bodenfläche hat keinen Plan. {cause}</translation>
+    </message>
+    <message>
+      <source>{length:.2f} m of wall stays unseen.</source>
+      <translation>{length:.2f} m Wand bleiben ungesehen.</translation>
+    </message>
+    <message>
+      <source>The plans of {count} floors are partial. The first: {cause}</source>
+      <translation>Die Pläne von {count} Bodenflächen sind unvollständig. Der erste: {cause}</translation>
+    </message>
+    <message>
+      <source>The plan is partial. {cause}</source>
+      <translation>Der Plan ist unvollständig. {cause}</translation>
     </message>
     <message>
       <source>Drawing the report…</source>
@@ -999,10 +1039,6 @@
     <message>
       <source>Its coordinates '{x}' and '{y}' are not two numbers. Correct that row.</source>
       <translation>Die Koordinaten '{x}' und '{y}' sind nicht zwei Zahlen. Korrigieren Sie diese Zeile.</translation>
-    </message>
-    <message>
-      <source>{name} is not in UTF-8, and was read as {encoding}. If names look wrong, save it as UTF-8.</source>
-      <translation>{name} ist nicht in UTF-8 und wurde als {encoding} gelesen. Sehen Namen falsch aus, speichern Sie die Datei als UTF-8.</translation>
     </message>
     <message>
       <source>The layer for {name} cannot be opened. Check its path.</source>
@@ -1153,6 +1189,10 @@
       <translation>Erledigt</translation>
     </message>
     <message>
+      <source>Align to</source>
+      <translation>Ausrichten an</translation>
+    </message>
+    <message>
       <source>From stop</source>
       <translation>Von Halt</translation>
     </message>
@@ -1171,6 +1211,10 @@
     <message>
       <source>Grip (m)</source>
       <translation>Formschluss (m)</translation>
+    </message>
+    <message>
+      <source>Needs targets</source>
+      <translation>Braucht Zielmarken</translation>
     </message>
     <message>
       <source>Metres per drawing unit</source>
@@ -1205,10 +1249,6 @@
       <translation>Block</translation>
     </message>
     <message>
-      <source>Needs targets</source>
-      <translation>Braucht Zielmarken</translation>
-    </message>
-    <message>
       <source>Unseen</source>
       <translation>Ungesehen</translation>
     </message>
@@ -1225,16 +1265,28 @@
       <translation>START hat {count} Punkte auf DEM. Der erste wird verwendet.</translation>
     </message>
     <message>
+      <source>DEM declares its heights in '{unit}', but Z_FACTOR is {factor:g}, and that is used. Leave it empty to go by the raster.</source>
+      <translation>DEM gibt seine Höhen in '{unit}' an, doch Z_FACTOR ist {factor:g} und wird verwendet. Lassen Sie es leer, damit die Angabe des Rasters gilt.</translation>
+    </message>
+    <message>
+      <source>DEM names '{unit}' as a unit of its heights, but they were taken as {factor:.7g} m each. If that is wrong, set Z_FACTOR.</source>
+      <translation>DEM nennt '{unit}' als eine Einheit seiner Höhen, doch gerechnet wurde mit je {factor:.7g} m. Ist das falsch, setzen Sie Z_FACTOR.</translation>
+    </message>
+    <message>
+      <source>DEM declares its heights in '{unit}', so each is {factor:.7g} m.</source>
+      <translation>DEM gibt seine Höhen in '{unit}' an; eine Einheit ist also {factor:.7g} m.</translation>
+    </message>
+    <message>
+      <source>The CRS is in feet. If the heights are too, set Z_FACTOR to 0.3048.</source>
+      <translation>Das KBS ist in Fuß. Sind es die Höhen auch, setzen Sie Z_FACTOR auf 0,3048.</translation>
+    </message>
+    <message>
       <source>DEM has no CRS, so its cells are taken to be measured in metres.</source>
       <translation>DEM hat kein KBS; seine Zellen gelten daher als in Metern gemessen.</translation>
     </message>
     <message>
       <source>DEM lies outside the area of use of its CRS. Check that the CRS is right.</source>
       <translation>DEM liegt außerhalb des Geltungsbereichs seines KBS. Prüfen Sie, ob das KBS stimmt.</translation>
-    </message>
-    <message>
-      <source>The CRS is in feet. If the heights are too, set Z_FACTOR to 0.3048.</source>
-      <translation>Das KBS ist in Fuß. Sind es die Höhen auch, setzen Sie Z_FACTOR auf 0,3048.</translation>
     </message>
     <message>
       <source>Over so wide an area, lengths in this CRS are off by up to {share:.0f} %. Reproject DEM to a local CRS, such as its UTM zone.</source>
@@ -1621,8 +1673,8 @@
       <translation>Belegt über</translation>
     </message>
     <message>
-      <source>A cell is occupied if it is darker than this, where 0 is white and 1 is black.</source>
-      <translation>Eine Zelle ist belegt, wenn sie dunkler ist; 0 ist weiß und 1 schwarz.</translation>
+      <source>A cell is occupied if it is this dark or darker, where 0 is white and 1 is black.</source>
+      <translation>Eine Zelle ist belegt, wenn sie mindestens so dunkel ist; 0 ist weiß und 1 schwarz.</translation>
     </message>
     <message>
       <source>If empty, it is the YAML file's, or 0.65.</source>
@@ -1633,8 +1685,8 @@
       <translation>Frei unter</translation>
     </message>
     <message>
-      <source>A cell is free if it is lighter than this.</source>
-      <translation>Eine Zelle ist frei, wenn sie heller ist.</translation>
+      <source>A cell is free if it is this light or lighter.</source>
+      <translation>Eine Zelle ist frei, wenn sie mindestens so hell ist.</translation>
     </message>
     <message>
       <source>If empty, it is the YAML file's, or 0.196.</source>
@@ -1829,6 +1881,10 @@
       <translation>0,3048 für Höhen in Fuß.</translation>
     </message>
     <message>
+      <source>If it is not set, it is the unit that the raster declares, or else 1.</source>
+      <translation>Ohne Angabe gilt die Einheit, die das Raster nennt, sonst 1.</translation>
+    </message>
+    <message>
       <source>Time limit</source>
       <translation>Zeitlimit</translation>
     </message>
@@ -1841,6 +1897,10 @@
       <translation>{count} Startpunkte liegen fern von jeder Bodenfläche und wurden nicht verwendet.</translation>
     </message>
     <message>
+      <source>One start point is far from every floor and was not used.</source>
+      <translation>Ein Startpunkt liegt fern jeder Bodenfläche und wurde nicht verwendet.</translation>
+    </message>
+    <message>
       <source>No line or polygon of TARGETS lies along any floor. Check its CRS, or leave it out to see every wall.</source>
       <translation>Keine Linie und kein Polygon aus TARGETS liegt an einer Bodenfläche. Prüfen Sie das KBS oder lassen Sie den Layer weg, um alle Wände zu sehen.</translation>
     </message>
@@ -1851,6 +1911,10 @@
     <message>
       <source>{count} points lie on no floor and were not used.</source>
       <translation>{count} Punkte liegen auf keiner Bodenfläche und wurden nicht verwendet.</translation>
+    </message>
+    <message>
+      <source>One point lies on no floor and was not used.</source>
+      <translation>Ein Punkt liegt auf keiner Bodenfläche und wurde nicht verwendet.</translation>
     </message>
     <message>
       <source>No start point lies in this floor, so its start was left free.</source>
@@ -1899,6 +1963,10 @@
     <message>
       <source>{count} more floors have a warning in their message field.</source>
       <translation>{count} weitere Bodenflächen haben eine Warnung im Feld message.</translation>
+    </message>
+    <message>
+      <source>One more floor has a warning in its message field.</source>
+      <translation>Eine weitere Bodenfläche hat eine Warnung im Feld message.</translation>
     </message>
     <message>
       <source>No point of the floor is {clearance} m from every wall. Lower CLEARANCE, or check PLAN_UNITS.</source>
@@ -2077,12 +2145,24 @@
       <translation>{count} von {total} Türen führen nach außen oder liegen in keiner Wand und öffnen nichts.</translation>
     </message>
     <message>
+      <source>One of {total} doors leads outside or lies in no wall, and opens nothing.</source>
+      <translation>Eine von {total} Türen führt nach außen oder liegt in keiner Wand und öffnet nichts.</translation>
+    </message>
+    <message>
       <source>{count} features are not tagged as the room, corridor, wall or door that their layer stands for, and were not used: {names}.</source>
       <translation>{count} Objekte sind nicht als Raum, Flur, Wand oder Tür ihres Layers getaggt und wurden nicht verwendet: {names}.</translation>
     </message>
     <message>
+      <source>One feature is not tagged as the room, corridor, wall or door that its layer stands for, and was not used: {names}.</source>
+      <translation>Ein Objekt ist nicht als Raum, Flur, Wand oder Tür seines Layers getaggt und wurde nicht verwendet: {names}.</translation>
+    </message>
+    <message>
       <source>{count} features are on a level that has no floor, and were not used.</source>
       <translation>{count} Objekte liegen in einem Geschoss ohne Bodenfläche und wurden nicht verwendet.</translation>
+    </message>
+    <message>
+      <source>One feature is on a level that has no floor, and was not used.</source>
+      <translation>Ein Objekt liegt in einem Geschoss ohne Bodenfläche und wurde nicht verwendet.</translation>
     </message>
     <message>
       <source>Level {level}:</source>
@@ -2093,16 +2173,32 @@
       <translation>{count} abgetrennte Splitter unter {width:g} m Breite, etwa Fensterbänke, wurden ausgelassen.</translation>
     </message>
     <message>
+      <source>One separate sliver narrower than {width:g} m, such as a window ledge, was left out.</source>
+      <translation>Ein abgetrennter Splitter unter {width:g} m Breite, etwa eine Fensterbank, wurde ausgelassen.</translation>
+    </message>
+    <message>
       <source>{count} areas are not in the building that holds INSIDE, and were left out.</source>
       <translation>{count} Flächen liegen nicht in dem Gebäude, das INSIDE enthält, und wurden weggelassen.</translation>
+    </message>
+    <message>
+      <source>One area is not in the building that holds INSIDE, and was left out.</source>
+      <translation>Eine Fläche liegt nicht in dem Gebäude, das INSIDE enthält, und wurde ausgelassen.</translation>
     </message>
     <message>
       <source>{count} closed shapes with no door were taken as solid: {places}. If they are rooms, give them doors.</source>
       <translation>{count} geschlossene Formen ohne Tür gelten als massiv: {places}. Sind es Räume, geben Sie ihnen Türen.</translation>
     </message>
     <message>
+      <source>One closed shape with no door was taken as solid: {places}. If it is a room, give it a door.</source>
+      <translation>Eine geschlossene Form ohne Tür gilt als massiv: {places}. Ist es ein Raum, geben Sie ihm eine Tür.</translation>
+    </message>
+    <message>
       <source>{count} rooms or areas, {area:.1f} m² in all, are cut off from the first: {places}. Each is a floor of its own; add doors to join them.</source>
       <translation>{count} Räume oder Flächen, zusammen {area:.1f} m², sind von der ersten abgeschnitten: {places}. Jede ist eine eigene Bodenfläche; Türen verbinden sie.</translation>
+    </message>
+    <message>
+      <source>One room or area of {area:.1f} m² is cut off from the first: {places}. It is a floor of its own; add a door to join it.</source>
+      <translation>Ein Raum oder eine Fläche von {area:.1f} m² ist von der ersten abgeschnitten: {places}. Das ist eine eigene Bodenfläche; eine Tür verbindet sie.</translation>
     </message>
     <message>
       <source>its parts overlap or share an edge</source>
@@ -2131,6 +2227,10 @@
     <message>
       <source>{count} slivers of no width were left out.</source>
       <translation>{count} Splitter ohne Breite wurden ausgelassen.</translation>
+    </message>
+    <message>
+      <source>One sliver of no width was left out.</source>
+      <translation>Ein Splitter ohne Breite wurde ausgelassen.</translation>
     </message>
     <message>
       <source>Its lines and points were left out; only polygons are floors.</source>
@@ -2165,8 +2265,24 @@
       <translation>{file} hat keinen gültigen Eintrag '{key}'. Eine ROS-Karte hat eine Zeile wie {key}: {example}</translation>
     </message>
     <message>
+      <source>In the mode scale, ROS loads this map's grey areas as free. They are unknown, and were kept out of the floor. Save the map in the mode trinary for the robot too.</source>
+      <translation>Im Modus scale lädt ROS die grauen Flächen dieser Karte als frei. Sie sind unbekannt und gehören nicht zur Bodenfläche. Speichern Sie die Karte auch für den Roboter im Modus trinary.</translation>
+    </message>
+    <message>
       <source>With a free threshold of {free:g}, ROS loads this map's grey areas as free. They are unknown, and were kept out of the floor. Set it to {safe:.3f} for the robot too.</source>
       <translation>Mit der Frei-Schwelle {free:g} lädt ROS die grauen Flächen dieser Karte als frei. Sie sind unbekannt und gehören nicht zur Bodenfläche. Setzen Sie die Schwelle auch für den Roboter auf {safe:.3f}.</translation>
+    </message>
+    <message>
+      <source>{name} is not in UTF-8, and was read as {encoding}. If names look wrong, save it as UTF-8.</source>
+      <translation>{name} ist nicht in UTF-8 und wurde als {encoding} gelesen. Sehen Namen falsch aus, speichern Sie die Datei als UTF-8.</translation>
+    </message>
+    <message>
+      <source>Above the header of {name}, {title} was skipped.</source>
+      <translation>Über der Kopfzeile von {name} wurde {title} übersprungen.</translation>
+    </message>
+    <message>
+      <source>The row of {name} that gives the unit '{unit}' was skipped. Its coordinates are not converted by that unit.</source>
+      <translation>Die Zeile von {name} mit der Einheit '{unit}' wurde übersprungen. Die Koordinaten werden nicht nach dieser Einheit umgerechnet.</translation>
     </message>
     <message>
       <source>Its field unit_m is '{value}'. Give the metres per drawing unit, or set PLAN_UNITS.</source>
@@ -2213,6 +2329,10 @@
       <translation>braucht Zielmarken</translation>
     </message>
     <message>
+      <source>first scan</source>
+      <translation>erster Scan</translation>
+    </message>
+    <message>
       <source>First tape</source>
       <translation>Erstes Maß</translation>
     </message>
@@ -2221,8 +2341,8 @@
       <translation>Zweites Maß</translation>
     </message>
     <message>
-      <source>Linked to</source>
-      <translation>Verknüpft mit</translation>
+      <source>Also linked to</source>
+      <translation>Auch verknüpft mit</translation>
     </message>
     <message>
       <source>Then sheet</source>
@@ -2313,6 +2433,14 @@
       <translation>N,NO,O,SO,S,SW,W,NW</translation>
     </message>
     <message>
+      <source>{length:.2f} m to far corner {side}</source>
+      <translation>{length:.2f} m zur hinteren Ecke {side}</translation>
+    </message>
+    <message>
+      <source>{length:.2f} m to far wall {side}</source>
+      <translation>{length:.2f} m zur hinteren Wand {side}</translation>
+    </message>
+    <message>
       <source>{length:.2f} m to corner {side}</source>
       <translation>{length:.2f} m zur Ecke {side}</translation>
     </message>
@@ -2359,10 +2487,6 @@
     <message>
       <source>Stops: {views}. Walking: {length:.1f} m. Total cost: {cost:.1f}.</source>
       <translation>Halte: {views}. Weg: {length:.1f} m. Gesamtkosten: {cost:.1f}.</translation>
-    </message>
-    <message>
-      <source>{length:.2f} m of wall stays unseen.</source>
-      <translation>{length:.2f} m Wand bleiben ungesehen.</translation>
     </message>
     <message>
       <source>Every wall is seen.</source>
@@ -2413,12 +2537,20 @@
       <translation>Vom Gebiet werden {seen:.1f} % gesehen.</translation>
     </message>
     <message>
+      <source>The stops of KEEP have a new order, so use the new numbers. In the order of their field seq, a scan would align to no earlier one, or the plan would cost too much more.</source>
+      <translation>Die Halte von KEEP haben eine neue Reihenfolge; verwenden Sie die neuen Nummern. In der Reihenfolge ihres Feldes seq ließe sich ein Scan an keinem früheren ausrichten, oder der Plan würde zu viel teurer.</translation>
+    </message>
+    <message>
       <source>The lower bound ({bound:.4f}) came out above the cost ({cost:.4f}), so it is wrong and was left out. The plan itself passed its check. Please report this floor.</source>
       <translation>Die untere Schranke ({bound:.4f}) lag über den Kosten ({cost:.4f}), ist also falsch und wurde weggelassen. Der Plan selbst hat seine Prüfung bestanden. Bitte melden Sie diese Bodenfläche.</translation>
     </message>
     <message>
       <source>The route crosses NO_WALK.</source>
       <translation>Die Route kreuzt NO_WALK.</translation>
+    </message>
+    <message>
+      <source>These stops are linked to no earlier one: {names}.</source>
+      <translation>Diese Halte sind mit keinem früheren verknüpft: {names}.</translation>
     </message>
     <message>
       <source>Stops of KEEP that are too near a wall, and stay there: {names}.</source>
@@ -2493,8 +2625,8 @@
       <translation>Die Halte zerfallen in {count} Gruppen, die keine Verknüpfung verbindet. Das Netz bricht zwischen {breaks}. Verbinden Sie die Gruppen mit Zielmarken oder einer Totalstation.</translation>
     </message>
     <message>
-      <source>The network depends on {count} links whose grip is under {grip:g} m, so that the scans can slide. Set out targets for these pairs of stops: {pairs}.</source>
-      <translation>Das Netz hängt an {count} Verknüpfungen mit einem Formschluss unter {grip:g} m, sodass die Scans gleiten können. Setzen Sie Zielmarken für diese Paare von Halten: {pairs}.</translation>
+      <source>Scans can slide where the grip of their link is under {grip:g} m. Set out targets between these stops: {pairs}.</source>
+      <translation>Scans können gleiten, wo der Formschluss ihrer Verknüpfung unter {grip:g} m liegt. Setzen Sie Zielmarken zwischen diesen Halten: {pairs}.</translation>
     </message>
     <message>
       <source>NO_WALK covers the whole floor. Check that layer.</source>
@@ -2693,8 +2825,16 @@
       <translation>{count} Halte liegen außerhalb der Bodenfläche und sehen nichts: {names}.</translation>
     </message>
     <message>
+      <source>One viewpoint is off the floor, and sees nothing: {names}.</source>
+      <translation>Ein Halt liegt außerhalb der Bodenfläche und sieht nichts: {names}.</translation>
+    </message>
+    <message>
       <source>{count} stops are too near a wall, by up to {shortfall:.1f} mm: {names}. What they see is counted.</source>
       <translation>{count} Halte liegen bis zu {shortfall:.1f} mm zu nah an einer Wand: {names}. Was sie sehen, wird mitgezählt.</translation>
+    </message>
+    <message>
+      <source>One stop is too near a wall, by {shortfall:.1f} mm: {names}. What it sees is counted.</source>
+      <translation>Ein Halt liegt {shortfall:.1f} mm zu nah an einer Wand: {names}. Was er sieht, wird mitgezählt.</translation>
     </message>
     <message>
       <source>The route is in {count} separate pieces.</source>
@@ -2745,12 +2885,20 @@
       <translation>{length:.2f} m Wand in {count} Stücken sind nicht zu sehen. Der Wandlayer zeigt, wo und warum.</translation>
     </message>
     <message>
+      <source>{length:.2f} m of wall, in one piece, is not seen. The walls layer says where and why.</source>
+      <translation>{length:.2f} m Wand, in einem Stück, werden nicht gesehen. Der Layer der Wände sagt, wo und warum.</translation>
+    </message>
+    <message>
       <source>No candidate point lies where one can stand on this floor. Check their CRS.</source>
       <translation>Kein Kandidatenpunkt liegt dort, wo man auf dieser Bodenfläche stehen kann. Prüfen Sie das KBS der Punkte.</translation>
     </message>
     <message>
       <source>{count} candidate points are out of reach or too near a wall, and were not used.</source>
       <translation>{count} Kandidatenpunkte sind unerreichbar oder zu nah an einer Wand und wurden nicht verwendet.</translation>
+    </message>
+    <message>
+      <source>One candidate point is out of reach or too near a wall, and was not used.</source>
+      <translation>Ein Kandidatenpunkt ist unerreichbar oder zu nah an einer Wand und wurde nicht verwendet.</translation>
     </message>
     <message>
       <source>Finding where each wall is seen from…</source>
@@ -2763,6 +2911,10 @@
     <message>
       <source>{count} walls are not seen.</source>
       <translation>{count} Wände werden nicht gesehen.</translation>
+    </message>
+    <message>
+      <source>One wall is not seen.</source>
+      <translation>Eine Wand wird nicht gesehen.</translation>
     </message>
     <message>
       <source>Methods 1 to 3 need the package PuLP; method 0 does not. {hint}</source>
