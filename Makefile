@@ -5,7 +5,7 @@ PLANS ?= ../shared/plans
 REFERENCE ?= ../shared/reference.csv
 MINUTES ?= 10
 
-.PHONY: setup demo test soak test-qgis340 test-oldest lint zip benchmark translations docs
+.PHONY: setup demo test soak test-qgis340 test-qgis344 test-oldest lint zip benchmark translations docs
 
 setup:
 	@scripts/setup.sh $(VENV)
@@ -22,6 +22,9 @@ soak: setup
 
 test-qgis340:
 	scripts/in_debian.sh trixie make test ARGS="$(ARGS)"
+
+test-qgis344: setup
+	scripts/with_conda_qgis.sh 3.44 python -m pytest --numprocesses 2 $(ARGS)
 
 test-oldest:
 	scripts/in_debian.sh bullseye sh -ec 'python3 -m venv --clear /opt/venv; . /opt/venv/bin/activate; \

@@ -16,6 +16,8 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
+#: Where the QGIS that belongs to this Python is: the system's, or a conda environment's.
+_PROGRAMS = Path(sys.base_prefix, "bin")
 
 
 class Refused(Exception):
@@ -38,6 +40,8 @@ class Profile:
         for name in ("QGIS3.ini", "QGIS4.ini"):
             (home / "QGIS" / name).write_text(settings)
         (folder / "runtime").mkdir(mode=0o700)
+        # In a conda environment, the second is where the module qgis is.
+        python_paths = sysconfig.get_path("purelib"), os.environ.get("PYTHONPATH")
         self.variables = {
             "QGIS_CUSTOM_CONFIG_PATH": str(folder),
             "QT_QPA_PLATFORM": "offscreen",
@@ -45,9 +49,9 @@ class Profile:
             "XDG_CONFIG_HOME": str(folder / "config"),
             "XDG_DATA_HOME": str(folder / "data"),
             "XDG_CACHE_HOME": str(folder / "cache"),
-            "PYTHONPATH": sysconfig.get_path("purelib"),
+            "PYTHONPATH": os.pathsep.join(filter(None, python_paths)),
             # QGIS finds its Python by the PATH, where another installation may come first.
-            "PATH": f"/usr/bin{os.pathsep}{os.environ['PATH']}",
+            "PATH": f"{_PROGRAMS}{os.pathsep}{os.environ['PATH']}",
             "LC_ALL": "C.UTF-8",
         }
 
@@ -106,4 +110,5 @@ class Profile:
 
 def qgis_process() -> str:
     """The executable. Debian 12's launcher passes a flag that its QGIS rejects, so go past it."""
-    return shutil.which("qgis_process.bin") or "qgis_process"
+    found = (shutil.which(name, path=_PROGRAMS) for name in ("qgis_process.bin", "qgis_process"))
+    return next(filter(None, found), "qgis_process")

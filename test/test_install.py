@@ -5,8 +5,10 @@ import subprocess
 import sys
 import sysconfig
 import zipfile
+from pathlib import Path
 
 import pytest
+import shapely
 from layers import placed
 from shapes import L
 
@@ -45,12 +47,14 @@ def break_packages(profile, folder, **codes):
 
 
 MISSING = "raise ModuleNotFoundError"
+IS_CONDA = Path(sys.prefix, "conda-meta").is_dir()
+BY_WHAT = "conda install" if IS_CONDA else "--no-binary shapely"
 
 
 @pytest.mark.parametrize(
     ("codes", "cause"),
     [
-        ({"shapely": MISSING}, r"shapely cannot be loaded.*--no-binary shapely"),
+        ({"shapely": MISSING}, rf"shapely cannot be loaded.*{BY_WHAT}"),
         ({"scipy": "__version__ = '1.9.1'"}, r'1\.9\.1; 1\.9\.2 or later.*"scipy>=1\.9\.2" "numpy'),
         ({"scipy": MISSING, "shapely": MISSING}, r"scipy cannot.*shapely cannot.*scipy>.*shapely>"),
     ],
@@ -67,6 +71,7 @@ def test_the_provider_loads_without_a_dependency_and_says_what_to_run(
     assert "Traceback" not in str(refusal.value)
 
 
+@pytest.mark.skipif(shapely.geos_version >= (3, 14), reason="this QGIS has the wheel's own GEOS")
 def test_shapelys_wheel_is_refused_only_where_it_fails(installed, layer, tmp_path):
     pip = [sys.executable, "-m", "pip", "install", "--no-deps", "--only-binary", "shapely"]
     subprocess.run([*pip, "--target", tmp_path / "site", "shapely==2.2.0"], check=True)
@@ -93,7 +98,7 @@ def test_the_message_bar_shows_the_whole_command_and_copies_it(installed, tmp_pa
     break_packages(installed, tmp_path / "site", shapely=MISSING)
     installed.in_window(ROOT / "test" / "in_message_bar.py", tmp_path)
     shown, copied = (tmp_path / "bar.txt").read_text().split("\n")
-    assert '"shapely>=2.0.1,<2.2"' in copied
+    assert ('"shapely>=2.0.1"' if IS_CONDA else '"shapely>=2.0.1,<2.2"') in copied
     assert shown.endswith(copied)
 
 
