@@ -12,14 +12,17 @@ from .problem import Network, Problem, Selection
 from .runs import running_sum
 
 
-def _may_go(stop: int, tour: list[int], done: tuple[int, ...], network: Network) -> bool:
-    """Whether the rest stay as few groups, and in the order of scans."""
-    if not network.neighbours[stop]:
-        return True
-    rest = [node for node in tour if node != stop]
-    if len(network.groups([stop])) > len(network.groups()):
+def _may_go(stop: int, position: dict[int, int], network: Network) -> bool:
+    """Whether the rest stay in the order of scans, and as few groups. Done stops are at -1."""
+
+    def earlier_links(node: int) -> set[int]:
+        return {other for other in network.neighbours[node] if position[other] < position[node]}
+
+    relying = sum(earlier_links(other) == {stop} for other in network.neighbours[stop])
+    # If it is the first of its group, the next takes its place.
+    if relying > (0 if earlier_links(stop) else 1):
         return False
-    return network.precedence(rest, done).holds(range(len(rest)))
+    return not network.neighbours[stop] or len(network.groups([stop])) <= len(network.groups())
 
 
 def trimmed(
@@ -53,8 +56,9 @@ def trimmed(
         loss = problem.sees.take(nodes[order]).differences() @ running_sum(weights * (counts == 1))
         ranked = order[np.argsort((loss + 1e-12) / saving, kind="stable")]
         ranked = ranked[is_movable[ranked]]
-        tour = nodes[order].tolist()
-        spare = next((i for i in ranked if _may_go(nodes[i], tour, selection.done, network)), None)
+        position = dict.fromkeys(selection.done, -1)
+        position.update(zip(nodes[order].tolist(), range(len(order))))
+        spare = next((i for i in ranked if _may_go(nodes[i], position, network)), None)
         gone = ranked[0] if spare is None else spare
         network.remove(nodes[gone])
         counts[problem.sees.elements(nodes[gone])] -= 1
