@@ -13,7 +13,8 @@ class Budget:
     """
 
     def __init__(self, work: float, deadline: float | None = None) -> None:
-        self.work, self.deadline = work, deadline
+        self.work = work
+        self.deadline = deadline
         self.spent = 0.0
         self._begun = time.monotonic()
 

@@ -99,10 +99,12 @@ class Host:
             return f'conda install --prefix "{sys.prefix}" --channel conda-forge {wanted}'
         if self.system == "windows":
             return f"python -m pip install {wanted}"
-        pip, flags = f"{shlex.quote(self.python)} -m pip", self.pip_flags
+        pip = f"{shlex.quote(self.python)} -m pip"
+        flags = self.pip_flags
         if self.system == "flatpak":
             app = os.environ.get("FLATPAK_ID", "org.qgis.qgis")
-            pip, flags = f"flatpak run --devel --command=pip3 {app}", " --user"
+            pip = f"flatpak run --devel --command=pip3 {app}"
+            flags = " --user"
         if "shapely" not in packages or self.system == "macos" or not self.in_qgis:
             return f"{pip} install {wanted}{flags}"
         # Shapely must share the GEOS of QGIS, so it is built, and over any wheel that is there.

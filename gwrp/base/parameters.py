@@ -163,7 +163,8 @@ def with_keywords(
     place. All arrive in ``values``; the ``positional`` ones may be given by position too."""
 
     def decorate(function: Callable[..., T]) -> Callable[..., T]:
-        plain, kinds = inspect.signature(function), inspect.Parameter
+        plain = inspect.signature(function)
+        kinds = inspect.Parameter
         declared = [
             kinds(
                 each.name,

@@ -97,9 +97,11 @@ def branching(depth: int, gates: int) -> float:
 # The whole-wall search
 
 #: One step of ruin and recreate, apart from what it calls; one pass of 2-opt.
-ANNEALING_STEP, TWO_OPT = 6e-5, 2.5e-5
+ANNEALING_STEP = 6e-5
+TWO_OPT = 2.5e-5
 #: See whether a stop could slide to a better place; try one such place.
-POLISH_LOOK, POLISH_TRIAL = 1e-4, 7e-4
+POLISH_LOOK = 1e-4
+POLISH_TRIAL = 7e-4
 
 
 def candidate_draw(points: int, entries: int) -> float:

@@ -39,7 +39,9 @@ class Monitor:
     def __init__(
         self, feedback: Feedback | None = None, low: float = 0.0, high: float = 1.0
     ) -> None:
-        self._feedback, self._low, self._high = feedback, low, high
+        self._feedback = feedback
+        self._low = low
+        self._high = high
         self._deadlines: list[float] = []
 
     def check(self) -> None:

@@ -20,7 +20,8 @@ class About(str):
 def about(name: str, message: object) -> str:
     """A message with the feature that it concerns."""
     text = About(tr("Feature {name}: {message}", name=name, message=message))
-    text.name, text.message = name, str(message)
+    text.name = name
+    text.message = str(message)
     return text
 
 

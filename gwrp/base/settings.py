@@ -31,8 +31,11 @@ class Method(IntEnum):
     EXACT = 3
 
 
-METRES, DEGREES, SECONDS = tr_later("m"), tr_later("degrees"), tr_later("s")
-NO_LIMIT, AUTOMATIC = tr_later("no limit"), tr_later("automatic")
+METRES = tr_later("m")
+DEGREES = tr_later("degrees")
+SECONDS = tr_later("s")
+NO_LIMIT = tr_later("no limit")
+AUTOMATIC = tr_later("automatic")
 
 UNITS = Parameter(
     0,

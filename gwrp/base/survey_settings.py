@@ -145,7 +145,8 @@ class SurveySettings(Common):
 
     def describe(self) -> str:
         """The device and all the values that it could have supplied."""
-        known, values = parameters_of(self), values_of(self)
+        known = parameters_of(self)
+        values = values_of(self)
         shown = "; ".join(
             f"{known[name].label}: {known[name].shown(values[name])}" for name in DEVICE_VALUES
         )

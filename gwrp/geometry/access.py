@@ -47,7 +47,9 @@ class Access:
         visited: Geometry | None = None,
     ) -> None:
         """In reach is the part with the start, those that ``visited`` uses, or else the largest."""
-        self._mesh, self._limits, self._monitor = mesh, limits, monitor
+        self._mesh = mesh
+        self._limits = limits
+        self._monitor = monitor
         self.walkable = self.room = None
         if not limits.stop_clearance:
             return
@@ -68,7 +70,8 @@ class Access:
     def _in_reach(
         self, stands: list[shapely.Polygon], start: Points | None, visited: Any
     ) -> Geometry:
-        walks, clearance = stands, self._limits.route_clearance
+        walks = stands
+        clearance = self._limits.route_clearance
         if clearance < self._limits.stop_clearance:
             walks = standing_room(self._mesh, clearance, True, self._monitor)
             spots = shapely.point_on_surface(stands)
@@ -121,7 +124,8 @@ class Access:
     @cached_property
     def generous_room(self) -> Geometry:
         """An area that holds every point where one may stand, or None for the whole floor."""
-        limits, ground = self._limits, self.generous_ground.polygon
+        limits = self._limits
+        ground = self.generous_ground.polygon
         if limits.stop_clearance == limits.route_clearance:
             return None if self.room is None else ground
         stands = standing_room(self._mesh, limits.stop_clearance, False, self._monitor)

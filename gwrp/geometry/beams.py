@@ -80,12 +80,18 @@ def advance(
     while len(front.half):
         right_half = after[front.half]
         left_half = after[right_half]
-        u, v, w = tail[front.half], tail[right_half], tail[left_half]
-        from_a, from_b = w - front.a, w - front.b
-        in_left, in_right = -side(front.left, from_a), side(front.right, from_b)
-        lefts, rights = np.flatnonzero(in_left > NARROW), np.flatnonzero(in_right > NARROW)
+        u = tail[front.half]
+        v = tail[right_half]
+        w = tail[left_half]
+        from_a = w - front.a
+        from_b = w - front.b
+        in_left = -side(front.left, from_a)
+        in_right = side(front.right, from_b)
+        lefts = np.flatnonzero(in_left > NARROW)
+        rights = np.flatnonzero(in_right > NARROW)
         parent = np.concatenate([lefts, rights])
-        exits, n = front.take(parent), len(lefts)
+        exits = front.take(parent)
+        n = len(lefts)
         exits.half = mesh.twin[np.concatenate([left_half[lefts], right_half[rights]])]
         open_side = passable[np.concatenate([left_half[lefts], right_half[rights]])]
         for ray, offset, inside in (
@@ -93,12 +99,16 @@ def advance(
             (exits.left[n:], from_a[rights], in_left[rights] > 0),
         ):
             ray[inside] = offset[inside] / np.abs(offset[inside])
-        first, last = np.concatenate([u[lefts], w[rights]]), np.concatenate([w[lefts], v[rights]])
+        first = np.concatenate([u[lefts], w[rights]])
+        last = np.concatenate([w[lefts], v[rights]])
         span = last - first
         start = first + span * _share(side(exits.left, first - exits.a), -side(exits.left, span))
         end = last - span * _share(-side(exits.right, last - exits.b), -side(exits.right, span))
         wide = np.flatnonzero(side(exits.right, start - exits.b) > NARROW)
-        exits, start, end, onward = exits.take(wide), start[wide], end[wide], open_side[wide]
+        exits = exits.take(wide)
+        start = start[wide]
+        end = end[wide]
+        onward = open_side[wide]
         if reach:
             a = as_points(exits.a)
             onward &= norm(foot(a, as_points(start), as_points(end)) - a) <= reach
@@ -123,7 +133,9 @@ def point_front(mesh: Mesh, points: Points, source: Indices, triangle: Indices) 
     """The beams that leave each source's triangles. ``half`` is -1 where one meets a wall."""
     half = (3 * triangle[:, None] + np.arange(3)).ravel()
     source = np.repeat(source, 3)
-    at, v, u = points[source], mesh.xy[mesh.corner[half]], mesh.xy[mesh.corner[following(half)]]
+    at = points[source]
+    v = mesh.xy[mesh.corner[half]]
+    u = mesh.xy[mesh.corner[following(half)]]
     apart = cross(unit(u - v), at - v) > BORDER
     rays = (as_complex(column) for column in (at, at, unit(u - at), unit(v - at)))
     return Front(source, mesh.twin[half], *rays).take(apart)

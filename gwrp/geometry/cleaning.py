@@ -28,7 +28,8 @@ def _shells_with_holes(shell: Geometry, rings: list[Geometry]) -> list[Geometry]
         around = [ring for ring in rings if shapely.contains_properly(ring, shell)]
         if around:
             outer = max(around, key=lambda ring: ring.area)
-            shell, rings = outer, [shell, *(ring for ring in rings if ring is not outer)]
+            rings = [shell, *(ring for ring in rings if ring is not outer)]
+            shell = outer
         inside = shapely.relate_pattern(shell, rings, "2********") if rings else []
         holes = shapely.union_all([ring for ring, held in zip(rings, inside) if held])
         areas += parts_of(shell.difference(holes), 2)
@@ -57,7 +58,8 @@ def _joined(polygon: Polygon) -> Polygon | None:
     """The polygon with near misses made into shared vertices, or None if it has none."""
     ring, a, b = edges_of(shapely.get_rings(polygon))
     vertex, edge = shapely.STRtree(segments(a, b)).query(boxes(a, a, SNAP))
-    to_start, to_end = norm(a[vertex] - a[edge]), norm(a[vertex] - b[edge])
+    to_start = norm(a[vertex] - a[edge])
+    to_end = norm(a[vertex] - b[edge])
     twins = (to_start > 0) & (to_start <= SNAP)
     inside = norm(a[vertex] - foot(a[vertex], a[edge], b[edge])) <= SNAP
     inside &= (to_start > SNAP) & (to_end > SNAP)
@@ -66,11 +68,13 @@ def _joined(polygon: Polygon) -> Polygon | None:
         np.minimum.at(leader, vertex[to_start <= SNAP], edge[to_start <= SNAP])
         xy = a[leader]
     elif inside.any():
-        vertex, edge = vertex[inside], edge[inside]
+        vertex = vertex[inside]
+        edge = edge[inside]
         along = np.r_[np.zeros(len(a)), dot(a[vertex] - a[edge], (b - a)[edge])]
         owner = np.r_[np.arange(len(a)), edge]
         order = np.lexsort((along, owner))
-        xy, ring = np.r_[a, a[vertex]][order], ring[owner[order]]
+        xy = np.r_[a, a[vertex]][order]
+        ring = ring[owner[order]]
     else:
         return None
     rings = np.split(xy, np.flatnonzero(np.diff(ring)) + 1)

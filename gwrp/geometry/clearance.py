@@ -44,7 +44,8 @@ def standing_room(
     for i in np.flatnonzero(turn < 0):
         monitor.check()
         chords = math.ceil(-turn[i] / (math.pi / 2) * _CLEARANCE_CHORDS - 0.1) or 1
-        step, first = turn[i] / chords, math.atan2(arriving[i, 0], -arriving[i, 1])
+        step = turn[i] / chords
+        first = math.atan2(arriving[i, 0], -arriving[i, 1])
         angle = first + step * (np.arange(chords) + 0.5 if safe else np.arange(chords + 1))
         radius = clearance / math.cos(step / 2) if safe else clearance
         # Points inside both strips make the fan overlap them, which leaves no crack between.

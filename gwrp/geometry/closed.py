@@ -19,7 +19,8 @@ from .vectors import dot, parts_of, segments, unit
 from .walls import Walls
 
 #: Cavities are looked for with discs that shrink by this factor, down to this radius in metres.
-_SHRINK, _SMALLEST_DISC = 0.8, 0.005
+_SHRINK = 0.8
+_SMALLEST_DISC = 0.005
 #: A cavity must be wider than its opening by this share; a recess of even width is none.
 _WIDER = 0.1
 #: The polygons that stand for a clearance exceed it by less than this factor.
@@ -57,7 +58,8 @@ def find_closed_rooms(
 
     touched, pieces = in_background(untouched, monitor)
     shapely.prepare(walkable)
-    areas, rooms = [], []
+    areas = []
+    rooms = []
     for piece in pieces:
         monitor.check()
         if piece.area > (2 * _SMALLEST_DISC) ** 2 and _has_inner_corner(piece, floor):
@@ -86,8 +88,10 @@ class _Pockets:
         clearance: float,
         monitor: Monitor,
     ) -> None:
-        self._piece, self._walkable = piece, walkable
-        self._clearance, self._monitor = clearance, monitor
+        self._piece = piece
+        self._walkable = walkable
+        self._clearance = clearance
+        self._monitor = monitor
         around = piece.envelope.buffer(2.5 * clearance, join_style="mitre")
         outside = shapely.make_valid(shapely.clip_by_rect(touched, *around.bounds))
         self._zone = shapely.union_all([piece.buffer(SNAP / 10), *parts_of(outside, 2)])
@@ -111,7 +115,8 @@ class _Pockets:
 
     def _opens_at(self, point: shapely.Point, radius: float) -> float:
         """By bisection over whole centimetres, below the radius that is cut off at the point."""
-        opens, shut = 0, math.ceil(100 * radius / _OVERSHOOT - 1e-9)
+        opens = 0
+        shut = math.ceil(100 * radius / _OVERSHOOT - 1e-9)
         while shut - opens > 1:
             middle = (opens + shut) // 2
             if any(part.contains(point) for part in self._cut_off(middle / 100 * _OVERSHOOT)):
@@ -138,7 +143,8 @@ def split_at_closed_rooms(
 ) -> tuple[Walls, Walls]:
     """The stretches of wall outside the areas, and those inside. Crumbs stay with their wall."""
     grown = shapely.buffer(np.array(areas, dtype=object), margin, quad_segs=1)
-    lines, along = segments(walls.a, walls.b), unit(walls.b - walls.a)
+    lines = segments(walls.a, walls.b)
+    along = unit(walls.b - walls.a)
     area, wall = shapely.STRtree(lines).query(grown, predicate="intersects")
     inside: dict[int, list[tuple[float, float]]] = {}
     for i, shared in zip(wall.tolist(), shapely.intersection(lines[wall], grown[area])):

@@ -16,7 +16,8 @@ from .vectors import dot, norm
 #: Stands for "no path among the hubs at hand", and keeps sums finite.
 _FAR = 1e7
 #: With this many points, paths are followed only for so many times their mean spacing.
-_MANY_POINTS, _HORIZON = 600, 12
+_MANY_POINTS = 600
+_HORIZON = 12
 
 
 class Distances:
@@ -27,7 +28,8 @@ class Distances:
     """
 
     def __init__(self, router: Router, points: Points, nearby: Indices | None = None) -> None:
-        n, work = len(points), router.work
+        n = len(points)
+        work = router.work
         self._points = as_complex(points)
         self._direct = np.zeros((n, n), bool)
         for pairs in router.mutual_sight(points):
@@ -36,7 +38,8 @@ class Distances:
         hubs = np.unique(hub)
         among = np.minimum(router.between(hubs, nearby), _FAR)
         first = np.searchsorted(point, np.arange(n + 1)).tolist()
-        hub, length = np.searchsorted(hubs, hub), length.astype(np.float32)[:, None]
+        hub = np.searchsorted(hubs, hub)
+        length = length.astype(np.float32)[:, None]
         self._links = [(hub[i:j], length[i:j]) for i, j in zip(first, first[1:])]
         to_hubs = np.empty((n, len(hubs)), np.float32)
         for i, (steps, lengths) in enumerate(self._links):
@@ -83,7 +86,8 @@ def end_distances(router: Router, middles: Points, halves: Points) -> Floats:
     middles. The table has the least of these tangents over all ways round the holes. Blended
     between the ends, it is a lower bound for any two points of the segments.
     """
-    count, signs = len(middles), np.array([[1], [-1]], np.float32)
+    count = len(middles)
+    signs = np.array([[1], [-1]], np.float32)
     point, hub, length = router.links(middles)
     gain = _gain(halves[point], router.hubs[hub] - middles[point])
     lengths = (length - np.fmin(signs * gain, norm(halves[point]))).astype(np.float32)[..., None]
@@ -91,7 +95,8 @@ def end_distances(router: Router, middles: Points, halves: Points) -> Floats:
     table = np.minimum(router.between(hubs), _FAR)
     first = np.searchsorted(point, np.arange(count + 1)).tolist()
     for _ in range(2):
-        rows, table = np.ascontiguousarray(table.T), np.empty((count, 2, len(table)), np.float32)
+        rows = np.ascontiguousarray(table.T)
+        table = np.empty((count, 2, len(table)), np.float32)
         for row, low, high in zip(table, first, first[1:]):
             router.monitor.check()
             (rows[hub[low:high]] + lengths[:, low:high]).min(axis=1, initial=_FAR, out=row)
@@ -101,7 +106,8 @@ def end_distances(router: Router, middles: Points, halves: Points) -> Floats:
         length = norm(offsets)
         ahead, beyond = (np.nan_to_num(_gain(halves[end], offsets)) for end in (i, j))
         for a, b in ((0, 0), (0, 1), (1, 0), (1, 1)):
-            at, direct = (2 * i + a, 2 * j + b), length - signs[a] * ahead + signs[b] * beyond
+            at = (2 * i + a, 2 * j + b)
+            direct = length - signs[a] * ahead + signs[b] * beyond
             table[at] = np.minimum(table[at], direct * (length > OUTPUT))
     return np.minimum(table, table.T)
 
@@ -113,7 +119,8 @@ def group_distances(
 
     Beyond ``horizon`` a distance may be given as too long, or as infinite.
     """
-    count, hubs = int(group.max()) + 1, len(router.hubs)
+    count = int(group.max()) + 1
+    hubs = len(router.hubs)
     table = np.full((count, count), np.inf, np.float32)
     for i, j in router.mutual_sight(points):
         apart = group[i] != group[j]
@@ -150,11 +157,13 @@ def point_distances(router: Router, points: Points) -> Floats:
 
 def distances_from(router: Router, origins: Points, points: Points) -> Floats:
     """A row for each of a few origins, with its distances to many points."""
-    count, places = len(origins), np.r_[origins, points]
+    count = len(origins)
+    places = np.r_[origins, points]
     table = np.full((count, len(places)), np.inf, np.float32)
     place, hub, length = router.links(places)
     hubs, hub = np.unique(hub, return_inverse=True)
-    among, (linked, first) = router.between(hubs), np.unique(place, return_index=True)
+    among = router.between(hubs)
+    linked, first = np.unique(place, return_index=True)
     for origin in linked[linked < count]:
         router.monitor.check()
         own = place == origin

@@ -22,7 +22,8 @@ def determinant(matrix: Floats) -> float:
 def principal_scales(matrix: Floats) -> Floats:
     """The greatest and the least stretch."""
     (a, b), (c, d) = matrix.tolist()
-    turning, mirroring = math.hypot(a + d, b - c), math.hypot(a - d, b + c)
+    turning = math.hypot(a + d, b - c)
+    mirroring = math.hypot(a - d, b + c)
     return np.array([turning + mirroring, abs(turning - mirroring)]) / 2
 
 
@@ -65,7 +66,8 @@ class Frame:
 
     def describe(self, local: shapely.Point) -> str:
         """A place, for a message: in the layer's coordinates, to a decimetre."""
-        point, decimals = self.to_world(local), self.decimals(0.1)
+        point = self.to_world(local)
+        decimals = self.decimals(0.1)
         return f"({number(point.x, f'.{decimals}f')} {number(point.y, f'.{decimals}f')})"
 
     def world_box(self, local: Geometry, margin: float) -> Geometry:

@@ -16,7 +16,8 @@ def heading_towards(stop: Points, spots: Points, weights: Floats) -> float | Non
     away = norm(spots - stop) > 1e-6
     if not away.any():
         return None
-    bearings, weights = np.arctan2(*(spots - stop)[away].T), weights[away]
+    bearings = np.arctan2(*(spots - stop)[away].T)
+    weights = weights[away]
     offsets = (bearings - np.radians(np.arange(0, 360, 5))[:, None] + np.pi) % (2 * np.pi) - np.pi
     held = (np.abs(offsets) <= np.radians(_FIELD_OF_VIEW / 2)) * weights
     best = held[held.sum(axis=1).argmax()]

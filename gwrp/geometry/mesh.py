@@ -41,7 +41,8 @@ class Mesh:
         halves = [edge for a, b, c in triangles for edge in ((a, b), (b, c), (c, a))]
         index = {edge: half for half, edge in enumerate(halves)}
         twin = [index.get((b, a), -1) for a, b in halves]
-        corner, before = [0] * len(halves), []
+        corner = [0] * len(halves)
+        before = []
         for wedge, edge in enumerate(edges):
             half = index[edge]
             while half >= 0:
@@ -49,8 +50,10 @@ class Mesh:
                 arriving = half + (2 if half % 3 == 0 else -1)
                 half = twin[arriving]
             before.append(arriving)
-        #: Per half-edge: the one across it (-1 on a wall), and the corner that it leaves.
-        self.twin, self.corner = np.array(twin), np.array(corner)
+        #: Per half-edge, the one across it, or -1 on a wall.
+        self.twin = np.array(twin)
+        #: Per half-edge, the corner that it leaves.
+        self.corner = np.array(corner)
         #: Per edge, its half-edge; per corner, the corner before it.
         self.edge_half = np.array([index[edge] for edge in edges])
         self.previous = self.corner[before]
@@ -103,10 +106,12 @@ class Mesh:
 
     def drawn_in(self, points: Points, hair: float = OUTPUT) -> tuple[Points, Mask]:
         """The points, moved onto the floor if they miss it by a hair; and which are on it."""
-        points, held = points.copy(), self.holds(points)
+        held = self.holds(points)
+        points = points.copy()
         off = np.flatnonzero(~held)
         for i in off[shapely.distance(self.polygon, shapely.points(points[off])) <= hair]:
-            points[i], held[i] = self.nearest(points[i]), True
+            points[i] = self.nearest(points[i])
+            held[i] = True
         return points, held
 
     def within(self, points: Points) -> Mask:

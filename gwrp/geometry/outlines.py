@@ -18,7 +18,8 @@ _WALLS_AT_ONCE = 200
 
 def _middle(step: Step) -> tuple[Mask, Complex]:
     """The vertex that each beam adds between its exits: the one ahead, or its own tip."""
-    front, (u, v, w) = step.front, step.corners
+    front = step.front
+    u, v, w = step.corners
     outside_left = [side(front.left, corner - front.a) for corner in (u, v, w)]
     adds = (outside_left[2] <= NARROW) & (side(front.right, w - front.b) >= -NARROW)
     closed = ~adds
@@ -46,7 +47,8 @@ def _trace(mesh: Mesh, front: Front, reach: float, monitor: Monitor) -> tuple[In
     for step in advance(mesh, front, reach):
         monitor.check()
         steps.append((step, *_middle(step)))
-    size, exit_sizes = np.zeros(0, int), []
+    size = np.zeros(0, int)
+    exit_sizes = []
     for step, adds, _ in reversed(steps):
         exit_size = np.full(len(step.parent), 2)
         exit_size[step.onward] = size
@@ -55,13 +57,15 @@ def _trace(mesh: Mesh, front: Front, reach: float, monitor: Monitor) -> tuple[In
     vertices = np.empty(size.sum(), complex)
     place = np.cumsum(size) - size
     for (step, adds, middle), exit_size in zip(steps, reversed(exit_sizes)):
-        lefts, rights = step.parent[: step.left_exits], step.parent[step.left_exits :]
+        lefts = step.parent[: step.left_exits]
+        rights = step.parent[step.left_exits :]
         centre = place.copy()
         centre[lefts] += exit_size[: step.left_exits]
         vertices[centre[adds]] = middle[adds]
         place = np.concatenate([place[lefts], (centre + adds)[rights]])
         stops = ~step.onward
-        vertices[place[stops]], vertices[place[stops] + 1] = step.start[stops], step.end[stops]
+        vertices[place[stops]] = step.start[stops]
+        vertices[place[stops] + 1] = step.end[stops]
         place = place[step.onward]
     return size, as_points(vertices)
 
@@ -103,9 +107,11 @@ def visibility_polygon(mesh: Mesh, point: Points, monitor: Monitor = SILENT) -> 
     source, triangle = mesh.locate(point[None])
     front = point_front(mesh, point[None], source, triangle)
     half = ranges(3 * triangle, np.full(len(triangle), 3))[1]
-    v, u = mesh.xy[mesh.corner[half]], mesh.xy[mesh.corner[following(half)]]
+    v = mesh.xy[mesh.corner[half]]
+    u = mesh.xy[mesh.corner[following(half)]]
     near = (mesh.twin[half] < 0) & (cross(unit(u - v), point - v) > BORDER)
-    starts, ends = [u[near]], [v[near]]
+    starts = [u[near]]
+    ends = [v[near]]
     for step in advance(mesh, front.take(front.half >= 0)):
         monitor.check()
         starts.append(as_points(step.start[~step.onward]))

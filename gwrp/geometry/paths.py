@@ -27,7 +27,8 @@ _TANGENT_SLACK = 1e-3
 #: Up to this many hubs, all their distances are kept in one table.
 _TABLE_HUBS = 4000
 #: These bound the memory that a batch of visibility queries takes.
-_PIECES_AT_ONCE, _PAIRS_AT_ONCE = 400_000, 4_000_000
+_PIECES_AT_ONCE = 400_000
+_PAIRS_AT_ONCE = 4_000_000
 #: Triangles that a hub sees on a floor of rooms or streets. An open hall has many times more.
 _USUAL_VIEW = 150
 
@@ -54,18 +55,23 @@ class Router:
     """The graph of lines tangent at two hubs, and the queries that it answers."""
 
     def __init__(self, mesh: Mesh, monitor: Monitor = SILENT) -> None:
-        self.mesh, self.monitor = mesh, monitor
-        out, back = unit(mesh.ends - mesh.xy), unit(mesh.xy[mesh.previous] - mesh.xy)
+        self.mesh = mesh
+        self.monitor = monitor
+        out = unit(mesh.ends - mesh.xy)
+        back = unit(mesh.xy[mesh.previous] - mesh.xy)
         corners = np.flatnonzero(cross(out, back) < -1e-14)
         #: Where the hubs are, and the directions of their two walls.
-        self.hubs, self.out, self.back = mesh.xy[corners], out[corners], back[corners]
+        self.hubs = mesh.xy[corners]
+        self.out = out[corners]
+        self.back = back[corners]
         hub_at = np.full(len(mesh.xy), -1)
         hub_at[corners] = np.arange(len(corners))
         half = np.flatnonzero(hub_at[mesh.corner] >= 0)
         homes = hub_at[mesh.corner[half]], half // 3
         self._pieces = Pieces(mesh, self._tangent_front(homes[0], half), homes, monitor=monitor)
         i, j = self._pieces.pairs(self.hubs, homes, monitor=monitor)
-        n, keys = max(len(corners), 1), []
+        n = max(len(corners), 1)
+        keys = []
         for rows in np.array_split(np.arange(len(i)), len(i) // _PIECES_AT_ONCE + 1):
             monitor.check()
             a, b = i[rows].astype(np.int64), j[rows].astype(np.int64)
@@ -84,12 +90,15 @@ class Router:
         self.work = 0.0
         self._hub_xy: list[XY] = [(x, y) for x, y in self.hubs.tolist()]
         self._neighbours: dict[int, list[tuple[int, float]]] = {}
-        self._triangles, self._twin = mesh.triangles.tolist(), mesh.twin.tolist()
+        self._triangles = mesh.triangles.tolist()
+        self._twin = mesh.twin.tolist()
 
     def _tangent_front(self, hub: Indices, half: Indices) -> Front:
         """Beams from each hub, only in the two wedges where a line is tangent to it."""
-        mesh, far = self.mesh, following(half)
-        at, out = self.hubs[hub], self.out[hub]
+        mesh = self.mesh
+        far = following(half)
+        at = self.hubs[hub]
+        out = self.out[hub]
 
         def bearing(offset: Complex) -> Floats:
             return (np.arctan2(cross(out, offset), dot(out, offset)) + 1e-12) % (2 * np.pi) - 1e-12
@@ -99,14 +108,16 @@ class Router:
         first_ends = bearing(self.back[hub]) - np.pi + _TANGENT_SLACK
         low = np.r_[low, np.maximum(low, np.pi - _TANGENT_SLACK)]
         high = np.r_[np.minimum(high, first_ends), high]
-        origin, zero = np.tile(as_complex(at), 2), np.tile(as_complex(out), 2)
+        origin = np.tile(as_complex(at), 2)
+        zero = np.tile(as_complex(out), 2)
         left, right = zero * np.exp(1j * high), zero * np.exp(1j * low)
         front = Front(np.tile(hub, 2), np.tile(mesh.twin[far], 2), origin, origin, left, right)
         return front.take(high > low)
 
     def _tangent(self, hub: Indices, points: Points) -> Mask:
         offset = points - self.hubs[hub]
-        one, other = cross(offset, self.out[hub]), cross(offset, self.back[hub])
+        one = cross(offset, self.out[hub])
+        other = cross(offset, self.back[hub])
         slack = _TANGENT_SLACK * norm(offset) + BORDER
         return (np.minimum(one, other) >= -slack) | (np.maximum(one, other) <= slack)
 
@@ -116,7 +127,8 @@ class Router:
         n = max(len(self.hubs), 1)
         point, hub = np.divmod(np.unique(point.astype(np.int64) * n + hub), n)
         keep = self._tangent(hub, points[point])
-        point, hub = point[keep], hub[keep]
+        point = point[keep]
+        hub = hub[keep]
         return point, hub, norm(points[point] - self.hubs[hub])
 
     def batches(self, graph: sparse.csr_matrix, sources: Indices) -> Iterator[Indices]:
@@ -133,7 +145,8 @@ class Router:
 
         With ``eyes``, only pairs that have one of the first so many points are sure to be there.
         """
-        mesh, eyes = self.mesh, len(points) if eyes is None else eyes
+        mesh = self.mesh
+        eyes = len(points) if eyes is None else eyes
         point, triangle = located = mesh.locate(points)
         allowed = mesh.within(points)
         size = int(min(_PIECES_AT_ONCE / self.view_size, _PAIRS_AT_ONCE / (len(points) + 1))) + 1
@@ -197,10 +210,13 @@ class Router:
 
     def _clear(self, p: Place, q: Place) -> bool:
         """Whether the straight line stays on the floor: walk the triangles along it."""
-        (px, py), (qx, qy) = p.xy, q.xy
-        dx, dy = qx - px, qy - py
+        px, py = p.xy
+        qx, qy = q.xy
+        dx = qx - px
+        dy = qy - py
         slack = BORDER * math.hypot(dx, dy)
-        todo, seen = list(p.triangles), set(p.triangles)
+        todo = list(p.triangles)
+        seen = set(p.triangles)
         while todo:
             t = todo.pop()
             if t in q.triangles:
@@ -210,7 +226,8 @@ class Router:
                 beyond = self._twin[3 * t + k] // 3
                 if beyond < 0 or beyond in seen:
                     continue
-                (ux, uy), (vx, vy) = corners[k], corners[k - 2]
+                ux, uy = corners[k]
+                vx, vy = corners[k - 2]
                 if (
                     dx * (uy - py) - dy * (ux - px) <= slack
                     and dx * (vy - py) - dy * (vx - px) >= -slack
@@ -237,7 +254,9 @@ class Router:
         """The shortest path, by A* over the hubs."""
         if self._clear(p, q):
             return Path([p.xy, q.xy], [], math.dist(p.xy, q.xy))
-        xy, goal, last_steps = self._hub_xy, q.xy, self._links_of(q)
+        xy = self._hub_xy
+        goal = q.xy
+        last_steps = self._links_of(q)
         best = dict(self._links_of(p))
         heap = [(cost + math.dist(xy[hub], goal), hub, -1) for hub, cost in best.items()]
         heapq.heapify(heap)
@@ -246,7 +265,8 @@ class Router:
             _, hub, before = heapq.heappop(heap)
             if hub in came:
                 continue
-            came[hub], so_far = before, best[hub]
+            came[hub] = before
+            so_far = best[hub]
             if hub in last_steps:
                 hubs = [hub]
                 while came[hubs[-1]] >= 0:

@@ -13,7 +13,9 @@ from .mesh import Mesh
 from .tolerances import BORDER
 
 #: How much is done together: these bound the memory in use.
-_BEAMS_AT_ONCE, _PIECES_AT_ONCE, _TESTS_AT_ONCE = 4096, 200_000, 2_000_000
+_BEAMS_AT_ONCE = 4096
+_PIECES_AT_ONCE = 200_000
+_TESTS_AT_ONCE = 2_000_000
 
 
 class Pieces:
@@ -40,14 +42,16 @@ class Pieces:
         self._origins = np.zeros((np.r_[source, front.source].max(initial=0) + 1, 2), complex)
         self._origins[front.source] = np.c_[front.a, front.b]
         self._angles = np.zeros((count, 2))
-        sources, triangles = [source], [triangle]
+        sources = [source]
+        triangles = [triangle]
         beams = np.flatnonzero(front.half >= 0)
         for batch in np.array_split(beams, len(beams) // _BEAMS_AT_ONCE + 1):
             for step in advance(mesh, front.take(batch), reach, allowed):
                 monitor.check()
                 sources.append(step.front.source.astype(np.int32))
                 triangles.append((step.front.half // 3).astype(np.int32))
-                first, count = count, count + len(step.front.half)
+                first = count
+                count = count + len(step.front.half)
                 if count > len(self._angles):
                     self._angles.resize((count + count // 8, 2), refcheck=False)
                 self._angles[first:count, 0] = np.angle(-step.front.left)
@@ -63,9 +67,11 @@ class Pieces:
     def _planes(self, pieces: Indices) -> Floats:
         """Two rows (p, q, r) for each piece, with px + qy + r >= 0 inside it."""
         rows = self._rows[pieces]
-        angle, origin = self._angles[rows], self._origins[self.source[pieces]]
+        angle = self._angles[rows]
+        origin = self._origins[self.source[pieces]]
         planes = np.empty((len(rows), 2, 3))
-        planes[..., 0], planes[..., 1] = -np.sin(angle), np.cos(angle)
+        planes[..., 0] = -np.sin(angle)
+        planes[..., 1] = np.cos(angle)
         planes[..., 2] = -planes[..., 0] * origin.real - planes[..., 1] * origin.imag
         planes[rows < self._homes] = 0
         return planes.reshape(-1, 3)
@@ -89,20 +95,24 @@ class Pieces:
         """
         point, triangle = located or self.mesh.locate(points)
         order = np.argsort(triangle, kind="stable")
-        point, triangle = point[order].astype(np.int32), triangle[order]
+        point = point[order].astype(np.int32)
+        triangle = triangle[order]
         lifted = np.ones((len(point), 3))
         lifted[:, :2] = points[point]
         occupied, begins = np.unique(triangle, return_index=True)
         breaks = [*begins.tolist(), len(point)]
         counts = self._first[occupied + 1] - self._first[occupied]
-        found_points, found_sources = [point[:0]], [self.source[:0]]
+        found_points = [point[:0]]
+        found_sources = [self.source[:0]]
         for batch in np.array_split(np.arange(len(occupied)), counts.sum() // _PIECES_AT_ONCE + 1):
             group, pieces = ranges(self._first[occupied[batch]], counts[batch])
             self.work += prices.piece_lookup(len(pieces))
             if wanted is not None:
                 keep = wanted[self.source[pieces]]
-                group, pieces = group[keep], pieces[keep]
-            source, planes = self.source[pieces], self._planes(pieces).T
+                group = group[keep]
+                pieces = pieces[keep]
+            source = self.source[pieces]
+            planes = self._planes(pieces).T
             marks = np.searchsorted(group, np.arange(len(batch) + 1)).tolist()
             for k, low, high in zip(batch.tolist(), marks, marks[1:]):
                 self.work += prices.piece_tests(high - low, breaks[k + 1] - breaks[k])

@@ -32,7 +32,8 @@ def within_limits(points: Points, a: Points, b: Points, limits: Limits) -> Mask:
     if limits.min_range:
         good &= norm(points - foot(points, a, b)) >= limits.min_range - BORDER
     if limits.max_incidence < 90:
-        along, angle = unit(b - a), math.radians(limits.max_incidence)
+        along = unit(b - a)
+        angle = math.radians(limits.max_incidence)
         aside = np.maximum(dot(points - a, along), dot(b - points, along))
         good &= cross(along, points - a) * math.sin(angle) - aside * math.cos(angle) >= -BORDER
     return good
@@ -72,7 +73,8 @@ def _placed(a: Points, b: Points, x: Floats, y: Floats) -> Geometries:
 def reach_zones(a: Points, b: Points, limits: Limits, far: float, safe: bool) -> Geometries:
     """The convex area before each wall that meets the greatest range and incidence."""
     radius = (limits.max_range or far) / (1.0 if safe else _RANGE_SLACK)
-    widest, length = math.radians(limits.max_incidence), norm(b - a)[:, None]
+    widest = math.radians(limits.max_incidence)
+    length = norm(b - a)[:, None]
     # Right of the wall's middle the far end is a, so that half is a sector about a.
     least = np.arcsin(np.minimum(length / 2 / radius, 1.0))
     angle = widest + (least - widest) * np.linspace(0, 1, _RANGE_CHORDS + 1)
@@ -91,11 +93,11 @@ def blind_zones(a: Points, b: Points, min_range: float, safe: bool) -> Geometrie
     """The area round each wall that is too near to it."""
     step = math.pi / 2 / _RANGE_CHORDS
     if safe:
-        angle, radius = (np.arange(2 * _RANGE_CHORDS) + 0.5) * step, min_range / _RANGE_SLACK
+        angle = (np.arange(2 * _RANGE_CHORDS) + 0.5) * step
+        radius = min_range / _RANGE_SLACK
     else:
-        angle, radius = np.arange(2 * _RANGE_CHORDS + 1) * step, min_range
-    x, y = (
-        np.tile(radius * np.sin(angle), (len(a), 1)),
-        np.tile(radius * np.cos(angle), (len(a), 1)),
-    )
+        angle = np.arange(2 * _RANGE_CHORDS + 1) * step
+        radius = min_range
+    x = np.tile(radius * np.sin(angle), (len(a), 1))
+    y = np.tile(radius * np.cos(angle), (len(a), 1))
     return _placed(a, b, np.hstack([norm(b - a)[:, None] + x, -x]), np.hstack([-y, y]))

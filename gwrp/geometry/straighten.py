@@ -25,7 +25,8 @@ def fewest_edges(ring: Points, left: float, right: float) -> Points:
     xy = np.r_[xy, xy[:1]]
     swept = np.r_[0, np.cumsum(cross(xy[:-1] - xy[0], xy[1:] - xy[0]))]
     price = 1 / (1 + 2 * (left + right) * norm(np.diff(xy, axis=0)).sum())
-    cost, before = np.full(len(xy), np.inf), np.zeros(len(xy), int)
+    cost = np.full(len(xy), np.inf)
+    before = np.zeros(len(xy), int)
     cost[0] = 0
     for i in range(len(xy) - 1):
         # No edge spans half of the ring, so that a pillar keeps its body.
@@ -39,7 +40,8 @@ def fewest_edges(ring: Points, left: float, right: float) -> Points:
         change = np.abs(swept[ends] - swept[i] - cross(xy[i] - xy[0], xy[ends] - xy[0]))
         offer = cost[i] + 1 + price * change
         better = offer < cost[ends]
-        cost[ends[better]], before[ends[better]] = offer[better], i
+        cost[ends[better]] = offer[better]
+        before[ends[better]] = i
     kept = [before[-1]]
     while kept[-1]:
         kept.append(before[kept[-1]])
@@ -62,13 +64,16 @@ def _without_chamfers(ring: Points, tolerance: float) -> Points:
     They meet within ``tolerance`` of both its ends, so all that is lost lies as near one of them.
     """
     edge = np.roll(ring, -1, axis=0) - ring
-    before, after = np.roll(edge, 1, axis=0), np.roll(edge, -1, axis=0)
+    before = np.roll(edge, 1, axis=0)
+    after = np.roll(edge, -1, axis=0)
     turns = np.c_[cross(before, edge), cross(edge, after), cross(before, after)]
     found = np.flatnonzero((turns < -1e-9).all(axis=1))
     out = before[found] * (turns[found, 1] / turns[found, 2])[:, None]
     height = cross(unit(edge[found]), out)
     near = (np.maximum(norm(out), norm(out - edge[found])) <= tolerance) & (height <= tolerance / 2)
-    sharp, kept, free = ring.copy(), np.ones(len(ring), bool), np.ones(len(ring), bool)
+    sharp = ring.copy()
+    kept = np.ones(len(ring), bool)
+    free = np.ones(len(ring), bool)
     for rank in sorted(np.flatnonzero(near), key=lambda rank: -norm(edge[found[rank]])):
         ends = [found[rank], (found[rank] + 1) % len(ring)]
         if free[ends].all() and kept.sum() > 4:
@@ -91,7 +96,8 @@ def straightened_inwards(polygon: Polygon, tolerance: float) -> Geometry:
 def _risers(xy: Points, largest: float) -> tuple[Mask, float]:
     """Which edges are the short sides of steps, and the pixel's size."""
     edge = np.roll(xy, -1, axis=0) - xy
-    turn, length = cross(np.roll(unit(edge), 1, axis=0), unit(edge)), norm(edge)
+    turn = cross(np.roll(unit(edge), 1, axis=0), unit(edge))
+    length = norm(edge)
     steps = (turn * np.roll(turn, -1) < -0.99) & (length <= largest * 1.02)
     pixel = float(length[steps].min(initial=math.inf))
     return steps & (length <= pixel * 1.05), pixel

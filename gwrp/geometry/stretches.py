@@ -56,7 +56,8 @@ def fans_of(mesh: Mesh, points: Points, reach: float, monitor: Monitor = SILENT)
     source, triangle = mesh.locate(points)
     front = point_front(mesh, points, source, triangle)
     own, half = ranges(3 * triangle, np.full(len(triangle), 3))
-    edge, own = mesh.corner[half[mesh.twin[half] < 0]], source[own[mesh.twin[half] < 0]]
+    edge = mesh.corner[half[mesh.twin[half] < 0]]
+    own = source[own[mesh.twin[half] < 0]]
     found = [(own, edge, mesh.xy[edge], mesh.ends[edge])]
     for step in advance(mesh, front.take(front.half >= 0), reach):
         monitor.check()
@@ -71,10 +72,17 @@ def fans_of(mesh: Mesh, points: Points, reach: float, monitor: Monitor = SILENT)
 
 def stretches_in(mesh: Mesh, points: Points, fans: Fans, limits: Limits) -> Stretches:
     """The parts of the fans' walls for which the limits hold."""
-    offsets, along, lit = edge_offsets(mesh), unit(mesh.ends - mesh.xy), fans.edge >= 0
-    point, edge, p, q = fans.point[lit], fans.edge[lit], fans.right[lit], fans.left[lit]
-    way, corner = along[edge], mesh.xy[edge]
-    depth, foot = cross(way, points[point] - corner), dot(way, points[point] - corner)
+    offsets = edge_offsets(mesh)
+    along = unit(mesh.ends - mesh.xy)
+    lit = fans.edge >= 0
+    point = fans.point[lit]
+    edge = fans.edge[lit]
+    p = fans.right[lit]
+    q = fans.left[lit]
+    way = along[edge]
+    corner = mesh.xy[edge]
+    depth = cross(way, points[point] - corner)
+    foot = dot(way, points[point] - corner)
     low, high = dot(way, p - corner), dot(way, q - corner)
     # From a wall's own line one sees all of it or, with any limit on incidence, none.
     far = np.where(depth > -BORDER, np.inf, 0.0)
@@ -90,7 +98,8 @@ def stretches_in(mesh: Mesh, points: Points, fans: Fans, limits: Limits) -> Stre
     low, high = low[rows], np.r_[high, before]
     low[split] = np.maximum(low[split], (foot + blind)[split])
     keep = high - low > BORDER
-    point, edge = point[rows][keep], edge[rows][keep]
+    point = point[rows][keep]
+    edge = edge[rows][keep]
     low, high = low[keep] + offsets[edge], high[keep] + offsets[edge]
     return Stretches(point, edge, low, high)
 

@@ -11,18 +11,21 @@ from .walls import Walls
 
 #: A wall lies along a target when within this many metres and degrees of it. The distance
 #: allows for closed drafting gaps, and for half the thickness given to a wall line.
-TARGET_DISTANCE, _TARGET_ANGLE = 0.11, 20.0
+TARGET_DISTANCE = 0.11
+_TARGET_ANGLE = 20.0
 
 
 def along_targets(walls: Walls, targets: Geometry) -> Walls:
     """The stretches of wall that run along a target line, or along or in a target polygon."""
     _, p, q = edges_of(np.array(linework(targets), dtype=object))
-    lines, length = segments(walls.a, walls.b), walls.lengths
+    lines = segments(walls.a, walls.b)
+    length = walls.lengths
     along = unit(walls.b - walls.a)
     zones = shapely.buffer(lines, TARGET_DISTANCE, cap_style="flat")
     wall, target = shapely.STRtree(segments(p, q)).query(zones, predicate="intersects")
     parallel = np.abs(cross(along[wall], unit(q - p)[target])) <= np.sin(np.radians(_TARGET_ANGLE))
-    wall, target = wall[parallel], target[parallel]
+    wall = wall[parallel]
+    target = target[parallel]
     shared = list(shapely.intersection(zones[wall], segments(p[target], q[target])))
     owners = wall.tolist()
     areas = np.array(parts_of(targets, 2), dtype=object)

@@ -29,9 +29,15 @@ def orientation(a: XY, b: XY, c: XY) -> float:
 
 def _clearly_in_circle(a: XY, b: XY, c: XY, d: XY) -> bool:
     """Near ties say no, so that flipping ends."""
-    ax, ay, bx, by = a[0] - d[0], a[1] - d[1], b[0] - d[0], b[1] - d[1]
-    cx, cy = c[0] - d[0], c[1] - d[1]
-    aa, bb, cc = ax * ax + ay * ay, bx * bx + by * by, cx * cx + cy * cy
+    ax = a[0] - d[0]
+    ay = a[1] - d[1]
+    bx = b[0] - d[0]
+    by = b[1] - d[1]
+    cx = c[0] - d[0]
+    cy = c[1] - d[1]
+    aa = ax * ax + ay * ay
+    bb = bx * bx + by * by
+    cc = cx * cx + cy * cy
     value = aa * (bx * cy - by * cx) + bb * (cx * ay - cy * ax) + cc * (ax * by - ay * bx)
     return value > 0 and value * value > 1e-26 * aa * bb * cc * (aa + bb + cc)
 
@@ -42,7 +48,8 @@ class _Triangles:
     def __init__(self, points: Points) -> None:
         low, high = points.min(axis=0), points.max(axis=0)
         margin = float((high - low).max())
-        (x0, y0), (x1, y1) = (low - margin).tolist(), (high + margin).tolist()
+        x0, y0 = (low - margin).tolist()
+        x1, y1 = (high + margin).tolist()
         self.xy: list[XY] = [(x, y) for x, y in points.tolist()]
         self.xy += [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
         self.apex: dict[Edge, int] = {}
@@ -54,11 +61,16 @@ class _Triangles:
         self._last = n
 
     def _add(self, a: int, b: int, c: int) -> None:
-        self.apex[a, b], self.apex[b, c], self.apex[c, a] = c, a, b
-        self.neighbour[a], self.neighbour[b], self.neighbour[c] = b, c, a
+        self.apex[a, b] = c
+        self.apex[b, c] = a
+        self.apex[c, a] = b
+        self.neighbour[a] = b
+        self.neighbour[b] = c
+        self.neighbour[c] = a
 
     def _flip(self, a: int, b: int) -> Edge:
-        c, d = self.apex.pop((a, b)), self.apex.pop((b, a))
+        c = self.apex.pop((a, b))
+        d = self.apex.pop((b, a))
         self._add(a, d, c)
         self._add(b, c, d)
         return c, d
@@ -68,10 +80,12 @@ class _Triangles:
         return orientation(xy[a], xy[b], xy[c]) * orientation(xy[a], xy[b], xy[d]) < 0
 
     def _relax(self, edges: list[Edge]) -> None:
-        xy, apex = self.xy, self.apex
+        xy = self.xy
+        apex = self.apex
         while edges:
             a, b = edges.pop()
-            c, d = apex.get((a, b)), apex.get((b, a))
+            c = apex.get((a, b))
+            d = apex.get((b, a))
             if c is None or d is None or (a, b) in self.fixed:
                 continue
             if _clearly_in_circle(xy[a], xy[b], xy[c], xy[d]) and self._straddles(c, d, a, b):
@@ -100,7 +114,8 @@ class _Triangles:
         self._last = p
 
     def _crossed(self, a: int, b: int) -> deque[Edge]:
-        xy, right = self.xy, self.neighbour[a]
+        xy = self.xy
+        right = self.neighbour[a]
         for _ in xy:
             left = self.apex[a, right]
             if orientation(xy[a], xy[b], xy[right]) < 0 < orientation(xy[a], xy[b], xy[left]):
@@ -151,7 +166,9 @@ def triangulate(points: Points, edges: list[Edge], monitor: Monitor) -> list[tup
         mesh.constrain(a, b)
         if count % 256 == 0:
             monitor.check()
-    triangles, done, todo = [], set(), list(edges)
+    triangles = []
+    done = set()
+    todo = list(edges)
     while todo:
         a, b = todo.pop()
         if (a, b) not in done:

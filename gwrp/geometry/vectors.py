@@ -45,7 +45,8 @@ def foot(points: Points, a: Points, b: Points) -> Points:
 def divide(a: Points, b: Points, count: Indices) -> tuple[Indices, Points, Points]:
     """Cut each segment into ``count`` equal pieces: their parents, starts and ends."""
     parent, rank = ranges(np.zeros(len(a), int), count)
-    span, parts = (b - a)[parent], count[parent]
+    span = (b - a)[parent]
+    parts = count[parent]
     ends = a[parent] + span * ((rank + 1) / parts)[:, None]
     ends[rank + 1 == parts] = b[count > 0]
     return parent, a[parent] + span * (rank / parts)[:, None], ends

@@ -33,7 +33,9 @@ class FloorVerifier:
     """Answers for one floor, whose free space lies left of every ring."""
 
     def __init__(self, floor: Polygon, limits: Limits, monitor: Monitor) -> None:
-        self._floor, self._limits, self._monitor = floor, limits, monitor
+        self._floor = floor
+        self._limits = limits
+        self._monitor = monitor
         grow = partial(floor.buffer, OUTPUT, quad_segs=2)
         is_large = shapely.get_num_coordinates(floor) > _MANY_CORNERS
         self._allowed = in_background(grow, monitor) if is_large else grow()
@@ -66,7 +68,8 @@ class FloorVerifier:
 
     def may_walk(self, route: LineString) -> bool:
         """Whether the line stays on the floor, keeps the walking clearance and crosses no pinch."""
-        xy, steps = shapely.get_coordinates(route), _steps(route)
+        xy = shapely.get_coordinates(route)
+        steps = _steps(route)
         corners, uses = np.unique(to_complex(self._edges[:, 0]), return_counts=True)
         return bool(self._keep(steps, self._limits.route_clearance).all()) and not any(
             self._squeezes(to_complex(xy), pinch) for pinch in corners[uses > 1]
@@ -75,8 +78,10 @@ class FloorVerifier:
     def _squeezes(self, route: Complex, pinch: complex) -> bool:
         """Does the route enter a small circle round the pinch on one side and leave on another?"""
         radius = 10 * OUTPUT
-        start, step = route[:-1] - pinch, np.diff(route)
-        start, step = start[step != 0], step[step != 0]
+        start = route[:-1] - pinch
+        step = np.diff(route)
+        start = start[step != 0]
+        step = step[step != 0]
         along = -start / step
         half = np.sqrt(np.maximum(radius**2 / np.abs(step) ** 2 - along.imag**2, 0))
         shares = np.c_[along.real - half, along.real + half]
@@ -106,7 +111,8 @@ class FloorVerifier:
     def plan_faults(self, route: LineString, visited: Points, stops: Points) -> list[str]:
         """As :meth:`route_faults`, for a route that should pass ``visited``, and for its stops."""
         faults = self.route_faults(route)
-        steps, spots = shapely.STRtree(_steps(route)), shapely.points(visited)
+        steps = shapely.STRtree(_steps(route))
+        spots = shapely.points(visited)
         missed = len(spots) and len(spots) - len(
             steps.query_nearest(spots, OUTPUT, all_matches=False)[0]
         )

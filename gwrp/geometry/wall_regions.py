@@ -40,7 +40,9 @@ def wall_regions(
             rows = rows[near]
         if not len(rows):
             continue
-        part, a, b = regions[rows], walls.a[rows], walls.b[rows]
+        part = regions[rows]
+        a = walls.a[rows]
+        b = walls.b[rows]
         if limits.max_range or limits.max_incidence < 90:
             zones = reach_zones(a, b, limits, 2 * mesh.diameter, safe)
             part = _areas(shapely.intersection(part, zones))

@@ -98,7 +98,9 @@ def _floors_in(feature: Feature, space: Space) -> tuple[list[tuple[Polygon, Fram
     for part in parts_of(geometry, 2):
         require_wall_count(shapely.get_num_coordinates(part) - 1 - len(part.interiors))
     parts, warnings = valid_parts(feature)
-    floors, lost, space = [], 0, space.carrying(feature.unit_m, geometry)
+    floors = []
+    lost = 0
+    space = space.carrying(feature.unit_m, geometry)
     for part in parts:
         frame = space.frame_for(part)
         warnings += [warning for warning in frame.warnings if warning not in warnings]

@@ -30,7 +30,8 @@ class Nearby:
         index = np.sort(self._tree.query(floor.frame.world_box(floor.polygon, reach)))
         local = floor.frame.to_local(self._geometries[index])
         shapely.prepare(floor.polygon)
-        distance, off = np.zeros(len(index)), ~shapely.intersects(floor.polygon, local)
+        distance = np.zeros(len(index))
+        off = ~shapely.intersects(floor.polygon, local)
         distance[off] = shapely.distance(floor.polygon, local[off])
         near = distance <= reach
         return index[near], local[near], distance[near]

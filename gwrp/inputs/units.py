@@ -26,11 +26,13 @@ from ..geometry.vectors import norm
 _TRUE_SCALE = 0.005
 #: Degrees outside its area of use beyond which a projected CRS cannot be meant. A floor that is
 #: outside at all, and within so many metres of the coordinates' origin, is a drawing too.
-_FAR_OUTSIDE, _NEAR_ORIGIN = 15.0, 10_000.0
+_FAR_OUTSIDE = 15.0
+_NEAR_ORIGIN = 10_000.0
 #: No floor that is drawn in a length is less than this many metres across.
 _SMALLEST_DRAWING = 0.1
 #: WGS 84: the equatorial radius, and the eccentricity squared.
-_RADIUS, _E2 = 6378137.0, 6.69437999014e-3
+_RADIUS = 6378137.0
+_E2 = 6.69437999014e-3
 
 
 def is_placeholder(wkt: str) -> bool:
@@ -89,7 +91,8 @@ class Space:
         """The frame for a floor or a drawing. Refuses one that is implausibly wide."""
         low, high = np.reshape(geometry.bounds, (2, 2))
         centre = (low + high) / 2
-        matrix, warnings = self._ground(centre), []
+        matrix = self._ground(centre)
+        warnings = []
         if self.unit is not None:
             true = (
                 matrix is None
@@ -147,7 +150,8 @@ class Space:
         spot = self.to_degrees(*centre)
         if spot is None or not np.isfinite(spot).all():
             return True
-        (west, south, east, north), (longitude, latitude) = self.area_of_use, spot
+        west, south, east, north = self.area_of_use
+        longitude, latitude = spot
         span = east - west if east >= west else east - west + 360
         aside = abs((longitude - west - span / 2 + 180) % 360 - 180) - span / 2
         outside = max(aside * math.cos(math.radians(latitude)), south - latitude, latitude - north)

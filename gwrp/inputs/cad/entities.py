@@ -41,7 +41,8 @@ def layer_list(entities: Sequence[Entity]) -> str:
 
 
 def _chosen(entities: Sequence[Entity], patterns: str, parameter: str) -> set[str]:
-    layers, chosen = {entity.layer for entity in entities}, set()
+    layers = {entity.layer for entity in entities}
+    chosen = set()
     for pattern in split_patterns(patterns):
         found = {layer for layer in layers if matches(layer, pattern)}
         if not found:
@@ -71,7 +72,8 @@ def with_named_roles(
     )
 
     def guessed(entity: Entity) -> Role:
-        layer, block = named[entity.layer], named[entity.block]
+        layer = named[entity.layer]
+        block = named[entity.block]
         if entity.is_hidden and has_visible_walls:
             return Role.OTHER
         # A block that holds most of the drawing is the drawing, whatever it is called.

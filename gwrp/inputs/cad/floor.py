@@ -31,7 +31,8 @@ MAX_VERTICES = 1_000_000
 #: A filled area wider than this many metres colours a room, and is no wall.
 _WIDEST_WALL = 2.5
 #: In metres: the depth of a window's symbol, and the size of its screws and seals.
-_WIDEST_WINDOW, _SPECK = 0.9, 0.15
+_WIDEST_WINDOW = 0.9
+_SPECK = 0.15
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,8 @@ def _windows(entities: list[Entity]) -> list[Geometry]:
     for each in entities:
         if each.role is Role.WINDOW:
             symbols[each.insert if each.block else ""].append(each.geometry)
-    plain, loose = [], symbols.pop("", [])
+    plain = []
+    loose = symbols.pop("", [])
     for shapes in symbols.values():
         outline = shapely.oriented_envelope(shapely.GeometryCollection(shapes))
         if outline.area and is_narrower(outline, _WIDEST_WINDOW):
@@ -119,7 +121,8 @@ def _summary(entities: list[Entity]) -> list[str]:
         Role.DOOR: tr("Taken as doors: {layers}."),
         None: tr("Not used: {layers}. To overrule these guesses, set WALL_LAYERS or DOOR_LAYERS."),
     }
-    totals, lines = Counter(each.layer for each in entities), []
+    totals = Counter(each.layer for each in entities)
+    lines = []
     for role, text in texts.items():
         counts = Counter(e.layer for e in entities if (e.role if e.role in texts else None) is role)
         names = [
@@ -167,10 +170,8 @@ def floor_from_cad(
     monitor.report(0.3)
     if not shapes_of(local, Role.WALL):
         raise _no_walls(entities)
-    walls, doors = (
-        _solids(shapes_of(local, Role.WALL, Role.COLUMN) + _windows(local)),
-        _doors(local),
-    )
+    walls = _solids(shapes_of(local, Role.WALL, Role.COLUMN) + _windows(local))
+    doors = _doors(local)
     if shapely.get_num_coordinates(as_array(walls + doors)).sum() > MAX_VERTICES:
         raise InputError(
             tr(

@@ -27,7 +27,8 @@ from .entities import SOLID, Entity, shapes_of
 from .names import Role
 
 #: The faces of a wall are between so many metres apart; those of a cubicle's less.
-_FACES, _THINNEST = (0.05, 0.7), 0.012
+_FACES = (0.05, 0.7)
+_THINNEST = 0.012
 #: Strokes this near each other are joined.
 _TOUCH = 0.03
 #: A block up to this wide is a symbol, and not a part of the building.
@@ -65,7 +66,8 @@ class Guesses:
         swings = [s for s in find_swings(shapes, 0.55, LEAF_WIDTHS[1]) if s.degrees > 25]
         if not swings:
             return []
-        leaves, walls = strokes_of(shapes), shapely.STRtree(shapes_of(self.entities, *SOLID))
+        leaves = strokes_of(shapes)
+        walls = shapely.STRtree(shapes_of(self.entities, *SOLID))
         return [
             swing
             for swing in swings
@@ -198,7 +200,8 @@ class Guesses:
             long = (norm(b - a) > 1.2) & (norm(b - a) < 5)
             a, b = a[long], b[long]
             for i, j in sorted(cKDTree((a + b) / 2).query_pairs(0.02)):
-                one, other = b[i] - a[i], b[j] - a[j]
+                one = b[i] - a[i]
+                other = b[j] - a[j]
                 if abs(norm(one) - norm(other)) < 0.02 and abs(cross(unit(one), unit(other))) > 0.5:
                     shaft = shapely.Polygon([a[i], a[j], b[i], b[j]])
                     self.entities.append(
@@ -236,7 +239,8 @@ def _axis(shapes: Sequence[Geometry]) -> Points | None:
     if len(box) < 5:
         return None
     box = np.roll(box[:4], int(norm(box[1] - box[0]) < norm(box[2] - box[1])), axis=0)
-    length, depth = norm(box[1] - box[0]), norm(box[2] - box[1])
+    length = norm(box[1] - box[0])
+    depth = norm(box[2] - box[1])
     return (box[:2] + box[:1:-1]) / 2 if length > 0.5 and depth < min(0.45, length / 2) else None
 
 

@@ -20,7 +20,9 @@ from .names import Role
 INSUNITS = {1: 0.0254, 2: 0.3048, 4: 0.001, 5: 0.01, 6: 1.0, 10: 0.9144, 14: 0.1, 21: 1200 / 3937}
 _USUAL = 0.001, 0.01, 1.0, 0.0254, 0.3048
 #: In metres: the least, the usual and the greatest.
-_DOOR, _WALL, _BUILDING = (0.55, 0.85, 1.3), (0.05, 0.18, 0.8), (3, 25, 1500)
+_DOOR = (0.55, 0.85, 1.3)
+_WALL = (0.05, 0.18, 0.8)
+_BUILDING = (3, 25, 1500)
 
 
 def unit_name(unit: float) -> str:

@@ -15,7 +15,8 @@ from .shapes import strokes_of
 from .swings import LEAF_WIDTHS, Swing
 
 #: A door may be this many metres from its wall, and the wall this thick.
-DOOR_REACH, THICKEST = 0.3, 1.5
+DOOR_REACH = 0.3
+THICKEST = 1.5
 #: A door's frame fills at most this many metres between the leaf and the wall.
 _JAMB = 0.16
 
@@ -92,7 +93,8 @@ class WallIndex:
         """Where the nearest wall within ``reach`` begins and ends on a line through a point."""
         ends = np.array([at - across * THICKEST, at + across * THICKEST])
         near = self._tree.query(shapely.linestrings(ends), "intersects")
-        a, span = self._a[near] - at, (self._b - self._a)[near]
+        a = self._a[near] - at
+        span = (self._b - self._a)[near]
         slant = cross(across, span)
         crossings = cross(a, span)[np.abs(slant) > 1e-12] / slant[np.abs(slant) > 1e-12]
         marks = np.unique(np.round(np.r_[-THICKEST, crossings, THICKEST], 9))
@@ -112,7 +114,8 @@ class WallIndex:
         ``partners`` are the tips of other leaves, one of which may meet this one.
         """
         doorway = Doorway(hinge, tip)
-        across, meets = turned_left(doorway.along), (norm(partners - tip) < _JAMB).any()
+        across = turned_left(doorway.along)
+        meets = (norm(partners - tip) < _JAMB).any()
         if not meets and self.distance(tip) > _JAMB:
             return -3 * self.distance(tip) - 2
         inner = [hinge + (tip - hinge) * share for share in (0.3, 0.5, 0.7)]
@@ -176,7 +179,8 @@ def plain_doorway(door: Geometry, walls: WallIndex, width: float) -> Doorway | N
         )
     box = shapely.get_coordinates(shapely.oriented_envelope(door))
     sides = np.diff(box[:3], axis=0)
-    along, middle = unit(sides[norm(sides).argmax()]), box[:4].mean(axis=0)
+    along = unit(sides[norm(sides).argmax()])
+    middle = box[:4].mean(axis=0)
     if len(sides) > 1 and norm(sides).min() > 0.7 * norm(sides).max():  # Too square to tell.
         wall = walls.direction(middle, width)
         along = along if wall is None else unit(sides[np.abs(unit(sides) @ wall).argmax()])
@@ -188,7 +192,8 @@ def plain_doorway(door: Geometry, walls: WallIndex, width: float) -> Doorway | N
 
 def _depth_to_cut(doorway: Doorway, walls: WallIndex, tolerance: float) -> Depth | None:
     """Where the wall that runs through the doorway begins and ends, if one does."""
-    span, across = doorway.b - doorway.a, turned_left(doorway.along)
+    span = doorway.b - doorway.a
+    across = turned_left(doorway.along)
     probed = [walls.depth(doorway.middle + span * share, across) for share in (0.0, -0.3, 0.3)]
     beside = (doorway.a - doorway.along * _JAMB / 2, doorway.b + doorway.along * _JAMB / 2)
     jambs = list(filter(None, (walls.depth(at, across) for at in beside)))

@@ -37,7 +37,9 @@ from .symbols import assembled, besides_symbols, lift_symbols
 
 #: Automatic values, in metres: the thickness of a wall drawn as one line, and the tolerance,
 #: which is less on a drawing so small that its doors would be taken for gaps.
-WALL_THICKNESS, TOLERANCE, _TOLERANCE_SHARE = 0.1, 0.05, 1 / 400
+WALL_THICKNESS = 0.1
+TOLERANCE = 0.05
+_TOLERANCE_SHARE = 1 / 400
 #: The largest pixel, in metres, whose staircase is removed when the tolerance is automatic.
 _LARGEST_PIXEL = 0.1
 #: Rooms drawn up to this many metres apart have a wall between them.
@@ -83,7 +85,8 @@ def free_space(
 def _as_outlines(walls: list[Geometry], others: list[Geometry]) -> list[Geometry]:
     """A closed line may arrive as a polygon. One that is as wide as a room, and has other walls
     or doors in it or stands alone, is an outline."""
-    index, found = shapely.STRtree(walls + others), []
+    index = shapely.STRtree(walls + others)
+    found = []
     for wall in walls:
         is_wide = wall.area and not wall.interiors and mean_width(wall) > 1.5 * _ROOM_WIDTH
         if is_wide and (len(walls) == 1 or len(index.query(grown(wall, -0.5), "intersects")) > 1):
@@ -101,8 +104,11 @@ class _Builder:
         describe: Callable[[Point], str],
         monitor: Monitor,
     ) -> None:
-        self._rules, self._describe, self._monitor = rules, describe, monitor
-        self._inside, self._doors = drawing.inside, drawing.doors
+        self._rules = rules
+        self._describe = describe
+        self._monitor = monitor
+        self._inside = drawing.inside
+        self._doors = drawing.doors
         self._areas, self._open_areas, walls, self._obstacles = (
             [part for each in shapes for part in self._straight(each)]
             for shapes in (drawing.areas, drawing.open_areas, drawing.walls, drawing.obstacles)
@@ -252,7 +258,9 @@ class _Builder:
                 tolerance=self._tolerance,
             )
         )
-        walls, obstacles, area = self._solid_walls(), self._solid_obstacles(), self._outline
+        walls = self._solid_walls()
+        obstacles = self._solid_obstacles()
+        area = self._outline
         self._monitor.check()
         if self._rules.input_is_rooms:  # Rooms may be drawn apart, with the wall between them.
             area = closed(self._outline, _ROOM_GAP)

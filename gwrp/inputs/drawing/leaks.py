@@ -25,7 +25,8 @@ from .shapes import filled, grown
 #: The widest gap, in metres, that is taken for an entrance or a window without being told.
 WIDEST_ENTRANCE = 3.2
 #: A room is so many times as wide as its entrance, and has so many square metres, at least.
-_WIDENS, _SMALLEST_ROOM = 1.25, 2.0
+_WIDENS = 1.25
+_SMALLEST_ROOM = 2.0
 #: Metres between the vertices of a wall, on a drawing of ordinary size.
 _SPACING = 0.4
 
@@ -56,7 +57,8 @@ class Outside:
         self._grow_tree(np.flatnonzero(mesh.twin > np.arange(len(mesh.twin))))
         corners = mesh.triangles
         self._area = cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
-        self._peak, self._doors = self._width.copy(), np.zeros(len(corners))
+        self._peak = self._width.copy()
+        self._doors = np.zeros(len(corners))
         index = shapely.STRtree(shapely.polygons(corners))
         for door in doors:
             self._doors[index.query_nearest(door, max_distance=0.4)[:1]] += 1
@@ -73,7 +75,8 @@ class Outside:
                 self._main[parent] = child
 
     def _grow_tree(self, halves: Indices) -> None:
-        mesh, width = self._mesh, norm(self._b - self._a)
+        mesh = self._mesh
+        width = norm(self._b - self._a)
         count = len(mesh.triangles)
         pairs = halves // 3, mesh.twin[halves] // 3
         graph = sparse.coo_matrix((1 / width[halves], pairs), (count, count))
@@ -87,11 +90,9 @@ class Outside:
 
     def _is_narrowest(self, triangle: int) -> bool:
         """Whether nearly all that lies behind is not behind a narrower place too."""
-        width, least, onward = (
-            self._width[triangle],
-            0.8 * self._area[triangle],
-            self._main[triangle],
-        )
+        width = self._width[triangle]
+        least = 0.8 * self._area[triangle]
+        onward = self._main[triangle]
         while onward >= 0 and self._area[onward] >= least:
             if self._width[onward] < 0.99 * width:
                 return False
@@ -112,12 +113,14 @@ class Outside:
 
     def rooms(self, narrowest: float, widest: float, smallest: float) -> list[Leak]:
         """The gaps of such a width behind which there is a room, or a corridor with doors."""
-        width, area = self._width, self._area
+        width = self._width
+        area = self._area
         is_room = (self._peak >= _WIDENS * width) & (area >= 1.5 * width**2)
         is_corridor = (self._doors >= 2) & (area >= 3 * width**2)
         likely = (is_room | is_corridor) & (width > narrowest) & (width <= widest)
         likely &= (area >= _SMALLEST_ROOM * smallest) & ~self._is_open
-        settled, found = np.zeros(len(area), bool), []
+        settled = np.zeros(len(area), bool)
+        found = []
         for triangle in self._order[1:].tolist():
             if settled[self._parent[triangle]]:
                 settled[triangle] = True

@@ -142,7 +142,8 @@ def build_floors(
             tr("There is nothing to build from. Give polygons as INPUT, or lines as WALLS.")
         )
     unit_m = next(item.feature.unit_m for item in items if item.role in leading)
-    levels, built = _levels_to_build(items, leading, warn), False
+    levels = _levels_to_build(items, leading, warn)
+    built = False
     for rank, (key, level) in enumerate(levels.items()):
         roles: dict[str, list[Geometry]] = {role: [] for role in _ROLES}
         for item, on, parts in usable:

@@ -80,7 +80,8 @@ def floors_of(
             )
         )
     if inside is not None:
-        everywhere, parts = len(parts), _in_building(parts, area, inside, describe)
+        everywhere = len(parts)
+        parts = _in_building(parts, area, inside, describe)
         if len(parts) < everywhere:
             warnings.append(
                 tr(

@@ -124,7 +124,8 @@ def touching_groups(geometries: Sequence[Geometry], gap: float) -> list[Indices]
 
 def parallel_gaps(a: Points, b: Points, least: float, most: float) -> Floats:
     """How far from each stroke's middle the nearest parallel stroke is, or infinity."""
-    middle, along = (a + b) / 2, unit(b - a)
+    middle = (a + b) / 2
+    along = unit(b - a)
     across = along[:, ::-1] * [-most, most]
     probes = segments(middle - across, middle + across)
     own, other = shapely.STRtree(segments(a, b)).query(probes)

@@ -14,7 +14,8 @@ from .doors import THICKEST
 from .shapes import as_array, closed, enclosed_faces, grown, is_narrower, mean_width, union
 
 #: In metres: a narrower space between lines is a wall, and so is a long one up to the second.
-_THIN_WALL, _THICK_WALL = 0.55, 0.82
+_THIN_WALL = 0.55
+_THICK_WALL = 0.82
 #: Two faces up to this many metres apart that end side by side are the end of one wall.
 _OPEN_END = 0.65
 
@@ -36,7 +37,8 @@ def _links(pieces: Geometries, tolerance: float, open_end: float) -> list[Geomet
     end, edge = shapely.STRtree(segments(a, b)).query(boxes(ends, ends, max(tolerance, open_end)))
     target = foot(ends[end], a[edge], b[edge])
     step = target - ends[end]
-    gap, ahead = norm(step), dot(step, onward[end])
+    gap = norm(step)
+    ahead = dot(step, onward[end])
     meets = (gap > 1e-9) & (gap <= tolerance) & (ahead > -tolerance / 5)
     faces = (np.abs(cross(onward[end], unit(b - a)[edge])) < 0.05) & (np.abs(ahead) <= tolerance)
     faces &= (gap > tolerance) & (gap <= open_end) & (norm(b - a)[edge] > gap / 2)

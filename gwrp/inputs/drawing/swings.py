@@ -20,7 +20,9 @@ LEAF_WIDTHS = 0.4, 1.7
 #: A leaf is drawn at most this share of its width from the line between hinge and arc.
 _LEAF_BAND = 0.11
 #: In degrees: the least and most that a door is drawn open, and an arc's sharpest bend.
-_AJAR, _WIDE_OPEN, _SHARPEST = 10, 190, 32
+_AJAR = 10
+_WIDE_OPEN = 190
+_SHARPEST = 32
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,8 @@ class Swing:
 
     def tips(self) -> list[Points]:
         """Where the tip may be when the door is shut. One that swings both ways shuts halfway."""
-        first, last = self.arc[0], self.arc[-1]
+        first = self.arc[0]
+        last = self.arc[-1]
         if self.degrees < 150:
             return [first, last]
         halfway = unit(turned_left(last - first))
@@ -58,7 +61,8 @@ class Swing:
 
     def along_leaf(self, tip: Points, a: Points, b: Points) -> Mask:
         """Which strokes a-b lie where the leaf would be drawn if it ended at ``tip``."""
-        along, slack = unit(tip - self.hinge), _LEAF_BAND * self.radius
+        along = unit(tip - self.hinge)
+        slack = _LEAF_BAND * self.radius
         held = np.ones(len(a), bool)
         for end in (a - self.hinge, b - self.hinge):
             reach = dot(end, along)
@@ -88,7 +92,9 @@ def _curves(xy: Points) -> Iterator[Points]:
 
 def _fitted(arc: Points) -> Swing | None:
     """The swing, if the points lie on a circle or on a slightly stretched one."""
-    first, middle, last = arc[0], arc[len(arc) // 2] - arc[0], arc[-1] - arc[0]
+    first = arc[0]
+    middle = arc[len(arc) // 2] - arc[0]
+    last = arc[-1] - arc[0]
     twice = 2 * float(cross(middle, last))
     if abs(twice) < 1e-9 * float(dot(middle, middle)):
         return None

@@ -30,7 +30,8 @@ def lift_symbols(walls: list[Geometry]) -> tuple[list[Geometry], list[Geometry]]
     if not swings:
         return walls, []
     owner, a, b = edges_of(as_array(lines))
-    strokes, taken = segments(a, b), np.zeros(len(a), bool)
+    strokes = segments(a, b)
+    taken = np.zeros(len(a), bool)
     tree = shapely.STRtree(strokes)
     for swing in swings:
         near = tree.query(grown(swing.sector, _FRAME))

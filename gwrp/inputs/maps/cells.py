@@ -13,7 +13,8 @@ from ...base.progress import Monitor
 #: Free space narrower than this many metres is a ray, or a slot that nothing passes.
 _NARROWEST = 0.35
 #: Speckle is up to this many cells that stand alone, and at most so many square metres.
-_SPECK_CELLS, _SPECK_AREA = 3, 0.021
+_SPECK_CELLS = 3
+_SPECK_AREA = 0.021
 #: Where less than this share of directions ends at a wall, the sensor merely looked out.
 _LEAST_ENCLOSED = 0.45
 _ALL_ROUND = np.ones((3, 3), bool)
@@ -22,7 +23,8 @@ _ALL_ROUND = np.ones((3, 3), bool)
 def see_through(free: Mask, struck: Mask, cell: float) -> tuple[Mask, Mask]:
     """Islands in free space that hide nothing: speckle, and unknown patches with no wall."""
     label, count = ndimage.label(np.pad(~free, 1, constant_values=True), _ALL_ROUND)
-    outside, label = label[0, 0], label[1:-1, 1:-1]
+    outside = label[0, 0]
+    label = label[1:-1, 1:-1]
     size = np.bincount(label.ravel(), minlength=count + 1)
     hits = np.bincount(label[struck], minlength=count + 1)
     is_island = ~np.isin(np.arange(count + 1), (0, outside))
@@ -85,5 +87,6 @@ def without_spray(free: Mask, walled: Mask, cell: float, monitor: Monitor) -> Ma
 def traced(cells: Mask) -> Geometry:
     """The cells as polygons, in columns and rows."""
     change = np.diff(np.pad(cells, ((0, 0), (1, 1))).astype(np.int8), axis=1)
-    (row, start), (_, end) = np.nonzero(change > 0), np.nonzero(change < 0)
+    row, start = np.nonzero(change > 0)
+    _, end = np.nonzero(change < 0)
     return shapely.union_all([Polygon(), *shapely.box(start, row, end, row + 1)]).simplify(0)

@@ -25,11 +25,14 @@ from .cells import near_walls, see_through, traced, without_spray
 from .grid import Grid
 
 #: The values of the field ``kind`` of what blocks walking.
-KEEPOUT, SPECKLE, UNKNOWN = "keepout", "speckle", "unknown"
+KEEPOUT = "keepout"
+SPECKLE = "speckle"
+UNKNOWN = "unknown"
 #: A straight wall lies at most so many cells from the corners of the cells that it stands for.
 _STRAIGHTENING = 1.5
 #: Separate free space is a floor if it has this share of the largest, and so many square metres.
-_LEAST_SHARE, _SMALLEST = 0.1, 4.0
+_LEAST_SHARE = 0.1
+_SMALLEST = 4.0
 #: A border with no wall is the edge of the unknown if it is this many metres long.
 _SHORTEST_EDGE = 0.4
 
@@ -49,7 +52,10 @@ class _Tracer:
     def __init__(
         self, grid: Grid, frame: Frame, monitor: Monitor, warn: Callable[[str], None]
     ) -> None:
-        self._grid, self._frame, self._monitor, self._warn = grid, frame, monitor, warn
+        self._grid = grid
+        self._frame = frame
+        self._monitor = monitor
+        self._warn = warn
         pixel = frame.to_local(grid.placed(shapely.box(0, 0, 1, 1)))
         self.cell = float(np.sqrt(pixel.area))
         self._walled = grid.struck
@@ -92,7 +98,8 @@ class _Tracer:
                 )
             )
         label, _ = ndimage.label(clean)
-        chosen, floors = self._chosen(label, inside), []
+        chosen = self._chosen(label, inside)
+        floors = []
         for number in chosen:
             self._monitor.check()
             outline = max(parts_of(traced(label == number), 2), key=lambda part: part.area)
@@ -111,7 +118,8 @@ class _Tracer:
 
     def border(self, floor: Polygon) -> tuple[list[Geometry], list[Geometry]]:
         """The floor's border as lines: its walls, and the edge of the unknown."""
-        walls, edges = [], []
+        walls = []
+        edges = []
         for ring in shapely.get_rings(floor):
             a, b = strokes_of([ring])
             parent, a, b = divide(a, b, np.ceil(norm(b - a)).astype(int))
