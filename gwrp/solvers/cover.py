@@ -17,7 +17,9 @@ from .cover_bound import cover_bounds
 from .dominance import binding_columns, maximal_rows
 
 #: HiGHS cannot be interrupted, so it only gets parts that it solves in a fraction of a second.
-_EXACT_COLUMNS, _EXACT_ENTRIES, _EXACT_NODES = 130, 12_000, 100
+_EXACT_COLUMNS = 130
+_EXACT_ENTRIES = 12_000
+_EXACT_NODES = 100
 #: The bound may take so many nominal seconds per column.
 _PRICING_WORK = 1.5e-3
 
@@ -47,7 +49,8 @@ def fewest_rows(
     if core.nnz:
         links = sparse.bmat([[None, core], [core.T, None]])
         label = csgraph.connected_components(links, directed=False)[1]
-        row_label, column_label = label[: len(rows)], label[len(rows) :]
+        row_label = label[: len(rows)]
+        column_label = label[len(rows) :]
         for part in np.unique(row_label):
             monitor.check()
             mine = np.flatnonzero(row_label == part)
@@ -69,13 +72,15 @@ def _reduce(
         before = matrix.nnz
         matrix = matrix[:, binding_columns(matrix, monitor)]
         keep = maximal_rows(matrix, monitor)
-        rows, matrix = rows[keep], matrix[keep]
+        rows = rows[keep]
+        matrix = matrix[keep]
         seen_once = np.bincount(matrix.indices, minlength=matrix.shape[1]) == 1
         forced = matrix @ seen_once.astype(int) > 0
         chosen += rows[forced].tolist()
         matrix = matrix[:, matrix.T @ forced.astype(int) == 0]
         useful = np.diff(matrix.indptr) > 0
-        rows, matrix = rows[useful], matrix[useful]
+        rows = rows[useful]
+        matrix = matrix[useful]
         if matrix.nnz > 0.9 * before:
             break
     return chosen, rows, matrix
@@ -109,7 +114,8 @@ def _solve_part(
             ]
         )
     )
-    swaps, least = _WeightedSwaps(matrix[promising]), math.ceil(bound - 1e-6)
+    swaps = _WeightedSwaps(matrix[promising])
+    least = math.ceil(bound - 1e-6)
     rows = promising[swaps.run(least, budget, monitor)]
     while is_proof_wanted and least < len(rows) and (found := next(bounds, None)):
         least = max(least, math.ceil(found[0] - 1e-6))
@@ -120,11 +126,14 @@ class _WeightedSwaps:
     """Local search with column weights: columns that keep being missed grow heavier."""
 
     def __init__(self, matrix: sparse.csr_matrix) -> None:
-        self._matrix, by_column = matrix, matrix.tocsc()
+        self._matrix = matrix
+        by_column = matrix.tocsc()
         self.columns = [row.tolist() for row in np.split(matrix.indices, matrix.indptr[1:-1])]
         self.rows = np.split(by_column.indices, by_column.indptr[1:-1])
         width = matrix.shape[1]
-        self.weight, self.count, self.holders = [1] * width, [0] * width, [0] * width
+        self.weight = [1] * width
+        self.count = [0] * width
+        self.holders = [0] * width
         self.missing = set(range(width))
         self.loss: dict[int, int] = {}
         self.changed = np.zeros(matrix.shape[0])
@@ -165,7 +174,9 @@ class _WeightedSwaps:
                 monitor.check()
                 fresh = self._matrix[self.rows[column]] @ (np.array(self.count) == 0).astype(int)
                 self._add(int(self.rows[column][fresh.argmax()]))
-        best, added, turn = list(self.loss), -1, 0
+        best = list(self.loss)
+        added = -1
+        turn = 0
         while len(best) > least and budget.spent < budget.work and not budget.overdue:
             budget.charge(prices.cover_swap(len(self.columns[added]), len(self.missing), len(best)))
             turn += 1

@@ -19,7 +19,8 @@ from ..base.progress import Monitor
 from .bitsets import bitsets, members
 
 #: Steps between restarts, and restarts between rounds of cuts.
-_STEPS, _RESTARTS = 100, 2
+_STEPS = 100
+_RESTARTS = 2
 #: Most columns that one cut adds up.
 _MOST_COLUMNS = 15
 
@@ -33,15 +34,18 @@ def _odd_sets(table: sparse.csr_matrix, amounts: Floats, monitor: Monitor) -> li
     slack = np.maximum(table.T @ amounts - 1, 0)
     tight = np.argsort(slack, kind="stable")[: np.count_nonzero(slack < 0.3)]
     odd_rows = dict(enumerate(bitsets(table[used][:, tight].T.toarray() > 0)))
-    parts, found = {i: 1 << i for i in odd_rows}, set()
+    parts = {i: 1 << i for i in odd_rows}
+    found = set()
     holders = [set(column.indices.tolist()) for column in table[used][:, tight]]
-    weights, slacks = amounts[used].tolist(), slack[tight].tolist()
+    weights = amounts[used].tolist()
+    slacks = slack[tight].tolist()
     for sums in holders:
         monitor.check()
         if not sums:
             continue
         pivot = min(sums, key=lambda i: (bin(parts[i]).count("1") + 20 * slacks[i], i))
-        others, rows = sums - {pivot}, members(odd_rows[pivot])
+        others = sums - {pivot}
+        rows = members(odd_rows[pivot])
         for i in others:
             odd_rows[i] ^= odd_rows[pivot]
             parts[i] ^= parts[pivot]
@@ -64,11 +68,13 @@ class _Program:
     def __init__(self, table: sparse.csr_matrix) -> None:
         self._table = self._counts = table.astype(np.float32)
         self._need = np.ones(table.shape[1], np.float32)
-        self.amounts, self.prices = np.zeros(table.shape[0], np.float32), 0 * self._need
+        self.amounts = np.zeros(table.shape[0], np.float32)
+        self.prices = 0 * self._need
         self._balance = 1.0
 
     def restart(self, budget: Budget, monitor: Monitor) -> None:
-        counts, across = self._counts, self._counts.T
+        counts = self._counts
+        across = self._counts.T
         row_step = 1 / np.maximum(counts @ np.ones_like(self._need), 1)
         price_step = 1 / np.maximum(across @ np.ones_like(self.amounts), 1)
         x, u = first = self.amounts, self.prices
@@ -79,7 +85,8 @@ class _Program:
             self.prices = np.maximum(
                 u + price_step * self._balance * (self._need - across @ ahead), 0
             )
-            x, u = ahead + (first[0] - ahead) / turn, 2 * self.prices - u
+            x = ahead + (first[0] - ahead) / turn
+            u = 2 * self.prices - u
             u += (first[1] - u) / turn
         budget.charge(_STEPS * prices.cover_step(counts.nnz, counts.shape[0]))
         rows_moved = ((self.amounts - first[0]) ** 2 / row_step).sum() + 1e-9
@@ -88,7 +95,8 @@ class _Program:
 
     def proof(self) -> tuple[float, Floats]:
         """The bound, once each price is cut by the most that a row of it earns; and the slacks."""
-        by_column, paid = self._counts.tocsc().astype(float), self.prices.astype(float)
+        by_column = self._counts.tocsc().astype(float)
+        paid = self.prices.astype(float)
         for least in (1.0, 1e-9, 1e-9):
             earned = (by_column @ paid)[by_column.indices]
             paid /= np.maximum(np.maximum.reduceat(earned, by_column.indptr[:-1]), least)
@@ -96,7 +104,8 @@ class _Program:
 
     def add_cuts(self, budget: Budget, monitor: Monitor) -> None:
         """Half the sum of an odd set of columns, rounded up on both sides. Idle cuts go."""
-        sets, width = _odd_sets(self._table, self.amounts, monitor), self._table.shape[1]
+        sets = _odd_sets(self._table, self.amounts, monitor)
+        width = self._table.shape[1]
         budget.charge(prices.odd_sets(width))
         if not sets:
             return

@@ -29,7 +29,8 @@ def maximal_rows(matrix: sparse.csr_matrix, monitor: Monitor = SILENT) -> Indice
     kept: list[int] = []
     starts = matrix.indptr.tolist()
     for count, row in enumerate(rows.tolist()):
-        columns, common = matrix.indices[starts[row] : starts[row + 1]].tolist(), -1
+        columns = matrix.indices[starts[row] : starts[row + 1]].tolist()
+        common = -1
         for column in columns:
             common &= holders[column]
             if not common:
@@ -47,8 +48,10 @@ def binding_columns(matrix: Mask | sparse.csr_matrix, monitor: Monitor = SILENT)
     """The non-empty columns that hold no other column: to cover these is to cover all."""
     height, width = matrix.shape
     if sparse.issparse(matrix) and height * width > _DENSE_ENTRIES:
-        table, by_column = sparse.csr_matrix(matrix), sparse.csc_matrix(matrix)
-        sizes, first = np.diff(by_column.indptr), table.indptr
+        table = sparse.csr_matrix(matrix)
+        by_column = sparse.csc_matrix(matrix)
+        sizes = np.diff(by_column.indptr)
+        first = table.indptr
         rows_of = []
         for rows in np.split(by_column.indices, by_column.indptr[1:-1]):
             monitor.check()
@@ -59,12 +62,14 @@ def binding_columns(matrix: Mask | sparse.csr_matrix, monitor: Monitor = SILENT)
 
     else:
         dense = sparse.csr_matrix(matrix).toarray() if sparse.issparse(matrix) else matrix
-        sizes, rows_of = dense.sum(axis=0), bitsets(dense.T)
+        sizes = dense.sum(axis=0)
+        rows_of = bitsets(dense.T)
 
         def columns_of(row: int) -> int:
             return bitsets(dense[row : row + 1])[0]
 
-    binding, undecided = [], bitset(np.flatnonzero(sizes), width)
+    binding = []
+    undecided = bitset(np.flatnonzero(sizes), width)
     for column in np.argsort(sizes, kind="stable").tolist():
         if undecided >> column & 1:
             monitor.check()

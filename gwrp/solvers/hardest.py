@@ -14,12 +14,14 @@ from ..base.progress import Monitor
 from .ordering import shorten
 
 #: The tours that are remembered, and the share of the regions that the first round exchanges.
-_TOURS, _EXCHANGED = 12, 0.15
+_TOURS = 12
+_EXCHANGED = 0.15
 
 
 def _longest_subtour(distance: Floats, monitor: Monitor) -> list[int]:
     """The regions, kept in their order, with the longest closed walk from region 0."""
-    total, before = np.zeros(len(distance)), np.zeros(len(distance), int)
+    total = np.zeros(len(distance))
+    before = np.zeros(len(distance), int)
     for j in range(1, len(distance)):
         monitor.check()
         options = total[:j] + distance[j, :j]
@@ -35,7 +37,8 @@ class _Game:
     """``tours`` has a row for each, through the same regions, from region 0."""
 
     def __init__(self, distance: Floats, seed: int, monitor: Monitor) -> None:
-        self._distance, self._monitor = distance, monitor
+        self._distance = distance
+        self._monitor = monitor
         self._rng = np.random.default_rng(seed)
         self.tours = np.array([_longest_subtour(distance, monitor)])
 
@@ -71,15 +74,14 @@ class _Game:
             : (count + self._rng.integers(2)) // 2
         ]:
             self._drop(region)
-        distance, gains = self._distance, np.zeros(len(self._distance))
+        distance = self._distance
+        gains = np.zeros(len(self._distance))
         for tour, after, legs in zip(self.tours, *self._legs()):
             self._monitor.check()
             gains += (distance[tour] + distance[after] - legs[:, None]).min(axis=0)
         gains[self.tours[-1]] = 0
-        hopes, most = (
-            gains * (1 + 0.5 * self._rng.random(len(gains))),
-            self.tours.shape[1] + 2 * count,
-        )
+        hopes = gains * (1 + 0.5 * self._rng.random(len(gains)))
+        most = self.tours.shape[1] + 2 * count
         for region in np.argsort(-hopes, kind="stable")[: np.count_nonzero(gains > 1e-6)]:
             self._monitor.check()
             after, legs = self._legs()
@@ -94,7 +96,8 @@ class _Game:
 
 def hardest_regions(distance: Floats, rounds: int, monitor: Monitor) -> Indices:
     """Region 0 and some others. The regions come in the order of a good route through them all."""
-    game, best = _Game(distance, rounds, monitor), (-1.0, np.zeros(1, int))
+    game = _Game(distance, rounds, monitor)
+    best = (-1.0, np.zeros(1, int))
     for turn in range(rounds):
         length = game.add_tour()
         if length > best[0]:

@@ -11,7 +11,9 @@ from ..base.progress import Monitor
 def one_tree(cost: Floats) -> tuple[Indices, Indices]:
     """The ends of the edges of the least spanning tree of all nodes but 0, and 0's two least."""
     n = len(cost)
-    reach, source, closed = cost[1].copy(), np.ones(n, int), np.zeros(n)
+    reach = cost[1].copy()
+    source = np.ones(n, int)
+    closed = np.zeros(n)
     reach[:2] = closed[:2] = np.inf
     for _ in range(n - 2):
         node = reach.argmin()
@@ -31,15 +33,18 @@ def held_karp(
     The triangle inequality need not hold.
     """
     n = len(distance)
-    penalty, direction = np.zeros(n), np.zeros(n)
+    penalty = np.zeros(n)
+    direction = np.zeros(n)
     if n <= 3:
         return float(distance.sum() / (2 if n == 3 else 1)), penalty
-    best, step = (0.0, penalty), 1.0
+    best = (0.0, penalty)
+    step = 1.0
     for _ in range(rounds):
         monitor.check()
         cost = distance + penalty + penalty[:, None]
         ends = one_tree(cost)
-        value, excess = float(cost[ends].sum() - 2 * penalty.sum()), np.bincount(np.r_[ends]) - 2
+        value = float(cost[ends].sum() - 2 * penalty.sum())
+        excess = np.bincount(np.r_[ends]) - 2
         if value > best[0]:
             best = value, penalty
         if not excess.any():

@@ -35,7 +35,9 @@ def united_by_row(
 ) -> tuple[Indices, Array, Array]:
     """:func:`united` for each row's intervals alone, in the order of the rows."""
     order = np.lexsort((low, row))
-    row, low, high = row[order], low[order], high[order]
+    row = row[order]
+    low = low[order]
+    high = high[order]
     if not len(row):
         return row, low, high
     # Ranks keep the running maximum exact, and within its row.

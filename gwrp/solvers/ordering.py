@@ -19,7 +19,8 @@ def tour_length(distance: Floats, order: list[int]) -> float:
 
 def nearest_neighbour(distance: Floats) -> list[int]:
     """A first tour, from point 0."""
-    order, left = [0], np.zeros(len(distance))
+    order = [0]
+    left = np.zeros(len(distance))
     for _ in range(len(distance) - 1):
         left[order[-1]] = np.inf
         order.append(int((distance[order[-1]] + left).argmin()))
@@ -37,7 +38,8 @@ class Cycle:
             monitor.check()
             rows = np.argsort(distance[first : first + 128], kind="stable")[:, : _NEIGHBOURS + 1]
             self.near += [[j for j in row if j != i] for i, row in enumerate(rows.tolist(), first)]
-        self.order, self.place = list(order), np.argsort(order).tolist()
+        self.order = list(order)
+        self.place = np.argsort(order).tolist()
 
     def step(self, node: int, by: int) -> int:
         return self.order[(self.place[node] + by) % self.n]
@@ -58,7 +60,10 @@ class Cycle:
 
     def _move(self, a: int) -> tuple[float, tuple[int, ...]]:
         """Make the first improving move at ``a``; return the gain and the nodes touched."""
-        dist, order, place, n = self.d, self.order, self.place, self.n
+        dist = self.d
+        order = self.order
+        place = self.place
+        n = self.n
         for way in (1, -1):
             b = order[(place[a] + way) % n]
             for c in self.near[a]:

@@ -23,16 +23,19 @@ from .subtours import Subtours
 #: For the rest they are 0.
 _NEIGHBOURS = 6, 12
 #: As shares of an average leg: the first step, and how near the least a choice still counts.
-_STEP, _SOFTNESS = 0.05, 0.03
+_STEP = 0.05
+_SOFTNESS = 0.03
 #: Loops are sought once in so many rounds, and their fines move by this share of a step.
-_LOOP_ROUNDS, _FINE_STEP = 35, 0.35
+_LOOP_ROUNDS = 35
+_FINE_STEP = 0.35
 
 
 class _Tolls:
     """A row of ``tolls`` for each gate. Two last columns stand for regions that are far off."""
 
     def __init__(self, distance: Floats, first: Indices, neighbours: int) -> None:
-        self._first, sizes = first[:-1], np.diff(first)
+        self._first = first[:-1]
+        sizes = np.diff(first)
         rows = np.minimum.reduceat(distance, self._first, axis=0)
         self.least = np.minimum.reduceat(rows, self._first, axis=1).astype(float)
         np.fill_diagonal(self.least, np.inf)
@@ -41,8 +44,10 @@ class _Tolls:
         np.put_along_axis(near, nearest, True, axis=1)
         near |= near.T
         np.fill_diagonal(self.least, 0)
-        self.region, counts = np.repeat(np.arange(len(sizes)), sizes), near.sum(axis=1)
-        width, column = counts.max() + 2, np.cumsum(near, axis=1) - 1
+        self.region = np.repeat(np.arange(len(sizes)), sizes)
+        counts = near.sum(axis=1)
+        width = counts.max() + 2
+        column = np.cumsum(near, axis=1) - 1
         self.is_charged = np.arange(width) < counts[self.region, None]
         self.tolls = np.where(self.is_charged | (np.arange(width) >= width - 2), 0, np.inf)
         self._ends = a, b = np.nonzero(np.triu(near))
@@ -52,7 +57,8 @@ class _Tolls:
         self._begins = np.cumsum(self._counts) - self._counts
         edge, pair = ranges(0 * a, self._counts)
         one, other = np.divmod(pair, sizes[b][edge])
-        one, other = one + first[a][edge], other + first[b][edge]
+        one = one + first[a][edge]
+        other = other + first[b][edge]
         self.pairs = one, other
         self._lengths = distance[one, other].astype(float)
         self._paid = one * width + column[a, b][edge], other * width + column[b, a][edge]
@@ -63,7 +69,8 @@ class _Tolls:
         """Its worth, how much it uses each toll and pair, and each region's edges beyond two."""
         flat = self.tolls.ravel()
         pairs = self._lengths + fines - flat[self._paid[0]] - flat[self._paid[1]]
-        least, cost = np.minimum.reduceat(pairs, self._begins), self.least.copy()
+        least = np.minimum.reduceat(pairs, self._begins)
+        cost = self.least.copy()
         cost[self._ends] = cost[self._ends[::-1]] = least
         cost += penalty + penalty[:, None]
         ends = one_tree(cost)
@@ -72,7 +79,8 @@ class _Tolls:
         shares = np.exp((least[edges][rank] - pairs[pair]) / softness)
         shares /= np.bincount(rank, shares)[rank]
         used = np.add(*(np.bincount(paid[pair], shares, flat.size) for paid in self._paid))
-        worth, excess = float(cost[ends].sum() - 2 * penalty.sum()), np.bincount(np.r_[ends]) - 2
+        worth = float(cost[ends].sum() - 2 * penalty.sum())
+        excess = np.bincount(np.r_[ends]) - 2
         return worth, used, np.bincount(pair, shares, len(pairs)), excess
 
     def regions(self, earnings: Floats | float, softness: float) -> tuple[float, Floats, Floats]:
@@ -100,12 +108,14 @@ def same_gate_bounds(
     Region ``r``'s gates begin at ``first[r]``, and there are at least four regions. Fining loops
     takes several times as long, and pays where regions overlap.
     """
-    tolls, leg = _Tolls(distance, first, _NEIGHBOURS[fines_loops]), ceiling / len(first)
+    tolls = _Tolls(distance, first, _NEIGHBOURS[fines_loops])
+    leg = ceiling / len(first)
     value, penalty = held_karp(
         tolls.least, ceiling, min(rounds, 20_000 // len(first) + 60), monitor
     )
     yield value
-    toll_steps, penalty_steps = Steps(tolls.tolls.size, 0.02), Steps(len(penalty), 0.05)
+    toll_steps = Steps(tolls.tolls.size, 0.02)
+    penalty_steps = Steps(len(penalty), 0.05)
     loops = Subtours(distance, tolls.region, tolls.pairs) if fines_loops else None
     for turn in range(rounds):
         monitor.check()

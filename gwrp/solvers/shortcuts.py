@@ -15,12 +15,14 @@ _NEAR = 0.3
 def _best_gates(distance: Floats, first: Indices, order: Indices, begin: int) -> Indices:
     """For regions in that order, the gates of the shortest closed walk from the gate ``begin``."""
     steps = [np.array([begin]), *(np.arange(first[r], first[r + 1]) for r in order[1:])]
-    total, before = np.zeros(1), []
+    total = np.zeros(1)
+    before = []
     for here, there in zip(steps, steps[1:] + steps[:1]):
         options = total[:, None] + distance[np.ix_(here, there)]
         before.append(options.argmin(axis=0))
         total = options.min(axis=0)
-    rank, gates = 0, []
+    rank = 0
+    gates = []
     for step, came in zip(steps[::-1], before[::-1]):
         rank = came[rank]
         gates.append(step[rank])
@@ -32,12 +34,15 @@ def short_gate_tour(distance: Floats, first: Indices, monitor: Monitor) -> Indic
 
     The regions come in a good order.
     """
-    rng, order, begin = np.random.default_rng(0), np.arange(len(first) - 1), 0
+    rng = np.random.default_rng(0)
+    order = np.arange(len(first) - 1)
+    begin = 0
     for _ in range(5):
         gates = _best_gates(distance, first, order, begin)
         table = distance[np.ix_(gates, gates)].astype(float)
         turn = np.roll(shorten(table, list(range(len(order))), 3 * len(order), rng, monitor), 1)
-        order, begin = order[turn], gates[turn[0]]
+        order = order[turn]
+        begin = gates[turn[0]]
     gates = _best_gates(distance, first, order, begin)
     return np.roll(gates, -gates.argmin())
 
@@ -52,7 +57,8 @@ def with_missed_regions(
     """
     by_leg = away + np.roll(away, -1, axis=0) - legs[:, None]
     by_leg = np.minimum.reduceat(by_leg, first[:-1], axis=1)
-    detours, leg = by_leg.min(axis=0), by_leg.argmin(axis=0)
+    detours = by_leg.min(axis=0)
+    leg = by_leg.argmin(axis=0)
     missed: list[int] = []
     detours[regions] = 0
     while len(missed) < most and detours.max() > 0.01 * legs.mean():

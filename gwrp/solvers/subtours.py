@@ -19,7 +19,8 @@ from ..base.progress import Monitor
 from .steps import Steps
 
 #: The weight of the latest tree in the blend, and the least use of a pair that counts in it.
-_RECENT, _LEAST_USE = 0.04, 0.003
+_RECENT = 0.04
+_LEAST_USE = 0.003
 #: A region lies on loops if under this share of two ways leads from it to region 0.
 _JOINED = 0.9
 #: Flows are whole numbers: so many to one way.
@@ -30,11 +31,15 @@ class Subtours:
     """``pairs`` are the edges that can be fined, as two rows of gates; ``region`` is by gate."""
 
     def __init__(self, distance: Floats, region: Indices, pairs: tuple[Indices, Indices]) -> None:
-        self._distance, self._region, self._pairs = distance, region, pairs
-        self._pair_use, self._gate_use = np.zeros(len(pairs[0])), np.zeros(len(region))
+        self._distance = distance
+        self._region = region
+        self._pairs = pairs
+        self._pair_use = np.zeros(len(pairs[0]))
+        self._gate_use = np.zeros(len(region))
         self._inside = sparse.csr_matrix((0, len(pairs[0])))
         self._earning = sparse.csr_matrix((0, len(region)))
-        self._fines, self._steps = np.zeros(0), Steps(0, 0.05)
+        self._fines = np.zeros(0)
+        self._steps = Steps(0, 0.05)
 
     @property
     def fines(self) -> Floats:
@@ -56,10 +61,13 @@ class Subtours:
     def _network(self) -> tuple[Indices, sparse.csr_matrix]:
         """The blend's gates, and its capacities among those and then one node for each region."""
         used = np.flatnonzero(self._pair_use > _LEAST_USE)
-        use, ends = np.tile(self._pair_use[used], 2), [each[used] for each in self._pairs]
+        use = np.tile(self._pair_use[used], 2)
+        ends = [each[used] for each in self._pairs]
         gates = np.unique(np.concatenate([*ends, np.flatnonzero(self._gate_use > _LEAST_USE), [0]]))
         one, other = (np.searchsorted(gates, each) for each in ends)
-        count, region, ways = len(gates), self._region[gates], 2 * self._gate_use[gates]
+        count = len(gates)
+        region = self._region[gates]
+        ways = 2 * self._gate_use[gates]
         # An edge to a distant region is in no pair, and is taken to lead home.
         home = np.maximum(ways - np.bincount(np.r_[one, other], use, count), 0) + 2 * (region == 0)
         tails = np.r_[one, other, count + region, np.arange(count)]
@@ -71,7 +79,8 @@ class Subtours:
     def _loops(self, monitor: Monitor) -> Iterator[Mask]:
         """The sets that least cuts part from region 0. An idle gate goes with its nearest."""
         gates, network = self._network()
-        nearest, home = self._distance[gates].argmin(axis=0), len(gates)
+        nearest = self._distance[gates].argmin(axis=0)
+        home = len(gates)
         nearest[gates] = np.arange(len(gates))
         for source in range(home + 1, network.shape[0]):
             monitor.check()
@@ -82,14 +91,17 @@ class Subtours:
 
     def renew(self, monitor: Monitor) -> None:
         """Drop the sets that have no fine, and take in those that the recent trees loop in."""
-        kept, (one, other) = self._fines > 0, self._pairs
-        inside, earning = [self._inside[kept]], [self._earning[kept]]
+        kept = self._fines > 0
+        one, other = self._pairs
+        inside = [self._inside[kept]]
+        earning = [self._earning[kept]]
         for members in {members.tobytes(): members for members in self._loops(monitor)}.values():
             monitor.check()
             anchor = np.bincount(self._region, self._gate_use * members).argmax()
             inside.append(_row(members[one] & members[other]))
             earning.append(_row(members & (self._region != anchor)))
-        self._inside, self._earning = sparse.vstack(inside, "csr"), sparse.vstack(earning, "csr")
+        self._inside = sparse.vstack(inside, "csr")
+        self._earning = sparse.vstack(earning, "csr")
         self._fines = np.r_[self._fines[kept], np.zeros(len(inside) - 1)]
         self._steps.renew(kept, len(inside) - 1)
 

@@ -21,9 +21,11 @@ from .problem import Problem, Selection
 from .runs import running_sum
 
 #: Stops set free at a time, and the steps for each.
-_FREE, _STEPS = 14, 8
+_FREE = 14
+_STEPS = 8
 #: The shares of steps that only add, and that lift a stretch.
-_ADDING, _RUINING = 0.08, 0.25
+_ADDING = 0.08
+_RUINING = 0.25
 #: How fast the price follows the shortfall.
 _FOLLOWING = 0.05
 #: Drawing no stop is as likely as drawing one of so many equal ones.
@@ -49,7 +51,8 @@ class Annealing(Patches):
         most_cost: float = np.inf,
     ) -> None:
         super().__init__(problem, selection, rng, budget, monitor)
-        self._allowance, self._most_cost = float(problem.allowances[0]), most_cost
+        self._allowance = float(problem.allowances[0])
+        self._most_cost = most_cost
         self._missed = float(self._unseen[0])
         each_sees = max(problem.sizes.sum() - self._missed, 1e-9) / len(selection.stops)
         self._usual_price = 2 * self._scale / each_sees
@@ -90,7 +93,8 @@ class Annealing(Patches):
 
     def _draw(self, heat: float) -> bool:
         """Add a stop or none, and say which."""
-        cover, (cost, missed) = self._cover, self._state()
+        cover = self._cover
+        cost, missed = self._state()
         gains = self._gains @ running_sum(cover.sizes * (cover.counts == 0))
         costs = cost + self._view + self._travel * self._tour.detours()
         energies = self._energy(costs, missed - gains) + self._barred
@@ -111,9 +115,11 @@ class Annealing(Patches):
 
     def _rebuild(self, heat: float) -> None:
         """Lift stops that follow each other and draw others, if that is not too much worse."""
-        free, order = list(self._free), list(self._tour.order)
+        free = list(self._free)
+        order = list(self._tour.order)
         bar = self._energy(*self._state()) - 2 * heat * math.log(1 - self._rng.random())
-        along, count = [node for node in order if node in free], int(self._rng.integers(2, 5))
+        along = [node for node in order if node in free]
+        count = int(self._rng.integers(2, 5))
         for node in along[self._rng.integers(len(along)) :][:count]:
             self._change(node, -1)
         for _ in range(count + 2):
@@ -122,7 +128,8 @@ class Annealing(Patches):
         if self._energy(*self._state()) > bar:
             for node in set(free) ^ set(self._free):
                 self._cover.change(0, node, 1 if node in free else -1)
-            self._free, self._tour.order = free, order
+            self._free = free
+            self._tour.order = order
 
     def _step(self, heat: float) -> None:
         choice = self._rng.random() if self._free else 0.0
@@ -141,10 +148,8 @@ class Annealing(Patches):
             self._counts[problem.sees.elements(node)] -= 1
         self._cover = PatchCover(problem, nodes, self._counts)
         self._gains = self._cover.sees.differences()
-        self._tour, self._free = (
-            self._patch_tour(nodes, order, folded),
-            np.searchsorted(nodes, free).tolist(),
-        )
+        self._tour = self._patch_tour(nodes, order, folded)
+        self._free = np.searchsorted(nodes, free).tolist()
         for node in self._free:
             self._cover.change(0, node, 1)
         is_held = np.isin(nodes, list(set(self._now.tour) - set(free)))
@@ -156,7 +161,8 @@ class Annealing(Patches):
 
     def _anneal(self, free: list[int], heat: float) -> None:
         nodes, folded = self._open(free)
-        length, turns = self._tour.length, np.mean([self._turns.get(n, 0.0) for n in free])
+        length = self._tour.length
+        turns = np.mean([self._turns.get(n, 0.0) for n in free])
         following = _FOLLOWING / len(self._now.tour)
         for step in range(_STEPS * max(len(free), 6), 0, -1):
             self._monitor.check()
@@ -167,7 +173,8 @@ class Annealing(Patches):
             cost, missed = self._state()
             if (value := self._value(cost, missed)) < self._best_value:
                 tour = unfolded(nodes[self._tour.order].tolist(), folded)
-                self._best_value, self.best = value, replace(self._now, tour=tour)
+                self._best_value = value
+                self.best = replace(self._now, tour=tour)
             self.price *= math.exp(
                 following * min(max(float(self._shortfall(cost, missed)), -1), 1)
             )
@@ -182,7 +189,8 @@ class Annealing(Patches):
 
     def run(self, hot: float, cold: float) -> None:
         """Cool from one heat to the other, as shares of the cost of a stop with its leg."""
-        budget, freed = self._budget, 0
+        budget = self._budget
+        freed = 0
         while budget.used < 1:
             self._monitor.report(budget.used)
             heat = self._scale * hot * (cold / hot) ** budget.used

@@ -20,7 +20,8 @@ class CoverBound:
 
     def __init__(self, sizes: Floats, demands: list[Demand]) -> None:
         """An element of size 0 is free."""
-        self._sizes, self._demands = sizes, demands
+        self._sizes = sizes
+        self._demands = demands
         self.duals = sizes / np.concatenate(
             [np.full(d.last - d.first, max(sizes[d.elements].sum(), 1e-9)) for d in demands]
         )
@@ -28,9 +29,11 @@ class CoverBound:
     def _capped(self, duals: Floats) -> tuple[Floats, float]:
         """Prices such that leaving out a whole allowance saves no more than its share; and the
         least total price of what is seen."""
-        duals, needed = duals.copy(), 0.0
+        duals = duals.copy()
+        needed = 0.0
         for demand in self._demands:
-            mine, sizes = duals[demand.elements], self._sizes[demand.elements]
+            mine = duals[demand.elements]
+            sizes = self._sizes[demand.elements]
             if demand.allowance > 0 and sizes.any():
                 rate = mine / np.maximum(sizes, 1e-300)
                 order = np.argsort(-rate, kind="stable")
@@ -45,7 +48,9 @@ class CoverBound:
         """The bound for these rows, and each row's load as a share of the greatest."""
         matrix = rows.differences()
         across = matrix.T.tocsr()
-        best, best_loads, duals = 0.0, np.zeros(len(rows)), self.duals
+        best = 0.0
+        best_loads = np.zeros(len(rows))
+        duals = self.duals
         for step in range(steps):
             monitor.check()
             duals, needed = self._capped(duals)
@@ -53,7 +58,9 @@ class CoverBound:
             if loads.max(initial=0) <= 0:
                 break
             if needed / loads.max() > best:
-                best, best_loads, self.duals = needed / loads.max(), loads / loads.max(), duals
+                best = needed / loads.max()
+                best_loads = loads / loads.max()
+                self.duals = duals
             duals = duals / loads.max() * self._step(across, loads / loads.max(), step / steps)
         return best, best_loads
 

@@ -26,7 +26,9 @@ class Greedy:
     def __init__(
         self, problem: Problem, stops: list[int], budget: Budget, monitor: Monitor
     ) -> None:
-        self._problem, self._budget, self._monitor = problem, budget, monitor
+        self._problem = problem
+        self._budget = budget
+        self._monitor = monitor
         self.stops = list(stops)
         self._counts = problem.sees.take(stops).counts()
         self._free = problem.allowed.copy()
@@ -54,7 +56,8 @@ class Greedy:
 
     def _wanted(self) -> Floats | None:
         """The running sum of what is unseen of the demands that are not met; None if all are."""
-        problem, met = self._problem, 0
+        problem = self._problem
+        met = 0
         weights = problem.sizes * (self._counts == 0)
         for demand, total, allowance in zip(problem.demands, self._totals, problem.allowances):
             part = weights[demand.elements]
@@ -108,13 +111,16 @@ class Greedy:
 
         Nodes near a goal are tried first, but not those near one that was tried.
         """
-        places, goal = self._problem.places, goal & self._free
+        places = self._problem.places
+        goal = goal & self._free
         if not goal.any():
             return []
-        goals, parent = cKDTree(places[goal]), np.full(len(places), -1)
+        goals = cKDTree(places[goal])
+        parent = np.full(len(places), -1)
         reached = linked & self._free
         fresh = waiting = np.flatnonzero(reached)
-        rank, spacing = np.zeros(0), self._problem.link_reach / 30
+        rank = np.zeros(0)
+        spacing = self._problem.link_reach / 30
         for _ in range(_MOST_TRIES):
             arrived = fresh[goal[fresh]]
             if len(arrived):
@@ -126,12 +132,14 @@ class Greedy:
             if not np.isfinite(rank).any():
                 break
             at = rank.argmin()
-            node, rank[at] = int(waiting[at]), np.inf
+            node = int(waiting[at])
+            rank[at] = np.inf
             apart = np.hypot(*(places[waiting] - places[node]).T)
             rank += 3 * spacing / (1 + (apart / (2 * spacing)) ** 2)
             fresh = self._linked_to(node)
             fresh = fresh[self._free[fresh] & ~reached[fresh]]
-            reached[fresh], parent[fresh] = True, node
+            reached[fresh] = True
+            parent[fresh] = node
             waiting = np.r_[waiting, fresh]
         return []
 

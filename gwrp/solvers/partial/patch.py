@@ -17,7 +17,8 @@ from .problem import Problem, RowOf
 from .runs import running_sum
 
 #: Most free stops, and most groups of held ones: each is one bit of a 64-bit word.
-SLOTS, _HELD_GROUPS = 20, 43
+SLOTS = 20
+_HELD_GROUPS = 43
 #: The length given to a stretch of tour that must stay as it is.
 _LOCKED = -1e8
 
@@ -29,7 +30,8 @@ class PatchCover:
         open_ = (held_counts == 0) & (problem.sizes > 0)
         sees = problem.sees.take(nodes).only(open_)
         touched = sees.counts() > 0
-        self.sees, elements = sees.only(touched), np.flatnonzero(open_)
+        self.sees = sees.only(touched)
+        elements = np.flatnonzero(open_)
         #: The problem's numbers for the elements, their sizes, and where each demand's begin.
         self.elements = elements[touched]
         self.sizes = problem.sizes[self.elements]
@@ -81,14 +83,16 @@ class PatchCover:
         segment = np.repeat(
             np.arange(len(begins), dtype=np.int32), np.diff(begins, append=len(owner))
         )
-        total, width = running_sum(weights), slots + 3
+        total = running_sum(weights)
+        width = slots + 3
         by_slot = np.zeros((len(begins), width))
         by_slot[np.arange(1, len(begins)), owner[begins[:-1]]] = np.diff(total[begins])
         np.cumsum(by_slot, axis=0, out=by_slot)
         counts = self.sees.first[rows + 1] - self.sees.first[rows]
         row, runs = ranges(self.sees.first[rows], counts)
         ends = np.stack([self.sees.low[runs], self.sees.high[runs]], axis=1).ravel()
-        signs, at = np.tile([-1.0, 1.0], len(runs)), segment[ends]
+        signs = np.tile([-1.0, 1.0], len(runs))
+        at = segment[ends]
         first = np.concatenate([[0], 2 * np.cumsum(counts)]).astype(np.int32)
         gains = sparse.csr_matrix((signs, at, first), shape=(len(rows), len(begins))) @ by_slot
         rest = signs * (total[ends] - total[begins][at])
@@ -103,7 +107,8 @@ class PatchLinks:
     def __init__(self, links: RowOf, count: int, held_groups: list[list[int]]) -> None:
         self.strengths = lru_cache(None)(links)
         self.held_groups = held_groups[:_HELD_GROUPS]
-        self._bits, self._held = np.zeros(count, np.int64), []
+        self._bits = np.zeros(count, np.int64)
+        self._held = []
         self._node_in: dict[int, int] = {}
         for bit, group in enumerate(self.held_groups, SLOTS):
             self._bits |= np.any([self.strengths(n) > 0 for n in group], axis=0) * np.int64(
@@ -122,10 +127,12 @@ class PatchLinks:
 
     def groups(self, without: int = -1) -> list[int]:
         """The groups, as bits, if that slot were empty."""
-        groups, present = list(self._held), sum(self._held)
+        groups = list(self._held)
+        present = sum(self._held)
         for slot, node in self._node_in.items():
             if slot != without:
-                joined, links = 1 << slot, int(self._bits[node]) & present
+                joined = 1 << slot
+                links = int(self._bits[node]) & present
                 present |= joined
                 apart = []
                 for group in groups:
@@ -161,7 +168,8 @@ class PatchTour:
     """The tour's nodes in the patch. A ``locked`` pair stands for a stretch that lies elsewhere."""
 
     def __init__(self, walks: RowOf, order: list[int], locked: set[tuple[int, int]]) -> None:
-        self.walks, self.order = lru_cache(None)(walks), order
+        self.walks = lru_cache(None)(walks)
+        self.order = order
         self._locked = locked | {(b, a) for a, b in locked}
 
     def _legs(self) -> list[tuple[int, int]]:
@@ -177,7 +185,8 @@ class PatchTour:
 
     def insert(self, node: int) -> None:
         """On the leg where it adds least."""
-        walks, legs = self.walks, self._legs()
+        walks = self.walks
+        legs = self._legs()
         added = [walks(a)[node] + walks(b)[node] - walks(a)[b] for a, b in legs]
         self.order.insert(
             self.order.index(legs[added.index(min(added))][0]) + 1 if legs else 0, node
@@ -192,17 +201,21 @@ class PatchTour:
     def changes(self, rows: Indices, stops: list[int]) -> tuple[Floats, Floats]:
         """The change in length if each row took each stop's place, and lastly if it were added;
         and if each stop were left out."""
-        order, legs = self.order, self._legs()
+        order = self.order
+        legs = self._legs()
         if not order:
             return np.zeros((len(rows), 1)), np.zeros(0)
         place = {node: i for i, node in enumerate(order)}
         table = np.array([self.walks(node)[np.concatenate([rows, order])] for node in order])
-        to_rows, among = table[:, : len(rows)], table[:, len(rows) :]
+        to_rows = table[:, : len(rows)]
+        among = table[:, len(rows) :]
         a, b = np.array([(place[a], place[b]) for a, b in legs]).T
         added = to_rows[a] + to_rows[b] - among[a, b][:, None]
-        leg, least = added.argmin(axis=0), added.min(axis=0)
+        leg = added.argmin(axis=0)
+        least = added.min(axis=0)
         at = np.array([place[stop] for stop in stops], int)
-        before, after = at - 1, (at + 1) % len(order)
+        before = at - 1
+        after = (at + 1) % len(order)
         left_out = among[before, after] - among[before, at] - among[at, after]
         in_place = (to_rows[before] + to_rows[after] - among[before, after][:, None]) * (
             len(order) > 1

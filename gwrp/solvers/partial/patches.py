@@ -17,14 +17,16 @@ from .patch import PatchTour
 from .problem import Problem, Selection
 
 #: Candidates offered to a patch, and held stops near it that are looked at.
-_CANDIDATES, _NEAR_STOPS = 1800, 16
+_CANDIDATES = 1800
+_NEAR_STOPS = 16
 #: By their two ends, the stretches of tour that lie outside a patch.
 Folded = dict[tuple[int, int], list[int]]
 
 
 def unfolded(order: list[int], folded: Folded) -> list[int]:
     """The whole tour, from a patch's."""
-    tour, folded = [], dict(folded)
+    tour = []
+    folded = dict(folded)
     for a, b in zip(order, order[1:] + order[:1]):
         between = folded.pop((a, b)) if (a, b) in folded else folded.pop((b, a), [])[::-1]
         tour += [a, *between]
@@ -42,7 +44,10 @@ class Patches:
         budget: Budget,
         monitor: Monitor,
     ) -> None:
-        self._problem, self._rng, self._budget, self._monitor = problem, rng, budget, monitor
+        self._problem = problem
+        self._rng = rng
+        self._budget = budget
+        self._monitor = monitor
         self._now = replace(selection, tour=list(selection.tour))
         self._counts = problem.sees.take(selection.stops).counts()
         self._unseen = problem.unseen(self._counts)
@@ -73,7 +78,8 @@ class Patches:
 
     def _next_free(self, count: int) -> list[int]:
         """So many stops round the one that has had fewest turns."""
-        movable, rng = np.array(self._now.movable), self._rng
+        movable = np.array(self._now.movable)
+        rng = self._rng
         turns = np.array([self._turns.get(node, 0.0) for node in movable.tolist()])
         places = self._problem.places[movable]
         offsets = places - places[(turns + rng.random(len(turns))).argmin()]

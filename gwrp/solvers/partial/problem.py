@@ -180,7 +180,8 @@ class Network:
 
     def groups(self, without: Iterable[int] = ()) -> list[list[int]]:
         """The sets of stops that links join."""
-        reached, groups = set(without), []
+        reached = set(without)
+        groups = []
         for first in self.neighbours:
             if first not in reached:
                 reached.add(first)

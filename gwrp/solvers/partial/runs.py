@@ -28,7 +28,8 @@ class Runs:
     @classmethod
     def of(cls, row: Indices, low: Indices, high: Indices, shape: tuple[int, int]) -> Runs:
         """From runs in any order, which may be empty or overlap."""
-        keep, stride = high > low, shape[1] + 1
+        keep = high > low
+        stride = shape[1] + 1
         base = row[keep].astype(np.int64) * stride
         low, high = united(base + low[keep], base + high[keep])
         first = np.searchsorted(low, np.arange(shape[0] + 1, dtype=np.int64) * stride)
@@ -75,7 +76,9 @@ class Runs:
         np.cumsum(wanted, out=place[1:])
         low, high = place[self.low], place[self.high]
         keep = high > low
-        row, low, high = self.row[keep], low[keep], high[keep]
+        row = self.row[keep]
+        low = low[keep]
+        high = high[keep]
         begins = np.ones(len(row), bool)
         begins[1:] = (row[1:] != row[:-1]) | (low[1:] != high[:-1])
         first = np.searchsorted(row[begins], np.arange(len(self) + 1))

@@ -71,7 +71,8 @@ class Search(Patches):
         #: What a patch pays for each demand's unit of unseen size.
         self.unseen_prices = self._first_prices() if unseen_prices is None else unseen_prices.copy()
         if most_cost < np.inf:
-            self._allowances, self._each = self._totals + 1, [False] * len(self._each)
+            self._allowances = self._totals + 1
+            self._each = [False] * len(self._each)
             worth = np.array([demand.worth for demand in problem.demands])
             self.unseen_prices = 100 * worth * self._scale * len(selection.tour) / self._totals
         self._best_value = np.inf, np.inf, np.inf
@@ -84,7 +85,8 @@ class Search(Patches):
 
     def _remember(self) -> None:
         groups = len(self._network.groups()) if self._problem.link_reach else 1
-        value, shortfall = self._cost, 0.0
+        value = self._cost
+        shortfall = 0.0
         if self._most_cost < np.inf:
             value += float(self.unseen_prices @ self._unseen)
         else:
@@ -106,7 +108,9 @@ class Search(Patches):
     def _patch(
         self, free: list[int], unseen_prices: Floats, graded: bool
     ) -> tuple[Swaps, Indices, Folded]:
-        problem, budget, near = self._problem, self._budget, self._held_near(free)
+        problem = self._problem
+        budget = self._budget
+        near = self._held_near(free)
         linked = {other for node in free for other in self._network.neighbours[node]}
         held = (linked | set(near)) - {*free, self._now.start}
         order, folded = self._fold({*free, *near[: _FREE // 2]}, self._shown(held))
@@ -114,7 +118,8 @@ class Search(Patches):
         local = {n: int(np.searchsorted(nodes, n)) for n in {*order, *held}}
         for node in free:
             self._counts[problem.sees.elements(node)] -= 1
-        cover, links = PatchCover(problem, nodes, self._counts), None
+        cover = PatchCover(problem, nodes, self._counts)
+        links = None
         if problem.link_reach:
             groups = [held.intersection(group) for group in self._network.groups(free)]
             groups.sort(key=linked.isdisjoint)
@@ -157,7 +162,8 @@ class Search(Patches):
     ) -> None:
         """Let ``work`` change a patch, and take its result into the whole."""
         swaps, nodes, folded = self._patch(free, unseen_prices, graded)
-        length, turns = swaps.tour.length, np.mean([self._turns.get(n, 0.0) for n in free])
+        length = swaps.tour.length
+        turns = np.mean([self._turns.get(n, 0.0) for n in free])
         is_changed = work(swaps)
         stops = nodes[list(swaps.stops.values())].tolist()
         for node in stops:
@@ -178,10 +184,12 @@ class Search(Patches):
 
     def run(self, progress: tuple[float, float] = (0.0, 1.0), adds_stops: bool = True) -> None:
         """Search until the budget is spent. ``progress`` places it within a longer search."""
-        budget, freed = self._budget, 0
+        budget = self._budget
+        freed = 0
         while budget.used < 1 and self._now.movable:
             self._monitor.report(budget.used)
-            free, stops = self._next_free(_FREE), len(self._now.tour)
+            free = self._next_free(_FREE)
+            stops = len(self._now.tour)
             done = progress[0] + budget.used * (progress[1] - progress[0])
             work = partial(
                 Swaps.run,

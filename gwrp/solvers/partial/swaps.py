@@ -21,13 +21,16 @@ from .patch import SLOTS, PatchCover, PatchLinks, PatchTour
 _ROWS = 300
 #: As shares of the cost of an average stop: the first weight of an element that is a rule of its
 #: own, and of a break in the network; and what each step adds to whatever is broken.
-_RULE, _BREAK, _GROWTH = 0.01, 0.3, 0.15
+_RULE = 0.01
+_BREAK = 0.3
+_GROWTH = 0.15
 #: The share of patches that begin by losing a stretch of stops, unless they try for one fewer.
 _RUINED = 0.5
 #: One group fewer is worth this many stops.
 _GROUP_WORTH = 1000
 #: What firm links, and a link beyond those needed, are worth, as shares of the cost of a stop.
-_FIRMNESS, _LOOP = 0.03, 0.005
+_FIRMNESS = 0.03
+_LOOP = 0.005
 
 
 @dataclass(frozen=True)
@@ -60,14 +63,18 @@ class Swaps:
         budget: Budget,
     ) -> None:
         self.cover, self.links, self.tour = parts
-        self._allowed, self._terms, self._rng, self._budget = allowed, terms, rng, budget
+        self._allowed = allowed
+        self._terms = terms
+        self._rng = rng
+        self._budget = budget
         self.stops: dict[int, int] = {}
         for node in free:
             self._place(node)
         counts = np.diff(self.cover.marks)
         unit = np.where(terms.each, _RULE * terms.scale, 0) + terms.unseen_prices
         self._weights = np.repeat(unit, counts) * self.cover.sizes
-        self._break_weight, self._most_groups = _BREAK * terms.scale, self._group_count()
+        self._break_weight = _BREAK * terms.scale
+        self._most_groups = self._group_count()
         self._most_cost = self.cost + terms.cost_room
         self._newest = -1
         self._barred = np.zeros(len(allowed), int)
@@ -126,7 +133,8 @@ class Swaps:
 
     def _rows_to_mend(self, missing: Indices, broken: Indices, is_split: bool) -> Indices:
         """Make all that is broken weigh more, and return the nodes that would mend some of it."""
-        growth, marks = _GROWTH * self._terms.scale, np.searchsorted(missing, self.cover.marks)
+        growth = _GROWTH * self._terms.scale
+        marks = np.searchsorted(missing, self.cover.marks)
         faults = [missing[marks[d] : marks[d + 1]] for d in broken.tolist()]
         for elements in faults:
             self._weights[elements] += growth / max(len(elements), 1)
@@ -148,7 +156,8 @@ class Swaps:
 
     def _scores(self, rows: Indices, slots: list[int]) -> tuple[Floats, Floats]:
         """The change in weighted cost for each row in each slot or added; and for each drop."""
-        terms, count = self._terms, max(self.stops, default=-1) + 1
+        terms = self._terms
+        count = max(self.stops, default=-1) + 1
         gains, losses, runs = self.cover.gains(rows, self._weights, count)
         walked, saved = self.tour.changes(rows, [self.stops[slot] for slot in slots])
         scores = terms.travel_cost * walked - gains[:, count, None]
@@ -213,7 +222,8 @@ class Swaps:
         That may be worse than the first by ``leniency``. Say whether it is a new one.
         """
         first = list(self.stops.values()), list(self.tour.order)
-        bar, best = self._value(self.cover.unseen()[1], self._most_groups) + leniency, first
+        bar = self._value(self.cover.unseen()[1], self._most_groups) + leniency
+        best = first
         if drop:
             self.drop_one()
         elif self._most_cost == np.inf and self._rng.random() < _RUINED:
@@ -222,13 +232,15 @@ class Swaps:
         most_stops = len(self.stops) if drop else most_stops
         for self._step in range(1, steps + 2):
             monitor.check()
-            (missing, unseen), groups = self.cover.unseen(), self._group_count()
+            missing, unseen = self.cover.unseen()
+            groups = self._group_count()
             broken = np.flatnonzero(unseen > self._terms.allowances)
             is_sound = not len(broken) and self._is_linked(groups)
             if is_sound and set(self.stops.values()) != set(first[0]):
                 value = self._value(unseen, groups)
                 if value < bar and self.cost <= self._most_cost:
-                    bar, best = value, (list(self.stops.values()), list(self.tour.order))
+                    bar = value
+                    best = (list(self.stops.values()), list(self.tour.order))
             if self._step > steps or self._budget.overdue:
                 break
             if is_sound:
