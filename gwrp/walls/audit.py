@@ -36,7 +36,9 @@ from .verify import Verifier
 
 _WALLS_AT_ONCE = 500
 #: Nominal seconds per wall for the bound and for the cover; and for any cover, however small.
-_BOUND_WORK, _COVER_WORK, _LEAST_COVER_WORK = 1e-3, 2e-3, 0.5
+_BOUND_WORK = 1e-3
+_COVER_WORK = 2e-3
+_LEAST_COVER_WORK = 0.5
 
 
 @dataclass(frozen=True)
@@ -65,17 +67,21 @@ def _views_within_rounding(
     scene: Scene, walls: Walls, verifier: Verifier, points: Points
 ) -> Indices:
     """For each wall, a point that sees it or would if moved by a rounding error; or -1."""
-    best, tree = np.full(len(walls), -1), shapely.STRtree(shapely.points(points))
+    best = np.full(len(walls), -1)
+    tree = shapely.STRtree(shapely.points(points))
     reach = scene.limits.max_range and scene.limits.max_range + 2 * PRINTED
     for first in range(0, len(walls), _WALLS_AT_ONCE):
         batch = walls[first : first + _WALLS_AT_ONCE]
         outlines = wall_outlines(scene.mesh, batch.edge, batch.a, batch.b, reach, scene.monitor)
         wall, point = tree.query(shapely.buffer(shapely.envelope(outlines), PRINTED))
         good = verifier.within_limits(points[point], batch.a[wall], batch.b[wall], PRINTED)
-        wall, point = wall[good], point[good]
+        wall = wall[good]
+        point = point[good]
         links = shapely.shortest_line(outlines[wall], shapely.points(points[point]))
         near = np.flatnonzero(shapely.length(links) <= PRINTED)
-        wall, point, moved = wall[near], point[near], shapely.get_coordinates(links[near])[::2]
+        wall = wall[near]
+        point = point[near]
+        moved = shapely.get_coordinates(links[near])[::2]
         good = verifier.in_sight(moved, batch.a[wall], batch.b[wall], np.ones(len(wall), bool))
         best[first + wall[good]] = point[good]
     return best
@@ -96,7 +102,8 @@ def _stops_on_floor(
     """The points with rounding errors off the floor undone; which are on it; and warnings."""
     points, on_floor = scene.mesh.drawn_in(points, PRINTED)
     shortfall = scene.limits.stop_clearance - verifier.distance_to_walls(shapely.points(points))
-    too_near, warnings = on_floor & (shortfall > OUTPUT), []
+    too_near = on_floor & (shortfall > OUTPUT)
+    warnings = []
     if not on_floor.all():
         warnings.append(
             tr(
@@ -151,26 +158,30 @@ def check_plan(
     targets: Geometry | None = None,
 ) -> Audit:
     """Audit viewpoints, each with its name, and a route if there is one."""
-    spots, limits = [point for point, _ in viewpoints], settings.limits
+    spots = [point for point, _ in viewpoints]
+    limits = settings.limits
     names = np.array([name for _, name in viewpoints], dtype=object)
     given = shapely.get_coordinates(np.array(spots, dtype=object))
     visited = shapely.GeometryCollection([*spots, *route])
     scene = Scene(
         floor.polygon, limits, None, targets, monitor, None if visited.is_empty else visited
     )
-    verifier, walls = Verifier(floor.polygon, limits, monitor), scene.all_walls()[0]
+    verifier = Verifier(floor.polygon, limits, monitor)
+    walls = scene.all_walls()[0]
     points, on_floor, warnings = _stops_on_floor(scene, verifier, given, names)
     # The engine's sight only proposes; the verifier decides.
     sight = Sight(scene.mesh, walls, limits, monitor) if len(scene.unseen) else scene.sight
     matrix = sight.matrix(points)
     best = best_views(walls, verifier.sees, points, matrix.nonzero())
-    rest, seeing = np.flatnonzero(best < 0), np.r_[np.flatnonzero(on_floor), -1]
+    rest = np.flatnonzero(best < 0)
+    seeing = np.r_[np.flatnonzero(on_floor), -1]
     best[rest] = seeing[_views_within_rounding(scene, walls[rest], verifier, points[on_floor])]
     described = describe_walls(scene, points, best, tr("no viewpoint sees all of it"))
     lines = _lines(route)
     warnings += _route_warnings(verifier, lines, given, names) if lines else []
     counts = np.diff(matrix.indptr).tolist()
-    length, walkable = float(sum(line.length for line in lines)), bool(lines) and not warnings
+    length = float(sum(line.length for line in lines))
+    walkable = bool(lines) and not warnings
     bound: float | None = _bound(scene, settings, points[on_floor])
     if walkable and (best[: len(scene.walls)] >= 0).all() and bound:
         rounding = settings.travel_cost * 4 * PRINTED * len(points)
@@ -196,7 +207,8 @@ def _bound(scene: Scene, settings: Settings, points: Points) -> float:
     if not len(scene.walls) or isinstance(scene.access.walkable, shapely.MultiPolygon):
         return 0.0
     budget = Budget(_BOUND_WORK * len(scene.walls))
-    views, length = least_views(scene), 0.0
+    views = least_views(scene)
+    length = 0.0
     points = points[scene.ground.holds(points)]
     if settings.travel_cost and views > 1 and 1 < len(points) <= 4 * views + 20:
         length = max(length_bounds(Tour.through(scene, points), 0.5, budget), default=0.0)
@@ -213,20 +225,25 @@ def viewpoints_on_route(
     """The fewest viewpoints on a route that see all that can be seen from it."""
     if not route:
         raise FloorError(tr("No route lies on this floor. Draw one, or check its CRS."))
-    limits, lines = settings.limits, _lines(route)
+    limits = settings.limits
+    lines = _lines(route)
     scene = Scene(floor.polygon, limits, None, targets, monitor, shapely.MultiLineString(route))
     verifier = Verifier(floor.polygon, limits, monitor)
     _, a, b = edges_of(np.array(lines, dtype=object))
     if not len(a):
         a = b = shapely.get_coordinates(lines[0])[:1]
     # What a point of the route sees changes only where the route crosses a region's border.
-    borders, steps = scene.regions.borders, np.arange(len(a))
+    borders = scene.regions.borders
+    steps = np.arange(len(a))
     step, _, points = crossings(a, b, borders.p, borders.q)
-    step, points = np.r_[step, steps, steps], np.concatenate([points, a, b])
+    step = np.r_[step, steps, steps]
+    points = np.concatenate([points, a, b])
     lengths = norm(b - a)
     walked = (np.cumsum(lengths) - lengths)[step] + norm(points - a[step])
     order = np.argsort(walked, kind="stable")
-    step, points, walked = step[order], points[order], walked[order]
+    step = step[order]
+    points = points[order]
+    walked = walked[order]
     # Points between crossings come first: a viewpoint there need not be found to the millimetre.
     same = np.flatnonzero(step[:-1] == step[1:])
     points = np.concatenate([(points[same] + points[same + 1]) / 2, points])
@@ -236,7 +253,8 @@ def viewpoints_on_route(
     matrix = scene.sight.matrix(points[keep])
     cover = fewest_rows(matrix, Budget(_LEAST_COVER_WORK + _COVER_WORK * len(scene.walls)), monitor)
     rows = cover.rows[np.argsort(walked[keep[cover.rows]], kind="stable")]
-    points, walked = points[keep[rows]], walked[keep[rows]]
+    points = points[keep[rows]]
+    walked = walked[keep[rows]]
     by_chance, counts = chance_views(scene, verifier, points)
     best = best_views(scene.walls, verifier.sees, points, matrix[rows].nonzero())
     best = np.r_[best, by_chance]

@@ -24,7 +24,8 @@ SHORTEST_PIECE = 0.05
 #: Up to this many equal cuts are tried before halving.
 _EQUAL_TRIES = 4
 #: A wall in trouble is probed this often, in metres, so that hidden stretches are not halved.
-_PROBE_SPACING, _MOST_PROBES = 0.2, 200
+_PROBE_SPACING = 0.2
+_MOST_PROBES = 200
 #: A region smaller than this (a square millimetre) is no place to put a sensor.
 _LEAST_AREA = 1e-6
 
@@ -72,8 +73,11 @@ class Cutter:
     def __init__(
         self, mesh: Mesh, walls: Walls, limits: Limits, room: Geometry, monitor: Monitor
     ) -> None:
-        self._mesh, self._walls, self._limits = mesh, walls, limits
-        self._room, self._monitor = room, monitor
+        self._mesh = mesh
+        self._walls = walls
+        self._limits = limits
+        self._room = room
+        self._monitor = monitor
         self._seen: dict[Span, Geometry] = {}
 
     def run(self) -> Cuts:
@@ -127,7 +131,8 @@ class Cutter:
         while todo:
             halves: list[Span] = []
             for wall, low, high in todo:
-                middle, half = (low + high) / 2, (high - low) / 2
+                middle = (low + high) / 2
+                half = (high - low) / 2
                 hopeful = any(abs(at - middle) <= half + spacing[wall] for at in lit[wall])
                 if hopeful and half * lengths[wall] >= SHORTEST_PIECE / 2:
                     halves += [(wall, low, middle), (wall, middle, high)]
@@ -150,7 +155,8 @@ class Cutter:
                 both = (one[0], one[1], other[2])
                 short = (both[2] - both[1]) * self._walls.lengths[one[0]] <= longest
                 if _meet(one, other) and short and one != taken and both not in tried:
-                    pairs[both], taken = (one, other), other
+                    pairs[both] = (one, other)
+                    taken = other
             if not pairs:
                 return
             tried.update(pairs)
@@ -161,7 +167,8 @@ class Cutter:
 
     def _reasons(self, hidden: list[Span]) -> list[str]:
         """The first limit that hides the middle of each piece, adding them one by one."""
-        reach, blind = self._limits.max_range, self._limits.min_range
+        reach = self._limits.max_range
+        blind = self._limits.min_range
         causes = [
             (Limits(), tr("no reachable point has a line of sight to it")),
             (Limits(reach), tr("beyond the maximum range from every reachable point")),

@@ -58,7 +58,8 @@ def forcing_walls(tour: Tour) -> list[list[int]]:
     windows = scene.regions.windows
     width = np.bincount(windows.owner, norm(windows.q - windows.p), len(scene.walls))
     exposure = exposure * tour.length / len(trail)
-    view_counts, ranked = tour.view_counts(), []
+    view_counts = tour.view_counts()
+    ranked = []
     for stop in tour.stops:
         walls = stop.walls[view_counts[stop.walls] <= 2]
         by_exposure = walls[np.argsort(exposure[walls] + 0.02 * width[walls], kind="stable")]
@@ -94,14 +95,16 @@ def _regions_to_enter(scene: Scene, regions: Regions) -> Mask:
 def _affordable_windows(regions: Regions, entered: Mask, count: int) -> Borders:
     """Each window needs a gate at least, so the regions with most windows may have to go."""
     window_counts = np.bincount(regions.windows.owner, minlength=len(entered)) * entered
-    order, kept = np.argsort(window_counts, kind="stable"), entered.copy()
+    order = np.argsort(window_counts, kind="stable")
+    kept = entered.copy()
     kept[order[np.cumsum(window_counts[order]) > 1.2 * count]] = False
     return regions.windows[kept[regions.windows.owner]]
 
 
 def _distance_to_route(tour: Tour, points: Points) -> Floats:
     route = shapely.STRtree(segments(*tour.straight_pieces()))
-    spots, away = shapely.points(points), np.zeros(len(points))
+    spots = shapely.points(points)
+    away = np.zeros(len(points))
     for rows in np.array_split(np.arange(len(points)), len(points) // 5000 + 1):
         tour.scene.monitor.check()
         away[rows] = route.query_nearest(spots[rows], return_distance=True, all_matches=False)[1]
@@ -131,7 +134,8 @@ def gates_for(tour: Tour, walls: Indices, count: int) -> Gates | None:
     if not len(walls):
         return None
     scene = tour.scene
-    regions, count = scene.generous_regions(walls), int(count * scene.router.table_scale)
+    regions = scene.generous_regions(walls)
+    count = int(count * scene.router.table_scale)
     windows = _affordable_windows(regions, _regions_to_enter(scene, regions), count)
     if not len(windows):
         return None

@@ -29,17 +29,23 @@ from .tour import Tour
 #: Distances are tabled in single precision, so only this share of a bound is counted.
 _SURE = 1 - 1e-5
 #: Branching is for up to so many viewpoints, and Held and Karp's bound for so many or more.
-_BRANCHING_VIEWS, _HELD_KARP_VIEWS = 120, 25
+_BRANCHING_VIEWS = 120
+_HELD_KARP_VIEWS = 25
 #: Under this effort no tolls are charged, and branching gets too little work to be relied on.
 _ROUGH = 0.2
 #: Gates for each region, the same under fines, and the most in a table of all their distances.
-_GATES, _FINED_GATES, _MOST_GATES = 10, 8, 3000
+_GATES = 10
+_FINED_GATES = 8
+_MOST_GATES = 3000
 #: The most regions to choose from.
 _MOST_REGIONS = 3000
 #: At an effort of 1: the rounds of choosing regions, of improving tolls, and of adding regions.
-_CHOOSING, _TOLLING, _ADDING = 60, 600, 4
+_CHOOSING = 60
+_TOLLING = 600
+_ADDING = 4
 #: Up to an effort of 1, fines are for a bound under this share of the route, and so many hubs.
-_WEAK, _FEW_HUBS = 0.8, 2500
+_WEAK = 0.8
+_FEW_HUBS = 2500
 
 
 def _walls(ranked: list[list[int]], each: int, most: int = _MOST_REGIONS) -> Indices:
@@ -49,7 +55,9 @@ def _walls(ranked: list[list[int]], each: int, most: int = _MOST_REGIONS) -> Ind
 
 
 def _by_branching(tour: Tour, gates: Gates, budget: Budget) -> Iterator[float]:
-    scene, table, first = tour.scene, gate_distances(tour.scene, gates), 2 * gates.first
+    scene = tour.scene
+    table = gate_distances(tour.scene, gates)
+    first = 2 * gates.first
     budget.charge(prices.gate_table(len(table), scene.router.view_size))
     if scene.start is not None:
         # The straight distance is exact, and so can prove a plan of one stop to the last digit.
@@ -70,7 +78,9 @@ def _walls_against_shortcuts(
 ) -> Indices:
     """The walls of ``gates``, and a tenth more from ``choice`` that their short tour misses."""
     met = short_gate_tour(table, 2 * gates.first, scene.monitor) // 2
-    points, count, by_wall = gates.middles[met], len(met), np.argsort(choice.walls)
+    points = gates.middles[met]
+    count = len(met)
+    by_wall = np.argsort(choice.walls)
     away = distances_from(scene.generous_router, points, np.r_[points, choice.middles])
     legs = away[np.arange(count), np.roll(np.arange(count), -1)]
     regions = by_wall[np.searchsorted(choice.walls, gates.walls[gates.group[met]], sorter=by_wall)]
@@ -90,12 +100,15 @@ def _by_tolls(
     tour: Tour, choice: Gates, apart: Floats, chosen: Indices, effort: float
 ) -> Iterator[float]:
     """Among the ``chosen`` regions; and then with more regions, and with fines on loops."""
-    scene, monitor, best = tour.scene, tour.scene.monitor, 0.0
+    scene = tour.scene
+    monitor = tour.scene.monitor
+    best = 0.0
     count = min(int(_GATES * max(effort, 1) ** 0.3 * len(chosen)), _MOST_GATES)
     gates = _gates_of(tour, choice.walls[chosen], count) if count >= 5 * len(chosen) else None
     if gates is None:
         return
-    table, rounds = gate_distances(scene, gates), int(_TOLLING * effort**0.7)
+    table = gate_distances(scene, gates)
+    rounds = int(_TOLLING * effort**0.7)
     for bound in same_gate_bounds(table, 2 * gates.first, tour.length, rounds, monitor):
         yield (best := max(best, bound))
     if not _are_fines_worthwhile(tour, best, effort):
@@ -105,14 +118,16 @@ def _by_tolls(
         count = _FINED_GATES * len(walls)
         if count > _MOST_GATES or (more := _gates_of(tour, walls, count)) is None:
             break
-        gates, table = more, gate_distances(scene, more)
+        gates = more
+        table = gate_distances(scene, more)
     yield from same_gate_bounds(
         table, 2 * gates.first, tour.length, rounds, monitor, fines_loops=True
     )
 
 
 def _by_held_karp(tour: Tour, ranked: list[list[int]], effort: float) -> Iterator[float]:
-    scene, monitor = tour.scene, tour.scene.monitor
+    scene = tour.scene
+    monitor = tour.scene.monitor
     each = int(np.clip(min(8 * effort, _MOST_REGIONS / len(ranked)), 1, 4))
     walls = _walls(ranked, each, int(_MOST_REGIONS * min(4 * effort, 1)))
     gates = gates_for(tour, walls, int(_GATES * effort**0.2 * len(walls)))

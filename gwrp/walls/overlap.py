@@ -22,7 +22,8 @@ def common_region(scene: Scene, walls: Indices) -> tuple[Geometry, float]:
     little too large: check any point taken from it.
     """
     first, *others = walls[np.argsort(scene.regions.areas[walls], kind="stable")].tolist()
-    region, pieces = scene.regions.shapes[first], scene.sight.pieces
+    region = scene.regions.shapes[first]
+    pieces = scene.sight.pieces
     work = -pieces.work
     while others and not region.is_empty:
         scene.monitor.check()

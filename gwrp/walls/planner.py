@@ -40,14 +40,17 @@ def best_views(
     point, wall = pairs
     reach, angle = measure(points[point], walls.a[wall], walls.b[wall])
     order = np.lexsort((reach.round(6), angle.round(6), wall))
-    point, wall = point[order], wall[order]
+    point = point[order]
+    wall = wall[order]
     rank = np.arange(len(wall)) - np.searchsorted(wall, wall)
-    best, low = np.full(len(walls), -1), 0
+    best = np.full(len(walls), -1)
+    low = 0
     while low <= rank.max(initial=-1):
         rows = np.flatnonzero((rank >= low) & (rank <= 2 * low) & (best[wall] < 0))
         rows = rows[sees(points[point[rows]], walls.a[wall[rows]], walls.b[wall[rows]])]
         seen, first = np.unique(wall[rows], return_index=True)
-        best[seen], low = point[rows[first]], 2 * low + 1
+        best[seen] = point[rows[first]]
+        low = 2 * low + 1
     return best
 
 
@@ -58,13 +61,15 @@ def describe_walls(
 
     Those that could be seen, but have no such point, get ``reason``.
     """
-    (walls, order), seen = scene.all_walls(), np.flatnonzero(best >= 0)
+    walls, order = scene.all_walls()
+    seen = np.flatnonzero(best >= 0)
     views: list[tuple[Any, ...]] = [(None, None, None, reason)] * len(scene.walls)
     views += [(None, None, None, why) for why in scene.reasons]
     measures = measure(points[best[seen]], walls.a[seen], walls.b[seen])
     for i, reach, angle in zip(seen, *(column.tolist() for column in measures)):
         views[i] = int(best[i]) + 1, reach, angle, None
-    lines, lengths = segments(walls.a, walls.b), walls.lengths.tolist()
+    lines = segments(walls.a, walls.b)
+    lengths = walls.lengths.tolist()
     is_piece = [(bool(count > 1),) for count in np.bincount(walls.edge)[walls.edge]]
     return tuple(Wall(lines[i], lengths[i], *views[i] + is_piece[i]) for i in order)
 
@@ -140,7 +145,8 @@ def plan_floor(
 def verified_plan(scene: Scene, settings: Settings, solution: Solution) -> Plan:
     """The plan for a solution, or an error if it is not feasible."""
     scene.monitor.say(tr("Checking the plan…"))
-    tour, points = solution.tour, solution.tour.viewpoints
+    tour = solution.tour
+    points = solution.tour.viewpoints
     line = [xy for leg in tour.legs for xy in leg.points] or [
         scene.ground.polygon.point_on_surface().coords[0]
     ]

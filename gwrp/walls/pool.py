@@ -60,7 +60,8 @@ def free_pool(scene: Scene, work: float, seconds: float = np.inf) -> Pool:
     ``work`` is for the cover. Under limits the cells come from the safe regions, which prove
     nothing: see :func:`least_views`.
     """
-    single, monitor = _single_view(scene), scene.monitor
+    single = _single_view(scene)
+    monitor = scene.monitor
     if single is not None:
         return Pool(single, np.zeros(1, int), 1, True)
     walls, points, matrix = _cells(scene, seconds, generous=False)

@@ -19,8 +19,10 @@ class Proof:
     """Every plan has at least ``views`` viewpoints, and is at least ``length`` long."""
 
     def __init__(self, settings: Settings) -> None:
-        self._settings, self._views_are_final = settings, not settings.view_cost
-        self.views, self.length = 1, 0.0
+        self._settings = settings
+        self._views_are_final = not settings.view_cost
+        self.views = 1
+        self.length = 0.0
 
     @property
     def bound(self) -> float:

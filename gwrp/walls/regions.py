@@ -36,7 +36,9 @@ class Regions:
     """One polygon or multipolygon per wall, on the given ground."""
 
     def __init__(self, shapes: Geometries, ground: Mesh, monitor: Monitor) -> None:
-        self.shapes, self._ground, self._monitor = shapes, ground, monitor
+        self.shapes = shapes
+        self._ground = ground
+        self._monitor = monitor
 
     def of(self, walls: Indices) -> Regions:
         """The regions of some walls, numbered afresh."""
@@ -92,10 +94,13 @@ def crossings_among(
     p: Points, q: Points, r: Points, s: Points, i: Indices, j: Indices
 ) -> tuple[Indices, Indices, Points]:
     """As :func:`crossings`, for the given pairs only. Parallel segments never cross."""
-    first, second, apart = (q - p)[i], (s - r)[j], r[j] - p[i]
+    first = (q - p)[i]
+    second = (s - r)[j]
+    apart = r[j] - p[i]
     sine = cross(first, second)
     slanted = np.abs(sine) > 1e-12 * norm(q - p)[i] * norm(s - r)[j]
     sine[~slanted] = 1.0
-    along, other = cross(apart, second) / sine, cross(apart, first) / sine
+    along = cross(apart, second) / sine
+    other = cross(apart, first) / sine
     hit = slanted & (np.abs(along - 0.5) <= 0.5 + 1e-9) & (np.abs(other - 0.5) <= 0.5 + 1e-9)
     return i[hit], j[hit], p[i[hit]] + first[hit] * np.clip(along[hit], 0, 1)[:, None]

@@ -43,7 +43,9 @@ class Scene:
     ) -> None:
         """With ``visited``, the geometry of an existing plan decides which rooms are in reach."""
         require_wall_count(shapely.get_num_coordinates(floor) - 1 - len(floor.interiors))
-        self.floor, self.limits, self.monitor = floor, limits, monitor
+        self.floor = floor
+        self.limits = limits
+        self.monitor = monitor
         self.warnings: list[str] = []
         self.mesh = Mesh(floor, monitor)
         walls = Walls.of(self.mesh)
@@ -52,7 +54,8 @@ class Scene:
         self.start = None
         if start is not None:
             self.start, self.warnings = moved_start(self.ground, start)
-        self.walls, self.unseen = walls, walls[:0]
+        self.walls = walls
+        self.unseen = walls[:0]
         if self.access.closed.areas:
             self.walls, self.unseen = split_at_closed_rooms(
                 walls, self.access.closed.areas, limits.route_clearance
@@ -62,7 +65,8 @@ class Scene:
         self._regions = None
         if limits.active:
             cuts = Cutter(self.mesh, self.walls, limits, self.access.room, monitor).run()
-            self.walls, self._regions = cuts.seen, cuts.regions
+            self.walls = cuts.seen
+            self._regions = cuts.regions
             self.unseen = Walls.joined([self.unseen, cuts.unseen])
             self.reasons += cuts.reasons
 

@@ -19,7 +19,10 @@ class Sight:
     """Answers which walls any point wholly sees."""
 
     def __init__(self, mesh: Mesh, walls: Walls, limits: Limits, monitor: Monitor = SILENT) -> None:
-        self.mesh, self.walls, self.limits, self._monitor = mesh, walls, limits, monitor
+        self.mesh = mesh
+        self.walls = walls
+        self.limits = limits
+        self._monitor = monitor
         front = wall_front(mesh, walls.edge, walls.a, walls.b)
         self.pieces = Pieces(mesh, front, reach=loosened(limits).max_range, monitor=monitor)
 
@@ -36,7 +39,8 @@ class Sight:
         if self.limits.limits_sight:
             limits = loosened(self.limits) if generous else self.limits
             good = within_limits(points[point], self.walls.a[wall], self.walls.b[wall], limits)
-            point, wall = point[good], wall[good]
+            point = point[good]
+            wall = wall[good]
         return point, place[wall]
 
     def table(self, points: Points, walls: Indices) -> Mask:

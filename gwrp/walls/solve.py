@@ -21,26 +21,35 @@ from .search.driver import Search
 from .tour import Tour
 
 #: Nominal seconds per wall for the first cover, the search, and branching for the bound.
-_COVER_WORK, _SEARCH_WORK, _BOUND_WORK = 4e-4, 9e-3, 1.5e-3
+_COVER_WORK = 4e-4
+_SEARCH_WORK = 9e-3
+_BOUND_WORK = 1.5e-3
 #: Seconds per wall kept back from a time limit, to verify and write the plan.
 _RESERVE = 1.5e-4
 #: How far one sweep of polish and a first bound may overrun a time limit.
-_GRACE_SECONDS, _GRACE_SHARE = 0.7, 0.1
+_GRACE_SECONDS = 0.7
+_GRACE_SHARE = 0.1
 #: Under a time limit, the efforts of the first two bounds on length.
-_FIRST_EFFORT, _SECOND_EFFORT = 0.015, 0.05
+_FIRST_EFFORT = 0.015
+_SECOND_EFFORT = 0.05
 #: Up to this many viewpoints the bound comes first, since it may show that no search is needed.
 _FEW = 3
 #: Gaps: one that ends any search, one at which a stall does, and one that is worth more proof.
-_PROVEN, _SMALL_GAP, _WIDE_GAP = 0.005, 0.02, 0.05
+_PROVEN = 0.005
+_SMALL_GAP = 0.02
+_WIDE_GAP = 0.05
 #: The shares of the search's work after which the bound is worked out, and a stall may end it.
-_PROOF_AFTER, _STALL_AFTER = 0.15, 0.3
+_PROOF_AFTER = 0.15
+_STALL_AFTER = 0.3
 #: A gain under this share of the cost is none.
 _STALL = 3e-4
 #: A tour of up to so many viewpoints is also searched afresh, until the search has had so many
 #: nominal seconds for each block that it could go round.
-_RESTART_VIEWS, _BLOCK_WORK = 60, 0.14
+_RESTART_VIEWS = 60
+_BLOCK_WORK = 0.14
 #: Under a time limit, the nominal seconds for the first cells, and per wall for listing them all.
-_FIRST_CELLS, _CELL_WORK = 0.4, 2.5e-3
+_FIRST_CELLS = 0.4
+_CELL_WORK = 2.5e-3
 
 
 @dataclass
@@ -57,10 +66,14 @@ class Solution:
 
 class _Solver:
     def __init__(self, scene: Scene, settings: Settings, began: float) -> None:
-        self.scene, self.settings, self.monitor = scene, settings, scene.monitor
+        self.scene = scene
+        self.settings = settings
+        self.monitor = scene.monitor
         self.size = min(len(scene.walls), 1.5 * len(scene.mesh.xy) + 30)
-        self.holes, self.proof = len(scene.floor.interiors), Proof(settings)
-        self._began, self._shown = began, 0.15
+        self.holes = len(scene.floor.interiors)
+        self.proof = Proof(settings)
+        self._began = began
+        self._shown = 0.15
         self.warnings: list[str] = []
         self.end = self._end_of_grace = None
         if settings.time_limit:
@@ -113,7 +126,8 @@ class _Solver:
 
     def _restart(self, search: Search, work: float, spent: float) -> None:
         """Among many blocks a tour may well go the wrong way round. Try until two runs agree."""
-        tour, agreed = search.best, 0
+        tour = search.best
+        agreed = 0
         girths = np.array([ring.length for ring in self.scene.floor.interiors])
         blocks = np.count_nonzero(girths > tour.length / (tour.views + 1))
         for _ in range(int((_BLOCK_WORK * min(blocks, tour.views) - spent) / work)):
@@ -125,10 +139,13 @@ class _Solver:
     def _cool(self, search: Search, budget: Budget) -> None:
         """One search, which ends early where little is left to gain."""
         self.monitor.say(tr("Searching for fewer stops and a shorter walk…"))
-        gained_at, level, is_bounded = 0.0, 1.0, search.best.views <= _FEW
+        gained_at = 0.0
+        level = 1.0
+        is_bounded = search.best.views <= _FEW
         for found in search.rounds(budget, self.monitor.part(0.15, 0.85)):
             if found < level - _STALL:
-                gained_at, level = budget.used, found
+                gained_at = budget.used
+                level = found
             if not is_bounded and _PROOF_AFTER <= budget.used < 1:
                 is_bounded = True
                 self._prove(search.best, 0.4 if budget.work > 1 else 1)
@@ -143,7 +160,8 @@ class _Solver:
 
     def _until_stalled(self, search: Search) -> None:
         """The work is counted, so the plan does not depend on the machine's speed."""
-        proof, budget = self.proof, Budget(self.work(_SEARCH_WORK, search.best.views))
+        proof = self.proof
+        budget = Budget(self.work(_SEARCH_WORK, search.best.views))
         proof.raise_views(search.best)
         if search.best.views <= _FEW:
             self._prove(search.best, 1)
@@ -159,9 +177,12 @@ class _Solver:
 
         So a longer limit only goes farther along the same way, and is never worse.
         """
-        proof, usual = self.proof, self.work(_SEARCH_WORK, search.best.views)
+        proof = self.proof
+        usual = self.work(_SEARCH_WORK, search.best.views)
         self._prove(search.best, _SECOND_EFFORT)
-        work, spent, has_all_cells = min(1.0, usual), 0.0, pool.is_proven
+        work = min(1.0, usual)
+        spent = 0.0
+        has_all_cells = pool.is_proven
         for rank in itertools.count():
             if proof.gap(search.best) <= (_PROVEN if rank else 1e-9):
                 return
@@ -182,7 +203,8 @@ class _Solver:
             work *= 1.6 if search.best.views > _RESTART_VIEWS or work < usual else 1
 
     def search(self, pool: Pool, is_confined: bool) -> Solution:
-        first, is_hurried = pool.points[pool.cover], self.end is not None
+        first = pool.points[pool.cover]
+        is_hurried = self.end is not None
         search = Search(self.scene, self.settings, pool.points, first, is_confined, is_hurried)
         sweeps = 2 if len(first) > _FEW else 8
         if not is_hurried:
@@ -215,7 +237,8 @@ class _Solver:
                 self._prove(tour, _SECOND_EFFORT)
             self.proof.raise_views(tour)
             self._prove(tour, 1)
-        notes, warnings = notes + result.notes, warnings + result.warnings
+        notes = notes + result.notes
+        warnings = warnings + result.warnings
         return Solution(tour, 0.0, result.lp_value, result.view_frequency, notes, warnings)
 
 
@@ -228,7 +251,8 @@ def solve(
     """
     if not len(scene.walls):
         return Solution(Tour.through(scene, scene.mesh.xy[:0]))
-    run, monitor = _Solver(scene, settings, began), scene.monitor
+    run = _Solver(scene, settings, began)
+    monitor = scene.monitor
     scene.prepare()
     monitor.report(0.05)
     monitor.say(tr("Making a first plan…"))

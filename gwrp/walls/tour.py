@@ -40,7 +40,8 @@ class Tour:
 
     def __init__(self, scene: Scene, stops: list[Stop], known: Tour | None = None) -> None:
         """Join the stops by shortest paths, reusing those of a ``known`` tour."""
-        self.scene, self.stops = scene, stops
+        self.scene = scene
+        self.stops = stops
         paths = {} if known is None else dict(zip(known.pairs(), known.legs))
         self.legs: list[Path] = []
         for a, b in self.pairs():

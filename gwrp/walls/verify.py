@@ -19,8 +19,10 @@ class Verifier(FloorVerifier):
 
     def within_limits(self, points: Points, a: Points, b: Points, slack: float = OUTPUT) -> Mask:
         """Whether each point is before its wall, and range and incidence hold for all of it."""
-        limits, (at, length) = self._limits, beside_wall(points, a, b)
-        aside, angle = np.maximum(at.real, length - at.real), np.radians(limits.max_incidence)
+        limits = self._limits
+        at, length = beside_wall(points, a, b)
+        aside = np.maximum(at.real, length - at.real)
+        angle = np.radians(limits.max_incidence)
         good = at.imag * np.sin(angle) - aside * np.cos(angle) >= -slack
         good &= np.hypot(aside, at.imag) <= (limits.max_range or np.inf) + slack
         good &= np.hypot(np.maximum(aside - length, 0), at.imag) >= limits.min_range - slack
@@ -28,7 +30,8 @@ class Verifier(FloorVerifier):
 
     def in_sight(self, points: Points, a: Points, b: Points, among: Mask) -> Mask:
         """Whether the triangle from each point to its wall lies in the floor; only ``among``."""
-        good, at = among.copy(), beside_wall(points, a, b)[0]
+        good = among.copy()
+        at = beside_wall(points, a, b)[0]
         todo = np.flatnonzero(good)
         for rows in np.array_split(todo, len(todo) // 500 + 1):
             self._monitor.check()

@@ -63,7 +63,8 @@ class Backend:
             raise DependencyError(
                 tr("Methods 1 to 3 need the package PuLP; method 0 does not. {hint}", hint=hint)
             ) from error
-        self._pulp, self._monitor = pulp, monitor
+        self._pulp = pulp
+        self._monitor = monitor
         self._modern = int(pulp.__version__.split(".")[0]) >= 4
         known = {known.lower(): known for known in pulp.listSolvers()}
         wanted = [name] if name else [*_PREFERRED, *known]
@@ -96,8 +97,11 @@ class Backend:
         x = [new(f"x{i:07d}", 0, bound, kind) for i, bound in enumerate(upper)]
         linear = pulp.LpAffineExpression.from_list if self._modern else pulp.LpAffineExpression
         model += linear(list(zip(x, program.cost.tolist())))
-        rows, first = program.rows, program.rows.indptr.tolist()
-        columns, factors, constraints = rows.indices.tolist(), rows.data.tolist(), []
+        rows = program.rows
+        first = program.rows.indptr.tolist()
+        columns = rows.indices.tolist()
+        factors = rows.data.tolist()
+        constraints = []
         for i, (least, equal) in enumerate(zip(program.least.tolist(), program.equal.tolist())):
             self._monitor.check()
             row = slice(first[i], first[i + 1])
@@ -141,9 +145,11 @@ class Backend:
         finally:
             abandoned = True
         if self._modern:
-            found, optimal = outcome.has_solution, outcome.status == 1
+            found = outcome.has_solution
+            optimal = outcome.status == 1
         else:  # PuLP 3 calls a timed-out result optimal; only sol_status tells them apart.
-            found, optimal = model.sol_status in (1, 2), model.sol_status == 1
+            found = model.sol_status in (1, 2)
+            optimal = model.sol_status == 1
         if not found:
             return None
         duals = [None] if program.integer else [constraint.pi for constraint in constraints]

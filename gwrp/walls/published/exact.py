@@ -44,9 +44,11 @@ def _longest_reach(instance: Instance) -> Array:
 
 def _short_walks(instance: Instance) -> list[list[int]]:
     """The best walks with one viewpoint and with two, by trying all: the program is weak there."""
-    loops, blind = _loops(instance), (~instance.sees).astype(np.float32)
+    loops = _loops(instance)
+    blind = (~instance.sees).astype(np.float32)
     loops[blind @ blind.T > 0] = np.inf
-    one, (i, j) = int(loops.diagonal().argmin()), divmod(int(loops.argmin()), len(loops))
+    one = int(loops.diagonal().argmin())
+    i, j = divmod(int(loops.argmin()), len(loops))
     found = [walk for walk in ([one], [i, j]) if loops[walk[0], walk[-1]] < np.inf]
     return [list(dict.fromkeys([0] * instance.has_start + walk)) for walk in found]
 
@@ -72,17 +74,20 @@ def solve_exactly(
     """Improve ``best`` in place, so that it holds the answer whenever time runs out."""
     best.walk = min([best.walk, *_short_walks(whole)], key=whole.cost)
     least_views = max(least_views, 3)
-    settings, margin = whole.settings, 1 - 1e-7
+    settings = whole.settings
+    margin = 1 - 1e-7
     floor = settings.view_cost * least_views + settings.travel_cost * _longest_reach(whole)
     if floor.min() >= margin * whole.cost(best.walk):
-        best.proven, best.lp_value = True, whole.cost(best.walk)
+        best.proven = True
+        best.lp_value = whole.cost(best.walk)
         return
     nodes = np.union1d(np.flatnonzero(floor < margin * whole.cost(best.walk)), best.walk)
     instance = whole.among(nodes)
     relaxation = Relaxation(instance, backend, monitor, np.searchsorted(nodes, best.walk).tolist())
     relaxation.least_views = min(least_views, len(best.walk) - whole.has_start)
     relaxation.solve(budget.share(0.4))
-    best.lp_value, allowed = min(relaxation.value, whole.cost(best.walk)), _FIRST_EDGES
+    best.lp_value = min(relaxation.value, whole.cost(best.walk))
+    allowed = _FIRST_EDGES
     while not budget.overdue:
         room = margin * whole.cost(best.walk) - relaxation.value
         hopeful = np.triu(relaxation.surplus < room, 1)

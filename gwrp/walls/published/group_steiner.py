@@ -35,7 +35,8 @@ def embed(distance: Floats, rng: np.random.Generator) -> sparse.csr_matrix:
     by_centre = distance[:, rng.permutation(n)]
     radius = max(distance.max(), 1e-6) * 2 ** rng.random()
     edges: list[tuple[int, int, float]] = []
-    clusters, count = [(np.arange(n), n, 0.0)], n + 1
+    clusters = [(np.arange(n), n, 0.0)]
+    count = n + 1
     while clusters:
         centre = (by_centre <= radius / 2).argmax(axis=1) if radius > 1e-6 else np.arange(n)
         deeper = []
@@ -51,7 +52,8 @@ def embed(distance: Floats, rng: np.random.Generator) -> sparse.csr_matrix:
                     edges.append((parent, count, length + radius))
                     deeper.append((part, count, 0.0))
                     count += 1
-        clusters, radius = deeper, radius / 2
+        clusters = deeper
+        radius = radius / 2
     upper, lower, lengths = zip(*edges)
     return sparse.csr_matrix((lengths, (upper, lower)), shape=(count, count))
 
@@ -66,10 +68,12 @@ class _Tree:
 
 
 def _rooted(instance: Instance, root: int, rng: np.random.Generator) -> _Tree:
-    tree, n = embed(instance.distance, rng), len(instance)
+    tree = embed(instance.distance, rng)
+    n = len(instance)
     tree = (tree + tree.T).tocsr()
     order, above = csgraph.depth_first_order(tree, root, directed=False)
-    place, below = np.argsort(order), order[1:]
+    place = np.argsort(order)
+    below = order[1:]
     lengths = np.asarray(tree[below, above[below]]).ravel()
     settings = instance.settings
     return _Tree(
@@ -80,7 +84,8 @@ def _rooted(instance: Instance, root: int, rng: np.random.Generator) -> _Tree:
 
 
 def _tree_program(tree: _Tree, sees: Mask) -> Program:
-    size, parent = len(tree.parent), tree.parent.tolist()
+    size = len(tree.parent)
+    parent = tree.parent.tolist()
     entries: list[tuple[int, int, float]] = []
     least: list[float] = []
     columns = size
@@ -128,7 +133,8 @@ def group_steiner(
     instance: Instance, backend: Backend, budget: Budget, monitor: Monitor
 ) -> list[int]:
     """A closed walk round the rounded tree."""
-    rng, walks = np.random.default_rng(int(instance.settings.seed)), []
+    rng = np.random.default_rng(int(instance.settings.seed))
+    walks = []
     for turn in range(_TREES):
         tree = _rooted(instance, int(rng.choice(instance.roots)), rng)
         answer = backend.solve_linear(_tree_program(tree, instance.sees))

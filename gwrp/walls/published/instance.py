@@ -29,9 +29,11 @@ class Instance:
         cls, scene: Scene, candidates: Points, matrix: sparse.csr_matrix, settings: Settings
     ) -> Instance:
         """Tables for candidates that see ``matrix``, less the walls that others imply."""
-        sees, points = matrix[:, binding_columns(matrix)].toarray(), candidates
+        sees = matrix[:, binding_columns(matrix)].toarray()
+        points = candidates
         if scene.start is not None:
-            sees, points = np.pad(sees, ((1, 0), (0, 0))), np.r_[scene.start[None], points]
+            sees = np.pad(sees, ((1, 0), (0, 0)))
+            points = np.r_[scene.start[None], points]
         distance = point_distances(scene.router, points).astype(float)
         return cls(points, sees, distance, scene.start is not None, settings)
 
@@ -59,7 +61,8 @@ class Instance:
 
     def useful(self, nodes: list[int]) -> list[int]:
         """Those of the nodes that each see a wall which none before them does."""
-        unseen, chosen = np.ones(self.sees.shape[1], bool), []
+        unseen = np.ones(self.sees.shape[1], bool)
+        chosen = []
         for node in nodes:
             if (unseen & self.sees[node]).any():
                 unseen &= ~self.sees[node]

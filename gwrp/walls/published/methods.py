@@ -30,9 +30,12 @@ from .round_connect import round_and_connect
 #: Up to this many candidates are used as they are.
 FULL_SET = 1000
 #: The size of a reduced set: so many per viewpoint needed, within these ends.
-_PER_VIEW, _FEWEST, _MOST = 3, 250, 2000
+_PER_VIEW = 3
+_FEWEST = 250
+_MOST = 2000
 #: With no time limit: nominal seconds for method 1's cuts, and real ones for method 3.
-_CUT_WORK, EXACT_SECONDS = 12.0, 20.0
+_CUT_WORK = 12.0
+EXACT_SECONDS = 20.0
 
 
 @dataclass
@@ -141,7 +144,8 @@ def run_method(
         best = _exact(
             scene, instance, backend, deadline or time.monotonic() + EXACT_SECONDS, monitor
         )
-        walk, result.lp_value = best.walk, best.lp_value
+        walk = best.walk
+        result.lp_value = best.lp_value
         if best.proven:
             result.notes.append(tr("The plan is optimal over the candidates."))
         else:

@@ -30,7 +30,8 @@ from .instance import Instance
 #: SciPy's maximum flow takes whole numbers, so capacities are scaled by this.
 _FLOW_SCALE = 1_000_000
 #: A cut is added when it is short by this much, and dropped after so many rounds without a dual.
-_VIOLATION, _PATIENCE = 1e-3, 8
+_VIOLATION = 1e-3
+_PATIENCE = 8
 _NEIGHBOURS = 6
 
 
@@ -51,9 +52,12 @@ class Relaxation:
         self, instance: Instance, backend: Backend, monitor: Monitor, walk: list[int] | None = None
     ) -> None:
         """Given a ``walk`` to begin from, also demand exactly two edges at each chosen node."""
-        self._instance, self._backend, self._monitor = instance, backend, monitor
+        self._instance = instance
+        self._backend = backend
+        self._monitor = monitor
         self._degrees = walk is not None
-        n, distance = len(instance), instance.distance
+        n = len(instance)
+        distance = instance.distance
         self._cuts: list[_Cut] = []
         self.least_views = 0
         self.active = np.zeros((n, n), bool)
@@ -63,7 +67,8 @@ class Relaxation:
         if walk is not None:
             self.active[walk, walk[1:] + walk[:1]] = True
         self.active = np.triu(self.active | self.active.T, 1)
-        self.value, self.converged = 0.0, False
+        self.value = 0.0
+        self.converged = False
         self.y = np.zeros(n)
         #: Per pair of nodes, at least how much dearer than ``value`` a route with that edge is.
         self.surplus = np.zeros((n, n))
@@ -85,8 +90,10 @@ class Relaxation:
 
     def program(self, integer: bool = False) -> Program:
         """Columns y, r, z. Rows: cuts, one per node, covers, then those on roots and views."""
-        instance, n = self._instance, len(self._instance)
-        roots, (i, j) = instance.roots, np.nonzero(self.active)
+        instance = self._instance
+        n = len(self._instance)
+        roots = instance.roots
+        i, j = np.nonzero(self.active)
         inside = np.array([cut.inside for cut in self._cuts]).reshape(-1, n)
         on_y = np.zeros(inside.shape)
         for row, cut in zip(on_y, self._cuts):
@@ -94,7 +101,8 @@ class Relaxation:
                 row[instance.sees[:, cut.wall] & ~cut.inside] = 2
             else:
                 row[cut.node] = -2
-        members, edges = sparse.csr_matrix(inside, dtype=float), np.arange(len(i))
+        members = sparse.csr_matrix(inside, dtype=float)
+        edges = np.arange(len(i))
         ends = sparse.csr_matrix(
             (np.ones(2 * len(i)), (np.r_[i, j], np.r_[edges, edges])), (n, len(i))
         )
@@ -104,7 +112,8 @@ class Relaxation:
         eye = sparse.identity(n, format="csr")
         views = np.ones((1, n))
         views[0, 0] = not instance.has_start
-        walls, m = instance.sees.shape[1], len(roots)
+        walls = instance.sees.shape[1]
+        m = len(roots)
         # Each block of rows: its factors on y, r and z; its right sides; whether it is equations.
         blocks: list[tuple[list[Any], list[float], int]] = [
             ([on_y, 2 * members[:, roots], crossing], [2.0 * (c.wall >= 0) for c in self._cuts], 0),
@@ -138,16 +147,20 @@ class Relaxation:
 
     def split(self, x: Floats) -> tuple[Floats, Floats, Floats]:
         """A solution as y per node, r per node, and z per pair of nodes."""
-        n, roots = len(self._instance), self._instance.roots
-        r, z = np.zeros(n), np.zeros((n, n))
-        r[roots], z[self.active] = x[n : n + len(roots)], x[n + len(roots) :]
+        n = len(self._instance)
+        roots = self._instance.roots
+        r = np.zeros(n)
+        z = np.zeros((n, n))
+        r[roots] = x[n : n + len(roots)]
+        z[self.active] = x[n + len(roots) :]
         return x[:n], r, z + z.T
 
     def solve(self, budget: Budget) -> None:
         """Add violated cuts and underpriced edges, until there are none or the budget ends."""
         while True:
             program = self.program()
-            height, entries = program.rows.shape[0], program.rows.nnz
+            height = program.rows.shape[0]
+            entries = program.rows.nnz
             budget.charge(prices.linear_program(height, entries))
             answer = self._backend.solve_linear(program)
             self._monitor.report(budget.used)
@@ -163,7 +176,9 @@ class Relaxation:
 
     def _price(self, answer: Answer, value: float) -> bool:
         """Bring in the edges of negative reduced cost. Say whether there were any."""
-        instance, n, count = self._instance, len(self._instance), len(self._cuts)
+        instance = self._instance
+        n = len(self._instance)
+        count = len(self._cuts)
         missing = np.triu(~self.active, 1)
         if answer.duals is None:
             self.active |= missing
@@ -179,7 +194,8 @@ class Relaxation:
         # Even now this is a bound, as a route has two edge ends at most at each node.
         bound = value + np.minimum(surplus.min(axis=1), 0).sum()
         if bound >= self.value:
-            self.value, self.surplus = float(bound), np.maximum(surplus, 0)
+            self.value = float(bound)
+            self.surplus = np.maximum(surplus, 0)
         for cut, dual in zip(self._cuts, answer.duals):
             cut.idle = 0 if dual > 1e-9 else cut.idle + 1
         self._cuts = [cut for cut in self._cuts if cut.idle <= _PATIENCE]
@@ -192,7 +208,8 @@ class Relaxation:
 
     def separate(self, y: Floats, r: Points, z: Floats) -> bool:
         """Add the cuts that this solution violates, by maximum flow. Say if there were any."""
-        instance, before = self._instance, len(self._cuts)
+        instance = self._instance
+        before = len(self._cuts)
         used = np.flatnonzero((y > 1e-7) | (z > 1e-7).any(axis=1))
         # Unused nodes side with the nearest used one, so that a cut cannot simply be stepped round.
         nearest = instance.distance[:, used].argmin(axis=1)

@@ -36,7 +36,8 @@ def round_and_connect(instance: Instance, y: Floats, router: Router) -> list[int
     joined = csgraph.minimum_spanning_tree(distance + 1).toarray() > 0
     near = np.argsort(distance, axis=1, kind="stable")[:, : _NEIGHBOURS + 1]
     joined[np.arange(len(near))[:, None], near] = True
-    places, graph = router.places(instance.points[terminals]), nx.Graph()
+    places = router.places(instance.points[terminals])
+    graph = nx.Graph()
     for i, j in np.argwhere(np.triu(joined | joined.T, 1)).tolist():
         router.monitor.check()
         path = router.path(places[i], places[j])

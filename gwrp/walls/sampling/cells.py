@@ -29,17 +29,21 @@ class TooMany(InputError):
 
 def extended_windows(scene: Scene, viewers: Points | None = None) -> tuple[Points, Points]:
     """Each window from the corner where it begins to its last meeting with the boundary."""
-    mesh, router = scene.mesh, scene.router
+    mesh = scene.mesh
+    router = scene.router
     viewers = mesh.xy if viewers is None else viewers
     viewer, hub, length = router.links(viewers)
-    viewer, hub = viewer[length > SNAP], hub[length > SNAP]
+    viewer = viewer[length > SNAP]
+    hub = hub[length > SNAP]
     begin = router.hubs[hub]
     heading = unit(begin - viewers[viewer])
     walls = np.stack([router.out[hub], router.back[hub]])
-    aside, flat = cross(heading, walls), BORDER / np.maximum(norm(begin - viewers[viewer]), 1)
+    aside = cross(heading, walls)
+    flat = BORDER / np.maximum(norm(begin - viewers[viewer]), 1)
     grazes = (aside >= -flat).all(axis=0) | (aside <= flat).all(axis=0)
     along_a_wall = ((np.abs(aside) <= flat) & (dot(heading, walls) > 0)).any(axis=0)
-    begin, heading = begin[grazes & ~along_a_wall], heading[grazes & ~along_a_wall]
+    begin = begin[grazes & ~along_a_wall]
+    heading = heading[grazes & ~along_a_wall]
     reach = np.zeros(len(begin))
     for rows in np.array_split(np.arange(len(begin)), len(begin) // 500 + 1):
         scene.monitor.check()
@@ -47,7 +51,8 @@ def extended_windows(scene: Scene, viewers: Points | None = None) -> tuple[Point
         ray, _, hit = crossings(begin[rows], far, mesh.xy, mesh.ends)
         np.maximum.at(reach, rows[ray], norm(hit - begin[rows[ray]]))
     # Windows that end together on one line overlap, and the longest holds the others.
-    end, order = begin + heading * reach[:, None], np.argsort(-reach, kind="stable")
+    end = begin + heading * reach[:, None]
+    order = np.argsort(-reach, kind="stable")
     keep = np.sort(order[distinct((end + heading * np.pi)[order], 6)])
     return begin[keep], end[keep]
 

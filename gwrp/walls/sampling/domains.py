@@ -33,7 +33,9 @@ class Domains:
     """The diamonds of a floor with no limits. Refuses early if they hold over ``limit`` samples."""
 
     def __init__(self, scene: Scene, alpha: float, limit: int = MAX_SAMPLES) -> None:
-        self._scene, self._slope, self._limit = scene, math.tan(math.radians(alpha)), limit
+        self._scene = scene
+        self._slope = math.tan(math.radians(alpha))
+        self._limit = limit
         # A vertex has a line in every edge that it projects onto, with about three samples on it.
         vertices, length = estimate_size(scene)
         self._require(3 * vertices * length / scene.mesh.diameter, leeway=5)
@@ -66,13 +68,16 @@ class Domains:
             yield areal(diamond.intersection(self._scene.floor))
 
     def _samples_in(self, edge: int) -> Points:
-        diamond, (p, q) = self._diamonds[edge], self.cells.edges
-        base, length = diamond[0], float(norm(diamond[2] - diamond[0]))
+        diamond = self._diamonds[edge]
+        p, q = self.cells.edges
+        base = diamond[0]
+        length = float(norm(diamond[2] - diamond[0]))
         along = unit(diamond[2] - base)
         across = turned_left(along)
         near = self._tree.query(shapely.polygons(diamond))
         sides = diamond, np.roll(diamond, -1, axis=0)
-        starts, ends = np.r_[p[near], sides[0]], np.r_[q[near], sides[1]]
+        starts = np.r_[p[near], sides[0]]
+        ends = np.r_[q[near], sides[1]]
         offsets = np.sort(dot(self.cells.vertices - base, along))
         offsets = offsets[(offsets > BORDER) & (offsets < length - BORDER)]
         feet = base + offsets[np.diff(offsets, prepend=-1.0) > BORDER, None] * along

@@ -18,14 +18,16 @@ from ..scene import Scene
 #: Any direction will do; this one is unlikely to lie along a wall.
 _SWEEP = np.array([math.cos(1.0), math.sin(1.0)])
 #: Pairs of nearby windows to examine, per wall of the floor and at the least.
-_PAIRS_PER_WALL, _LEAST_PAIRS = 4000, 3_000_000
+_PAIRS_PER_WALL = 4000
+_LEAST_PAIRS = 3_000_000
 _PAIRS_PER_SECOND = 800_000
 _POINTS_AT_ONCE = 30_000
 
 
 def affordable_walls(scene: Scene, seconds: float = math.inf) -> Indices:
     """All walls, or those with the smallest regions if listing all cells would take too long."""
-    windows, walls = scene.regions.windows, np.arange(len(scene.walls))
+    windows = scene.regions.windows
+    walls = np.arange(len(scene.walls))
     limit = min(
         max(_PAIRS_PER_WALL * len(walls), _LEAST_PAIRS), max(seconds, 0.01) * _PAIRS_PER_SECOND
     )
@@ -49,10 +51,13 @@ def affordable_walls(scene: Scene, seconds: float = math.inf) -> Indices:
 
 def _first_corners(windows: Borders, scene: Scene) -> list[Points]:
     """Crossings at which a sweep along ``_SWEEP`` first meets the overlap of two regions."""
-    lines, direction = segments(windows.p, windows.q), unit(windows.q - windows.p)
+    lines = segments(windows.p, windows.q)
+    direction = unit(windows.q - windows.p)
     facing = direction @ _SWEEP
-    upper, lower = np.flatnonzero(facing >= -1e-9), np.flatnonzero(facing <= 1e-9)
-    tree, found = shapely.STRtree(lines[lower]), []
+    upper = np.flatnonzero(facing >= -1e-9)
+    lower = np.flatnonzero(facing <= 1e-9)
+    tree = shapely.STRtree(lines[lower])
+    found = []
     for first in range(0, len(upper), 1000):
         scene.monitor.check()
         i, j = tree.query(lines[upper[first : first + 1000]])
@@ -66,7 +71,8 @@ def _first_corners(windows: Borders, scene: Scene) -> list[Points]:
 
 def _beside_pinches(borders: Borders, scene: Scene) -> Points:
     """Stand-ins for vertices where rings touch: no stop may be there, but one may be next to it."""
-    ends, others = np.r_[borders.p, borders.q], np.r_[borders.q, borders.p]
+    ends = np.r_[borders.p, borders.q]
+    others = np.r_[borders.q, borders.p]
     if not len(scene.mesh.pinches):
         return ends[:0]
     at = scene.mesh.at_pinch(ends)
@@ -100,7 +106,8 @@ def maximal_cells(
     points = points[distinct(points, 9)]
     if not generous:
         points = _where_one_may_stand(scene, points)
-    kept, blocks = [], []
+    kept = []
+    blocks = []
     points = points[np.argsort(points[:, 0], kind="stable")]
     for chunk in np.array_split(points, len(points) // _POINTS_AT_ONCE + 1):
         matrix = scene.sight.matrix(chunk, walls, generous)

@@ -20,11 +20,13 @@ from ...geometry.distances import Distances
 from ...solvers.bitsets import bitsets, members
 
 #: Temperatures at the beginning and the end, as shares of the cost of an average stop and leg.
-_HOT, _COLD = 0.2, 0.025
+_HOT = 0.2
+_COLD = 0.025
 #: Most viewpoints removed in one step.
 _RUIN = 6
 #: Noise on a candidate's gain, and the weight gained by walls that needed an extra viewpoint.
-_NOISE, _GROWTH = 0.1, 0.6
+_NOISE = 0.1
+_GROWTH = 0.6
 #: The share of steps that begin by forcing a random candidate in.
 _FORCED = 0.12
 #: The share that begin by going another way round.
@@ -48,9 +50,13 @@ class Annealer:
         rng: np.random.Generator,
     ) -> None:
         """``sees`` is nodes by walls; ``locked`` pairs of fixed nodes stay next to each other."""
-        self._distances, self._d, self._fixed, self._rng = distances, distances.table, fixed, rng
+        self._distances = distances
+        self._d = distances.table
+        self._fixed = fixed
+        self._rng = rng
         self._view, self._travel = costs
-        self._walls_of, self._nodes_of = bitsets(sees), bitsets(sees.T)
+        self._walls_of = bitsets(sees)
+        self._nodes_of = bitsets(sees.T)
         self._all = (1 << sees.shape[1]) - 1
         self._sees = np.ascontiguousarray(sees.T, np.float32)
         self._seers = [np.flatnonzero(column) for column in sees.T]
@@ -98,7 +104,8 @@ class Annealer:
         """The candidates that see all of these walls."""
         nodes = self._seers_by_walls.get(walls)
         if nodes is None:
-            bits, wanted = -1, members(walls)
+            bits = -1
+            wanted = members(walls)
             for wall in wanted:
                 bits &= self._nodes_of[wall]
             raw = np.frombuffer(bits.to_bytes((bits.bit_length() + 7) // 8, "little"), np.uint8)
@@ -107,7 +114,8 @@ class Annealer:
         return nodes
 
     def _unseen(self, tour: list[int]) -> int:
-        seen, walls_of = 0, self._walls_of
+        seen = 0
+        walls_of = self._walls_of
         for node in tour:
             seen |= walls_of[node]
         return self._all & ~seen
@@ -115,7 +123,8 @@ class Annealer:
     def _ruin(self, tour: list[int]) -> int:
         """Remove a few viewpoints that are neighbours in space, in the tour, or by their walls."""
         free = [node for node in tour if node >= self._fixed]
-        count, kind = 1 + self._pick(min(_RUIN, len(free))), self._random()
+        count = 1 + self._pick(min(_RUIN, len(free)))
+        kind = self._random()
         first = self._pick(len(free))
         centre = free[first]
         if kind < 0.3:
@@ -149,7 +158,8 @@ class Annealer:
                 if self._travel * detours[leg, best] < self._view or self._random() < 0.6:
                     self._insert(tour, leg, int(nodes[best]))
                     return
-            one, other = walls[self._pick(len(walls))], walls[self._pick(len(walls))]
+            one = walls[self._pick(len(walls))]
+            other = walls[self._pick(len(walls))]
             nodes = self._seers[one if self._weight[one] > self._weight[other] else other]
             gain = (self._weight[walls] @ self._sees[walls])[nodes]
             first = self._pick(len(self._jitter) - len(nodes))
@@ -170,7 +180,9 @@ class Annealer:
         if not own:
             return True
         if tour:
-            before, after, d = tour[at - 1], tour[at % len(tour)], self._d
+            before = tour[at - 1]
+            after = tour[at % len(tour)]
+            d = self._d
             nodes = self._candidates_seeing(own)
             detours = self._detours(tour, nodes)
             leg, best = divmod(int(detours.argmin()), len(nodes))
@@ -226,7 +238,8 @@ class Annealer:
         """Put in a viewpoint for some of another's own walls, and take that other out."""
         own = self._sole_walls_and_neighbours(tour)
         node = list(own)[self._pick(len(own))]
-        walls, wanted = members(own[node][0]), 0
+        walls = members(own[node][0])
+        wanted = 0
         tour.remove(node)
         if walls:
             for _ in range(1 + self._pick(3)):
@@ -247,10 +260,12 @@ class Annealer:
 
         Either a stretch is reversed, or it becomes a loop that is joined in again elsewhere.
         """
-        old, ring = tour[:], np.array(tour + tour[:1])
+        old = tour[:]
+        ring = np.array(tour + tour[:1])
         table = self._d.take(np.add.outer(ring * len(self._d), ring))
         legs = table.diagonal(1)
-        spread, is_loop = 0.5 * float(legs[legs >= 0].mean()), self._random() < 0.6
+        spread = 0.5 * float(legs[legs >= 0].mean())
+        is_loop = self._random() < 0.6
         table = np.abs(table)
         joined = table[:-1, 1:] + table[1:, :-1] if is_loop else table[:-1, :-1] + table[1:, 1:]
         apart = np.arange(len(tour)) - np.arange(len(tour))[:, None]
@@ -262,7 +277,8 @@ class Annealer:
             return 0
         i, j = pair
         if is_loop:
-            loop, rest = tour[i + 1 : j + 1], tour[j + 1 :] + tour[: i + 1]
+            loop = tour[i + 1 : j + 1]
+            rest = tour[j + 1 :] + tour[: i + 1]
             loop = loop[::-1] if self._random() < 0.5 else loop
             a, b = (np.array(each + each[:1]) for each in (rest, loop))
             across = np.abs(self._d[a[:, None], b])
@@ -287,7 +303,8 @@ class Annealer:
         return len(gone)
 
     def _step(self, tour: list[int]) -> list[int]:
-        trial, removed = tour[:], 0
+        trial = tour[:]
+        removed = 0
         kind = self._random()
         if kind < _FORCED:
             self._force_candidate(trial)
@@ -328,7 +345,8 @@ class Annealer:
                 trial = self._step(tour)
                 trial_cost = self._cost(trial)
                 if trial_cost < cost - temperature * math.log(1 - self._random()):
-                    tour, cost = trial, trial_cost
+                    tour = trial
+                    cost = trial_cost
                     part = min(int(_STRETCHES * self._work / work), _STRETCHES - 1)
                     bests[part] = min(bests[part], (cost, tour))
                 if len(tour) == self._fixed:

@@ -70,7 +70,8 @@ def most_promising(
     useful = np.flatnonzero(sees.any(axis=1))
     if len(useful) <= count:
         return useful
-    points, sees = points[useful], sees[useful]
+    points = points[useful]
+    sees = sees[useful]
     packed = np.packbits(sees, axis=1)
     packed = np.ascontiguousarray(np.pad(packed, ((0, 0), (0, -packed.shape[1] % 8))))
     words = np.ascontiguousarray(packed.view(np.uint64).T)

@@ -26,7 +26,9 @@ from .turns import Turns
 
 #: For each viewpoint that is set free: the candidates, and the nominal seconds of annealing in a
 #: whole tour and in a part of one.
-_CANDIDATES, _WHOLE_WORK, _PART_WORK = 35, 0.015, 0.01
+_CANDIDATES = 35
+_WHOLE_WORK = 0.015
+_PART_WORK = 0.01
 #: A round may worsen the tour by this share of an average stop and leg, less and less with time.
 _ALLOWED_WORSENING = 0.5
 
@@ -52,7 +54,9 @@ class Search:
 
         If ``hurried``, the first order is a quick one: see :meth:`order_thoroughly`.
         """
-        self._scene, self._pool, self._confined = scene, pool, confined
+        self._scene = scene
+        self._pool = pool
+        self._confined = confined
         self._rng = np.random.default_rng(int(settings.seed))
         # A cost of 0 becomes a tie-breaker: nobody wants a needless stop or a needless walk.
         size = scene.mesh.diameter
@@ -60,7 +64,8 @@ class Search:
         self._travel = settings.travel_cost or 1e-2 * settings.view_cost / size / len(first)
         self._polished = np.zeros((0, 2))
         self._budget = Budget(np.inf)
-        self._polisher, self._turns = Polisher(), Turns(self._rng)
+        self._polisher = Polisher()
+        self._turns = Turns(self._rng)
         start = np.zeros((0, 2)) if scene.start is None else scene.start[None]
         kicks = len(first) if hurried else _thorough_kicks(len(first))
         order = self._order(np.concatenate([start, first]), kicks, afresh=True)
@@ -103,23 +108,29 @@ class Search:
         It goes on from the best tour or, ``afresh``, from its stops in another order. After each
         round it yields the least cost so far, as a share of the best before.
         """
-        self._budget, tour, before = budget, self.best, self._cost(self.best)
+        tour = self.best
+        before = self._cost(self.best)
+        self._budget = budget
         if afresh:
             shuffled = np.r_[0, 1 + self._rng.permutation(len(tour.stops) - 1)]
             order = shuffled[self._order(tour.points[shuffled], 0)]
             tour = Tour(self._scene, [tour.stops[i] for i in order], tour)
             self._polished = self._polished[:0]
         freed = idle = 0
-        least, patience = self._cost(tour), 3 + tour.views // 2
+        least = self._cost(tour)
+        patience = 3 + tour.views // 2
         while budget.used < 1 and idle < patience:
             monitor.report(budget.used)
-            views, free = tour.views, self._turns.next_neighbourhood(tour)
+            views = tour.views
+            free = self._turns.next_neighbourhood(tour)
             tour = self._improve(tour, free, monitor)
             self._turns.record(tour)
             self.offer(tour)
-            freed, is_whole_tour = freed + len(free), len(free) == views
+            freed = freed + len(free)
+            is_whole_tour = len(free) == views
             if not is_whole_tour and freed > 1.5 * views:
-                freed, tour = 0, self._reordered(tour, 4 * views)
+                freed = 0
+                tour = self._reordered(tour, 4 * views)
                 self.offer(tour)
             cost = self._cost(tour)
             idle = idle + 1 if is_whole_tour and least - cost <= 1e-4 * cost else 0
@@ -138,7 +149,8 @@ class Search:
 
     def _candidates(self, around: Neighbourhood, count: int) -> tuple[Points, Mask]:
         """The nodes of a round, the present ones first, and the binding walls that each sees."""
-        scene, rng = self._scene, self._rng
+        scene = self._scene
+        rng = self._rng
         drawn = random_subset(around.near(self._pool), (8 if self._confined else 2) * count, rng)
         if not self._confined:
             borders = border_points(scene, around.walls, around.legs, count, rng)
@@ -157,7 +169,8 @@ class Search:
         return points, sees[:, binding_columns(sees)]
 
     def _improve(self, tour: Tour, free: list[Stop], monitor: Monitor) -> Tour:
-        budget, router = self._budget, self._scene.router
+        budget = self._budget
+        router = self._scene.router
         around = Neighbourhood(tour, free)
         if not len(around.walls):
             return Tour(self._scene, [stop for stop in tour.stops if stop not in free], tour)
@@ -173,10 +186,8 @@ class Search:
         work = _WHOLE_WORK if len(free) == tour.views else _PART_WORK
         work = min(work * len(free) * min(1, len(free) / 8), max(0.7 * budget.left, 0.002))
         known = {frozenset(pair) for pair in tour.pairs()}
-        chosen, bar = (
-            tour,
-            self._cost(tour) + _ALLOWED_WORSENING * scale * max(0, 1 - budget.used / 0.7),
-        )
+        chosen = tour
+        bar = self._cost(tour) + _ALLOWED_WORSENING * scale * max(0, 1 - budget.used / 0.7)
         orders = annealer.run(around.order, work, scale, budget, monitor)
         for order in orders[: math.ceil(len(orders) * router.table_scale)]:
             trial = around.unfold(order, points)
@@ -191,5 +202,6 @@ class Search:
                         [self._polished, np.reshape(sorted(fresh), (-1, 2))]
                     )
                 if self._cost(trial) < bar:
-                    chosen, bar = trial, self._cost(trial)
+                    chosen = trial
+                    bar = self._cost(trial)
         return chosen

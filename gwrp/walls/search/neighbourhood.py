@@ -23,7 +23,9 @@ class Neighbourhood:
     """
 
     def __init__(self, tour: Tour, free: list[Stop]) -> None:
-        self.tour, stops, points = tour, tour.stops, tour.points
+        self.tour = tour
+        stops = tour.stops
+        points = tour.points
         loose = np.array([stop in free for stop in stops])
         box = points[loose].min(axis=0), points[loose].max(axis=0)
         opened = loose | np.roll(loose, -1)
@@ -34,7 +36,8 @@ class Neighbourhood:
         #: The walls that only the free viewpoints see.
         self.walls = np.flatnonzero(tour.view_counts() == tour.view_counts(free))
         self.legs = [tour.legs[i] for i in np.flatnonzero(opened)]
-        self.fixed, self.points = len(ends), points[members]
+        self.fixed = len(ends)
+        self.points = points[members]
         #: The nodes in walking order.
         self.order: list[int] = np.argsort(members).tolist()
         self._stops = [stops[i] for i in members]
@@ -43,7 +46,8 @@ class Neighbourhood:
             if not opened[members[a]]:
                 count = (members[b] - members[a]) % len(stops)
                 between = [stops[(members[a] + k) % len(stops)] for k in range(1, count)]
-                self._folded[a, b], self._folded[b, a] = between, between[::-1]
+                self._folded[a, b] = between
+                self._folded[b, a] = between[::-1]
         self.locked = [(a, b) for a, b in self._folded if a < b]
         corners = straight_pieces(self.legs)[0]
         margin = np.inf if len(free) == tour.views else 0.3 * norm(np.ptp(corners, axis=0))

@@ -29,9 +29,12 @@ def _best_on_border(region: Geometry, u: XY, v: XY) -> tuple[Points, float]:
         _, p, q = edges_of(lines)
         if not len(p):
             p = q = shapely.get_coordinates(region)
-    span, to_u, to_v = q - p, np.array(u) - p, np.array(v) - p
+    span = q - p
+    to_u = np.array(u) - p
+    to_v = np.array(v) - p
     # Mirror one end in the segment's line; the straight line between them crosses at the best.
-    off_u, off_v = np.abs(cross(span, to_u)) + 1e-30, np.abs(cross(span, to_v)) + 1e-30
+    off_u = np.abs(cross(span, to_u)) + 1e-30
+    off_v = np.abs(cross(span, to_v)) + 1e-30
     along = (dot(span, to_u) * off_v + dot(span, to_v) * off_u) / (off_u + off_v)
     step = span * np.clip(along / np.maximum(dot(span, span), 1e-300), 0, 1)[:, None]
     total = norm(step - to_u) + norm(step - to_v)
@@ -62,7 +65,9 @@ class Polisher:
 
     def polish(self, tour: Tour, stops: list[Stop], sweeps: int, least_gain: float) -> float:
         """Move these stops, and the neighbours of any that gains enough. Returns the work done."""
-        view_counts, waiting, self._work = tour.view_counts(), set(stops), 0.0
+        view_counts = tour.view_counts()
+        waiting = set(stops)
+        self._work = 0.0
         for _ in range(sweeps):
             for i in [i for i, stop in enumerate(tour.stops) if stop in waiting]:
                 stop = tour.stops[i]
@@ -79,9 +84,11 @@ class Polisher:
         return self._work
 
     def _move(self, tour: Tour, i: int, view_counts: Indices) -> float:
-        scene, stop = tour.scene, tour.stops[i]
+        scene = tour.scene
+        stop = tour.stops[i]
         scene.monitor.check()
-        before, after = tour.stops[i - 1].place, tour.stops[(i + 1) % len(tour.stops)].place
+        before = tour.stops[i - 1].place
+        after = tour.stops[(i + 1) % len(tour.stops)].place
         legs = tour.legs[i - 1], tour.legs[i]
         length = legs[0].length + legs[1].length
         direct = scene.router.path(before, after)
@@ -95,7 +102,8 @@ class Polisher:
         free = self._on_the_way(region, direct, stop)
         for _ in range(_TRIALS):
             if free is not None:
-                point, free = free, None
+                point = free
+                free = None
             else:
                 point, _ = _best_on_border(region, *_turns_beside(legs))
             if norm(point - stop.place.xy) < 1e-9 or not scene.access.may_stand(point[None])[0]:
@@ -108,7 +116,8 @@ class Polisher:
             if gain > 1e-9 and np.isin(own, moved.walls, assume_unique=True).all():
                 view_counts[stop.walls] -= 1
                 view_counts[moved.walls] += 1
-                tour.stops[i], (tour.legs[i - 1], tour.legs[i]) = moved, legs
+                tour.stops[i] = moved
+                (tour.legs[i - 1], tour.legs[i]) = legs
                 return gain
             if _turns_beside(legs) == tried:
                 break

@@ -8,7 +8,8 @@ from ...geometry.vectors import norm
 from ..tour import Stop, Tour
 
 #: Viewpoints set free at a time, on average; and the most in a tour that is set free as a whole.
-_FREE, _WHOLE = 20, 31
+_FREE = 20
+_WHOLE = 31
 
 
 class Turns:
@@ -20,13 +21,15 @@ class Turns:
 
     def next_neighbourhood(self, tour: Tour) -> list[Stop]:
         """The viewpoints in a random ellipse, nearest its centre first."""
-        rng, views = self._rng, [stop for stop in tour.stops if stop.view]
+        rng = self._rng
+        views = [stop for stop in tour.stops if stop.view]
         size = int(_FREE * rng.uniform(0.6, 1.4)) if len(views) > _WHOLE else len(views)
         turns = np.array([self._turns.get(stop, 0.0) for stop in views])
         offsets = tour.viewpoints - tour.viewpoints[(turns + rng.random(len(turns))).argmin()]
         near = np.argsort(norm(offsets @ (np.eye(2) + rng.normal(0, 0.3, (2, 2)))))[:size]
         self._held = set(views) - {views[i] for i in near}
-        self._centre, self._radius = views[near[0]].place.xy, norm(offsets[near]).max() + 1e-9
+        self._centre = views[near[0]].place.xy
+        self._radius = norm(offsets[near]).max() + 1e-9
         self._mean_turns = turns[near].mean()
         return [views[i] for i in near]
 
