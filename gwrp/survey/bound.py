@@ -33,11 +33,15 @@ from .problem import SurveyProblem
 from .site import CURVE_TOLERANCE, Site
 
 #: Rounds of pricing and halving, and steps of pricing in each.
-_ROUNDS, _STEPS = 10, 25
+_ROUNDS = 10
+_STEPS = 25
 #: Cells: at first, per stop of the plan; and halved in a round, as a share of those.
-_CELLS_PER_STOP, _FEWEST_CELLS, _HALVED = 60, 600, 0.25
+_CELLS_PER_STOP = 60
+_FEWEST_CELLS = 600
+_HALVED = 0.25
 #: Nominal seconds for all beams, and more for each stop of the plan.
-_BASE_WORK, _STOP_WORK = 0.7, 0.03
+_BASE_WORK = 0.7
+_STOP_WORK = 0.03
 
 
 class WallDemands:
@@ -48,7 +52,8 @@ class WallDemands:
     """
 
     def __init__(self, problem: SurveyProblem, settings: SurveySettings, stops: int) -> None:
-        site, offsets = problem.site, ring_offsets(problem.mesh)
+        site = problem.site
+        offsets = ring_offsets(problem.mesh)
         rings = shapely.get_rings(site.floor)
         kept = np.ones(len(rings), bool)
         if site.draft is not site.mesh:
@@ -62,7 +67,8 @@ class WallDemands:
         seeable = self.on_kept_rings(Views(np.zeros(len(low), int), low, high, 1))
         low, high = seeable.low, seeable.high
         step = max(0.1, (high - low).sum() / (250 * stops + 500))
-        self._cells, self._spans = WallCells(low, high, step), None
+        self._cells = WallCells(low, high, step)
+        self._spans = None
         # More may be seeable than the candidates saw, and the allowance is a share of all that is.
         allowance = site.walls(site.mesh)[0].lengths.sum() * (1 - settings.coverage / 100)
         self.sizes = self._cells.sizes
@@ -96,12 +102,16 @@ class Cellwork:
     """Makes cells, and tables what they might see."""
 
     def __init__(self, site: Site, demands: WallDemands, budget: Budget) -> None:
-        self._site, self._demands, self._mesh, self._budget = site, demands, demands.mesh, budget
+        self._site = site
+        self._demands = demands
+        self._mesh = demands.mesh
+        self._budget = budget
         self._walls = shapely.STRtree(segments(self._mesh.xy, self._mesh.ends))
 
     def usable(self, cells: Cells) -> Cells:
         """Leave out the cells that lie wholly too near one wall, as their corners do."""
-        clearance, mesh = self._site.limits.stop_clearance - OUTPUT, self._mesh
+        clearance = self._site.limits.stop_clearance - OUTPUT
+        mesh = self._mesh
         if clearance <= 0 or not len(cells):
             return cells
         edge = self._walls.nearest(shapely.points(cells.centres))
@@ -119,7 +129,8 @@ class Cellwork:
 
     def table(self, cells: Cells) -> Runs:
         """The elements that each cell might see."""
-        site, tables = self._site, []
+        site = self._site
+        tables = []
         for rows in np.array_split(np.arange(len(cells)), len(cells) // 1000 + 1):
             views = glimpses(self._mesh, cells[rows], site.limits, self._budget, site.monitor)
             tables.append(self._demands.touched(views))
@@ -129,7 +140,8 @@ class Cellwork:
 def _farthest_needed(demands: WallDemands, sizes: Floats, table: Runs, apart: Floats) -> float:
     """The least distance from the start within which cells could meet the demands."""
     order = np.argsort(apart, kind="stable")
-    too_few, enough = -1, len(order)
+    too_few = -1
+    enough = len(order)
     while enough - too_few > 1:
         middle = (too_few + enough) // 2
         if demands.are_met(table.take(order[:middle]).counts(), sizes):
@@ -143,7 +155,8 @@ def wall_bounds(
     problem: SurveyProblem, settings: SurveySettings, given: list[int], stops: int
 ) -> Iterator[tuple[int, float]]:
     """Numbers of stops besides the ``given`` ones, and lengths of route, that the walls need."""
-    site, demands = problem.site, WallDemands(problem, settings, stops)
+    site = problem.site
+    demands = WallDemands(problem, settings, stops)
     views = demands.on_kept_rings(problem.views.take(np.array(given, int)))
     sizes = demands.sizes * (demands.touched(views).counts() == 0)
     if demands.are_met(np.zeros(len(sizes), int), sizes):
@@ -151,8 +164,10 @@ def wall_bounds(
     yield 1, 0.0
     work = Cellwork(site, demands, Budget(_BASE_WORK + _STOP_WORK * stops))
     count = max(_CELLS_PER_STOP * stops, _FEWEST_CELLS)
-    cells, pricing = work.first(count), CoverBound(sizes, demands.demands)
-    table, halved = work.table(cells), int(_HALVED * count / 2)
+    cells = work.first(count)
+    pricing = CoverBound(sizes, demands.demands)
+    table = work.table(cells)
+    halved = int(_HALVED * count / 2)
     for rank in range(_ROUNDS):
         least, loads = pricing.improve(table, _STEPS, site.monitor)
         yield math.ceil(least - 1e-6), 0.0
@@ -162,11 +177,10 @@ def wall_bounds(
         if rank == _ROUNDS - 1:
             return
         order = np.argsort(-(loads**4) * cells.radii, kind="stable")
-        rest, smaller = (
-            np.sort(order[halved:]),
-            work.usable(cells[order[:halved]].halved().halved()),
-        )
-        cells, table = cells[rest] + smaller, Runs.stacked([table.take(rest), work.table(smaller)])
+        rest = np.sort(order[halved:])
+        smaller = work.usable(cells[order[:halved]].halved().halved())
+        cells = cells[rest] + smaller
+        table = Runs.stacked([table.take(rest), work.table(smaller)])
 
 
 def lower_bound(
@@ -177,7 +191,9 @@ def lower_bound(
     deadline: float | None,
 ) -> float:
     """``seen_area`` is known to be seeable. Any of the steps may be cut short by the deadline."""
-    given, added, length = [*selection.kept, *selection.done], 0, 0.0
+    given = [*selection.kept, *selection.done]
+    added = 0
+    length = 0.0
     reach = settings.limits.max_range
     if settings.sees_area and seen_area:
         disc = math.pi * (reach + OUTPUT) ** 2 if reach else seen_area
@@ -189,5 +205,6 @@ def lower_bound(
             for stops, metres in wall_bounds(
                 problem, settings, given, max(len(selection.movable), 1)
             ):
-                added, length = max(added, stops), max(length, metres)
+                added = max(added, stops)
+                length = max(length, metres)
     return settings.cost(len(selection.kept) + added, length)

@@ -20,12 +20,14 @@ from .raster import Raster
 from .site import Site
 
 #: Stretches that no candidate sees are probed by pieces this long, and so many at a time.
-_PROBE, _MOST_PROBES = 0.002, 400
+_PROBE = 0.002
+_MOST_PROBES = 400
 
 
 def spread(site: Site, count: int, rng: np.random.Generator) -> Points:
     """About ``count`` points: a grid, the room's border, and more where walls are many."""
-    room, ground = site.room, site.ground
+    room = site.room
+    ground = site.ground
     step = max(math.sqrt(room.area / (0.5 * count)), 0.12)
     raster = Raster(room, step)
     triangles = ground.triangles[rng.integers(len(ground.triangles), size=int(0.3 * count))]
@@ -59,7 +61,8 @@ def seeing_walls(site: Site, mesh: Mesh, unseen: Walls, rng: np.random.Generator
 
 def sight_of(site: Site, point: Points, normal: Points, min_range: float) -> Geometry:
     """From where one point is seen. If it is on a wall, that has this normal; else it is zero."""
-    limits, spot = site.limits, shapely.points(point)
+    limits = site.limits
+    spot = shapely.points(point)
     region = visibility_polygon(site.mesh, point, site.monitor).buffer(-OUTPUT, join_style="mitre")
     radius = limits.max_range or 2 * site.mesh.diameter
     widest = math.radians(limits.max_incidence) - 1e-6 if normal.any() else math.pi

@@ -92,7 +92,8 @@ class GapSpans:
         last = np.searchsorted(ring, ring[at_start], "right") - 1
         wraps = rings[ring[last] + 1] - self._high[last] <= OUTPUT
         # The chain that ends a ring goes on into the one that begins it, which may be itself.
-        self._head, tail = at_start[wraps], last[wraps]
+        self._head = at_start[wraps]
+        tail = last[wraps]
         total = lengths.copy()
         total[tail] += np.minimum(lengths[self._head], gap + step)
         is_long = total > gap

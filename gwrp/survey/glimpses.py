@@ -83,8 +83,10 @@ def _without_arc(
 
 def glimpses(mesh: Mesh, cells: Cells, limits: Limits, budget: Budget, monitor: Monitor) -> Views:
     """For each cell, intervals that hold every point of wall that some point of it sees."""
-    tail, centres = as_complex(mesh.xy)[mesh.corner], as_complex(cells.centres)
-    offsets, reach = edge_offsets(mesh), limits.max_range or np.inf
+    tail = as_complex(mesh.xy)[mesh.corner]
+    centres = as_complex(cells.centres)
+    offsets = edge_offsets(mesh)
+    reach = limits.max_range or np.inf
     cell, half = ranges(3 * cells.home, np.full(len(cells), 3))
     outward = np.angle((tail[following(half)] - tail[half]) * -1j)
     low, high = outward - np.pi / 2, outward + np.pi / 2
@@ -96,7 +98,8 @@ def glimpses(mesh: Mesh, cells: Cells, limits: Limits, budget: Budget, monitor: 
             raise TooManyBeams
         # Each beam is about to leave a triangle through ``half``, from ``right`` to ``left``.
         radius = cells.radii[cell]
-        right, left = tail[half] - centres[cell], tail[following(half)] - centres[cell]
+        right = tail[half] - centres[cell]
+        left = tail[following(half)] - centres[cell]
         along = (left - right) / np.abs(left - right)
         outward = np.angle(along * -1j)
         low, high = _without_arc(low, high, outward + np.pi, np.pi / 2)
@@ -114,8 +117,11 @@ def glimpses(mesh: Mesh, cells: Cells, limits: Limits, budget: Budget, monitor: 
         found.append((cell[hit], *np.clip(offsets[edge] + ends, offsets[edge], offsets[edge + 1])))
         on = np.flatnonzero(alive & (mesh.twin[half] >= 0))
         ahead = following(mesh.twin[half[on]])
-        half, on = np.r_[ahead, following(ahead)], np.r_[on, on]
-        cell, low, high = cell[on], low[on], high[on]
+        half = np.r_[ahead, following(ahead)]
+        on = np.r_[on, on]
+        cell = cell[on]
+        low = low[on]
+        high = high[on]
     cell, low, high = (np.concatenate(column) for column in zip(*found))
     keep = high > low
     return Views(*united_by_row(cell[keep], low[keep], high[keep]), len(cells))

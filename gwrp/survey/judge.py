@@ -28,7 +28,8 @@ class Verdict:
     def __init__(self, problem: SurveyProblem, settings: SurveySettings, stops: list[int]) -> None:
         """The problem must be on the floor's own mesh."""
         site = problem.site
-        self._problem, self._settings = problem, settings
+        self._problem = problem
+        self._settings = settings
         self.points = problem.places[stops]
         self.verifier = SurveyVerifier(site.floor, site.limits, site.monitor)
         self.sightings = [self.verifier.sighting(point) for point in self.points]

@@ -20,7 +20,8 @@ from ..solvers.partial.runs import Runs, running_sum
 from .elements import Views
 
 #: Metres of wall that two linked stops must both see; and the grip below which a link can slide.
-LEAST_SHARED, WEAK_GRIP = 2.0, 0.5
+LEAST_SHARED = 2.0
+WEAK_GRIP = 0.5
 #: The ends of intervals are moved inward to multiples of this, so that a table has fewer.
 _GRAIN = 0.005
 
@@ -34,7 +35,10 @@ class Overlaps:
     """Tests the overlap among some points. ``margin`` is metres of wall asked for in addition."""
 
     def __init__(self, views: Views, share: float, margin: float, budget: Budget) -> None:
-        self._views, self._share, self._margin, self._budget = views, share, margin, budget
+        self._views = views
+        self._share = share
+        self._margin = margin
+        self._budget = budget
         self._calls = 0
 
     @cached_property
@@ -53,7 +57,8 @@ class Overlaps:
         return length_within(np.zeros(1), marks, *self._views.of(row))
 
     def _shared(self, row: int) -> Floats:
-        views, self._calls = self._views, self._calls + 1
+        views = self._views
+        self._calls = self._calls + 1
         if self._calls == 1:  # One row does not pay for the table.
             self._budget.charge(prices.link_table(0, len(views.low)))
             return np.bincount(
@@ -70,8 +75,10 @@ class Overlaps:
 
     def grips(self, row: int, mesh: Mesh) -> Floats:
         """The grip of each point's overlap with this one."""
-        (marks, matrix), offsets = self._table, edge_offsets(mesh)
-        along, steps = unit(mesh.ends - mesh.xy), np.diff(marks)
+        marks, matrix = self._table
+        offsets = edge_offsets(mesh)
+        along = unit(mesh.ends - mesh.xy)
+        steps = np.diff(marks)
         lit = np.diff(self._sums(row)) / np.maximum(steps, 1e-12)
         entries = (along[:, 1] ** 2, -along[:, 0] * along[:, 1], np.ones(len(along)))
         sums = (np.interp(marks, offsets, running_sum(np.diff(offsets) * e)) for e in entries)
@@ -82,7 +89,8 @@ class Sightlines:
     """Tests whether points see each other."""
 
     def __init__(self, mesh: Mesh) -> None:
-        self._mesh, self._tree = mesh, shapely.STRtree(segments(mesh.xy, mesh.ends))
+        self._mesh = mesh
+        self._tree = shapely.STRtree(segments(mesh.xy, mesh.ends))
 
     def clear(self, eye: Points, points: Points, budget: Budget) -> Mask:
         """Which points the eye sees; a line that grazes a corner counts as blocked."""
@@ -92,7 +100,9 @@ class Sightlines:
         edges = np.sort(self._tree.query(shapely.box(*low, *high)))
         a, b = self._mesh.xy[edges] - eye, self._mesh.ends[edges] - eye
         facing = cross(a, b) > 0
-        a, b, rays = a[facing], b[facing], (points - eye)[:, None]
+        a = a[facing]
+        b = b[facing]
+        rays = (points - eye)[:, None]
         budget.charge(prices.sight_lines(len(a) * len(points)))
         slack = OUTPUT * norm(rays)
         between = (cross(a, rays) >= -slack) & (cross(rays, b) >= -slack)

@@ -39,7 +39,8 @@ def _walk(solver: Solver, site: Site) -> tuple[LineString, list[float], list[str
 
     A stop to keep that is too near a wall is reached by a short step off the ground and back.
     """
-    selection, problem = solver.selection, solver.problem
+    selection = solver.selection
+    problem = solver.problem
     nodes = np.array(
         [*([] if selection.start is None else [selection.start]), *selection.visited], int
     )
@@ -49,14 +50,17 @@ def _walk(solver: Solver, site: Site) -> tuple[LineString, list[float], list[str
         else shapely.get_coordinates(site.room.point_on_surface())
     )
     places = site.router.places(anchors)
-    line, on_ground, ends = list[XY](), list[XY](), []
+    line = list[XY]()
+    on_ground = list[XY]()
+    ends = []
     for i, place in enumerate(places):
         site.monitor.check()
         if len(nodes) and nodes[i] != selection.start:
             line += [place.xy] * (i > 0) + [tuple(problem.places[nodes[i]].tolist())]
             ends.append(len(line) - 1)
         path = site.router.path(place, places[(i + 1) % len(places)]).points
-        line, on_ground = line + path, on_ground + path
+        line = line + path
+        on_ground = on_ground + path
     xy = np.array([*line, line[0]])
     steps = norm(np.diff(xy, axis=0))
     distinct_xy = xy[np.r_[True, steps > 0]]
@@ -71,7 +75,8 @@ def _walk(solver: Solver, site: Site) -> tuple[LineString, list[float], list[str
 
 def _headings_to_objects(site: Site, verdict: Verdict) -> list[float | None]:
     """Each stop faces the objects to which it is the nearest that sees them."""
-    points, (places, normals) = verdict.points, site.object_places
+    points = verdict.points
+    places, normals = site.object_places
     owners = np.full(len(places), -1)
     for i in sorted(set(range(len(places))) - set(verdict.missed_objects)):
         nearest = np.argsort(norm(points - places[i]), kind="stable")
@@ -91,7 +96,8 @@ def _stops(site: Site, verdict: Verdict, walked: list[float]) -> list[Stop]:
     ]
     offsets = edge_offsets(site.mesh)
     walked = walked + [0.0] * done
-    legs, stops = np.maximum(np.diff(walked, prepend=0.0), 0).tolist(), []
+    legs = np.maximum(np.diff(walked, prepend=0.0), 0).tolist()
+    stops = []
     for point, sighting, leg, so_far in zip(verdict.points, verdict.sightings, legs, walked):
         _, low, high = clipped(sighting.low, sighting.high, offsets[:-1], offsets[1:])
         edges = np.searchsorted(offsets, ((low + high) / 2)[high - low > OUTPUT])
@@ -183,7 +189,8 @@ def plan_survey_floor(
     site = Site(floor.polygon, settings.limits, layers, start, targets, monitor)
     solver = Solver(site, settings, began)
     solver.run()
-    problem, selection = solver.problem, solver.selection
+    problem = solver.problem
+    selection = solver.selection
     monitor.say(tr("Checking the plan…"))
     route, walked, faults = _walk(solver, site)
     verdict = Verdict(problem, settings, selection.stops)
@@ -197,14 +204,16 @@ def plan_survey_floor(
     if 0 < settings.max_cost < cost - OUTPUT:
         missing.append(tr("The stops of KEEP alone cost more than MAX_COST."))
     monitor.report(0.9)
-    bound, refuted = None, list[str]()
+    bound = None
+    refuted = list[str]()
     if verdict.gap_holds and all(verdict.spare(kind) >= 0 for kind in verdict.sizes):
         seen_area = site.open_area.area - verdict.unseen_area.area if settings.sees_area else 0.0
         deadline = began + settings.time_limit if settings.time_limit else None
         monitor.say(tr("Proving how little any plan could cost…"))
         least = lower_bound(problem, settings, selection, seen_area, deadline)
         bound, refuted = checked_bound(least, cost, settings.travel_cost * OUTPUT)
-    stops, (seen_pct, seeable) = _stops(site, verdict, walked), _share_seen(site, verdict)
+    stops = _stops(site, verdict, walked)
+    seen_pct, seeable = _share_seen(site, verdict)
     unseen = (
         verdict.verifier.unseen_area(site.floor, verdict.sightings)
         if site.closed.areas

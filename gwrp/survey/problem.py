@@ -31,12 +31,16 @@ from .roadmap import Roadmap
 from .site import Site
 
 #: Metres of wall per element, unless that gives more than so many.
-_WALL_STEP, _MOST_WALL_ELEMENTS = 0.05, 600_000
-_POINTS_AT_ONCE, _MOST_CRUMBS = 1500, 60
+_WALL_STEP = 0.05
+_MOST_WALL_ELEMENTS = 600_000
+_POINTS_AT_ONCE = 1500
+_MOST_CRUMBS = 60
 #: Rounds of looking for places that see what no candidate does, and most cells tried in each.
-_PROBE_ROUNDS, _CELL_PROBES = 3, 40
+_PROBE_ROUNDS = 3
+_CELL_PROBES = 40
 #: A link is as firm as need be with this share more overlap, or so many metres of spacing to spare.
-_FIRM_OVERLAP, _FIRM_SPACING = 0.7, 0.3
+_FIRM_OVERLAP = 0.7
+_FIRM_SPACING = 0.3
 #: From this coverage up, a cell of wall counts only if all of it is seen.
 _NEARLY_ALL = 99.8
 
@@ -54,8 +58,12 @@ class SurveyProblem(Problem):
         rng: np.random.Generator,
     ) -> None:
         """Sight is worked out on ``mesh``, for ``points`` and for any more that are needed."""
-        self.site, self.mesh, self._settings, self.raster = site, mesh, settings, raster
-        self.view_cost, self.travel_cost = settings.view_cost, settings.travel_cost
+        self.site = site
+        self.mesh = mesh
+        self._settings = settings
+        self.raster = raster
+        self.view_cost = settings.view_cost
+        self.travel_cost = settings.travel_cost
         reach = 2 * site.limits.max_range or mesh.diameter
         self.link_reach = (settings.max_spacing or reach) * settings.has_links
         self.usual_link_share = 1.0 if settings.max_spacing else 0.5
@@ -73,7 +81,8 @@ class SurveyProblem(Problem):
         #: Crumbs of floor, too small for the cells, that no place to stop sees.
         self.hidden_crumbs: Geometry = Polygon()
         self.places = np.zeros((0, 2))
-        self._views, self._areas = list[Views](), list[Runs]()
+        self._views = list[Views]()
+        self._areas = list[Runs]()
         #: For each batch of nodes, all the wall that they see.
         self._seen: list[tuple[Floats, Floats]] = []
         eyes = (
@@ -130,7 +139,8 @@ class SurveyProblem(Problem):
             self._look_from(np.concatenate(found))
 
     def _cut_into_elements(self) -> None:
-        settings, (low, high) = self._settings, self.seeable()
+        settings = self._settings
+        low, high = self.seeable()
         step = max(_WALL_STEP, (high - low).sum() / _MOST_WALL_ELEMENTS)
         # By kind of demand, the sizes of its elements.
         kinds: dict[str, Floats] = {}
@@ -158,10 +168,12 @@ class SurveyProblem(Problem):
 
     def _table(self, first: int) -> Runs:
         """The rows from ``first`` on."""
-        tables, nodes = [], np.arange(first, len(self.places))
+        tables = []
+        nodes = np.arange(first, len(self.places))
         for rows in np.array_split(nodes, len(nodes) // 10_000 + 1):
             self.site.monitor.check()
-            views, parts = self.views.take(rows), []
+            views = self.views.take(rows)
+            parts = []
             if "walls" in self.kinds:
                 # Where next to nothing may be missed, slivers between the middles of cells count.
                 parts.append(
@@ -182,7 +194,8 @@ class SurveyProblem(Problem):
             tree = shapely.STRtree(shapely.points(self.places[rows]))
             region, row = tree.query(regions, "intersects")
             looks = rows[row] >= (self.site.start is not None)
-            region, row = region[looks], row[looks]
+            region = region[looks]
+            row = row[looks]
         return Runs.of(row, region, region + 1, (len(rows), len(regions)))
 
     def add(self, points: Points) -> None:
@@ -234,12 +247,14 @@ class SurveyProblem(Problem):
 
     def anchors(self, nodes: Indices) -> Points:
         """Where the route meets the nodes."""
-        points, given = self.places[nodes], nodes < self.given
+        points = self.places[nodes]
+        given = nodes < self.given
         points[given] = self._anchors[nodes[given]]
         return points
 
     def walks(self, nodes: Indices, budget: Budget) -> RowOf:
-        places, roadmap = as_complex(self.anchors(nodes)), self.roadmap
+        places = as_complex(self.anchors(nodes))
+        roadmap = self.roadmap
         if roadmap is None:
             return lambda i: np.abs(places - places[i])
         if len(self._waypoints) < len(self.places):
@@ -259,14 +274,16 @@ class SurveyProblem(Problem):
         return Sightlines(self.mesh)
 
     def links(self, nodes: Indices, budget: Budget, graded: bool = False) -> RowOf:
-        settings, places = self._settings, self.places[nodes]
+        settings = self._settings
+        places = self.places[nodes]
         if settings.overlap:
             overlaps = Overlaps(
                 self.views.take(nodes), settings.overlap / 100, self.link_margin, budget
             )
 
         def row(i: int) -> Floats:
-            linked, slack = np.ones(len(nodes), bool), []
+            linked = np.ones(len(nodes), bool)
+            slack = []
             if settings.overlap:
                 ratios = overlaps.ratios(i)
                 linked = ratios >= 1

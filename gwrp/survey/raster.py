@@ -25,7 +25,8 @@ class Raster:
         _, a, b = edges_of(shapely.get_rings(shapely.get_parts(area)))
         _, row, x = self._crossings(a, b, np.full(len(a), -np.inf), np.full(len(a), np.inf))
         ends = np.sort(row * self._stride + np.ceil(x).astype(np.int64))
-        self._low, self._high = ends[::2], ends[1::2]
+        self._low = ends[::2]
+        self._high = ends[1::2]
         self._before = np.r_[0, np.cumsum(self._high - self._low)]
         self.count = int(self._before[-1])
 
@@ -59,7 +60,8 @@ class Raster:
         point, a, b = _outline(points, fans)
         radius = reach or np.inf
         edge, row, x = self._crossings(a, b, points[point, 1] - radius, points[point, 1] + radius)
-        point, centres = point[edge], (points - self._origin) / self.step
+        point = point[edge]
+        centres = (points - self._origin) / self.step
         if reach:
             half = np.sqrt(np.maximum((reach / self.step) ** 2 - (row - centres[point, 1]) ** 2, 0))
             x = np.clip(x, centres[point, 0] - half, centres[point, 0] + half)
@@ -76,7 +78,9 @@ def _outline(points: Points, fans: Fans) -> tuple[Indices, Points, Points]:
     eyes = points[fans.point]
     middle = unit(fans.left - eyes) + unit(fans.right - eyes)
     order = np.lexsort((np.arctan2(middle[:, 1], middle[:, 0]), fans.point))
-    point, right, left = fans.point[order].astype(np.int64), fans.right[order], fans.left[order]
+    point = fans.point[order].astype(np.int64)
+    right = fans.right[order]
+    left = fans.left[order]
     following = np.arange(1, len(point) + 1)
     following[np.diff(point, append=-1) != 0] = np.flatnonzero(np.diff(point, prepend=-1))
     return np.r_[point, point], np.r_[right, left], np.r_[left, right[following]]

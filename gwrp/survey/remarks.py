@@ -20,12 +20,16 @@ from .problem import SurveyProblem
 
 def _breaks(verdict: Verdict, frame: Frame) -> list[str]:
     """The shortest steps that would join the groups."""
-    points, groups = verdict.points, verdict.groups
-    joined, found = groups == groups[0], []
+    points = verdict.points
+    groups = verdict.groups
+    joined = groups == groups[0]
+    found = []
     while not joined.all():
-        inside, rest = np.flatnonzero(joined), np.flatnonzero(~joined)
+        inside = np.flatnonzero(joined)
+        rest = np.flatnonzero(~joined)
         apart, nearest = cKDTree(points[inside]).query(points[rest])
-        one, other = inside[nearest[apart.argmin()]], rest[apart.argmin()]
+        one = inside[nearest[apart.argmin()]]
+        other = rest[apart.argmin()]
         place = frame.describe(shapely.Point((points[one] + points[other]) / 2))
         found.append(
             tr("stops {one} and {other} near {place}", one=one + 1, other=other + 1, place=place)
@@ -35,7 +39,8 @@ def _breaks(verdict: Verdict, frame: Frame) -> list[str]:
 
 
 def _missed_objects(problem: SurveyProblem, verdict: Verdict) -> list[str]:
-    site, reasons = problem.site, dict[str, list[str]]()
+    site = problem.site
+    reasons = dict[str, list[str]]()
     seeable = problem.sizes[problem.demand("objects").elements] > 0
     for i in verdict.missed_objects:
         reason = tr("no reachable place to stop sees it within the limits")

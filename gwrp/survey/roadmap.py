@@ -22,7 +22,9 @@ from ..geometry.tolerances import OUTPUT
 from ..geometry.vectors import distinct, norm, segments
 
 #: Edges from each waypoint to others, and to corners; and the share by which such paths zigzag.
-_NEIGHBOURS, _CORNERS, _ZIGZAG = 12, 6, 0.03
+_NEIGHBOURS = 12
+_CORNERS = 6
+_ZIGZAG = 0.03
 #: Most distances that are remembered.
 _REMEMBERED = 12_000_000
 
@@ -31,7 +33,8 @@ class Roadmap:
     """Waypoints about ``spacing`` apart among some points. Paths are followed up to ``horizon``."""
 
     def __init__(self, router: Router, points: Points, spacing: float, horizon: float) -> None:
-        self._monitor, self._horizon = router.monitor, horizon
+        self._monitor = router.monitor
+        self._horizon = horizon
         self._ground = router.mesh.polygon.buffer(OUTPUT, quad_segs=1)
         shapely.prepare(self._ground)
         off_centre = norm(points / spacing % 1 - 0.5)
@@ -66,7 +69,8 @@ class Roadmap:
         return np.where(found < 0, cKDTree(self._xy).query(points)[1], found)
 
     def _edges(self, router: Router) -> sparse.csr_matrix:
-        xy, count = self._xy, len(self._xy)
+        xy = self._xy
+        count = len(self._xy)
         near = cKDTree(xy).query(xy, min(_NEIGHBOURS + 1, count))[1].reshape(count, -1)
         i, j = np.repeat(np.arange(count), near.shape[1]), near.ravel()
         i, j = np.divmod(np.unique(np.minimum(i, j) * count + np.maximum(i, j)), count)
@@ -84,7 +88,8 @@ class Roadmap:
     def _detours_from(self, waypoint: int) -> Floats:
         walked = csgraph.dijkstra(self._graph, indices=waypoint, limit=self._horizon)
         self._work += prices.roadmap_search(len(walked), int(np.isfinite(walked).sum()))
-        walked, straight = walked[: len(self._xy)], norm(self._xy - self._xy[waypoint])
+        walked = walked[: len(self._xy)]
+        straight = norm(self._xy - self._xy[waypoint])
         walked = np.where(np.isinf(walked), np.maximum(self._horizon, 1.3 * straight), walked)
         return np.maximum(walked - (1 + _ZIGZAG) * straight, 0).astype(np.float32)
 

@@ -78,7 +78,10 @@ class Site:
         monitor: Monitor,
     ) -> None:
         require_wall_count(shapely.get_num_coordinates(floor) - 1 - len(floor.interiors))
-        self.floor, self.limits, self.targets, self.monitor = floor, limits, targets, monitor
+        self.floor = floor
+        self.limits = limits
+        self.targets = targets
+        self.monitor = monitor
         self.mesh = Mesh(floor, monitor)
         self.draft = self._draft()
         #: By how much the draft may differ from the floor.
@@ -92,7 +95,8 @@ class Site:
         home = start if start is not None or not len(waiting) else waiting[0]
         self.obstacles = shapely.union_all([_solid(each) for each in layers.no_walk])
         access = Access(self._walkable_part(home), body, monitor, home)
-        self.ground, self.warnings = access.ground, list[str]()
+        self.ground = access.ground
+        self.warnings = list[str]()
         self.start = None
         if start is not None:
             self.start, self.warnings = moved_start(self.ground, start)
@@ -176,7 +180,8 @@ class Site:
     def object_places(self) -> tuple[Points, Points]:
         """Where each object is taken to be; and its wall's normal, or zero if it is on none."""
         points = coordinates(self.objects)
-        normals, mesh = np.zeros_like(points), self.mesh
+        normals = np.zeros_like(points)
+        mesh = self.mesh
         for i, point in enumerate(points):
             feet = foot(point, mesh.xy, mesh.ends)
             apart = norm(feet - point)

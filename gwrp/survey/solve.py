@@ -31,15 +31,23 @@ from .roadmap import Roadmap
 from .site import Site
 
 #: Nominal seconds of search: in all, per wall of the draft, and per stop at least and at most.
-_BASE_WORK, _WALL_WORK, _LEAST_STOP_WORK, _MOST_STOP_WORK = 1.5, 0.019, 0.025, 0.3
+_BASE_WORK = 1.5
+_WALL_WORK = 0.019
+_LEAST_STOP_WORK = 0.025
+_MOST_STOP_WORK = 0.3
 #: Candidates: in all, per wall of the draft, and per square of the range's side.
-_BASE_POINTS, _WALL_POINTS, _OPEN_POINTS, _MOST_POINTS = 4000, 80, 80, 400_000
+_BASE_POINTS = 4000
+_WALL_POINTS = 80
+_OPEN_POINTS = 80
+_MOST_POINTS = 400_000
 #: The rounds of the search: each one's share of the work, and how far from the stops fresh
 #: candidates are drawn before it, as a share of the first candidates' spacing.
 _ROUNDS = ((0.5, 0.0), (0.3, 1.0), (0.2, 0.4))
 #: Earlier rounds only keep the stops in one network, which leaves more ways to save one.
 _FIRST_ORDERED_ROUND = 2
-_FRESH, _REPAIRS, _MOST_BREAKS = 40, 8, 40
+_FRESH = 40
+_REPAIRS = 8
+_MOST_BREAKS = 40
 
 
 class Solver:
@@ -47,7 +55,9 @@ class Solver:
 
     def __init__(self, site: Site, settings: SurveySettings, began: float) -> None:
         """``began`` is the monotonic time from which a time limit counts."""
-        self._site, self._settings, self._monitor = site, settings, site.monitor
+        self._site = site
+        self._settings = settings
+        self._monitor = site.monitor
         self._rng = np.random.default_rng(int(settings.seed))
         self._end = began + 0.8 * settings.time_limit if settings.time_limit else None
         self._prices: Floats | None = None
@@ -56,7 +66,8 @@ class Solver:
         #: Whether stops to keep have lost the order of their numbers.
         self.is_renumbered = False
         self._searches_in_order = False
-        walls, reach = len(site.draft.xy), site.limits.max_range or site.mesh.diameter
+        walls = len(site.draft.xy)
+        reach = site.limits.max_range or site.mesh.diameter
         reach = min(reach, 1.5 * settings.max_spacing or reach)
         squares = site.room.area / reach**2
         self._raster = self._cells(walls / 12 + squares / 2 + 1) if settings.sees_area else None
@@ -71,7 +82,8 @@ class Solver:
         self._spacing = math.sqrt(site.room.area / max(len(points), 1))
         mesh = site.draft if settings.add_stops else site.mesh
         self.problem = SurveyProblem(site, settings, mesh, points, self._raster, self._rng)
-        first, waiting = int(site.start is not None), sum(not mark.done for mark in site.keep)
+        first = int(site.start is not None)
+        waiting = sum(not mark.done for mark in site.keep)
         self.selection = Selection(
             tour=list(range(first + waiting)),
             start=0 if first else None,
@@ -103,10 +115,13 @@ class Solver:
 
     def _across_breaks(self, groups: list[list[int]]) -> Points:
         """Close candidates along the walk from each smaller group to the nearest other stop."""
-        problem, router, found = self.problem, self._site.router, []
+        problem = self.problem
+        router = self._site.router
+        found = []
         for group in sorted(groups, key=len)[:-1][:_MOST_BREAKS]:
             others = np.array([stop for each in groups if each is not group for stop in each])
-            ours, theirs = problem.anchors(np.array(group)), problem.anchors(others)
+            ours = problem.anchors(np.array(group))
+            theirs = problem.anchors(others)
             apart, nearest = cKDTree(theirs).query(ours)
             ends = np.array([ours[apart.argmin()], theirs[nearest[apart.argmin()]]])
             walk = LineString(router.path(*router.places(ends)).points)
@@ -138,7 +153,8 @@ class Solver:
         if self.selection.movable:
             search = self._searcher(budget, self._monitor.part(*progress))
             search.run(progress, adds_stops)
-            self.selection, self._prices = search.best, search.unseen_prices
+            self.selection = search.best
+            self._prices = search.unseen_prices
 
     def _near_stops(self, radius: float) -> Points:
         stops = self.problem.places[self.selection.movable]
@@ -146,7 +162,8 @@ class Solver:
 
     def _leave_the_draft(self) -> None:
         """Go on with the true floor, the stops found, and fewer other candidates."""
-        old, movable = self.problem, self.selection.movable
+        old = self.problem
+        movable = self.selection.movable
         others = self._rng.permutation(old.places[old.given :])[: 10 * len(movable) + 100]
         points = np.r_[old.places[movable], self._near_stops(0.4)[::2], others]
         self.problem = SurveyProblem(
@@ -220,13 +237,15 @@ class Solver:
 
     def _lay_roadmap(self, stops: int) -> None:
         """Waypoints are closer where walking counts for more."""
-        problem, leg = self.problem, math.sqrt(self._site.room.area / stops)
+        problem = self.problem
+        leg = math.sqrt(self._site.room.area / stops)
         spacing = leg * (0.3 if problem.view_cost > 5 * leg * problem.travel_cost else 0.15)
         points = problem.places[problem.given :]
         problem.roadmap = Roadmap(self._site.router, points, spacing, 7 * leg)
 
     def _search_in_rounds(self, work: float) -> None:
-        done, mesh = 0.0, self._site.mesh
+        done = 0.0
+        mesh = self._site.mesh
         for rank, (share, radius) in enumerate(_ROUNDS):
             if rank == len(_ROUNDS) - 1 and self.problem.mesh is not mesh:
                 self._leave_the_draft()

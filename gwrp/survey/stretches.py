@@ -27,7 +27,9 @@ def _by_stop(verdict: Verdict, walls: Walls, mesh: Mesh) -> list[tuple[float, fl
     starts, finishes = laid_out(mesh, walls)
     index, low, high = clipped(verdict.low, verdict.high, starts, finishes)
     keep = high - low > OUTPUT
-    stop, low, high = stop[index][keep], low[keep], high[keep]
+    stop = stop[index][keep]
+    low = low[keep]
+    high = high[keep]
     wall = np.searchsorted(starts, (low + high) / 2) - 1
     apart = norm(verdict.points[stop] - foot(verdict.points[stop], walls.a[wall], walls.b[wall]))
     order = np.lexsort((low, wall))
@@ -45,7 +47,8 @@ def _by_stop(verdict: Verdict, walls: Walls, mesh: Mesh) -> list[tuple[float, fl
 
 def describe_walls(site: Site, settings: SurveySettings, verdict: Verdict) -> tuple[Wall, ...]:
     """In order along the rings."""
-    mesh, (open_walls, closed) = site.mesh, site.walls(site.mesh)
+    mesh = site.mesh
+    open_walls, closed = site.walls(site.mesh)
     every = Walls.joined([open_walls, closed])
     every = every[np.argsort(laid_out(mesh, every)[0], kind="stable")]
     table = np.array(_by_stop(verdict, every, mesh)).reshape(-1, 3)
@@ -74,6 +77,7 @@ def describe_walls(site: Site, settings: SurveySettings, verdict: Verdict) -> tu
         groups[-1] = groups[-1][groups[-1].lengths > OUTPUT]
         rows += [{"reason": reason}] * len(groups[-1])
     walls = Walls.joined(groups)
-    lines, lengths = segments(walls.a, walls.b), walls.lengths.tolist()
+    lines = segments(walls.a, walls.b)
+    lengths = walls.lengths.tolist()
     order = np.argsort(laid_out(mesh, walls)[0], kind="stable")
     return tuple(Wall(lines[i], lengths[i], **rows[i]) for i in order)

@@ -65,9 +65,11 @@ class SurveyVerifier(FloorVerifier):
         a, b = self._a[edges] - eye, self._b[edges] - eye
         depth = (np.conj(self._along[edges]) * -a).imag
         edges, a, b, depth = (column[np.abs(depth) > 1e-9] for column in (edges, a, b, depth))
-        first, last = np.angle(np.where(depth > 0, a, b)), np.angle(np.where(depth > 0, b, a))
+        first = np.angle(np.where(depth > 0, a, b))
+        last = np.angle(np.where(depth > 0, b, a))
         marks = np.unique(np.r_[first, last, np.linspace(-np.pi, np.pi, _SECTORS + 1)])
-        count, begin = len(marks) - 1, np.searchsorted(marks, first)
+        count = len(marks) - 1
+        begin = np.searchsorted(marks, first)
         owner, sector = ranges(begin, (np.searchsorted(marks, last) - begin) % count)
         sector %= count
         rays = np.exp(0.5j * (marks[:-1] + marks[1:]))
@@ -81,7 +83,8 @@ class SurveyVerifier(FloorVerifier):
     def sighting(self, point: Points) -> Sighting:
         """What a point of the floor sees."""
         self._monitor.check()
-        limits, eye = self._limits, complex(*point)
+        limits = self._limits
+        eye = complex(*point)
         reach = limits.max_range or np.inf
         begin, end, edge = self._sectors(eye)
         at = np.conj(self._along[edge]) * (eye - self._a[edge])
@@ -98,7 +101,8 @@ class SurveyVerifier(FloorVerifier):
         found = []
         for least, most in ((-widest, -blind), (blind, widest)):
             low, high = np.maximum(turns[:, 0], least), np.minimum(turns[:, 1], most)
-            keep, length = lit & (high > low), np.diff(self._offsets)[edge]
+            keep = lit & (high > low)
+            length = np.diff(self._offsets)[edge]
             along = np.clip(at.real + depth * np.tan([low, high]), 0, length)
             found.append((self._offsets[edge] + along)[:, keep])
         both = np.concatenate(found, axis=1)
@@ -117,7 +121,8 @@ class SurveyVerifier(FloorVerifier):
 
     def sees_point(self, eyes: Points, point: Points, normal: Points) -> bool:
         """Whether any eye sees a point, which is on a wall with that normal unless that is zero."""
-        limits, rays = self._limits, to_complex(eyes - point)
+        limits = self._limits
+        rays = to_complex(eyes - point)
         good = (np.abs(rays) <= (limits.max_range or np.inf) + OUTPUT) & (
             np.abs(rays) >= limits.min_range - OUTPUT
         )
@@ -134,11 +139,13 @@ class SurveyVerifier(FloorVerifier):
         self, points: Points, sightings: list[Sighting], percent: float, spacing: float
     ) -> list[Overlap]:
         """All links, each once."""
-        normals, lengths = self._along * 1j, np.diff(self._offsets)
+        normals = self._along * 1j
+        lengths = np.diff(self._offsets)
         entries = np.c_[normals.real**2, normals.real * normals.imag, normals.imag**2]
         sums = np.vstack([np.zeros(3), np.cumsum(entries * lengths[:, None], axis=0)]).T
         seen = np.array([(each.high - each.low).sum() for each in sightings])
-        reach, found = spacing or 2 * self._limits.max_range or np.inf, []
+        reach = spacing or 2 * self._limits.max_range or np.inf
+        found = []
         for one, mine in enumerate(sightings):
             self._monitor.check()
             apart = np.abs(to_complex(points[one + 1 :] - points[one]))
@@ -161,7 +168,8 @@ class SurveyVerifier(FloorVerifier):
                 )
                 for s in sums
             )
-            shared, poorer = xx + yy, np.maximum(np.minimum(seen[others], seen[one]), 1e-12)
+            shared = xx + yy
+            poorer = np.maximum(np.minimum(seen[others], seen[one]), 1e-12)
             grip = np.maximum((shared - np.sqrt((xx - yy) ** 2 + 4 * xy**2)) / 2, 0)
             good = np.ones(len(others), bool)
             if percent:
@@ -180,7 +188,8 @@ class SurveyVerifier(FloorVerifier):
         sizes = shapely.get_num_coordinates(shapely.get_rings(self._floor)) - 1
         rings = self._offsets[np.r_[0, np.cumsum(sizes)]]
         _, low, high = clipped(*united(low, high, OUTPUT), rings[:-1], rings[1:])
-        ring, lengths = np.searchsorted(rings, (low + high) / 2) - 1, high - low
+        ring = np.searchsorted(rings, (low + high) / 2) - 1
+        lengths = high - low
         first = np.flatnonzero(low - rings[ring] <= OUTPUT)
         last = np.searchsorted(ring, ring[first], "right") - 1
         wraps = (last > first) & (rings[ring[last] + 1] - high[last] <= OUTPUT)

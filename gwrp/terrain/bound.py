@@ -13,7 +13,8 @@ from .site import Site
 
 def _most_in_range(site: Site) -> int:
     """The most targets that one stop could see."""
-    surface, reach = site.surface, site.settings.max_range or np.inf
+    surface = site.surface
+    reach = site.settings.max_range or np.inf
     half = np.minimum(reach / principal_scales(surface.axes)[1] + 1, surface.last).astype(int)
     box = np.stack(np.meshgrid(*(np.arange(-h, h + 1) for h in half)), axis=-1)
     return min(int((surface.metres(box) <= reach + 1e-6).sum()), len(site.targets))
@@ -21,7 +22,8 @@ def _most_in_range(site: Site) -> int:
 
 def lower_bound(site: Site, start: Points | None, wanted: Points, count: int) -> float:
     """For plans that see ``count`` of the places ``wanted``, besides what the stops to keep see."""
-    settings, more = site.settings, max(count, 0)
+    settings = site.settings
+    more = max(count, 0)
     stops = len(site.kept) + math.ceil(more / _most_in_range(site))
     if start is None or not more:
         return float(settings.view_cost * stops)

@@ -19,7 +19,9 @@ class Stands:
     """The ``cells`` that can be reached and stopped on, and are in range of a target."""
 
     def __init__(self, walking: Walking, sight: Sight, rng: np.random.Generator) -> None:
-        self._site, self._sight, self._rng = walking.site, sight, rng
+        self._site = walking.site
+        self._sight = sight
+        self._rng = rng
         site = self._site
         self._shape = site.surface.heights.shape
         self._is_stand = site.may_stop & walking.reachable[: site.may_stop.size]
@@ -30,7 +32,8 @@ class Stands:
 
     def _in_range_of(self, cells: Indices) -> Mask:
         """All that are, and on a skewed grid some more."""
-        site, is_far = self._site, np.ones(self._shape, bool)
+        site = self._site
+        is_far = np.ones(self._shape, bool)
         site.monitor.check()
         is_far.flat[cells] = False
         if not len(cells) or not is_far.any():
@@ -42,7 +45,8 @@ class Stands:
 
     def _blocks(self, cells: Indices, count: float) -> Indices:
         """Each one's square block, where about so many blocks hold stands."""
-        places, side = self._site.surface.places(cells), math.sqrt(len(self.cells) / count)
+        places = self._site.surface.places(cells)
+        side = math.sqrt(len(self.cells) / count)
         for _ in range(4):
             blocks = (places // max(side, 1)).astype(int) @ [1, self._shape[1] + 1]
             side *= math.sqrt(len(np.unique(blocks)) / count)
@@ -81,6 +85,7 @@ class Stands:
         """
         self.is_untried[targets] = False
         table = self._sight.table(targets, numbered(self._shape, self.cells), reverse=True)
-        counts, rows = table.counts(), map(table.elements, range(len(table)))
+        counts = table.counts()
+        rows = map(table.elements, range(len(table)))
         best = np.array([row[counts[row].argmax()] for row in rows if len(row)], int)
         return np.r_[self.cells[best], targets[self._is_stand[targets]]]

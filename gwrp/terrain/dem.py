@@ -18,11 +18,13 @@ from .site import TerrainLayers
 from .surface import Surface
 
 #: The most cells in the grid that is planned on, and in range of one stop.
-MAX_CELLS, MAX_IN_RANGE = 1_500_000, 210_000
+MAX_CELLS = 1_500_000
+MAX_IN_RANGE = 210_000
 #: A range of fewer cells than this is not worth coarsening for.
 _LEAST_RANGE = 5
 #: No land is lower, in metres; and what files hold for a void that would pass for a summit.
-_LOWEST, _HIGH_VOIDS = -500, (9999, 32767, 65535, 99999)
+_LOWEST = -500
+_HIGH_VOIDS = (9999, 32767, 65535, 99999)
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,8 @@ def _window(dem: Dem, layers: TerrainLayers, reach: float) -> tuple[Indices, Ind
         xy = shapely.get_coordinates(shapes) - dem.origin
         return shapely.get_coordinates(to_places(shapely.multipoints(xy)))
 
-    area, others = places(layers.area), places([layers.start, *(s.point for s in layers.keep)])
+    area = places(layers.area)
+    others = places([layers.start, *(s.point for s in layers.keep)])
     if (
         not len(area)
         or (area.max(axis=0) < -0.5).any()
@@ -80,7 +83,8 @@ def _is_too_much(dem: Dem, counts: Indices, steps: Floats, reach: float) -> bool
 
 def _steps(dem: Dem, counts: Indices, settings: TerrainSettings) -> tuple[Floats, bool]:
     """The raster's cells to one of the plan's, each way; and whether the work forced that."""
-    sides, reach = norm(dem.axes), settings.max_range
+    sides = norm(dem.axes)
+    reach = settings.max_range
     steps = asked = np.maximum(settings.cell_size / sides, 1)
     while _is_too_much(dem, counts, steps, reach):
         steps = steps.copy()
@@ -113,14 +117,17 @@ def _refuse_hillshade(dem: Dem, values: Floats) -> None:
 
 def _clear_voids(values: Floats, z_factor: float) -> list[str]:
     """Blank the values that stand apart from all ground, and say which."""
-    levels, found = np.unique(values[np.isfinite(values)]), list[float]()
+    levels = np.unique(values[np.isfinite(values)])
+    found = list[float]()
     for _ in range(3):
         if len(levels) < 2:
             break
         if levels[0] * z_factor < _LOWEST and (levels[1] - levels[0]) * z_factor > 300:
-            found, levels = [*found, levels[0]], levels[1:]
+            found = [*found, levels[0]]
+            levels = levels[1:]
         elif (levels[-1] in _HIGH_VOIDS or levels[-1] > 1e7) and levels[-1] - levels[-2] > 900:
-            found, levels = [*found, levels[-1]], levels[:-1]
+            found = [*found, levels[-1]]
+            levels = levels[:-1]
     if len(levels) == 1 and levels[0] in (-9999, -32768):
         found.append(levels[0])
     values[np.isin(values, found)] = np.nan
@@ -163,7 +170,8 @@ def surface_of(
     _refuse_hillshade(dem, values)
     origin = dem.origin + (first[:, None] * dem.axes).sum(axis=0)
     surface = Surface(np.ascontiguousarray(heights), origin, dem.axes * steps[:, None])
-    sides, notes = norm(surface.axes), []
+    sides = norm(surface.axes)
+    notes = []
     grid = tr(
         "The plan is made on {columns} by {rows} cells of {wide:.4g} by {high:.4g} m.",
         columns=len(xs),

@@ -20,7 +20,9 @@ def _bridges(lines: Geometries) -> Geometries:
     owner = np.tile(np.arange(len(lines)), 2)
     ends = np.r_[shapely.get_point(lines, 0), shapely.get_point(lines, -1)]
     end, other = shapely.STRtree(lines).query(shapely.buffer(ends, GAP, quad_segs=2), "intersects")
-    end, other = end[owner[end] != other], other[owner[end] != other]
+    is_apart = owner[end] != other
+    end = end[is_apart]
+    other = other[is_apart]
     a, b = (
         shapely.get_coordinates(shapely.shortest_line(ends[end], lines[other]))
         .reshape(-1, 2, 2)
@@ -55,6 +57,7 @@ def pieces_of(lines: Geometries, start: Points | None) -> tuple[Points, Indices,
     segment, places = crossings(a, b)
     keys = np.round(places, 8) + 0.0
     _, firsts, node = np.unique(keys[:, 0] + 1j * keys[:, 1], True, True)
-    first, second = node[:-1], node[1:]
+    first = node[:-1]
+    second = node[1:]
     is_piece = (np.diff(segment) == 0) & (first != second)
     return places[firsts], first[is_piece], second[is_piece]

@@ -43,7 +43,8 @@ def _causes(walking: Walking) -> list[str]:
 
 def _shortfall(walking: Walking, solver: Solver, seen_pct: float) -> str:
     """Why the coverage is not met."""
-    site, causes = walking.site, _causes(walking)
+    site = walking.site
+    causes = _causes(walking)
     said = tr(
         "{seen:.2f} % of the area is seen, short of COVERAGE ({coverage:g} %).",
         seen=np.floor(100 * seen_pct) / 100,
@@ -97,7 +98,8 @@ def _first_seers(site: Site, seen: list[tuple[int, Indices]]) -> Indices:
 
 
 def _bound(walking: Walking, solver: Solver, count: int) -> float:
-    site, rest = walking.site, np.zeros(walking.site.has_data.size, bool)
+    site = walking.site
+    rest = np.zeros(walking.site.has_data.size, bool)
     rest[site.targets] = True
     for cell in (*site.kept, *site.done):
         rest[solver.seen[cell]] = False
@@ -107,8 +109,11 @@ def _bound(walking: Walking, solver: Solver, count: int) -> float:
 
 
 def _described(walking: Walking, solver: Solver) -> TerrainPlan:
-    site, surface, settings = walking.site, walking.site.surface, walking.site.settings
-    count, cells = solver.verified(), [*solver.stops, *site.done]
+    site = walking.site
+    surface = walking.site.surface
+    settings = walking.site.settings
+    count = solver.verified()
+    cells = [*solver.stops, *site.done]
     places, at, walked = solver.routes.through(solver.stops)
     if walked.faults:
         raise failed_check(walked.faults)
@@ -118,7 +123,8 @@ def _described(walking: Walking, solver: Solver) -> TerrainPlan:
     stops = []
     for (seq, sees), cell in zip(seen, cells):
         site.monitor.check()
-        xy, new = surface.on_map(walking.places[cell]), sees[first[sees] == seq]
+        xy = surface.on_map(walking.places[cell])
+        new = sees[first[sees] == seq]
         spots = surface.on_map(walking.places[new[:: len(new) // 500 + 1]])
         here = at[seq - 1] if seq <= len(solver.stops) else 0
         before = at[seq - 2] if 1 < seq <= len(solver.stops) else 0
@@ -134,7 +140,8 @@ def _described(walking: Walking, solver: Solver) -> TerrainPlan:
                 leg_cost=float(walked.cost[here] - walked.cost[before]),
             )
         )
-    seen_pct, is_met = 100 * count / len(site.targets), count >= solver.needed
+    seen_pct = 100 * count / len(site.targets)
+    is_met = count >= solver.needed
     shortfalls = () if is_met else (_shortfall(walking, solver, seen_pct),)
     renumbered = [renumbering_warning()] if solver.is_renumbered else []
     return TerrainPlan(

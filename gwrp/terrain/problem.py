@@ -40,18 +40,23 @@ class TerrainProblem(Problem):
     def __init__(
         self, walking: Walking, roadmap: Roadmap, sight: Sight, samples: tuple[Indices, Floats]
     ) -> None:
-        self._walking, self._roadmap, self._sight = walking, roadmap, sight
-        site, (self.elements, self.sizes) = walking.site, samples
+        self._walking = walking
+        self._roadmap = roadmap
+        self._sight = sight
+        site = walking.site
+        self.elements, self.sizes = samples
         self._numbers = numbered(site.surface.heights.shape, self.elements)
         self.view_cost = site.settings.view_cost
         self.travel_cost = float(site.settings.travel_cost + site.settings.climb_cost > 0)
         start = [] if walking.start is None else [walking.start]
         given = np.array([*site.kept, *site.done], int)
-        self.nodes, self._first = np.r_[np.array(start, int), given], len(start)
+        self.nodes = np.r_[np.array(start, int), given]
+        self._first = len(start)
         none = np.zeros(0, int)
         blind = Runs.of(none, none, none, (len(start), len(self.elements)))
         self.sees = Runs.stacked([blind, sight.table(given, self._numbers)])
-        self._given, self._kept = len(self.nodes), len(site.kept)
+        self._given = len(self.nodes)
+        self._kept = len(site.kept)
         #: The cells whose rows are the verifier's.
         self.exact: set[int] = set()
         self.add(none)
@@ -71,7 +76,8 @@ class TerrainProblem(Problem):
 
     def correct(self, seen: dict[int, Indices]) -> None:
         """For some cells, put in the targets that they truly see."""
-        rows, order = list[Runs](), np.arange(len(self.nodes))
+        rows = list[Runs]()
+        order = np.arange(len(self.nodes))
         for cell in seen.keys() - self.exact:
             elements = self._numbers.flat[seen[cell]]
             elements = elements[elements >= 0]
@@ -103,7 +109,8 @@ class TerrainProblem(Problem):
         return row
 
     def walk_table(self, nodes: Indices, budget: Budget) -> Floats:
-        row, table = self.walks(nodes, budget), np.zeros((len(nodes), len(nodes)))
+        row = self.walks(nodes, budget)
+        table = np.zeros((len(nodes), len(nodes)))
         for at in range(len(nodes)):
             self._walking.site.monitor.check()
             table[at] = row(at)

@@ -20,20 +20,25 @@ from ..geometry.vectors import norm
 from .walking import Walking
 
 #: Tiles aimed at, their least side in cells, the most hubs, and the hubs that each node knows.
-_TILES, _LEAST_SIDE, _MOST_HUBS, _LINKS = 600, 5, 5000, 24
+_TILES = 600
+_LEAST_SIDE = 5
+_MOST_HUBS = 5000
+_LINKS = 24
 
 
 class Roadmap:
     """For the reachable nodes of a walking graph."""
 
     def __init__(self, walking: Walking, monitor: Monitor, tiles: int = _TILES) -> None:
-        self._walking, self._monitor = walking, monitor
+        self._walking = walking
+        self._monitor = monitor
         self._nodes = np.flatnonzero(walking.reachable)
         area = np.prod(np.ptp(walking.places[self._nodes], axis=0) + 1)
         self._side = max(math.sqrt(area / tiles), _LEAST_SIDE)
         while len(hubs := self._choose_hubs()) > _MOST_HUBS:
             self._side *= 1.4
-        self._hubs, self._hub_of = hubs, np.full(len(walking.places), -1)
+        self._hubs = hubs
+        self._hub_of = np.full(len(walking.places), -1)
         self._hub_of[hubs] = np.arange(len(hubs))
         self._links = np.zeros((len(walking.places), _LINKS), np.int16)
         self._link_costs = np.full(self._links.shape, np.inf, np.float32)
@@ -84,31 +89,30 @@ class Roadmap:
 
     def _link_tiles(self) -> sparse.csr_matrix:
         """Fill in each node's links, and return those among the hubs."""
-        among, tiles = [], np.unique(self._tile[self._hubs])
+        among = []
+        tiles = np.unique(self._tile[self._hubs])
         for rank, tile in enumerate(tiles):
             self._monitor.report(0.8 * rank / len(tiles))
             nodes = self._members(self._around(tile))
             hubs = np.flatnonzero(self._hub_of[nodes] >= 0)
             own = hubs[self._tile[nodes[hubs]] == tile]
-            costs, numbers = dijkstra(self._part(nodes), indices=own), self._hub_of[nodes[own]]
+            costs = dijkstra(self._part(nodes), indices=own)
+            numbers = self._hub_of[nodes[own]]
             for hub, cost in zip(numbers, costs):
                 reached = hubs[cost[hubs] < np.inf]
                 among.append(
                     (cost[reached], np.full(len(reached), hub), self._hub_of[nodes[reached]])
                 )
-            links, link_costs, rows = (
-                self._links[nodes],
-                self._link_costs[nodes],
-                np.arange(len(nodes)),
-            )
+            links = self._links[nodes]
+            link_costs = self._link_costs[nodes]
+            rows = np.arange(len(nodes))
             for hub, cost in zip(numbers, costs):
                 dearest = link_costs.argmax(axis=1)
                 better = cost < link_costs[rows, dearest]
-                links[better, dearest[better]], link_costs[better, dearest[better]] = (
-                    hub,
-                    cost[better],
-                )
-            self._links[nodes], self._link_costs[nodes] = links, link_costs
+                links[better, dearest[better]] = hub
+                link_costs[better, dearest[better]] = cost[better]
+            self._links[nodes] = links
+            self._link_costs[nodes] = link_costs
         cost, first, second = map(np.concatenate, zip(*among))
         return sparse.csr_matrix((cost, (first, second)), shape=(len(self._hubs),) * 2)
 
@@ -125,10 +129,8 @@ class Roadmap:
 
     def estimates(self, nodes: Indices) -> Callable[[int], Floats]:
         """For a place in ``nodes``, the costs to all of them."""
-        links, costs = (
-            self._links[nodes].T.astype(np.intp, order="C"),
-            self._link_costs[nodes].T.copy(),
-        )
+        links = self._links[nodes].T.astype(np.intp, order="C")
+        costs = self._link_costs[nodes].T.copy()
 
         def row(at: int) -> Floats:
             found = (self._to_hubs(nodes[at])[links] + costs).min(axis=0).astype(float)

@@ -22,21 +22,22 @@ def _shortened(walking: Walking, walk: Indices, costs: Floats) -> tuple[Indices,
     places = walking.places[walk]
     last = np.repeat(np.arange(len(walk)), len(_SPANS))
     first = last - np.tile(_SPANS, len(walk))
-    last, first = last[first >= 0], first[first >= 0]
-    span, is_exit = (
-        np.abs(places[last] - places[first]),
-        ~walking.on_path[walk] | (places % 1 == 0).any(axis=1),
-    )
+    last = last[first >= 0]
+    first = first[first >= 0]
+    span = np.abs(places[last] - places[first])
+    is_exit = ~walking.on_path[walk] | (places % 1 == 0).any(axis=1)
     # A diagonal passes between corners, which only the steps themselves check.
     is_tried = is_exit[first] & is_exit[last] & (np.abs(span[:, 0] - span[:, 1]) > 1e-6)
-    first, last = first[is_tried], last[is_tried]
+    first = first[is_tried]
+    last = last[is_tried]
     direct = np.empty(len(first))
     for at in range(0, len(first), 2000):
         walking.site.monitor.check()
         some = slice(at, at + 2000)
         direct[some] = walking.off_path_cost(places[first[some]], places[last[some]])
     steps = np.arange(len(costs))
-    ends, edges = (np.r_[steps, first], np.r_[steps + 1, last]), np.r_[costs, direct]
+    ends = (np.r_[steps, first], np.r_[steps + 1, last])
+    edges = np.r_[costs, direct]
     usable = edges < np.inf
     bend = _BEND * walking.off_path_step
     graph = sparse.csr_matrix(
@@ -63,7 +64,9 @@ class Routes:
     """Closed routes from the start through stops. Legs are remembered."""
 
     def __init__(self, walking: Walking, roadmap: Roadmap, verifier: Verifier) -> None:
-        self._walking, self._roadmap, self._verifier = walking, roadmap, verifier
+        self._walking = walking
+        self._roadmap = roadmap
+        self._verifier = verifier
         self._legs: dict[tuple[int, int], Indices] = {}
 
     def _leg(self, first: int, last: int) -> Indices:

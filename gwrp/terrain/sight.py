@@ -22,7 +22,9 @@ from .surface import Surface
 #: Metres by which the ground is lowered, per square metre of distance.
 _CURVATURE = 0.87 / (2 * 6_371_000)
 #: The height of a void, the horizon before anything is met, and the slack for single precision.
-_VOID, _NO_HORIZON, _SLACK = -1e12, -1e5, 2e-4
+_VOID = -1e12
+_NO_HORIZON = -1e5
+_SLACK = 2e-4
 #: About so many cells, times observers, are swept together.
 _BATCH = 3_000_000
 
@@ -43,7 +45,9 @@ class Sight:
     """For one surface and one range."""
 
     def __init__(self, surface: Surface, settings: TerrainSettings, monitor: Monitor) -> None:
-        self._surface, self._settings, self._monitor = surface, settings, monitor
+        self._surface = surface
+        self._settings = settings
+        self._monitor = monitor
         reach = settings.max_range or np.inf
         self._half = np.minimum(reach / principal_scales(surface.axes)[1] + 1, surface.last)
         self._half = np.maximum(self._half, 1).astype(int)
@@ -53,7 +57,8 @@ class Sight:
         ring = np.abs(box[is_used]).max(axis=1)
         # Offsets are in rings round the eye, and after the last comes one that is always void.
         order = np.argsort(ring, kind="stable")
-        self._offsets, distance = box[is_used][order], distance[is_used][order]
+        self._offsets = box[is_used][order]
+        distance = distance[is_used][order]
         self._rings = np.searchsorted(ring[order], np.arange(ring.max() + 2))
         self._index = np.full(np.add(is_used.shape, 2), len(order))
         self._index[tuple((self._offsets + self._half + 1).T[::-1])] = np.arange(len(order))
@@ -78,14 +83,16 @@ class Sight:
         """The offsets so far ahead and aside, looking east, west, south and north in turn."""
         ahead, aside = np.broadcast_arrays(ahead, aside)
         x, y = np.r_[ahead, -ahead, aside, aside], np.r_[aside, aside, ahead, -ahead]
-        (wide, high) = self._half + 1
+        wide, high = self._half + 1
         return self._index[np.clip(y, -high, high) + high, np.clip(x, -wide, wide) + wide]
 
     def _samples(self, k: int) -> Floats:
         """From heights to each ray's gradient at line ``k`` ahead, and at one aside before it."""
         self._monitor.check()
-        n, width = self._rays, len(self._offsets) + 1
-        ray, line = np.arange(-n, n + 1), np.full(2 * n + 1, k)
+        n = self._rays
+        width = len(self._offsets) + 1
+        ray = np.arange(-n, n + 1)
+        line = np.full(2 * n + 1, k)
         low, rest = np.divmod(ray * k, n)
         share = np.tile(rest / n, 4)
         ahead = _blends(self._at(line, low), self._at(line, low + (rest > 0)), share, 1 / k, width)
@@ -100,7 +107,8 @@ class Sight:
 
     def _judge(self, k: int) -> Floats:
         """From the rays' horizons to the height that a cell of ring ``k`` needs."""
-        n, (x, y) = self._rays, self._offsets[self._rings[k] : self._rings[k + 1]].T
+        n = self._rays
+        x, y = self._offsets[self._rings[k] : self._rings[k + 1]].T
         quarter = np.select([x == k, x == -k, y == k], [0, 1, 2], 3)
         low, rest = np.divmod(np.where(quarter < 2, y, x) * n, k)
         ray = quarter * (2 * n + 1) + n + low
@@ -122,17 +130,21 @@ class Sight:
         return visible
 
     def _batches(self, cells: Indices, numbers: Indices, reverse: bool) -> Iterator[Runs]:
-        settings, padded = self._settings, self._padded(numbers, -1)
+        settings = self._settings
+        padded = self._padded(numbers, -1)
         heights = (settings.observer_height, settings.target_height)[:: -1 if reverse else 1]
         width = self._surface.heights.shape[1] + 2 * self._half[0]
-        eyes, steps = (self._surface.places(cells) + self._half) @ [1, width], self._steps
-        size, count = max(_BATCH // len(steps), 16), int(numbers.max()) + 1
+        eyes = (self._surface.places(cells) + self._half) @ [1, width]
+        steps = self._steps
+        size = max(_BATCH // len(steps), 16)
+        count = int(numbers.max()) + 1
         for first in range(0, max(len(cells), 1), size):
             self._monitor.check()
             batch = eyes[first : first + size]
             row, at = np.nonzero(self._visible(batch, *heights)[self._in_range].T)
             seen = padded[batch[row] + steps[self._in_range][at]]
-            row, seen = row[seen >= 0], seen[seen >= 0]
+            row = row[seen >= 0]
+            seen = seen[seen >= 0]
             begins = (np.diff(seen, prepend=-2) != 1) | (np.diff(row, prepend=-1) != 0)
             firsts = np.searchsorted(row[begins], np.arange(len(batch) + 1))
             yield Runs(firsts, seen[begins], seen[np.roll(begins, -1)] + 1, count)

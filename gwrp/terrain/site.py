@@ -47,7 +47,10 @@ class Site:
     def __init__(
         self, surface: Surface, layers: TerrainLayers, settings: TerrainSettings, monitor: Monitor
     ) -> None:
-        self.surface, self.layers, self.settings, self.monitor = surface, layers, settings, monitor
+        self.surface = surface
+        self.layers = layers
+        self.settings = settings
+        self.monitor = monitor
         self.warnings: list[str] = []
         self.has_data = np.isfinite(surface.heights).ravel()
         self.barriers = self._shapes(layers.no_walk, "NO_WALK")

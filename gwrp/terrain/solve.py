@@ -34,14 +34,18 @@ from .walking import Walking
 #: The most stops in a plan.
 MAX_STOPS = 2000
 #: Nominal seconds of search: for each stop, at most, and at most for a plan of up to 100 stops.
-_STOP_WORK, _MOST_WORK, _USUAL_WORK = 1.6, 200.0, 42.0
+_STOP_WORK = 1.6
+_MOST_WORK = 200.0
+_USUAL_WORK = 42.0
 #: The rounds: the share of the work, the samples for each stop, and how far from the stops fresh
 #: candidates are drawn, as a share of the stops' spacing.
 _ROUNDS = ((0.4, 200, 0.5), (0.22, 300, 0.5), (0.2, 500, 0.4), (0.12, 1200, 0.2))
 #: The first and the last heat of the annealing.
-_HOT, _COLD = 0.1, 0.002
+_HOT = 0.1
+_COLD = 0.002
 #: Tries at improving a plan with the verifier's figures, and the share of the work for each.
-_SETTLINGS, _SETTLING_SHARE = 6, 0.01
+_SETTLINGS = 6
+_SETTLING_SHARE = 0.01
 #: If the coverage is out of reach, a stop must add this share of what the average one does.
 _WORTHWHILE = 0.1
 #: The most runs of cells in the table of candidates.
@@ -64,16 +68,22 @@ class Solver:
 
     def __init__(self, walking: Walking, verifier: Verifier, began: float) -> None:
         """``began`` is the monotonic time from which a time limit counts."""
-        self._walking, self._verifier, site = walking, verifier, walking.site
-        self._site, self._settings, self._monitor = site, site.settings, site.monitor
-        self._rng, limit = np.random.default_rng(int(site.settings.seed)), site.settings.time_limit
+        self._walking = walking
+        self._verifier = verifier
+        site = walking.site
+        self._site = site
+        self._settings = site.settings
+        self._monitor = site.monitor
+        self._rng = np.random.default_rng(int(site.settings.seed))
+        limit = site.settings.time_limit
         self._end = began + 0.9 * limit if limit else None
         tiles = min(600, 20 + 30 * (limit or np.inf))
         self._roadmap = Roadmap(walking, self._monitor.part(0.02, 0.15), int(tiles))
         self._sight = Sight(site.surface, site.settings, self._monitor)
         self._stands = Stands(walking, self._sight, self._rng)
         self.routes = Routes(walking, self._roadmap, verifier)
-        self.stops, self.seen = list(site.kept), dict[int, Indices]()
+        self.stops = list(site.kept)
+        self.seen = dict[int, Indices]()
         #: The cells to be seen; fewer are aimed at if so many are out of reach.
         self.needed = math.ceil(len(site.targets) * site.settings.coverage / 100 - 1e-6)
         self._aim = float(self.needed)
@@ -106,7 +116,8 @@ class Solver:
 
     def _first_candidates(self) -> tuple[int, Indices]:
         """A guess at the number of stops; and lookouts, and other places, all over."""
-        stands, samples = self._stands, sampled(self._walking, 40_000, self._rng)
+        stands = self._stands
+        samples = sampled(self._walking, 40_000, self._rng)
         wide = np.quantile(stands.views(stands.spread(min(300, self._viewsheds(1))), samples), 0.9)
         stops = 1.2 * self._aim / max(float(wide), 1)
         if stops > 3 * MAX_STOPS and wide and not self._settings.max_cost:
@@ -157,7 +168,8 @@ class Solver:
 
     def _find_seers(self) -> float:
         """Add candidates until they could meet the aim between them. Return what they see."""
-        problem, tries = self._problem, self._viewsheds(10)
+        problem = self._problem
+        tries = self._viewsheds(10)
         while True:
             missed = problem.sees.counts() == 0
             seeable = float(problem.sizes[~missed].sum())
@@ -170,23 +182,28 @@ class Solver:
 
     def _worthwhile(self, stops: list[int], first: int, seeable: float) -> list[int]:
         """Those up to the first that adds next to nothing; and lower the aim to what they see."""
-        problem, totals = self._problem, [0.0]
+        problem = self._problem
+        totals = [0.0]
         unseen = problem.sizes.copy()
         for rank, stop in enumerate(stops):
             elements = problem.sees.elements(stop)
-            gain, unseen[elements] = unseen[elements].sum(), 0
+            gain = unseen[elements].sum()
+            unseen[elements] = 0
             is_enough = totals[-1] >= seeable * min(self._settings.coverage, 95) / 100
             if rank >= first and is_enough and gain * rank < _WORTHWHILE * totals[-1]:
                 break
             totals.append(totals[-1] + gain)
-        self._aim, self.seeable = totals[-1], seeable / len(self._site.targets)
+        self._aim = totals[-1]
+        self.seeable = seeable / len(self._site.targets)
         problem.allow(len(self._site.targets) - self._aim)
         return stops[: len(totals) - 1]
 
     def _complete(self) -> None:
         """Add stops until the aim is met, or lower it."""
-        seeable, selection = self._find_seers(), self._problem.selection(self.stops)
-        given, most = len(selection.stops), self._settings.max_cost
+        seeable = self._find_seers()
+        selection = self._problem.selection(self.stops)
+        given = len(selection.stops)
+        most = self._settings.max_cost
         affordable = (
             2 * most / self._settings.view_cost if most and self._settings.view_cost else np.inf
         )
@@ -216,7 +233,8 @@ class Solver:
         self.cap = self._settings.max_cost * max(self._estimate() / (cost or 1), 1)
         self._trim(self.cap)
         if not self.stops:
-            problem, nodes = self._problem, np.arange(len(self._problem.nodes))
+            problem = self._problem
+            nodes = np.arange(len(self._problem.nodes))
             away = problem.walks(nodes, Budget(0))(0) * (self._walking.start is not None)
             is_near = problem.allowed & (
                 problem.view_cost + 2 * problem.travel_cost * away <= self.cap
@@ -249,7 +267,8 @@ class Solver:
 
     def verified(self) -> int:
         """How many targets the stops truly see."""
-        cells, targets = [*self.stops, *self._site.done], self._site.targets
+        cells = [*self.stops, *self._site.done]
+        targets = self._site.targets
         for cell in cells:
             if cell not in self.seen:
                 self.seen[cell] = self._verifier.seen(cell, targets).astype(np.int32)
@@ -275,7 +294,8 @@ class Solver:
                 and self.cap is None
                 and (not left or best[0] == np.inf)
             ):
-                before, aim = self.stops, self._aim
+                before = self.stops
+                aim = self._aim
                 self._complete()
                 if (self.stops, self._aim) == (before, aim):
                     break
@@ -298,7 +318,9 @@ class Solver:
         self._monitor.report(0.2)
         self._pose(max(_ROUNDS[0][1] * guess, 4000), candidates)
         self._complete()
-        count, done, most = len(self.stops), 0.0, self._settings.max_cost
+        count = len(self.stops)
+        done = 0.0
+        most = self._settings.max_cost
         work = min(
             _STOP_WORK * count * min(count / 8, 1),
             _USUAL_WORK * max(count / 100, 1) ** 1.4,
@@ -321,7 +343,8 @@ class Solver:
         self._order(10)
         self._follow_given_order()
         while most and (excess := self.routes.cost(self.stops) - most) > 0:
-            before, self.cap = self.stops, self._estimate() - excess
+            before = self.stops
+            self.cap = self._estimate() - excess
             self._trim(self.cap)
             if len(self.stops) == len(before):
                 break

@@ -29,17 +29,21 @@ def snapped(places: Points) -> Points:
 
 def crossings(a: Points, b: Points) -> tuple[Indices, Points]:
     """In order along each segment: its start, where it crosses a row or column, and its end."""
-    span, count = b - a, len(a)
-    segments, shares = [np.arange(count)] * 2, [np.zeros(count), np.ones(count)]
+    span = b - a
+    count = len(a)
+    segments = [np.arange(count)] * 2
+    shares = [np.zeros(count), np.ones(count)]
     for axis in (0, 1):
         first = np.floor(np.minimum(a, b)[:, axis] + ON_LINE).astype(int) + 1
         beyond = np.ceil(np.maximum(a, b)[:, axis] - ON_LINE).astype(int)
         segment, line = ranges(first, np.maximum(beyond - first, 0))
         segments.append(segment)
         shares.append((line - a[segment, axis]) / span[segment, axis])
-    segment, share = np.concatenate(segments), np.concatenate(shares)
+    segment = np.concatenate(segments)
+    share = np.concatenate(shares)
     order = np.argsort(2 * segment + share, kind="stable")
-    segment, share = segment[order], share[order]
+    segment = segment[order]
+    share = share[order]
     places = snapped(a[segment] + share[:, None] * span[segment])
     is_new = np.ones(len(segment), bool)
     is_new[1:] = (np.diff(segment) > 0) | (norm(np.diff(places, axis=0)) > ON_LINE)
@@ -101,8 +105,10 @@ class Surface:
     def height(self, places: Points) -> Floats:
         """On a row or a column, the surface; elsewhere, the blend of the four centres round it."""
         places = np.clip(places, 0, self.last)
-        (x0, y0), (x1, y1) = np.floor(places).astype(int).T, np.ceil(places).astype(int).T
-        (u, v), z = (places % 1).T, self.heights
+        x0, y0 = np.floor(places).astype(int).T
+        x1, y1 = np.ceil(places).astype(int).T
+        u, v = (places % 1).T
+        z = self.heights
         near, far = (z[y, x0] + u * (z[y, x1] - z[y, x0]) for y in (y0, y1))
         return np.asarray(near + v * (far - near))
 
@@ -115,6 +121,7 @@ class Surface:
         rise = np.abs(np.diff(self.height(places), append=0))
         run = self.metres(np.diff(places, axis=0, append=places[:1]))
         is_piece = np.diff(segment, append=-1) == 0
-        rise, firsts = np.where(is_piece, rise, 0), np.searchsorted(segment, np.arange(len(a)))
+        rise = np.where(is_piece, rise, 0)
+        firsts = np.searchsorted(segment, np.arange(len(a)))
         gradient = rise / np.where(is_piece, run, 1)
         return np.add.reduceat(rise, firsts), np.maximum.reduceat(gradient, firsts)

@@ -13,9 +13,11 @@ from ..base.arrays import Floats, Indices, Mask, Points
 from ..base.progress import Monitor
 from ..base.terrain_settings import TerrainSettings
 
-_EARTH_RADIUS, _AFTER_REFRACTION = 6_371_000.0, 0.87
+_EARTH_RADIUS = 6_371_000.0
+_AFTER_REFRACTION = 0.87
 #: In metres, the slack for a line that touches the ground, and for a cell at the very range.
-_TOUCH, _AT_RANGE = 1e-9, 1e-6
+_TOUCH = 1e-9
+_AT_RANGE = 1e-6
 #: In cells, the slack for lying on a row, a column or a path.
 _ON = 1e-6
 
@@ -37,8 +39,10 @@ class Verifier:
     def __init__(
         self, heights: Floats, axes: Floats, settings: TerrainSettings, monitor: Monitor
     ) -> None:
-        self._heights, self._axes = heights, axes
-        self._settings, self._monitor = settings, monitor
+        self._heights = heights
+        self._axes = axes
+        self._settings = settings
+        self._monitor = monitor
 
     def _distance(self, columns: Floats, rows: Floats) -> Floats:
         (a, b), (c, d) = self._axes
@@ -46,17 +50,23 @@ class Verifier:
 
     def seen(self, stop: int, cells: Indices) -> Indices:
         """Those of the cells, which have data, that a stop sees. All index the flattened grid."""
-        settings, ground, width = self._settings, self._heights.ravel(), self._heights.shape[1]
+        settings = self._settings
+        ground = self._heights.ravel()
+        width = self._heights.shape[1]
         columns, rows = cells % width - stop % width, cells // width - stop // width
         distance = self._distance(columns, rows)
         near = distance <= (settings.max_range or np.inf) + _AT_RANGE
-        cells, columns, rows, distance = cells[near], columns[near], rows[near], distance[near]
+        cells = cells[near]
+        columns = columns[near]
+        rows = rows[near]
+        distance = distance[near]
         sunk = settings.curvature * _AFTER_REFRACTION * distance**2 / (2 * _EARTH_RADIUS)
         eye = ground[stop] + settings.observer_height
         rise = ground[cells] + settings.target_height - sunk - eye
         is_seen = np.ones(len(cells), bool)
         for ahead, aside, stride, side in ((columns, rows, 1, width), (rows, columns, width, 1)):
-            line, open_ = 1, np.flatnonzero(is_seen & (np.abs(ahead) > 1))
+            line = 1
+            open_ = np.flatnonzero(is_seen & (np.abs(ahead) > 1))
             while len(open_):
                 self._monitor.check()
                 lines = np.abs(ahead[open_])
@@ -78,13 +88,15 @@ class Verifier:
             grid, column, row = grid.T, row, column
         if abs(row - round(row)) > _ON or not -_ON <= column <= grid.shape[1] - 1 + _ON:
             return None
-        line, low = grid[round(row)], int(column + _ON)
+        line = grid[round(row)]
+        low = int(column + _ON)
         part = column - low
         return float(line[low] if part < _ON else line[low] * (1 - part) + line[low + 1] * part)
 
     def _marks(self, route: Points) -> tuple[Points, Indices]:
         """The vertices and the crossings between them, and which marks are the vertices."""
-        marks, vertices = [route[:1]], [0]
+        marks = [route[:1]]
+        vertices = [0]
         for a, b in zip(route, route[1:]):
             shares = [np.ones(1)]
             for start, end in zip(a, b):
@@ -106,7 +118,8 @@ class Verifier:
         self, route: Points, paths: Sequence[Geometry] | None, barriers: Sequence[Geometry]
     ) -> Walked:
         """The route is closed. ``paths`` is None if there is no such layer."""
-        settings, (marks, vertices) = self._settings, self._marks(route)
+        settings = self._settings
+        marks, vertices = self._marks(route)
         pieces = self._distance(*np.diff(marks, axis=0).T)
         is_off = np.ones(len(pieces), bool) if paths is None else ~self._on_paths(marks, paths)
         factor = 1 if paths is None else settings.off_path or 1
@@ -117,9 +130,11 @@ class Verifier:
         found = [self._height(column, row) for column, row in marks.tolist()]
         at = np.flatnonzero([height is not None for height in found])
         heights = np.array([found[i] for i in at])
-        rises, climbed = np.diff(heights, prepend=heights[-1:]), np.zeros(len(marks))
+        rises = np.diff(heights, prepend=heights[-1:])
+        climbed = np.zeros(len(marks))
         # What lies between the last crossing and the first belongs to the way home.
-        climbed[at[1:]], wrap = np.maximum(rises[1:], 0), np.maximum(rises[:1], 0).sum()
+        climbed[at[1:]] = np.maximum(rises[1:], 0)
+        wrap = np.maximum(rises[:1], 0).sum()
         climbed[-1] += wrap
         steepest = np.tan(np.radians(settings.max_slope)) * np.diff(along[at]) + 1e-5
         line = shapely.multipoints(route[:1]) if not along[-1] else shapely.linestrings(route)

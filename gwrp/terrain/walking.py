@@ -32,12 +32,12 @@ class Walking:
     """``graph`` joins the nodes at ``places``. Those that are ``reachable`` hold the route."""
 
     def __init__(self, site: Site) -> None:
-        self.site, self._surface, settings = site, site.surface, site.settings
+        self.site = site
+        self._surface = site.surface
+        settings = site.settings
         self._per_metre = settings.travel_cost or 1e-3 * (settings.climb_cost or 1)
-        self._per_rise, self._steepest = (
-            settings.climb_cost / 2,
-            np.tan(np.radians(settings.max_slope)),
-        )
+        self._per_rise = settings.climb_cost / 2
+        self._steepest = np.tan(np.radians(settings.max_slope))
         self._off_factor = 1 if site.layers.paths is None else settings.off_path or 1
         self._cells = site.has_data.size
         self.places: Points = self._surface.places(np.arange(self._cells)).astype(float)
@@ -73,7 +73,8 @@ class Walking:
 
     def _step_costs(self, step: Indices, near_barriers: Indices) -> Floats:
         """By cell, that of one kind of step from it."""
-        surface, (rows, columns) = self._surface, self._surface.heights.shape
+        surface = self._surface
+        rows, columns = self._surface.heights.shape
         open_ = self.site.is_open.reshape(rows, columns)
         ground = np.pad(np.where(open_, surface.heights, np.nan), 3, constant_values=np.nan)
 
@@ -81,9 +82,12 @@ class Walking:
             return ground[3 + int(y) :, 3 + int(x) :][:rows, :columns]
 
         marks = crossings(np.zeros((1, 2)), step[None].astype(float))[1]
-        lows, highs, shares = np.floor(marks), np.ceil(marks), (marks % 1).sum(axis=1)
+        lows = np.floor(marks)
+        highs = np.ceil(marks)
+        shares = (marks % 1).sum(axis=1)
         heights = [at(*a) + share * (at(*b) - at(*a)) for a, b, share in zip(lows, highs, shares)]
-        rises, length = np.abs(np.diff(heights, axis=0)), float(surface.metres(step))
+        rises = np.abs(np.diff(heights, axis=0))
+        length = float(surface.metres(step))
         most = self._steepest * surface.metres(np.diff(marks, axis=0))
         is_allowed = (rises <= most[:, None, None]).all(axis=0)
         if (np.abs(step) == 1).all():
@@ -98,7 +102,8 @@ class Walking:
         return cost
 
     def _steps(self) -> sparse.csr_matrix:
-        site, nodes = self.site, len(self.places)
+        site = self.site
+        nodes = len(self.places)
         if site.keeps_to_paths:
             return sparse.csr_matrix((nodes, nodes))
         near = np.zeros(self._surface.heights.shape, bool)
@@ -106,8 +111,10 @@ class Walking:
         near_barriers = np.flatnonzero(ndimage.maximum_filter(near, 7))
         has_hairpins = site.settings.max_slope < 90 and self._cells <= _MOST_FINE_CELLS
         steps = np.r_[_FORWARDS, _FINE] if has_hairpins else _FORWARDS
-        shifts, count = steps @ [1, near.shape[1]], len(steps)
-        steps, shifts = steps[np.argsort(shifts)], np.sort(shifts)
+        shifts = steps @ [1, near.shape[1]]
+        count = len(steps)
+        steps = steps[np.argsort(shifts)]
+        shifts = np.sort(shifts)
         costs = np.empty((2 * count, self._cells), np.float32)
         for rank, (step, shift) in enumerate(zip(steps, shifts)):
             site.monitor.check()
@@ -118,7 +125,8 @@ class Walking:
         for first in range(0, self._cells, 100_000):
             site.monitor.check()
             block = costs[:, first : first + 100_000].T
-            is_edge, cells = block < np.inf, np.arange(first, first + len(block), dtype=np.int32)
+            is_edge = block < np.inf
+            cells = np.arange(first, first + len(block), dtype=np.int32)
             blocks.append((block[is_edge], (cells[:, None] + shifts)[is_edge], is_edge.sum(axis=1)))
         data, indices, counts = map(np.concatenate, zip(*blocks))
         firsts = np.cumsum(np.r_[0, counts, np.zeros(nodes - self._cells, int)])
@@ -154,14 +162,16 @@ class Walking:
         return shapely.get_coordinates(self._surface.on_grid(way))[1]
 
     def _lay_paths(self) -> None:
-        site, surface = self.site, self._surface
+        site = self.site
+        surface = self._surface
         lines = noded_lines(site)
         self.paths = list(lines)
         if not self.paths:
             raise InputError(tr("No line of PATHS lies on DEM. Check the layer and its CRS."))
         start = self._start_on_paths(lines)
         places, a, b = pieces_of(lines, start)
-        nodes, self.places = len(self.places) + np.arange(len(places)), np.r_[self.places, places]
+        nodes = len(self.places) + np.arange(len(places))
+        self.places = np.r_[self.places, places]
         if start is not None:
             self.start = int(nodes[norm(places - start).argmin()])
         height = surface.height(places)
@@ -196,11 +206,13 @@ class Walking:
             raise InputError(
                 tr("The start is hemmed in by NO_WALK or by cells with no data. Move it.")
             )
-        centre, self.start = self.places[cells], int(cells[0])
+        centre = self.places[cells]
+        self.start = int(cells[0])
         apart = float(surface.metres(centre - start)[0])
         cost = self.off_path_cost(snapped(start)[None], centre) if apart else np.zeros(1)
         if apart and cost[0] < np.inf:
-            self.start, self.places = len(self.places), np.r_[self.places, [start]]
+            self.start = len(self.places)
+            self.places = np.r_[self.places, [start]]
             self._edges.append((np.array([self.start]), cells, cost))
         elif apart:
             self.site.warnings.append(
