@@ -150,7 +150,8 @@ class Algorithm(QgsProcessingAlgorithm):
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
         parameters = self.preprocessParameters(parameters)
         self._wants_report = bool(parameters.get("REPORT"))
-        refusal, legible = self._refusal(parameters), dict(parameters)
+        refusal = self._refusal(parameters)
+        legible = dict(parameters)
         for definition in self.parameterDefinitions():
             value = parameters.get(definition.name())
             if definition.type() == "source" and isinstance(value, str):

@@ -121,6 +121,8 @@ class BuildFloor(Algorithm):
                 layer.features, layer.column(name, EVERY_LEVEL), layer.tags(TAGS)
             )
         ]
-        rules, floors = settings_from(DrawingRules, run.values), BuiltFloors(run, carried)
-        inside, log = run.point("INSIDE"), (run.inform, run.warn)
+        rules = settings_from(DrawingRules, run.values)
+        floors = BuiltFloors(run, carried)
+        inside = run.point("INSIDE")
+        log = (run.inform, run.warn)
         floors.save(list(build_floors(items, inside, run.space, rules, run.monitor, *log)))

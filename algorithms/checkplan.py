@@ -56,7 +56,8 @@ class CheckPlan(Algorithm):
         from ..gwrp.walls.audit import check_plan
         from ..gwrp_provider.plans import audit_layer
 
-        floors, routed = run.floors(), run.given("ROUTE")
+        floors = run.floors()
+        routed = run.given("ROUTE")
         points = run.allotted("VIEWPOINTS", 0, floors)
         lines = run.allotted("ROUTE", 1, floors) if routed else {}
         audits = audit_layer(

@@ -27,10 +27,8 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=SECTIONS, default=list(SECTIONS))
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        bench, cases = (
-            Bench(Path(folder), arguments.plans.resolve().parent),
-            read_cases(arguments.plans.resolve(), arguments.reference),
-        )
+        bench = Bench(Path(folder), arguments.plans.resolve().parent)
+        cases = read_cases(arguments.plans.resolve(), arguments.reference)
         if not cases:
             print(f"No plans in {arguments.plans}: using generated ones.\n")
             floors = {

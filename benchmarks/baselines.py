@@ -43,7 +43,9 @@ def greedy_grid(scene: Scene) -> Points:
     points = points[scene.access.may_stand(points)]
     missed = np.setdiff1d(np.arange(len(scene.walls)), scene.sight.matrix(points).indices)
     points = np.concatenate([points, scene.regions.centres[missed]])
-    matrix, unseen, chosen = scene.sight.matrix(points), np.ones(len(scene.walls)), []
+    matrix = scene.sight.matrix(points)
+    unseen = np.ones(len(scene.walls))
+    chosen = []
     while unseen.any():
         chosen.append(int((matrix @ unseen).argmax()))
         unseen[matrix[chosen[-1]].indices] = 0
@@ -87,7 +89,8 @@ def then_tour(
 def greedy_linked(polygon: Polygon, start: Any) -> int:
     """The scanner's stops, if each is the linked one that sees most of what is left."""
     floor, local = _local(polygon, start)
-    settings, rng = survey_settings({}), np.random.default_rng(0)
+    settings = survey_settings({})
+    rng = np.random.default_rng(0)
     site = Site(floor, settings.limits, SurveyLayers(), local, None, Monitor())
     points = spread(site, 4000 + 80 * len(site.mesh.xy), rng)
     greedy = Greedy(

@@ -10,7 +10,8 @@ from .measure import Bench, Case, Lines
 def files(bench: Bench, _cases: list[Case]) -> Lines:
     """From a file to a survey"""
     yield ["File", "Floors", "Area m²", "Seconds to build", "Stops", "Seen %", "Seconds to plan"]
-    floors, no_walk = bench.folder / "floors.gpkg", bench.folder / "no_walk.gpkg"
+    floors = bench.folder / "floors.gpkg"
+    no_walk = bench.folder / "no_walk.gpkg"
     maps = [path for path in bench.data.glob("maps/*/*.yaml") if "keepout" not in path.name]
     paths = [*sorted(bench.data.glob("drawings/*.dxf")), *sorted(maps)]
     for path in paths:

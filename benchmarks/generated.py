@@ -17,7 +17,8 @@ def offices(walls: int, seed: int = 0) -> Polygon:
     rng = np.random.default_rng(seed)
     n = max(2, round(math.sqrt(walls / 11.3)))
     x, y = np.cumsum(rng.uniform(4, 9, (2, n + 1)), axis=1).round(2)
-    spaces, pillars = [], []
+    spaces = []
+    pillars = []
     for i in range(n):
         for j in range(n):
             spaces.append(box(x[i] + 0.1, y[j] + 0.1, x[i + 1] - 0.1, y[j + 1] - 0.1))
@@ -49,9 +50,11 @@ def round_columns(side: int, edges: int) -> Polygon:
 
 def footprints(count: int, seed: int = 0) -> list[Polygon]:
     """Buildings of one to five overlapping wings, turned at random, on a street grid."""
-    rng, buildings = np.random.default_rng(seed), []
+    rng = np.random.default_rng(seed)
+    buildings = []
     for index in range(count):
-        wings, corner = [], np.zeros(2)
+        wings = []
+        corner = np.zeros(2)
         for _ in range(rng.integers(1, 6)):
             size = rng.uniform(5, 22, 2)
             wings.append(box(*(corner - 2), *(corner + size)))
@@ -87,7 +90,8 @@ def write_dem(path: Path, heights: Floats, cell: float) -> Path:
 
 def streets(side: int, seed: int = 0) -> Polygon:
     """The streets between about ``side`` by ``side`` blocks of any shape."""
-    rng, site = np.random.default_rng(seed), box(0, 0, 80 * side, 80 * side)
+    rng = np.random.default_rng(seed)
+    site = box(0, 0, 80 * side, 80 * side)
     middles = 80 * (np.array(list(np.ndindex(side, side))) + rng.uniform(0.05, 0.95, (side**2, 2)))
     plots = shapely.intersection(shapely.voronoi_polygons(shapely.multipoints(middles)).geoms, site)
     blocks = [plot.buffer(-rng.uniform(3, 7), join_style="mitre") for plot in plots]

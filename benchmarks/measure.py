@@ -22,7 +22,8 @@ from scripts.headless import Profile
 
 _CRS = "EPSG:32632"
 #: A call is tried so many times, until no more than this share of its time is lost to the host.
-_TRIES, _MOST_STOLEN = 3, 0.05
+_TRIES = 3
+_MOST_STOLEN = 0.05
 #: A table's heading row, then its rows and remarks.
 Lines = Iterator[Union[list[str], str]]
 
@@ -100,7 +101,9 @@ class Bench:
 
     def __init__(self, folder: Path, data: Path) -> None:
         """``data`` is the folder that holds the plans' folder, and other real files."""
-        self.folder, self.data, self._profile = folder, data, Profile(folder / "profile")
+        self.folder = folder
+        self.data = data
+        self._profile = Profile(folder / "profile")
         self._layers = {name: folder / f"{name}.gpkg" for name in ("ROUTE", "VIEWPOINTS", "WALLS")}
 
     def call(self, path: Path, algorithm: str = "planroute", **parameters: Any) -> Measure:
@@ -116,7 +119,8 @@ class Bench:
         command = self._profile.command(f"gwrp:{algorithm}", **parameters)
         core = min(os.sched_getaffinity(0))
         for _ in range(_TRIES):
-            before, measure = _stolen_seconds(core), self._measure(command, core)
+            before = _stolen_seconds(core)
+            measure = self._measure(command, core)
             lost = (_stolen_seconds(core) - before) / measure.seconds
             if lost <= _MOST_STOLEN:
                 return measure
@@ -159,7 +163,8 @@ class Bench:
         route, points = (
             geopandas.read_file(self._layers[name]) for name in ("ROUTE", "VIEWPOINTS")
         )
-        line, walls = route.geometry[0], case.floor.boundary
+        line = route.geometry[0]
+        walls = case.floor.boundary
         checks = {
             "status": route.status[0] == "complete" and route.n_groups[0] == 1,
             "route": case.floor.buffer(1e-5).covers(line) and points.distance(line).max() < 1e-5,
@@ -173,10 +178,13 @@ class Bench:
     def _check(self, floor: Polygon, measure: Measure, asked: dict[str, Any]) -> None:
         """From the files alone, with no code of the plugin's."""
         route, points, walls = map(geopandas.read_file, self._layers.values())
-        line, seen = route.geometry[0], walls[walls.seen == 1]
+        line = route.geometry[0]
+        seen = walls[walls.seen == 1]
         eyes = shapely.get_coordinates(points.geometry)[seen.seq.to_numpy(int) - 1, None]
         ends = shapely.get_coordinates(seen.geometry).reshape(-1, 2, 2)
-        area, rays, along = floor.buffer(1e-5), ends - eyes, (ends[:, 1] - ends[:, 0])[:, None]
+        area = floor.buffer(1e-5)
+        rays = ends - eyes
+        along = (ends[:, 1] - ends[:, 0])[:, None]
         shapely.prepare(area)
         reach = np.linalg.norm(rays, axis=2)
         sine = np.abs((rays * along).sum(axis=2)) / np.linalg.norm(along, axis=2)
@@ -209,14 +217,16 @@ class Stopwatch:
     """A host that notes the longest time between two looks at Cancel."""
 
     def __init__(self) -> None:
-        self.last, self.longest = time.perf_counter(), 0.0
+        self.last = time.perf_counter()
+        self.longest = 0.0
 
     def progress(self, fraction: float) -> None:
         """Nothing is shown."""
 
     def cancelled(self) -> bool:
         now = time.perf_counter()
-        self.last, self.longest = now, max(self.longest, now - self.last)
+        self.longest = max(self.longest, now - self.last)
+        self.last = now
         return False
 
 

@@ -61,7 +61,8 @@ def plans(bench: Bench, cases: list[Case]) -> Lines:
         "Greedy",
         "Fewest",
     ]
-    ratios, gaps = [], []
+    ratios = []
+    gaps = []
     for case in cases:
         found = bench.plan(case)
         gaps.append(found.gap)
@@ -137,8 +138,10 @@ def scanner(bench: Bench, cases: list[Case]) -> Lines:
     limits = Limits(**{name.lower(): value for name, value in SCANNER.items()})
     for case in _once(cases):
         if case.name.startswith(("office", "mall", "university")):
-            pure, found = bench.plan(case), bench.plan(case, **SCANNER)
-            stops, unseen = found.results["VIEWPOINT_COUNT"], found.results["UNSEEN_LENGTH"]
+            pure = bench.plan(case)
+            found = bench.plan(case, **SCANNER)
+            stops = found.results["VIEWPOINT_COUNT"]
+            unseen = found.results["UNSEEN_LENGTH"]
             slower = f"{found.seconds / pure.seconds:.2f}"
             yield [
                 case.name,
@@ -171,7 +174,8 @@ def growth(bench: Bench, _cases: list[Case]) -> Lines:
             f"{runs[-1].cost:.1f}",
             *_usage(runs[-1]),
         ]
-    slower, larger = runs[1].seconds / runs[0].seconds, runs[1].megabytes / runs[0].megabytes
+    slower = runs[1].seconds / runs[0].seconds
+    larger = runs[1].megabytes / runs[0].megabytes
     yield f"The larger offices take {slower:.1f} times the time and {larger:.1f} times the memory."
 
 
@@ -194,13 +198,15 @@ def footprints(bench: Bench, cases: list[Case]) -> Lines:
     real = cases[0].path.parent.parent / "raw" / "helsinki-footprints.geojson"
     if real.is_file():
         yield [real.name, "qgis_process", f"{bench.call(real).seconds:.1f}"]
-    buildings, times = generated.footprints(5000), []
+    buildings = generated.footprints(5000)
+    times = []
     for building in [each for each in buildings if 10 < len(each.exterior.coords) <= 31][:200]:
         began = time.perf_counter()
         plan_route(building)
         times.append(time.perf_counter() - began)
     yield ["one generated, 10 to 30 walls", "plan_route, median", f"{statistics.median(times):.3f}"]
-    frame, times = geopandas.GeoDataFrame(geometry=buildings), []
+    frame = geopandas.GeoDataFrame(geometry=buildings)
+    times = []
     with ProcessPoolExecutor(2) as pool, warnings.catch_warnings():
         warnings.simplefilter("ignore")
         for how, executor in (("one core", None), ("two processes", pool)):
@@ -216,9 +222,11 @@ def prices(_bench: Bench, cases: list[Case]) -> Lines:
     yield ["Plan", "Charged to the search", "Seconds", "Ratio"]
     for case in _once(cases):
         if 300 < case.walls < 1500:
-            scene, budget = scene_of(case.floor, case.start, Limits()), Budget(5.0)
+            scene = scene_of(case.floor, case.start, Limits())
+            budget = Budget(5.0)
             first = fewest_views(scene)
-            search, began = Search(scene, Settings(), first, first), time.perf_counter()
+            search = Search(scene, Settings(), first, first)
+            began = time.perf_counter()
             search.run(budget, scene.monitor)
             seconds = time.perf_counter() - began
             yield [

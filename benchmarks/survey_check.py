@@ -12,7 +12,10 @@ from scipy.sparse import csgraph
 from scipy.spatial import cKDTree
 
 #: Metres between the points, and the laser scanner's limits.
-STEP, MIN_RANGE, MAX_RANGE, MAX_INCIDENCE = 0.05, 0.6, 15.0, 70.0
+STEP = 0.05
+MIN_RANGE = 0.6
+MAX_RANGE = 15.0
+MAX_INCIDENCE = 70.0
 
 
 class WallPoints:
@@ -23,8 +26,10 @@ class WallPoints:
         shapely.prepare(self._area)
         rings = shapely.get_rings(shapely.segmentize(shapely.geometry.polygon.orient(floor), STEP))
         xy, ring = shapely.get_coordinates(rings, return_index=True)
-        steps, inside = np.diff(xy, axis=0), np.diff(ring) == 0
-        self._points, self._ring = (xy[:-1] + steps / 2)[inside], ring[1:][inside]
+        steps = np.diff(xy, axis=0)
+        inside = np.diff(ring) == 0
+        self._points = (xy[:-1] + steps / 2)[inside]
+        self._ring = ring[1:][inside]
         self.sizes = np.hypot(*steps[inside].T)
         self._normals = steps[inside][:, ::-1] * (-1, 1) / self.sizes[:, None]
         self._tree = cKDTree(self._points)
@@ -35,11 +40,13 @@ class WallPoints:
         for stop in stops:
             near = np.array(self._tree.query_ball_point(stop, MAX_RANGE), int)
             rays = stop - self._points[near]
-            apart, depth = np.hypot(*rays.T), (rays * self._normals[near]).sum(axis=1)
+            apart = np.hypot(*rays.T)
+            depth = (rays * self._normals[near]).sum(axis=1)
             near = near[(apart >= MIN_RANGE) & (depth >= apart * np.cos(np.radians(MAX_INCIDENCE)))]
             ends = np.stack([np.broadcast_to(stop, (len(near), 2)), self._points[near]], axis=1)
             rows.append(near[shapely.covers(self._area, shapely.linestrings(ends))])
-        first, columns = np.cumsum([0, *map(len, rows)]), np.concatenate(rows)
+        first = np.cumsum([0, *map(len, rows)])
+        columns = np.concatenate(rows)
         shape = len(stops), len(self.sizes)
         return sparse.csr_matrix((np.ones(len(columns)), columns, first), shape=shape)
 
@@ -49,7 +56,8 @@ class WallPoints:
 
     def longest_gap(self, seen: sparse.csr_matrix) -> float:
         """Round corners, from the first unseen point to the last."""
-        unseen, longest = seen.getnnz(axis=0) == 0, 0.0
+        unseen = seen.getnnz(axis=0) == 0
+        longest = 0.0
         for rows in np.split(np.arange(len(unseen)), np.flatnonzero(np.diff(self._ring)) + 1):
             rows = np.roll(rows, -int(unseen[rows].argmin()))
             for is_gap, run in itertools.groupby(rows, unseen.__getitem__):
@@ -66,12 +74,14 @@ class WallPoints:
 
 def area_percent(floor: shapely.Polygon, stops: NDArray[np.float64], reach: float) -> float:
     """The share that is seen of half a million random points."""
-    area, rng = floor.buffer(1e-6), np.random.default_rng(0)
+    area = floor.buffer(1e-6)
+    rng = np.random.default_rng(0)
     shapely.prepare(area)
     count = int(500_000 * floor.envelope.area / floor.area)
     points = rng.uniform(floor.bounds[:2], floor.bounds[2:], (count, 2))
     points = points[shapely.contains_xy(area, *points.T)]
-    total, tree = len(points), cKDTree(stops)
+    total = len(points)
+    tree = cKDTree(stops)
     for rank in range(1, min(len(stops), 40) + 1):
         apart, stop = (column[:, 0] for column in tree.query(points, [rank]))
         lines = shapely.linestrings(np.stack([points, stops[stop]], axis=1))

@@ -24,12 +24,14 @@ from .survey_check import WallPoints, area_percent
 _AREA = {"SEE": 1, "COVERAGE": 99.9, "MAX_INCIDENCE": 90} | dict.fromkeys(
     ("TRAVEL_COST", "MIN_RANGE", "CLEARANCE", "WALK_CLEARANCE", "OVERLAP", "MAX_GAP"), 0
 )
-_TAPE_ERROR, _TAPE_TRIALS = 0.1, 3
+_TAPE_ERROR = 0.1
+_TAPE_TRIALS = 3
 
 
 def _references(cases: list[Case], table: str) -> list[tuple[Case, dict[str, str]]]:
     """The rows of a table that lies beside the folder of plans, each with its plan."""
-    path, named = cases[0].path.parent.parent / table, {case.name: case for case in cases}
+    path = cases[0].path.parent.parent / table
+    named = {case.name: case for case in cases}
     rows = csv.DictReader(path.read_text().splitlines()) if path.is_file() else ()
     return [(named[row["plan"]], row) for row in rows if row["plan"] in named]
 
@@ -39,7 +41,8 @@ def surveys(bench: Bench, cases: list[Case]) -> Lines:
     head = "Plan,Stops,Best known,Greedy,Cost,Seen %,Gap %,Seconds,Allowed,MB"
     head += ",Taped: seen %,Taped: breaks"
     yield head.split(",")
-    ratios, references = [], _references(cases, "surveys.csv")
+    ratios = []
+    references = _references(cases, "surveys.csv")
     for case, row in references or [(case, {}) for case in cases if case.walls < 500]:
         found, stops = bench.survey(case)
         points = WallPoints(case.floor)

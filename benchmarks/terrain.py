@@ -56,7 +56,8 @@ def _plan(bench: Bench, dem: Path, **parameters: Any) -> tuple[Measure, list[str
     files = {name: bench.folder / f"{name}.gpkg" for name in ("ROUTE", "VIEWPOINTS")}
     parameters = {"START_POINT": start, "SEEN": bench.folder / "seen.tif", **files, **parameters}
     found = bench.timed("planterrain", DEM=dem, **parameters)
-    route, seen = geopandas.read_file(files["ROUTE"], layer=0), _grid(parameters["SEEN"])[0]
+    route = geopandas.read_file(files["ROUTE"], layer=0)
+    seen = _grid(parameters["SEEN"])[0]
     share = 100 * (seen > 0).sum() / np.isfinite(seen).sum()
     if share < float(parameters["COVERAGE"]) or not route.geometry[0].is_closed:
         raise RuntimeError(f"The plan is wrong. {route.message[0]}")
@@ -99,7 +100,8 @@ def rasters(bench: Bench, _cases: list[Case]) -> Lines:
             shown = [f"{name} {value}" for name, value in asked.items() if name not in hike]
             settings = ", ".join(["PATHS"] * ("PATHS" in asked) + shown)
             yield [dem.stem, settings, *_plan(bench, dem, **asked)[1]]
-    watch, settings_ = Stopwatch(), TerrainSettings(max_range=3000, time_limit=90)
+    watch = Stopwatch()
+    settings_ = TerrainSettings(max_range=3000, time_limit=90)
     plan_dem(dem_from_array(*_grid(million)), TerrainLayers(), settings_, Monitor(watch))
     watch.cancelled()
     yield f"The longest wait for Cancel on the million cells: {watch.longest:.2f} s."
@@ -111,8 +113,10 @@ def _by_gdal(dem: Path, eye: tuple[float, float], shape: Any, transform: Any, re
         file.GetRasterBand(1), "MEM", "", [], *eye, 1.6, 1, 1, 0, 0, 0, 0, gdal.GVM_Edge, reach
     )
     x, _, _, y, _, _ = seen.GetGeoTransform()
-    top, left = round((y - transform[3]) / transform[5]), round((x - transform[0]) / transform[1])
-    whole, part = np.zeros(shape, bool), np.frombuffer(seen.ReadRaster(), np.uint8)
+    top = round((y - transform[3]) / transform[5])
+    left = round((x - transform[0]) / transform[1])
+    whole = np.zeros(shape, bool)
+    part = np.frombuffer(seen.ReadRaster(), np.uint8)
     whole[top:, left:][: seen.RasterYSize, : seen.RasterXSize] = part.reshape(seen.RasterYSize, -1)
     return whole
 
@@ -140,14 +144,14 @@ def viewsheds(bench: Bench, _cases: list[Case]) -> Lines:
     """Viewsheds against the exact definition"""
     yield ["DEM", "Method", "Missed %", "Extra %", "ms each"]
     for row in _references(bench):
-        (heights, transform), reach = _grid(row["path"]), float(row["max_range"])
+        heights, transform = _grid(row["path"])
+        reach = float(row["max_range"])
         surface = Surface(heights, np.zeros(2), np.diag([transform[1], transform[5]]))
-        settings, cells = (
-            TerrainSettings(max_range=reach, curvature=False),
-            np.flatnonzero(np.isfinite(heights)),
-        )
+        settings = TerrainSettings(max_range=reach, curvature=False)
+        cells = np.flatnonzero(np.isfinite(heights))
         many = np.random.default_rng(0).choice(cells, 1000)
-        stops, verifier = many[:_OBSERVERS], Verifier(heights, surface.axes, settings, SILENT)
+        stops = many[:_OBSERVERS]
+        verifier = Verifier(heights, surface.axes, settings, SILENT)
         eyes = [_centre(transform, *divmod(int(stop), heights.shape[1])) for stop in stops]
         times = [time.perf_counter()]
         exact = [numbered(heights.shape, verifier.seen(stop, cells)) >= 0 for stop in stops]
@@ -166,7 +170,8 @@ def viewsheds(bench: Bench, _cases: list[Case]) -> Lines:
             found["GRASS"] = _by_grass(row["path"], eyes, reach, bench.folder)
         else:
             print("GRASS is not installed, and is left out.", file=sys.stderr)
-        truth, everywhere = np.array(exact), surface.places(np.arange(heights.size))
+        truth = np.array(exact)
+        everywhere = surface.places(np.arange(heights.size))
         near = [surface.metres(everywhere - surface.places(stop)) <= reach + 1e-6 for stop in stops]
         for name, (grids, taken) in found.items():
             seen = np.array(grids) & np.isfinite(heights) & np.reshape(near, truth.shape)

@@ -69,7 +69,8 @@ survey_keywords = with_keywords([*survey_parameters().values(), UNITS], position
 
 def _marks(value: Any, are_done: bool = False) -> list[Mark]:
     """Points with their names: from a column ``name`` or ``seq``, or else their numbers from 1."""
-    shapes, marks = as_geometries(value) or [], []
+    shapes = as_geometries(value) or []
+    marks = []
     columns = {str(name).lower(): list(value[name]) for name in getattr(value, "columns", ())}
     for i, shape in enumerate(shapes):
         row = {key: column[i] for key, column in columns.items()}
@@ -165,7 +166,8 @@ def plan_terrain(
     ``heights`` is an array in which NaN or a mask is no data. ``transform`` places it, in metres:
     an ``Affine``, or GDAL's six numbers. The rest is as for :func:`plan_survey`.
     """
-    settings, starts = settings_from(TerrainSettings, values), _marks(start)
+    settings = settings_from(TerrainSettings, values)
+    starts = _marks(start)
     if len(starts) > 1:
         raise InputError(tr("There are {count} starts. Give one.", count=len(starts)))
 

@@ -62,7 +62,8 @@ class Surveys(NamedTuple):
 def _plot(plans: Plans | Surveys, ax: Any) -> Any:
     from .outputs.plot import draw
 
-    crs, aspect = plans.walls.crs, 1.0
+    crs = plans.walls.crs
+    aspect = 1.0
     if _is_real(crs) and crs.is_geographic and len(plans.walls):
         aspect = 1 / math.cos(math.radians(plans.walls.total_bounds[1]))
     walls = zip(plans.walls.geometry, plans.walls["seq"].to_numpy(object, na_value=None))
@@ -121,7 +122,8 @@ def _settings_by_row(
         for name, parameter in parameters_of(Common).items()
         if parameter.per_feature and isinstance(values[name], str)
     }
-    shared, settings = {name: value for name, value in values.items() if name not in columns}, []
+    shared = {name: value for name, value in values.items() if name not in columns}
+    settings = []
     if not columns:
         return [build(shared)] * len(features)
     for feature, *row in zip(features, *columns.values()):
@@ -220,7 +222,8 @@ def _plan_frame(
         Feature(str(name), shape, "", unit)
         for (name, shape), unit in zip(frame.geometry.items(), units)
     ]
-    settings, crs = _settings_by_row(frame, features, values, build), frame.crs
+    settings = _settings_by_row(frame, features, values, build)
+    crs = frame.crs
     notices: list[str] = []
     with progress_bar(progress) as monitor:
         floors = read_floors(features, _space(crs).overridden(values["plan_units"]), monitor)

@@ -15,7 +15,8 @@ class BuiltFloors:
     """``OUTPUT``, with the field that holds the level if there is one."""
 
     def __init__(self, run: Run, level_fields: Sequence[Any] = ()) -> None:
-        self._run, self._level_fields = run, level_fields
+        self._run = run
+        self._level_fields = level_fields
         fields = {"part": int, "area_m2": float, "unit_m": float}
         self._output = run.outputs.layer("OUTPUT", fields, POLYGON, "floor", level_fields)
 

@@ -73,5 +73,6 @@ def dependency_problem() -> str:
     faults = faulty_packages()
     if not faults:
         return ""
-    cause, hint = " ".join(faults.values()), install_hint(*faults)
+    cause = " ".join(faults.values())
+    hint = install_hint(*faults)
     return tr("{cause} Mend it, then restart QGIS. {hint}", cause=cause, hint=hint)

@@ -23,7 +23,8 @@ from ..gwrp.inputs.floors import is_finite
 from .gdal_calls import file_head, last_failure, last_message, made, reading_file
 
 #: The largest file, in megabytes, and the most entities once blocks are taken apart.
-MAX_MEGABYTES, MAX_ENTITIES = 100, 500_000
+MAX_MEGABYTES = 100
+MAX_ENTITIES = 500_000
 
 
 def _require_dxf(path: Path, head: bytes) -> None:
@@ -168,7 +169,8 @@ def _entities(path: Path, monitor: Monitor, problems: list[str]) -> list[Entity]
     texts: set[str] = set()
     for feature in _features(path, True, problems):
         monitor.check()
-        handle, geometry = _text(feature, "EntityHandle"), feature.GetGeometryRef()
+        handle = _text(feature, "EntityHandle")
+        geometry = feature.GetGeometryRef()
         kind = _text(feature, "SubClasses")
         texts |= {handle} if handle and "Text" in kind else set()
         shapes = _shapes(geometry) if geometry is not None else []

@@ -17,7 +17,8 @@ from .gdal_calls import made, succeeded, writing_file
 #: The CAD layer of the texts.
 NUMBERS_LAYER = "STOP_NUMBERS"
 #: A number's height, in metres, and as a share of the width of a large plan.
-_HEIGHT, _SHARE = 0.25, 1 / 300
+_HEIGHT = 0.25
+_SHARE = 1 / 300
 #: The codes of inches, feet, yards and survey feet.
 _IMPERIAL = 1, 2, 10, 21
 
@@ -25,7 +26,8 @@ _IMPERIAL = 1, 2, 10, 21
 def write_numbered_stops(path: Path, stops: Sequence[tuple[Any, dict[str, Any]]]) -> None:
     """``stops`` are points with the values of their fields."""
     xs, ys = [point.x for point, _ in stops], [point.y for point, _ in stops]
-    width, unit = max(max(xs) - min(xs), max(ys) - min(ys)), stops[0][1].get("unit_m")
+    width = max(max(xs) - min(xs), max(ys) - min(ys))
+    unit = stops[0][1].get("unit_m")
     height = max(_HEIGHT / unit, _SHARE * width) if unit else (width / 50 or 1e-5)
     with writing_file():
         file = made(gdal.GetDriverByName("DXF").Create(str(path), 0, 0, 0, gdal.GDT_Unknown))

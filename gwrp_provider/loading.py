@@ -70,7 +70,8 @@ class ResultGroup:
         if self._group is None or sip.isdeleted(self._group):
             names = (f"{self._title} ({n})" if n > 1 else self._title for n in itertools.count(1))
             self._group = root.insertGroup(0, next(n for n in names if not root.findGroup(n)))
-        rank, copy = _STACK.index(style), node.clone()
+        rank = _STACK.index(style)
+        copy = node.clone()
         copy.setCustomProperty(_RANK, rank)
         ranks = [int(child.customProperty(_RANK, 0)) for child in self._group.children()]
         above = max((i for i, other in enumerate(ranks, 1) if other > rank), default=0)
@@ -82,7 +83,9 @@ class ResultGroup:
 class _Receiver(QgsProcessingLayerPostProcessorInterface):
     def __init__(self, group: ResultGroup, style: str, project: Any) -> None:
         super().__init__()
-        self._group, self._style, self._project = group, style, project
+        self._group = group
+        self._style = style
+        self._project = project
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
         apply_style(layer, self._style)

@@ -61,5 +61,6 @@ def _written() -> Path | None:
 def manual_url(page: str = "README") -> str:
     """The address of a page, such as ``floors#from-layers``."""
     name, mark, section = page.partition("#")
-    folder, source = _written(), ROOT / ("" if name == "README" else "docs") / f"{name}.md"
+    folder = _written()
+    source = ROOT / ("" if name == "README" else "docs") / f"{name}.md"
     return (folder / f"{name}.html" if folder else source).as_uri() + mark + section

@@ -19,7 +19,8 @@ from ..gwrp.inputs.maps.grid import Description, Grid, Reading, classified, desc
 from .gdal_calls import band_values, file_head, opened_raster, reading_file
 
 #: The most cells in a map, and the most bytes in its YAML file.
-MAX_CELLS, _MAX_YAML = 25_000_000, 100_000
+MAX_CELLS = 25_000_000
+_MAX_YAML = 100_000
 
 #: How much red and blue count for in a grey, as in Nav2. The rest is green.
 _RED_SHARE = 0.299
@@ -88,14 +89,13 @@ def _greys(path: Path) -> tuple[Floats, Mask, Any]:
             opaque = alpha >= (65535 if bands[-1].DataType == gdal.GDT_UInt16 else 255)
         else:
             opaque = np.isfinite(grey) & (band_values(bands[0].GetMaskBand()) > 0)
-        palette, bits = (
-            bands[0].GetColorTable(),
-            bands[0].GetMetadataItem("NBITS", "IMAGE_STRUCTURE"),
-        )
+        palette = bands[0].GetColorTable()
+        bits = bands[0].GetMetadataItem("NBITS", "IMAGE_STRUCTURE")
         if palette:
             entries = np.array([palette.GetColorEntry(i) for i in range(palette.GetCount())])
             index = np.clip(grey, 0, len(entries) - 1).astype(int)
-            grey, opaque = _grey_of(list(entries[:, :3].T))[index], entries[index, 3] == 255
+            grey = _grey_of(list(entries[:, :3].T))[index]
+            opaque = entries[index, 3] == 255
         elif raster.GetDriver().ShortName == "PNM":
             grey = grey * 255 / int(_pgm_words(path, _MAX_YAML)[3])
         elif bits or (bands[0].DataType == gdal.GDT_UInt16 and grey.max() > 255):
@@ -181,5 +181,7 @@ def read_raster_map(source: str, reading: Reading, warn: Warn) -> Grid:
     if opaque.any() and grey[opaque].max() <= 100:  # Occupancy itself, as a share or in per cent.
         in_percent = grey * 100 if grey[opaque].max() <= 1 else grey
         warn(tr("The raster's values were read as occupancy, with 0 for free, and not as greys."))
-        grey, opaque, reading = in_percent, opaque & (grey >= 0), replace(reading, mode="raw")
+        opaque = opaque & (grey >= 0)
+        grey = in_percent
+        reading = replace(reading, mode="raw")
     return classified(grey, opaque, transform, reading, warn)

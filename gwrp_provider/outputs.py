@@ -60,8 +60,12 @@ class Outputs:
 
         They load in a group named ``title``.
         """
-        self._algorithm, self._context, self._crs, self._place = algorithm, context, crs, place
-        given, inputs = {}, []
+        self._algorithm = algorithm
+        self._context = context
+        self._crs = crs
+        self._place = place
+        given = {}
+        inputs = []
         for definition in algorithm.parameterDefinitions():
             value = parameters.get(definition.name())
             if definition.isDestination():
@@ -144,13 +148,15 @@ class Outputs:
 
     def _open_destination(self, output: Output) -> tuple[Any, str]:
         """Tables are written directly: Processing cannot add one to a file that QGIS has open."""
-        to, context = output.destination, self._context
+        to = output.destination
+        context = self._context
         is_defined = isinstance(to.value, QgsProcessingOutputLayerDefinition)
         if not (to.path and to.table) or (is_defined and to.value.useRemapping()):
             return self._open(output, to.value, context)
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.driverName = QgsVectorFileWriter.driverForExtension(to.suffix[1:]) or "GPKG"
-        options.layerName, options.fileEncoding = to.table, "UTF-8"
+        options.layerName = to.table
+        options.fileEncoding = "UTF-8"
         if to.path.exists() and to.path.stat().st_size:
             # QGIS only watches a file for new tables once it has opened one of them by name.
             QgsVectorLayer(f"{to.path}|layername={first_table(to.path)}", "", "ogr")
@@ -190,7 +196,8 @@ class Outputs:
                 driver = QgsProviderRegistry.instance().providerMetadata("postgres")
                 driver.createConnection(QgsDataSourceUri(uri).uri(False), {}).executeSql("SELECT 1")
             except (QgsException, QgsProviderConnectionException) as error:
-                cause, remedy = tr("the database does not answer"), tr("Check the connection.")
+                cause = tr("the database does not answer")
+                remedy = tr("Check the connection.")
                 raise output.destination.refusal(cause, remedy) from error
 
     def save(self, monitor: Monitor, unit_m: float | None) -> dict[str, str]:

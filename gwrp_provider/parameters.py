@@ -87,7 +87,9 @@ def floors_sink() -> Any:
 
 def dialog_entry(parameter: Parameter) -> Any:
     """The definition that QGIS needs for a declared parameter."""
-    name, label, default = parameter.id, parameter.label, parameter.default
+    name = parameter.id
+    label = parameter.label
+    default = parameter.default
     optional = parameter.optional or default is None
     if parameter.options:
         options = [option() for option in parameter.options]

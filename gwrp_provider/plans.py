@@ -124,7 +124,8 @@ def _marks(run: Run, name: str) -> tuple[Mark, ...]:
 
 def survey_layer(run: Run) -> Totals:
     """Plan a survey of every floor of the input."""
-    settings, targets = run.settings(survey_settings), run.optional_shapes("TARGETS", (1, 2))
+    settings = run.settings(survey_settings)
+    targets = run.optional_shapes("TARGETS", (1, 2))
     barriers = run.parts("NO_WALK", (1, 2)) if run.given("NO_WALK") else []
     unknown = [part.geometry for part in barriers if part.kind == UNKNOWN]
     if unknown and targets is None:

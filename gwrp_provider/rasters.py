@@ -30,7 +30,9 @@ _KINDS = {
     "Float64": "f8",
 }
 #: What QGIS calls a band that is a palette, red, green, blue or alpha.
-_PALETTE, _RED, _ALPHA = 2, 3, 6
+_PALETTE = 2
+_RED = 3
+_ALPHA = 6
 #: Most cells that are read at once.
 _STRIP = 500_000
 
@@ -102,7 +104,8 @@ class Heights:
         return values
 
     def _read(self, rows: Indices, columns: Indices) -> Floats:
-        width, found = columns[-1] + 1 - columns[0], []
+        width = columns[-1] + 1 - columns[0]
+        found = []
         ends = (np.diff(rows) > 1) | (rows[1:] % max(_STRIP // width, 1) == 0)
         for strip in np.split(rows, np.flatnonzero(ends) + 1):
             window = np.array([columns[0], strip[0]]), np.array([width, len(strip)])

@@ -211,7 +211,9 @@ def read_layer(source: Any, crs: Any, context: Any, monitor: Monitor, prefix: st
 
     A table with no geometry gives points, if it has columns for them.
     """
-    transform, own, columns = None, crs_of(source), None
+    transform = None
+    own = crs_of(source)
+    columns = None
     if source.wkbType() == QgsWkbTypes.Type.NoGeometry:
         columns = point_columns(source.fields().names())
         if columns and columns.in_degrees:
@@ -219,7 +221,8 @@ def read_layer(source: Any, crs: Any, context: Any, monitor: Monitor, prefix: st
     if own.isValid() and crs.isValid() and own != crs:
         transform = QgsCoordinateTransform(own, crs, context.transformContext())
     label, unit, cad_layer = map(source.fields().lookupField, ("name", "unit_m", "Layer"))
-    records, features = [], []
+    records = []
+    features = []
     for record in _records(source, monitor):
         if cad_layer >= 0 and record[cad_layer] == NUMBERS_LAYER:
             continue  # The text beside a stop is no second stop.

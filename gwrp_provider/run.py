@@ -50,13 +50,16 @@ class Run:
     def __init__(
         self, algorithm: Any, parameters: dict[str, Any], context: Any, feedback: Any
     ) -> None:
-        self._algorithm, self._parameters = algorithm, parameters
-        self._context, self._feedback = context, feedback
+        self._algorithm = algorithm
+        self._parameters = parameters
+        self._context = context
+        self._feedback = feedback
         self._warnings: dict[str, None] = {}
         self._summary: list[str] = []
         self._alert = ""
         self._has_failed = False
-        self._step, self._step_shown_at = "", time.monotonic()
+        self._step = ""
+        self._step_shown_at = time.monotonic()
         self._is_console = QgsApplication.platform() == "qgis_process"
         self._listened_at = time.monotonic()
         self.monitor = Monitor(self)
@@ -70,7 +73,8 @@ class Run:
         """Whether Cancel was pressed. As this is asked often, it also shows a step that lasts."""
         if self._step and time.monotonic() > self._step_shown_at + _QUIET:
             self._feedback.setProgressText(self._step)
-            self._step, self._step_shown_at = "", time.monotonic()
+            self._step = ""
+            self._step_shown_at = time.monotonic()
         if self._is_console and time.monotonic() > self._listened_at + _LISTEN:
             # Left to itself, qgis_process notices an interrupt only when the bar moves.
             self._listened_at = time.monotonic()
@@ -221,7 +225,8 @@ class Run:
 
     def parts(self, name: str, dimensions: tuple[int, ...]) -> list[Part]:
         """A layer's single parts of those dimensions, with what is known of each."""
-        layer, found = self.layer(name), []
+        layer = self.layer(name)
+        found = []
         columns = layer.column("plan_id"), layer.labels, *map(layer.column, ("done", "kind", "seq"))
         for feature, *known in zip(layer.features, *columns):
             parts = [
@@ -332,7 +337,9 @@ class Run:
         scope = self._algorithm.createExpressionContext(
             self._parameters, self._context, self.input.source
         )
-        rule, known, values = self._parameters[name], self.input.source.fields(), []
+        rule = self._parameters[name]
+        known = self.input.source.fields()
+        values = []
         scope.setFields(known)
         if not rule.prepare(scope) or (rule.field() and known.lookupField(rule.field()) < 0):
             raise InputError(
@@ -357,7 +364,8 @@ class Run:
         varying = [each for each in self._algorithm.declared() if each.name not in self.values]
         if not varying:
             return [build(self.values)] * len(self.input.features)
-        columns, settings = {each.name: self._per_feature(each.id) for each in varying}, []
+        columns = {each.name: self._per_feature(each.id) for each in varying}
+        settings = []
         for feature, *row in zip(self.input.features, *columns.values()):
             with naming(feature.name):
                 settings.append(build({**self.values, **dict(zip(columns, row))}))

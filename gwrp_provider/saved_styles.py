@@ -16,7 +16,8 @@ _TABLE = "layer_styles"
 
 
 def _style_text(style: str, fields: Any, shape: Any) -> str:
-    layer, document = QgsMemoryProviderUtils.createMemoryLayer(style, fields, shape), QDomDocument()
+    layer = QgsMemoryProviderUtils.createMemoryLayer(style, fields, shape)
+    document = QDomDocument()
     apply_style(layer, style)
     layer.exportNamedStyle(document)
     return str(document.toString())

@@ -33,7 +33,8 @@ def write_stage(
 
     ``points`` names the point layer that the stage takes; a ``limited`` one takes sensor limits.
     """
-    floors, limits = run.floors(), settings_from(Limits, run.values)
+    floors = run.floors()
+    limits = settings_from(Limits, run.values)
     targets = local_targets(floors, run.optional_shapes("TARGETS", (1, 2))) if limited else {}
     shares = local_points(floors, run.shapes(points, (0,)), run.warn) if points else {}
     outputs = {

@@ -56,10 +56,8 @@ def _layers(run: Run, extent: Any, area: list[Any] | None, frame: Frame) -> Terr
     def local(shapes: list[Any] | None) -> tuple[Any, ...]:
         return tuple(frame.to_local(np.array(shapes or [], object)))
 
-    paths, kept = (
-        run.optional_shapes("PATHS", (1,)),
-        run.parts("KEEP", (0,)) if run.given("KEEP") else [],
-    )
+    paths = run.optional_shapes("PATHS", (1,))
+    kept = run.parts("KEEP", (0,)) if run.given("KEEP") else []
     return TerrainLayers(
         start=frame.to_local(_start(run, extent)),
         area=None if area is None else local(area),

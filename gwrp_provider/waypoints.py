@@ -26,7 +26,9 @@ def _number(value: Any) -> float | None:
 
 def _plans(run: Run) -> tuple[dict[Any, list[Waypoint]], float | None]:
     """By ``plan_id``, the stops that are still to be made, in order; and metres per unit."""
-    layer, found, finished = run.layer("VIEWPOINTS"), [], 0
+    layer = run.layer("VIEWPOINTS")
+    found = []
+    finished = 0
     columns = map(layer.column, ("plan_id", "seq", "done", "heading", "z"))
     for feature, label, plan_id, seq, done, *pose in zip(layer.features, layer.labels, *columns):
         points = [point for point in parts_of(feature.geometry, 0) if is_finite(point)]
@@ -87,7 +89,8 @@ def _for_gpx(run: Run) -> str:
             )
         return place
 
-    plans, routes = _plans(run)[0], []
+    plans = _plans(run)[0]
+    routes = []
     for plan_id, stops in plans.items():
         prefix = f"{plan_id}-" if len(plans) > 1 else ""
         placed = [Waypoint(prefix + s.name, *degrees(s.x, s.y), s.heading, s.z) for s in stops]

@@ -28,7 +28,9 @@ from ..gwrp.inputs.tables import SUFFIXES, as_text
 from ..gwrp.outputs.tables import carried_names
 from .destinations import Destination
 
-POINT, LINE, POLYGON = QgsWkbTypes.Type.Point, QgsWkbTypes.Type.LineString, QgsWkbTypes.Type.Polygon
+POINT = QgsWkbTypes.Type.Point
+LINE = QgsWkbTypes.Type.LineString
+POLYGON = QgsWkbTypes.Type.Polygon
 
 
 def make_fields(
@@ -44,7 +46,8 @@ def make_fields(
     else:
         old = QtCore.QVariant.Type
         types = {int: old.Int, float: old.Double, str: old.String}
-    fields, carried = QgsFields(), list(carried)
+    fields = QgsFields()
+    carried = list(carried)
     for field, name in zip(carried, carried_names((field.name() for field in carried), ours)):
         copy = QgsField(field)
         copy.setName(spelled(name))
@@ -64,8 +67,10 @@ class Output:
     def __init__(
         self, destination: Destination, ours: Fields, shape: Any, carried: Iterable[Any]
     ) -> None:
-        self.destination, self.shape = destination, shape
-        self._names, self._kinds = list(ours), list(ours.values())
+        self.destination = destination
+        self.shape = shape
+        self._names = list(ours)
+        self._kinds = list(ours.values())
         # DXF has a fixed set of attributes, and takes no others.
         self._bare = destination.suffix == ".dxf"
         self._as_text = as_text if destination.suffix in SUFFIXES else lambda value: value

@@ -21,7 +21,8 @@ def _fresh(package: Path) -> Path:
 
 def survey_example(profile: Profile, folder: Path) -> Layers:
     """Write ``survey.gpkg`` and ``survey.html``, and return the layers with their styles."""
-    package, tables = _fresh(folder / "survey.gpkg"), ("walls", "route", "viewpoints")
+    package = _fresh(folder / "survey.gpkg")
+    tables = ("walls", "route", "viewpoints")
     floor = f"{package}|layername=floor"
     print(profile.run("gwrp:floorfromcad", FILE=EXAMPLES / "practice.dxf", OUTPUT=floor)["log"])
     results = profile.run(
@@ -43,7 +44,8 @@ def draw_survey_example(layers: Layers, picture: Path) -> None:
 
 def plan_example(profile: Profile, folder: Path) -> Layers:
     """Write ``plan.gpkg`` and ``report.html``, and return the layers with their styles."""
-    package, floor = _fresh(folder / "plan.gpkg"), EXAMPLES / "floor.geojson"
+    package = _fresh(folder / "plan.gpkg")
+    floor = EXAMPLES / "floor.geojson"
     subprocess.run(["ogr2ogr", "-nln", "floor", package, floor], check=True)
     tables = ("walls", "route", "viewpoints")
     results = profile.run(
@@ -64,7 +66,8 @@ def plan_example(profile: Profile, folder: Path) -> Layers:
 def main(folder: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         profile = Profile(Path(scratch))
-        survey, plan = survey_example(profile, folder), plan_example(profile, folder)
+        survey = survey_example(profile, folder)
+        plan = plan_example(profile, folder)
         with profile.running():
             draw_survey_example(survey, folder / "survey.png")
             render(plan, folder / "plan.png")

@@ -85,7 +85,8 @@ def practice_entities() -> tuple[list[Pairs], dict[str, list[Pairs]]]:
 
 def write_map(path: Path) -> None:
     """The practice as a robot would map it: askew, with speckle and rays through a window."""
-    cell, random = 0.05, np.random.default_rng(0)
+    cell = 0.05
+    random = np.random.default_rng(0)
 
     def askew(shape: Geometry) -> Geometry:
         return affinity.rotate(affinity.scale(shape, 0.001, 0.001, origin=(0, 0)), 8, (0, 0))

@@ -47,7 +47,8 @@ def _stages(profile: Profile, folder: Path) -> None:
 
 
 def _survey(profile: Profile, folder: Path) -> None:
-    floor, names = ROOT / "examples" / "floor.geojson", ("LINKS", "WALLS", "ROUTE", "VIEWPOINTS")
+    floor = ROOT / "examples" / "floor.geojson"
+    names = ("LINKS", "WALLS", "ROUTE", "VIEWPOINTS")
     outputs = dict.fromkeys(names, folder / "survey.gpkg")
     start = ROOT / "examples" / "entrance.geojson"
     results = profile.run("gwrp:plansurvey", INPUT=floor, START=start, **outputs)

@@ -25,7 +25,8 @@ def _image(layers: Layers, extent_of: object, width: int, margin: float) -> Any:
     from qgis.core import QgsMapRendererSequentialJob, QgsMapSettings
     from qgis.PyQt.QtCore import QSize
 
-    loaded, extent = [_loaded(*each) for each in layers], _loaded(extent_of, "").extent()
+    loaded = [_loaded(*each) for each in layers]
+    extent = _loaded(extent_of, "").extent()
     extent = extent.buffered(margin * extent.width())
     settings = QgsMapSettings()
     settings.setLayers(loaded[::-1])

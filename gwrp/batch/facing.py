@@ -21,7 +21,8 @@ def facing_walls(
     own = defaultdict(list)
     for wall in walls:
         own[wall.seq].append(wall.line)
-    xy, turned = shapely.get_coordinates([stop.point for stop in stops]), []
+    xy = shapely.get_coordinates([stop.point for stop in stops])
+    turned = []
     for i, stop in enumerate(stops):
         monitor.check()
         heading = stop.heading

@@ -149,7 +149,8 @@ def make_jobs(
     points_at = {} if candidates is None else local_points(real, candidates, warn)
     jobs = []
     for entry in floors:
-        points, warnings = start_at.get(entry.plan_id), []
+        points = start_at.get(entry.plan_id)
+        warnings = []
         if points is not None and len(points) == 0:
             warnings.append(tr("No start point lies in this floor, so its start was left free."))
         elif points is not None and len(points) > 1:
@@ -183,7 +184,8 @@ def _plan(job: Job, floor: Floor, monitor: Monitor) -> Plan:
 
 def run_job(job: Job, monitor: Monitor | None = None, alone: bool = False) -> Outcome:
     """Plan one floor. Troubles become a failed outcome, but one ``alone`` may be refused."""
-    floor, monitor = job.floor, monitor or Monitor()
+    floor = job.floor
+    monitor = monitor or Monitor()
     if isinstance(floor, NoFloor):
         return Outcome(floor, None, floor.reason)
     try:

@@ -52,7 +52,8 @@ def _marks(
 ) -> dict[int, tuple[Mark, ...]]:
     """By ``plan_id``, the marks on or beside each floor. Each goes to one floor."""
     nearby = Nearby([mark.point for mark in marks])
-    shares, found = nearby.allot(floors, [mark.plan_id for mark in marks]), {}
+    shares = nearby.allot(floors, [mark.plan_id for mark in marks])
+    found = {}
     far = set(range(len(marks)))
     for floor in floors:
         near = {

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
-FLOOR, ROUTE, UNSEEN = "#f4f1ea", "#23313f", "#e00000"
+FLOOR = "#f4f1ea"
+ROUTE = "#23313f"
+UNSEEN = "#e00000"
 #: A link that needs targets, and a stop that is done.
-WEAK, DONE = "#ff7f0e", "#9aa3ab"
+WEAK = "#ff7f0e"
+DONE = "#9aa3ab"
 #: A closed room, and a tape distance.
-CLOSED, TAPE = "#c9c9c9", "#7a1f5c"
+CLOSED = "#c9c9c9"
+TAPE = "#7a1f5c"
 #: On terrain, a path and a barrier.
-PATH, BARRIER = "#7a4a12", "#0050c8"
+PATH = "#7a4a12"
+BARRIER = "#0050c8"
 #: One per viewpoint, in turn. None is near red, which is kept for unseen walls.
 VIEWS = ("#1f77b4", "#2ca02c", "#9467bd", "#c99700", "#00a3b4", "#8c6d46", "#3f4fc1", "#7a9a01")
 

@@ -70,7 +70,8 @@ def draw_terrain(plan: TerrainPlan, ax: Any = None) -> Any:
     x, a, b, y, d, e = plan.transform
     rows, columns = plan.heights.shape
     placed = Affine2D.from_values(a, d, b, e, x, y)
-    picture, extent = COLOURS[shaded(plan)], (0, columns, rows, 0)
+    picture = COLOURS[shaded(plan)]
+    extent = (0, columns, rows, 0)
     ax.imshow(picture, extent=extent, transform=placed + ax.transData, zorder=0)
     left, bottom, right, top = outline(plan).bounds
     ax.set(xlim=(left, right), ylim=(bottom, top))

@@ -68,7 +68,8 @@ def carried_names(names: Iterable[str], ours: Iterable[str]) -> list[str]:
     others = {name.lower() for name in names}
     carried = []
     for name in names:
-        new, count = name, 0
+        new = name
+        count = 0
         while new.lower() in taken or (count and new.lower() in others):
             count += 1
             new = f"in{count if count > 1 else ''}_{name}"[:10]
@@ -79,7 +80,8 @@ def carried_names(names: Iterable[str], ours: Iterable[str]) -> list[str]:
 
 def route_row(outcome: Outcome) -> Row:
     """The line, if there is one, and the values of :data:`ROUTE_FIELDS`."""
-    plan, plan_id = outcome.plan, outcome.floor.plan_id
+    plan = outcome.plan
+    plan_id = outcome.floor.plan_id
     if plan is None:
         return None, [plan_id, *[None] * 8, "failed", outcome.failure]
     views = len(plan.stops)
@@ -128,7 +130,8 @@ def _of_plans(rows: Callable[[int, Any], Iterable[Row]]) -> Callable[[Outcome], 
 
 def _posed(rows: Callable[[int, Any], Iterable[Row]]) -> Callable[[Outcome], Iterable[Row]]:
     def posed(outcome: Any) -> Iterable[Row]:
-        floor, plan = outcome.floor, outcome.plan
+        floor = outcome.floor
+        plan = outcome.plan
         if plan is None:
             return ()
         stops = *plan.stops, *getattr(plan, "done", ())

@@ -47,7 +47,8 @@ def lookout_rows(plan: TerrainPlan, frame: Frame) -> Iterator[Row]:
     """Each point in the layer's coordinates, and the values of :data:`LOOKOUT_FIELDS`."""
     so_far = 0.0
     for seq, stop in enumerate((*plan.stops, *plan.done), 1):
-        is_done, point = seq > len(plan.stops), frame.to_world(stop.point)
+        is_done = seq > len(plan.stops)
+        point = frame.to_world(stop.point)
         so_far += plan.view_cost + stop.leg_cost
         walk = [stop.leg_m, stop.dist_m, plan.view_cost, stop.leg_cost, so_far]
         pose = [point.x, point.y, stop.heading, frame.unit_m]

@@ -17,10 +17,12 @@ from .markup import tag
 from .sheets import WIDTH, Sheet
 
 #: Font sizes in millimetres; 7 pt is 2.47 mm.
-SMALL, LARGE = 2.6, 3.0
+SMALL = 2.6
+LARGE = 3.0
 #: The width of a digit in the widest usual font, as a share of the font's size.
 _DIGIT = 0.66
-_DOT, _FOOT = 0.7, 11.0
+_DOT = 0.7
+_FOOT = 11.0
 
 
 def _offsets() -> tuple[Points, Floats]:
@@ -115,7 +117,8 @@ class Canvas:
 
         One that has to give way is tied to its point by a line.
         """
-        at, is_badge = self.sheet.on_paper(xy), away_from is not None
+        at = self.sheet.on_paper(xy)
+        is_badge = away_from is not None
         size = LARGE if is_badge else SMALL
         half = np.array([len(text) * size * _DIGIT / 2 + 0.2 + 0.7 * is_badge, 0.62 * size])
         towards = np.zeros(2) if away_from is None else unit(at - self.sheet.on_paper(away_from))
@@ -123,7 +126,8 @@ class Canvas:
         if centre is None:
             return
         self._take(centre, half)
-        (x, y), (w, h) = centre, half
+        x, y = centre
+        w, h = half
         if is_badge or (np.abs(centre - at) > half).any():
             tie = f"M{at[0]:.2f},{at[1]:.2f} {x:.2f},{y:.2f}"
             self.add(f'<path d="{tie}" stroke="{colour}" stroke-width=".2"/>')
@@ -137,7 +141,8 @@ class Canvas:
 
     def _footer(self) -> str:
         """The scale, its bar and the north arrow, below the map."""
-        scale, y = self.sheet.scale, self.sheet.size[1] + 6
+        scale = self.sheet.scale
+        y = self.sheet.size[1] + 6
         power = 10 ** math.floor(math.log10(scale / 19.9))
         metres = max(step * power for step in (1, 2, 5) if step * power <= scale / 19.9)
         bar = metres * 1000 / scale
@@ -153,7 +158,8 @@ class Canvas:
 
     def svg(self) -> str:
         """The finished sheet, at its true size."""
-        (width, height), whole = self.sheet.size, self.sheet.size[1] + _FOOT
+        width, height = self.sheet.size
+        whole = self.sheet.size[1] + _FOOT
         frame = f"M0,0h{width:.2f}v{height:.2f}H0Z"
         return (
             f'<svg width="{WIDTH}mm" height="{whole:.2f}mm" viewBox="0 0 {WIDTH} {whole:.2f}" '

@@ -44,7 +44,9 @@ class _Pages:
     """The part of the report on one floor."""
 
     def __init__(self, plan: Plan, frame: Frame, monitor: Monitor) -> None:
-        self._plan, self._frame, self._monitor = moved(plan, frame.to_local), frame, monitor
+        self._plan = moved(plan, frame.to_local)
+        self._frame = frame
+        self._monitor = monitor
         plan = self._plan
         self._is_survey = isinstance(plan, Survey)
         self._links = plan.links if isinstance(plan, Survey) else ()
@@ -68,7 +70,8 @@ class _Pages:
 
     def _floor(self, sheet: Sheet, is_detailed: bool) -> Canvas:
         self._monitor.check()
-        canvas, plan = Canvas(sheet), self._plan
+        canvas = Canvas(sheet)
+        plan = self._plan
         canvas.draw([plan.floor], "#555", 0.15, palette.FLOOR)
         canvas.draw(plan.closed_rooms, "none", 0, palette.CLOSED, 'class="closed"')
         for colour in palette.VIEWS if is_detailed else ():
@@ -225,7 +228,8 @@ def floor_report(
     """The file for a run. ``title`` and ``crs`` name the input layer and its coordinates."""
     sections = []
     for outcome, own in zip(outcomes, settings):
-        floor, plan = outcome.floor, outcome.plan
+        floor = outcome.floor
+        plan = outcome.plan
         parts = [tag("h2", tr("Plan {id}, feature {name}", id=floor.plan_id, name=floor.name))]
         if plan is not None and isinstance(floor, Floor):
             parts += _Pages(plan, floor.frame, monitor).parts(

@@ -14,7 +14,11 @@ from .canvas import SMALL
 from .markup import tag
 from .sheets import WIDTH
 
-_LEFT, _RIGHT, _TOP, _BOTTOM, _HEIGHT = 14.0, WIDTH - 8.0, 9.0, 46.0, 52.0
+_LEFT = 14.0
+_RIGHT = WIDTH - 8.0
+_TOP = 9.0
+_BOTTOM = 46.0
+_HEIGHT = 52.0
 
 
 def _ticks(low: float, high: float, most: int) -> Floats:
@@ -33,7 +37,8 @@ def _text(x: float, y: float, text: str, anchor: str = "middle") -> str:
 def height_profile(plan: TerrainPlan) -> str:
     """With the stops, numbered where there is room."""
     along, heights = plan.profile.T
-    levels, length = _ticks(heights.min(), heights.max(), 5), max(plan.length_m, 1)
+    levels = _ticks(heights.min(), heights.max(), 5)
+    length = max(plan.length_m, 1)
 
     def x(metres: Floats | float) -> Floats:
         return np.asarray(np.interp(metres, [0, length], [_LEFT, _RIGHT]))
@@ -53,15 +58,14 @@ def height_profile(plan: TerrainPlan) -> str:
             parts.append(_text(float(x(mark)), _BOTTOM + 4, text))
     taken = [-np.inf, -np.inf]
     for seq, stop in enumerate(plan.stops, 1):
-        at, colour, half = (
-            float(x(stop.dist_m)),
-            palette.colour_of(seq),
-            0.36 * SMALL * len(str(seq)),
-        )
+        at = float(x(stop.dist_m))
+        colour = palette.colour_of(seq)
+        half = 0.36 * SMALL * len(str(seq))
         parts.append(f'<circle cx="{at:.2f}" cy="{y(stop.z):.2f}" r=".7" fill="{colour}"/>')
         row = next((row for row in (0, 1) if at - half > taken[row] + 0.5), None)
         if row is not None:
-            taken[row], top = at + half, _TOP - 2 - 3.4 * row
+            taken[row] = at + half
+            top = _TOP - 2 - 3.4 * row
             tie = f"M{at:.2f},{y(stop.z):.2f}V{top + 0.5}"
             parts.append(f'<path d="{tie}" stroke="{colour}" stroke-width=".15"/>')
             parts.append(_text(at, top, str(seq)))

@@ -14,16 +14,21 @@ from shapely import Geometry
 from ...base.arrays import Mask, Points
 
 #: In millimetres: the largest map, and the border in which it repeats its neighbours.
-WIDTH, HEIGHT, _BORDER = 182.0, 180.0, 9.0
+WIDTH = 182.0
+HEIGHT = 180.0
+_BORDER = 9.0
 #: The usual stop is at least so many millimetres from its nearest neighbour.
 _APART = 11.0
 _STEPS = 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7.5
 #: The finest scale, and the finest for which a site is divided.
-_FINEST, _FINEST_DIVIDED = 20, 100
+_FINEST = 20
+_FINEST_DIVIDED = 100
 #: A floor with so few stops that fits at this scale is one sheet.
-_FEW, _SMALL_SCALE = 30, 250
+_FEW = 30
+_SMALL_SCALE = 250
 #: To have so many stops on the average sheet, the scale may be up to so many times coarser.
-_STOPS_A_SHEET, _COARSER = 4, 2
+_STOPS_A_SHEET = 4
+_COARSER = 2
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,9 @@ _MOST = 60
 _DISTINCT = 0.6
 #: The metres of tape that it is worth to avoid a corner, an indistinct mark, and a border that
 #: may be no wall.
-_CORNER, _INDISTINCT, _DOUBTFUL = 1.5, 6.0, 30.0
+_CORNER = 1.5
+_INDISTINCT = 6.0
+_DOUBTFUL = 30.0
 #: The same for a tape past a nearer wall or corner on that side, and for one through a doorway.
 _PAST_NEARER = 12.0
 _THROUGH_OPENING = 300.0
@@ -75,7 +77,8 @@ class Tapes:
         before = np.arange(len(ring)) - 1
         firsts = np.flatnonzero(np.r_[True, np.diff(ring) > 0])
         before[firsts] = np.r_[firsts[1:], len(ring)] - 1
-        self._along, length = unit(self._b - self._a), norm(self._b - self._a)
+        self._along = unit(self._b - self._a)
+        length = norm(self._b - self._a)
         bend = np.abs(cross(self._along[before], self._along))
         known = shapely.STRtree(walls).query(
             shapely.buffer(shapely.points((self._a + self._b) / 2), 0.01, quad_segs=1), "intersects"
@@ -85,7 +88,8 @@ class Tapes:
         shorter = np.minimum(length, length[before])
         vague = np.maximum(1 - 2 * shorter / _DISTINCT, 0) + 2 * (bend < 0.5)
         self._corner_price = np.minimum(doubt, doubt[before]) + _CORNER + _INDISTINCT * vague
-        self._tree, self._room = shapely.STRtree(segments(self._a, self._b)), floor.buffer(1e-3)
+        self._tree = shapely.STRtree(segments(self._a, self._b))
+        self._room = floor.buffer(1e-3)
         shapely.prepare(self._room)
         self._lines = WallLines(self._a, self._b, before, self._tree)
         self._is_rival_wall = length >= _SHORTEST_RIVAL
@@ -93,7 +97,9 @@ class Tapes:
 
     def _best_within(self, stop: Points, radius: float) -> tuple[float, list[Tape]]:
         near = self._tree.query(shapely.box(*(stop - radius), *(stop + radius)))
-        a, b, along = self._a[near], self._b[near], self._along[near]
+        a = self._a[near]
+        b = self._b[near]
+        along = self._along[near]
         is_square = (dot(stop - a, along) >= 0) & (dot(b - stop, along) >= 0)
         is_square &= cross(along, stop - a) > -1e-3
         ends = np.r_[foot(stop, a, b)[is_square], a]
@@ -129,7 +135,8 @@ class Tapes:
 
     def of(self, stop: Points) -> list[Tape]:
         """The best two, of the walls and corners that are in sight."""
-        widest, radius = float(norm(np.ptp(self._a, axis=0))), 8.0
+        widest = float(norm(np.ptp(self._a, axis=0)))
+        radius = 8.0
         while (best := self._best_within(stop, radius))[0] > 2 * radius and radius < widest:
             radius *= 3
         return best[1]

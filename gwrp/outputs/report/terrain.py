@@ -56,8 +56,12 @@ class _Pages:
     def __init__(
         self, plan: TerrainPlan, layers: TerrainLayers, frame: Frame, monitor: Monitor
     ) -> None:
-        self._plan, self._layers, self._frame, self._monitor = plan, layers, frame, monitor
-        self._stops, self._picture = [*plan.stops, *plan.done], shaded(plan)
+        self._plan = plan
+        self._layers = layers
+        self._frame = frame
+        self._monitor = monitor
+        self._stops = [*plan.stops, *plan.done]
+        self._picture = shaded(plan)
         self._xy = shapely.get_coordinates([stop.point for stop in self._stops])
         self._sheets = detail_sheets(outline(plan), self._xy, plan.route, np.inf)
         legs = np.cumsum([stop.leg_cost for stop in plan.stops])
@@ -90,7 +94,8 @@ class _Pages:
         return canvas
 
     def _map(self, sheet: Sheet) -> str:
-        canvas, count = self._ground(sheet, True), len(self._plan.stops)
+        canvas = self._ground(sheet, True)
+        count = len(self._plan.stops)
         shown = [i for i, xy in enumerate(self._xy) if canvas.shows(xy)]
         colours = {i: palette.colour_of(i + 1) if i < count else palette.DONE for i in shown}
         for i in shown:
@@ -112,9 +117,11 @@ class _Pages:
             tr("Height (m)"),
         ]
         head += [tr("Face (degrees)"), tr("Newly seen (%)"), "X", "Y"]
-        rows, decimals = [], f".{self._frame.decimals(0.1)}f"
+        rows = []
+        decimals = f".{self._frame.decimals(0.1)}f"
         for i in indices:
-            stop, point = self._stops[i], self._frame.to_world(self._stops[i].point)
+            stop = self._stops[i]
+            point = self._frame.to_world(self._stops[i].point)
             row = [tr("done"), i + 1, "", "", ""]
             if i < len(self._plan.stops):
                 leg = [number(value, ".0f") for value in (stop.leg_m, stop.leg_climb_m)]
