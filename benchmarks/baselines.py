@@ -22,7 +22,7 @@ from gwrp.solvers.ordering import nearest_neighbour, shorten
 from gwrp.solvers.partial.greedy import Greedy
 from gwrp.survey.candidates import spread
 from gwrp.survey.problem import SurveyProblem
-from gwrp.survey.site import Site, SurveyLayers
+from gwrp.survey.site import SurveyLayers, SurveySite
 from gwrp.walls.planner import verified_plan
 from gwrp.walls.pool import free_pool
 from gwrp.walls.scene import Scene
@@ -91,7 +91,7 @@ def greedy_linked(polygon: Polygon, start: Any) -> int:
     floor, local = _local(polygon, start)
     settings = survey_settings({})
     rng = np.random.default_rng(0)
-    site = Site(floor, settings.limits, SurveyLayers(), local, None, Monitor())
+    site = SurveySite(floor, settings.limits, SurveyLayers(), local, None, Monitor())
     points = spread(site, 4000 + 80 * len(site.mesh.xy), rng)
     greedy = Greedy(
         SurveyProblem(site, settings, site.mesh, points, None, rng), [], Budget(0), Monitor()

@@ -13,7 +13,7 @@ import shapely
 from gwrp import plan_route, plan_routes
 from gwrp.base.budget import Budget
 from gwrp.base.settings import Limits, Settings
-from gwrp.walls.search.driver import Search
+from gwrp.walls.search.driver import NeighbourhoodSearch
 
 from . import generated
 from .baselines import fewest_views, greedy_grid, scene_of, then_tour
@@ -225,7 +225,7 @@ def prices(_bench: Bench, cases: list[Case]) -> Lines:
             scene = scene_of(case.floor, case.start, Limits())
             budget = Budget(5.0)
             first = fewest_views(scene)
-            search = Search(scene, Settings(), first, first)
+            search = NeighbourhoodSearch(scene, Settings(), first, first)
             began = time.perf_counter()
             search.run(budget, scene.monitor)
             seconds = time.perf_counter() - began

@@ -21,10 +21,10 @@ from gwrp.base.progress import SILENT, Monitor
 from gwrp.base.terrain_settings import TerrainSettings
 from gwrp.terrain.arrays import dem_from_array
 from gwrp.terrain.planner import plan_dem
-from gwrp.terrain.sight import Sight, numbered
+from gwrp.terrain.sight import Viewsheds, numbered
 from gwrp.terrain.site import TerrainLayers
 from gwrp.terrain.surface import Surface
-from gwrp.terrain.verify import Verifier
+from gwrp.terrain.verify import TerrainVerifier
 
 from .generated import mountains, write_dem
 from .measure import Bench, Case, Lines, Measure, Stopwatch
@@ -151,12 +151,12 @@ def viewsheds(bench: Bench, _cases: list[Case]) -> Lines:
         cells = np.flatnonzero(np.isfinite(heights))
         many = np.random.default_rng(0).choice(cells, 1000)
         stops = many[:_OBSERVERS]
-        verifier = Verifier(heights, surface.axes, settings, SILENT)
+        verifier = TerrainVerifier(heights, surface.axes, settings, SILENT)
         eyes = [_centre(transform, *divmod(int(stop), heights.shape[1])) for stop in stops]
         times = [time.perf_counter()]
         exact = [numbered(heights.shape, verifier.seen(stop, cells)) >= 0 for stop in stops]
         times.append(time.perf_counter())
-        table = Sight(surface, settings, SILENT).table(many, numbered(heights.shape, cells))
+        table = Viewsheds(surface, settings, SILENT).table(many, numbered(heights.shape, cells))
         times.append(time.perf_counter())
         by_gdal = [_by_gdal(row["path"], eye, heights.shape, transform, reach) for eye in eyes]
         seconds = np.diff([*times, time.perf_counter()])

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..gwrp.base.messages import tr
-from ..gwrp.inputs.drawing.levels import Part
+from ..gwrp.inputs.drawing.levels import FloorPart
 from .run import Run
 from .writing import POLYGON
 
@@ -20,7 +20,7 @@ class BuiltFloors:
         fields = {"part": int, "area_m2": float, "unit_m": float}
         self._output = run.outputs.layer("OUTPUT", fields, POLYGON, "floor", level_fields)
 
-    def save(self, parts: Sequence[Part]) -> None:
+    def save(self, parts: Sequence[FloorPart]) -> None:
         """Write these floors, and all the run's other outputs."""
         for part in parts:
             values = [part.number, part.area_m2, part.unit_m]

@@ -33,7 +33,7 @@ _QUIET = 1.0
 _LISTEN = 0.2
 
 
-class Part(NamedTuple):
+class FeaturePart(NamedTuple):
     """A single geometry, its feature's label, and some of its fields if it has them."""
 
     geometry: Any
@@ -223,7 +223,7 @@ class Run:
             )
         return layer
 
-    def parts(self, name: str, dimensions: tuple[int, ...]) -> list[Part]:
+    def parts(self, name: str, dimensions: tuple[int, ...]) -> list[FeaturePart]:
         """A layer's single parts of those dimensions, with what is known of each."""
         layer = self.layer(name)
         found = []
@@ -237,7 +237,7 @@ class Run:
             ]
             if not parts:
                 self.warn(about(feature.name, tr("It has no usable geometry and was left out.")))
-            found += [Part(part, *known) for part in parts]
+            found += [FeaturePart(part, *known) for part in parts]
         if layer.features and not found:
             raise InputError(
                 tr(
@@ -256,7 +256,9 @@ class Run:
         """As :meth:`shapes`, or None if no layer is given."""
         return self.shapes(name, dimensions) if self.given(name) else None
 
-    def allotted(self, name: str, dimension: int, floors: list[Floor]) -> dict[int, list[Part]]:
+    def allotted(
+        self, name: str, dimension: int, floors: list[Floor]
+    ) -> dict[int, list[FeaturePart]]:
         """By ``plan_id``, a layer's points or lines in local metres, each on one floor."""
         parts = self.parts(name, (dimension,))
         nearby = Nearby([part.geometry for part in parts])

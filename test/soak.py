@@ -129,7 +129,7 @@ def check(seed):
     floor, start, costs, limits = random_case(seed)
     with (
         recorded(planner, "solve") as solved,
-        recorded(solve._Solver, "search") as runs,
+        recorded(solve._WallSolver, "search") as runs,
         recorded(length_bound, "gate_distances") as gate_tables,
         recorded(length_bound, "region_distances") as region_tables,
         recorded(pool, "maximal_cells") as cells,

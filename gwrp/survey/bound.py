@@ -28,9 +28,9 @@ from ..solvers.partial.bound import CoverBound
 from ..solvers.partial.problem import Demand, Selection
 from ..solvers.partial.runs import Runs
 from .elements import GapSpans, Views, WallCells
-from .glimpses import Cells, TooManyBeams, glimpses
+from .glimpses import TooManyBeams, Triangles, glimpses
 from .problem import SurveyProblem
-from .site import CURVE_TOLERANCE, Site
+from .site import CURVE_TOLERANCE, SurveySite
 
 #: Rounds of pricing and halving, and steps of pricing in each.
 _ROUNDS = 10
@@ -101,14 +101,14 @@ class WallDemands:
 class Cellwork:
     """Makes cells, and tables what they might see."""
 
-    def __init__(self, site: Site, demands: WallDemands, budget: Budget) -> None:
+    def __init__(self, site: SurveySite, demands: WallDemands, budget: Budget) -> None:
         self._site = site
         self._demands = demands
         self._mesh = demands.mesh
         self._budget = budget
         self._walls = shapely.STRtree(segments(self._mesh.xy, self._mesh.ends))
 
-    def usable(self, cells: Cells) -> Cells:
+    def usable(self, cells: Triangles) -> Triangles:
         """Leave out the cells that lie wholly too near one wall, as their corners do."""
         clearance = self._site.limits.stop_clearance - OUTPUT
         mesh = self._mesh
@@ -118,16 +118,16 @@ class Cellwork:
         feet = foot(cells.corners, mesh.xy[edge, None], mesh.ends[edge, None])
         return cells[norm(feet - cells.corners).max(axis=1) >= clearance]
 
-    def first(self, count: int) -> Cells:
+    def first(self, count: int) -> Triangles:
         """At least so many, which between them hold every place to stop."""
-        cells = self.usable(Cells(self._mesh.triangles, np.arange(len(self._mesh.triangles))))
+        cells = self.usable(Triangles(self._mesh.triangles, np.arange(len(self._mesh.triangles))))
         while 0 < len(cells) < count:
             self._site.monitor.check()
             is_large = cells.radii >= np.quantile(cells.radii, 0.7)
             cells = cells[~is_large] + self.usable(cells[is_large].halved())
         return cells
 
-    def table(self, cells: Cells) -> Runs:
+    def table(self, cells: Triangles) -> Runs:
         """The elements that each cell might see."""
         site = self._site
         tables = []

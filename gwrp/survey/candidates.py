@@ -17,14 +17,14 @@ from ..geometry.vectors import distinct, divide, edges_of, norm
 from ..geometry.wall_regions import wall_regions
 from ..geometry.walls import Walls
 from .raster import Raster
-from .site import Site
+from .site import SurveySite
 
 #: Stretches that no candidate sees are probed by pieces this long, and so many at a time.
 _PROBE = 0.002
 _MOST_PROBES = 400
 
 
-def spread(site: Site, count: int, rng: np.random.Generator) -> Points:
+def spread(site: SurveySite, count: int, rng: np.random.Generator) -> Points:
     """About ``count`` points: a grid, the room's border, and more where walls are many."""
     room = site.room
     ground = site.ground
@@ -42,13 +42,15 @@ def spread(site: Site, count: int, rng: np.random.Generator) -> Points:
     return points[np.lexsort((points[:, 0], points[:, 1] // (8 * step)))]
 
 
-def around(site: Site, stops: Points, radius: float, each: int, rng: np.random.Generator) -> Points:
+def around(
+    site: SurveySite, stops: Points, radius: float, each: int, rng: np.random.Generator
+) -> Points:
     """Random points near the stops."""
     points = (stops[:, None] + rng.normal(0, radius, (len(stops), each, 2))).reshape(-1, 2)
     return points[site.may_stop(points)]
 
 
-def seeing_walls(site: Site, mesh: Mesh, unseen: Walls, rng: np.random.Generator) -> Points:
+def seeing_walls(site: SurveySite, mesh: Mesh, unseen: Walls, rng: np.random.Generator) -> Points:
     """For some points of these stretches, a place that sees it, if there is one."""
     unseen = unseen[unseen.lengths > 2 * _PROBE]
     unseen = unseen.divided(np.ceil(unseen.lengths / 0.2).astype(int))
@@ -59,7 +61,7 @@ def seeing_walls(site: Site, mesh: Mesh, unseen: Walls, rng: np.random.Generator
     return _inner_points(site, wall_regions(mesh, probes, site.limits, site.room, site.monitor))
 
 
-def sight_of(site: Site, point: Points, normal: Points, min_range: float) -> Geometry:
+def sight_of(site: SurveySite, point: Points, normal: Points, min_range: float) -> Geometry:
     """From where one point is seen. If it is on a wall, that has this normal; else it is zero."""
     limits = site.limits
     spot = shapely.points(point)
@@ -72,11 +74,11 @@ def sight_of(site: Site, point: Points, normal: Points, min_range: float) -> Geo
     return areal(areal(region.intersection(zone)).difference(spot.buffer(1.002 * min_range)))
 
 
-def inside(site: Site, regions: Sequence[Geometry]) -> Points:
+def inside(site: SurveySite, regions: Sequence[Geometry]) -> Points:
     """For each region, a place in it where one may stop, if there is one."""
     return _inner_points(site, [areal(region.intersection(site.room)) for region in regions])
 
 
-def _inner_points(site: Site, regions: Sequence[Geometry] | Geometries) -> Points:
+def _inner_points(site: SurveySite, regions: Sequence[Geometry] | Geometries) -> Points:
     points = shapely.get_coordinates(shapely.point_on_surface(np.array(regions, dtype=object)))
     return points[site.may_stop(points)]

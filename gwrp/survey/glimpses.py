@@ -35,7 +35,7 @@ class TooManyBeams(Exception):
 
 
 @dataclass(frozen=True)
-class Cells:
+class Triangles:
     """Triangles, each inside the mesh's triangle ``home``."""
 
     corners: Points
@@ -44,11 +44,13 @@ class Cells:
     def __len__(self) -> int:
         return len(self.home)
 
-    def __getitem__(self, index: Indices | Mask) -> Cells:
-        return Cells(self.corners[index], self.home[index])
+    def __getitem__(self, index: Indices | Mask) -> Triangles:
+        return Triangles(self.corners[index], self.home[index])
 
-    def __add__(self, other: Cells) -> Cells:
-        return Cells(np.concatenate([self.corners, other.corners]), np.r_[self.home, other.home])
+    def __add__(self, other: Triangles) -> Triangles:
+        return Triangles(
+            np.concatenate([self.corners, other.corners]), np.r_[self.home, other.home]
+        )
 
     @cached_property
     def centres(self) -> Points:
@@ -60,13 +62,13 @@ class Cells:
         """Of the discs round the centres that hold them, and a hair more."""
         return norm(self.corners - self.centres[:, None]).max(axis=1, initial=0) + 2 * OUTPUT
 
-    def halved(self) -> Cells:
+    def halved(self) -> Triangles:
         """Each cut across its longest side."""
         longest = norm(np.roll(self.corners, -1, axis=1) - self.corners).argmax(axis=1)
         rows = np.arange(len(self))
         a, b, c = (self.corners[rows, (longest + k) % 3] for k in range(3))
         halves = np.stack([a, (a + b) / 2, c], axis=1), np.stack([(a + b) / 2, b, c], axis=1)
-        return Cells(np.concatenate(halves), np.tile(self.home, 2))
+        return Triangles(np.concatenate(halves), np.tile(self.home, 2))
 
 
 def _without_arc(
@@ -81,7 +83,9 @@ def _without_arc(
     )
 
 
-def glimpses(mesh: Mesh, cells: Cells, limits: Limits, budget: Budget, monitor: Monitor) -> Views:
+def glimpses(
+    mesh: Mesh, cells: Triangles, limits: Limits, budget: Budget, monitor: Monitor
+) -> Views:
     """For each cell, intervals that hold every point of wall that some point of it sees."""
     tail = as_complex(mesh.xy)[mesh.corner]
     centres = as_complex(cells.centres)

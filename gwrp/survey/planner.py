@@ -29,12 +29,12 @@ from ..solvers.refutation import checked_bound
 from .bound import lower_bound
 from .judge import Verdict
 from .remarks import shortfalls, targets_warning
-from .site import Site, SurveyLayers
-from .solve import Solver
+from .site import SurveyLayers, SurveySite
+from .solve import SurveySolver
 from .stretches import describe_walls
 
 
-def _walk(solver: Solver, site: Site) -> tuple[LineString, list[float], list[str]]:
+def _walk(solver: SurveySolver, site: SurveySite) -> tuple[LineString, list[float], list[str]]:
     """The route, how far along it each visited stop is, and what is wrong with it.
 
     A stop to keep that is too near a wall is reached by a short step off the ground and back.
@@ -73,7 +73,7 @@ def _walk(solver: Solver, site: Site) -> tuple[LineString, list[float], list[str
     return route, running_sum(steps)[ends].tolist(), faults
 
 
-def _headings_to_objects(site: Site, verdict: Verdict) -> list[float | None]:
+def _headings_to_objects(site: SurveySite, verdict: Verdict) -> list[float | None]:
     """Each stop faces the objects to which it is the nearest that sees them."""
     points = verdict.points
     places, normals = site.object_places
@@ -88,7 +88,7 @@ def _headings_to_objects(site: Site, verdict: Verdict) -> list[float | None]:
     ]
 
 
-def _stops(site: Site, verdict: Verdict, walked: list[float]) -> list[Stop]:
+def _stops(site: SurveySite, verdict: Verdict, walked: list[float]) -> list[Stop]:
     done = len(verdict.points) - len(walked)
     align_to = [
         None if link is None else link.one + link.other - stop + 1
@@ -134,7 +134,7 @@ def _links(verdict: Verdict, visited: int) -> tuple[Link, ...]:
     )
 
 
-def _warnings(site: Site, verdict: Verdict, floor: Floor) -> list[str]:
+def _warnings(site: SurveySite, verdict: Verdict, floor: Floor) -> list[str]:
     warnings = site.warnings + closed_warning(site.closed.rooms, site.limits, floor.frame)
     eyes = site.keep_places[0]
     near = (
@@ -165,7 +165,7 @@ def _warnings(site: Site, verdict: Verdict, floor: Floor) -> list[str]:
     return warnings
 
 
-def _share_seen(site: Site, verdict: Verdict) -> tuple[float, float]:
+def _share_seen(site: SurveySite, verdict: Verdict) -> tuple[float, float]:
     """The lower of the percentages that are asked for, or else that of the objects; and of what."""
     if verdict.sizes:
         kind = min(verdict.sizes, key=verdict.percent)
@@ -186,8 +186,8 @@ def plan_survey_floor(
     """Plan a tidy floor."""
     began = time.monotonic()
     monitor.say(tr("Finding what can be seen from where…"))
-    site = Site(floor.polygon, settings.limits, layers, start, targets, monitor)
-    solver = Solver(site, settings, began)
+    site = SurveySite(floor.polygon, settings.limits, layers, start, targets, monitor)
+    solver = SurveySolver(site, settings, began)
     solver.run()
     problem = solver.problem
     selection = solver.selection

@@ -27,8 +27,8 @@ from .candidates import inside, seeing_walls, sight_of
 from .elements import GapSpans, Views, WallCells
 from .links import WEAK_GRIP, Overlaps, Sightlines
 from .raster import Raster
-from .roadmap import Roadmap
-from .site import Site
+from .roadmap import WaypointRoadmap
+from .site import SurveySite
 
 #: Metres of wall per element, unless that gives more than so many.
 _WALL_STEP = 0.05
@@ -50,7 +50,7 @@ class SurveyProblem(Problem):
 
     def __init__(
         self,
-        site: Site,
+        site: SurveySite,
         settings: SurveySettings,
         mesh: Mesh,
         points: Points,
@@ -92,7 +92,7 @@ class SurveyProblem(Problem):
         self._wanted = united(*laid_out(mesh, site.walls(mesh)[0]), SNAP)
         self._probe(rng)
         self._cut_into_elements()
-        self.roadmap: Roadmap | None = None
+        self.roadmap: WaypointRoadmap | None = None
         self._waypoints = np.zeros(0, int)
 
     def _look_from(self, points: Points) -> None:

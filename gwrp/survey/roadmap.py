@@ -29,7 +29,7 @@ _ZIGZAG = 0.03
 _REMEMBERED = 12_000_000
 
 
-class Roadmap:
+class WaypointRoadmap:
     """Waypoints about ``spacing`` apart among some points. Paths are followed up to ``horizon``."""
 
     def __init__(self, router: Router, points: Points, spacing: float, horizon: float) -> None:

@@ -62,7 +62,7 @@ def coordinates(marks: Sequence[Mark]) -> Points:
     return np.array([mark.point.coords[0] for mark in marks]).reshape(-1, 2)
 
 
-class Site:
+class SurveySite:
     """A tidy floor in local metres. ``draft`` is its mesh with curves made coarser, if it has any.
 
     Stops may be chosen in ``room``, and the route keeps to ``ground``.

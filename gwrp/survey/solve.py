@@ -18,17 +18,17 @@ from ..base.progress import Monitor
 from ..base.survey_settings import SurveySettings
 from ..solvers.ordering import nearest_neighbour, shorten
 from ..solvers.partial.greedy import Greedy
-from ..solvers.partial.ordered_search import OrderedSearch
+from ..solvers.partial.ordered_search import OrderedSwapSearch
 from ..solvers.partial.problem import Network, Selection
-from ..solvers.partial.search import Search
+from ..solvers.partial.search import SwapSearch
 from ..solvers.partial.trim import trimmed
 from .candidates import around, spread
 from .judge import Verdict
 from .order import walking_order
 from .problem import SurveyProblem
 from .raster import Raster
-from .roadmap import Roadmap
-from .site import Site
+from .roadmap import WaypointRoadmap
+from .site import SurveySite
 
 #: Nominal seconds of search: in all, per wall of the draft, and per stop at least and at most.
 _BASE_WORK = 1.5
@@ -50,10 +50,10 @@ _REPAIRS = 8
 _MOST_BREAKS = 40
 
 
-class Solver:
+class SurveySolver:
     """Leaves a ``problem`` on the floor's own mesh, and a ``selection`` of its nodes."""
 
-    def __init__(self, site: Site, settings: SurveySettings, began: float) -> None:
+    def __init__(self, site: SurveySite, settings: SurveySettings, began: float) -> None:
         """``began`` is the monotonic time from which a time limit counts."""
         self._site = site
         self._settings = settings
@@ -142,9 +142,9 @@ class Solver:
             self.selection = replace(self.selection, tour=self.selection.tour + added)
             self._order(2)
 
-    def _searcher(self, budget: Budget, monitor: Monitor) -> Search:
+    def _searcher(self, budget: Budget, monitor: Monitor) -> SwapSearch:
         most = self._settings.max_cost if self.is_capped else np.inf
-        kind = OrderedSearch if self._searches_in_order else Search
+        kind = OrderedSwapSearch if self._searches_in_order else SwapSearch
         return kind(self.problem, self.selection, self._rng, budget, monitor, self._prices, most)
 
     def _search(
@@ -241,7 +241,7 @@ class Solver:
         leg = math.sqrt(self._site.room.area / stops)
         spacing = leg * (0.3 if problem.view_cost > 5 * leg * problem.travel_cost else 0.15)
         points = problem.places[problem.given :]
-        problem.roadmap = Roadmap(self._site.router, points, spacing, 7 * leg)
+        problem.roadmap = WaypointRoadmap(self._site.router, points, spacing, 7 * leg)
 
     def _search_in_rounds(self, work: float) -> None:
         done = 0.0

@@ -18,7 +18,7 @@ from ..geometry.walls import Walls
 from ..plan import Wall
 from ..solvers.intervals import clipped, outside
 from .judge import Verdict
-from .site import Site
+from .site import SurveySite
 
 
 def _by_stop(verdict: Verdict, walls: Walls, mesh: Mesh) -> list[tuple[float, float, int]]:
@@ -45,7 +45,9 @@ def _by_stop(verdict: Verdict, walls: Walls, mesh: Mesh) -> list[tuple[float, fl
     return found
 
 
-def describe_walls(site: Site, settings: SurveySettings, verdict: Verdict) -> tuple[Wall, ...]:
+def describe_walls(
+    site: SurveySite, settings: SurveySettings, verdict: Verdict
+) -> tuple[Wall, ...]:
     """In order along the rings."""
     mesh = site.mesh
     open_walls, closed = site.walls(site.mesh)

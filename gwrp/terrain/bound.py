@@ -8,10 +8,10 @@ import numpy as np
 
 from ..base.arrays import Floats, Points
 from ..geometry.frame import principal_scales
-from .site import Site
+from .site import TerrainSite
 
 
-def _most_in_range(site: Site) -> int:
+def _most_in_range(site: TerrainSite) -> int:
     """The most targets that one stop could see."""
     surface = site.surface
     reach = site.settings.max_range or np.inf
@@ -20,7 +20,7 @@ def _most_in_range(site: Site) -> int:
     return min(int((surface.metres(box) <= reach + 1e-6).sum()), len(site.targets))
 
 
-def lower_bound(site: Site, start: Points | None, wanted: Points, count: int) -> float:
+def lower_bound(site: TerrainSite, start: Points | None, wanted: Points, count: int) -> float:
     """For plans that see ``count`` of the places ``wanted``, besides what the stops to keep see."""
     settings = site.settings
     more = max(count, 0)

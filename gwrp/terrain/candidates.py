@@ -11,14 +11,14 @@ from ..base.arrays import Floats, Indices, Mask
 from ..geometry.frame import principal_scales
 from ..geometry.vectors import norm
 from ..solvers.partial.runs import running_sum
-from .sight import Sight, numbered
+from .sight import Viewsheds, numbered
 from .walking import Walking
 
 
 class Stands:
     """The ``cells`` that can be reached and stopped on, and are in range of a target."""
 
-    def __init__(self, walking: Walking, sight: Sight, rng: np.random.Generator) -> None:
+    def __init__(self, walking: Walking, sight: Viewsheds, rng: np.random.Generator) -> None:
         self._site = walking.site
         self._sight = sight
         self._rng = rng

@@ -8,7 +8,7 @@ import shapely
 from ..base.arrays import Geometries, Indices, Points
 from ..base.progress import in_background
 from ..geometry.vectors import edges_of, linework, parts_of, segments, unit
-from .site import Site
+from .site import TerrainSite
 from .surface import crossings
 
 #: A path that ends within so many metres of another joins it, and a start so near is on it.
@@ -32,7 +32,7 @@ def _bridges(lines: Geometries) -> Geometries:
     return segments(a[apart], (b + 1e-3 * unit(b - a))[apart])
 
 
-def noded_lines(site: Site) -> Geometries:
+def noded_lines(site: TerrainSite) -> Geometries:
     """In places, within the centres of the outermost cells."""
     surface = site.surface
     lines = [line for shape in site.layers.paths or () for line in linework(shape)]

@@ -19,10 +19,10 @@ from ..plan import Lookout, TerrainPlan
 from ..solvers.given_order import renumbering_warning
 from .bound import lower_bound
 from .dem import Dem, surface_of
-from .site import Site, TerrainLayers
-from .solve import MAX_STOPS, Solver, too_many_stops
+from .site import TerrainLayers, TerrainSite
+from .solve import MAX_STOPS, TerrainSolver, too_many_stops
 from .surface import crossings
-from .verify import Verifier
+from .verify import TerrainVerifier
 from .walking import Walking
 
 #: So many level cells together may be water.
@@ -41,7 +41,7 @@ def _causes(walking: Walking) -> list[str]:
     return [name for name, is_set in limits.items() if is_set]
 
 
-def _shortfall(walking: Walking, solver: Solver, seen_pct: float) -> str:
+def _shortfall(walking: Walking, solver: TerrainSolver, seen_pct: float) -> str:
     """Why the coverage is not met."""
     site = walking.site
     causes = _causes(walking)
@@ -88,7 +88,7 @@ def _water(walking: Walking, route: Points) -> list[str]:
     ]
 
 
-def _first_seers(site: Site, seen: list[tuple[int, Indices]]) -> Indices:
+def _first_seers(site: TerrainSite, seen: list[tuple[int, Indices]]) -> Indices:
     """By cell: the first of these numbers that sees it, 0 for none, and -1 outside the area."""
     first = np.full(site.has_data.size, -1, np.int32)
     first[site.targets] = 0
@@ -97,7 +97,7 @@ def _first_seers(site: Site, seen: list[tuple[int, Indices]]) -> Indices:
     return first
 
 
-def _bound(walking: Walking, solver: Solver, count: int) -> float:
+def _bound(walking: Walking, solver: TerrainSolver, count: int) -> float:
     site = walking.site
     rest = np.zeros(walking.site.has_data.size, bool)
     rest[site.targets] = True
@@ -108,7 +108,7 @@ def _bound(walking: Walking, solver: Solver, count: int) -> float:
     return lower_bound(site, start, wanted, count - (len(site.targets) - len(wanted)))
 
 
-def _described(walking: Walking, solver: Solver) -> TerrainPlan:
+def _described(walking: Walking, solver: TerrainSolver) -> TerrainPlan:
     site = walking.site
     surface = walking.site.surface
     settings = walking.site.settings
@@ -173,14 +173,16 @@ def plan_dem(
     monitor.say(tr("Reading the heights…"))
     surface, warnings, notes = surface_of(dem, layers, settings)
     monitor.say(tr("Working out where one can walk…"))
-    site = Site(surface, layers, settings, monitor)
+    site = TerrainSite(surface, layers, settings, monitor)
     site.warnings[:0] = warnings
     in_range = np.pi * (settings.max_range + surface.cell_size) ** 2 / surface.cell_area
     fewest = len(site.targets) * settings.coverage / 100 / in_range
     if settings.max_range and settings.add_stops and not settings.max_cost and fewest > MAX_STOPS:
         raise too_many_stops()
     walking = Walking(site)
-    solver = Solver(walking, Verifier(surface.heights, surface.axes, settings, monitor), began)
+    solver = TerrainSolver(
+        walking, TerrainVerifier(surface.heights, surface.axes, settings, monitor), began
+    )
     solver.run()
     if not solver.stops and not site.done:
         raise InputError(

@@ -12,8 +12,8 @@ from ..base.budget import Budget
 from ..geometry.vectors import norm
 from ..solvers.partial.problem import Demand, Problem, RowOf, Selection
 from ..solvers.partial.runs import Runs
-from .roadmap import Roadmap
-from .sight import Sight, numbered
+from .roadmap import HubRoadmap
+from .sight import Viewsheds, numbered
 from .walking import Walking
 
 
@@ -38,7 +38,11 @@ class TerrainProblem(Problem):
     """
 
     def __init__(
-        self, walking: Walking, roadmap: Roadmap, sight: Sight, samples: tuple[Indices, Floats]
+        self,
+        walking: Walking,
+        roadmap: HubRoadmap,
+        sight: Viewsheds,
+        samples: tuple[Indices, Floats],
     ) -> None:
         self._walking = walking
         self._roadmap = roadmap

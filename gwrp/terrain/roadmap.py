@@ -26,7 +26,7 @@ _MOST_HUBS = 5000
 _LINKS = 24
 
 
-class Roadmap:
+class HubRoadmap:
     """For the reachable nodes of a walking graph."""
 
     def __init__(self, walking: Walking, monitor: Monitor, tiles: int = _TILES) -> None:

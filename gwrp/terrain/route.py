@@ -7,8 +7,8 @@ from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
 from ..base.arrays import Floats, Indices, Points
-from .roadmap import Roadmap
-from .verify import Verifier, Walked
+from .roadmap import HubRoadmap
+from .verify import TerrainVerifier, Walked
 from .walking import Walking
 
 #: How many steps a shortcut may replace.
@@ -63,7 +63,7 @@ def straightened(walking: Walking, walk: Indices) -> Indices:
 class Routes:
     """Closed routes from the start through stops. Legs are remembered."""
 
-    def __init__(self, walking: Walking, roadmap: Roadmap, verifier: Verifier) -> None:
+    def __init__(self, walking: Walking, roadmap: HubRoadmap, verifier: TerrainVerifier) -> None:
         self._walking = walking
         self._roadmap = roadmap
         self._verifier = verifier

@@ -41,7 +41,7 @@ def _blends(
     )
 
 
-class Sight:
+class Viewsheds:
     """For one surface and one range."""
 
     def __init__(self, surface: Surface, settings: TerrainSettings, monitor: Monitor) -> None:

@@ -41,7 +41,7 @@ class TerrainLayers:
     keep: tuple[KeptStop, ...] = ()
 
 
-class Site:
+class TerrainSite:
     """What is to be seen, and what bars walking and stopping. Its geometry is in places."""
 
     def __init__(

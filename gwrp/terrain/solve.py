@@ -19,16 +19,16 @@ from ..base.errors import InputError
 from ..base.messages import tr
 from ..solvers.given_order import GivenOrder
 from ..solvers.ordering import nearest_neighbour, shorten
-from ..solvers.partial.annealing import Annealing
+from ..solvers.partial.annealing import CoverAnnealing
 from ..solvers.partial.greedy import Greedy
 from ..solvers.partial.trim import trimmed
 from ..solvers.precedence import Precedence
 from .candidates import Stands
 from .problem import TerrainProblem, sampled
-from .roadmap import Roadmap
+from .roadmap import HubRoadmap
 from .route import Routes
-from .sight import Sight
-from .verify import Verifier
+from .sight import Viewsheds
+from .verify import TerrainVerifier
 from .walking import Walking
 
 #: The most stops in a plan.
@@ -63,10 +63,10 @@ def too_many_stops() -> InputError:
     )
 
 
-class Solver:
+class TerrainSolver:
     """Leaves the ``stops``, as cells in walking order, and what each has ``seen``."""
 
-    def __init__(self, walking: Walking, verifier: Verifier, began: float) -> None:
+    def __init__(self, walking: Walking, verifier: TerrainVerifier, began: float) -> None:
         """``began`` is the monotonic time from which a time limit counts."""
         self._walking = walking
         self._verifier = verifier
@@ -78,8 +78,8 @@ class Solver:
         limit = site.settings.time_limit
         self._end = began + 0.9 * limit if limit else None
         tiles = min(600, 20 + 30 * (limit or np.inf))
-        self._roadmap = Roadmap(walking, self._monitor.part(0.02, 0.15), int(tiles))
-        self._sight = Sight(site.surface, site.settings, self._monitor)
+        self._roadmap = HubRoadmap(walking, self._monitor.part(0.02, 0.15), int(tiles))
+        self._sight = Viewsheds(site.surface, site.settings, self._monitor)
         self._stands = Stands(walking, self._sight, self._rng)
         self.routes = Routes(walking, self._roadmap, verifier)
         self.stops = list(site.kept)
@@ -252,7 +252,7 @@ class Solver:
         selection = self._problem.selection(self.stops)
         if selection.movable:
             monitor = self._monitor.part(*(0.25 + 0.7 * each for each in stage))
-            search = Annealing(
+            search = CoverAnnealing(
                 self._problem,
                 selection,
                 self._rng,

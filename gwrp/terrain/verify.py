@@ -33,7 +33,7 @@ class Walked:
     faults: list[str]
 
 
-class Verifier:
+class TerrainVerifier:
     """Places are (column, row), and ``axes`` holds the metres of one step in each."""
 
     def __init__(

@@ -17,7 +17,7 @@ from ..base.errors import InputError
 from ..base.messages import listed, tr
 from ..geometry.vectors import norm
 from .paths import GAP, noded_lines, pieces_of
-from .site import Site
+from .site import TerrainSite
 from .surface import crossings, snapped
 
 _FORWARDS = np.array([(1, 0), (-2, 1), (-1, 1), (0, 1), (1, 1), (2, 1), (-1, 2), (1, 2)])
@@ -31,7 +31,7 @@ _LEAST_COST = 1e-6
 class Walking:
     """``graph`` joins the nodes at ``places``. Those that are ``reachable`` hold the route."""
 
-    def __init__(self, site: Site) -> None:
+    def __init__(self, site: TerrainSite) -> None:
         self.site = site
         self._surface = site.surface
         settings = site.settings

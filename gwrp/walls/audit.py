@@ -30,9 +30,9 @@ from .planner import best_views, chance_views, describe_walls, unseen_warning
 from .pool import least_views
 from .regions import crossings
 from .scene import Scene
-from .sight import Sight
+from .sight import WallSight
 from .tour import Tour
-from .verify import Verifier
+from .verify import WallVerifier
 
 _WALLS_AT_ONCE = 500
 #: Nominal seconds per wall for the bound and for the cover; and for any cover, however small.
@@ -64,7 +64,7 @@ def _lines(route: list[LineString]) -> list[LineString]:
 
 
 def _views_within_rounding(
-    scene: Scene, walls: Walls, verifier: Verifier, points: Points
+    scene: Scene, walls: Walls, verifier: WallVerifier, points: Points
 ) -> Indices:
     """For each wall, a point that sees it or would if moved by a rounding error; or -1."""
     best = np.full(len(walls), -1)
@@ -97,7 +97,7 @@ def _seen_length(scene: Scene, points: Points, best: Indices) -> float:
 
 
 def _stops_on_floor(
-    scene: Scene, verifier: Verifier, points: Points, names: Array
+    scene: Scene, verifier: WallVerifier, points: Points, names: Array
 ) -> tuple[Points, Mask, list[str]]:
     """The points with rounding errors off the floor undone; which are on it; and warnings."""
     points, on_floor = scene.mesh.drawn_in(points, PRINTED)
@@ -129,7 +129,7 @@ def _stops_on_floor(
 
 
 def _route_warnings(
-    verifier: Verifier, lines: list[LineString], points: Points, names: Array
+    verifier: WallVerifier, lines: list[LineString], points: Points, names: Array
 ) -> list[str]:
     if len(lines) == 1:
         warnings = verifier.route_faults(lines[0])
@@ -166,11 +166,11 @@ def check_plan(
     scene = Scene(
         floor.polygon, limits, None, targets, monitor, None if visited.is_empty else visited
     )
-    verifier = Verifier(floor.polygon, limits, monitor)
+    verifier = WallVerifier(floor.polygon, limits, monitor)
     walls = scene.all_walls()[0]
     points, on_floor, warnings = _stops_on_floor(scene, verifier, given, names)
     # The engine's sight only proposes; the verifier decides.
-    sight = Sight(scene.mesh, walls, limits, monitor) if len(scene.unseen) else scene.sight
+    sight = WallSight(scene.mesh, walls, limits, monitor) if len(scene.unseen) else scene.sight
     matrix = sight.matrix(points)
     best = best_views(walls, verifier.sees, points, matrix.nonzero())
     rest = np.flatnonzero(best < 0)
@@ -228,7 +228,7 @@ def viewpoints_on_route(
     limits = settings.limits
     lines = _lines(route)
     scene = Scene(floor.polygon, limits, None, targets, monitor, shapely.MultiLineString(route))
-    verifier = Verifier(floor.polygon, limits, monitor)
+    verifier = WallVerifier(floor.polygon, limits, monitor)
     _, a, b = edges_of(np.array(lines, dtype=object))
     if not len(a):
         a = b = shapely.get_coordinates(lines[0])[:1]

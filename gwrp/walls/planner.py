@@ -22,9 +22,9 @@ from ..geometry.walls import Walls
 from ..inputs.floors import Floor
 from ..plan import Plan, Stop, Wall
 from .scene import Scene
-from .sight import Sight
+from .sight import WallSight
 from .solve import Solution, solve
-from .verify import Verifier
+from .verify import WallVerifier
 
 #: Says whether each point wholly sees its wall a-b.
 Judge = Callable[[Points, Points, Points], Mask]
@@ -74,12 +74,12 @@ def describe_walls(
     return tuple(Wall(lines[i], lengths[i], *views[i] + is_piece[i]) for i in order)
 
 
-def chance_views(scene: Scene, verifier: Verifier, points: Points) -> tuple[Indices, Indices]:
+def chance_views(scene: Scene, verifier: WallVerifier, points: Points) -> tuple[Indices, Indices]:
     """For each wall of a closed room its best point or -1; and how many each point sees."""
     walls = scene.unseen[: scene.closed]
     if not len(walls):
         return np.zeros(0, int), np.zeros(len(points), int)
-    matrix = Sight(scene.mesh, walls, scene.limits, scene.monitor).matrix(points)
+    matrix = WallSight(scene.mesh, walls, scene.limits, scene.monitor).matrix(points)
     return best_views(walls, verifier.sees, points, matrix.nonzero()), np.diff(matrix.indptr)
 
 
@@ -152,7 +152,7 @@ def verified_plan(scene: Scene, settings: Settings, solution: Solution) -> Plan:
     ]
     line = [xy for xy, before in zip(line, [None, *line]) if xy != before]
     route = LineString(line if len(line) > 1 else line * 2)
-    verifier = Verifier(scene.floor, scene.limits, scene.monitor)
+    verifier = WallVerifier(scene.floor, scene.limits, scene.monitor)
     best = best_views(scene.walls, verifier.sees, points, scene.sight.pairs(points))
     faults = verifier.plan_faults(route, tour.points, points)
     if (best < 0).any():

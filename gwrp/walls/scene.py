@@ -21,7 +21,7 @@ from ..geometry.wall_regions import wall_regions
 from ..geometry.walls import Walls
 from .cutting import Cutter, cut_to_length
 from .regions import Regions
-from .sight import Sight
+from .sight import WallSight
 
 
 class Scene:
@@ -103,9 +103,9 @@ class Scene:
         return self.access.ground
 
     @cached_property
-    def sight(self) -> Sight:
+    def sight(self) -> WallSight:
         """Which of ``walls`` any point sees."""
-        return Sight(self.mesh, self.walls, self.limits, self.monitor)
+        return WallSight(self.mesh, self.walls, self.limits, self.monitor)
 
     @cached_property
     def router(self) -> Router:

@@ -15,7 +15,7 @@ from ..geometry.sensor import loosened, within_limits
 from ..geometry.walls import Walls
 
 
-class Sight:
+class WallSight:
     """Answers which walls any point wholly sees."""
 
     def __init__(self, mesh: Mesh, walls: Walls, limits: Limits, monitor: Monitor = SILENT) -> None:

@@ -17,7 +17,7 @@ from ..solvers.refutation import checked_bound
 from .pool import Pool, free_pool, given_pool
 from .proof import Proof
 from .scene import Scene
-from .search.driver import Search
+from .search.driver import NeighbourhoodSearch
 from .tour import Tour
 
 #: Nominal seconds per wall for the first cover, the search, and branching for the bound.
@@ -64,7 +64,7 @@ class Solution:
     warnings: list[str] = field(default_factory=list)
 
 
-class _Solver:
+class _WallSolver:
     def __init__(self, scene: Scene, settings: Settings, began: float) -> None:
         self.scene = scene
         self.settings = settings
@@ -115,7 +115,9 @@ class _Solver:
                 )
             )
 
-    def _spell(self, search: Search, work: float, progress: float, afresh: bool = False) -> float:
+    def _spell(
+        self, search: NeighbourhoodSearch, work: float, progress: float, afresh: bool = False
+    ) -> float:
         """Search for so much work, while the bar moves on to ``progress``."""
         self.monitor.say(tr("Searching for fewer stops and a shorter walk…"))
         stretch = self._shown, max(self._shown, min(progress, 0.95))
@@ -124,7 +126,7 @@ class _Solver:
         search.polish(10)
         return found
 
-    def _restart(self, search: Search, work: float, spent: float) -> None:
+    def _restart(self, search: NeighbourhoodSearch, work: float, spent: float) -> None:
         """Among many blocks a tour may well go the wrong way round. Try until two runs agree."""
         tour = search.best
         agreed = 0
@@ -136,7 +138,7 @@ class _Solver:
             found = self._spell(search, work, self._shown + 0.01, afresh=True)
             agreed = 0 if found < 1 - _STALL else agreed + (found < 1 + _STALL)
 
-    def _cool(self, search: Search, budget: Budget) -> None:
+    def _cool(self, search: NeighbourhoodSearch, budget: Budget) -> None:
         """One search, which ends early where little is left to gain."""
         self.monitor.say(tr("Searching for fewer stops and a shorter walk…"))
         gained_at = 0.0
@@ -158,7 +160,7 @@ class _Solver:
         if not is_bounded:
             self._prove(search.best, 1)
 
-    def _until_stalled(self, search: Search) -> None:
+    def _until_stalled(self, search: NeighbourhoodSearch) -> None:
         """The work is counted, so the plan does not depend on the machine's speed."""
         proof = self.proof
         budget = Budget(self.work(_SEARCH_WORK, search.best.views))
@@ -172,7 +174,7 @@ class _Solver:
         if proof.gap(search.best) > _WIDE_GAP and search.best.views <= _RESTART_VIEWS:
             self._prove(search.best, max(2 * self.scene.router.table_scale, 0.6))
 
-    def _until_stopped(self, search: Search, pool: Pool, is_confined: bool) -> None:
+    def _until_stopped(self, search: NeighbourhoodSearch, pool: Pool, is_confined: bool) -> None:
         """Ever longer spells of search and proof, none of which depends on the time limit.
 
         So a longer limit only goes farther along the same way, and is never worse.
@@ -194,7 +196,9 @@ class _Solver:
                 has_all_cells = True
                 if not is_confined:
                     pool = self.pool(None, False)
-                    fresh = Search(self.scene, self.settings, pool.points, pool.points[pool.cover])
+                    fresh = NeighbourhoodSearch(
+                        self.scene, self.settings, pool.points, pool.points[pool.cover]
+                    )
                     fresh.polish(2)
                     search.offer(fresh.best, pool.points)
                 proof.raise_views(search.best)
@@ -205,7 +209,9 @@ class _Solver:
     def search(self, pool: Pool, is_confined: bool) -> Solution:
         first = pool.points[pool.cover]
         is_hurried = self.end is not None
-        search = Search(self.scene, self.settings, pool.points, first, is_confined, is_hurried)
+        search = NeighbourhoodSearch(
+            self.scene, self.settings, pool.points, first, is_confined, is_hurried
+        )
         sweeps = 2 if len(first) > _FEW else 8
         if not is_hurried:
             search.polish(sweeps)
@@ -251,7 +257,7 @@ def solve(
     """
     if not len(scene.walls):
         return Solution(Tour.through(scene, scene.mesh.xy[:0]))
-    run = _Solver(scene, settings, began)
+    run = _WallSolver(scene, settings, began)
     monitor = scene.monitor
     scene.prepare()
     monitor.report(0.05)

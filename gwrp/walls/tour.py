@@ -12,7 +12,7 @@ from .scene import Scene
 
 
 @dataclass(eq=False)
-class Stop:
+class TourStop:
     """A viewpoint, or the start, where no view is taken."""
 
     place: Place
@@ -20,13 +20,13 @@ class Stop:
     view: bool = True
 
 
-def stops_at(scene: Scene, points: Points) -> list[Stop]:
+def stops_at(scene: Scene, points: Points) -> list[TourStop]:
     """Viewpoints at these points."""
     point, wall = scene.sight.pairs(points)
     places = scene.router.places(points)
     order = np.argsort(point, kind="stable")
     walls = np.split(wall[order], np.searchsorted(point[order], np.arange(1, len(points))))
-    return [Stop(place, np.unique(seen)) for place, seen in zip(places, walls)]
+    return [TourStop(place, np.unique(seen)) for place, seen in zip(places, walls)]
 
 
 def straight_pieces(legs: list[Path]) -> tuple[Points, Points]:
@@ -38,7 +38,7 @@ def straight_pieces(legs: list[Path]) -> tuple[Points, Points]:
 class Tour:
     """A closed walk. Leg ``i`` leads from stop ``i`` to the next; a start is stop 0."""
 
-    def __init__(self, scene: Scene, stops: list[Stop], known: Tour | None = None) -> None:
+    def __init__(self, scene: Scene, stops: list[TourStop], known: Tour | None = None) -> None:
         """Join the stops by shortest paths, reusing those of a ``known`` tour."""
         self.scene = scene
         self.stops = stops
@@ -57,11 +57,11 @@ class Tour:
         stops = stops_at(scene, viewpoints)
         if scene.start is not None:
             stops.insert(
-                0, Stop(scene.router.places(scene.start[None])[0], np.zeros(0, int), False)
+                0, TourStop(scene.router.places(scene.start[None])[0], np.zeros(0, int), False)
             )
         return cls(scene, stops)
 
-    def pairs(self) -> list[tuple[Stop, Stop]]:
+    def pairs(self) -> list[tuple[TourStop, TourStop]]:
         """The two ends of each leg."""
         return list(zip(self.stops, self.stops[1:] + self.stops[:1]))
 
@@ -89,7 +89,7 @@ class Tour:
         """The starts and ends of the route's straight pieces."""
         return straight_pieces(self.legs)
 
-    def view_counts(self, stops: list[Stop] | None = None) -> Indices:
+    def view_counts(self, stops: list[TourStop] | None = None) -> Indices:
         """For each wall, how many of the stops see it."""
         seen = [stop.walls for stop in (self.stops if stops is None else stops)]
         return np.bincount(

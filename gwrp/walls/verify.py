@@ -10,7 +10,7 @@ from ..geometry.tolerances import OUTPUT, TOUCH
 from ..geometry.verify import FloorVerifier, beside_wall
 
 
-class Verifier(FloorVerifier):
+class WallVerifier(FloorVerifier):
     """Also says whether a point sees the whole of a wall."""
 
     def sees(self, points: Points, a: Points, b: Points) -> Mask:

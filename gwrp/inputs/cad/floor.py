@@ -17,7 +17,7 @@ from ...base.settings import PLAN_UNITS, CadRules, DrawingRules
 from ...geometry.cleaning import repair
 from ...geometry.vectors import linework, parts_of
 from ..drawing.freespace import Drawing, free_space
-from ..drawing.levels import Part
+from ..drawing.levels import FloorPart
 from ..drawing.shapes import as_array, filled, is_narrower, union, width_of
 from ..units import Space
 from .entities import SOLID, Entity, layer_list, shapes_of, with_named_roles
@@ -39,7 +39,7 @@ _SPECK = 0.15
 class CadFloor:
     """The floors; and in the drawing's coordinates, its entities with their roles, and doorways."""
 
-    parts: list[Part]
+    parts: list[FloorPart]
     entities: list[Entity]
     doorways: list[Geometry]
 
@@ -191,7 +191,7 @@ def floor_from_cad(
     for warning in found.warnings:
         warn(warning)
     parts = [
-        Part(None, number, frame.to_world(part), part.area, unit)
+        FloorPart(None, number, frame.to_world(part), part.area, unit)
         for number, part in enumerate(found.parts, 1)
     ]
     doorways = [frame.to_world(each.line()) for each in found.doorways]

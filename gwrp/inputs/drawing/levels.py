@@ -50,7 +50,7 @@ class Item:
 
 
 @dataclass(frozen=True)
-class Part:
+class FloorPart:
     """A connected piece of free space, in the layer's coordinates; number 1 is the main one."""
 
     level: Any
@@ -132,7 +132,7 @@ def build_floors(
     monitor: Monitor,
     inform: Warn,
     warn: Warn,
-) -> Iterator[Part]:
+) -> Iterator[FloorPart]:
     """The parts of every level, in the order in which levels first appear."""
     items = _by_their_tags(items, rules.input_is_rooms, warn)
     usable = [(item, item.levels, parts) for item, parts in _usable(items, warn)]
@@ -168,5 +168,5 @@ def build_floors(
         for warning in (*frame.warnings, *found.warnings):
             warn(label + warning)
         for number, part in enumerate(found.parts, 1):
-            yield Part(level, number, frame.to_world(part), part.area, frame.unit_m)
+            yield FloorPart(level, number, frame.to_world(part), part.area, frame.unit_m)
         monitor.report((rank + 1) / len(levels))

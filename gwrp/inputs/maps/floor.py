@@ -18,7 +18,7 @@ from ...base.settings import START_REACH
 from ...geometry.frame import Frame
 from ...geometry.straighten import straightened_inwards
 from ...geometry.vectors import divide, linework, norm, parts_of, segments
-from ..drawing.levels import Part
+from ..drawing.levels import FloorPart
 from ..drawing.shapes import strokes_of
 from ..units import Space
 from .cells import near_walls, see_through, traced, without_spray
@@ -41,7 +41,7 @@ _SHORTEST_EDGE = 0.4
 class MapFloor:
     """In the map's frame: the floors, the areas that block walking by kind, and the walls."""
 
-    parts: list[Part]
+    parts: list[FloorPart]
     no_walk: list[tuple[Polygon, str]]
     walls: list[Geometry]
 
@@ -197,7 +197,7 @@ def floor_from_map(
         elif barred:
             floors = _less(floors, barred, frame)
         parts = [
-            Part(None, number, floor, frame.to_local(floor).area, frame.unit_m)
+            FloorPart(None, number, floor, frame.to_local(floor).area, frame.unit_m)
             for number, floor in enumerate(floors, 1)
         ]
         return MapFloor(parts, no_walk, walls)

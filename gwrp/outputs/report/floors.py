@@ -40,7 +40,7 @@ _TAPE = 4.0
 _MOST_LINKS = 6
 
 
-class _Pages:
+class _FloorPages:
     """The part of the report on one floor."""
 
     def __init__(self, plan: Plan, frame: Frame, monitor: Monitor) -> None:
@@ -232,7 +232,7 @@ def floor_report(
         plan = outcome.plan
         parts = [tag("h2", tr("Plan {id}, feature {name}", id=floor.plan_id, name=floor.name))]
         if plan is not None and isinstance(floor, Floor):
-            parts += _Pages(plan, floor.frame, monitor).parts(
+            parts += _FloorPages(plan, floor.frame, monitor).parts(
                 own, _key(isinstance(plan, Survey), crs)
             )
         else:

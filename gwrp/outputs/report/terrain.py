@@ -52,7 +52,7 @@ def _png(picture: Indices) -> str:
     return "data:image/png;base64," + base64.b64encode(data).decode()
 
 
-class _Pages:
+class _TerrainPages:
     def __init__(
         self, plan: TerrainPlan, layers: TerrainLayers, frame: Frame, monitor: Monitor
     ) -> None:
@@ -166,5 +166,7 @@ def terrain_report(
         "are dashed brown, and barriers blue. Times take the costs as seconds."
     )
     key += " " + tr("Coordinates: {crs}.", crs=crs) * bool(crs)
-    parts = _Pages(plan, layers, frame, monitor).parts(settings, tag("p", key, ' class="key"'))
+    parts = _TerrainPages(plan, layers, frame, monitor).parts(
+        settings, tag("p", key, ' class="key"')
+    )
     return document(tr("Observation plan: {title}", title=title), terrain_summary(plan), [parts])

@@ -34,7 +34,7 @@ _NONE = 30
 _STRAYING = 3.0
 
 
-class Annealing(Patches):
+class CoverAnnealing(Patches):
     """With ``most_cost``, the demand is dropped, and as much is seen as that buys.
 
     ``best`` meets the demand or keeps to that cost, if any selection so far did.

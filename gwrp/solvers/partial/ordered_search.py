@@ -17,7 +17,7 @@ from ..precedence_tour import linked_tour
 from .ordered_tour import OrderedTour
 from .patch import PatchCover, PatchLinks
 from .patches import Folded
-from .search import Patch, Search
+from .search import Patch, SwapSearch
 from .swaps import Swaps, Terms
 
 #: As shares of the cost of an average stop: the first weight of a stop that is linked to no
@@ -64,7 +64,7 @@ class OrderedSwaps(Swaps):
         return super().firm_up(monitor)
 
 
-class OrderedSearch(Search):
+class OrderedSwapSearch(SwapSearch):
     """For a problem with links. Its tours begin at the start, and keep the order of scans."""
 
     def _reorder(self) -> None:

@@ -46,7 +46,7 @@ class Patch:
     links: PatchLinks | None
 
 
-class Search(Patches):
+class SwapSearch(Patches):
     """Improves a selection. No demand that it meets is given up, and the others come first.
 
     With ``most_cost``, demands are dropped, and as much is seen as that buys.

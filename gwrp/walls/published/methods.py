@@ -19,7 +19,7 @@ from ..pool import Pool, given_pool, view_frequency
 from ..sampling.cells import TooMany
 from ..sampling.domains import Domains, proven_ratio
 from ..scene import Scene
-from ..search.driver import Search
+from ..search.driver import NeighbourhoodSearch
 from .backend import Backend
 from .exact import Incumbent, solve_exactly
 from .group_steiner import group_steiner
@@ -165,7 +165,9 @@ def _exact(
     first = int(instance.has_start)
     points = instance.points[first:]
     pool = given_pool(scene, points, 0.2)
-    search = Search(scene, instance.settings, points, points[pool.cover], confined=True)
+    search = NeighbourhoodSearch(
+        scene, instance.settings, points, points[pool.cover], confined=True
+    )
     with monitor.until(deadline):
         search.run(Budget(min(0.1 * len(pool.cover), 3.0)), monitor.part(0, 0.2))
     node_at = {(x, y): first + i for i, (x, y) in enumerate(points.tolist())}

@@ -75,7 +75,7 @@ def estimate_size(scene: Scene) -> tuple[float, float]:
 
 
 @dataclass(frozen=True)
-class Cells:
+class VisibilityCells:
     """The arrangement of a floor's windows."""
 
     windows: tuple[Points, Points]
@@ -101,7 +101,7 @@ class Cells:
         return points[distinct(points, 6)]
 
 
-def build_cells(scene: Scene) -> Cells:
+def build_cells(scene: Scene) -> VisibilityCells:
     """Cut the floor along its extended windows."""
     estimate = estimate_size(scene)[0]
     if estimate > MAX_CELLS:
@@ -124,4 +124,4 @@ def build_cells(scene: Scene) -> Cells:
     shapes = in_background(faces, scene.monitor)
     shapes = shapes[shapely.area(shapes) > BORDER * shapely.length(shapes)]
     inner = shapely.get_coordinates(shapely.point_on_surface(shapes))
-    return Cells(windows, shapes[scene.mesh.holds(inner)])
+    return VisibilityCells(windows, shapes[scene.mesh.holds(inner)])

@@ -16,7 +16,7 @@ from ...geometry.tolerances import BORDER
 from ...geometry.vectors import distinct, dot, norm, segments, turned_left, unit
 from ..regions import crossings
 from ..scene import Scene
-from .cells import Cells, TooMany, build_cells, estimate_size
+from .cells import TooMany, VisibilityCells, build_cells, estimate_size
 
 #: Most samples that are drawn for one floor.
 MAX_SAMPLES = 500_000
@@ -39,7 +39,7 @@ class Domains:
         # A vertex has a line in every edge that it projects onto, with about three samples on it.
         vertices, length = estimate_size(scene)
         self._require(3 * vertices * length / scene.mesh.diameter, leeway=5)
-        self.cells: Cells = build_cells(scene)
+        self.cells: VisibilityCells = build_cells(scene)
         p, q = self.cells.edges
         rise = turned_left(q - p) * self._slope / 2
         self._diamonds = np.stack([p, (p + q) / 2 - rise, q, (p + q) / 2 + rise], axis=1)

@@ -37,7 +37,7 @@ _STRETCHES = 3
 _LOCKED = -1e9
 
 
-class Annealer:
+class RuinAndRecreate:
     """Improves a closed tour of nodes. Nodes below ``fixed`` must stay, and take no view."""
 
     def __init__(

@@ -17,8 +17,8 @@ from ...geometry.vectors import distinct
 from ...solvers.dominance import binding_columns
 from ...solvers.ordering import nearest_neighbour, shorten
 from ..scene import Scene
-from ..tour import Stop, Tour
-from .anneal import Annealer
+from ..tour import Tour, TourStop
+from .anneal import RuinAndRecreate
 from .candidates import border_points, most_promising, random_subset
 from .neighbourhood import Neighbourhood, inside
 from .polish import Polisher
@@ -38,7 +38,7 @@ def _thorough_kicks(views: int) -> int:
     return views + min(views**2 // 20, 2000)
 
 
-class Search:
+class NeighbourhoodSearch:
     """Improves a tour. ``best`` is always complete, so the search may be interrupted."""
 
     def __init__(
@@ -91,7 +91,7 @@ class Search:
         """Slide the best tour's viewpoints to where they cost least."""
         self._polish(self.best, self.best.stops, sweeps, 1e-5)
 
-    def _polish(self, tour: Tour, stops: list[Stop], sweeps: int, least: float) -> None:
+    def _polish(self, tour: Tour, stops: list[TourStop], sweeps: int, least: float) -> None:
         if not self._confined:
             least *= tour.length / len(tour.stops)
             # Where one sees far, regions are intricate and a sweep is slow.
@@ -168,7 +168,7 @@ class Search:
         points = np.concatenate([kept, drawn[chosen]])
         return points, sees[:, binding_columns(sees)]
 
-    def _improve(self, tour: Tour, free: list[Stop], monitor: Monitor) -> Tour:
+    def _improve(self, tour: Tour, free: list[TourStop], monitor: Monitor) -> Tour:
         budget = self._budget
         router = self._scene.router
         around = Neighbourhood(tour, free)
@@ -182,7 +182,7 @@ class Search:
         budget.charge(distances.work)
         costs = self._view, self._travel
         scale = self._view + self._travel * float(np.mean([leg.length for leg in around.legs]))
-        annealer = Annealer(sees, distances, around.fixed, around.locked, costs, self._rng)
+        annealer = RuinAndRecreate(sees, distances, around.fixed, around.locked, costs, self._rng)
         work = _WHOLE_WORK if len(free) == tour.views else _PART_WORK
         work = min(work * len(free) * min(1, len(free) / 8), max(0.7 * budget.left, 0.002))
         known = {frozenset(pair) for pair in tour.pairs()}

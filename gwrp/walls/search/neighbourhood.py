@@ -6,7 +6,7 @@ import numpy as np
 
 from ...base.arrays import Mask, Points
 from ...geometry.vectors import norm
-from ..tour import Stop, Tour, stops_at, straight_pieces
+from ..tour import Tour, TourStop, stops_at, straight_pieces
 
 
 def inside(points: Points, low: Points, high: Points) -> Mask:
@@ -22,7 +22,7 @@ class Neighbourhood:
     folded into one locked pair of nodes.
     """
 
-    def __init__(self, tour: Tour, free: list[Stop]) -> None:
+    def __init__(self, tour: Tour, free: list[TourStop]) -> None:
         self.tour = tour
         stops = tour.stops
         points = tour.points
@@ -41,7 +41,7 @@ class Neighbourhood:
         #: The nodes in walking order.
         self.order: list[int] = np.argsort(members).tolist()
         self._stops = [stops[i] for i in members]
-        self._folded: dict[tuple[int, int], list[Stop]] = {}
+        self._folded: dict[tuple[int, int], list[TourStop]] = {}
         for a, b in zip(self.order, self.order[1:] + self.order[:1]):
             if not opened[members[a]]:
                 count = (members[b] - members[a]) % len(stops)
@@ -62,7 +62,7 @@ class Neighbourhood:
         new = [node for node in order if node >= len(self._stops)]
         stop_of = dict(enumerate(self._stops))
         stop_of.update(zip(new, stops_at(self.tour.scene, points[new])))
-        stops: list[Stop] = []
+        stops: list[TourStop] = []
         for a, b in zip(order, order[1:] + order[:1]):
             stops += [stop_of[a], *self._folded.get((a, b), [])]
         first = 0 if self.tour.stops[0].view else stops.index(self.tour.stops[0])

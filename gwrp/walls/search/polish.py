@@ -12,7 +12,7 @@ from ...geometry.paths import Path
 from ...geometry.vectors import cross, dot, edges_of, norm
 from ..overlap import common_region
 from ..scene import Scene
-from ..tour import Stop, Tour, stops_at
+from ..tour import Tour, TourStop, stops_at
 
 #: Other points are tried this often when an obstacle is in the way of the best one.
 _TRIALS = 3
@@ -63,7 +63,7 @@ class Polisher:
             self._work += work
         return self._regions[key]
 
-    def polish(self, tour: Tour, stops: list[Stop], sweeps: int, least_gain: float) -> float:
+    def polish(self, tour: Tour, stops: list[TourStop], sweeps: int, least_gain: float) -> float:
         """Move these stops, and the neighbours of any that gains enough. Returns the work done."""
         view_counts = tour.view_counts()
         waiting = set(stops)
@@ -124,7 +124,7 @@ class Polisher:
         return 0.0
 
     @staticmethod
-    def _on_the_way(region: Geometry, direct: Path, stop: Stop) -> Points | None:
+    def _on_the_way(region: Geometry, direct: Path, stop: TourStop) -> Points | None:
         """A point of the region that costs no detour, if there is one."""
         way = (
             shapely.linestrings(direct.points)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...geometry.vectors import norm
-from ..tour import Stop, Tour
+from ..tour import Tour, TourStop
 
 #: Viewpoints set free at a time, on average; and the most in a tour that is set free as a whole.
 _FREE = 20
@@ -17,9 +17,9 @@ class Turns:
 
     def __init__(self, rng: np.random.Generator) -> None:
         self._rng = rng
-        self._turns: dict[Stop, float] = {}
+        self._turns: dict[TourStop, float] = {}
 
-    def next_neighbourhood(self, tour: Tour) -> list[Stop]:
+    def next_neighbourhood(self, tour: Tour) -> list[TourStop]:
         """The viewpoints in a random ellipse, nearest its centre first."""
         rng = self._rng
         views = [stop for stop in tour.stops if stop.view]

@@ -9,19 +9,19 @@ from shapes import seeds
 from benchmarks.generated import mountains
 from gwrp.base.progress import SILENT
 from gwrp.base.terrain_settings import TerrainSettings
-from gwrp.terrain.sight import Sight, numbered
+from gwrp.terrain.sight import Viewsheds, numbered
 from gwrp.terrain.surface import Surface
-from gwrp.terrain.verify import Verifier
+from gwrp.terrain.verify import TerrainVerifier
 
 
 def exact(z, cell, place, **values):
-    verifier = Verifier(z, np.diag(cell), TerrainSettings(**values), SILENT)
+    verifier = TerrainVerifier(z, np.diag(cell), TerrainSettings(**values), SILENT)
     seen = verifier.seen(place[1] * z.shape[1] + place[0], np.flatnonzero(np.isfinite(z)))
     return numbered(z.shape, seen) >= 0
 
 
 def swept(z, cell, place, reverse=False, **values):
-    sight = Sight(Surface(z, np.zeros(2), np.diag(cell)), TerrainSettings(**values), SILENT)
+    sight = Viewsheds(Surface(z, np.zeros(2), np.diag(cell)), TerrainSettings(**values), SILENT)
     cells, stop = np.flatnonzero(np.isfinite(z)), np.array([place[1] * z.shape[1] + place[0]])
     table = sight.table(stop, numbered(z.shape, cells), reverse)
     return numbered(z.shape, cells[table.elements(0)]) >= 0

@@ -8,11 +8,11 @@ from gwrp.base.settings import Limits
 from gwrp.geometry.cleaning import tidy
 from gwrp.walls import solve
 from gwrp.walls.tour import Tour
-from gwrp.walls.verify import Verifier
+from gwrp.walls.verify import WallVerifier
 
 
 def verifier(floor, **limits):
-    return Verifier(tidy(floor)[0], Limits(**limits), SILENT)
+    return WallVerifier(tidy(floor)[0], Limits(**limits), SILENT)
 
 
 @pytest.mark.parametrize(

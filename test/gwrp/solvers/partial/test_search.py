@@ -10,12 +10,12 @@ from shapes import seeds
 
 from gwrp.base.budget import Budget
 from gwrp.base.progress import SILENT
-from gwrp.solvers.partial.annealing import Annealing
+from gwrp.solvers.partial.annealing import CoverAnnealing
 from gwrp.solvers.partial.bound import CoverBound
 from gwrp.solvers.partial.greedy import Greedy
 from gwrp.solvers.partial.problem import Demand, Problem, Selection
 from gwrp.solvers.partial.runs import Runs, running_sum
-from gwrp.solvers.partial.search import Search
+from gwrp.solvers.partial.search import SwapSearch
 from gwrp.solvers.partial.trim import trimmed
 
 
@@ -79,7 +79,7 @@ def test_stops_links_and_order_against_brute_force(costs, linked):
             greedy.cover()
             greedy.join()
             first = Selection([0, *greedy.stops], start=0)
-            search = Search(problem, first, np.random.default_rng(0), Budget(0.4), SILENT)
+            search = SwapSearch(problem, first, np.random.default_rng(0), Budget(0.4), SILENT)
             search.run()
             assert problem.is_sound(search.best.visited)
             ratios.append(problem.cost(search.best.visited) / min(map(problem.cost, orders)))
@@ -125,7 +125,7 @@ def test_annealing_against_brute_force(most_cost):
         orders = (order for stops in subsets(5) for order in itertools.permutations(stops))
         first, rng = Selection(list(range(11)), start=0), np.random.default_rng(0)
         first = trimmed(problem, first, most_cost, Budget(0), SILENT)
-        search = Annealing(problem, first, rng, Budget(0.3), SILENT, None, most_cost)
+        search = CoverAnnealing(problem, first, rng, Budget(0.3), SILENT, None, most_cost)
         search.run(0.2, 0.005)
         ratios.append(value(search.best.visited) / min(map(value, orders)))
     assert np.median(ratios) == pytest.approx(1)
