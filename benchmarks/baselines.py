@@ -18,7 +18,7 @@ from gwrp.geometry.distances import point_distances
 from gwrp.inputs.floors import Feature, Floor, read_floors
 from gwrp.inputs.units import Space
 from gwrp.plan import Plan
-from gwrp.solvers.ordering import nearest_neighbour, shorten
+from gwrp.routing.local_search import nearest_neighbour, shorten
 from gwrp.solvers.partial.greedy import Greedy
 from gwrp.survey.candidates import spread
 from gwrp.survey.problem import SurveyProblem

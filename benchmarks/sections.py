@@ -217,7 +217,7 @@ def footprints(bench: Bench, cases: list[Case]) -> Lines:
     yield f"Two cores are {times[0] / times[1]:.2f} times as fast as one."
 
 
-def prices(_bench: Bench, cases: list[Case]) -> Lines:
+def work(_bench: Bench, cases: list[Case]) -> Lines:
     """Nominal seconds against real ones"""
     yield ["Plan", "Charged to the search", "Seconds", "Ratio"]
     for case in _once(cases):
@@ -248,7 +248,7 @@ SECTIONS = {
         growth,
         limit,
         footprints,
-        prices,
+        work,
         surveys,
         scans,
         areas,

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ..base import prices
+from ..base import work_of
 from ..base.arrays import Array, Floats, Indices, Points
 from .beams import as_complex
 from .paths import Router
@@ -50,8 +50,8 @@ class Distances:
         self.table = np.empty((n, n))
         self._filled = [False] * n
         #: The nominal seconds that building this took.
-        self.work = router.work - work + prices.distances_via_hubs(len(hub), len(hubs), n)
-        self.work += prices.distance_rows(n)
+        self.work = router.work - work + work_of.distances_via_hubs(len(hub), len(hubs), n)
+        self.work += work_of.distance_rows(n)
 
     def fill(self, i: int) -> None:
         """Make row ``i`` of :attr:`table` valid."""

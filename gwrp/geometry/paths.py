@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ..base import prices
+from ..base import work_of
 from ..base.arrays import XY, Array, Complex, Floats, Indices, Mask, Points
 from ..base.progress import SILENT, Monitor
 from .beams import Front, as_complex, point_front
@@ -162,7 +162,7 @@ class Router:
     def _dijkstra(
         self, graph: sparse.csr_matrix, sources: Indices, columns: Array | slice
     ) -> Floats:
-        self.work += prices.dijkstra(len(sources), graph.nnz, graph.shape[0])
+        self.work += work_of.dijkstra(len(sources), graph.nnz, graph.shape[0])
         rows = [
             csgraph.dijkstra(graph, indices=batch)[:, columns].astype(np.float32)
             for batch in self.batches(graph, sources)
@@ -185,7 +185,7 @@ class Router:
             for first in range(0, n, 64):  # Blocks that stay in the cache.
                 block = table[first : first + 64]
                 np.minimum(block, block[:, via, None] + table[via], out=block)
-        self.work += prices.floyd_warshall(n)
+        self.work += work_of.floyd_warshall(n)
         return table
 
     def between(self, hubs: Indices, nearby: Indices | None = None) -> Floats:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base import prices
+from ..base import work_of
 from ..base.arrays import Floats, Indices, Mask, Points
 from ..base.progress import SILENT, Monitor
 from ..solvers.intervals import ranges
@@ -56,7 +56,7 @@ class Pieces:
                     self._angles.resize((count + count // 8, 2), refcheck=False)
                 self._angles[first:count, 0] = np.angle(-step.front.left)
                 self._angles[first:count, 1] = np.angle(step.front.right)
-                self.work += prices.beam_step(len(step.front.half))
+                self.work += work_of.beam_step(len(step.front.half))
         triangle = np.concatenate(triangles, dtype=np.int32)
         self._rows = np.argsort(triangle, kind="stable").astype(np.int32)
         monitor.check()
@@ -106,7 +106,7 @@ class Pieces:
         found_sources = [self.source[:0]]
         for batch in np.array_split(np.arange(len(occupied)), counts.sum() // _PIECES_AT_ONCE + 1):
             group, pieces = ranges(self._first[occupied[batch]], counts[batch])
-            self.work += prices.piece_lookup(len(pieces))
+            self.work += work_of.piece_lookup(len(pieces))
             if wanted is not None:
                 keep = wanted[self.source[pieces]]
                 group = group[keep]
@@ -115,7 +115,7 @@ class Pieces:
             planes = self._planes(pieces).T
             marks = np.searchsorted(group, np.arange(len(batch) + 1)).tolist()
             for k, low, high in zip(batch.tolist(), marks, marks[1:]):
-                self.work += prices.piece_tests(high - low, breaks[k + 1] - breaks[k])
+                self.work += work_of.piece_tests(high - low, breaks[k + 1] - breaks[k])
                 stride = _TESTS_AT_ONCE // (high - low + 1) + 1
                 for first in range(breaks[k], breaks[k + 1], stride) if high > low else ():
                     monitor.check()

@@ -28,9 +28,9 @@ from ..solvers.partial.bound import CoverBound
 from ..solvers.partial.problem import Demand, Selection
 from ..solvers.partial.runs import Runs
 from .elements import GapSpans, Views, WallCells
-from .glimpses import TooManyBeams, Triangles, glimpses
 from .problem import SurveyProblem
 from .site import CURVE_TOLERANCE, SurveySite
+from .weak_visibility import TooManyBeams, Triangles, glimpses
 
 #: Rounds of pricing and halving, and steps of pricing in each.
 _ROUNDS = 10

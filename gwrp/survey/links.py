@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from scipy import sparse
 
-from ..base import prices
+from ..base import work_of
 from ..base.arrays import Floats, Mask, Points
 from ..base.budget import Budget
 from ..geometry.mesh import Mesh
@@ -48,7 +48,7 @@ class Overlaps:
         low = np.ceil(views.low / _GRAIN).astype(np.int64)
         high = np.maximum(np.floor(views.high / _GRAIN).astype(np.int64), low)
         marks, places = np.unique(np.r_[low, high], return_inverse=True)
-        self._budget.charge(prices.link_table(len(marks), len(low)))
+        self._budget.charge(work_of.link_table(len(marks), len(low)))
         runs = Runs(views.first, places[: len(low)], places[len(low) :], max(len(marks), 1) - 1)
         return (marks if len(marks) else np.zeros(1)) * _GRAIN, runs.differences()
 
@@ -60,11 +60,11 @@ class Overlaps:
         views = self._views
         self._calls = self._calls + 1
         if self._calls == 1:  # One row does not pay for the table.
-            self._budget.charge(prices.link_table(0, len(views.low)))
+            self._budget.charge(work_of.link_table(0, len(views.low)))
             return np.bincount(
                 views.row, length_within(views.low, views.high, *views.of(row)), views.count
             )
-        self._budget.charge(prices.link_row(len(self._table[0]), len(views.low)))
+        self._budget.charge(work_of.link_row(len(self._table[0]), len(views.low)))
         return np.asarray(self._table[1] @ self._sums(row))
 
     def ratios(self, row: int) -> Floats:
@@ -103,7 +103,7 @@ class Sightlines:
         a = a[facing]
         b = b[facing]
         rays = (points - eye)[:, None]
-        budget.charge(prices.sight_lines(len(a) * len(points)))
+        budget.charge(work_of.sight_lines(len(a) * len(points)))
         slack = OUTPUT * norm(rays)
         between = (cross(a, rays) >= -slack) & (cross(rays, b) >= -slack)
         return ~(between & (cross(b - a, rays - a) < 0)).any(axis=1)

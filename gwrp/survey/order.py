@@ -8,10 +8,10 @@ import numpy as np
 
 from ..base.budget import Budget
 from ..base.survey_settings import SurveySettings
-from ..solvers.given_order import GivenOrder
-from ..solvers.ordering import tour_length
+from ..routing.given_order import GivenOrder
+from ..routing.local_search import tour_length
+from ..routing.precedence_search import linked_tour
 from ..solvers.partial.problem import Network, Selection
-from ..solvers.precedence_tour import linked_tour
 from .judge import Verdict
 from .problem import SurveyProblem
 from .verify import Overlap

@@ -22,7 +22,7 @@ from ..geometry.vectors import norm, parts_of
 from ..geometry.verify import FloorVerifier
 from ..inputs.floors import Floor
 from ..plan import Link, Stop, Survey
-from ..solvers.given_order import renumbering_warning
+from ..routing.given_order import renumbering_warning
 from ..solvers.intervals import clipped
 from ..solvers.partial.runs import running_sum
 from ..solvers.refutation import checked_bound

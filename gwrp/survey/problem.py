@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely import Geometry, Polygon
 
-from ..base import prices
+from ..base import work_of
 from ..base.arrays import Floats, Indices, Points
 from ..base.budget import Budget
 from ..base.survey_settings import SurveySettings
@@ -266,7 +266,7 @@ class SurveyProblem(Problem):
         )
 
     def walk_table(self, nodes: Indices, budget: Budget) -> Floats:
-        budget.charge(prices.reordering(len(nodes), 0, len(self.site.router.hubs)))
+        budget.charge(work_of.reordering(len(nodes), 0, len(self.site.router.hubs)))
         return nearby_distances(self.site.router, self.anchors(nodes))
 
     @cached_property

@@ -14,7 +14,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 from scipy.spatial import cKDTree
 
-from ..base import prices
+from ..base import work_of
 from ..base.arrays import Floats, Indices, Mask, Points
 from ..base.budget import Budget
 from ..geometry.paths import Router
@@ -87,7 +87,7 @@ class WaypointRoadmap:
 
     def _detours_from(self, waypoint: int) -> Floats:
         walked = csgraph.dijkstra(self._graph, indices=waypoint, limit=self._horizon)
-        self._work += prices.roadmap_search(len(walked), int(np.isfinite(walked).sum()))
+        self._work += work_of.roadmap_search(len(walked), int(np.isfinite(walked).sum()))
         walked = walked[: len(self._xy)]
         straight = norm(self._xy - self._xy[waypoint])
         walked = np.where(np.isinf(walked), np.maximum(self._horizon, 1.3 * straight), walked)

@@ -16,7 +16,7 @@ from ..base.budget import Budget
 from ..base.messages import tr
 from ..base.progress import Monitor
 from ..base.survey_settings import SurveySettings
-from ..solvers.ordering import nearest_neighbour, shorten
+from ..routing.local_search import nearest_neighbour, shorten
 from ..solvers.partial.greedy import Greedy
 from ..solvers.partial.ordered_search import OrderedSwapSearch
 from ..solvers.partial.problem import Network, Selection

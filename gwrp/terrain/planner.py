@@ -16,7 +16,7 @@ from ..base.progress import Monitor
 from ..base.terrain_settings import TerrainSettings
 from ..geometry.headings import heading_towards
 from ..plan import Lookout, TerrainPlan
-from ..solvers.given_order import renumbering_warning
+from ..routing.given_order import renumbering_warning
 from .bound import lower_bound
 from .dem import Dem, surface_of
 from .site import TerrainLayers, TerrainSite

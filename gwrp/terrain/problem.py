@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ..base import prices
+from ..base import work_of
 from ..base.arrays import Floats, Indices
 from ..base.budget import Budget
 from ..geometry.vectors import norm
@@ -107,7 +107,7 @@ class TerrainProblem(Problem):
         estimates = self._roadmap.estimates(self.nodes[nodes])
 
         def row(at: int) -> Floats:
-            budget.charge(prices.hub_row(len(nodes), self._roadmap.hub_count))
+            budget.charge(work_of.hub_row(len(nodes), self._roadmap.hub_count))
             return estimates(at)
 
         return row

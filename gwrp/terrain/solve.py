@@ -12,17 +12,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base import prices
+from ..base import work_of
 from ..base.arrays import Indices
 from ..base.budget import Budget
 from ..base.errors import InputError
 from ..base.messages import tr
-from ..solvers.given_order import GivenOrder
-from ..solvers.ordering import nearest_neighbour, shorten
+from ..routing.given_order import GivenOrder
+from ..routing.local_search import nearest_neighbour, shorten
+from ..routing.precedence import Precedence
 from ..solvers.partial.annealing import CoverAnnealing
 from ..solvers.partial.greedy import Greedy
 from ..solvers.partial.trim import trimmed
-from ..solvers.precedence import Precedence
 from .candidates import Stands
 from .problem import TerrainProblem, sampled
 from .roadmap import HubRoadmap
@@ -103,7 +103,7 @@ class TerrainSolver:
     def _viewsheds(self, work: float) -> int:
         """How many so much work buys, or a tenth of a time limit."""
         work = min(work, 0.1 * self._settings.time_limit or np.inf)
-        return int(work / prices.viewshed(self._sight.cells_in_range)) + 50
+        return int(work / work_of.viewshed(self._sight.cells_in_range)) + 50
 
     def _pose(self, samples: float, candidates: Indices) -> None:
         """Go on with a new problem, and the same stops."""

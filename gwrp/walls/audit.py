@@ -22,9 +22,9 @@ from ..geometry.vectors import distinct, edges_of, norm
 from ..geometry.walls import Walls
 from ..inputs.floors import Floor
 from ..plan import Coverage, Stop
-from ..solvers.cover import fewest_rows
 from ..solvers.intervals import length_within, united
 from ..solvers.refutation import checked_bound
+from ..solvers.set_cover.search import fewest_rows
 from .length_bound import length_bounds
 from .planner import best_views, chance_views, describe_walls, unseen_warning
 from .pool import least_views

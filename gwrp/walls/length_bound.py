@@ -6,16 +6,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..base import prices
+from ..base import work_of
 from ..base.arrays import Floats, Indices
 from ..base.budget import Budget
 from ..geometry.distances import distances_from
 from ..geometry.vectors import foot, norm
-from ..solvers.branching import branch_on_order
-from ..solvers.hardest import hardest_regions
-from ..solvers.held_karp import held_karp
-from ..solvers.same_gate import same_gate_bounds
-from ..solvers.shortcuts import short_gate_tour, with_missed_regions
+from ..solvers.tour_bounds.branch_and_bound import branch_on_order
+from ..solvers.tour_bounds.held_karp import held_karp
+from ..solvers.tour_bounds.lagrangian import same_gate_bounds
+from ..solvers.tour_bounds.region_choice import hardest_regions
+from ..solvers.tour_bounds.shortcuts import short_gate_tour, with_missed_regions
 from .gates import (
     Gates,
     forcing_walls,
@@ -58,7 +58,7 @@ def _by_branching(tour: Tour, gates: Gates, budget: Budget) -> Iterator[float]:
     scene = tour.scene
     table = gate_distances(tour.scene, gates)
     first = 2 * gates.first
-    budget.charge(prices.gate_table(len(table), scene.router.view_size))
+    budget.charge(work_of.gate_table(len(table), scene.router.view_size))
     if scene.start is not None:
         # The straight distance is exact, and so can prove a plan of one stop to the last digit.
         straight = norm(foot(scene.start, gates.p, gates.q) - scene.start)[1:]

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from ..base import prices
+from ..base import work_of
 from ..base.arrays import Indices
 from ..geometry.vectors import parts_of
 from .scene import Scene
@@ -32,9 +32,9 @@ def common_region(scene: Scene, walls: Indices) -> tuple[Geometry, float]:
             sees = scene.sight.table(corners, np.array(others))
             order = np.argsort(sees.sum(axis=0), kind="stable")
             others = [others[i] for i in order[~sees.all(axis=0)[order]]] or others[:1]
-            work += prices.CORNER_RANKING
+            work += work_of.CORNER_RANKING
         shape = scene.regions.shapes[others.pop(0)]
-        work += prices.overlay(shapely.get_num_coordinates(shape) + len(corners))
+        work += work_of.overlay(shapely.get_num_coordinates(shape) + len(corners))
         region = region.intersection(shape)
         if region.geom_type == "GeometryCollection":  # Older GEOS cannot overlay these.
             region = shapely.union_all(parts_of(region, 2) or parts_of(region, 1))

@@ -10,8 +10,8 @@ from scipy import sparse
 
 from ..base.arrays import Indices, Points
 from ..base.budget import Budget
-from ..solvers.cover import fewest_rows
-from ..solvers.reduced import reduced_rows
+from ..solvers.set_cover.reduced import reduced_rows
+from ..solvers.set_cover.search import fewest_rows
 from .overlap import common_region
 from .sampling.maximal import affordable_walls, maximal_cells
 from .scene import Scene

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...base import prices
+from ...base import work_of
 from ...base.arrays import Floats, Indices
 from ...base.budget import Budget
 from ...base.progress import Monitor
@@ -100,7 +100,7 @@ class CoverAnnealing(Patches):
         energies = self._energy(costs, missed - gains) + self._barred
         energies[self._free] = np.inf
         self._budget.charge(
-            prices.draw(len(cover.sizes), self._gains.nnz, len(gains), len(self._tour.order))
+            work_of.draw(len(cover.sizes), self._gains.nnz, len(gains), len(self._tour.order))
         )
         none = float(self._energy(cost, missed)) - heat * math.log(_NONE)
         if self._is_whole and not self._free:
@@ -169,7 +169,7 @@ class CoverAnnealing(Patches):
             self._step(heat)
             if step % 16 == 1:
                 self._tour.reorder(self._rng)
-                self._budget.charge(prices.reordering(len(self._tour.order), 0, 0) / 4)
+                self._budget.charge(work_of.reordering(len(self._tour.order), 0, 0) / 4)
             cost, missed = self._state()
             if (value := self._value(cost, missed)) < self._best_value:
                 tour = unfolded(nodes[self._tour.order].tolist(), folded)

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...base import prices
+from ...base import work_of
 from ...base.arrays import Floats, Indices, Mask
 from ...base.budget import Budget
 from ...base.progress import Monitor
@@ -64,7 +64,7 @@ class Greedy:
             is_met = part.sum() <= allowance
             part *= 0 if is_met else 1 / total
             met += is_met
-        self._budget.charge(prices.element_pass(3 * len(weights)))
+        self._budget.charge(work_of.element_pass(3 * len(weights)))
         return None if met == len(problem.demands) else running_sum(weights)
 
     def cover(self, most_stops: float = np.inf) -> None:

@@ -8,12 +8,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...base import prices
+from ...base import work_of
 from ...base.arrays import Indices
 from ...base.budget import Budget
 from ...base.progress import Monitor
-from ..ordering import tour_length
-from ..precedence_tour import linked_tour
+from ...routing.local_search import tour_length
+from ...routing.precedence_search import linked_tour
 from .ordered_tour import OrderedTour
 from .patch import PatchCover, PatchLinks
 from .patches import Folded
@@ -48,7 +48,7 @@ class OrderedSwaps(Swaps):
         self.tour.penalty = _FIRST_WEIGHT * self._metres_per_stop
 
     def _is_linked(self, groups: int) -> bool:
-        self._budget.charge(prices.order_step(len(self.tour.order)))
+        self._budget.charge(work_of.order_step(len(self.tour.order)))
         return super()._is_linked(groups) and len(self.tour.loose()) <= self._most_loose
 
     def _rows_to_mend(self, missing: Indices, broken: Indices, is_split: bool) -> Indices:
@@ -73,7 +73,7 @@ class OrderedSwapSearch(SwapSearch):
         if len(tour) > 1:
             table = self._problem.walk_table(np.array(tour), self._budget)
             kicks = _KICKS_PER_STOP * len(tour)
-            self._budget.charge(prices.reordering(len(tour), kicks, 0))
+            self._budget.charge(work_of.reordering(len(tour), kicks, 0))
             order = linked_tour(
                 table,
                 list(range(len(tour))),

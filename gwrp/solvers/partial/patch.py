@@ -11,8 +11,8 @@ import numpy as np
 from scipy import sparse
 
 from ...base.arrays import Floats, Indices
+from ...routing.local_search import shorten
 from ..intervals import ranges
-from ..ordering import shorten
 from .problem import Problem, RowOf
 from .runs import running_sum
 

@@ -8,11 +8,11 @@ from dataclasses import replace
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...base import prices
+from ...base import work_of
 from ...base.arrays import Indices
 from ...base.budget import Budget
 from ...base.progress import Monitor
-from ..ordering import shorten
+from ...routing.local_search import shorten
 from .patch import PatchTour
 from .problem import Problem, Selection
 
@@ -71,7 +71,7 @@ class Patches:
         tour = self._now.tour
         if len(tour) > 1:
             table = self._problem.walk_table(np.array(tour), self._budget)
-            self._budget.charge(prices.reordering(len(tour), len(tour), 0))
+            self._budget.charge(work_of.reordering(len(tour), len(tour), 0))
             order = shorten(table, list(range(len(tour))), len(tour), self._rng, self._monitor)
             self._length = float(table[order, np.roll(order, 1)].sum(dtype=float))
             self._now.tour = [tour[i] for i in order]
@@ -95,7 +95,7 @@ class Patches:
         )
         near = problem.tree.query(problem.places[free], count)[1].reshape(len(free), count)
         keys = self._rng.exponential(size=near.shape) * (np.arange(count) + 10)
-        self._budget.charge(prices.nearest_nodes(near.size))
+        self._budget.charge(work_of.nearest_nodes(near.size))
         return np.unique(np.take_along_axis(near, np.argsort(keys, axis=1)[:, :share], axis=1))
 
     def _held_near(self, free: list[int]) -> list[int]:
@@ -128,4 +128,4 @@ class Patches:
     def _charge_patch(self, nodes: Indices) -> None:
         first = self._problem.sees.first
         runs = int((first[nodes + 1] - first[nodes]).sum())
-        self._budget.charge(prices.patch(len(self._counts), runs, len(self._now.tour)))
+        self._budget.charge(work_of.patch(len(self._counts), runs, len(self._now.tour)))

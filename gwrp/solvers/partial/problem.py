@@ -18,7 +18,7 @@ from scipy.spatial import cKDTree
 from ...base.arrays import Floats, Indices, Mask, Points
 from ...base.budget import Budget
 from ...base.progress import Monitor
-from ..precedence import Precedence
+from ...routing.precedence import Precedence
 from .runs import Runs
 
 #: For the place of one node in a list, a value for every node of that list.

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...base import prices
+from ...base import work_of
 from ...base.arrays import Floats, Indices, Mask
 from ...base.budget import Budget
 from ...base.progress import Monitor
@@ -172,7 +172,7 @@ class Swaps:
             walked = terms.travel_cost * walked
             walked[:, -1] += terms.view_cost
             scores[self.cost + walked > self._most_cost] = np.inf
-        self._budget.charge(prices.swap_step(len(self._weights), runs, bool(self.links)))
+        self._budget.charge(work_of.swap_step(len(self._weights), runs, bool(self.links)))
         return scores, drops
 
     def _usable(self, rows: Indices) -> Indices:

@@ -10,7 +10,7 @@ from scipy import sparse
 from ...base.arrays import Floats, Indices, Mask, Points
 from ...base.settings import Settings
 from ...geometry.distances import point_distances
-from ...solvers.dominance import binding_columns
+from ...solvers.set_cover.dominance import binding_columns
 from ..scene import Scene
 
 

@@ -14,7 +14,7 @@ from ...base.messages import tr
 from ...base.progress import Monitor
 from ...base.settings import BEST_ALPHA, Method, Settings
 from ...geometry.vectors import distinct
-from ...solvers.reduced import reduced_rows
+from ...solvers.set_cover.reduced import reduced_rows
 from ..pool import Pool, given_pool, view_frequency
 from ..sampling.cells import TooMany
 from ..sampling.domains import Domains, proven_ratio

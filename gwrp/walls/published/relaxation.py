@@ -20,7 +20,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ...base import prices
+from ...base import work_of
 from ...base.arrays import Floats, Mask, Points
 from ...base.budget import Budget
 from ...base.progress import Monitor
@@ -161,7 +161,7 @@ class Relaxation:
             program = self.program()
             height = program.rows.shape[0]
             entries = program.rows.nnz
-            budget.charge(prices.linear_program(height, entries))
+            budget.charge(work_of.linear_program(height, entries))
             answer = self._backend.solve_linear(program)
             self._monitor.report(budget.used)
             solution = self.split(answer.x)

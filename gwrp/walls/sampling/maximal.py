@@ -11,7 +11,7 @@ from scipy import sparse
 from ...base.arrays import Indices, Points
 from ...geometry.tolerances import OUTPUT
 from ...geometry.vectors import cross, distinct, segments, unit
-from ...solvers.dominance import maximal_rows
+from ...solvers.set_cover.dominance import maximal_rows
 from ..regions import Borders, Regions, crossings_among
 from ..scene import Scene
 

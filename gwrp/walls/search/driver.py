@@ -7,21 +7,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...base import prices
+from ...base import work_of
 from ...base.arrays import Mask, Points
 from ...base.budget import Budget
 from ...base.progress import Monitor
 from ...base.settings import Settings
 from ...geometry.distances import Distances, nearby_distances
 from ...geometry.vectors import distinct
-from ...solvers.dominance import binding_columns
-from ...solvers.ordering import nearest_neighbour, shorten
+from ...routing.local_search import nearest_neighbour, shorten
+from ...solvers.set_cover.dominance import binding_columns
 from ..scene import Scene
 from ..tour import Tour, TourStop
-from .anneal import RuinAndRecreate
 from .candidates import border_points, most_promising, random_subset
 from .neighbourhood import Neighbourhood, inside
 from .polish import Polisher
+from .ruin_recreate import RuinAndRecreate
 from .turns import Turns
 
 #: For each viewpoint that is set free: the candidates, and the nominal seconds of annealing in a
@@ -80,7 +80,7 @@ class NeighbourhoodSearch:
         router = self._scene.router
         distance = nearby_distances(router, points)
         order = nearest_neighbour(distance) if afresh else list(range(len(points)))
-        self._budget.charge(prices.reordering(len(order), kicks, len(router.hubs)))
+        self._budget.charge(work_of.reordering(len(order), kicks, len(router.hubs)))
         return shorten(distance, order, kicks, self._rng, router.monitor)
 
     def order_thoroughly(self) -> None:
@@ -164,7 +164,7 @@ class NeighbourhoodSearch:
         binding = binding_columns(sample)
         chosen = most_promising(drawn, sees[len(kept) :, binding], around.legs, count, rng)
         sees = np.concatenate([sees[: len(kept)], sees[len(kept) + chosen]])
-        self._budget.charge(prices.candidate_draw(len(drawn), sees.size))
+        self._budget.charge(work_of.candidate_draw(len(drawn), sees.size))
         points = np.concatenate([kept, drawn[chosen]])
         return points, sees[:, binding_columns(sees)]
 

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from ...base import prices
+from ...base import work_of
 from ...base.arrays import XY, Indices, Points
 from ...geometry.paths import Path
 from ...geometry.vectors import cross, dot, edges_of, norm
@@ -93,7 +93,7 @@ class Polisher:
         length = legs[0].length + legs[1].length
         direct = scene.router.path(before, after)
         own = stop.walls[view_counts[stop.walls] == 1]
-        self._work += prices.POLISH_LOOK
+        self._work += work_of.POLISH_LOOK
         if length - direct.length < 1e-7 or not len(own):
             return 0.0
         region = self._region(scene, own)
@@ -108,7 +108,7 @@ class Polisher:
                 point, _ = _best_on_border(region, *_turns_beside(legs))
             if norm(point - stop.place.xy) < 1e-9 or not scene.access.may_stand(point[None])[0]:
                 break
-            self._work += prices.POLISH_TRIAL
+            self._work += work_of.POLISH_TRIAL
             moved = stops_at(scene, point[None])[0]
             tried = _turns_beside(legs)
             legs = scene.router.path(before, moved.place), scene.router.path(moved.place, after)

@@ -147,7 +147,7 @@ def test_the_devices_for_huge_floors_give_a_sound_plan(monkeypatch):
     monkeypatch.setattr("gwrp.geometry.paths._TABLE_HUBS", 0)
     monkeypatch.setattr("gwrp.geometry.distances._MANY_POINTS", 0)
     monkeypatch.setattr("gwrp.geometry.distances._HORIZON", 3)
-    monkeypatch.setattr("gwrp.solvers.dominance._DENSE_ENTRIES", 0)
+    monkeypatch.setattr("gwrp.solvers.set_cover.dominance._DENSE_ENTRIES", 0)
     monkeypatch.setattr("gwrp.walls.sampling.maximal._LEAST_PAIRS", 1)
     monkeypatch.setattr("gwrp.walls.sampling.maximal._PAIRS_PER_WALL", 20)
     plan = gwrp.plan_route(floor)

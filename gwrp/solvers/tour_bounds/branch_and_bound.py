@@ -13,10 +13,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..base import prices
-from ..base.arrays import Floats, Indices
-from ..base.budget import Budget
-from ..base.progress import Monitor
+from ...base import work_of
+from ...base.arrays import Floats, Indices
+from ...base.budget import Budget
+from ...base.progress import Monitor
 
 
 def branch_on_order(
@@ -31,7 +31,7 @@ def branch_on_order(
         if not order:
             return distance[gates[0]].min(axis=0)
         rows = distance[gates[order[-1]]]
-        budget.charge(prices.walk_extension(rows.size))
+        budget.charge(work_of.walk_extension(rows.size))
         return (rows + reach(order[:-1])[gates[order[-1]], None]).min(axis=0)
 
     heap: list[tuple[float, tuple[int, ...]]] = [(0.0, ())]
@@ -43,7 +43,7 @@ def branch_on_order(
         places = range(1 if len(order) == 1 else len(order) + 1)
         through = np.array([reach(order[:k]) + reach(back[: len(order) - k]) for k in places])
         values = np.minimum.reduceat(through, first[:-1], axis=1).astype(float)
-        budget.charge(prices.branching(len(order), len(distance)))
+        budget.charge(work_of.branching(len(order), len(distance)))
         # Branch on the region whose children are, softly, the highest.
         soft_minimum = np.exp(np.clip((value - values) / (0.02 * ceiling), -80, 80)).sum(axis=0)
         soft_minimum[[0, *order]] = np.inf

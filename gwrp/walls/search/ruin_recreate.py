@@ -12,7 +12,7 @@ import math
 
 import numpy as np
 
-from ...base import prices
+from ...base import work_of
 from ...base.arrays import Floats, Indices, Mask
 from ...base.budget import Budget
 from ...base.progress import Monitor
@@ -90,7 +90,7 @@ class RuinAndRecreate:
         if not tour:
             return np.zeros((1, len(nodes)))
         ring = np.array(tour + tour[:1])
-        self._work += prices.detours(len(ring), len(nodes))
+        self._work += work_of.detours(len(ring), len(nodes))
         rows = self._d.take(np.add.outer(ring * len(self._d), nodes))
         added = rows[:-1] + rows[1:]
         added -= self._d[ring[:-1], ring[1:]][:, None]
@@ -110,7 +110,7 @@ class RuinAndRecreate:
                 bits &= self._nodes_of[wall]
             raw = np.frombuffer(bits.to_bytes((bits.bit_length() + 7) // 8, "little"), np.uint8)
             nodes = self._seers_by_walls[walls] = np.unpackbits(raw, bitorder="little").nonzero()[0]
-            self._work += prices.seers_of(len(wanted))
+            self._work += work_of.seers_of(len(wanted))
         return nodes
 
     def _unseen(self, tour: list[int]) -> int:
@@ -167,7 +167,7 @@ class RuinAndRecreate:
             detours = self._detours(tour, nodes)
             price = self._view + self._travel * detours.min(axis=0)
             best = int((price / gain**power).argmin())
-            self._work += prices.greedy_insertion(len(walls), len(self._d))
+            self._work += work_of.greedy_insertion(len(walls), len(self._d))
             self._insert(tour, int(detours[:, best].argmin()), int(nodes[best]))
             unseen &= ~self._walls_of[nodes[best]]
             added += 1
@@ -210,7 +210,7 @@ class RuinAndRecreate:
         for node in tour:
             twice |= once & walls_of[node]
             once |= walls_of[node]
-        self._work += prices.sole_walls(len(tour))
+        self._work += work_of.sole_walls(len(tour))
         return {
             node: (walls_of[node] & ~twice, before, after)
             for before, node, after in zip(tour[-1:] + tour, tour, tour[1:] + tour[:1])
@@ -228,7 +228,7 @@ class RuinAndRecreate:
         change.flat[:: len(tour) + 1] = 0
         change[change < _LOCKED / 2] = 0
         i, j = sorted(divmod(int(change.argmin()), len(tour)))
-        self._work += prices.TWO_OPT
+        self._work += work_of.TWO_OPT
         if change[i, j] > -1e-3:
             return False
         tour[i + 1 : j + 1] = tour[j:i:-1]
@@ -272,7 +272,7 @@ class RuinAndRecreate:
         change = np.where(
             (apart > 2) & (apart < len(tour) - 2), joined - legs - legs[:, None], np.inf
         )
-        self._work += 3 * prices.TWO_OPT
+        self._work += 3 * work_of.TWO_OPT
         if (pair := self._cheap_pair(change, spread)) is None:
             return 0
         i, j = pair
@@ -313,7 +313,7 @@ class RuinAndRecreate:
         else:
             removed = self._ruin(trial)
         self._recreate(trial, removed)
-        self._work += prices.ANNEALING_STEP
+        self._work += work_of.ANNEALING_STEP
         if trial != tour:
             self._relocate_affected(trial, tour)
         if trial != tour:

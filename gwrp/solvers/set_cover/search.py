@@ -9,11 +9,11 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ..base import prices
-from ..base.arrays import Indices
-from ..base.budget import Budget
-from ..base.progress import Monitor
-from .cover_bound import cover_bounds
+from ...base import work_of
+from ...base.arrays import Indices
+from ...base.budget import Budget
+from ...base.progress import Monitor
+from .bound import cover_bounds
 from .dominance import binding_columns, maximal_rows
 
 #: HiGHS cannot be interrupted, so it only gets parts that it solves in a fraction of a second.
@@ -90,7 +90,7 @@ def _solve_part(
     matrix: sparse.csr_matrix, budget: Budget, monitor: Monitor, is_proof_wanted: bool
 ) -> Cover:
     if matrix.shape[1] <= _EXACT_COLUMNS and matrix.nnz <= _EXACT_ENTRIES:
-        from scipy.optimize import Bounds, LinearConstraint, milp  # Slow to import, seldom needed.
+        from scipy.optimize import Bounds, LinearConstraint, milp
 
         ones = np.ones(matrix.shape[0])
         result = milp(
@@ -178,7 +178,9 @@ class _WeightedSwaps:
         added = -1
         turn = 0
         while len(best) > least and budget.spent < budget.work and not budget.overdue:
-            budget.charge(prices.cover_swap(len(self.columns[added]), len(self.missing), len(best)))
+            budget.charge(
+                work_of.cover_swap(len(self.columns[added]), len(self.missing), len(best))
+            )
             turn += 1
             if turn % 64 == 0:
                 monitor.check()

@@ -12,11 +12,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..base.arrays import Floats, Indices
-from ..base.progress import Monitor
+from ...base.arrays import Floats, Indices
+from ...base.progress import Monitor
+from ..intervals import ranges
+from .adam import Steps
 from .held_karp import held_karp, one_tree
-from .intervals import ranges
-from .steps import Steps
 from .subtours import Subtours
 
 #: Each region has tolls for at least so many of the nearest others, without fines and with them.

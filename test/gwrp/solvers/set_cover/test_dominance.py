@@ -5,7 +5,7 @@ from shapes import (
     seeds,
 )
 
-from gwrp.solvers.dominance import binding_columns, maximal_rows
+from gwrp.solvers.set_cover.dominance import binding_columns, maximal_rows
 
 
 @given(seeds)

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from scipy import sparse
 
-from ..base.arrays import Indices, Mask
-from ..base.progress import SILENT, Monitor
-from .bitsets import bitset, bitsets
+from ...base.arrays import Indices, Mask
+from ...base.progress import SILENT, Monitor
+from ..bitsets import bitset, bitsets
 
 #: Tables up to this size are quicker to handle dense.
 _DENSE_ENTRIES = 4_000_000

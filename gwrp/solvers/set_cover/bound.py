@@ -12,11 +12,11 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import sparse
 
-from ..base import prices
-from ..base.arrays import Floats
-from ..base.budget import Budget
-from ..base.progress import Monitor
-from .bitsets import bitsets, members
+from ...base import work_of
+from ...base.arrays import Floats
+from ...base.budget import Budget
+from ...base.progress import Monitor
+from ..bitsets import bitsets, members
 
 #: Steps between restarts, and restarts between rounds of cuts.
 _STEPS = 100
@@ -88,7 +88,7 @@ class _Program:
             x = ahead + (first[0] - ahead) / turn
             u = 2 * self.prices - u
             u += (first[1] - u) / turn
-        budget.charge(_STEPS * prices.cover_step(counts.nnz, counts.shape[0]))
+        budget.charge(_STEPS * work_of.cover_step(counts.nnz, counts.shape[0]))
         rows_moved = ((self.amounts - first[0]) ** 2 / row_step).sum() + 1e-9
         prices_moved = ((self.prices - first[1]) ** 2 / price_step).sum() + 1e-9
         self._balance = float(np.sqrt(self._balance * np.sqrt(prices_moved / rows_moved)))
@@ -106,7 +106,7 @@ class _Program:
         """Half the sum of an odd set of columns, rounded up on both sides. Idle cuts go."""
         sets = _odd_sets(self._table, self.amounts, monitor)
         width = self._table.shape[1]
-        budget.charge(prices.odd_sets(width))
+        budget.charge(work_of.odd_sets(width))
         if not sets:
             return
         sizes = np.array([len(each) for each in sets])

@@ -13,7 +13,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..base import prices
+from ..base import work_of
 from ..base.arrays import Array, Complex, Floats, Indices, Mask, Points
 from ..base.budget import Budget
 from ..base.progress import Monitor
@@ -97,7 +97,7 @@ def glimpses(
     found: list[tuple[Array, ...]] = [(cell[:0], low[:0], high[:0])]
     while len(cell):
         monitor.check()
-        budget.charge(prices.glimpse_step(len(cell)))
+        budget.charge(work_of.glimpse_step(len(cell)))
         if len(cell) > _MOST_BEAMS or budget.used > 1:
             raise TooManyBeams
         # Each beam is about to leave a triangle through ``half``, from ``right`` to ``left``.

@@ -8,8 +8,8 @@ from shapes import (
 )
 
 from gwrp.base.progress import SILENT
-from gwrp.solvers.held_karp import held_karp
-from gwrp.solvers.ordering import nearest_neighbour, shorten
+from gwrp.routing.local_search import nearest_neighbour, shorten
+from gwrp.solvers.tour_bounds.held_karp import held_karp
 
 
 @given(seeds)

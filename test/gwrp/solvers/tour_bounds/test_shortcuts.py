@@ -3,7 +3,7 @@ from hypothesis import given
 from shapes import seeds
 
 from gwrp.base.progress import SILENT
-from gwrp.solvers.shortcuts import short_gate_tour, with_missed_regions
+from gwrp.solvers.tour_bounds.shortcuts import short_gate_tour, with_missed_regions
 
 
 def apart(points, others):

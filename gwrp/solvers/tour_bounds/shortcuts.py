@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.arrays import Floats, Indices
-from ..base.progress import Monitor
-from .ordering import shorten
+from ...base.arrays import Floats, Indices
+from ...base.progress import Monitor
+from ...routing.local_search import shorten
 
 #: A region is near another if it is within this share of the detour to it.
 _NEAR = 0.3

@@ -2,7 +2,7 @@
 
 Each price is a fixed part, for the Python around a numpy call, and a part for each element. They
 were read off profiles of the benchmark's plans on one core, so a nominal second is of the order of
-a real one there: ``make benchmark ARGS="--only prices"`` compares the two. Changing a price changes
+a real one there: ``make benchmark ARGS="--only work"`` compares the two. Changing a price changes
 how far a search gets, and so changes plans.
 """
 

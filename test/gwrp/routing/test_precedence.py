@@ -9,9 +9,9 @@ from scipy.sparse import csgraph
 from shapes import seeds
 
 from gwrp.base.progress import SILENT
-from gwrp.solvers.given_order import GivenOrder
-from gwrp.solvers.precedence import Precedence
-from gwrp.solvers.precedence_tour import linked_tour
+from gwrp.routing.given_order import GivenOrder
+from gwrp.routing.precedence import Precedence
+from gwrp.routing.precedence_search import linked_tour
 
 COUNT = 7
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.arrays import Floats, Indices
-from ..base.progress import Monitor
+from ...base.arrays import Floats, Indices
+from ...base.progress import Monitor
 
 
 def one_tree(cost: Floats) -> tuple[Indices, Indices]:

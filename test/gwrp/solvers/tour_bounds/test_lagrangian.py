@@ -6,10 +6,10 @@ from hypothesis import given
 from shapes import seeds
 
 from gwrp.base.progress import SILENT
-from gwrp.solvers.hardest import hardest_regions
-from gwrp.solvers.held_karp import held_karp
-from gwrp.solvers.same_gate import same_gate_bounds
-from gwrp.solvers.subtours import Subtours
+from gwrp.solvers.tour_bounds.held_karp import held_karp
+from gwrp.solvers.tour_bounds.lagrangian import same_gate_bounds
+from gwrp.solvers.tour_bounds.region_choice import hardest_regions
+from gwrp.solvers.tour_bounds.subtours import Subtours
 
 
 def apart(points):
@@ -49,7 +49,7 @@ def test_the_bound_holds_where_far_regions_have_no_tolls(rounds, fines_loops, se
     distance = apart(rng.random((7, 1, 2)).repeat(3, 1).reshape(-1, 2) + rng.random((21, 2)) / 2)
     best = shortest_tour(distance, first[:-1])
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("gwrp.solvers.same_gate._NEIGHBOURS", (1, 2))
+        patch.setattr("gwrp.solvers.tour_bounds.lagrangian._NEIGHBOURS", (1, 2))
         bounds = same_gate_bounds(distance[:18, :18], first[:-1], best, rounds, SILENT, fines_loops)
         assert max(bounds) <= best + 1e-9
 

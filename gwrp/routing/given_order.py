@@ -10,9 +10,9 @@ import numpy as np
 from ..base.arrays import Floats
 from ..base.messages import tr
 from ..base.progress import Monitor
-from .ordering import LEAST_GAIN, tour_length
+from .local_search import LEAST_GAIN, tour_length
 from .precedence import Precedence
-from .precedence_tour import other_ways_round, shortest_from
+from .precedence_search import other_ways_round, shortest_from
 
 #: Stops with numbers keep their order if the plan then costs no more than this share more.
 NUMBERED_TOLERANCE = 0.03

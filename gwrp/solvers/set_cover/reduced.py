@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import sparse
 
-from ..base.arrays import Indices
+from ...base.arrays import Indices
 from .dominance import maximal_rows
 
 

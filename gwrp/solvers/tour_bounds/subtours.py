@@ -14,9 +14,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from ..base.arrays import Floats, Indices, Mask
-from ..base.progress import Monitor
-from .steps import Steps
+from ...base.arrays import Floats, Indices, Mask
+from ...base.progress import Monitor
+from .adam import Steps
 
 #: The weight of the latest tree in the blend, and the least use of a pair that counts in it.
 _RECENT = 0.04

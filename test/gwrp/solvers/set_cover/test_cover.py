@@ -12,8 +12,8 @@ from shapes import (
 
 from gwrp.base.budget import Budget
 from gwrp.base.progress import SILENT
-from gwrp.solvers import cover
-from gwrp.solvers.cover_bound import cover_bounds
+from gwrp.solvers.set_cover import search
+from gwrp.solvers.set_cover.bound import cover_bounds
 
 
 @given(seeds, st.booleans())
@@ -27,8 +27,8 @@ def test_covers_and_their_bounds_against_brute_force(seed, exact):
         if np.any(rows, axis=0).all()
     )
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(cover, "_EXACT_COLUMNS", 130 if exact else 0)
-        found = cover.fewest_rows(sparse.csr_matrix(table), Budget(0.02), SILENT)
+        patch.setattr(search, "_EXACT_COLUMNS", 130 if exact else 0)
+        found = search.fewest_rows(sparse.csr_matrix(table), Budget(0.02), SILENT)
     assert table[found.rows].any(axis=0).all()
     assert found.least <= next(sizes) == len(found.rows)
     assert found.least == len(found.rows) or not exact

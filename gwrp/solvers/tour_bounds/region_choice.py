@@ -9,9 +9,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.arrays import Floats, Indices
-from ..base.progress import Monitor
-from .ordering import shorten
+from ...base.arrays import Floats, Indices
+from ...base.progress import Monitor
+from ...routing.local_search import shorten
 
 #: The tours that are remembered, and the share of the regions that the first round exchanges.
 _TOURS = 12

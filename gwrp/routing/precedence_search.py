@@ -12,7 +12,7 @@ import numpy as np
 
 from ..base.arrays import Floats
 from ..base.progress import Monitor
-from .ordering import LEAST_GAIN, Cycle, tour_length
+from .local_search import LEAST_GAIN, Cycle, tour_length
 from .precedence import Precedence
 
 #: The most points that a kick moves together.

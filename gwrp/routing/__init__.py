@@ -1,0 +1,1 @@
+"""Routes: their model, the cost of travel between places, and the order of stops."""
