@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -115,14 +116,26 @@ class _WallSolver:
                 )
             )
 
-    def _spell(
-        self, search: NeighbourhoodSearch, work: float, progress: float, afresh: bool = False
+    def _anneal(
+        self,
+        search: NeighbourhoodSearch,
+        budget: Budget,
+        progress: float,
+        afresh: bool = False,
+        may_end: Callable[[float], bool] = lambda _: False,
     ) -> float:
-        """Search for so much work, while the bar moves on to ``progress``."""
+        """One cooling and a polish, while the bar moves on to ``progress``.
+
+        Returns the least cost found, as a share of the best before. After each round ``may_end``
+        is told that share, and may end the cooling.
+        """
         self.monitor.say(tr("Searching for fewer stops and a shorter walk…"))
         stretch = self._shown, max(self._shown, min(progress, 0.95))
         self._shown = stretch[1]
-        found = search.run(Budget(work), self.monitor.part(*stretch), afresh)
+        found = 1.0
+        for found in search.rounds(budget, self.monitor.part(*stretch), afresh):
+            if may_end(found):
+                break
         search.polish(10)
         return found
 
@@ -135,16 +148,17 @@ class _WallSolver:
         for _ in range(int((_BLOCK_WORK * min(blocks, tour.views) - spent) / work)):
             if self.proof.gap(search.best) <= _PROVEN or agreed == 2:
                 return
-            found = self._spell(search, work, self._shown + 0.01, afresh=True)
+            found = self._anneal(search, Budget(work), self._shown + 0.01, afresh=True)
             agreed = 0 if found < 1 - _STALL else agreed + (found < 1 + _STALL)
 
-    def _cool(self, search: NeighbourhoodSearch, budget: Budget) -> None:
-        """One search, which ends early where little is left to gain."""
-        self.monitor.say(tr("Searching for fewer stops and a shorter walk…"))
+    def _anneal_and_prove(self, search: NeighbourhoodSearch, budget: Budget) -> None:
+        """The bound is worked out on the way, so that the search ends if little is left to gain."""
         gained_at = 0.0
         level = 1.0
         is_bounded = search.best.views <= _FEW
-        for found in search.rounds(budget, self.monitor.part(0.15, 0.85)):
+
+        def may_end(found: float) -> bool:
+            nonlocal gained_at, level, is_bounded
             if found < level - _STALL:
                 gained_at = budget.used
                 level = found
@@ -153,10 +167,9 @@ class _WallSolver:
                 self._prove(search.best, 0.4 if budget.work > 1 else 1)
                 self.monitor.say(tr("Searching for fewer stops and a shorter walk…"))
             is_stalled = budget.used >= max(_STALL_AFTER, 2 * gained_at)
-            if self.proof.gap(search.best) <= (_SMALL_GAP if is_stalled else _PROVEN):
-                break
-        search.polish(10)
-        self._shown = 0.85
+            return self.proof.gap(search.best) <= (_SMALL_GAP if is_stalled else _PROVEN)
+
+        self._anneal(search, budget, 0.85, may_end=may_end)
         if not is_bounded:
             self._prove(search.best, 1)
 
@@ -168,7 +181,7 @@ class _WallSolver:
         if search.best.views <= _FEW:
             self._prove(search.best, 1)
         if proof.gap(search.best) > 1e-9:
-            self._cool(search, budget)
+            self._anneal_and_prove(search, budget)
             if self.settings.travel_cost and search.best.views <= _RESTART_VIEWS:
                 self._restart(search, max(0.4 * budget.work, 0.3), budget.spent)
         if proof.gap(search.best) > _WIDE_GAP and search.best.views <= _RESTART_VIEWS:
@@ -190,7 +203,7 @@ class _WallSolver:
                 return
             elapsed = (time.monotonic() + work - self._began) / self.settings.time_limit
             afresh = bool(rank % 2) and search.best.views <= _RESTART_VIEWS
-            self._spell(search, work, 0.15 + 0.8 * elapsed, afresh)
+            self._anneal(search, Budget(work), 0.15 + 0.8 * elapsed, afresh)
             spent += work
             if not has_all_cells and spent >= _CELL_WORK * self.size:
                 has_all_cells = True
