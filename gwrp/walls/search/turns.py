@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...geometry.vectors import norm
+from ...solvers.turns import next_neighbourhood
 from ..tour import Tour, TourStop
 
 #: Viewpoints set free at a time, on average; and the most in a tour that is set free as a whole.
@@ -25,11 +26,11 @@ class Turns:
         views = [stop for stop in tour.stops if stop.view]
         size = int(_FREE * rng.uniform(0.6, 1.4)) if len(views) > _WHOLE else len(views)
         turns = np.array([self._turns.get(stop, 0.0) for stop in views])
-        offsets = tour.viewpoints - tour.viewpoints[(turns + rng.random(len(turns))).argmin()]
-        near = np.argsort(norm(offsets @ (np.eye(2) + rng.normal(0, 0.3, (2, 2)))))[:size]
+        points = tour.viewpoints
+        near = next_neighbourhood(points, turns, size, rng)
         self._held = set(views) - {views[i] for i in near}
         self._centre = views[near[0]].place.xy
-        self._radius = norm(offsets[near]).max() + 1e-9
+        self._radius = norm(points[near] - points[near[0]]).max() + 1e-9
         self._mean_turns = turns[near].mean()
         return [views[i] for i in near]
 
