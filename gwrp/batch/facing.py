@@ -12,6 +12,7 @@ import shapely
 from ..base.progress import SILENT, Monitor
 from ..geometry.headings import heading_to_walls, heading_towards
 from ..plan import Stop, Wall
+from ..routing.cycle import at_successors
 
 
 def facing_walls(
@@ -22,6 +23,7 @@ def facing_walls(
     for wall in walls:
         own[wall.seq].append(wall.line)
     xy = shapely.get_coordinates([stop.point for stop in stops])
+    next_xy = at_successors(xy)
     turned = []
     for i, stop in enumerate(stops):
         monitor.check()
@@ -30,6 +32,6 @@ def facing_walls(
             ends = shapely.get_coordinates(own[i + 1])
             heading = heading_to_walls(xy[i], ends[::2], ends[1::2])
         if heading is None:
-            heading = heading_towards(xy[i], xy[[(i + 1) % len(xy)]], np.ones(1))
+            heading = heading_towards(xy[i], next_xy[[i]], np.ones(1))
         turned.append(replace(stop, heading=heading or 0.0))
     return tuple(turned)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from html import escape
 
 from ..base.arrays import XY
+from ..routing.cycle import legs_of
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ def _yaws(stops: Sequence[Waypoint]) -> list[float]:
         math.atan2(after.y - stop.y, after.x - stop.x)
         if stop.heading is None
         else math.radians((270 - stop.heading) % 360 - 180)
-        for stop, after in zip(stops, [*stops[1:], stops[0]])
+        for stop, after in legs_of(list(stops))
     ]
 
 

@@ -11,6 +11,7 @@ from ..base.arrays import Floats, Indices
 from ..base.budget import Budget
 from ..geometry.distances import distances_from
 from ..geometry.vectors import foot, norm
+from ..routing.cycle import leaving_costs
 from ..solvers.tour_bounds.branch_and_bound import branch_on_order
 from ..solvers.tour_bounds.held_karp import held_karp
 from ..solvers.tour_bounds.lagrangian import same_gate_bounds
@@ -82,7 +83,7 @@ def _walls_against_shortcuts(
     count = len(met)
     by_wall = np.argsort(choice.walls)
     away = distances_from(scene.generous_router, points, np.r_[points, choice.middles])
-    legs = away[np.arange(count), np.roll(np.arange(count), -1)]
+    legs = leaving_costs(away, range(count))
     regions = by_wall[np.searchsorted(choice.walls, gates.walls[gates.group[met]], sorter=by_wall)]
     return choice.walls[
         with_missed_regions(regions, legs, away[:, count:], choice.first, apart, count // 10 + 1)

@@ -13,6 +13,7 @@ from ..base.progress import SILENT, Monitor
 from ..base.settings import Limits, require_wall_count
 from ..geometry.access import Access, moved_start
 from ..geometry.closed import closed_reason, split_at_closed_rooms
+from ..geometry.floor_travel import FloorTravel
 from ..geometry.mesh import Mesh
 from ..geometry.paths import Router
 from ..geometry.targets import along_targets
@@ -111,6 +112,11 @@ class Scene:
     def router(self) -> Router:
         """Shortest paths on the ground."""
         return Router(self.ground, self.monitor)
+
+    @cached_property
+    def travel(self) -> FloorTravel:
+        """Among points of the ground."""
+        return FloorTravel(self.router)
 
     @cached_property
     def regions(self) -> Regions:

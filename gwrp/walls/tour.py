@@ -8,6 +8,7 @@ import numpy as np
 
 from ..base.arrays import Indices, Points
 from ..geometry.paths import Path, Place
+from ..routing.route import Route
 from .scene import Scene
 
 
@@ -61,9 +62,15 @@ class Tour:
             )
         return cls(scene, stops)
 
+    @property
+    def route(self) -> Route[TourStop]:
+        """Its stops as they are walked."""
+        has_start = bool(self.stops) and not self.stops[0].view
+        return Route.of_cycle(self.stops, self.stops[0] if has_start else None)
+
     def pairs(self) -> list[tuple[TourStop, TourStop]]:
         """The two ends of each leg."""
-        return list(zip(self.stops, self.stops[1:] + self.stops[:1]))
+        return self.route.legs
 
     @property
     def points(self) -> Points:

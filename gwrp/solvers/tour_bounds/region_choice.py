@@ -11,6 +11,7 @@ import numpy as np
 
 from ...base.arrays import Floats, Indices
 from ...base.progress import Monitor
+from ...routing.cycle import at_successors, cycle_cost
 from ...routing.local_search import shorten
 
 #: The tours that are remembered, and the share of the regions that the first round exchanges.
@@ -43,7 +44,7 @@ class _Game:
         self.tours = np.array([_longest_subtour(distance, monitor)])
 
     def _legs(self) -> tuple[Indices, Floats]:
-        after = np.concatenate([self.tours[:, 1:], self.tours[:, :1]], axis=1)
+        after = at_successors(self.tours.T).T
         return after, self._distance[self.tours, after]
 
     def add_tour(self) -> float:
@@ -52,7 +53,7 @@ class _Game:
         table = self._distance[np.ix_(last, last)].astype(float)
         order = shorten(table, list(range(len(last))), len(last), self._rng, self._monitor)
         self.tours = np.r_[self.tours[1 - _TOURS :], [last[order]]]
-        return float(table[order, np.roll(order, 1)].sum())
+        return cycle_cost(table, order)
 
     def _drop(self, region: int) -> None:
         self.tours = self.tours[self.tours != region].reshape(len(self.tours), -1)

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...base.arrays import Floats, Indices
 from ...base.progress import Monitor
+from ...routing.cycle import at_successors, legs_of
 from ...routing.local_search import shorten
 
 #: A region is near another if it is within this share of the detour to it.
@@ -17,7 +18,7 @@ def _best_gates(distance: Floats, first: Indices, order: Indices, begin: int) ->
     steps = [np.array([begin]), *(np.arange(first[r], first[r + 1]) for r in order[1:])]
     total = np.zeros(1)
     before = []
-    for here, there in zip(steps, steps[1:] + steps[:1]):
+    for here, there in legs_of(steps):
         options = total[:, None] + distance[np.ix_(here, there)]
         before.append(options.argmin(axis=0))
         total = options.min(axis=0)
@@ -55,7 +56,7 @@ def with_missed_regions(
     ``away`` has a row of distances to all gates for each of the tour's points, from which ``legs``
     lead to the next. ``apart`` has the distances among all regions.
     """
-    by_leg = away + np.roll(away, -1, axis=0) - legs[:, None]
+    by_leg = away + at_successors(away) - legs[:, None]
     by_leg = np.minimum.reduceat(by_leg, first[:-1], axis=1)
     detours = by_leg.min(axis=0)
     leg = by_leg.argmin(axis=0)

@@ -13,6 +13,7 @@ import numpy as np
 from ...base.arrays import Array, Floats
 from ...base.budget import Budget
 from ...base.progress import Monitor
+from ...routing.cycle import successors
 from .backend import Backend
 from .instance import Instance
 from .relaxation import Relaxation
@@ -97,7 +98,7 @@ def solve_exactly(
         ranked = np.flatnonzero(hopeful)[np.argsort(relaxation.surplus[hopeful], kind="stable")]
         relaxation.active[:] = False
         relaxation.active.flat[ranked[:allowed]] = True
-        known = np.searchsorted(nodes, [best.walk, best.walk[1:] + best.walk[:1]])
+        known = np.searchsorted(nodes, [best.walk, successors(best.walk)])
         relaxation.active[known.min(axis=0), known.max(axis=0)] = True
         program = relaxation.program(integer=True)
         answer = backend.solve(program, budget.left)

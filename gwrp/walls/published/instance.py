@@ -10,6 +10,7 @@ from scipy import sparse
 from ...base.arrays import Floats, Indices, Mask, Points
 from ...base.settings import Settings
 from ...geometry.distances import point_distances
+from ...routing.cycle import successors
 from ...solvers.set_cover.dominance import binding_columns
 from ..scene import Scene
 
@@ -56,7 +57,7 @@ class Instance:
 
     def cost(self, walk: list[int]) -> float:
         """The cost of a closed walk, which includes any start."""
-        length = self.distance[walk, walk[1:] + walk[:1]].sum()
+        length = self.distance[walk, successors(walk)].sum()
         return self.settings.cost(len(walk) - self.has_start, length)
 
     def useful(self, nodes: list[int]) -> list[int]:

@@ -24,6 +24,7 @@ from ...base import work_of
 from ...base.arrays import Floats, Mask, Points
 from ...base.budget import Budget
 from ...base.progress import Monitor
+from ...routing.cycle import successors
 from .backend import Answer, Backend, Program
 from .instance import Instance
 
@@ -65,7 +66,7 @@ class Relaxation:
         self.active[np.arange(n)[:, None], near] = True
         self.active[csgraph.minimum_spanning_tree(distance + 1).nonzero()] = True
         if walk is not None:
-            self.active[walk, walk[1:] + walk[:1]] = True
+            self.active[walk, successors(walk)] = True
         self.active = np.triu(self.active | self.active.T, 1)
         self.value = 0.0
         self.converged = False

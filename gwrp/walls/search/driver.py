@@ -12,8 +12,9 @@ from ...base.arrays import Mask, Points
 from ...base.budget import Budget
 from ...base.progress import Monitor
 from ...base.settings import Settings
-from ...geometry.distances import Distances, nearby_distances
+from ...geometry.distances import Distances
 from ...geometry.vectors import distinct
+from ...routing.cycle import FEWEST_TO_ORDER
 from ...routing.local_search import nearest_neighbour, shorten
 from ...solvers.set_cover.dominance import binding_columns
 from ..scene import Scene
@@ -75,10 +76,10 @@ class NeighbourhoodSearch:
         return self._view * tour.views + self._travel * tour.length
 
     def _order(self, points: Points, kicks: int, afresh: bool = False) -> list[int]:
-        if len(points) < 4:
+        if len(points) < FEWEST_TO_ORDER:
             return list(range(len(points)))
         router = self._scene.router
-        distance = nearby_distances(router, points)
+        distance = self._scene.travel.costs(points)
         order = nearest_neighbour(distance) if afresh else list(range(len(points)))
         self._budget.charge(work_of.reordering(len(order), kicks, len(router.hubs)))
         return shorten(distance, order, kicks, self._rng, router.monitor)
@@ -98,9 +99,10 @@ class NeighbourhoodSearch:
             sweeps = math.ceil(sweeps * self._scene.router.table_scale)
             self._budget.charge(self._polisher.polish(tour, stops, sweeps, least))
 
-    def run(self, budget: Budget, monitor: Monitor, afresh: bool = False) -> float:
-        """All the :meth:`rounds`. Returns the least cost found, as a share of the best before."""
-        return min(self.rounds(budget, monitor, afresh), default=1.0)
+    def run(self, budget: Budget, monitor: Monitor) -> None:
+        """All the :meth:`rounds`."""
+        for _ in self.rounds(budget, monitor):
+            pass
 
     def rounds(self, budget: Budget, monitor: Monitor, afresh: bool = False) -> Iterator[float]:
         """Search until the budget is spent, or until a small tour stops improving.

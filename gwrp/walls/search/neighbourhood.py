@@ -6,6 +6,7 @@ import numpy as np
 
 from ...base.arrays import Mask, Points
 from ...geometry.vectors import norm
+from ...routing.cycle import at_predecessors, at_successors, legs_of, stretch_between
 from ..tour import Tour, TourStop, stops_at, straight_pieces
 
 
@@ -28,10 +29,10 @@ class Neighbourhood:
         points = tour.points
         loose = np.array([stop in free for stop in stops])
         box = points[loose].min(axis=0), points[loose].max(axis=0)
-        opened = loose | np.roll(loose, -1)
+        opened = loose | at_successors(loose)
         leg = np.repeat(np.arange(len(stops)), [len(leg.points) - 1 for leg in tour.legs])
         opened[leg[inside(tour.straight_pieces()[0], *box)]] = True
-        ends = np.flatnonzero(~loose & (opened | np.roll(opened, 1)))
+        ends = np.flatnonzero(~loose & (opened | at_predecessors(opened)))
         members = np.concatenate([ends, np.flatnonzero(loose)]).tolist()
         #: The walls that only the free viewpoints see.
         self.walls = np.flatnonzero(tour.view_counts() == tour.view_counts(free))
@@ -42,10 +43,9 @@ class Neighbourhood:
         self.order: list[int] = np.argsort(members).tolist()
         self._stops = [stops[i] for i in members]
         self._folded: dict[tuple[int, int], list[TourStop]] = {}
-        for a, b in zip(self.order, self.order[1:] + self.order[:1]):
+        for a, b in legs_of(self.order):
             if not opened[members[a]]:
-                count = (members[b] - members[a]) % len(stops)
-                between = [stops[(members[a] + k) % len(stops)] for k in range(1, count)]
+                between = stretch_between(stops, members[a], members[b])
                 self._folded[a, b] = between
                 self._folded[b, a] = between[::-1]
         self.locked = [(a, b) for a, b in self._folded if a < b]
@@ -63,7 +63,7 @@ class Neighbourhood:
         stop_of = dict(enumerate(self._stops))
         stop_of.update(zip(new, stops_at(self.tour.scene, points[new])))
         stops: list[TourStop] = []
-        for a, b in zip(order, order[1:] + order[:1]):
+        for a, b in legs_of(order):
             stops += [stop_of[a], *self._folded.get((a, b), [])]
         first = 0 if self.tour.stops[0].view else stops.index(self.tour.stops[0])
         return Tour(self.tour.scene, stops[first:] + stops[:first], self.tour)

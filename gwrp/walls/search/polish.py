@@ -10,6 +10,7 @@ from ...base import work_of
 from ...base.arrays import XY, Indices, Points
 from ...geometry.paths import Path
 from ...geometry.vectors import cross, dot, edges_of, norm
+from ...routing.cycle import neighbours
 from ..overlap import common_region
 from ..scene import Scene
 from ..tour import Tour, TourStop, stops_at
@@ -77,7 +78,7 @@ class Polisher:
                     and len(tour.stops) > 1
                     and self._move(tour, i, view_counts) > least_gain
                 ):
-                    waiting.update((tour.stops[i - 1], tour.stops[(i + 1) % len(tour.stops)]))
+                    waiting.update(neighbours(tour.stops, i))
                     waiting.add(tour.stops[i])
             if not waiting:
                 break
@@ -87,8 +88,7 @@ class Polisher:
         scene = tour.scene
         stop = tour.stops[i]
         scene.monitor.check()
-        before = tour.stops[i - 1].place
-        after = tour.stops[(i + 1) % len(tour.stops)].place
+        before, after = (each.place for each in neighbours(tour.stops, i))
         legs = tour.legs[i - 1], tour.legs[i]
         length = legs[0].length + legs[1].length
         direct = scene.router.path(before, after)

@@ -17,6 +17,7 @@ from ...base.arrays import Floats, Indices, Mask
 from ...base.budget import Budget
 from ...base.progress import Monitor
 from ...geometry.distances import Distances
+from ...routing.cycle import FEWEST_TO_ORDER, closed, legs_of, predecessors, successors
 from ...solvers.bitsets import bitsets, members
 
 #: Temperatures at the beginning and the end, as shares of the cost of an average stop and leg.
@@ -82,14 +83,14 @@ class RuinAndRecreate:
         return int(self._random() * count)
 
     def _cost(self, tour: list[int]) -> float:
-        length = self._d[tour, tour[1:] + tour[:1]].sum() + self._offset
+        length = self._d[tour, successors(tour)].sum() + self._offset
         return float(self._view * (len(tour) - self._fixed) + self._travel * length)
 
     def _detours(self, tour: list[int], nodes: Indices) -> Floats:
         """The length that each node adds on each leg; legs by nodes."""
         if not tour:
             return np.zeros((1, len(nodes)))
-        ring = np.array(tour + tour[:1])
+        ring = np.array(closed(tour))
         self._work += work_of.detours(len(ring), len(nodes))
         rows = self._d.take(np.add.outer(ring * len(self._d), nodes))
         added = rows[:-1] + rows[1:]
@@ -213,15 +214,15 @@ class RuinAndRecreate:
         self._work += work_of.sole_walls(len(tour))
         return {
             node: (walls_of[node] & ~twice, before, after)
-            for before, node, after in zip(tour[-1:] + tour, tour, tour[1:] + tour[:1])
+            for before, node, after in zip(predecessors(tour), tour, successors(tour))
             if node >= self._fixed
         }
 
     def _two_opt(self, tour: list[int]) -> bool:
         """Make the best 2-opt move, if there is one."""
-        if len(tour) < 4:
+        if len(tour) < FEWEST_TO_ORDER:
             return False
-        ring = np.array(tour + tour[:1])
+        ring = np.array(closed(tour))
         table = self._d.take(np.add.outer(ring * len(self._d), ring))
         legs = table.diagonal(1)
         change = table[:-1, :-1] + table[1:, 1:] - legs - legs[:, None]
@@ -261,7 +262,7 @@ class RuinAndRecreate:
         Either a stretch is reversed, or it becomes a loop that is joined in again elsewhere.
         """
         old = tour[:]
-        ring = np.array(tour + tour[:1])
+        ring = np.array(closed(tour))
         table = self._d.take(np.add.outer(ring * len(self._d), ring))
         legs = table.diagonal(1)
         spread = 0.5 * float(legs[legs >= 0].mean())
@@ -280,7 +281,7 @@ class RuinAndRecreate:
             loop = tour[i + 1 : j + 1]
             rest = tour[j + 1 :] + tour[: i + 1]
             loop = loop[::-1] if self._random() < 0.5 else loop
-            a, b = (np.array(each + each[:1]) for each in (rest, loop))
+            a, b = (np.array(closed(each)) for each in (rest, loop))
             across = np.abs(self._d[a[:, None], b])
             change = (
                 across[:-1, 1:]
@@ -295,8 +296,8 @@ class RuinAndRecreate:
             tour[:] = rest[: i + 1] + loop[j + 1 :] + loop[: j + 1] + rest[i + 1 :]
         else:
             tour[i + 1 : j + 1] = tour[j:i:-1]
-        known = {*zip(old, old[1:] + old[:1]), *zip(old[1:] + old[:1], old)}
-        ends = {node for leg in zip(tour, tour[1:] + tour[:1]) if leg not in known for node in leg}
+        known = {*legs_of(old), *legs_of(old[::-1])}
+        ends = {node for leg in legs_of(tour) if leg not in known for node in leg}
         gone = [node for node in sorted(ends) if node >= self._fixed and self._random() < 0.5]
         for node in gone:
             tour.remove(node)
