@@ -10,7 +10,8 @@ import numpy as np
 from ..base.arrays import Floats
 from ..base.messages import tr
 from ..base.progress import Monitor
-from .local_search import LEAST_GAIN, tour_length
+from .cycle import cycle_cost
+from .local_search import LEAST_GAIN
 from .precedence import Precedence
 from .precedence_search import other_ways_round, shortest_from
 
@@ -100,6 +101,6 @@ class GivenOrder:
             rules = precedence.with_sequence(sequence)
             kept = shortest_from(distance, [plain, *alike], rules, kicks, rng, monitor)
             if kept is not None:
-                extra = tour_length(distance, kept) - tour_length(distance, best)
+                extra = cycle_cost(distance, kept) - cycle_cost(distance, best)
                 return kept if extra <= self.allowance + LEAST_GAIN else nearest
         return nearest

@@ -6,15 +6,13 @@ import numpy as np
 
 from ..base.arrays import Floats
 from ..base.progress import SILENT, Monitor
+from .cycle import FEWEST_TO_ORDER, ClosingLeg
 
 _NEIGHBOURS = 8
 #: A move must shorten the tour by more than this.
 LEAST_GAIN = 1e-6
-
-
-def tour_length(distance: Floats, order: list[int]) -> float:
-    """Of the closed tour."""
-    return float(distance[order, np.roll(order, 1)].sum(dtype=float)) if order else 0.0
+#: The cost given to a leg that must stay: no move can afford to break it.
+LOCKED = -1e8
 
 
 def nearest_neighbour(distance: Floats) -> list[int]:
@@ -125,11 +123,15 @@ def shorten(
     kicks: int,
     rng: np.random.Generator,
     monitor: Monitor = SILENT,
+    closing_leg: ClosingLeg = None,
 ) -> list[int]:
     """Improve a tour. The result begins with the same point and is never longer."""
     n = len(order)
-    if n < 4:
+    if n < FEWEST_TO_ORDER:
         return order
+    if closing_leg is not None:
+        distance = distance.astype(float)
+        distance[closing_leg, closing_leg[::-1]] = LOCKED
     cycle = Cycle(distance, order, monitor)
     cycle.settle(list(order))
     longest = min((n - 2) // 2, 30)

@@ -46,9 +46,15 @@ class Precedence:
 
     def with_sequence(self, sequence: Sequence[int]) -> Precedence:
         """These points must also come in this order, with any others between them."""
-        predecessors = [0] * len(self.links)
+        predecessors = list(self.predecessors)
         for earlier, later in zip(sequence, sequence[1:]):
-            predecessors[later] = 1 << earlier
+            predecessors[later] |= 1 << earlier
+        return replace(self, predecessors=predecessors)
+
+    def with_last(self, point: int) -> Precedence:
+        """This point must come after all others: it is the end of an open route."""
+        predecessors = list(self.predecessors)
+        predecessors[point] = (1 << len(predecessors)) - 1 - (1 << point)
         return replace(self, predecessors=predecessors)
 
     def admits(self, point: int, visited: int) -> bool:

@@ -12,7 +12,8 @@ import numpy as np
 
 from ..base.arrays import Floats
 from ..base.progress import Monitor
-from .local_search import LEAST_GAIN, Cycle, tour_length
+from .cycle import FEWEST_TO_ORDER, cycle_cost
+from .local_search import LEAST_GAIN, Cycle
 from .precedence import Precedence
 
 #: The most points that a kick moves together.
@@ -110,19 +111,19 @@ def shorten_with_precedence(
     monitor: Monitor,
 ) -> list[int]:
     """Improve a tour for which the constraints hold. The result is never longer."""
-    if len(order) < 4:
+    if len(order) < FEWEST_TO_ORDER:
         return order
     cycle = _PrecedenceCycle(distance, order, precedence, monitor)
     cycle.settle(list(order))
     best = cycle.order[:]
-    length = shortest = tour_length(distance, best)
+    length = shortest = cycle_cost(distance, best)
     threshold = _THRESHOLD_LEGS * length / len(order)
     for turn in range(kicks):
         if turn % _KICKS_PER_CHECK == 0:
             monitor.check()
         before = cycle.order[:], cycle.place[:], cycle.visited[:]
         cycle.disturb(rng)
-        kicked = tour_length(distance, cycle.order)
+        kicked = cycle_cost(distance, cycle.order)
         if kicked > length + threshold * rng.random() * (1 - turn / kicks):
             cycle.order, cycle.place, cycle.visited = before
             continue
@@ -156,7 +157,7 @@ def shortest_from(
     ]
     if not settled:
         return None
-    order = min(settled, key=lambda order: tour_length(distance, order))
+    order = min(settled, key=lambda order: cycle_cost(distance, order))
     return shorten_with_precedence(distance, order, precedence, kicks, rng, monitor)
 
 

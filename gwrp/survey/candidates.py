@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
+from scipy.spatial import cKDTree
 from shapely import Geometry
 
 from ..base.arrays import Geometries, Points
@@ -22,6 +23,11 @@ from .site import SurveySite
 #: Stretches that no candidate sees are probed by pieces this long, and so many at a time.
 _PROBE = 0.002
 _MOST_PROBES = 400
+#: Across a break in the network, candidates are drawn round marks on the way, at each radius.
+_MOST_BREAKS = 40
+_MARKS_PER_BREAK = 60
+_POINTS_PER_MARK = 3
+_MARK_RADII_M = 0.1, 0.5
 
 
 def spread(site: SurveySite, count: int, rng: np.random.Generator) -> Points:
@@ -48,6 +54,21 @@ def around(
     """Random points near the stops."""
     points = (stops[:, None] + rng.normal(0, radius, (len(stops), each, 2))).reshape(-1, 2)
     return points[site.may_stop(points)]
+
+
+def across_breaks(site: SurveySite, groups: list[Points], rng: np.random.Generator) -> Points:
+    """Close candidates along the walk from each smaller group of stops to the nearest other."""
+    found = []
+    for ours in sorted(groups, key=len)[:-1][:_MOST_BREAKS]:
+        theirs = np.concatenate([group for group in groups if group is not ours])
+        apart, nearest = cKDTree(theirs).query(ours)
+        way = site.travel.way(ours[apart.argmin()], theirs[nearest[apart.argmin()]])
+        walk = shapely.LineString(way.points)
+        steps = np.linspace(0, walk.length, _MARKS_PER_BREAK)
+        found.append(shapely.line_interpolate_point(walk, steps))
+    marks = shapely.get_coordinates(np.concatenate(found))
+    drawn = [around(site, marks, radius, _POINTS_PER_MARK, rng) for radius in _MARK_RADII_M]
+    return np.concatenate(drawn)
 
 
 def seeing_walls(site: SurveySite, mesh: Mesh, unseen: Walls, rng: np.random.Generator) -> Points:

@@ -22,7 +22,9 @@ from ..geometry.vectors import norm, parts_of
 from ..geometry.verify import FloorVerifier
 from ..inputs.floors import Floor
 from ..plan import Link, Stop, Survey
+from ..routing.cycle import closed
 from ..routing.given_order import renumbering_warning
+from ..routing.route import Route
 from ..solvers.intervals import clipped
 from ..solvers.partial.runs import running_sum
 from ..solvers.refutation import checked_bound
@@ -41,27 +43,25 @@ def _walk(solver: SurveySolver, site: SurveySite) -> tuple[LineString, list[floa
     """
     selection = solver.selection
     problem = solver.problem
-    nodes = np.array(
-        [*([] if selection.start is None else [selection.start]), *selection.visited], int
-    )
-    anchors = (
-        problem.anchors(nodes)
-        if len(nodes)
-        else shapely.get_coordinates(site.room.point_on_surface())
-    )
-    places = site.router.places(anchors)
+    walked = selection.route
+    nodes = np.array(walked.places, int)
+    anchors = problem.anchors(nodes)
+    if len(nodes):
+        anchor_of = dict(zip(walked.places, map(tuple, anchors.tolist())))
+        on_floor = walked.mapped(anchor_of.__getitem__)
+    else:
+        anchors = shapely.get_coordinates(site.room.point_on_surface())
+        on_floor = Route((), start=tuple(anchors[0].tolist()))
     line = list[XY]()
     on_ground = list[XY]()
     ends = []
-    for i, place in enumerate(places):
-        site.monitor.check()
-        if len(nodes) and nodes[i] != selection.start:
-            line += [place.xy] * (i > 0) + [tuple(problem.places[nodes[i]].tolist())]
+    for i, way in enumerate(on_floor.ways(site.travel)):
+        if i in on_floor.stop_positions:
+            line += way.points[:1] * (i > 0) + [tuple(problem.places[nodes[i]].tolist())]
             ends.append(len(line) - 1)
-        path = site.router.path(place, places[(i + 1) % len(places)]).points
-        line = line + path
-        on_ground = on_ground + path
-    xy = np.array([*line, line[0]])
+        line += way.points
+        on_ground += way.points
+    xy = np.array(closed(line) if on_floor.is_closed else line)
     steps = norm(np.diff(xy, axis=0))
     distinct_xy = xy[np.r_[True, steps > 0]]
     route = LineString(distinct_xy if len(distinct_xy) > 1 else xy[:2])

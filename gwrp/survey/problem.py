@@ -15,7 +15,6 @@ from ..base.arrays import Floats, Indices, Points
 from ..base.budget import Budget
 from ..base.survey_settings import SurveySettings
 from ..geometry.beams import as_complex
-from ..geometry.distances import nearby_distances
 from ..geometry.mesh import Mesh
 from ..geometry.stretches import Fans, fans_of, laid_out, ring_offsets, stretches_in, walls_between
 from ..geometry.tolerances import SNAP
@@ -265,9 +264,9 @@ class SurveyProblem(Problem):
             np.abs(places - places[i]) + roadmap.detours(waypoints[i], waypoints, budget)
         )
 
-    def walk_table(self, nodes: Indices, budget: Budget) -> Floats:
+    def travel_costs(self, nodes: Indices, budget: Budget) -> Floats:
         budget.charge(work_of.reordering(len(nodes), 0, len(self.site.router.hubs)))
-        return nearby_distances(self.site.router, self.anchors(nodes))
+        return self.site.travel.costs(self.anchors(nodes))
 
     @cached_property
     def _sightlines(self) -> Sightlines:

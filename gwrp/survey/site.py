@@ -18,6 +18,7 @@ from ..base.settings import Limits, require_wall_count
 from ..geometry.access import Access, moved_start
 from ..geometry.cleaning import tidy
 from ..geometry.closed import Closed, split_at_closed_rooms
+from ..geometry.floor_travel import FloorTravel
 from ..geometry.mesh import Mesh
 from ..geometry.outlines import areal
 from ..geometry.paths import Router
@@ -153,6 +154,11 @@ class SurveySite:
     def router(self) -> Router:
         """Shortest paths on the ground."""
         return Router(self.ground, self.monitor)
+
+    @cached_property
+    def travel(self) -> FloorTravel:
+        """Among points of the ground."""
+        return FloorTravel(self.router)
 
     def walls(self, mesh: Mesh) -> tuple[Walls, Walls]:
         """The mesh's walls along the targets: those outside closed rooms, and those inside."""

@@ -1,84 +1,102 @@
-"""From a site to stops in walking order, within the work or time allowed."""
+"""From a site to stops in walking order, within the work or time allowed.
+
+A greedy cover is improved by rounds of swap search, each with candidates nearer the stops. The
+search only comes close to the true rules, so the verifier is asked, and any shortfall is mended.
+"""
 
 from __future__ import annotations
 
 import math
-import time
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
-import shapely
-from scipy.spatial import cKDTree
-from shapely import LineString
 
 from ..base.arrays import Floats, Points
 from ..base.budget import Budget
 from ..base.messages import tr
 from ..base.progress import Monitor
 from ..base.survey_settings import SurveySettings
-from ..routing.local_search import nearest_neighbour, shorten
+from ..routing.cycle import cycle_cost
+from ..solvers.partial.driver import Driver
 from ..solvers.partial.greedy import Greedy
 from ..solvers.partial.ordered_search import OrderedSwapSearch
 from ..solvers.partial.problem import Network, Selection
 from ..solvers.partial.search import SwapSearch
-from ..solvers.partial.trim import trimmed
-from .candidates import around, spread
+from . import sizing
+from .candidates import across_breaks, around, spread
 from .judge import Verdict
-from .order import walking_order
+from .order import ScanOrder
 from .problem import SurveyProblem
-from .raster import Raster
 from .roadmap import WaypointRoadmap
 from .site import SurveySite
 
-#: Nominal seconds of search: in all, per wall of the draft, and per stop at least and at most.
-_BASE_WORK = 1.5
-_WALL_WORK = 0.019
-_LEAST_STOP_WORK = 0.025
-_MOST_STOP_WORK = 0.3
-#: Candidates: in all, per wall of the draft, and per square of the range's side.
-_BASE_POINTS = 4000
-_WALL_POINTS = 80
-_OPEN_POINTS = 80
-_MOST_POINTS = 400_000
-#: The rounds of the search: each one's share of the work, and how far from the stops fresh
-#: candidates are drawn before it, as a share of the first candidates' spacing.
-_ROUNDS = ((0.5, 0.0), (0.3, 1.0), (0.2, 0.4))
-#: Earlier rounds only keep the stops in one network, which leaves more ways to save one.
-_FIRST_ORDERED_ROUND = 2
-_FRESH = 40
-_REPAIRS = 8
-_MOST_BREAKS = 40
+
+class _Round(NamedTuple):
+    #: Its share of the work.
+    share: float
+    #: How far from the stops fresh candidates are drawn, in spacings of the first candidates.
+    radius: float
+    #: Whether it keeps the order of scans. Without that there are more ways to save a stop.
+    is_ordered: bool
 
 
-class SurveySolver:
+_ROUNDS = (_Round(0.5, 0.0, False), _Round(0.3, 1.0, False), _Round(0.2, 0.4, True))
+#: Fresh candidates drawn round each stop before a round.
+_FRESH_PER_STOP = 40
+#: Other candidates that are taken from the draft to the true floor: in all, and per stop.
+_CARRIED_POINTS = 100
+_CARRIED_POINTS_PER_STOP = 10
+
+#: Shares of a time limit: for the solver; and of that, for its rounds.
+_SOLVING_TIME_SHARE = 0.8
+_ROUNDS_TIME_SHARE = 0.8
+#: Shares of the time left: for firming up, for a search that mends, and for one under MAX_COST.
+_FIRMING_TIME_SHARE = 0.5
+_MENDING_TIME_SHARE = 0.3
+_CAPPED_TIME_SHARE = 0.7
+#: Shares of the search's work: for each search that mends, and for the one under MAX_COST.
+_MENDING_WORK_SHARE = 0.05
+_CAPPED_WORK_SHARE = 0.4
+
+#: The share of what may stay unseen that is held back, and its growth with each try at mending.
+_SAFETY_SHARE = 0.01
+_SAFETY_GROWTH = 1.5
+#: Tries at mending: in all, and of those the first that only move stops.
+_MENDING_TRIES = 8
+_MOVING_TRIES = 2
+
+#: Kicks per stop in ordering: after adding stops, at the end, under MAX_COST, and in only judging.
+_QUICK_KICKS = 2
+_FINAL_KICKS = 6
+_CAPPED_KICKS = 10
+_JUDGING_KICKS = 30
+
+#: The progress bar: after tabling the candidates, over the rounds, in mending, and under MAX_COST.
+_TABLED_PROGRESS = 0.15
+_ROUNDS_BEGIN = 0.2
+_ROUNDS_SPAN = 0.65
+_MENDING_PROGRESS = 0.88, 0.88
+_CAPPED_PROGRESS = 0.88, 0.9
+
+
+class SurveySolver(Driver):
     """Leaves a ``problem`` on the floor's own mesh, and a ``selection`` of its nodes."""
+
+    problem: SurveyProblem
 
     def __init__(self, site: SurveySite, settings: SurveySettings, began: float) -> None:
         """``began`` is the monotonic time from which a time limit counts."""
+        seconds = _SOLVING_TIME_SHARE * settings.time_limit
+        super().__init__(settings.seed, began, seconds, settings.max_cost, site.monitor)
         self._site = site
         self._settings = settings
-        self._monitor = site.monitor
-        self._rng = np.random.default_rng(int(settings.seed))
-        self._end = began + 0.8 * settings.time_limit if settings.time_limit else None
-        self._prices: Floats | None = None
+        self._penalties: Floats | None = None
+        self._searches_in_order = False
         #: Whether MAX_COST cut the plan short.
         self.is_capped = False
-        #: Whether stops to keep have lost the order of their numbers.
-        self.is_renumbered = False
-        self._searches_in_order = False
-        walls = len(site.draft.xy)
-        reach = site.limits.max_range or site.mesh.diameter
-        reach = min(reach, 1.5 * settings.max_spacing or reach)
-        squares = site.room.area / reach**2
-        self._raster = self._cells(walls / 12 + squares / 2 + 1) if settings.sees_area else None
-        # What a point sees of the area takes many times longer to table than its walls.
-        count = (
-            _BASE_POINTS
-            + _WALL_POINTS * walls / (9 if self._raster else 1)
-            + _OPEN_POINTS * squares
-        )
-        count = min(count, _MOST_POINTS, 400 + 3000 * (settings.time_limit or np.inf))
-        points = spread(site, int(count), self._rng)
+        self._raster = sizing.area_raster(site, settings) if settings.sees_area else None
+        points = spread(site, sizing.candidate_count(site, settings), self._rng)
         self._spacing = math.sqrt(site.room.area / max(len(points), 1))
         mesh = site.draft if settings.add_stops else site.mesh
         self.problem = SurveyProblem(site, settings, mesh, points, self._raster, self._rng)
@@ -90,62 +108,26 @@ class SurveySolver:
             kept=frozenset(range(first, first + waiting)),
             done=tuple(range(first + waiting, self.problem.given)),
         )
-        self._monitor.report(0.15)
-
-    def _cells(self, stops: float) -> Raster:
-        """So fine that what one stop may leave unseen is several cells."""
-        each = np.clip(400 / max(100 - self._settings.coverage, 1e-3), 600, 4000)
-        area = self._site.open_area
-        return Raster(area, math.sqrt(area.area / np.clip(stops * each, 20_000, 2_500_000)))
-
-    def _budget(self, work: float, share: float) -> Budget:
-        """So much work or, under a time limit, that share of the time left."""
-        now = time.monotonic()
-        return Budget(work, None if self._end is None else now + share * (self._end - now))
-
-    def _order(self, kicks: int) -> None:
-        """Shorten the tour by true distances; afresh if that is better."""
-        tour = np.array(self.selection.tour, int)
-        if len(tour) > 3:
-            table = self.problem.walk_table(tour, Budget(0))
-            firsts = list(range(len(tour))), nearest_neighbour(table)
-            order = min(firsts, key=lambda order: table[order, np.roll(order, 1)].sum())
-            order = shorten(table, order, kicks * len(tour), self._rng, self._monitor)
-            self.selection = replace(self.selection, tour=tour[order].tolist())
-
-    def _across_breaks(self, groups: list[list[int]]) -> Points:
-        """Close candidates along the walk from each smaller group to the nearest other stop."""
-        problem = self.problem
-        router = self._site.router
-        found = []
-        for group in sorted(groups, key=len)[:-1][:_MOST_BREAKS]:
-            others = np.array([stop for each in groups if each is not group for stop in each])
-            ours = problem.anchors(np.array(group))
-            theirs = problem.anchors(others)
-            apart, nearest = cKDTree(theirs).query(ours)
-            ends = np.array([ours[apart.argmin()], theirs[nearest[apart.argmin()]]])
-            walk = LineString(router.path(*router.places(ends)).points)
-            found.append(shapely.line_interpolate_point(walk, np.linspace(0, walk.length, 60)))
-        marks = shapely.get_coordinates(np.concatenate(found))
-        return np.concatenate([around(self._site, marks, r, 3, self._rng) for r in (0.1, 0.5)])
+        self._monitor.report(_TABLED_PROGRESS)
 
     def _complete(self) -> None:
         """Add stops until the demands are met, and the groups joined."""
         greedy = Greedy(self.problem, self.selection.stops, Budget(0), self._monitor)
         greedy.cover()
         if len(groups := greedy.join()) > 1:
-            self.problem.add(self._across_breaks(groups))
+            anchors = [self.problem.anchors(np.array(group)) for group in groups]
+            self.problem.add(across_breaks(self._site, anchors, self._rng))
             greedy = Greedy(self.problem, greedy.stops, Budget(0), self._monitor)
             greedy.join()
         added = greedy.stops[len(self.selection.stops) :]
         if added:
-            self.selection = replace(self.selection, tour=self.selection.tour + added)
-            self._order(2)
+            self.selection = self.selection.with_stops(added)
+            self._shorten(_QUICK_KICKS)
 
     def _searcher(self, budget: Budget, monitor: Monitor) -> SwapSearch:
-        most = self._settings.max_cost if self.is_capped else np.inf
+        most = self._most_cost if self.is_capped else np.inf
         kind = OrderedSwapSearch if self._searches_in_order else SwapSearch
-        return kind(self.problem, self.selection, self._rng, budget, monitor, self._prices, most)
+        return kind(self.problem, self.selection, self._rng, budget, monitor, self._penalties, most)
 
     def _search(
         self, budget: Budget, progress: tuple[float, float], adds_stops: bool = True
@@ -154,28 +136,28 @@ class SurveySolver:
             search = self._searcher(budget, self._monitor.part(*progress))
             search.run(progress, adds_stops)
             self.selection = search.best
-            self._prices = search.unseen_prices
+            self._penalties = search.penalties
 
     def _near_stops(self, radius: float) -> Points:
         stops = self.problem.places[self.selection.movable]
-        return around(self._site, stops, radius * self._spacing, _FRESH, self._rng)
+        return around(self._site, stops, radius * self._spacing, _FRESH_PER_STOP, self._rng)
 
-    def _leave_the_draft(self) -> None:
+    def _leave_the_draft(self, radius: float) -> None:
         """Go on with the true floor, the stops found, and fewer other candidates."""
         old = self.problem
         movable = self.selection.movable
-        others = self._rng.permutation(old.places[old.given :])[: 10 * len(movable) + 100]
-        points = np.r_[old.places[movable], self._near_stops(0.4)[::2], others]
+        carried = _CARRIED_POINTS_PER_STOP * len(movable) + _CARRIED_POINTS
+        others = self._rng.permutation(old.places[old.given :])[:carried]
+        points = np.r_[old.places[movable], self._near_stops(radius)[::2], others]
         self.problem = SurveyProblem(
             self._site, self._settings, self._site.mesh, points, self._raster, self._rng
         )
         self.problem.roadmap = old.roadmap
-        place = {node: old.given + i for i, node in enumerate(movable)}
-        self.selection = replace(
-            self.selection, tour=[place.get(n, n) for n in self.selection.tour]
-        )
+        renamed = {node: old.given + i for i, node in enumerate(movable)}
+        tour = [renamed.get(node, node) for node in self.selection.tour]
+        self.selection = replace(self.selection, tour=tour)
 
-    def _calibrate(self, safety: float) -> Verdict:
+    def _calibrate(self, safety: float = _SAFETY_SHARE) -> Verdict:
         """Set each allowance so that the solver has as much to spare as there truly is."""
         problem = self.problem
         verdict = Verdict(problem, self._settings, self.selection.stops)
@@ -188,8 +170,8 @@ class SurveySolver:
     def _mend(self, work: float) -> None:
         """Make the verifier agree: the solver's cells and links only come close to the truth."""
         is_joined = False
-        for attempt in range(_REPAIRS):
-            verdict = self._calibrate(0.01 * 1.5**attempt)
+        for attempt in range(_MENDING_TRIES):
+            verdict = self._calibrate(_SAFETY_SHARE * _SAFETY_GROWTH**attempt)
             short = [kind for kind in verdict.sizes if verdict.spare(kind) < 0]
             if not short and verdict.gap_holds and (is_joined or verdict.group_count == 1):
                 return
@@ -198,89 +180,83 @@ class SurveySolver:
                 self.problem.require_walls(*verdict.missed)
             if "area" in spent:
                 self.problem.require_area(verdict.unseen_area)
-            if short and not spent and attempt < 2:  # Moving stops is cheaper than adding any.
-                self._search(self._budget(work, 0.3), (0.88, 0.88), adds_stops=False)
+            if short and not spent and attempt < _MOVING_TRIES:
+                budget = self._budget(work, _MENDING_TIME_SHARE)
+                self._search(budget, _MENDING_PROGRESS, adds_stops=False)
                 continue
             self._complete()
             is_joined = True
 
     def _cap(self, work: float, network: Network) -> None:
         """If the plan costs too much, see what MAX_COST buys."""
-        self._trim(network)
+        self.is_capped = self._trim(self._most_cost, network)
         if self.is_capped:
-            self._search(self._budget(work, 0.7), (0.88, 0.9))
-            self._trim(self._put_in_order(10))
+            self._search(self._budget(work, _CAPPED_TIME_SHARE), _CAPPED_PROGRESS)
+            self._trim(self._most_cost, self._put_in_order(_CAPPED_KICKS))
             if not self.selection.movable:
-                self._put_in_order(10)
+                self._put_in_order(_CAPPED_KICKS)
 
-    def _trim(self, network: Network) -> None:
-        most = self._settings.max_cost
-        cut = trimmed(self.problem, self.selection, most, Budget(0), self._monitor, network)
-        self.is_capped |= len(cut.tour) < len(self.selection.tour)
-        self.selection = cut
-
-    def _put_in_order(self, kicks: int) -> Network:
+    def _put_in_order(self, kicks_per_stop: int) -> Network:
         """Give the stops their final order, and return their true links."""
         if not self._searches_in_order:
-            self._order(kicks)
-        if self._end is not None and time.monotonic() > self._end:
-            kicks = 0
-        found = walking_order(self.problem, self._settings, self.selection, kicks, self._rng)
-        self.selection = found.selection
-        self.is_renumbered = found.is_renumbered
-        return found.network
-
-    def _work(self, stops: int) -> float:
-        """In proportion to the walls, within what so many stops can use."""
-        work = max(_BASE_WORK + _WALL_WORK * len(self._site.draft.xy), _LEAST_STOP_WORK * stops)
-        return min(work, _MOST_STOP_WORK * stops * min(stops / 6, 1))
+            self._shorten(kicks_per_stop)
+        selection = self.selection
+        places = selection.route.places
+        scans = ScanOrder(self.problem, self._settings, selection)
+        if len(places) > 1 and (self._settings.has_links or selection.kept):
+            costs = self._costs(places)
+            order = scans.shortest(costs, 0 if self._is_overdue else kicks_per_stop, self._rng)
+            length = cycle_cost(costs, order, selection.from_start().closing_leg)
+            cost = self._settings.cost(len(selection.visited), length)
+            numbers = [mark.seq for mark in self._site.keep if not mark.done]
+            self._follow_given_order(costs, order, scans.precedence, numbers, cost)
+        return scans.network
 
     def _lay_roadmap(self, stops: int) -> None:
-        """Waypoints are closer where walking counts for more."""
-        problem = self.problem
-        leg = math.sqrt(self._site.room.area / stops)
-        spacing = leg * (0.3 if problem.view_cost > 5 * leg * problem.travel_cost else 0.15)
-        points = problem.places[problem.given :]
-        problem.roadmap = WaypointRoadmap(self._site.router, points, spacing, 7 * leg)
+        points = self.problem.places[self.problem.given :]
+        spacing, horizon = sizing.roadmap_lengths(self._site, self._settings, stops)
+        self.problem.roadmap = WaypointRoadmap(self._site.router, points, spacing, horizon)
 
     def _search_in_rounds(self, work: float) -> None:
         done = 0.0
         mesh = self._site.mesh
-        for rank, (share, radius) in enumerate(_ROUNDS):
-            if rank == len(_ROUNDS) - 1 and self.problem.mesh is not mesh:
-                self._leave_the_draft()
+        for each in _ROUNDS:
+            if each is _ROUNDS[-1] and self.problem.mesh is not mesh:
+                self._leave_the_draft(each.radius)
                 self._complete()
-            elif radius:
-                self.problem.add(self._near_stops(radius))
-            if radius and self.problem.mesh is mesh:
-                self._calibrate(0.01)
-            self._searches_in_order = self._settings.has_links and rank >= _FIRST_ORDERED_ROUND
-            budget = self._budget(share * work, 0.8 * share / (1 - 0.8 * done))
-            self._search(budget, (0.2 + 0.65 * done, 0.2 + 0.65 * (done + share)))
-            done += share
+            elif each.radius:
+                self.problem.add(self._near_stops(each.radius))
+            if each.radius and self.problem.mesh is mesh:
+                self._calibrate()
+            self._searches_in_order = self._settings.has_links and each.is_ordered
+            time_share = _ROUNDS_TIME_SHARE * each.share / (1 - _ROUNDS_TIME_SHARE * done)
+            begin = _ROUNDS_BEGIN + _ROUNDS_SPAN * done
+            done += each.share
+            progress = begin, _ROUNDS_BEGIN + _ROUNDS_SPAN * done
+            self._search(self._budget(each.share * work, time_share), progress)
 
     def _firm_up(self) -> None:
         if self.selection.movable:
-            self._calibrate(0.01)
-            search = self._searcher(self._budget(np.inf, 0.5), self._monitor)
+            self._calibrate()
+            search = self._searcher(self._budget(np.inf, _FIRMING_TIME_SHARE), self._monitor)
             search.firm_up()
             self.selection = search.best
 
     def run(self) -> None:
         """Choose the stops, if that is wanted, and order them."""
         if not self._settings.add_stops:
-            self._put_in_order(30)
+            self._put_in_order(_JUDGING_KICKS)
             return
         self._monitor.say(tr("Making a first plan…"))
         self._complete()
         stops = max(len(self.selection.movable), 1)
-        work = self._work(stops)
+        work = sizing.search_work(self._site, stops)
         if self._settings.travel_cost and self.selection.movable:
             self._lay_roadmap(stops)
         self._monitor.say(tr("Searching for fewer stops and a shorter walk…"))
         self._search_in_rounds(work)
         self._firm_up()
-        self._mend(0.05 * work)
-        network = self._put_in_order(6)
-        if self._settings.max_cost:
-            self._cap(0.4 * work, network)
+        self._mend(_MENDING_WORK_SHARE * work)
+        network = self._put_in_order(_FINAL_KICKS)
+        if self._most_cost:
+            self._cap(_CAPPED_WORK_SHARE * work, network)

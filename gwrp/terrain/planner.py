@@ -114,7 +114,7 @@ def _described(walking: Walking, solver: TerrainSolver) -> TerrainPlan:
     settings = walking.site.settings
     count = solver.verified()
     cells = [*solver.stops, *site.done]
-    places, at, walked = solver.routes.through(solver.stops)
+    places, at, walked = solver.walk()
     if walked.faults:
         raise failed_check(walked.faults)
     # What the stops that are done see is not new to any other.

@@ -12,8 +12,8 @@ from ..base.budget import Budget
 from ..geometry.vectors import norm
 from ..solvers.partial.problem import Demand, Problem, RowOf, Selection
 from ..solvers.partial.runs import Runs
-from .roadmap import HubRoadmap
 from .sight import Viewsheds, numbered
+from .travel import TerrainTravel
 from .walking import Walking
 
 
@@ -40,12 +40,13 @@ class TerrainProblem(Problem):
     def __init__(
         self,
         walking: Walking,
-        roadmap: HubRoadmap,
+        travel: TerrainTravel,
         sight: Viewsheds,
         samples: tuple[Indices, Floats],
     ) -> None:
         self._walking = walking
-        self._roadmap = roadmap
+        self._travel = travel
+        self._roadmap = travel.roadmap
         self._sight = sight
         site = walking.site
         self.elements, self.sizes = samples
@@ -112,10 +113,7 @@ class TerrainProblem(Problem):
 
         return row
 
-    def walk_table(self, nodes: Indices, budget: Budget) -> Floats:
-        row = self.walks(nodes, budget)
-        table = np.zeros((len(nodes), len(nodes)))
-        for at in range(len(nodes)):
-            self._walking.site.monitor.check()
-            table[at] = row(at)
-        return np.maximum(table, table.T)
+    def travel_costs(self, nodes: Indices, budget: Budget) -> Floats:
+        for _ in nodes:
+            budget.charge(work_of.hub_row(len(nodes), self._roadmap.hub_count))
+        return self._travel.costs(self.nodes[nodes])

@@ -7,28 +7,25 @@ candidates nearer the stops. The last has every cell, and the verifier's word on
 from __future__ import annotations
 
 import math
-import time
-from dataclasses import replace
 
 import numpy as np
 
 from ..base import work_of
-from ..base.arrays import Indices
+from ..base.arrays import Indices, Points
 from ..base.budget import Budget
 from ..base.errors import InputError
 from ..base.messages import tr
-from ..routing.given_order import GivenOrder
-from ..routing.local_search import nearest_neighbour, shorten
-from ..routing.precedence import Precedence
+from ..routing.route import Route
 from ..solvers.partial.annealing import CoverAnnealing
+from ..solvers.partial.driver import Driver
 from ..solvers.partial.greedy import Greedy
-from ..solvers.partial.trim import trimmed
+from ..solvers.partial.problem import Network, Selection
 from .candidates import Stands
 from .problem import TerrainProblem, sampled
 from .roadmap import HubRoadmap
-from .route import Routes
 from .sight import Viewsheds
-from .verify import TerrainVerifier
+from .travel import TerrainTravel
+from .verify import TerrainVerifier, Walked
 from .walking import Walking
 
 #: The most stops in a plan.
@@ -63,8 +60,10 @@ def too_many_stops() -> InputError:
     )
 
 
-class TerrainSolver:
+class TerrainSolver(Driver):
     """Leaves the ``stops``, as cells in walking order, and what each has ``seen``."""
+
+    problem: TerrainProblem
 
     def __init__(self, walking: Walking, verifier: TerrainVerifier, began: float) -> None:
         """``began`` is the monotonic time from which a time limit counts."""
@@ -73,15 +72,14 @@ class TerrainSolver:
         site = walking.site
         self._site = site
         self._settings = site.settings
-        self._monitor = site.monitor
-        self._rng = np.random.default_rng(int(site.settings.seed))
         limit = site.settings.time_limit
-        self._end = began + 0.9 * limit if limit else None
+        seconds = 0.9 * limit
+        super().__init__(site.settings.seed, began, seconds, site.settings.max_cost, site.monitor)
         tiles = min(600, 20 + 30 * (limit or np.inf))
-        self._roadmap = HubRoadmap(walking, self._monitor.part(0.02, 0.15), int(tiles))
+        roadmap = HubRoadmap(walking, self._monitor.part(0.02, 0.15), int(tiles))
         self._sight = Viewsheds(site.surface, site.settings, self._monitor)
         self._stands = Stands(walking, self._sight, self._rng)
-        self.routes = Routes(walking, self._roadmap, verifier)
+        self._travel = TerrainTravel(walking, roadmap)
         self.stops = list(site.kept)
         self.seen = dict[int, Indices]()
         #: The cells to be seen; fewer are aimed at if so many are out of reach.
@@ -91,14 +89,29 @@ class TerrainSolver:
         self.seeable: float | None = None
         #: The estimated cost to keep to, once MAX_COST has cut the plan short.
         self.cap: float | None = None
-        #: Whether stops to keep have lost the order of their numbers.
-        self.is_renumbered = False
         self._price: float | None = None
 
-    def _budget(self, work: float, share: float) -> Budget:
-        """So much work or, under a time limit, that share of the time left."""
-        now = time.monotonic()
-        return Budget(work, None if self._end is None else now + share * (self._end - now))
+    @property
+    def selection(self) -> Selection:
+        """The stops, as nodes of the present problem."""
+        return self.problem.selection(self.stops)
+
+    @selection.setter
+    def selection(self, selection: Selection) -> None:
+        self._adopt(selection.visited)
+
+    def walk(self) -> tuple[Points, Indices, Walked]:
+        """The route's vertices, which of them are the stops, and the verifier's figures."""
+        walking = self._walking
+        route = Route(tuple(self.stops), walking.start)
+        if not route.places:  # With nothing left to do and no start, it stays at a done stop.
+            route = Route((), next(iter(self._site.done)))
+        line, stops = self._travel.line(route)
+        return line, stops, self._verifier.walk(line, walking.paths, self._site.barriers)
+
+    def _true_cost(self) -> float:
+        walk = self.walk()[2].cost[-1] if self.stops else 0
+        return float(walk + self._settings.view_cost * len(self.stops))
 
     def _viewsheds(self, work: float) -> int:
         """How many so much work buys, or a tenth of a time limit."""
@@ -107,12 +120,12 @@ class TerrainSolver:
 
     def _pose(self, samples: float, candidates: Indices) -> None:
         """Go on with a new problem, and the same stops."""
-        self._problem = TerrainProblem(
-            self._walking, self._roadmap, self._sight, sampled(self._walking, samples, self._rng)
+        self.problem = TerrainProblem(
+            self._walking, self._travel, self._sight, sampled(self._walking, samples, self._rng)
         )
-        self._problem.add(np.r_[np.array(self.stops, int), candidates])
-        self._problem.correct({cell: self.seen[cell] for cell in self.stops if cell in self.seen})
-        self._problem.allow(len(self._site.targets) - self._aim)
+        self.problem.add(np.r_[np.array(self.stops, int), candidates])
+        self.problem.correct({cell: self.seen[cell] for cell in self.stops if cell in self.seen})
+        self.problem.allow(len(self._site.targets) - self._aim)
 
     def _first_candidates(self) -> tuple[int, Indices]:
         """A guess at the number of stops; and lookouts, and other places, all over."""
@@ -134,41 +147,22 @@ class TerrainSolver:
         return self._stands.near(self._walking.places[self.stops], radius * spacing, each)
 
     def _adopt(self, nodes: list[int]) -> None:
-        self.stops = self._problem.nodes[nodes].tolist()
+        self.stops = self.problem.nodes[nodes].tolist()
 
-    def _order(self, kicks: int) -> None:
-        """Shorten the tour; afresh if that is better."""
-        selection = self._problem.selection(self.stops)
-        tour = np.array(selection.tour, int)
-        if len(tour) > 3:
-            table = self._problem.walk_table(tour, Budget(0))
-            firsts = list(range(len(tour))), nearest_neighbour(table)
-            order = min(firsts, key=lambda order: table[order, np.roll(order, 1)].sum())
-            order = shorten(table, order, kicks * len(tour), self._rng, self._monitor)
-            self._adopt(replace(selection, tour=tour[order].tolist()).visited)
-
-    def _follow_given_order(self) -> None:
-        """Visit the stops to keep in the order of their numbers, if that costs little more."""
-        if len(self._site.kept) < 2:
-            return
-        selection = self._problem.selection(self.stops)
-        tour = np.array(selection.tour, int)
-        table = self._problem.walk_table(tour, Budget(0))
-        has_start = selection.start is not None
-        kept = [has_start + self.stops.index(cell) for cell in self._site.kept]
-        numbers = [stop.seq for stop in self._site.kept.values()]
-        most_cost = 0 if selection.movable else self._settings.max_cost
-        cost = self.routes.cost(self.stops)
-        given = GivenOrder.of(kept, numbers, cost, self._problem.travel_cost, most_cost)
-        best = list(range(len(tour)))
-        free = Precedence.of(len(tour))
-        order = given.tour(table, best, has_start, free, self._rng, self._monitor)
-        self.is_renumbered = given.is_broken_by(order)
-        self._adopt(replace(selection, tour=tour[order].tolist()).visited)
+    def _put_in_order(self, kicks_per_stop: int) -> None:
+        """Shorten the tour, but keep the order that the user gave if that costs little more."""
+        self._shorten(kicks_per_stop)
+        if len(self._site.kept) > 1:
+            route = self.selection.route
+            costs = self._costs(route.places)
+            precedence = Network(route.stops).precedence(route, ())
+            numbers = [stop.seq for stop in self._site.kept.values()]
+            order = list(range(len(costs)))
+            self._follow_given_order(costs, order, precedence, numbers, self._true_cost())
 
     def _find_seers(self) -> float:
         """Add candidates until they could meet the aim between them. Return what they see."""
-        problem = self._problem
+        problem = self.problem
         tries = self._viewsheds(10)
         while True:
             missed = problem.sees.counts() == 0
@@ -182,7 +176,7 @@ class TerrainSolver:
 
     def _worthwhile(self, stops: list[int], first: int, seeable: float) -> list[int]:
         """Those up to the first that adds next to nothing; and lower the aim to what they see."""
-        problem = self._problem
+        problem = self.problem
         totals = [0.0]
         unseen = problem.sizes.copy()
         for rank, stop in enumerate(stops):
@@ -201,13 +195,13 @@ class TerrainSolver:
     def _complete(self) -> None:
         """Add stops until the aim is met, or lower it."""
         seeable = self._find_seers()
-        selection = self._problem.selection(self.stops)
+        selection = self.selection
         given = len(selection.stops)
         most = self._settings.max_cost
         affordable = (
             2 * most / self._settings.view_cost if most and self._settings.view_cost else np.inf
         )
-        greedy = Greedy(self._problem, selection.stops, Budget(0), self._monitor)
+        greedy = Greedy(self.problem, selection.stops, Budget(0), self._monitor)
         greedy.cover(min(MAX_STOPS + 1, given + affordable))
         stops = greedy.stops
         if seeable < self._aim:
@@ -216,25 +210,25 @@ class TerrainSolver:
             raise too_many_stops()
         self._adopt(selection.visited + stops[given:])
         if len(stops) > given:
-            self._order(3)
+            self._shorten(3)
 
     def _estimate(self) -> float:
-        tour = np.array(self._problem.selection(self.stops).tour, int)
-        table = self._problem.walk_table(tour, Budget(0))
-        walk = table.diagonal(1).sum() + table[-1:, :1].sum()
-        return float(self._problem.travel_cost * walk + self._problem.view_cost * len(self.stops))
+        route = self.selection.route
+        table = self._costs(route.places)
+        walk = table.diagonal(1).sum() + table[-1:, :1].sum() * route.is_closed
+        return float(self.problem.travel_cost * walk + self.problem.view_cost * len(self.stops))
 
     def _keep_within(self, most: float) -> None:
         """If the plan costs more, cut it down to MAX_COST."""
-        cost = self.routes.cost(self.stops) if most else 0
+        cost = self._true_cost() if most else 0
         if cost <= most and self.cap is None:
             return
         # Estimates are a little high, so the cap on them is too.
         self.cap = self._settings.max_cost * max(self._estimate() / (cost or 1), 1)
         self._trim(self.cap)
         if not self.stops:
-            problem = self._problem
-            nodes = np.arange(len(self._problem.nodes))
+            problem = self.problem
+            nodes = np.arange(len(self.problem.nodes))
             away = problem.walks(nodes, Budget(0))(0) * (self._walking.start is not None)
             is_near = problem.allowed & (
                 problem.view_cost + 2 * problem.travel_cost * away <= self.cap
@@ -242,18 +236,13 @@ class TerrainSolver:
             views = problem.sees.differences() @ np.r_[0, np.cumsum(problem.sizes)] * is_near
             self._adopt([int(views.argmax())] if views.any() else [])
 
-    def _trim(self, most: float) -> None:
-        if self.stops:
-            selection = self._problem.selection(self.stops)
-            self._adopt(trimmed(self._problem, selection, most, Budget(0), self._monitor).visited)
-
     def _search(self, budget: Budget, stage: tuple[float, float]) -> None:
         """``stage`` is its stretch of the whole search."""
-        selection = self._problem.selection(self.stops)
+        selection = self.selection
         if selection.movable:
             monitor = self._monitor.part(*(0.25 + 0.7 * each for each in stage))
             search = CoverAnnealing(
-                self._problem,
+                self.problem,
                 selection,
                 self._rng,
                 budget,
@@ -279,7 +268,7 @@ class TerrainSolver:
 
     def _corrected(self) -> int:
         count = self.verified()
-        self._problem.correct({cell: self.seen[cell] for cell in (*self.stops, *self._site.done)})
+        self.problem.correct({cell: self.seen[cell] for cell in (*self.stops, *self._site.done)})
         return count
 
     def _settle(self, work: float, done: float) -> None:
@@ -302,7 +291,7 @@ class TerrainSolver:
             if self.cap is not None or self._corrected() >= self._aim:
                 value = -self._corrected() if self.cap else self._estimate()
                 best = min(best, (value, self.stops))
-            if self._end is not None and time.monotonic() > self._end and best[0] < np.inf:
+            if self._is_overdue and best[0] < np.inf:
                 break
             if left:
                 stage = (
@@ -340,13 +329,10 @@ class TerrainSolver:
             done += share
         self._monitor.say(tr("Checking what each stop sees…"))
         self._settle(work, done)
-        self._order(10)
-        self._follow_given_order()
-        while most and (excess := self.routes.cost(self.stops) - most) > 0:
-            before = self.stops
+        self._put_in_order(10)
+        while most and (excess := self._true_cost() - most) > 0:
             self.cap = self._estimate() - excess
-            self._trim(self.cap)
-            if len(self.stops) == len(before):
+            if not self._trim(self.cap):
                 break
 
     def run(self) -> None:
@@ -356,5 +342,4 @@ class TerrainSolver:
         else:
             self.seeable = 0.0 if self._settings.add_stops else None
             self._pose(1000, np.zeros(0, int))
-            self._order(30)
-            self._follow_given_order()
+            self._put_in_order(30)

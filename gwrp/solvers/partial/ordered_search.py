@@ -12,7 +12,7 @@ from ...base import work_of
 from ...base.arrays import Indices
 from ...base.budget import Budget
 from ...base.progress import Monitor
-from ...routing.local_search import tour_length
+from ...routing.cycle import cycle_cost
 from ...routing.precedence_search import linked_tour
 from .ordered_tour import OrderedTour
 from .patch import PatchCover, PatchLinks
@@ -69,21 +69,22 @@ class OrderedSwapSearch(SwapSearch):
 
     def _reorder(self) -> None:
         now = self._now
-        tour = now.from_start
+        walked = now.from_start()
+        tour = walked.tour
         if len(tour) > 1:
-            table = self._problem.walk_table(np.array(tour), self._budget)
+            table = self._problem.travel_costs(np.array(tour), self._budget)
             kicks = _KICKS_PER_STOP * len(tour)
             self._budget.charge(work_of.reordering(len(tour), kicks, 0))
             order = linked_tour(
                 table,
                 list(range(len(tour))),
                 now.start is not None,
-                self._network.precedence(tour, now.done),
+                self._network.precedence(walked.route, now.done),
                 kicks,
                 self._rng,
                 self._monitor,
             )
-            self._length = tour_length(table, order)
+            self._length = cycle_cost(table, order, walked.closing_leg)
             now.tour = [tour[i] for i in order]
 
     def _shown(self, held: set[int]) -> set[int]:
@@ -96,10 +97,11 @@ class OrderedSwapSearch(SwapSearch):
     def _tied_stops(self, free: set[int], among: list[int]) -> list[int]:
         """Those that are linked to an earlier stop that is held, or to one that is done."""
         position = {node: i for i, node in enumerate([*self._now.done, *self._now.tour])}
+        termini = self._now.termini
         return [
             stop
             for stop in among
-            if stop == self._now.start
+            if stop in termini
             or any(position[n] < position[stop] for n in self._network.neighbours[stop] - free)
         ]
 
@@ -118,7 +120,7 @@ class OrderedSwapSearch(SwapSearch):
             patch.links.strengths,
             [local[node] for node in patch.order],
             {local[tail] for tail, _ in patch.folded},
-            None if self._now.start is None else local[self._now.start],
+            {local[node] for node in self._now.termini if node in local},
             tied,
         )
         parts = patch.cover, patch.links, tour

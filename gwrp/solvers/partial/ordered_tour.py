@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from ...base.arrays import Floats, Indices, Mask
+from ...routing.cycle import beside, legs_of
 from .patch import PatchTour
 from .problem import RowOf
 
@@ -27,25 +28,24 @@ class OrderedTour(PatchTour):
         links: RowOf,
         order: list[int],
         locked: set[int],
-        start: int | None,
+        termini: set[int],
         tied: Mask,
     ) -> None:
         """The legs from ``locked`` nodes stay as they are. A ``tied`` node is never loose: it is
         linked to a stop that is done, or to an earlier one that stays where it is."""
         super().__init__(walks, order, set())
         self._locked_from = locked
-        self._start = start
+        self._has_start = bool(termini)
         self._tied = tied
-        self._linked = lru_cache(None)(lambda node: (links(node) > 0) & (node != start))
+        self._linked = lru_cache(None)(lambda node: (links(node) > 0) & (node not in termini))
         self.penalty = 0.0
 
     def _legs(self) -> list[tuple[int, int]]:
-        pairs = zip(self.order, self.order[1:] + self.order[:1])
-        return [pair for pair in pairs if pair[0] not in self._locked_from]
+        return [pair for pair in legs_of(self.order) if pair[0] not in self._locked_from]
 
     def _gaps(self) -> Indices:
         is_open = [node not in self._locked_from for node in self.order]
-        return np.flatnonzero([is_open[-1] and self._start is None, *is_open])
+        return np.flatnonzero([is_open[-1] and not self._has_start, *is_open])
 
     def _links_to(self, nodes: Indices) -> Mask:
         """A row for each position."""
@@ -100,8 +100,7 @@ class OrderedTour(PatchTour):
         table = np.array([self.walks(node)[nodes] for node in self.order], np.float32)
         to_rows = table[:, : len(rows)]
         among = table[:, len(rows) :]
-        before = (removed - 1) % count
-        after = (removed + 1) % count
+        before, after = beside(removed, count)
         left_out = among[before, after] - among[before, removed] - among[removed, after]
         left_out[-1] = 0
         tails = np.where(

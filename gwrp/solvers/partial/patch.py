@@ -11,7 +11,8 @@ import numpy as np
 from scipy import sparse
 
 from ...base.arrays import Floats, Indices
-from ...routing.local_search import shorten
+from ...routing.cycle import FEWEST_TO_ORDER, beside, legs_of
+from ...routing.local_search import LOCKED, shorten
 from ..intervals import ranges
 from .problem import Problem, RowOf
 from .runs import running_sum
@@ -19,8 +20,6 @@ from .runs import running_sum
 #: Most free stops, and most groups of held ones: each is one bit of a 64-bit word.
 SLOTS = 20
 _HELD_GROUPS = 43
-#: The length given to a stretch of tour that must stay as it is.
-_LOCKED = -1e8
 
 
 class PatchCover:
@@ -173,10 +172,9 @@ class PatchTour:
         self._locked = locked | {(b, a) for a, b in locked}
 
     def _legs(self) -> list[tuple[int, int]]:
-        pairs = zip(self.order, self.order[1:] + self.order[:1])
-        legs = [pair for pair in pairs if pair not in self._locked]
+        legs = [pair for pair in legs_of(self.order) if pair not in self._locked]
         # Two ends of one stretch are next to each other twice, and only once by that stretch.
-        return legs or list(zip(self.order[-1:], self.order[:1]))
+        return legs or legs_of(self.order)[-1:]
 
     @property
     def length(self) -> float:
@@ -214,8 +212,7 @@ class PatchTour:
         leg = added.argmin(axis=0)
         least = added.min(axis=0)
         at = np.array([place[stop] for stop in stops], int)
-        before = at - 1
-        after = (at + 1) % len(order)
+        before, after = beside(at, len(order))
         left_out = among[before, after] - among[before, at] - among[at, after]
         in_place = (to_rows[before] + to_rows[after] - among[before, after][:, None]) * (
             len(order) > 1
@@ -227,9 +224,9 @@ class PatchTour:
     def reorder(self, rng: np.random.Generator) -> None:
         """Shorten the tour with the stops as they are."""
         order = self.order
-        if len(order) > 3:
+        if len(order) >= FEWEST_TO_ORDER:
             table = np.array([self.walks(node)[order] for node in order], float)
             table = (table + table.T) / 2
             for a, b in self._locked:
-                table[order.index(a), order.index(b)] = _LOCKED
+                table[order.index(a), order.index(b)] = LOCKED
             self.order = [order[i] for i in shorten(table, list(range(len(order))), 0, rng)]

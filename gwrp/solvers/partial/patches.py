@@ -12,7 +12,16 @@ from ...base import work_of
 from ...base.arrays import Indices
 from ...base.budget import Budget
 from ...base.progress import Monitor
+from ...routing.cycle import (
+    at_predecessors,
+    at_successors,
+    cycle_cost,
+    leg_between,
+    legs_of,
+    stretch_between,
+)
 from ...routing.local_search import shorten
+from ..turns import next_neighbourhood
 from .patch import PatchTour
 from .problem import Problem, Selection
 
@@ -27,7 +36,7 @@ def unfolded(order: list[int], folded: Folded) -> list[int]:
     """The whole tour, from a patch's."""
     tour = []
     folded = dict(folded)
-    for a, b in zip(order, order[1:] + order[:1]):
+    for a, b in legs_of(order):
         between = folded.pop((a, b)) if (a, b) in folded else folded.pop((b, a), [])[::-1]
         tour += [a, *between]
     return tour
@@ -63,28 +72,27 @@ class Patches:
 
     @property
     def _cost(self) -> float:
-        views = len(self._now.tour) - (self._now.start is not None)
+        views = len(self._now.tour) - len(self._now.termini)
         return self._view * views + self._travel * self._length
 
     def _reorder(self) -> None:
         """Shorten the whole tour, and measure it truly."""
         tour = self._now.tour
         if len(tour) > 1:
-            table = self._problem.walk_table(np.array(tour), self._budget)
+            table = self._problem.travel_costs(np.array(tour), self._budget)
             self._budget.charge(work_of.reordering(len(tour), len(tour), 0))
-            order = shorten(table, list(range(len(tour))), len(tour), self._rng, self._monitor)
-            self._length = float(table[order, np.roll(order, 1)].sum(dtype=float))
+            closing_leg = self._now.closing_leg
+            order = list(range(len(tour)))
+            order = shorten(table, order, len(tour), self._rng, self._monitor, closing_leg)
+            self._length = cycle_cost(table, order, closing_leg)
             self._now.tour = [tour[i] for i in order]
 
     def _next_free(self, count: int) -> list[int]:
         """So many stops round the one that has had fewest turns."""
         movable = np.array(self._now.movable)
-        rng = self._rng
         turns = np.array([self._turns.get(node, 0.0) for node in movable.tolist()])
         places = self._problem.places[movable]
-        offsets = places - places[(turns + rng.random(len(turns))).argmin()]
-        apart = np.hypot(*(offsets @ (np.eye(2) + rng.normal(0, 0.3, (2, 2)))).T)
-        return movable[np.argsort(apart, kind="stable")[:count]].tolist()
+        return list(movable[next_neighbourhood(places, turns, count, self._rng)].tolist())
 
     def _candidates(self, free: list[int]) -> Indices:
         """Nodes round the free stops: nearly all that are close to one, and fewer farther off."""
@@ -109,11 +117,13 @@ class Patches:
         tour = self._now.tour
         is_open = np.array([node in open_nodes for node in tour])
         is_shown = np.array([node in shown for node in tour])
-        leg_is_open = is_open | np.roll(is_open, -1)
-        at = np.flatnonzero(leg_is_open | np.roll(leg_is_open, 1) | is_shown).tolist()
+        leg_is_open = is_open | at_successors(is_open)
+        if (closing_leg := self._now.closing_leg) is not None:
+            leg_is_open[leg_between(*closing_leg, len(tour))] = False
+        at = np.flatnonzero(leg_is_open | at_predecessors(leg_is_open) | is_shown).tolist()
         folded = {
-            (tour[i], tour[j]): (tour + tour)[i + 1 : j + len(tour) * (j <= i)]
-            for i, j in zip(at, at[1:] + at[:1])
+            (tour[i], tour[j]): stretch_between(tour, i, j)
+            for i, j in legs_of(at)
             if not leg_is_open[i]
         }
         return [tour[i] for i in at], folded

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -18,7 +18,9 @@ from scipy.spatial import cKDTree
 from ...base.arrays import Floats, Indices, Mask, Points
 from ...base.budget import Budget
 from ...base.progress import Monitor
+from ...routing.cycle import ClosingLeg
 from ...routing.precedence import Precedence
+from ...routing.route import Route
 from .runs import Runs
 
 #: For the place of one node in a list, a value for every node of that list.
@@ -65,8 +67,8 @@ class Problem(ABC):
         """Walking distances among a few thousand nearby nodes. They may be estimates."""
 
     @abstractmethod
-    def walk_table(self, nodes: Indices, budget: Budget) -> Floats:
-        """Walking distances among the nodes of a tour."""
+    def travel_costs(self, nodes: Indices, budget: Budget) -> Floats:
+        """The costs among the nodes of a tour, from the :class:`Travel` of its ground."""
 
     def links(self, nodes: Indices, budget: Budget, graded: bool = False) -> RowOf:
         """Which of the nodes are linked: 0 for no, else 1 or, if ``graded``, how firmly up to 1."""
@@ -96,26 +98,38 @@ class Problem(ABC):
 
 @dataclass
 class Selection:
-    """A closed ``tour``. The ``start`` is in it but takes no view, the ``kept`` are in it and must
-    stay, and the ``done`` are stops that are not visited and cost nothing."""
+    """A route in the making. Its ``tour`` is a cycle, which holds any ``start`` and ``end``.
+
+    The ``kept`` are in it and must stay. The ``done`` are stops that are not visited, and free.
+    """
 
     tour: list[int]
     start: int | None = None
     kept: frozenset[int] = frozenset()
     done: tuple[int, ...] = ()
+    end: int | None = None
+
+    @property
+    def route(self) -> Route[int]:
+        """The tour as it is walked."""
+        return Route.of_cycle(self.tour, self.start, self.end)
+
+    @property
+    def termini(self) -> set[int]:
+        """The nodes of the tour that take no view."""
+        return {node for node in (self.start, self.end) if node is not None}
+
+    @property
+    def closing_leg(self) -> ClosingLeg:
+        """By positions in the tour."""
+        if self.start is None or self.end is None:
+            return None
+        return self.tour.index(self.end), self.tour.index(self.start)
 
     @property
     def visited(self) -> list[int]:
-        """The stops of the tour, in order from the start."""
-        if self.start is None:
-            return list(self.tour)
-        at = self.tour.index(self.start)
-        return self.tour[at + 1 :] + self.tour[:at]
-
-    @property
-    def from_start(self) -> list[int]:
-        """The tour, beginning with the start if there is one."""
-        return self.visited if self.start is None else [self.start, *self.visited]
+        """The stops of the tour, in walking order."""
+        return list(self.route.stops)
 
     @property
     def stops(self) -> list[int]:
@@ -125,7 +139,18 @@ class Selection:
     @property
     def movable(self) -> list[int]:
         """The stops that the search may change."""
-        return [node for node in self.tour if node != self.start and node not in self.kept]
+        fixed = self.kept | self.termini
+        return [node for node in self.tour if node not in fixed]
+
+    def from_start(self) -> Selection:
+        """With the tour in walking order."""
+        return replace(self, tour=self.route.places)
+
+    def with_stops(self, added: list[int]) -> Selection:
+        """With further stops, on no leg in particular."""
+        if self.end is None:
+            return replace(self, tour=self.tour + added)
+        return replace(self, tour=[*self.route.places[:-1], *added, self.end])
 
 
 class Network:
@@ -167,16 +192,18 @@ class Network:
             network.add(one, [other])
         return network
 
-    def precedence(self, tour: list[int], done: tuple[int, ...]) -> Precedence:
-        """The order of scans, with each node of a tour numbered by its position."""
-        position = {node: i for i, node in enumerate([*tour, *done])}
+    def precedence(self, route: Route[int], done: tuple[int, ...]) -> Precedence:
+        """The order of scans, with each place of a route numbered by its position."""
+        places = route.places
+        position = {node: i for i, node in enumerate([*places, *done])}
         pairs = [
             (position[stop], position[other])
             for stop, others in self.neighbours.items()
             for other in others
             if stop in position and other in position
         ]
-        return Precedence.of(len(tour), pairs, len(done))
+        precedence = Precedence.of(len(places), pairs, len(done))
+        return precedence if route.is_closed else precedence.with_last(len(places) - 1)
 
     def groups(self, without: Iterable[int] = ()) -> list[list[int]]:
         """The sets of stops that links join."""

@@ -59,7 +59,7 @@ class SwapSearch(Patches):
         rng: np.random.Generator,
         budget: Budget,
         monitor: Monitor,
-        unseen_prices: Floats | None = None,
+        penalties: Floats | None = None,
         most_cost: float = np.inf,
     ) -> None:
         self._network = Network.of(problem, selection.stops, budget, monitor)
@@ -69,12 +69,12 @@ class SwapSearch(Patches):
         self._each = [demand.each for demand in problem.demands]
         self._allowances = np.maximum(problem.allowances, self._unseen)
         #: What a patch pays for each demand's unit of unseen size.
-        self.unseen_prices = self._first_prices() if unseen_prices is None else unseen_prices.copy()
+        self.penalties = self._first_prices() if penalties is None else penalties.copy()
         if most_cost < np.inf:
             self._allowances = self._totals + 1
             self._each = [False] * len(self._each)
             worth = np.array([demand.worth for demand in problem.demands])
-            self.unseen_prices = 100 * worth * self._scale * len(selection.tour) / self._totals
+            self.penalties = 100 * worth * self._scale * len(selection.tour) / self._totals
         self._best_value = np.inf, np.inf, np.inf
         self._remember()
 
@@ -88,7 +88,7 @@ class SwapSearch(Patches):
         value = self._cost
         shortfall = 0.0
         if self._most_cost < np.inf:
-            value += float(self.unseen_prices @ self._unseen)
+            value += float(self.penalties @ self._unseen)
         else:
             self._allowances = np.maximum(self._problem.allowances, self._unseen + 1e-9)
             shortfall = (
@@ -102,17 +102,17 @@ class SwapSearch(Patches):
         """Move each price towards that at which the allowance left would just buy one stop."""
         left = np.maximum(self._allowances - self._unseen, 1e-9)
         wanted = np.minimum(self._scale / left, 10 * self._first_prices())
-        ratio = np.clip(wanted / np.maximum(self.unseen_prices, 1e-300), 0.5, 2)
-        self.unseen_prices *= np.where(self._unseen > self._problem.allowances, ratio, ratio**share)
+        ratio = np.clip(wanted / np.maximum(self.penalties, 1e-300), 0.5, 2)
+        self.penalties *= np.where(self._unseen > self._problem.allowances, ratio, ratio**share)
 
     def _patch(
-        self, free: list[int], unseen_prices: Floats, graded: bool
+        self, free: list[int], penalties: Floats, graded: bool
     ) -> tuple[Swaps, Indices, Folded]:
         problem = self._problem
         budget = self._budget
         near = self._held_near(free)
         linked = {other for node in free for other in self._network.neighbours[node]}
-        held = (linked | set(near)) - {*free, self._now.start}
+        held = (linked | set(near)) - {*free, *self._now.termini}
         order, folded = self._fold({*free, *near[: _FREE // 2]}, self._shown(held))
         nodes = np.unique(np.r_[self._candidates(free), order, list(held)]).astype(int)
         local = {n: int(np.searchsorted(nodes, n)) for n in {*order, *held}}
@@ -133,7 +133,7 @@ class SwapSearch(Patches):
             view_cost=self._view,
             travel_cost=self._travel,
             scale=self._scale,
-            unseen_prices=unseen_prices,
+            penalties=penalties,
             allowances=self._allowances,
             each=self._each,
             cost_room=max(self._most_cost - self._cost, 0),
@@ -157,11 +157,11 @@ class SwapSearch(Patches):
         self,
         free: list[int],
         work: Callable[[Swaps], bool],
-        unseen_prices: Floats,
+        penalties: Floats,
         graded: bool = False,
     ) -> None:
         """Let ``work`` change a patch, and take its result into the whole."""
-        swaps, nodes, folded = self._patch(free, unseen_prices, graded)
+        swaps, nodes, folded = self._patch(free, penalties, graded)
         length = swaps.tour.length
         turns = np.mean([self._turns.get(n, 0.0) for n in free])
         is_changed = work(swaps)
@@ -200,12 +200,12 @@ class SwapSearch(Patches):
                 monitor=self._monitor,
             )
             if self._most_cost < np.inf:
-                self._improve(free, work, self.unseen_prices)
+                self._improve(free, work, self.penalties)
             else:
                 # Saving the allowance is pointless at the end, or if this patch is all there is.
                 spend = done > 0.85 or self._rng.random() < 0.5 * (len(free) / stops) ** 2
                 spend &= bool((self._unseen <= self._problem.allowances).all())
-                self._improve(free, work, self.unseen_prices * (0.05 if spend else 1))
+                self._improve(free, work, self.penalties * (0.05 if spend else 1))
                 self._follow_the_allowance(0.5 * len(free) / stops)
             freed += len(free)
             if freed > 5 * stops > 5 * _FREE:
@@ -216,10 +216,10 @@ class SwapSearch(Patches):
     def firm_up(self) -> None:
         """Give each stop of the best plan some slack, where that costs next to nothing."""
         waiting = set(self._now.movable)
-        unseen_prices = _SLACK_WORTH * self._scale * len(self._now.stops) / self._totals
+        penalties = _SLACK_WORTH * self._scale * len(self._now.stops) / self._totals
         while waiting and not self._budget.overdue:
             self._turns = {node: 9.0 * (node not in waiting) for node in self._now.movable}
             free = self._next_free(_FREE)
             waiting -= set(free)
-            self._improve(free, partial(Swaps.firm_up, monitor=self._monitor), unseen_prices, True)
+            self._improve(free, partial(Swaps.firm_up, monitor=self._monitor), penalties, True)
             self.best = replace(self._now, tour=list(self._now.tour))

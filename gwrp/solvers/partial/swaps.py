@@ -37,14 +37,14 @@ _LOOP = 0.005
 class Terms:
     """What a patch's states are judged by.
 
-    ``unseen_prices`` is the cost of each demand's unit of unseen size, and ``scale`` that of an
+    ``penalties`` is the cost of each demand's unit of unseen size, and ``scale`` that of an
     average stop with its leg. The cost may rise by ``cost_room`` at most.
     """
 
     view_cost: float
     travel_cost: float
     scale: float
-    unseen_prices: Floats
+    penalties: Floats
     allowances: Floats
     each: list[bool]
     cost_room: float = np.inf
@@ -71,7 +71,7 @@ class Swaps:
         for node in free:
             self._place(node)
         counts = np.diff(self.cover.marks)
-        unit = np.where(terms.each, _RULE * terms.scale, 0) + terms.unseen_prices
+        unit = np.where(terms.each, _RULE * terms.scale, 0) + terms.penalties
         self._weights = np.repeat(unit, counts) * self.cover.sizes
         self._break_weight = _BREAK * terms.scale
         self._most_groups = self._group_count()
@@ -126,7 +126,7 @@ class Swaps:
 
     def _value(self, unseen: Floats, groups: int) -> float:
         terms = self._terms
-        return float(self.cost + terms.unseen_prices @ unseen + _GROUP_WORTH * terms.scale * groups)
+        return float(self.cost + terms.penalties @ unseen + _GROUP_WORTH * terms.scale * groups)
 
     def _pick(self, items: Indices) -> int:
         return int(items[self._rng.integers(len(items))])

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...base.budget import Budget
 from ...base.progress import Monitor
+from ...routing.cycle import at_predecessors, at_successors, closing_cost
 from .problem import Network, Problem, Selection
 from .runs import running_sum
 
@@ -29,14 +30,15 @@ def trimmed(
     problem: Problem,
     selection: Selection,
     most_cost: float,
-    budget: Budget,
     monitor: Monitor,
     network: Network | None = None,
 ) -> Selection:
     """Drop the stops that see least for what they cost, until the cost is low enough or no stop
     may go. None goes that the ``network`` or the order of scans needs, while another will do."""
-    nodes = np.array(selection.tour if network is None else selection.from_start, int)
-    table = problem.walk_table(nodes, budget).astype(float)
+    selection = selection.from_start()
+    nodes = np.array(selection.tour, int)
+    table = problem.travel_costs(nodes, Budget(0)).astype(float)
+    unwalked = closing_cost(table, selection.closing_leg)
     network = network or Network(selection.stops)
     counts = problem.sees.take(selection.stops).counts()
     weights = problem.sizes.copy()
@@ -46,10 +48,11 @@ def trimmed(
     is_movable = np.isin(nodes, selection.movable)
     while is_movable[order].any():
         monitor.check()
-        before = np.roll(order, 1)
-        after = np.roll(order, -1)
-        views = len(order) - (selection.start is not None)
-        if problem.view_cost * views + problem.travel_cost * table[order, after].sum() <= most_cost:
+        before = at_predecessors(order)
+        after = at_successors(order)
+        views = len(order) - len(selection.termini)
+        walk = table[order, after].sum() - unwalked
+        if problem.view_cost * views + problem.travel_cost * walk <= most_cost:
             break
         detour = table[before, order] + table[order, after] - table[before, after]
         saving = problem.view_cost + problem.travel_cost * detour + 1e-9
@@ -64,6 +67,7 @@ def trimmed(
         counts[problem.sees.elements(nodes[gone])] -= 1
         order = order[order != gone]
         if spare is None:
-            precedence = network.precedence(nodes[order].tolist(), selection.done)
+            rest = replace(selection, tour=nodes[order].tolist())
+            precedence = network.precedence(rest.route, selection.done)
             order = order[precedence.mended(range(len(order)))]
     return replace(selection, tour=nodes[order].tolist())

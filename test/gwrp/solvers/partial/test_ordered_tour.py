@@ -22,7 +22,8 @@ def test_every_swap_drop_and_addition(seed):
     order = list(range(rng.integers(2, 8)))
     locked = {4} if len(order) > 5 else set()
     stops = [node for node in order if node not in (start, 4, 5)]
-    tour = OrderedTour(walks.__getitem__, links.__getitem__, order[:], locked, start, tied)
+    termini = {start} - {None}
+    tour = OrderedTour(walks.__getitem__, links.__getitem__, order[:], locked, termini, tied)
     tour.penalty = PENALTY
 
     def loose(order):

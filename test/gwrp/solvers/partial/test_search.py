@@ -13,6 +13,7 @@ from gwrp.base.progress import SILENT
 from gwrp.solvers.partial.annealing import CoverAnnealing
 from gwrp.solvers.partial.bound import CoverBound
 from gwrp.solvers.partial.greedy import Greedy
+from gwrp.solvers.partial.ordered_search import OrderedSwapSearch
 from gwrp.solvers.partial.problem import Demand, Problem, Selection
 from gwrp.solvers.partial.runs import Runs, running_sum
 from gwrp.solvers.partial.search import SwapSearch
@@ -25,37 +26,47 @@ def runs_of(table):
 
 
 class Tables(Problem):
-    """Node 0 is the start."""
+    """Node 0 is the start. The ``end`` of an open route is node 10."""
 
-    def __init__(self, seed, costs, linked):
+    def __init__(self, seed, costs, linked, end=None):
+        self.end = end
         rng = np.random.default_rng(seed)
         self.table = rng.random((11, 24)) < 0.33
-        self.table[0] = False
+        self.table[[0, end or 0]] = False
         self.sees, self.places = runs_of(self.table), rng.uniform(0, 10, (11, 2))
         self.sizes = np.r_[rng.uniform(0.5, 2, 20), np.ones(4)] * self.table.any(axis=0)
         self.demands = [Demand(0, 20, 0.15 * self.sizes[:20].sum()), Demand(20, 24, each=True)]
-        self.allowed, (self.view_cost, self.travel_cost) = np.arange(11) > 0, costs
+        self.allowed = ~np.isin(np.arange(11), [0, end])
+        self.view_cost, self.travel_cost = costs
         self.apart = np.linalg.norm(self.places[:, None] - self.places, axis=2)
         self.link_reach = 6.0 * linked
 
     def walks(self, nodes, budget):
         return lambda i: self.apart[nodes[i], nodes]
 
-    def walk_table(self, nodes, budget):
+    def travel_costs(self, nodes, budget):
         return self.apart[np.ix_(nodes, nodes)]
 
     def links(self, nodes, budget, graded=False):
-        return lambda i: (self.apart[nodes[i], nodes] <= 6) & (nodes > 0)
+        return lambda i: (self.apart[nodes[i], nodes] <= 6) & self.allowed[nodes]
 
     def meets_demands(self, stops):
         return (self.unseen(self.table[list(stops)].sum(axis=0)) <= self.allowances).all()
 
     def is_sound(self, stops):
         graph = self.apart[np.ix_(stops, stops)] <= (self.link_reach or np.inf)
-        return self.meets_demands(stops) and csgraph.connected_components(graph)[0] == 1
+        is_one_group = csgraph.connected_components(graph)[0] == 1
+        return self.allowed[stops].all() and self.meets_demands(stops) and is_one_group
+
+    def is_in_order(self, stops):
+        return all(self.apart[stop, stops[:i]].min() <= 6 for i, stop in enumerate(stops) if i)
+
+    def selection(self, stops):
+        termini = [0] if self.end is None else [0, self.end]
+        return Selection(termini, start=0, end=self.end).with_stops(stops)
 
     def cost(self, stops):
-        length = self.apart[[0, *stops], [*stops, 0]].sum()
+        length = self.apart[[0, *stops], [*stops, self.end or 0]].sum()
         return self.view_cost * len(stops) + self.travel_cost * length
 
 
@@ -65,24 +76,34 @@ def subsets(most):
     )
 
 
-@pytest.mark.parametrize("linked", [False, True])
-@pytest.mark.parametrize("costs", [(10, 1), (1, 1)])
-def test_stops_links_and_order_against_brute_force(costs, linked):
+@pytest.mark.parametrize(
+    ("costs", "end", "kind"),
+    [
+        *itertools.product([(10, 1), (1, 1)], [None], ["unlinked", "linked"]),
+        ((1, 1), 10, "linked"),
+        ((1, 1), 10, "in order"),
+    ],
+)
+def test_stops_links_and_order_against_brute_force(costs, end, kind):
     """The search is a heuristic: it is always sound, and nearly always optimal."""
     ratios = []
     for seed in range(12):
-        problem = Tables(seed, costs, linked)
+        problem = Tables(seed, costs, kind != "unlinked", end)
         sound = [stops for stops in subsets(5) if problem.is_sound(stops)]
         if sound:
             orders = (order for stops in sound for order in itertools.permutations(stops))
             greedy = Greedy(problem, [], Budget(0), SILENT)
             greedy.cover()
             greedy.join()
-            first = Selection([0, *greedy.stops], start=0)
-            search = SwapSearch(problem, first, np.random.default_rng(0), Budget(0.4), SILENT)
+            first = problem.selection(greedy.stops)
+            searcher = OrderedSwapSearch if kind == "in order" else SwapSearch
+            search = searcher(problem, first, np.random.default_rng(0), Budget(0.4), SILENT)
             search.run()
+            holds = problem.is_in_order if kind == "in order" else bool
+            best = next(filter(holds, sorted(map(list, orders), key=problem.cost)))
             assert problem.is_sound(search.best.visited)
-            ratios.append(problem.cost(search.best.visited) / min(map(problem.cost, orders)))
+            assert holds(search.best.visited)
+            ratios.append(problem.cost(search.best.visited) / problem.cost(best))
     assert np.median(ratios) == pytest.approx(1)
     assert np.mean(ratios) <= 1.02
 
@@ -108,12 +129,12 @@ def test_runs_against_a_dense_table(seed):
     assert part.counts().tolist() == table[[4, 1]][:, wanted].sum(axis=0).tolist()
 
 
-@pytest.mark.parametrize("most_cost", [np.inf, 40])
-def test_annealing_against_brute_force(most_cost):
+@pytest.mark.parametrize(("most_cost", "end"), [(np.inf, None), (40, None), (40, 10)])
+def test_annealing_against_brute_force(most_cost, end):
     """Under a greatest cost, what is least is the unseen size."""
     ratios = []
     for seed in range(8):
-        problem = Tables(seed, (10, 1), False)
+        problem = Tables(seed, (10, 1), False, end)
         problem.demands = [Demand(0, 24, 0.15 * problem.sizes.sum())]
 
         def value(stops, problem=problem):
@@ -122,9 +143,11 @@ def test_annealing_against_brute_force(most_cost):
             unseen = problem.unseen(problem.table[list(stops)].sum(axis=0))[0]
             return unseen if problem.cost(stops) <= most_cost else np.inf
 
-        orders = (order for stops in subsets(5) for order in itertools.permutations(stops))
-        first, rng = Selection(list(range(11)), start=0), np.random.default_rng(0)
-        first = trimmed(problem, first, most_cost, Budget(0), SILENT)
+        enough = filter(problem.meets_demands, subsets(5)) if most_cost == np.inf else subsets(3)
+        orders = (order for stops in enough for order in itertools.permutations(stops))
+        first = problem.selection(np.flatnonzero(problem.allowed).tolist())
+        rng = np.random.default_rng(0)
+        first = trimmed(problem, first, most_cost, SILENT)
         search = CoverAnnealing(problem, first, rng, Budget(0.3), SILENT, None, most_cost)
         search.run(0.2, 0.005)
         ratios.append(value(search.best.visited) / min(map(value, orders)))

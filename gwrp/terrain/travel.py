@@ -1,14 +1,16 @@
-"""The route through given stops: the cheapest steps, drawn out into straight stretches."""
+"""Travel on terrain: the cheapest steps between two nodes, drawn out into straight stretches."""
 
 from __future__ import annotations
+
+from collections.abc import Sequence
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
 from ..base.arrays import Floats, Indices, Points
+from ..routing.route import Route
 from .roadmap import HubRoadmap
-from .verify import TerrainVerifier, Walked
 from .walking import Walking
 
 #: How many steps a shortcut may replace.
@@ -60,39 +62,39 @@ def straightened(walking: Walking, walk: Indices) -> Indices:
     return walk
 
 
-class Routes:
-    """Closed routes from the start through stops. Legs are remembered."""
+class TerrainTravel:
+    """A place is a node of the walking graph, and a way the nodes at which the walk bends."""
 
-    def __init__(self, walking: Walking, roadmap: HubRoadmap, verifier: TerrainVerifier) -> None:
+    def __init__(self, walking: Walking, roadmap: HubRoadmap) -> None:
         self._walking = walking
-        self._roadmap = roadmap
-        self._verifier = verifier
-        self._legs: dict[tuple[int, int], Indices] = {}
+        self.roadmap = roadmap
+        self._ways: dict[tuple[int, int], Indices] = {}
 
-    def _leg(self, first: int, last: int) -> Indices:
-        if first == last:
-            return np.array([first])
-        if first > last:
-            return self._leg(last, first)[::-1]
-        if (first, last) not in self._legs:
-            walk = self._roadmap.walk(first, last)
-            self._legs[first, last] = straightened(self._walking, walk)
-        return self._legs[first, last]
+    def costs(self, places: Sequence[int] | Indices) -> Floats:
+        """By way of hubs, so never too low."""
+        estimates = self.roadmap.estimates(np.asarray(places, int))
+        table = np.zeros((len(places), len(places)))
+        for at in range(len(places)):
+            self._walking.site.monitor.check()
+            table[at] = estimates(at)
+        return np.maximum(table, table.T)
 
-    def through(self, stops: list[int]) -> tuple[Points, Indices, Walked]:
-        """The route's places, which of them are the stops, and the verifier's figures."""
-        walking = self._walking
-        tour = stops if walking.start is None else [walking.start, *stops]
-        # With nothing left to do and no start, the route is a point at a stop that is done.
-        tour = tour or list(walking.site.done)[:1]
-        legs = [self._leg(a, b)[1:] for a, b in zip(tour, tour[1:] + tour[:1])]
-        ends = np.cumsum([0, *map(len, legs)])
-        nodes = np.concatenate([tour[:1], *legs, tour[:1] * int(not ends[-1])]).astype(int)
-        places = walking.places[nodes]
-        walked = self._verifier.walk(places, walking.paths, walking.site.barriers)
-        return places, ends[len(tour) - len(stops) : -1], walked
+    def way(self, origin: int, destination: int) -> Indices:
+        """Each is remembered, and serves both directions."""
+        if origin == destination:
+            return np.array([origin])
+        if origin > destination:
+            return self.way(destination, origin)[::-1]
+        if (origin, destination) not in self._ways:
+            walk = self.roadmap.walk(origin, destination)
+            self._ways[origin, destination] = straightened(self._walking, walk)
+        return self._ways[origin, destination]
 
-    def cost(self, stops: list[int]) -> float:
-        """Of these stops, and of the walk."""
-        walk = self.through(stops)[2].cost[-1] if stops else 0
-        return float(walk + self._walking.site.settings.view_cost * len(stops))
+    def line(self, route: Route[int]) -> tuple[Points, Indices]:
+        """The vertices of a route, at least two; and which of them are its stops."""
+        first = route.places[:1]
+        legs = [way[1:] for way in route.ways(self)]
+        vertex_of_place = np.cumsum([0, *map(len, legs)])
+        stands_still = not vertex_of_place[-1]
+        nodes = np.concatenate([first, *legs, first * stands_still]).astype(int)
+        return self._walking.places[nodes], vertex_of_place[route.stop_positions]
