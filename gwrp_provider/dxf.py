@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -13,7 +13,7 @@ import shapely
 from osgeo import gdal, ogr
 
 from ..gwrp.base.errors import InputError
-from ..gwrp.base.messages import listed, tr
+from ..gwrp.base.messages import Warn, listed, tr
 from ..gwrp.base.progress import Monitor, in_background
 from ..gwrp.geometry.vectors import parts_of
 from ..gwrp.inputs.cad.entities import Entity
@@ -189,9 +189,7 @@ def _entities(path: Path, monitor: Monitor, problems: list[str]) -> list[Entity]
     ]
 
 
-def read_dxf(
-    path: Path, monitor: Monitor, warn: Callable[[str], None]
-) -> tuple[list[Entity], float | None]:
+def read_dxf(path: Path, monitor: Monitor, warn: Warn) -> tuple[list[Entity], float | None]:
     """The lines and filled areas of model space, and the metres per unit that the header states."""
     head = file_head(path, 200_000)
     _require_dxf(path, head)

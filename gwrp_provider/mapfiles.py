@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -14,7 +14,7 @@ from osgeo import gdal
 
 from ..gwrp.base.arrays import Floats, Mask
 from ..gwrp.base.errors import InputError
-from ..gwrp.base.messages import tr
+from ..gwrp.base.messages import Warn, tr
 from ..gwrp.inputs.maps.grid import Description, Grid, Reading, classified, described
 from .gdal_calls import band_values, file_head, opened_raster, reading_file
 
@@ -27,8 +27,6 @@ _RED_SHARE = 0.299
 _BLUE_SHARE = 0.114
 #: A yaw of fewer degrees moves nothing by a cell.
 _LEAST_YAW = 1e-3
-
-Warn = Callable[[str], None]
 
 
 def _require_size(path: Path, columns: int, rows: int) -> None:

@@ -18,6 +18,7 @@ from ..gwrp.base.progress import Monitor
 from ..gwrp.base.remarks import About, about, folded
 from ..gwrp.geometry.vectors import parts_of
 from ..gwrp.inputs.floors import Floor, NoFloor, is_finite, naming, read_floors
+from ..gwrp.inputs.marks import Mark, finite_number, is_done
 from ..gwrp.inputs.nearby import Nearby
 from ..gwrp.inputs.units import Space
 from .closing import Closing
@@ -255,6 +256,20 @@ class Run:
     def optional_shapes(self, name: str, dimensions: tuple[int, ...]) -> list[Any] | None:
         """As :meth:`shapes`, or None if no layer is given."""
         return self.shapes(name, dimensions) if self.given(name) else None
+
+    def marks(self, name: str) -> tuple[Mark, ...]:
+        """A layer's points, if it is given. Only a stop to keep can be done."""
+        parts = self.parts(name, (0,)) if self.given(name) else []
+        return tuple(
+            Mark(
+                part.geometry,
+                part.label,
+                name == "KEEP" and is_done(part.done, part.label),
+                part.plan_id,
+                finite_number(part.seq),
+            )
+            for part in parts
+        )
 
     def allotted(
         self, name: str, dimension: int, floors: list[Floor]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,6 @@ from ..gwrp.base.errors import InputError
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import settings_from
 from ..gwrp.base.terrain_settings import TerrainSettings
-from ..gwrp.batch.survey_layers import is_done, stop_number
 from ..gwrp.geometry.frame import Frame
 from ..gwrp.inputs.height_units import HeightUnit
 from ..gwrp.outputs.report.terrain import terrain_report
@@ -24,7 +24,7 @@ from ..gwrp.outputs.terrain_tables import (
 )
 from ..gwrp.plan import TerrainPlan
 from ..gwrp.terrain.planner import plan_dem
-from ..gwrp.terrain.site import KeptStop, TerrainLayers
+from ..gwrp.terrain.site import TerrainLayers
 from .rasters import Heights
 from .run import Run
 from .writing import LINE, POINT
@@ -57,22 +57,14 @@ def _layers(run: Run, extent: Any, area: list[Any] | None, frame: Frame) -> Terr
         return tuple(frame.to_local(np.array(shapes or [], object)))
 
     paths = run.optional_shapes("PATHS", (1,))
-    kept = run.parts("KEEP", (0,)) if run.given("KEEP") else []
+    kept = run.marks("KEEP")
     return TerrainLayers(
         start=frame.to_local(_start(run, extent)),
         area=None if area is None else local(area),
         paths=None if paths is None else local(paths),
         no_walk=local(run.optional_shapes("NO_WALK", (1, 2))),
         no_stop=local(run.optional_shapes("NO_STOP", (2,))),
-        keep=tuple(
-            KeptStop(
-                frame.to_local(part.geometry),
-                part.label,
-                is_done(part.done, part.label),
-                stop_number(part.seq),
-            )
-            for part in kept
-        ),
+        keep=tuple(replace(mark, point=frame.to_local(mark.point)) for mark in kept),
     )
 
 

@@ -11,9 +11,9 @@ import shapely
 from ..gwrp.base.errors import InputError
 from ..gwrp.base.messages import listed, tr
 from ..gwrp.base.remarks import about
-from ..gwrp.batch.survey_layers import is_done
 from ..gwrp.geometry.vectors import parts_of
 from ..gwrp.inputs.floors import is_finite
+from ..gwrp.inputs.marks import is_done
 from ..gwrp.inputs.tables import number_in
 from ..gwrp.outputs.waypoints import Waypoint, gpx, nav2_yaml
 from .run import Run

@@ -7,6 +7,9 @@ from numbers import Real
 from string import Formatter
 from typing import cast
 
+#: Takes a message for the user: a warning, or a line for the log.
+Warn = Callable[[str], None]
+
 _translate: Callable[[str], str] = str
 
 

@@ -1,8 +1,8 @@
-"""A layer of floors as independent jobs: the one path that the toolbox and Python both take."""
+"""A layer of floors as independent jobs, and the planning of each."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -11,7 +11,7 @@ from shapely import Geometry
 
 from ..base.arrays import Points
 from ..base.errors import Cancelled, DependencyError, FloorError, InputError, unexpected
-from ..base.messages import tr
+from ..base.messages import Warn, tr
 from ..base.progress import Monitor
 from ..base.remarks import about
 from ..base.settings import START_REACH, Common, Settings
@@ -28,8 +28,6 @@ from ..survey.site import SurveyLayers
 from ..walls.cutting import cut_to_length
 from ..walls.planner import plan_floor
 from .facing import facing_walls
-
-Warn = Callable[[str], None]
 
 
 @dataclass(frozen=True)

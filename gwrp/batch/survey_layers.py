@@ -2,49 +2,21 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from shapely import Geometry
 
 from ..base.errors import InputError
-from ..base.messages import tr
+from ..base.messages import Warn, tr
 from ..base.survey_settings import See, SurveySettings
 from ..geometry.tolerances import OUTPUT, PRINTED
 from ..geometry.vectors import parts_of
 from ..inputs.floors import Feature, Floor, valid_parts
+from ..inputs.marks import Mark
 from ..inputs.nearby import Nearby
-from ..inputs.tables import number_in
-from ..survey.site import OBJECT_REACH, Mark, SurveyLayers
-from .jobs import Job, Warn
-
-#: What a field that marks a stop as done may hold, besides a number above 0.
-_YES = ("true", "t", "yes", "y", "x", "done", "ja", "wahr", "oui", "si", "sí")
-_NO = ("", "false", "f", "no", "n", "nein", "falsch", "non", "nan", "none", "null", "<na>")
-
-
-def is_done(value: object, name: str) -> bool:
-    """Read the ``done`` field of the stop with that name."""
-    text = str(value).strip().lower()
-    if text in _YES or text in _NO:
-        return text in _YES
-    try:
-        return float(text.replace(",", ".")) > 0
-    except ValueError:
-        raise InputError(
-            tr(
-                "The stop {name} of KEEP has '{value}' in its field done. Write 1 or 0.",
-                name=name,
-                value=value,
-            )
-        ) from None
-
-
-def stop_number(value: object) -> float | None:
-    """Read the ``seq`` field of a stop. None if it holds no number."""
-    number = number_in(value)
-    return number if math.isfinite(number) else None
+from ..survey.site import OBJECT_REACH, SurveyLayers
+from .jobs import Job
 
 
 def _marks(

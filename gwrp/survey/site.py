@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from shapely import Geometry, Point, Polygon
+from shapely import Geometry, Polygon
 
 from ..base.arrays import Mask, Points
 from ..base.errors import FloorError
@@ -26,6 +26,7 @@ from ..geometry.targets import along_targets
 from ..geometry.tolerances import OUTPUT, PRINTED, SNAP
 from ..geometry.vectors import foot, norm, parts_of, turned_left, unit
 from ..geometry.walls import Walls
+from ..inputs.marks import Mark
 
 #: An object this many metres inside a wall is taken as on it.
 OBJECT_REACH = 0.3
@@ -33,19 +34,6 @@ OBJECT_REACH = 0.3
 CURVE_TOLERANCE = 0.005
 #: With no clearance, stops still keep this far from walls; and a line to keep off is this wide.
 _HAIR = 0.005
-
-
-@dataclass(frozen=True)
-class Mark:
-    """A point that the user gave, by name. ``done`` concerns a stop to keep."""
-
-    point: Point
-    name: str
-    done: bool = False
-    #: The floor that it claims, where floors overlap.
-    plan_id: int | None = None
-    #: Its number in an earlier plan.
-    seq: float | None = None
 
 
 @dataclass(frozen=True)

@@ -15,18 +15,8 @@ from ..base.messages import tr
 from ..base.progress import Monitor
 from ..base.terrain_settings import TerrainSettings
 from ..geometry.vectors import edges_of, linework, parts_of, segments
+from ..inputs.marks import Mark
 from .surface import Surface, crossings
-
-
-@dataclass(frozen=True)
-class KeptStop:
-    """A stop that the user gives, and its name for messages."""
-
-    point: Point
-    name: str
-    done: bool = False
-    #: Its number in an earlier plan.
-    seq: float | None = None
 
 
 @dataclass(frozen=True)
@@ -38,7 +28,7 @@ class TerrainLayers:
     paths: tuple[Geometry, ...] | None = None
     no_walk: tuple[Geometry, ...] = ()
     no_stop: tuple[Geometry, ...] = ()
-    keep: tuple[KeptStop, ...] = ()
+    keep: tuple[Mark, ...] = ()
 
 
 class TerrainSite:
@@ -141,9 +131,9 @@ class TerrainSite:
             raise InputError(tr("The start lies in NO_WALK. Move it out."))
         return place
 
-    def _kept_cells(self) -> tuple[dict[int, KeptStop], dict[int, KeptStop]]:
+    def _kept_cells(self) -> tuple[dict[int, Mark], dict[int, Mark]]:
         """By cell, the stops to be visited, and those that are done."""
-        found: dict[int, KeptStop] = {}
+        found: dict[int, Mark] = {}
         for stop in sorted(self.layers.keep, key=lambda s: (not s.done, s.seq is None, s.seq)):
             place = self._place_of(stop.point, tr("The stop {name} of KEEP", name=stop.name))
             first = found.setdefault(int(self.surface.cells(place)), stop)

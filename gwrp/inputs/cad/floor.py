@@ -10,7 +10,7 @@ import shapely
 from shapely import Geometry, Point
 
 from ...base.errors import InputError
-from ...base.messages import listed, tr
+from ...base.messages import Warn, listed, tr
 from ...base.progress import Monitor, in_background
 from ...base.rows import Fields, Row
 from ...base.settings import PLAN_UNITS, CadRules, DrawingRules
@@ -149,8 +149,8 @@ def floor_from_cad(
     rules: CadRules,
     inside: Point | None,
     monitor: Monitor,
-    inform: Callable[[str], None],
-    warn: Callable[[str], None],
+    inform: Warn,
+    warn: Warn,
 ) -> CadFloor:
     """Guess roles and unit where the rules leave them open, and build the floors."""
     named = with_named_roles(entities, rules.wall_layers, rules.door_layers)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -10,7 +10,7 @@ import shapely
 from shapely import Geometry, Point
 
 from ...base.errors import InputError
-from ...base.messages import listed, tr
+from ...base.messages import Warn, listed, tr
 from ...base.progress import Monitor
 from ...base.remarks import about
 from ...base.settings import DrawingRules
@@ -25,8 +25,6 @@ from .tags import level_key, levels_in, tagged_role
 EVERY_LEVEL = object()
 _AREAS = ("areas", "open_areas")
 _ROLES = (*_AREAS, "walls", "obstacles", "doors")
-
-Warn = Callable[[str], None]
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +11,7 @@ from shapely import Geometry, Point, Polygon
 
 from ...base.arrays import Mask
 from ...base.errors import InputError
-from ...base.messages import tr
+from ...base.messages import Warn, tr
 from ...base.progress import Monitor, in_background
 from ...base.settings import START_REACH
 from ...geometry.frame import Frame
@@ -49,9 +48,7 @@ class MapFloor:
 class _Tracer:
     """Works in columns and rows."""
 
-    def __init__(
-        self, grid: Grid, frame: Frame, monitor: Monitor, warn: Callable[[str], None]
-    ) -> None:
+    def __init__(self, grid: Grid, frame: Frame, monitor: Monitor, warn: Warn) -> None:
         self._grid = grid
         self._frame = frame
         self._monitor = monitor
@@ -144,9 +141,7 @@ def _merged(lines: list[Geometry]) -> list[Geometry]:
     return parts_of(shapely.line_merge(snapped), 1)
 
 
-def _keepout_areas(
-    keepout: Grid, floors: list[Polygon], warn: Callable[[str], None]
-) -> list[Polygon]:
+def _keepout_areas(keepout: Grid, floors: list[Polygon], warn: Warn) -> list[Polygon]:
     areas = [keepout.placed(part) for part in parts_of(traced(keepout.occupied), 2)]
     areas = [area for area in areas if shapely.intersects(floors, area).any()]
     if not areas:
@@ -161,7 +156,7 @@ def floor_from_map(
     space: Space,
     has_no_walk: bool,
     monitor: Monitor,
-    warn: Callable[[str], None],
+    warn: Warn,
 ) -> MapFloor:
     """Build the floors.
 

@@ -14,7 +14,7 @@ from shapely import Geometry
 
 from ...base.arrays import Floats, Mask
 from ...base.errors import InputError
-from ...base.messages import tr
+from ...base.messages import Warn, tr
 
 #: The greys in which programs save unknown cells.
 _UNKNOWN_GREYS = 205, 204, 222, 230
@@ -155,7 +155,7 @@ def classified(
     opaque: Mask,
     transform: tuple[float, ...],
     reading: Reading,
-    warn: Callable[[str], None],
+    warn: Warn,
 ) -> Grid:
     """The grid for greys from 0 to 255."""
     grey = grey.astype(np.float32)
