@@ -118,7 +118,7 @@ class Algorithm(QgsProcessingAlgorithm):
                 self.addParameter(definition)
 
     def preprocessParameters(self, parameters: dict[str, Any]) -> dict[str, Any]:
-        """Read ``field:`` and ``expression:`` from a command line, as only later QGIS does."""
+        """Read choices by name; and ``field:`` and ``expression:``, as only later QGIS does."""
         readers = {"field": QgsProperty.fromField, "expression": QgsProperty.fromExpression}
         parameters = dict(parameters)
         for definition in self.parameterDefinitions():
@@ -126,6 +126,10 @@ class Algorithm(QgsProcessingAlgorithm):
             if definition.isDynamic() and isinstance(value, str):
                 kind, _, text = value.partition(":")
                 parameters[definition.name()] = readers[kind](text) if kind in readers else value
+        for parameter in self.declared():
+            name = str(parameters.get(parameter.id)).strip().lower() if parameter.options else ""
+            if name in parameter.option_names:
+                parameters[parameter.id] = parameter.index_of(name)
         return parameters
 
     def _refusal(self, parameters: dict[str, Any]) -> str:

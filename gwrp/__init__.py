@@ -8,7 +8,7 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .base.errors import DependencyError, GwrpError, InputError
+from .base.errors import Cancelled, DependencyError, GwrpError, InputError
 
 if TYPE_CHECKING:
     from .api import plan_route, plan_survey, plan_terrain
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 __version__ = "1.0.0"
 __all__ = [
+    "Cancelled",
     "DependencyError",
     "GwrpError",
     "InputError",
@@ -40,10 +41,14 @@ _HOMES = {
 }
 
 
-def __getattr__(name: str) -> Any:
+def _load(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+
+
+if not TYPE_CHECKING:  # A type checker would take any misspelt name for one of these.
+    __getattr__ = _load
 
 
 def __dir__() -> list[str]:

@@ -1,135 +1,103 @@
-"""Plan one Shapely polygon, or one grid of heights."""
+"""Plan one Shapely polygon, or one grid of heights.
+
+A test holds each signature to the parameters that the settings classes declare.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
-from numbers import Real
-from typing import Any, cast
+from typing import cast
 
-import shapely
+from numpy.typing import ArrayLike
 from shapely import Geometry, Polygon
 
+from .arguments import (
+    Arguments,
+    Shapes,
+    request_of,
+    route_settings_of,
+    survey_settings_of,
+    terrain_layers_of,
+    with_plan_units,
+)
+from .base.console import Cancel, console_monitor
 from .base.errors import FloorError, InputError
 from .base.messages import tr
-from .base.parameters import parameters_of, settings_from, with_keywords
-from .base.progress import progress_bar
-from .base.settings import UNITS, Common, Settings
-from .base.survey_settings import survey_parameters, survey_settings
+from .base.parameters import settings_from
+from .base.settings import Common, MethodName, UnitName
+from .base.survey_settings import DeviceName, SeeName
 from .base.terrain_settings import TerrainSettings
-from .batch.jobs import make_jobs, run_job
-from .batch.survey_layers import is_done, stop_number, with_layers
-from .geometry.vectors import parts_of
-from .inputs.floors import Feature, is_finite, read_floors
+from .batch.run import run_plan
+from .inputs.floors import Feature, read_floors
 from .inputs.units import Space
 from .plan import Plan, Survey, TerrainPlan
-from .survey.site import Mark, SurveyLayers
 from .terrain.arrays import dem_from_array
 from .terrain.planner import plan_dem
-from .terrain.site import KeptStop, TerrainLayers
 
 
-def as_geometries(value: Any) -> list[Geometry] | None:
-    """A geometry, a pair of coordinates or a sequence of either, as a list of geometries."""
-    if value is None:
-        return None
-    try:
-        if isinstance(value, shapely.Geometry):
-            found = [value]
-        elif hasattr(value, "geometry") or not len(value):
-            found = list(getattr(value, "geometry", ()))
-        elif all(hasattr(number, "__float__") for number in value):
-            found = [shapely.Point(*value)]
-        else:
-            found = [
-                each if each is None or isinstance(each, shapely.Geometry) else shapely.Point(each)
-                for each in value
-            ]
-    except (TypeError, ValueError):
-        found = [value]
-    if not all(
-        each is None or (isinstance(each, shapely.Geometry) and is_finite(each)) for each in found
-    ):
-        raise InputError(
-            tr(
-                "{value} is no geometry. Give Shapely geometries, or a point as (x, y).",
-                value=repr(value)[:60],
-            )
-        )
-    return found
-
-
-#: The keywords of ``plan_route`` and ``plan_routes``.
-route_keywords = with_keywords(
-    [*parameters_of(Settings).values(), UNITS], positional=("view_cost", "travel_cost")
-)
-
-#: Those of ``plan_survey`` and ``plan_surveys``.
-survey_keywords = with_keywords([*survey_parameters().values(), UNITS], positional=("device",))
-
-
-def _marks(value: Any, are_done: bool = False) -> list[Mark]:
-    """Points with their names: from a column ``name`` or ``seq``, or else their numbers from 1."""
-    shapes = as_geometries(value) or []
-    marks = []
-    columns = {str(name).lower(): list(value[name]) for name in getattr(value, "columns", ())}
-    for i, shape in enumerate(shapes):
-        row = {key: column[i] for key, column in columns.items()}
-        label = row.get("name")
-        name = label if isinstance(label, str) and label else str(row.get("seq", i + 1))
-        finished = are_done or is_done(row.get("done"), name)
-        claim = row.get("plan_id") if isinstance(row.get("plan_id"), Real) else None
-        if not parts_of(shape, 0):
-            raise InputError(
-                tr("{value} is no point. Give points, each as (x, y) or a geometry.", value=name)
-            )
-        seq = stop_number(row.get("seq"))
-        marks += [Mark(point, name, finished, claim, seq) for point in parts_of(shape, 0)]
-    return marks
-
-
-def survey_layers(objects: Any, no_walk: Any, no_stop: Any, keep: Any, done: Any) -> SurveyLayers:
-    """From a Python caller's arguments."""
-    return SurveyLayers(
-        objects=tuple(_marks(objects)),
-        no_walk=tuple(as_geometries(no_walk) or ()),
-        no_stop=tuple(as_geometries(no_stop) or ()),
-        keep=(*_marks(keep), *_marks(done, are_done=True)),
-    )
-
-
-@route_keywords
 def plan_route(
     floor: Polygon,
-    start: Any = None,
+    start: Shapes = None,
+    view_cost: float = 10,
+    travel_cost: float = 1,
     *,
-    targets: Any = None,
+    targets: Shapes = None,
+    max_range: float = 0,
+    min_range: float = 0,
+    max_incidence: float = 90,
+    clearance: float = 0,
+    walk_clearance: float | None = None,
+    max_wall_length: float = 0,
+    time_limit: float = 0,
+    seed: int = 0,
+    method: MethodName | int = 0,
+    solver: str = "",
+    plan_units: UnitName | int = 0,
     progress: bool = False,
-    **values: Any,
+    cancel: Cancel | None = None,
 ) -> Plan:
     """Viewpoints and a closed route from which every wall of ``floor`` is wholly seen.
 
     ``floor`` is in metres, unless ``plan_units`` says otherwise. ``start`` is a point or (x, y),
     and ``targets`` a geometry or several. The rest are the toolbox's parameters in lower case.
-    Raises :class:`InputError` for a floor or settings that cannot be planned.
+    Raises :class:`InputError` for a floor or settings that cannot be planned, and
+    :class:`Cancelled` once the function ``cancel`` returns true.
     """
-    return _plan_one(
-        floor, settings_from(Settings, values), values["plan_units"], start, targets, progress
-    )
+    arguments = dict(locals())
+    return _plan_one(floor, route_settings_of(arguments), arguments)
 
 
-@survey_keywords
 def plan_survey(
     floor: Polygon,
-    start: Any = None,
+    start: Shapes = None,
+    device: DeviceName | int = 0,
     *,
-    targets: Any = None,
-    objects: Any = None,
-    no_walk: Any = None,
-    no_stop: Any = None,
-    keep: Any = None,
-    done: Any = None,
+    targets: Shapes = None,
+    objects: Shapes = None,
+    no_walk: Shapes = None,
+    no_stop: Shapes = None,
+    keep: Shapes = None,
+    done: Shapes = None,
+    view_cost: float | None = None,
+    travel_cost: float | None = None,
+    max_range: float | None = None,
+    min_range: float | None = None,
+    max_incidence: float | None = None,
+    clearance: float | None = None,
+    walk_clearance: float | None = None,
+    see: SeeName | int | None = None,
+    coverage: float | None = None,
+    max_gap: float | None = None,
+    overlap: float | None = None,
+    max_spacing: float | None = None,
+    add_stops: bool = True,
+    max_cost: float = 0,
+    time_limit: float = 0,
+    seed: int = 0,
+    plan_units: UnitName | int = 0,
     progress: bool = False,
-    **values: Any,
+    cancel: Cancel | None = None,
 ) -> Survey:
     """Linked stops and a closed route that see nearly all of ``floor``, for a kind of device.
 
@@ -137,68 +105,57 @@ def plan_survey(
     Layers are a geometry, several, or a GeoDataFrame. The stops in ``done`` are kept, and count as
     made; so do the rows of ``keep`` whose column ``done`` is true.
     """
-    layers = survey_layers(objects, no_walk, no_stop, keep, done)
-    return cast(
-        Survey,
-        _plan_one(
-            floor, survey_settings(values), values["plan_units"], start, targets, progress, layers
-        ),
-    )
+    arguments = dict(locals())
+    return cast(Survey, _plan_one(floor, survey_settings_of(arguments), arguments))
 
 
-@with_keywords(parameters_of(TerrainSettings).values())
 def plan_terrain(
-    heights: Any,
-    transform: Any,
-    start: Any = None,
+    heights: ArrayLike,
+    transform: Iterable[float],
+    start: Shapes = None,
     *,
-    area: Any = None,
-    paths: Any = None,
-    no_walk: Any = None,
-    no_stop: Any = None,
-    keep: Any = None,
-    done: Any = None,
+    area: Shapes = None,
+    paths: Shapes = None,
+    no_walk: Shapes = None,
+    no_stop: Shapes = None,
+    keep: Shapes = None,
+    done: Shapes = None,
+    observer_height: float = 1.6,
+    target_height: float = 1,
+    max_range: float = 2000,
+    coverage: float = 90,
+    max_slope: float = 90,
+    off_path: float = 1.67,
+    view_cost: float = 600,
+    travel_cost: float = 0.72,
+    climb_cost: float = 6,
+    add_stops: bool = True,
+    max_cost: float = 0,
+    curvature: bool = True,
+    cell_size: float = 0,
+    z_factor: float = 1,
+    time_limit: float = 0,
+    seed: int = 0,
     progress: bool = False,
-    **values: Any,
+    cancel: Cancel | None = None,
 ) -> TerrainPlan:
     """Observation points and a closed route that see most of a terrain.
 
     ``heights`` is an array in which NaN or a mask is no data. ``transform`` places it, in metres:
     an ``Affine``, or GDAL's six numbers. The rest is as for :func:`plan_survey`.
     """
-    settings = settings_from(TerrainSettings, values)
-    starts = _marks(start)
-    if len(starts) > 1:
-        raise InputError(tr("There are {count} starts. Give one.", count=len(starts)))
-
-    def shapes(value: Any) -> tuple[Geometry, ...]:
-        return tuple(shapely.force_2d(each) for each in as_geometries(value) or () if each)
-
-    marks = *_marks(keep), *_marks(done, are_done=True)
-    layers = TerrainLayers(
-        start=starts[0].point if starts else None,
-        area=None if area is None else shapes(area),
-        paths=None if paths is None else shapes(paths),
-        no_walk=shapes(no_walk),
-        no_stop=shapes(no_stop),
-        keep=tuple(KeptStop(mark.point, mark.name, mark.done, mark.seq) for mark in marks),
-    )
-    with progress_bar(progress) as monitor:
+    arguments = dict(locals())
+    settings = settings_from(TerrainSettings, arguments)
+    layers = terrain_layers_of(arguments)
+    with console_monitor(progress, cancel) as monitor:
         return plan_dem(dem_from_array(heights, transform), layers, settings, monitor)
 
 
-def _plan_one(
-    floor: Polygon,
-    settings: Common,
-    plan_units: int,
-    start: Any,
-    targets: Any,
-    progress: bool,
-    layers: SurveyLayers | None = None,
-) -> Plan:
-    features = [Feature("1", floor if isinstance(floor, shapely.Geometry) else None)]
-    with progress_bar(progress) as monitor:
-        floors = read_floors(features, Space().overridden(plan_units), monitor)
+def _plan_one(floor: Polygon, settings: Common, arguments: Arguments) -> Plan:
+    features = [Feature("1", floor if isinstance(floor, Geometry) else None)]
+    warnings: list[str] = []
+    with console_monitor(arguments["progress"], arguments["cancel"]) as monitor:
+        floors = read_floors(features, with_plan_units(Space(), arguments), monitor)
         if len(floors) > 1:
             raise InputError(
                 tr(
@@ -207,12 +164,7 @@ def _plan_one(
                     count=len(floors),
                 )
             )
-        warnings: list[str] = []
-        jobs = make_jobs(
-            floors, [settings], warnings.append, as_geometries(start), as_geometries(targets)
-        )
-        jobs = jobs if layers is None else with_layers(jobs, layers, warnings.append)
-        outcome = run_job(jobs[0], monitor)
+        (outcome,) = run_plan(request_of(arguments, floors, [settings]), monitor, warnings.append)
     if outcome.plan is None:
         raise FloorError(outcome.failure)
     return replace(outcome.plan, warnings=(*warnings, *outcome.plan.warnings))

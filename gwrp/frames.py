@@ -4,43 +4,57 @@ from __future__ import annotations
 
 import math
 import warnings
-from collections.abc import Callable, Iterable
-from functools import partial
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from concurrent.futures import Executor
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
-from .api import as_geometries, route_keywords, survey_keywords, survey_layers
-from .base.errors import DependencyError, InputError
-from .base.install import install_hint
-from .base.messages import tr
-from .base.parameters import parameters_of, settings_from
-from .base.progress import progress_bar
-from .base.remarks import about
-from .base.rows import Fields, Row
-from .base.settings import Common, Settings
-from .base.survey_settings import survey_settings
-from .batch.jobs import make_jobs, run_jobs
-from .batch.parallel import run_on
-from .batch.survey_layers import with_layers
-from .inputs.floors import Feature, naming, read_floors
-from .inputs.units import Space, is_placeholder
-from .outputs.tables import (
-    PLAN_LAYERS,
-    SURVEY_LAYERS,
-    PlanLayer,
-    carried_names,
+from .arguments import (
+    Arguments,
+    Shapes,
+    request_of,
+    route_settings_of,
+    survey_settings_of,
+    with_plan_units,
 )
+from .base.console import Cancel, console_monitor
+from .base.messages import tr
+from .base.parameters import parameters_of
+from .base.remarks import about
+from .base.settings import Common, MethodName, UnitName
+from .base.survey_settings import DeviceName, SeeName
+from .batch.jobs import Outcome
+from .batch.run import run_plan
+from .inputs.floors import Feature, naming, read_floors
+from .inputs.geodataframes import as_geodataframe, column_of, features_of, in_crs, is_real, space_of
+from .outputs.geodataframes import geodataframes
+from .outputs.plot import draw
+from .outputs.tables import PLAN_LAYERS, SURVEY_LAYERS, PlanLayer
 
-_DTYPES = {int: "Int64", float: "float64", str: "object"}
+if TYPE_CHECKING:
+    from geopandas import GeoDataFrame, GeoSeries
+    from matplotlib.axes import Axes
+
+#: The floors whose warnings are each given as a Python warning.
+_MOST_WARNED_FLOORS = 5
+#: From where a warning is given up to the caller of a public function.
+_CALLER_LEVEL = 3
+
+
+class DaskClient(Protocol):
+    """As much of one as is needed here."""
+
+    def get_executor(self, **options: Any) -> Executor:
+        """Its workers, as an executor."""
 
 
 class Plans(NamedTuple):
     """The three output layers, as GeoDataFrames in the input's CRS."""
 
-    route: Any
-    viewpoints: Any
-    walls: Any
+    route: GeoDataFrame
+    viewpoints: GeoDataFrame
+    walls: GeoDataFrame
 
-    def plot(self, ax: Any = None) -> Any:
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Draw all plans with Matplotlib, and return the axes."""
         return _plot(self, ax)
 
@@ -48,101 +62,38 @@ class Plans(NamedTuple):
 class Surveys(NamedTuple):
     """The five output layers of a survey, as GeoDataFrames in the input's CRS."""
 
-    route: Any
-    viewpoints: Any
-    walls: Any
-    links: Any
-    unseen: Any
+    route: GeoDataFrame
+    viewpoints: GeoDataFrame
+    walls: GeoDataFrame
+    links: GeoDataFrame
+    unseen: GeoDataFrame
 
-    def plot(self, ax: Any = None) -> Any:
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Draw all surveys with Matplotlib, and return the axes."""
         return _plot(self, ax)
 
 
-def _plot(plans: Plans | Surveys, ax: Any) -> Any:
-    from .outputs.plot import draw
-
-    crs = plans.walls.crs
-    aspect = 1.0
-    if _is_real(crs) and crs.is_geographic and len(plans.walls):
-        aspect = 1 / math.cos(math.radians(plans.walls.total_bounds[1]))
-    walls = zip(plans.walls.geometry, plans.walls["seq"].to_numpy(object, na_value=None))
-    stops = zip(plans.viewpoints.geometry, plans.viewpoints["seq"])
-    return draw([], list(walls), list(plans.route.geometry.dropna()), list(stops), ax, aspect)
-
-
-def _is_real(crs: Any) -> bool:
-    return crs is not None and not is_placeholder(crs.to_wkt())
-
-
-def _space(crs: Any) -> Space:
-    if not _is_real(crs):
-        return Space()
-    from pyproj import CRS, Transformer
-    from pyproj.exceptions import ProjError
-
-    unit = None if crs.is_geographic else crs.axis_info[0].unit_conversion_factor
-    try:
-        to_degrees = Transformer.from_crs(crs, 4326, always_xy=True).transform
-    except ProjError:  # A local or engineering CRS has no place on Earth.
-        return Space(unit)
-    known = crs if crs.area_of_use else CRS.from_epsg(crs.to_epsg() or 4326)
-    return Space(unit, to_degrees, known.area_of_use.bounds)
-
-
-def _in_crs(value: Any, crs: Any) -> Any:
-    if hasattr(value, "to_crs") and _is_real(crs) and _is_real(value.crs):
-        return value.to_crs(crs)
-    return value
-
-
-def _column(frame: Any, name: str) -> list[Any]:
-    """A column's values, with None where one is missing."""
-    if name not in frame.columns:
-        raise InputError(tr("There is no field '{name}'. Check its spelling.", name=name))
-    return [None if missing else value for value, missing in zip(frame[name], frame[name].isna())]
-
-
-def _layer(rows: Iterable[Row], fields: Fields, crs: Any) -> Any:
-    import geopandas
-    import pandas
-
-    rows = list(rows)
-    table = pandas.DataFrame([values for _, values in rows], columns=list(fields))
-    table = table.astype({name: _DTYPES[kind] for name, kind in fields.items()})
-    return geopandas.GeoDataFrame(table, geometry=[geometry for geometry, _ in rows], crs=crs)
-
-
-def _settings_by_row(
-    frame: Any, features: list[Feature], values: dict[str, Any], build: Callable[[Any], Common]
-) -> list[Common]:
-    """Each row's settings. A parameter that may differ by feature may name a column."""
-    columns = {
-        name: _column(frame, values[name])
-        for name, parameter in parameters_of(Common).items()
-        if parameter.per_feature and isinstance(values[name], str)
-    }
-    shared = {name: value for name, value in values.items() if name not in columns}
-    settings = []
-    if not columns:
-        return [build(shared)] * len(features)
-    for feature, *row in zip(features, *columns.values()):
-        with naming(feature.name):
-            settings.append(
-                build({**shared, **{k: v for k, v in zip(columns, row) if v is not None}})
-            )
-    return settings
-
-
-@route_keywords
 def plan_routes(
-    frame: Any,
-    start: Any = None,
+    frame: GeoDataFrame | GeoSeries,
+    start: Shapes = None,
+    view_cost: float | str = 10,
+    travel_cost: float | str = 1,
     *,
-    targets: Any = None,
+    targets: Shapes = None,
+    max_range: float = 0,
+    min_range: float = 0,
+    max_incidence: float = 90,
+    clearance: float = 0,
+    walk_clearance: float | None = None,
+    max_wall_length: float = 0,
+    time_limit: float = 0,
+    seed: int = 0,
+    method: MethodName | int = 0,
+    solver: str = "",
+    plan_units: UnitName | int = 0,
     progress: bool = False,
-    executor: Any = None,
-    **values: Any,
+    cancel: Cancel | None = None,
+    executor: Executor | DaskClient | None = None,
 ) -> Plans:
     """Plan every floor of a GeoDataFrame in any CRS, as the toolbox does.
 
@@ -150,118 +101,113 @@ def plan_routes(
     may name a column. ``executor`` is a ``concurrent.futures`` executor or a Dask client.
     A floor that cannot be planned becomes a ``failed`` row.
     """
-    build = partial(settings_from, Settings)
-    return Plans(
-        *_plan_frame(frame, values, build, PLAN_LAYERS, start, targets, progress, executor)
-    )
+    return Plans(*_plan_frame(dict(locals()), route_settings_of, PLAN_LAYERS))
 
 
-@survey_keywords
 def plan_surveys(
-    frame: Any,
-    start: Any = None,
+    frame: GeoDataFrame | GeoSeries,
+    start: Shapes = None,
+    device: DeviceName | int = 0,
     *,
-    targets: Any = None,
-    objects: Any = None,
-    no_walk: Any = None,
-    no_stop: Any = None,
-    keep: Any = None,
-    done: Any = None,
+    targets: Shapes = None,
+    objects: Shapes = None,
+    no_walk: Shapes = None,
+    no_stop: Shapes = None,
+    keep: Shapes = None,
+    done: Shapes = None,
+    view_cost: float | str | None = None,
+    travel_cost: float | str | None = None,
+    max_range: float | None = None,
+    min_range: float | None = None,
+    max_incidence: float | None = None,
+    clearance: float | None = None,
+    walk_clearance: float | None = None,
+    see: SeeName | int | None = None,
+    coverage: float | None = None,
+    max_gap: float | None = None,
+    overlap: float | None = None,
+    max_spacing: float | None = None,
+    add_stops: bool = True,
+    max_cost: float = 0,
+    time_limit: float = 0,
+    seed: int = 0,
+    plan_units: UnitName | int = 0,
     progress: bool = False,
-    executor: Any = None,
-    **values: Any,
+    cancel: Cancel | None = None,
+    executor: Executor | DaskClient | None = None,
 ) -> Surveys:
     """Survey every floor of a GeoDataFrame in any CRS, as the toolbox does.
 
     The arguments are those of :func:`plan_survey`, and are treated as by :func:`plan_routes`.
     """
-    further = objects, no_walk, no_stop, keep, done
-    return Surveys(
-        *_plan_frame(
-            frame,
-            values,
-            survey_settings,
-            SURVEY_LAYERS,
-            start,
-            targets,
-            progress,
-            executor,
-            further,
-        )
-    )
+    return Surveys(*_plan_frame(dict(locals()), survey_settings_of, SURVEY_LAYERS))
 
 
-def _plan_frame(
-    frame: Any,
-    values: dict[str, Any],
-    build: Callable[[Any], Common],
-    tables: dict[str, PlanLayer],
-    start: Any,
-    targets: Any,
-    progress: bool,
-    executor: Any,
-    further: tuple[Any, ...] = (),
-) -> list[Any]:
-    """The ``tables`` as GeoDataFrames. ``further`` are a survey's layers."""
-    try:
-        import geopandas
-    except ImportError as error:
-        hint = install_hint("geopandas")
-        raise DependencyError(
-            tr("Planning a table needs the package GeoPandas. {hint}", hint=hint)
-        ) from error
-    if isinstance(frame, geopandas.GeoSeries):
-        frame = geopandas.GeoDataFrame(geometry=frame)
-    if not isinstance(frame, geopandas.GeoDataFrame):
-        raise InputError(
-            tr("This takes a GeoDataFrame. For one polygon, use plan_route or plan_survey.")
-        )
-    column = next((name for name in frame.columns if str(name).lower() == "unit_m"), None)
-    units = [None] * len(frame) if column is None else _column(frame, column)
-    features = [
-        Feature(str(name), shape, "", unit)
-        for (name, shape), unit in zip(frame.geometry.items(), units)
-    ]
-    settings = _settings_by_row(frame, features, values, build)
-    crs = frame.crs
-    notices: list[str] = []
-    with progress_bar(progress) as monitor:
-        floors = read_floors(features, _space(crs).overridden(values["plan_units"]), monitor)
-        jobs = make_jobs(
-            floors,
-            settings,
-            notices.append,
-            as_geometries(_in_crs(start, crs)),
-            as_geometries(_in_crs(targets, crs)),
-        )
-        if further:
-            layers = survey_layers(*(_in_crs(each, crs) for each in further))
-            jobs = with_layers(jobs, layers, notices.append)
-        if executor is None:
-            outcomes = list(run_jobs(jobs, monitor))
-        else:
-            pool = (
-                executor.get_executor(pure=False) if hasattr(executor, "get_executor") else executor
-            )
-            outcomes = run_on(pool, jobs, monitor)
+def _plot(plans: Plans | Surveys, ax: Axes | None) -> Axes:
+    crs = plans.walls.crs
+    aspect = 1.0
+    if is_real(crs) and crs.is_geographic and len(plans.walls):
+        aspect = 1 / math.cos(math.radians(plans.walls.total_bounds[1]))
+    walls = zip(plans.walls.geometry, plans.walls["seq"].to_numpy(object, na_value=None))
+    stops = zip(plans.viewpoints.geometry, plans.viewpoints["seq"])
+    return draw([], list(walls), list(plans.route.geometry.dropna()), list(stops), ax, aspect)
+
+
+def _settings_by_row(
+    frame: GeoDataFrame,
+    features: list[Feature],
+    arguments: Arguments,
+    settings_of: Callable[[Arguments], Common],
+) -> list[Common]:
+    """A parameter that may differ by feature may name a column. An empty cell is its default."""
+    columns = {
+        name: column_of(frame, arguments[name])
+        for name, parameter in parameters_of(Common).items()
+        if parameter.per_feature and isinstance(arguments[name], str)
+    }
+    if not columns:
+        return [settings_of(arguments)] * len(features)
+    shared = {name: value for name, value in arguments.items() if name not in columns}
+    settings = []
+    for feature, *row in zip(features, *columns.values()):
+        own = {name: value for name, value in zip(columns, row) if value is not None}
+        with naming(feature.name):
+            settings.append(settings_of({**shared, **own}))
+    return settings
+
+
+def _notices(outcomes: list[Outcome]) -> list[str]:
     troubled = [outcome for outcome in outcomes if outcome.messages]
-    notices += [about(outcome.floor.name, " ".join(outcome.messages)) for outcome in troubled[:5]]
-    if len(troubled) > 5:
+    notices = [
+        about(outcome.floor.name, " ".join(outcome.messages))
+        for outcome in troubled[:_MOST_WARNED_FLOORS]
+    ]
+    if len(troubled) > _MOST_WARNED_FLOORS:
         notices.append(
             tr(
                 "{count} more floors have a warning in their message field.",
                 singular="One more floor has a warning in its message field.",
-                count=len(troubled) - 5,
+                count=len(troubled) - _MOST_WARNED_FLOORS,
             )
         )
-    for notice in notices:
-        warnings.warn(notice, stacklevel=4)
-    route, *others = (
-        _layer((row for outcome in outcomes for row in table.rows(outcome)), table.fields, crs)
-        for table in tables.values()
-    )
-    rows = [outcome.floor.index for outcome in outcomes]
-    carried = frame.drop(columns=frame.geometry.name).iloc[rows]
-    for place, name in enumerate(carried_names(map(str, carried.columns), tables["ROUTE"].fields)):
-        route.insert(place, name, carried.iloc[:, place].array)
-    return [route, *others]
+    return notices
+
+
+def _plan_frame(
+    arguments: Arguments, settings_of: Callable[[Arguments], Common], layers: dict[str, PlanLayer]
+) -> list[GeoDataFrame]:
+    frame = as_geodataframe(arguments["frame"])
+    arguments = {name: in_crs(value, frame.crs) for name, value in arguments.items()}
+    features = features_of(frame)
+    settings = _settings_by_row(frame, features, arguments, settings_of)
+    executor = arguments["executor"]
+    if hasattr(executor, "get_executor"):
+        executor = executor.get_executor(pure=False)
+    notices: list[str] = []
+    with console_monitor(arguments["progress"], arguments["cancel"]) as monitor:
+        floors = read_floors(features, with_plan_units(space_of(frame.crs), arguments), monitor)
+        request = request_of(arguments, floors, settings)
+        outcomes = list(run_plan(request, monitor, notices.append, executor))
+    for notice in notices + _notices(outcomes):
+        warnings.warn(notice, stacklevel=_CALLER_LEVEL)
+    return geodataframes(outcomes, layers, frame)

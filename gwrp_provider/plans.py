@@ -14,10 +14,10 @@ from ..gwrp.base.parameters import settings_from
 from ..gwrp.base.progress import Monitor
 from ..gwrp.base.remarks import about
 from ..gwrp.base.settings import Settings
-from ..gwrp.base.survey_settings import survey_settings
+from ..gwrp.base.survey_settings import SurveySettings, survey_settings
 from ..gwrp.batch.facing import facing_walls
-from ..gwrp.batch.jobs import Job, Outcome, local_targets, make_jobs, run_jobs
-from ..gwrp.batch.survey_layers import is_done, stop_number, with_layers
+from ..gwrp.batch.jobs import Outcome, local_targets
+from ..gwrp.batch.run import Request, run_plan
 from ..gwrp.inputs.floors import Floor
 from ..gwrp.inputs.maps.floor import UNKNOWN, known_walls
 from ..gwrp.outputs.report.floors import floor_report
@@ -31,11 +31,16 @@ from ..gwrp.outputs.tables import (
     wall_rows,
     with_poses,
 )
-from ..gwrp.survey.site import Mark, SurveyLayers
+from ..gwrp.survey.site import SurveyLayers
 from ..gwrp.walls.audit import Audit
 from .parameters import total_values
 from .run import Run
 from .writing import LINE, POINT
+
+#: Of the progress bar. The rest is for writing.
+_PLANNING_SHARE = 0.97
+#: Where settings differ by feature, the log states so many of them.
+_MOST_DESCRIBED = 5
 
 
 def _finish(run: Run, totals: Totals, proof: bool) -> None:
@@ -66,8 +71,12 @@ def _alert(run: Run, outcomes: list[Outcome]) -> None:
         run.alert(text)
 
 
-def _plan_and_write(run: Run, jobs: list[Job], tables: dict[str, PlanLayer]) -> list[Outcome]:
-    """Run the jobs, and write layers, report, numbers and summary."""
+def _plan_and_write(run: Run, request: Request, tables: dict[str, PlanLayer]) -> list[Outcome]:
+    """Plan, and write layers, report, numbers and summary."""
+    planned = run_plan(request, run.monitor.part(0, _PLANNING_SHARE), run.warn)
+    for each in list(dict.fromkeys(request.settings))[:_MOST_DESCRIBED]:
+        if isinstance(each, SurveySettings):
+            run.inform(each.describe())
     outputs = {
         name: run.outputs.layer(
             name,
@@ -79,7 +88,7 @@ def _plan_and_write(run: Run, jobs: list[Job], tables: dict[str, PlanLayer]) -> 
         for name, table in tables.items()
     }
     outcomes = []
-    for outcome in run_jobs(jobs, run.monitor.part(0, 0.97)):
+    for outcome in planned:
         outcomes.append(outcome)
         for note in outcome.plan.notes if outcome.plan else ():
             run.inform(about(outcome.floor.name, note))
@@ -92,7 +101,7 @@ def _plan_and_write(run: Run, jobs: list[Job], tables: dict[str, PlanLayer]) -> 
     _alert(run, outcomes)
     if run.outputs.wanted("REPORT"):
         run.monitor.say(tr("Drawing the report…"))
-        settings = [job.settings for job in jobs]
+        settings = [request.settings[outcome.floor.index] for outcome in outcomes]
         report = floor_report(outcomes, settings, run.title, run.crs_name, run.monitor)
         run.outputs.text("REPORT", report)
     run.save()
@@ -104,22 +113,8 @@ def plan_layer(run: Run, candidates: list[Any] | None = None) -> list[Outcome]:
     """Plan a route on every floor of the input."""
     settings = run.settings(partial(settings_from, Settings))
     targets = run.optional_shapes("TARGETS", (1, 2))
-    jobs = make_jobs(run.entries, settings, run.warn, run.starts(), targets, candidates)
-    return _plan_and_write(run, jobs, PLAN_LAYERS)
-
-
-def _marks(run: Run, name: str) -> tuple[Mark, ...]:
-    parts = run.parts(name, (0,)) if run.given(name) else []
-    return tuple(
-        Mark(
-            part.geometry,
-            part.label,
-            name == "KEEP" and is_done(part.done, part.label),
-            part.plan_id,
-            stop_number(part.seq),
-        )
-        for part in parts
-    )
+    request = Request(run.entries, settings, run.starts(), targets, candidates)
+    return _plan_and_write(run, request, PLAN_LAYERS)
 
 
 def survey_layer(run: Run) -> Totals:
@@ -131,17 +126,13 @@ def survey_layer(run: Run) -> Totals:
     if unknown and targets is None:
         targets = known_walls(run.input.geometries, unknown)
     layers = SurveyLayers(
-        objects=_marks(run, "OBJECTS"),
+        objects=run.marks("OBJECTS"),
         no_walk=tuple(part.geometry for part in barriers),
         no_stop=tuple(run.optional_shapes("NO_STOP", (2,)) or ()),
-        keep=_marks(run, "KEEP"),
+        keep=run.marks("KEEP"),
     )
-    jobs = with_layers(
-        make_jobs(run.entries, settings, run.warn, run.starts(), targets), layers, run.warn
-    )
-    for each in list(dict.fromkeys(settings))[:5]:
-        run.inform(each.describe())
-    return Totals.of(outcome.plan for outcome in _plan_and_write(run, jobs, SURVEY_LAYERS))
+    request = Request(run.entries, settings, run.starts(), targets, layers=layers)
+    return Totals.of(outcome.plan for outcome in _plan_and_write(run, request, SURVEY_LAYERS))
 
 
 def audit_layer(

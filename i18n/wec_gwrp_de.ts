@@ -1333,6 +1333,10 @@
       <translation>{found} von {count} Objekten sind angekommen</translation>
     </message>
     <message>
+      <source>The floor is in {count} separate parts. Plan each alone, or give it in a GeoDataFrame.</source>
+      <translation>Die Bodenfläche besteht aus {count} getrennten Teilen. Planen Sie jeden einzeln oder übergeben Sie sie in einem GeoDataFrame.</translation>
+    </message>
+    <message>
       <source>{value} is no geometry. Give Shapely geometries, or a point as (x, y).</source>
       <translation>{value} ist keine Geometrie. Geben Sie Shapely-Geometrien an oder einen Punkt als (x, y).</translation>
     </message>
@@ -1345,8 +1349,12 @@
       <translation>Es gibt {count} Startpunkte. Geben Sie einen an.</translation>
     </message>
     <message>
-      <source>The floor is in {count} separate parts. Plan each alone, or give it in a GeoDataFrame.</source>
-      <translation>Die Bodenfläche besteht aus {count} getrennten Teilen. Planen Sie jeden einzeln oder übergeben Sie sie in einem GeoDataFrame.</translation>
+      <source>cancel is no function. Give one that returns true to stop.</source>
+      <translation>cancel ist keine Funktion. Geben Sie eine an, die zum Abbrechen „wahr“ liefert.</translation>
+    </message>
+    <message>
+      <source>A progress bar needs the package tqdm. {hint}</source>
+      <translation>Ein Fortschrittsbalken braucht das Paket tqdm. {hint}</translation>
     </message>
     <message>
       <source>An unexpected error stopped the work ({error}). Try simplifying the geometry, and please report it.</source>
@@ -1401,16 +1409,16 @@
       <translation>nein</translation>
     </message>
     <message>
+      <source>{name} is '{value}'. Choose one of {names}, or a number from 0 to {last}.</source>
+      <translation>{name} ist „{value}“. Wählen Sie eines von {names} oder eine Zahl von 0 bis {last}.</translation>
+    </message>
+    <message>
       <source>{name} is {value}. Choose from 0 to {last}.</source>
       <translation>{name} ist {value}. Wählen Sie zwischen 0 und {last}.</translation>
     </message>
     <message>
       <source>{name} is {value}. Give a finite number {valid}.</source>
       <translation>{name} ist {value}. Geben Sie eine endliche Zahl {valid} an.</translation>
-    </message>
-    <message>
-      <source>A progress bar needs the package tqdm. {hint}</source>
-      <translation>Ein Fortschrittsbalken braucht das Paket tqdm. {hint}</translation>
     </message>
     <message>
       <source>Feature {name}: {message}</source>
@@ -1929,10 +1937,6 @@
       <translation>Der Arbeitsprozess, der sie plante, ist zweimal abgestürzt. Möglicherweise reichte der Speicher nicht.</translation>
     </message>
     <message>
-      <source>The stop {name} of KEEP has '{value}' in its field done. Write 1 or 0.</source>
-      <translation>Der Halt {name} aus KEEP hat '{value}' im Feld done. Schreiben Sie 1 oder 0.</translation>
-    </message>
-    <message>
       <source>No point of {name} lies on a floor. Check the layer and its CRS.</source>
       <translation>Kein Punkt aus {name} liegt auf einer Bodenfläche. Prüfen Sie den Layer und sein KBS.</translation>
     </message>
@@ -1951,14 +1955,6 @@
     <message>
       <source>ADD_STOPS is off, but KEEP has no stops to judge. Give that layer.</source>
       <translation>ADD_STOPS ist aus, aber KEEP enthält keine Halte zum Beurteilen. Geben Sie diesen Layer an.</translation>
-    </message>
-    <message>
-      <source>Planning a table needs the package GeoPandas. {hint}</source>
-      <translation>Das Planen einer Tabelle braucht das Paket GeoPandas. {hint}</translation>
-    </message>
-    <message>
-      <source>This takes a GeoDataFrame. For one polygon, use plan_route or plan_survey.</source>
-      <translation>Hier wird ein GeoDataFrame erwartet. Für ein Polygon nehmen Sie plan_route oder plan_survey.</translation>
     </message>
     <message>
       <source>{count} more floors have a warning in their message field.</source>
@@ -2241,6 +2237,14 @@
       <translation>Die Eingabe enthält keine Polygone. Geben Sie Bodenflächen als Polygone an; „Bodenfläche aus Zeichnung erzeugen“ erstellt sie aus Wandlinien.</translation>
     </message>
     <message>
+      <source>Planning a table needs the package GeoPandas. {hint}</source>
+      <translation>Das Planen einer Tabelle braucht das Paket GeoPandas. {hint}</translation>
+    </message>
+    <message>
+      <source>This takes a GeoDataFrame. For one polygon, use plan_route or plan_survey.</source>
+      <translation>Hier wird ein GeoDataFrame erwartet. Für ein Polygon nehmen Sie plan_route oder plan_survey.</translation>
+    </message>
+    <message>
       <source>INSIDE, at {place}, is not in the map's free space. Pick a point on a white area.</source>
       <translation>INSIDE liegt bei {place} nicht im Freiraum der Karte. Wählen Sie einen Punkt auf einer weißen Fläche.</translation>
     </message>
@@ -2271,6 +2275,10 @@
     <message>
       <source>With a free threshold of {free:g}, ROS loads this map's grey areas as free. They are unknown, and were kept out of the floor. Set it to {safe:.3f} for the robot too.</source>
       <translation>Mit der Frei-Schwelle {free:g} lädt ROS die grauen Flächen dieser Karte als frei. Sie sind unbekannt und gehören nicht zur Bodenfläche. Setzen Sie die Schwelle auch für den Roboter auf {safe:.3f}.</translation>
+    </message>
+    <message>
+      <source>The stop {name} of KEEP has '{value}' in its field done. Write 1 or 0.</source>
+      <translation>Der Halt {name} aus KEEP hat '{value}' im Feld done. Schreiben Sie 1 oder 0.</translation>
     </message>
     <message>
       <source>{name} is not in UTF-8, and was read as {encoding}. If names look wrong, save it as UTF-8.</source>

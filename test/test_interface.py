@@ -164,6 +164,7 @@ def test_fields():
 
 def test_python_names():
     assert gwrp.__all__ == [
+        "Cancelled",
         "DependencyError",
         "GwrpError",
         "InputError",
@@ -179,7 +180,7 @@ def test_python_names():
         "plan_terrain",
     ]
     shared = {name.lower(): value for name, value in PLANNING.items() if name != "START_POINT"}
-    shared |= {"solver": "", "plan_units": 0, "progress": False}
+    shared |= {"solver": "", "plan_units": 0, "progress": False, "cancel": None}
     for function, first, extra in (
         (gwrp.plan_route, "floor", {}),
         (gwrp.plan_routes, "frame", {"executor": None}),
@@ -205,7 +206,7 @@ def test_python_names():
 
 def test_python_names_of_the_survey():
     shared = {name.lower(): value for name, value in SURVEYING.items() if name != "START_POINT"}
-    shared |= {"done": None, "plan_units": 0, "progress": False}
+    shared |= {"done": None, "plan_units": 0, "progress": False, "cancel": None}
     for function, extra in ((gwrp.plan_survey, {}), (gwrp.plan_surveys, {"executor": None})):
         _, *parameters = inspect.signature(function).parameters.values()
         assert [each.name for each in parameters[:2]] == ["start", "device"]
@@ -219,7 +220,8 @@ def test_python_names_of_the_terrain():
     heights, transform, *rest = inspect.signature(gwrp.plan_terrain).parameters.values()
     assert (heights.name, transform.name, rest[0].name) == ("heights", "transform", "start")
     shared = {name.lower(): value for name, value in TERRAIN.items()}
-    assert {each.name: each.default for each in rest} == shared | {"done": None, "progress": False}
+    shared |= {"done": None, "progress": False, "cancel": None}
+    assert {each.name: each.default for each in rest} == shared
 
 
 def test_every_algorithm_is_explained(algorithms):

@@ -1,15 +1,13 @@
-"""How a parameter is declared. Its check, dialog entry, keyword and reference row come from that.
+"""How a parameter is declared. Its check, dialog entry and reference row come from that.
 
 A parameter is a field of a settings class, made by :func:`declare`. Imports nothing heavy.
 """
 
 from __future__ import annotations
 
-import inspect
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields, is_dataclass, replace
-from functools import wraps
 from numbers import Real
 from typing import Any, TypeVar
 
@@ -35,6 +33,8 @@ class Parameter:
     when_empty: Text | None = None
     kind: type = float
     options: tuple[Text, ...] = ()
+    #: A word for each option, which may stand in for its index.
+    option_names: tuple[str, ...] = ()
     most: float = math.inf
     excludes_zero: bool = False
     excludes_most: bool = False
@@ -76,6 +76,23 @@ class Parameter:
         if self.options:
             return self.options[int(value)]()
         return value if self.kind is str else number(value, ".10g")
+
+    def index_of(self, value: Any) -> Any:
+        """The index of an option that is given by name; any other value as it is."""
+        if not (self.options and isinstance(value, str)):
+            return value
+        name = value.strip().lower()
+        if name not in self.option_names:
+            raise InputError(
+                tr(
+                    "{name} is '{value}'. Choose one of {names}, or a number from 0 to {last}.",
+                    name=self.id,
+                    value=value,
+                    names=", ".join(self.option_names),
+                    last=len(self.options) - 1,
+                )
+            )
+        return self.option_names.index(name)
 
     def check(self, value: object) -> None:
         """Refuse a value that is not valid."""
@@ -156,37 +173,7 @@ def settings_from(settings: type[T], values: Mapping[str, Any]) -> T:
     return settings(**given)
 
 
-def with_keywords(
-    parameters: Iterable[Parameter], positional: tuple[str, ...] = ()
-) -> Callable[[Callable[..., T]], Callable[..., T]]:
-    """Give a function that takes ``**values`` a real signature, with these parameters in their
-    place. All arrive in ``values``; the ``positional`` ones may be given by position too."""
-
-    def decorate(function: Callable[..., T]) -> Callable[..., T]:
-        plain = inspect.signature(function)
-        kinds = inspect.Parameter
-        declared = [
-            kinds(
-                each.name,
-                kinds.POSITIONAL_OR_KEYWORD if each.name in positional else kinds.KEYWORD_ONLY,
-                default=each.default,
-                annotation=each.kind.__name__ + " | None" * (each.default is None),
-            )
-            for each in parameters
-        ]
-        own = [each for each in plain.parameters.values() if each.kind != kinds.VAR_KEYWORD]
-        signature = plain.replace(parameters=sorted(own + declared, key=lambda each: each.kind))
-
-        @wraps(function)
-        def call(*arguments: Any, **keywords: Any) -> T:
-            try:
-                bound = signature.bind(*arguments, **keywords)
-            except TypeError as error:
-                raise TypeError(f"{function.__name__}() {error}") from None
-            bound.apply_defaults()
-            return function(**bound.arguments)
-
-        call.__signature__ = signature  # type: ignore[attr-defined]
-        return call
-
-    return decorate
+def with_indices(parameters: Iterable[Parameter], values: Mapping[str, Any]) -> dict[str, Any]:
+    """The values of these parameters, with each choice that is given by name as its index."""
+    given = (each for each in parameters if each.name in values)
+    return {each.name: each.index_of(values[each.name]) for each in given}

@@ -12,11 +12,11 @@ from typing import Protocol, TypeVar
 
 import numpy as np
 
-from .errors import Cancelled, DependencyError
-from .install import install_hint
-from .messages import tr
+from .errors import Cancelled
 
 T = TypeVar("T")
+#: Between two looks at Cancel, while another thread works.
+_WAIT_SECONDS = 0.05
 
 
 class Feedback(Protocol):
@@ -99,33 +99,6 @@ def in_background(job: Callable[[], T], monitor: Monitor) -> T:
             outcome.set_exception(error)
 
     threading.Thread(target=work, daemon=True).start()
-    while not wait([outcome], timeout=0.05).done:
+    while not wait([outcome], timeout=_WAIT_SECONDS).done:
         monitor.check()
     return outcome.result()
-
-
-@contextmanager
-def progress_bar(shown: bool) -> Iterator[Monitor]:
-    """A monitor for Python callers: a tqdm bar, in a terminal or a notebook, or nothing."""
-    if not shown:
-        yield Monitor()
-        return
-    try:
-        from tqdm.auto import tqdm
-    except ImportError as error:
-        hint = install_hint("tqdm")
-        raise DependencyError(
-            tr("A progress bar needs the package tqdm. {hint}", hint=hint)
-        ) from error
-
-    with tqdm(total=1000, bar_format="{l_bar}{bar}| {elapsed}<{remaining}") as bar:
-
-        class Bar:
-            def progress(self, fraction: float) -> None:
-                bar.update(max(int(fraction * 1000) - bar.n, 0))
-
-            def cancelled(self) -> bool:
-                return False
-
-        yield Monitor(Bar())
-        Bar().progress(1.0)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Literal, get_args
 
 from .errors import InputError
 from .messages import tr, tr_later
@@ -31,6 +32,10 @@ class Method(IntEnum):
     EXACT = 3
 
 
+#: What the choices are called, in the order of their indices.
+MethodName = Literal["search", "round", "steiner", "exact"]
+UnitName = Literal["auto", "m", "cm", "mm", "ft", "in"]
+
 METRES = tr_later("m")
 DEGREES = tr_later("degrees")
 SECONDS = tr_later("s")
@@ -53,6 +58,7 @@ UNITS = Parameter(
         tr_later("Feet"),
         tr_later("Inches"),
     ),
+    option_names=get_args(UnitName),
     advanced=True,
     name="plan_units",
 )
@@ -229,6 +235,7 @@ class Settings(Common):
             tr_later("Group Steiner tree"),
             tr_later("Exact over the candidates"),
         ),
+        option_names=get_args(MethodName),
         advanced=True,
     )
     solver: str = declare(
@@ -308,6 +315,7 @@ class CadRules(Checked):
         tr_later("Automatic takes the file's own unit, unless its doors and walls fit another."),
         kind=int,
         options=(AUTOMATIC, *UNITS.options[1:]),
+        option_names=UNITS.option_names,
     )
     scale: float = declare(
         1,

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import partial
-from typing import Any
+from typing import Any, Literal, get_args
 
 from .errors import InputError
 from .messages import tr, tr_later
@@ -14,6 +14,9 @@ from .parameters import Parameter, declare, parameters_of, settings_from, values
 from .settings import METRES, NO_LIMIT, Common
 
 PERCENT = tr_later("%")
+#: What the choices are called, in the order of their indices.
+DeviceName = Literal["scanner", "camera", "robot"]
+SeeName = Literal["walls", "area", "both", "objects"]
 
 
 class See(IntEnum):
@@ -65,6 +68,7 @@ class SurveySettings(Common):
         tr_later("It supplies every value that you leave empty. The log states the values used."),
         kind=int,
         options=(tr_later("Laser scanner"), tr_later("360° camera"), tr_later("Robot")),
+        option_names=get_args(DeviceName),
     )
     see: int = declare(
         0,
@@ -77,6 +81,7 @@ class SurveySettings(Common):
             tr_later("Walls and floor area"),
             tr_later("Only the objects"),
         ),
+        option_names=get_args(SeeName),
     )
     coverage: float = declare(
         100,

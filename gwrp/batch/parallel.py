@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
 from concurrent.futures import CancelledError as FutureCancelled
-from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
 
 from ..base.errors import GwrpError
 from ..base.messages import tr
@@ -13,6 +13,10 @@ from .jobs import Job, Outcome, run_job
 
 #: Floors travel in batches of about this many walls: sending a footprint alone is wasteful.
 _BATCH_WALLS = 300
+#: However few the walls, they are spread over about so many batches.
+_LEAST_BATCHES = 16
+#: Between two looks at Cancel, while workers are busy.
+_WAIT_SECONDS = 0.1
 
 
 def _run_batch(jobs: Sequence[Job]) -> list[Outcome]:
@@ -22,7 +26,7 @@ def _run_batch(jobs: Sequence[Job]) -> list[Outcome]:
 def _batches(jobs: Sequence[Job]) -> Iterator[list[Job]]:
     """The largest floors first, so that no worker is left with one at the end."""
     batch: list[Job] = []
-    limit = min(_BATCH_WALLS, sum(job.size for job in jobs) / 16)
+    limit = min(_BATCH_WALLS, sum(job.size for job in jobs) / _LEAST_BATCHES)
     for job in sorted(jobs, key=lambda job: -job.size):
         batch.append(job)
         if sum(each.size for each in batch) >= limit:
@@ -32,7 +36,19 @@ def _batches(jobs: Sequence[Job]) -> Iterator[list[Job]]:
         yield batch
 
 
-def _attempt(executor: Executor, batches: list[list[Job]], lost: list[Job]) -> Iterator[Outcome]:
+def _as_completed(
+    futures: Iterable[Future[list[Outcome]]], monitor: Monitor
+) -> Iterator[Future[list[Outcome]]]:
+    waiting = set(futures)
+    while waiting:
+        monitor.check()
+        done, waiting = wait(waiting, _WAIT_SECONDS, FIRST_COMPLETED)
+        yield from done
+
+
+def _attempt(
+    executor: Executor, batches: list[list[Job]], lost: list[Job], monitor: Monitor
+) -> Iterator[Outcome]:
     """The outcomes that come back. Jobs that do not are added to ``lost``."""
     futures = {}
     try:
@@ -41,7 +57,7 @@ def _attempt(executor: Executor, batches: list[list[Job]], lost: list[Job]) -> I
                 futures[executor.submit(_run_batch, batch)] = batch
             except RuntimeError:  # The executor is broken or shut down.
                 lost += batch
-        for future in as_completed(futures):
+        for future in _as_completed(futures, monitor):
             try:
                 yield from future.result()
             except GwrpError:
@@ -53,14 +69,14 @@ def _attempt(executor: Executor, batches: list[list[Job]], lost: list[Job]) -> I
             future.cancel()
 
 
-def _rescue(jobs: list[Job]) -> Iterator[Outcome]:
+def _rescue(jobs: list[Job], monitor: Monitor) -> Iterator[Outcome]:
     """One job at a time in a process of our own: in this one, a fatal job would lose everything."""
     jobs = list(jobs)
     while jobs:
         lost: list[Job] = []
         with ProcessPoolExecutor(1) as pool:
             while jobs and not lost:
-                yield from _attempt(pool, [[jobs.pop()]], lost)
+                yield from _attempt(pool, [[jobs.pop()]], lost, monitor)
         for job in lost:
             failure = tr("The worker that planned it died twice. It may have run out of memory.")
             yield Outcome(job.floor, None, failure)
@@ -72,9 +88,9 @@ def run_on(executor: Executor, jobs: Sequence[Job], monitor: Monitor) -> list[Ou
     lost_again: list[Job] = []
 
     def outcomes() -> Iterator[Outcome]:
-        yield from _attempt(executor, list(_batches(jobs)), lost)
-        yield from _attempt(executor, [[job] for job in lost], lost_again)
-        yield from _rescue(lost_again)
+        yield from _attempt(executor, list(_batches(jobs)), lost, monitor)
+        yield from _attempt(executor, [[job] for job in lost], lost_again, monitor)
+        yield from _rescue(lost_again, monitor)
 
     done = []
     for outcome in outcomes():

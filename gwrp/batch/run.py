@@ -1,0 +1,49 @@
+"""The one way to run a plan of floors. The toolbox and Python only fill in a request."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
+
+from shapely import Geometry
+
+from ..base.messages import Warn
+from ..base.progress import Monitor
+from ..base.settings import Common
+from ..inputs.floors import Floor, NoFloor
+from ..survey.site import SurveyLayers
+from .jobs import Outcome, make_jobs, run_jobs
+from .parallel import run_on
+from .survey_layers import with_layers
+
+
+@dataclass(frozen=True)
+class Request:
+    """What is to be planned. Geometries are in the floors' CRS, and None is a layer not given."""
+
+    floors: list[Floor | NoFloor]
+    #: One for each feature that the floors came from. Their kind chooses the planner.
+    settings: Sequence[Common]
+    starts: Sequence[Geometry] | None = None
+    targets: Sequence[Geometry] | None = None
+    candidates: Sequence[Geometry] | None = None
+    layers: SurveyLayers | None = None
+
+
+def run_plan(
+    request: Request, monitor: Monitor, warn: Warn, executor: Executor | None = None
+) -> Iterator[Outcome]:
+    """The outcome of each floor, in order. ``warn`` is told what concerns no one floor.
+
+    What can be refused without planning is refused at once. With no ``executor``, each floor is
+    then planned only when its outcome is asked for.
+    """
+    jobs = make_jobs(
+        request.floors, request.settings, warn, request.starts, request.targets, request.candidates
+    )
+    if request.layers is not None:
+        jobs = with_layers(jobs, request.layers, warn)
+    if executor is None:
+        return run_jobs(jobs, monitor)
+    return iter(run_on(executor, jobs, monitor))

@@ -1,0 +1,77 @@
+"""Read a GeoDataFrame. Never used inside QGIS, where pyproj in a thread can crash it."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ..base.errors import DependencyError, InputError
+from ..base.install import install_hint
+from ..base.messages import tr
+from .floors import Feature
+from .units import Space, is_placeholder
+
+if TYPE_CHECKING:
+    from geopandas import GeoDataFrame
+    from pyproj import CRS
+
+_WGS84 = 4326
+
+
+def as_geodataframe(value: object) -> GeoDataFrame:
+    """A GeoSeries will do."""
+    try:
+        import geopandas
+    except ImportError as error:
+        hint = install_hint("geopandas")
+        raise DependencyError(
+            tr("Planning a table needs the package GeoPandas. {hint}", hint=hint)
+        ) from error
+    if isinstance(value, geopandas.GeoSeries):
+        return geopandas.GeoDataFrame(geometry=value)
+    if not isinstance(value, geopandas.GeoDataFrame):
+        raise InputError(
+            tr("This takes a GeoDataFrame. For one polygon, use plan_route or plan_survey.")
+        )
+    return value
+
+
+def is_real(crs: CRS | None) -> bool:
+    """Whether there is a CRS, and not one that only stands for none."""
+    return crs is not None and not is_placeholder(crs.to_wkt())
+
+
+def space_of(crs: CRS) -> Space:
+    """What coordinates in this CRS mean."""
+    if not is_real(crs):
+        return Space()
+    import pyproj
+
+    unit = None if crs.is_geographic else crs.axis_info[0].unit_conversion_factor
+    try:
+        to_degrees = pyproj.Transformer.from_crs(crs, _WGS84, always_xy=True).transform
+    except pyproj.exceptions.ProjError:  # A local or engineering CRS has no place on Earth.
+        return Space(unit)
+    known = crs if crs.area_of_use else pyproj.CRS.from_epsg(crs.to_epsg() or _WGS84)
+    return Space(unit, to_degrees, known.area_of_use.bounds)
+
+
+def in_crs(value: Any, crs: CRS) -> Any:
+    """A GeoDataFrame or GeoSeries in this CRS; any other value as it is."""
+    if hasattr(value, "to_crs") and is_real(crs) and is_real(value.crs):
+        return value.to_crs(crs)
+    return value
+
+
+def column_of(frame: GeoDataFrame, name: str) -> list[Any]:
+    """A column's values, with None where one is missing."""
+    if name not in frame.columns:
+        raise InputError(tr("There is no field '{name}'. Check its spelling.", name=name))
+    return [None if missing else value for value, missing in zip(frame[name], frame[name].isna())]
+
+
+def features_of(frame: GeoDataFrame) -> list[Feature]:
+    """Each row, named by its index."""
+    column = next((name for name in frame.columns if str(name).lower() == "unit_m"), None)
+    units = [None] * len(frame) if column is None else column_of(frame, column)
+    rows = zip(frame.geometry.items(), units)
+    return [Feature(str(name), shape, "", unit) for (name, shape), unit in rows]
