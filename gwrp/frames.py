@@ -24,10 +24,10 @@ from .base.settings import Common, MethodName, UnitName
 from .base.survey_settings import DeviceName, SeeName
 from .batch.jobs import Outcome
 from .batch.run import run_plan
+from .graphics.plot import draw
 from .inputs.floors import Feature, naming, read_floors
 from .inputs.geodataframes import as_geodataframe, column_of, features_of, in_crs, is_real, space_of
 from .outputs.geodataframes import geodataframes
-from .outputs.plot import draw
 from .outputs.tables import PLAN_LAYERS, SURVEY_LAYERS, PlanLayer
 
 if TYPE_CHECKING:

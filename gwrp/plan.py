@@ -4,12 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from shapely import Geometry, LineString, Point, Polygon
 
 from .base.arrays import Floats, Indices
+from .graphics.plot import draw, draw_ground
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 def _gap_pct(cost: float, bound: float | None) -> float | None:
@@ -104,10 +108,8 @@ class Plan(Coverage):
     view_frequency: int | None = None
     closed_rooms: tuple[Polygon, ...] = ()
 
-    def plot(self, ax: Any = None) -> Any:
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the plan with Matplotlib, and return the axes."""
-        from .outputs.plot import draw
-
         walls = [(wall.line, wall.seq) for wall in self.walls]
         stops = [(point, seq) for seq, point in enumerate(self.viewpoints, 1)]
         return draw([self.floor], walls, [self.route], stops, ax)
@@ -233,11 +235,11 @@ class TerrainPlan:
         """``complete`` if the coverage is met, or else ``partial``."""
         return "partial" if self.shortfalls else "complete"
 
-    def plot(self, ax: Any = None) -> Any:
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the plan over the shaded terrain with Matplotlib, and return the axes."""
-        from .outputs.plot import draw_terrain
-
-        return draw_terrain(self, ax)
+        stops = [(point, seq) for seq, point in enumerate(self.viewpoints, 1)]
+        ax = draw([], [], [self.route], stops, ax)
+        return draw_ground(ax, self.heights, self.seen, self.transform)
 
     def __repr__(self) -> str:
         return (

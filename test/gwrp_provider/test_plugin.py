@@ -2,7 +2,7 @@
 
 import json
 
-from gwrp.outputs import palette
+from gwrp.graphics import palette
 from scripts.headless import ROOT, Profile
 
 

@@ -12,7 +12,7 @@ from shapely import Geometry
 from ...base.arrays import Floats, Points
 from ...base.messages import number, tr
 from ...geometry.vectors import linework, unit
-from .. import palette
+from ...graphics import palette
 from .markup import tag
 from .sheets import WIDTH, Sheet
 

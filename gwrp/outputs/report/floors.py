@@ -12,9 +12,9 @@ from ...base.progress import Monitor
 from ...base.settings import Common
 from ...batch.jobs import Outcome
 from ...geometry.frame import Frame
+from ...graphics import palette
 from ...inputs.floors import Floor
 from ...plan import Plan, Survey, moved
-from .. import palette
 from ..summary import Totals, duration
 from .canvas import Canvas
 from .markup import (

@@ -8,8 +8,8 @@ import numpy as np
 
 from ...base.arrays import Floats
 from ...base.messages import number, tr
+from ...graphics import palette
 from ...plan import TerrainPlan
-from .. import palette
 from .canvas import SMALL
 from .markup import tag
 from .sheets import WIDTH

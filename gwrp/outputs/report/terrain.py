@@ -14,10 +14,10 @@ from ...base.messages import number, tr
 from ...base.progress import Monitor
 from ...base.terrain_settings import TerrainSettings
 from ...geometry.frame import Frame
+from ...graphics import palette
+from ...graphics.shading import COLOURS, outline, shaded
 from ...plan import TerrainPlan
 from ...terrain.site import TerrainLayers
-from .. import palette
-from ..shading import COLOURS, outline, shaded
 from ..summary import duration
 from ..terrain_tables import terrain_summary
 from .canvas import Canvas
@@ -61,9 +61,11 @@ class _TerrainPages:
         self._frame = frame
         self._monitor = monitor
         self._stops = [*plan.stops, *plan.done]
-        self._picture = shaded(plan)
+        self._picture = shaded(plan.heights, plan.seen, plan.transform)
         self._xy = shapely.get_coordinates([stop.point for stop in self._stops])
-        self._sheets = detail_sheets(outline(plan), self._xy, plan.route, np.inf)
+        self._sheets = detail_sheets(
+            outline(plan.heights, plan.transform), self._xy, plan.route, np.inf
+        )
         legs = np.cumsum([stop.leg_cost for stop in plan.stops])
         self._arrivals = legs + plan.view_cost * np.arange(len(legs))
 
@@ -140,7 +142,7 @@ class _TerrainPages:
         if len(self._sheets) == 1:
             stops = self._stop_table(list(range(len(self._stops))))
             return [self._map(self._sheets[0]), key, *profile, *stops, *facts]
-        overview = self._ground(whole_sheet(outline(plan)), False)
+        overview = self._ground(whole_sheet(outline(plan.heights, plan.transform)), False)
         overview.index(self._sheets)
         owned = [self._owned(sheet) for sheet in self._sheets]
         parts = [overview.svg(), sheet_index(owned), *profile, *facts]

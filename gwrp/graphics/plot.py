@@ -3,20 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 import shapely
 from shapely import LineString, Point, Polygon
 
+from ..base.arrays import Floats, Indices
 from ..base.errors import DependencyError
 from ..base.install import install_hint
 from ..base.messages import tr
-from ..plan import TerrainPlan
 from . import palette
 from .shading import COLOURS, outline, shaded
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 #: With more viewpoints than this, their numbers would hide the map.
 _MOST_LABELS = 150
+#: In square points, a viewpoint's dot with a number and without.
+_LABELLED_DOT_AREA = 110
+_PLAIN_DOT_AREA = 12
 
 
 def draw(
@@ -24,9 +30,9 @@ def draw(
     walls: Sequence[tuple[LineString, int | None]],
     routes: Sequence[LineString],
     stops: Sequence[tuple[Point, int]],
-    ax: Any = None,
+    ax: Axes | None = None,
     aspect: float = 1.0,
-) -> Any:
+) -> Axes:
     """Walls and stops come with the ``seq`` that gives their colour. Returns the axes."""
     try:
         from matplotlib import pyplot
@@ -51,7 +57,9 @@ def draw(
     labelled = len(stops) <= _MOST_LABELS
     x, y = [point.x for point, _ in stops], [point.y for point, _ in stops]
     colours = [palette.colour_of(seq) for _, seq in stops]
-    ax.scatter(x, y, s=110 if labelled else 12, c=colours or None, zorder=3)
+    ax.scatter(
+        x, y, s=_LABELLED_DOT_AREA if labelled else _PLAIN_DOT_AREA, c=colours or None, zorder=3
+    )
     for point, seq in stops if labelled else ():
         ax.text(
             point.x, point.y, str(seq), color="white", size=7, ha="center", va="center", zorder=4
@@ -61,18 +69,15 @@ def draw(
     return ax
 
 
-def draw_terrain(plan: TerrainPlan, ax: Any = None) -> Any:
-    """What is unseen is tinted red."""
-    stops = [(point, seq) for seq, point in enumerate(plan.viewpoints, 1)]
-    ax = draw([], [], [plan.route], stops, ax)
+def draw_ground(ax: Axes, heights: Floats, seen: Indices, transform: tuple[float, ...]) -> Axes:
+    """Under all else, the shaded terrain. What is unseen is tinted red."""
     from matplotlib.transforms import Affine2D
 
-    x, a, b, y, d, e = plan.transform
-    rows, columns = plan.heights.shape
+    x, a, b, y, d, e = transform
+    rows, columns = heights.shape
     placed = Affine2D.from_values(a, d, b, e, x, y)
-    picture = COLOURS[shaded(plan)]
-    extent = (0, columns, rows, 0)
-    ax.imshow(picture, extent=extent, transform=placed + ax.transData, zorder=0)
-    left, bottom, right, top = outline(plan).bounds
+    picture = COLOURS[shaded(heights, seen, transform)]
+    ax.imshow(picture, extent=(0, columns, rows, 0), transform=placed + ax.transData, zorder=0)
+    left, bottom, right, top = outline(heights, transform).bounds
     ax.set(xlim=(left, right), ylim=(bottom, top))
     return ax
