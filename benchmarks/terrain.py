@@ -25,8 +25,8 @@ from gwrp.terrain.sight import Viewsheds, numbered
 from gwrp.terrain.site import TerrainLayers
 from gwrp.terrain.surface import Surface
 from gwrp.terrain.verify import TerrainVerifier
+from scripts.hills import mountains, write_dem
 
-from .generated import mountains, write_dem
 from .measure import Bench, Case, Lines, Measure, Stopwatch
 
 _OBSERVERS = 12

@@ -8,10 +8,9 @@ import numpy as np
 import shapely
 from shapely import Geometry, affinity, box
 
-from benchmarks.generated import mountains, write_dem
-
 from .dxf_text import Pairs, arc, insert, polyline, text, write_dxf
 from .headless import ROOT
+from .hills import mountains, write_dem
 
 _LEAF = 900
 #: Each door's hinge, the direction of its doorway, and whether it swings to the right of that.

@@ -11,8 +11,8 @@ from layers import placed, read
 from osgeo import gdal
 from shapely import LineString, Point, affinity, box
 
-from benchmarks.generated import mountains, write_dem
 from scripts.headless import ROOT, Refused
+from scripts.hills import mountains, write_dem
 from scripts.printing import print_to_pdf
 
 HILLS = mountains(30, 150).round()

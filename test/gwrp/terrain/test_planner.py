@@ -12,7 +12,7 @@ from shapely import LineString, Point, box
 from shapes import seeds
 
 import gwrp
-from benchmarks.generated import mountains
+from scripts.hills import mountains
 
 FLAT = np.zeros((30, 40))
 

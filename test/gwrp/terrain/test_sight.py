@@ -6,12 +6,12 @@ import terrain_oracle as oracle
 from hypothesis import given
 from shapes import seeds
 
-from benchmarks.generated import mountains
 from gwrp.base.progress import SILENT
 from gwrp.base.terrain_settings import TerrainSettings
 from gwrp.terrain.sight import Viewsheds, numbered
 from gwrp.terrain.surface import Surface
 from gwrp.terrain.verify import TerrainVerifier
+from scripts.hills import mountains
 
 
 def exact(z, cell, place, **values):
