@@ -81,8 +81,9 @@ class FloorFromMap(Algorithm):
     def execute(self, run: Run) -> None:
         from ..gwrp.inputs.maps.floor import floor_from_map
         from ..gwrp.inputs.maps.grid import Reading
+        from ..gwrp.inputs.maps.ros import read_keepout, read_ros_map
         from ..gwrp_provider.built import BuiltFloors
-        from ..gwrp_provider.mapfiles import read_keepout, read_raster_map, read_ros_map
+        from ..gwrp_provider.mapfiles import read_raster_map
         from ..gwrp_provider.writing import LINE, POLYGON
 
         if run.given("FILE") == run.given("RASTER"):

@@ -1,4 +1,4 @@
-"""Read the entities of a DXF file through GDAL, and refuse what is no such file."""
+"""Read the entities of a DXF file through GDAL."""
 
 from __future__ import annotations
 
@@ -16,80 +16,18 @@ from ..gwrp.base.errors import InputError
 from ..gwrp.base.messages import Warn, listed, tr
 from ..gwrp.base.progress import Monitor, in_background
 from ..gwrp.geometry.vectors import parts_of
+from ..gwrp.inputs.cad.checks import damaged_at, require_dxf, require_pairs
 from ..gwrp.inputs.cad.entities import Entity
 from ..gwrp.inputs.cad.names import decoded
 from ..gwrp.inputs.cad.scale import INSUNITS
+from ..gwrp.inputs.files import file_head
 from ..gwrp.inputs.floors import is_finite
-from .gdal_calls import file_head, last_failure, last_message, made, reading_file
+from .gdal_calls import last_failure, last_message, made, reading_file
 
-#: The largest file, in megabytes, and the most entities once blocks are taken apart.
-MAX_MEGABYTES = 100
+#: The header is looked for within so many bytes.
+_HEADER_BYTES = 200_000
+#: The most entities, once blocks are taken apart.
 MAX_ENTITIES = 500_000
-
-
-def _require_dxf(path: Path, head: bytes) -> None:
-    if head.startswith(b"AC10") or path.suffix.lower() == ".dwg":
-        raise InputError(
-            tr(
-                "{file} is a DWG file. Save it as DXF in your CAD program, or convert it with the "
-                "free ODA File Converter or LibreDWG's dwg2dxf.",
-                file=path.name,
-            )
-        )
-    if head.startswith(b"%PDF"):
-        raise InputError(
-            tr(
-                "{file} is a PDF. Ask for the DXF from which it was printed. Or convert it, with "
-                "Inkscape or PDFIMPORT in AutoCAD, and set SCALE to that of the print. A scanned "
-                "plan must be traced by hand.",
-                file=path.name,
-            )
-        )
-    if head.startswith(b"AutoCAD Binary DXF"):
-        raise InputError(tr("{file} is a binary DXF file. Save it as ASCII DXF.", file=path.name))
-    size = path.stat().st_size
-    if size > MAX_MEGABYTES * 1e6:
-        raise InputError(
-            tr(
-                "{file} has {size:.0f} MB; the limit is {limit} MB. Save one storey alone, without "
-                "furniture and services.",
-                file=path.name,
-                size=size / 1e6,
-                limit=MAX_MEGABYTES,
-            )
-        )
-    if b"SECTION" not in head:
-        raise InputError(tr("{file} is no DXF file. Choose another.", file=path.name))
-    with path.open("rb") as file:
-        file.seek(max(size - 4096, 0))
-        if not re.search(rb"(\bEOF|ENDSEC[\s\x1a\0]*\Z)", file.read()):
-            raise InputError(
-                tr("{file} is cut off before its end. Copy or export it again.", file=path.name)
-            )
-
-
-def _damaged(path: Path, line: int) -> InputError:
-    return InputError(
-        tr(
-            "{file} cannot be read beyond line {line}, which may be in a text with a line break. "
-            "Open it in a CAD program, and save it again as DXF.",
-            file=path.name,
-            line=str(line),
-        )
-    )
-
-
-def _require_pairs(path: Path) -> None:
-    """Lines are pairs of a code and a value. After a stray one, GDAL takes each for the other."""
-    with path.open(encoding="latin-1") as file:
-        is_in_entities = False
-        for pair, (code, value) in enumerate(zip(file, file)):
-            if pair and not code.strip().lstrip("-").isdigit():
-                raise _damaged(path, 2 * pair + 1)
-            if value.startswith(("ENTITIES", "ENDSEC")) and code.strip() in ("0", "2"):
-                if is_in_entities:
-                    return
-                is_in_entities = value.startswith("ENTITIES")
 
 
 def _next_feature(path: Path, layer: Any, problems: list[str]) -> Any:
@@ -101,7 +39,7 @@ def _next_feature(path: Path, layer: Any, problems: list[str]) -> Any:
         feature = None
     message = last_message()
     if place := re.search(r"error at line (\d+)", message):
-        raise _damaged(path, int(place[1]))
+        raise damaged_at(path, int(place[1]))
     if feature is None and last_failure():
         raise RuntimeError(message)
     if message and not message.startswith("Non closed ring"):
@@ -162,7 +100,7 @@ def _shapes(geometry: Any) -> list[Any]:
 
 
 def _entities(path: Path, monitor: Monitor, problems: list[str]) -> list[Entity]:
-    _require_pairs(path)
+    require_pairs(path)
     blocks = {_text(f, "EntityHandle"): _text(f, "BlockName") for f in _features(path, False, [])}
     found: list[Entity] = []
     paper: list[Entity] = []
@@ -191,8 +129,8 @@ def _entities(path: Path, monitor: Monitor, problems: list[str]) -> list[Entity]
 
 def read_dxf(path: Path, monitor: Monitor, warn: Warn) -> tuple[list[Entity], float | None]:
     """The lines and filled areas of model space, and the metres per unit that the header states."""
-    head = file_head(path, 200_000)
-    _require_dxf(path, head)
+    head = file_head(path, _HEADER_BYTES)
+    require_dxf(path, head)
     problems: list[str] = []
     entities = in_background(lambda: _entities(path, monitor, problems), monitor)
     if problems:

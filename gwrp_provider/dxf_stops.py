@@ -1,26 +1,23 @@
-"""Give a DXF file what QGIS's writer cannot: the numbers of stops, and its unit."""
+"""Give a DXF file what QGIS's writer cannot: the numbers of stops."""
 
 from __future__ import annotations
 
-import math
-import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from osgeo import gdal, ogr
 
-from ..gwrp.base.messages import tr
-from ..gwrp.inputs.cad.scale import INSUNITS
 from .gdal_calls import made, succeeded, writing_file
 
 #: The CAD layer of the texts.
 NUMBERS_LAYER = "STOP_NUMBERS"
-#: A number's height, in metres, and as a share of the width of a large plan.
-_HEIGHT = 0.25
-_SHARE = 1 / 300
-#: The codes of inches, feet, yards and survey feet.
-_IMPERIAL = 1, 2, 10, 21
+_NUMBER_HEIGHT_M = 0.25
+#: On a large plan a number is higher: this share of the plan's width.
+_NUMBER_HEIGHT_SHARE = 1 / 300
+#: In degrees there is no unit: the plan is so many numbers wide, or else they are this high.
+_NUMBERS_ACROSS = 50
+_NUMBER_HEIGHT_DEGREES = 1e-5
 
 
 def write_numbered_stops(path: Path, stops: Sequence[tuple[Any, dict[str, Any]]]) -> None:
@@ -28,7 +25,10 @@ def write_numbered_stops(path: Path, stops: Sequence[tuple[Any, dict[str, Any]]]
     xs, ys = [point.x for point, _ in stops], [point.y for point, _ in stops]
     width = max(max(xs) - min(xs), max(ys) - min(ys))
     unit = stops[0][1].get("unit_m")
-    height = max(_HEIGHT / unit, _SHARE * width) if unit else (width / 50 or 1e-5)
+    if unit:
+        height = max(_NUMBER_HEIGHT_M / unit, _NUMBER_HEIGHT_SHARE * width)
+    else:
+        height = width / _NUMBERS_ACROSS or _NUMBER_HEIGHT_DEGREES
     with writing_file():
         file = made(gdal.GetDriverByName("DXF").Create(str(path), 0, 0, 0, gdal.GDT_Unknown))
         entities = made(file.CreateLayer("entities"))
@@ -41,17 +41,3 @@ def write_numbered_stops(path: Path, stops: Sequence[tuple[Any, dict[str, Any]]]
                     feature.SetStyleString(f'LABEL(t:"{values["seq"]}",s:{height:.10f}g,p:1)')
                 succeeded(entities.CreateFeature(feature))
         del file
-
-
-def declare_unit(path: Path, unit_m: float | None) -> None:
-    """Put the unit in a file's header, where GDAL always has inches. An unusual one is none."""
-    known = (
-        code for code, metres in INSUNITS.items() if math.isclose(unit_m or 0, metres, rel_tol=1e-7)
-    )
-    code = next(known, 0)
-    text = path.read_bytes()
-    if not text.rstrip().endswith(b"EOF"):
-        raise OSError(tr("it is cut off or damaged"))
-    for name, value in ((b"INSUNITS", code), (b"MEASUREMENT", int(code not in _IMPERIAL))):
-        text = re.sub(rb"(\$%b\s+70\s+)\d+" % name, rb"\g<1>%d" % value, text, count=1)
-    path.write_bytes(text)

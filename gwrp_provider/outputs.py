@@ -28,8 +28,9 @@ from qgis.PyQt import sip
 from ..gwrp.base.messages import tr
 from ..gwrp.base.progress import Monitor
 from ..gwrp.base.rows import Fields
+from ..gwrp.outputs.dxf import declare_unit
 from .destinations import first_table, settle_destinations, text_of
-from .dxf_stops import declare_unit, write_numbered_stops
+from .dxf_stops import write_numbered_stops
 from .loading import ResultGroup
 from .rasters import write_grid
 from .reading import file_behind

@@ -749,34 +749,6 @@
       <translation>Geben Sie eine eigene Datei oder GeoPackage-Tabelle an.</translation>
     </message>
     <message>
-      <source>{file} is a DWG file. Save it as DXF in your CAD program, or convert it with the free ODA File Converter or LibreDWG's dwg2dxf.</source>
-      <translation>{file} ist eine DWG-Datei. Speichern Sie sie im CAD-Programm als DXF, oder wandeln Sie sie mit dem kostenlosen ODA File Converter oder mit dwg2dxf aus LibreDWG um.</translation>
-    </message>
-    <message>
-      <source>{file} is a PDF. Ask for the DXF from which it was printed. Or convert it, with Inkscape or PDFIMPORT in AutoCAD, and set SCALE to that of the print. A scanned plan must be traced by hand.</source>
-      <translation>{file} ist ein PDF. Bitten Sie um die DXF-Datei, aus der es gedruckt wurde. Oder wandeln Sie es mit Inkscape oder PDFIMPORT in AutoCAD um, und setzen Sie SCALE auf den Maßstab des Drucks. Ein gescannter Plan muss nachgezeichnet werden.</translation>
-    </message>
-    <message>
-      <source>{file} is a binary DXF file. Save it as ASCII DXF.</source>
-      <translation>{file} ist eine binäre DXF-Datei. Speichern Sie sie als ASCII-DXF.</translation>
-    </message>
-    <message>
-      <source>{file} has {size:.0f} MB; the limit is {limit} MB. Save one storey alone, without furniture and services.</source>
-      <translation>{file} hat {size:.0f} MB; die Grenze liegt bei {limit} MB. Speichern Sie ein Geschoss allein, ohne Möbel und Haustechnik.</translation>
-    </message>
-    <message>
-      <source>{file} is no DXF file. Choose another.</source>
-      <translation>{file} ist keine DXF-Datei. Wählen Sie eine andere.</translation>
-    </message>
-    <message>
-      <source>{file} is cut off before its end. Copy or export it again.</source>
-      <translation>{file} bricht vor dem Ende ab. Kopieren oder exportieren Sie die Datei erneut.</translation>
-    </message>
-    <message>
-      <source>{file} cannot be read beyond line {line}, which may be in a text with a line break. Open it in a CAD program, and save it again as DXF.</source>
-      <translation>{file} ist nur bis Zeile {line} lesbar; dort steht vielleicht ein Text mit Zeilenumbruch. Öffnen Sie die Datei in einem CAD-Programm und speichern Sie sie erneut als DXF.</translation>
-    </message>
-    <message>
       <source>{file} has over {limit:,} entities. Save one storey alone, without furniture and services.</source>
       <translation>{file} hat über {limit:,} Elemente. Speichern Sie ein Geschoss allein, ohne Möbel und Haustechnik.</translation>
     </message>
@@ -787,10 +759,6 @@
     <message>
       <source>{file} has no lines. If it refers to other drawings, bind those into it and save it again.</source>
       <translation>{file} enthält keine Linien. Verweist die Datei auf andere Zeichnungen, binden Sie diese ein und speichern Sie erneut.</translation>
-    </message>
-    <message>
-      <source>it is cut off or damaged</source>
-      <translation>sie ist unvollständig oder beschädigt</translation>
     </message>
     <message>
       <source>From CAD file to survey</source>
@@ -817,40 +785,16 @@
       <translation>Eine Kette von Algorithmen dieser Erweiterung. Um sie zu ändern, öffnen Sie eine Kopie von {file} im Modellentwurf.</translation>
     </message>
     <message>
-      <source>{file} cannot be read ({cause}). Check its path, or copy or export it again.</source>
-      <translation>{file} lässt sich nicht lesen ({cause}). Prüfen Sie den Pfad, oder kopieren oder exportieren Sie die Datei erneut.</translation>
-    </message>
-    <message>
       <source>it is no image</source>
       <translation>sie ist kein Bild</translation>
     </message>
     <message>
-      <source>{file} has {columns} by {rows} cells; the limit is {limit} million. Crop it, or save it at a coarser resolution.</source>
-      <translation>{file} hat {columns} mal {rows} Zellen; die Grenze liegt bei {limit} Millionen. Schneiden Sie die Karte zu oder speichern Sie sie gröber.</translation>
-    </message>
-    <message>
-      <source>{file} is no YAML file, or is cut off. Choose the .yaml file that was saved beside the map's image.</source>
-      <translation>{file} ist keine YAML-Datei oder unvollständig. Wählen Sie die .yaml-Datei, die neben dem Bild der Karte gespeichert wurde.</translation>
-    </message>
-    <message>
-      <source>{file} names the image {image}, which is missing. Put it in the same folder.</source>
-      <translation>{file} nennt das Bild {image}, das fehlt. Legen Sie es in denselben Ordner.</translation>
-    </message>
-    <message>
-      <source>The origin of {file} has a yaw of {yaw:.3g} degrees, and the map was turned by it. Nav2's costmaps ignore a yaw, so there the stops would be in the wrong place. For Nav2, set the third number of origin to 0 and build the floor again.</source>
-      <translation>Der Ursprung von {file} hat einen Gierwinkel von {yaw:.3g} Grad, um den die Karte gedreht wurde. Die Costmaps von Nav2 ignorieren ihn; dort lägen die Halte also falsch. Setzen Sie für Nav2 die dritte Zahl von origin auf 0 und erzeugen Sie die Bodenfläche neu.</translation>
-    </message>
-    <message>
-      <source>{file} has grey cells that fall short of its occupied threshold. Nav2 may drive over those, and so may the route. Paint them black to keep out of them.</source>
-      <translation>{file} hat graue Zellen, die die Schwelle für belegt nicht erreichen. Nav2 darf sie befahren, die Route ebenso. Färben Sie sie schwarz, um sie zu sperren.</translation>
+      <source>it is cut off or damaged</source>
+      <translation>sie ist unvollständig oder beschädigt</translation>
     </message>
     <message>
       <source>{file} has no cell size. Give the map's YAML file as FILE, or georeference the image.</source>
       <translation>{file} hat keine Zellgröße. Geben Sie die YAML-Datei der Karte als FILE an, oder georeferenzieren Sie das Bild.</translation>
-    </message>
-    <message>
-      <source>The raster's values were read as occupancy, with 0 for free, and not as greys.</source>
-      <translation>Die Werte des Rasters wurden als Belegung gelesen, mit 0 für frei, und nicht als Grauwerte.</translation>
     </message>
     <message>
       <source>Try an example…</source>
@@ -1257,28 +1201,8 @@
       <translation>Nicht verwendet</translation>
     </message>
     <message>
-      <source>The CRS of DEM does not fit its coordinates. Set the right one.</source>
-      <translation>Das KBS von DEM passt nicht zu seinen Koordinaten. Setzen Sie das richtige.</translation>
-    </message>
-    <message>
       <source>START has {count} points on DEM. The first is used.</source>
       <translation>START hat {count} Punkte auf DEM. Der erste wird verwendet.</translation>
-    </message>
-    <message>
-      <source>DEM declares its heights in '{unit}', but Z_FACTOR is {factor:g}, and that is used. Leave it empty to go by the raster.</source>
-      <translation>DEM gibt seine Höhen in '{unit}' an, doch Z_FACTOR ist {factor:g} und wird verwendet. Lassen Sie es leer, damit die Angabe des Rasters gilt.</translation>
-    </message>
-    <message>
-      <source>DEM names '{unit}' as a unit of its heights, but they were taken as {factor:.7g} m each. If that is wrong, set Z_FACTOR.</source>
-      <translation>DEM nennt '{unit}' als eine Einheit seiner Höhen, doch gerechnet wurde mit je {factor:.7g} m. Ist das falsch, setzen Sie Z_FACTOR.</translation>
-    </message>
-    <message>
-      <source>DEM declares its heights in '{unit}', so each is {factor:.7g} m.</source>
-      <translation>DEM gibt seine Höhen in '{unit}' an; eine Einheit ist also {factor:.7g} m.</translation>
-    </message>
-    <message>
-      <source>The CRS is in feet. If the heights are too, set Z_FACTOR to 0.3048.</source>
-      <translation>Das KBS ist in Fuß. Sind es die Höhen auch, setzen Sie Z_FACTOR auf 0,3048.</translation>
     </message>
     <message>
       <source>DEM has no CRS, so its cells are taken to be measured in metres.</source>
@@ -1289,36 +1213,12 @@
       <translation>DEM liegt außerhalb des Geltungsbereichs seines KBS. Prüfen Sie, ob das KBS stimmt.</translation>
     </message>
     <message>
-      <source>Over so wide an area, lengths in this CRS are off by up to {share:.0f} %. Reproject DEM to a local CRS, such as its UTM zone.</source>
-      <translation>Über ein so weites Gebiet weichen Längen in diesem KBS um bis zu {share:.0f} % ab. Projizieren Sie DEM in ein örtliches KBS, etwa seine UTM-Zone.</translation>
-    </message>
-    <message>
       <source>Stops that were already done: {count}.</source>
       <translation>Schon erledigte Halte: {count}.</translation>
     </message>
     <message>
       <source>VIEWPOINTS has no stop that is still to be made. Choose another layer.</source>
       <translation>VIEWPOINTS enthält keinen Halt, der noch aussteht. Wählen Sie einen anderen Layer.</translation>
-    </message>
-    <message>
-      <source>A Nav2 file holds one floor, but VIEWPOINTS has the plans {plans}. Select the stops of one, or filter the layer by plan_id.</source>
-      <translation>Eine Nav2-Datei enthält eine Bodenfläche, VIEWPOINTS aber die Pläne {plans}. Wählen Sie die Halte eines Plans aus, oder filtern Sie den Layer nach plan_id.</translation>
-    </message>
-    <message>
-      <source>VIEWPOINTS is in degrees, and Nav2 needs metres. Reproject it, or write a GPX file.</source>
-      <translation>VIEWPOINTS ist in Grad, Nav2 braucht Meter. Projizieren Sie den Layer um, oder schreiben Sie eine GPX-Datei.</translation>
-    </message>
-    <message>
-      <source>Some stops have no field heading, and face the next stop.</source>
-      <translation>Einige Halte haben kein Feld heading und blicken zum nächsten Halt.</translation>
-    </message>
-    <message>
-      <source>GPX needs a place on Earth, but the CRS of VIEWPOINTS is missing or wrong. Set it.</source>
-      <translation>GPX braucht einen Ort auf der Erde, doch das KBS von VIEWPOINTS fehlt oder ist falsch. Setzen Sie es.</translation>
-    </message>
-    <message>
-      <source>Plan {id}</source>
-      <translation>Plan {id}</translation>
     </message>
     <message>
       <source>OUTPUT must end in .yaml for Nav2, or in .gpx.</source>
@@ -2005,6 +1905,38 @@
       <translation>Ein Halt liegt außerhalb der Bodenfläche oder zu nah an einer Wand.</translation>
     </message>
     <message>
+      <source>Plotting needs the package Matplotlib. {hint}</source>
+      <translation>Zum Zeichnen wird das Paket Matplotlib gebraucht. {hint}</translation>
+    </message>
+    <message>
+      <source>{file} is a DWG file. Save it as DXF in your CAD program, or convert it with the free ODA File Converter or LibreDWG's dwg2dxf.</source>
+      <translation>{file} ist eine DWG-Datei. Speichern Sie sie im CAD-Programm als DXF, oder wandeln Sie sie mit dem kostenlosen ODA File Converter oder mit dwg2dxf aus LibreDWG um.</translation>
+    </message>
+    <message>
+      <source>{file} is a PDF. Ask for the DXF from which it was printed. Or convert it, with Inkscape or PDFIMPORT in AutoCAD, and set SCALE to that of the print. A scanned plan must be traced by hand.</source>
+      <translation>{file} ist ein PDF. Bitten Sie um die DXF-Datei, aus der es gedruckt wurde. Oder wandeln Sie es mit Inkscape oder PDFIMPORT in AutoCAD um, und setzen Sie SCALE auf den Maßstab des Drucks. Ein gescannter Plan muss nachgezeichnet werden.</translation>
+    </message>
+    <message>
+      <source>{file} is a binary DXF file. Save it as ASCII DXF.</source>
+      <translation>{file} ist eine binäre DXF-Datei. Speichern Sie sie als ASCII-DXF.</translation>
+    </message>
+    <message>
+      <source>{file} has {size:.0f} MB; the limit is {limit} MB. Save one storey alone, without furniture and services.</source>
+      <translation>{file} hat {size:.0f} MB; die Grenze liegt bei {limit} MB. Speichern Sie ein Geschoss allein, ohne Möbel und Haustechnik.</translation>
+    </message>
+    <message>
+      <source>{file} is no DXF file. Choose another.</source>
+      <translation>{file} ist keine DXF-Datei. Wählen Sie eine andere.</translation>
+    </message>
+    <message>
+      <source>{file} is cut off before its end. Copy or export it again.</source>
+      <translation>{file} bricht vor dem Ende ab. Kopieren oder exportieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>{file} cannot be read beyond line {line}, which may be in a text with a line break. Open it in a CAD program, and save it again as DXF.</source>
+      <translation>{file} ist nur bis Zeile {line} lesbar; dort steht vielleicht ein Text mit Zeilenumbruch. Öffnen Sie die Datei in einem CAD-Programm und speichern Sie sie erneut als DXF.</translation>
+    </message>
+    <message>
       <source>No layer with lines fits '{pattern}' in {name}. The layers are: {layers}.</source>
       <translation>Kein Layer mit Linien passt zu '{pattern}' in {name}. Die Layer sind: {layers}.</translation>
     </message>
@@ -2197,6 +2129,10 @@
       <translation>Ein Raum oder eine Fläche von {area:.1f} m² ist von der ersten abgeschnitten: {places}. Das ist eine eigene Bodenfläche; eine Tür verbindet sie.</translation>
     </message>
     <message>
+      <source>{file} cannot be read ({cause}). Check its path, or copy or export it again.</source>
+      <translation>{file} lässt sich nicht lesen ({cause}). Prüfen Sie den Pfad, oder kopieren oder exportieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
       <source>its parts overlap or share an edge</source>
       <translation>seine Teile überlappen sich oder teilen eine Kante</translation>
     </message>
@@ -2245,6 +2181,22 @@
       <translation>Hier wird ein GeoDataFrame erwartet. Für ein Polygon nehmen Sie plan_route oder plan_survey.</translation>
     </message>
     <message>
+      <source>DEM declares its heights in '{unit}', but Z_FACTOR is {factor:g}, and that is used. Leave it empty to go by the raster.</source>
+      <translation>DEM gibt seine Höhen in '{unit}' an, doch Z_FACTOR ist {factor:g} und wird verwendet. Lassen Sie es leer, damit die Angabe des Rasters gilt.</translation>
+    </message>
+    <message>
+      <source>DEM names '{unit}' as a unit of its heights, but they were taken as {factor:.7g} m each. If that is wrong, set Z_FACTOR.</source>
+      <translation>DEM nennt '{unit}' als eine Einheit seiner Höhen, doch gerechnet wurde mit je {factor:.7g} m. Ist das falsch, setzen Sie Z_FACTOR.</translation>
+    </message>
+    <message>
+      <source>DEM declares its heights in '{unit}', so each is {factor:.7g} m.</source>
+      <translation>DEM gibt seine Höhen in '{unit}' an; eine Einheit ist also {factor:.7g} m.</translation>
+    </message>
+    <message>
+      <source>The CRS is in feet. If the heights are too, set Z_FACTOR to 0.3048.</source>
+      <translation>Das KBS ist in Fuß. Sind es die Höhen auch, setzen Sie Z_FACTOR auf 0,3048.</translation>
+    </message>
+    <message>
       <source>INSIDE, at {place}, is not in the map's free space. Pick a point on a white area.</source>
       <translation>INSIDE liegt bei {place} nicht im Freiraum der Karte. Wählen Sie einen Punkt auf einer weißen Fläche.</translation>
     </message>
@@ -2269,12 +2221,44 @@
       <translation>{file} hat keinen gültigen Eintrag '{key}'. Eine ROS-Karte hat eine Zeile wie {key}: {example}</translation>
     </message>
     <message>
+      <source>The raster's values were read as occupancy, with 0 for free, and not as greys.</source>
+      <translation>Die Werte des Rasters wurden als Belegung gelesen, mit 0 für frei, und nicht als Grauwerte.</translation>
+    </message>
+    <message>
       <source>In the mode scale, ROS loads this map's grey areas as free. They are unknown, and were kept out of the floor. Save the map in the mode trinary for the robot too.</source>
       <translation>Im Modus scale lädt ROS die grauen Flächen dieser Karte als frei. Sie sind unbekannt und gehören nicht zur Bodenfläche. Speichern Sie die Karte auch für den Roboter im Modus trinary.</translation>
     </message>
     <message>
       <source>With a free threshold of {free:g}, ROS loads this map's grey areas as free. They are unknown, and were kept out of the floor. Set it to {safe:.3f} for the robot too.</source>
       <translation>Mit der Frei-Schwelle {free:g} lädt ROS die grauen Flächen dieser Karte als frei. Sie sind unbekannt und gehören nicht zur Bodenfläche. Setzen Sie die Schwelle auch für den Roboter auf {safe:.3f}.</translation>
+    </message>
+    <message>
+      <source>{file} has {columns} by {rows} cells; the limit is {limit} million. Crop it, or save it at a coarser resolution.</source>
+      <translation>{file} hat {columns} mal {rows} Zellen; die Grenze liegt bei {limit} Millionen. Schneiden Sie die Karte zu oder speichern Sie sie gröber.</translation>
+    </message>
+    <message>
+      <source>Reading {file} needs the package Pillow. {hint}</source>
+      <translation>Um {file} zu lesen, wird das Paket Pillow gebraucht. {hint}</translation>
+    </message>
+    <message>
+      <source>it has over {limit} million cells</source>
+      <translation>sie hat über {limit} Millionen Zellen</translation>
+    </message>
+    <message>
+      <source>{file} is no YAML file, or is cut off. Choose the .yaml file that was saved beside the map's image.</source>
+      <translation>{file} ist keine YAML-Datei oder unvollständig. Wählen Sie die .yaml-Datei, die neben dem Bild der Karte gespeichert wurde.</translation>
+    </message>
+    <message>
+      <source>{file} names the image {image}, which is missing. Put it in the same folder.</source>
+      <translation>{file} nennt das Bild {image}, das fehlt. Legen Sie es in denselben Ordner.</translation>
+    </message>
+    <message>
+      <source>The origin of {file} has a yaw of {yaw:.3g} degrees, and the map was turned by it. Nav2's costmaps ignore a yaw, so there the stops would be in the wrong place. For Nav2, set the third number of origin to 0 and build the floor again.</source>
+      <translation>Der Ursprung von {file} hat einen Gierwinkel von {yaw:.3g} Grad, um den die Karte gedreht wurde. Die Costmaps von Nav2 ignorieren ihn; dort lägen die Halte also falsch. Setzen Sie für Nav2 die dritte Zahl von origin auf 0 und erzeugen Sie die Bodenfläche neu.</translation>
+    </message>
+    <message>
+      <source>{file} has grey cells that fall short of its occupied threshold. Nav2 may drive over those, and so may the route. Paint them black to keep out of them.</source>
+      <translation>{file} hat graue Zellen, die die Schwelle für belegt nicht erreichen. Nav2 darf sie befahren, die Route ebenso. Färben Sie sie schwarz, um sie zu sperren.</translation>
     </message>
     <message>
       <source>The stop {name} of KEEP has '{value}' in its field done. Write 1 or 0.</source>
@@ -2311,10 +2295,6 @@
     <message>
       <source>The floor is {width:,.0f} km wide; the limit is {limit:,.0f} km. Metres may have been read as degrees, or millimetres as metres: set PLAN_UNITS.</source>
       <translation>Die Bodenfläche ist {width:.0f} km breit; die Grenze liegt bei {limit:.0f} km. Vielleicht wurden Meter als Grad oder Millimeter als Meter gelesen: Setzen Sie PLAN_UNITS.</translation>
-    </message>
-    <message>
-      <source>Plotting needs the package Matplotlib. {hint}</source>
-      <translation>Zum Zeichnen wird das Paket Matplotlib gebraucht. {hint}</translation>
     </message>
     <message>
       <source>{length} m at 1:{scale}</source>
@@ -2545,6 +2525,26 @@
       <translation>Vom Gebiet werden {seen:.1f} % gesehen.</translation>
     </message>
     <message>
+      <source>A Nav2 file holds one floor, but VIEWPOINTS has the plans {plans}. Select the stops of one, or filter the layer by plan_id.</source>
+      <translation>Eine Nav2-Datei enthält eine Bodenfläche, VIEWPOINTS aber die Pläne {plans}. Wählen Sie die Halte eines Plans aus, oder filtern Sie den Layer nach plan_id.</translation>
+    </message>
+    <message>
+      <source>VIEWPOINTS is in degrees, and Nav2 needs metres. Reproject it, or write a GPX file.</source>
+      <translation>VIEWPOINTS ist in Grad, Nav2 braucht Meter. Projizieren Sie den Layer um, oder schreiben Sie eine GPX-Datei.</translation>
+    </message>
+    <message>
+      <source>Some stops have no field heading, and face the next stop.</source>
+      <translation>Einige Halte haben kein Feld heading und blicken zum nächsten Halt.</translation>
+    </message>
+    <message>
+      <source>GPX needs a place on Earth, but the CRS of VIEWPOINTS is missing or wrong. Set it.</source>
+      <translation>GPX braucht einen Ort auf der Erde, doch das KBS von VIEWPOINTS fehlt oder ist falsch. Setzen Sie es.</translation>
+    </message>
+    <message>
+      <source>Plan {id}</source>
+      <translation>Plan {id}</translation>
+    </message>
+    <message>
       <source>The stops of KEEP have a new order, so use the new numbers. In the order of their field seq, a scan would align to no earlier one, or the plan would cost too much more.</source>
       <translation>Die Halte von KEEP haben eine neue Reihenfolge; verwenden Sie die neuen Nummern. In der Reihenfolge ihres Feldes seq ließe sich ein Scan an keinem früheren ausrichten, oder der Plan würde zu viel teurer.</translation>
     </message>
@@ -2715,6 +2715,14 @@
     <message>
       <source>The raster was coarsened, to limit the work.</source>
       <translation>Das Raster wurde vergröbert, um den Aufwand zu begrenzen.</translation>
+    </message>
+    <message>
+      <source>The CRS of DEM does not fit its coordinates. Set the right one.</source>
+      <translation>Das KBS von DEM passt nicht zu seinen Koordinaten. Setzen Sie das richtige.</translation>
+    </message>
+    <message>
+      <source>Over so wide an area, lengths in this CRS are off by up to {share:.0f} %. Reproject DEM to a local CRS, such as its UTM zone.</source>
+      <translation>Über ein so weites Gebiet weichen Längen in diesem KBS um bis zu {share:.0f} % ab. Projizieren Sie DEM in ein örtliches KBS, etwa seine UTM-Zone.</translation>
     </message>
     <message>
       <source>{seen:.2f} % of the area is seen, short of COVERAGE ({coverage:g} %).</source>

@@ -3,11 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from html import escape
 
+import shapely
+from shapely import LineString
+
 from ..base.arrays import XY
+from ..base.errors import InputError
+from ..base.messages import Warn, listed, tr
+from ..inputs.units import Space
 from ..routing.cycle import legs_of
 
 
@@ -22,6 +28,10 @@ class Waypoint:
     z: float | None = None
 
 
+#: By ``plan_id``, the stops in walking order.
+StopsByPlan = Mapping[object, Sequence[Waypoint]]
+
+
 def _yaws(stops: Sequence[Waypoint]) -> list[float]:
     """Radians anticlockwise from the x axis. A stop with no heading faces the next."""
     return [
@@ -32,7 +42,7 @@ def _yaws(stops: Sequence[Waypoint]) -> list[float]:
     ]
 
 
-def nav2_yaml(stops: Sequence[Waypoint]) -> str:
+def _nav2_text(stops: Sequence[Waypoint]) -> str:
     """The file that Nav2's waypoint panel loads, for coordinates in metres. There, w is first."""
     lines = ["waypoints:"]
     for rank, (stop, yaw) in enumerate(zip(stops, _yaws(stops))):
@@ -54,7 +64,9 @@ def _point(element: str, stop: Waypoint) -> str:
     return f"<{element} {_position(stop.x, stop.y)}>{height}{name}</{element}>"
 
 
-def gpx(plans: Sequence[tuple[str, Sequence[Waypoint]]], tracks: Sequence[Sequence[XY]]) -> str:
+def _gpx_text(
+    plans: Sequence[tuple[str, Sequence[Waypoint]]], tracks: Sequence[Sequence[XY]]
+) -> str:
     """GPX 1.1, for longitudes and latitudes: every stop, a named route a plan, and the tracks."""
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
@@ -74,3 +86,50 @@ def gpx(plans: Sequence[tuple[str, Sequence[Waypoint]]], tracks: Sequence[Sequen
             "</trkseg></trk>",
         ]
     return "\n".join([*lines, "</gpx>", ""])
+
+
+def nav2_yaml(plans: StopsByPlan, unit: float | None, warn: Warn) -> str:
+    """The file for Nav2's waypoint panel. ``unit`` is metres per unit, and None for degrees."""
+    if len(plans) > 1:
+        raise InputError(
+            tr(
+                "A Nav2 file holds one floor, but VIEWPOINTS has the plans {plans}. Select the "
+                "stops of one, or filter the layer by plan_id.",
+                plans=listed([str(plan_id) for plan_id in plans]),
+            )
+        )
+    if unit is None:
+        raise InputError(
+            tr(
+                "VIEWPOINTS is in degrees, and Nav2 needs metres. Reproject it, or write a "
+                "GPX file."
+            )
+        )
+    (stops,) = plans.values()
+    if any(stop.heading is None for stop in stops):
+        warn(tr("Some stops have no field heading, and face the next stop."))
+    return _nav2_text([replace(stop, x=stop.x * unit, y=stop.y * unit) for stop in stops])
+
+
+def gpx(plans: StopsByPlan, lines: Sequence[LineString], space: Space) -> str:
+    """A GPX file with the stops, and the lines as tracks."""
+
+    def degrees(x: float, y: float) -> tuple[float, float]:
+        place = space.to_degrees and space.to_degrees(x, y)
+        if not place or not (abs(place[0]) <= 360 and abs(place[1]) <= 90):
+            raise InputError(
+                tr(
+                    "GPX needs a place on Earth, but the CRS of VIEWPOINTS is missing or "
+                    "wrong. Set it."
+                )
+            )
+        return place
+
+    routes = []
+    for plan_id, stops in plans.items():
+        prefix = f"{plan_id}-" if len(plans) > 1 else ""
+        placed = [Waypoint(prefix + s.name, *degrees(s.x, s.y), s.heading, s.z) for s in stops]
+        routes.append((tr("Plan {id}", id=plan_id or 1), placed))
+    return _gpx_text(
+        routes, [[degrees(*xy) for xy in shapely.get_coordinates(line).tolist()] for line in lines]
+    )

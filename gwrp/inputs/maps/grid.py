@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -174,6 +174,19 @@ def classified(
     occupied &= known
     struck = occupied | (is_measured & (occupancy > max(reading.free_thresh, _FAINT_WALL)))
     return Grid(is_measured & free, occupied, struck, transform)
+
+
+def classified_raster(
+    grey: Floats, opaque: Mask, transform: tuple[float, ...], reading: Reading, warn: Warn
+) -> Grid:
+    """The grid for a raster that may hold greys or occupancy, and does not say which."""
+    if opaque.any() and grey[opaque].max() <= 100:  # Occupancy itself, as a share or in per cent.
+        in_percent = grey * 100 if grey[opaque].max() <= 1 else grey
+        warn(tr("The raster's values were read as occupancy, with 0 for free, and not as greys."))
+        opaque = opaque & (grey >= 0)
+        grey = in_percent
+        reading = replace(reading, mode="raw")
+    return classified(grey, opaque, transform, reading, warn)
 
 
 def _grey_is_free_warning(reading: Reading, grey_occupancy: float) -> str:
