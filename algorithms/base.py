@@ -20,15 +20,15 @@ from qgis.PyQt.QtGui import QIcon
 from ..gwrp.base.errors import Cancelled, GwrpError, unexpected
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import Parameter
-from ..gwrp_provider.closing import Closing, running_dialog
 from ..gwrp_provider.dependencies import dependency_problem
-from ..gwrp_provider.manual import manual_url
-from ..gwrp_provider.parameters import dialog_entry
+from ..gwrp_provider.parameters.entries import dialog_entry
+from ..gwrp_provider.reading.tables import tidy_copy
 from ..gwrp_provider.resources import icon_path
-from ..gwrp_provider.textfiles import tidy_copy
+from ..gwrp_provider.window.closing import Closing, running_dialog
+from ..gwrp_provider.window.manual import manual_url
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -176,13 +176,13 @@ class Algorithm(QgsProcessingAlgorithm):
         if not failure:
             import numpy as np
 
-            from ..gwrp_provider.run import Run
+            from ..gwrp_provider.runs.run import Run
 
             run = Run(self, parameters, context, feedback)
             try:
                 with np.errstate(invalid="ignore", divide="ignore"):
                     self.execute(run)
-                self._closing = run.closing()
+                self._closing = run.closing(run.title, run.results.get("REPORT", ""))
                 self._closing.end_of_work(feedback, self._dialog)
                 return run.results
             except Cancelled:

@@ -10,11 +10,11 @@ from ..gwrp.base.errors import InputError
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import parameters_of, settings_from
 from ..gwrp.base.settings import UNITS, DrawingRules
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import entries, shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 _ROLES = {"INPUT": "areas", "WALLS": "walls", "OBSTACLES": "obstacles", "DOORS": "doors"}
@@ -50,13 +50,13 @@ class BuildFloor(Algorithm):
         ]
 
     def definitions(self) -> list[Any]:
-        solids = [p.LINES, p.POLYGONS]
+        solids = [entries.LINES, entries.POLYGONS]
         rules = parameters_of(DrawingRules)
         level = QgsProcessingParameterField(
             "LEVEL_FIELD", tr("Level field"), parentLayerParameterName="INPUT", optional=True
         )
         return [
-            p.source(
+            entries.source(
                 "INPUT",
                 tr("Outline, site or rooms"),
                 tr("Polygons or closed lines. Leave it empty if the walls enclose the space."),
@@ -64,8 +64,10 @@ class BuildFloor(Algorithm):
                 optional=True,
             ),
             rules["input_is_rooms"],
-            p.source("WALLS", tr("Walls"), tr("Lines or polygons. Doors open them."), solids, True),
-            p.source(
+            entries.source(
+                "WALLS", tr("Walls"), tr("Lines or polygons. Doors open them."), solids, True
+            ),
+            entries.source(
                 "OBSTACLES",
                 tr("Obstacles"),
                 tr(
@@ -74,19 +76,19 @@ class BuildFloor(Algorithm):
                 solids,
                 True,
             ),
-            p.source(
+            entries.source(
                 "DOORS",
                 tr("Doors"),
                 tr(
                     "Points, lines along the wall, polygons, or symbols with a leaf and an arc. "
                     "The wall may run through them."
                 ),
-                [p.POINTS, *solids],
+                [entries.POINTS, *solids],
                 True,
             ),
             rules["wall_thickness"],
             rules["door_width"],
-            p.explained(
+            entries.explained(
                 level,
                 tr(
                     "Each level is built alone. A value may be a list or a range: 0;1 or 2-5. "
@@ -95,14 +97,14 @@ class BuildFloor(Algorithm):
             ),
             rules["tolerance"],
             UNITS,
-            p.inside(),
-            p.floors_sink(),
+            shared.inside(),
+            shared.floors_sink(),
         ]
 
     def execute(self, run: Run) -> None:
         from ..gwrp.inputs.drawing.levels import EVERY_LEVEL, Item, build_floors
         from ..gwrp.inputs.drawing.tags import TAGS
-        from ..gwrp_provider.built import BuiltFloors
+        from ..gwrp_provider.runs.floors import BuiltFloors
 
         if not run.given("INPUT") and not run.given("WALLS"):
             raise InputError(

@@ -8,11 +8,11 @@ from qgis.core import QgsProcessingOutputBoolean, QgsProcessingOutputNumber
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.settings import UNITS
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class CheckPlan(Algorithm):
@@ -40,21 +40,21 @@ class CheckPlan(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            p.floors(),
-            p.viewpoints(),
-            p.route(optional=True),
-            *p.costs(),
-            *p.limits(),
+            shared.floors(),
+            shared.viewpoints(),
+            shared.route(optional=True),
+            *shared.costs(),
+            *shared.limits(),
             UNITS,
-            p.walls_sink(),
-            *p.total_outputs(),
+            shared.walls_sink(),
+            *shared.total_outputs(),
             QgsProcessingOutputBoolean("ROUTE_INSIDE", tr("Route stays on the floor")),
             QgsProcessingOutputNumber("SEEN_PCT", tr("Share seen (%)")),
         ]
 
     def execute(self, run: Run) -> None:
         from ..gwrp.walls.audit import check_plan
-        from ..gwrp_provider.plans import audit_layer
+        from ..gwrp_provider.runs.audits import audit_layer
 
         floors = run.floors()
         routed = run.given("ROUTE")

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsProcessingParameterFileDestination
 
 from ..gwrp.base.messages import tr
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import entries, shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class ExportWaypoints(Algorithm):
@@ -41,12 +41,12 @@ class ExportWaypoints(Algorithm):
         kinds = tr("Nav2 waypoints (*.yaml *.yml)") + ";;" + tr("GPX files (*.gpx)")
         output = QgsProcessingParameterFileDestination("OUTPUT", tr("Waypoints"), kinds)
         return [
-            p.viewpoints(),
-            p.route(optional=True),
-            p.explained(output, tr("The extension chooses the format.")),
+            shared.viewpoints(),
+            shared.route(optional=True),
+            entries.explained(output, tr("The extension chooses the format.")),
         ]
 
     def execute(self, run: Run) -> None:
-        from ..gwrp_provider.waypoints import export_waypoints
+        from ..gwrp_provider.runs.waypoints import export_waypoints
 
         export_waypoints(run)

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import parameters_of, settings_from
 from ..gwrp.base.settings import CadRules
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import entries, shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class FloorFromCad(Algorithm):
@@ -41,29 +41,29 @@ class FloorFromCad(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            p.file(
+            entries.file(
                 "FILE",
                 tr("Drawing"),
                 tr("The plan of a storey, as an ASCII DXF file."),
                 tr("DXF files (*.dxf *.DXF)"),
             ),
             *parameters_of(CadRules).values(),
-            p.inside(),
-            p.floors_sink(),
-            p.sink(
+            shared.inside(),
+            shared.floors_sink(),
+            entries.sink(
                 "PARTS",
                 tr("Parts of the drawing"),
                 tr("Its lines, each with its layer and what it was taken as."),
-                p.LINES,
+                entries.LINES,
                 optional=True,
             ),
         ]
 
     def execute(self, run: Run) -> None:
         from ..gwrp.inputs.cad.floor import PART_FIELDS, floor_from_cad
-        from ..gwrp_provider.built import BuiltFloors
-        from ..gwrp_provider.dxf import read_dxf
-        from ..gwrp_provider.writing import LINE
+        from ..gwrp_provider.reading.dxf import read_dxf
+        from ..gwrp_provider.runs.floors import BuiltFloors
+        from ..gwrp_provider.writing.layers import LINE
 
         floors = BuiltFloors(run)
         parts = run.outputs.layer("PARTS", PART_FIELDS, LINE, "parts")

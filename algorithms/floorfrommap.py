@@ -11,11 +11,11 @@ from ..gwrp.base.errors import InputError
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import parameters_of
 from ..gwrp.base.settings import MapRules
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import entries, shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class FloorFromMap(Algorithm):
@@ -46,33 +46,35 @@ class FloorFromMap(Algorithm):
         yaml = tr("ROS maps (*.yaml *.yml)")
         raster = QgsProcessingParameterRasterLayer("RASTER", tr("Or a raster"), optional=True)
         return [
-            p.file("FILE", tr("Map"), tr("The YAML file beside the map's image."), yaml, True),
-            p.explained(raster, tr("A georeferenced image in which white is free.")),
-            p.file(
+            entries.file(
+                "FILE", tr("Map"), tr("The YAML file beside the map's image."), yaml, True
+            ),
+            entries.explained(raster, tr("A georeferenced image in which white is free.")),
+            entries.file(
                 "KEEPOUT",
                 tr("Keep-out mask"),
                 tr("The YAML file of a map whose occupied cells the robot must not enter."),
                 yaml,
                 True,
             ),
-            p.inside(),
+            shared.inside(),
             *parameters_of(MapRules).values(),
-            p.floors_sink(),
-            p.sink(
+            shared.floors_sink(),
+            entries.sink(
                 "NO_WALK",
                 tr("No-go areas"),
                 tr(
                     "Keep-out zones, speckle and the unknown, which block driving but are no "
                     "walls. If you skip this output, they are cut out of the floor."
                 ),
-                p.POLYGONS,
+                entries.POLYGONS,
                 optional=True,
             ),
-            p.sink(
+            entries.sink(
                 "WALLS",
                 tr("Walls"),
                 tr("The floor's border but for the edge of the unknown, to give as targets."),
-                p.LINES,
+                entries.LINES,
                 optional=True,
                 default=False,
             ),
@@ -82,9 +84,9 @@ class FloorFromMap(Algorithm):
         from ..gwrp.inputs.maps.floor import floor_from_map
         from ..gwrp.inputs.maps.grid import Reading
         from ..gwrp.inputs.maps.ros import read_keepout, read_ros_map
-        from ..gwrp_provider.built import BuiltFloors
-        from ..gwrp_provider.mapfiles import read_raster_map
-        from ..gwrp_provider.writing import LINE, POLYGON
+        from ..gwrp_provider.reading.raster_maps import read_raster_map
+        from ..gwrp_provider.runs.floors import BuiltFloors
+        from ..gwrp_provider.writing.layers import LINE, POLYGON
 
         if run.given("FILE") == run.given("RASTER"):
             raise InputError(tr("Give either a map's YAML file as FILE, or an image as RASTER."))

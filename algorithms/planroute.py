@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.settings import UNITS
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class PlanRoute(Algorithm):
@@ -62,17 +62,17 @@ class PlanRoute(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            p.floors(),
-            *p.start(),
-            *p.costs(),
-            *p.limits(),
-            *p.solving(method_is_advanced=True),
+            shared.floors(),
+            *shared.start(),
+            *shared.costs(),
+            *shared.limits(),
+            *shared.solving(method_is_advanced=True),
             UNITS,
-            *p.plan_outputs(),
-            *p.total_outputs(),
+            *shared.plan_outputs(),
+            *shared.total_outputs(),
         ]
 
     def execute(self, run: Run) -> None:
-        from ..gwrp_provider.plans import plan_layer
+        from ..gwrp_provider.runs.plans import plan_layer
 
         plan_layer(run)

@@ -10,11 +10,11 @@ from qgis.core import QgsProcessingOutputNumber
 from ..gwrp.base.messages import tr
 from ..gwrp.base.settings import UNITS
 from ..gwrp.base.survey_settings import survey_parameters
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import entries, shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class PlanSurvey(Algorithm):
@@ -58,67 +58,67 @@ class PlanSurvey(Algorithm):
             known.pop(name) for name in ("device", "add_stops", "max_cost")
         )
         return [
-            p.floors(),
+            shared.floors(),
             device,
-            *p.start(),
-            p.source(
+            *shared.start(),
+            entries.source(
                 "NO_WALK",
                 tr("Furniture, glass and pits"),
                 tr("Polygons or lines that block walking and stopping, but not the view."),
-                [p.LINES, p.POLYGONS],
+                [entries.LINES, entries.POLYGONS],
                 True,
             ),
-            p.source(
+            entries.source(
                 "NO_STOP",
                 tr("No stopping in"),
                 tr("Polygons that may be crossed but not stopped in, such as doorways or traffic."),
-                [p.POLYGONS],
+                [entries.POLYGONS],
                 True,
             ),
-            p.source(
+            entries.source(
                 "OBJECTS",
                 tr("Objects to see"),
                 tr("Points such as gauges. One up to 0.3 m inside a wall is taken as on it."),
-                [p.POINTS],
+                [entries.POINTS],
                 True,
             ),
-            p.source(
+            entries.source(
                 "KEEP",
                 tr("Stops to keep"),
                 tr(
                     "They stay where they are. One whose field done is true counts for coverage "
                     "and links, but costs nothing and is not visited."
                 ),
-                [p.POINTS],
+                [entries.POINTS],
                 True,
             ),
             add_stops,
             *(replace(each, advanced=True) for each in (*known.values(), max_cost)),
-            p.targets(),
+            shared.targets(),
             UNITS,
-            *p.plan_outputs(),
-            p.sink(
+            *shared.plan_outputs(),
+            entries.sink(
                 "LINKS",
                 tr("Links"),
                 tr("Each pair of linked stops, with its overlap and grip."),
-                p.LINES,
+                entries.LINES,
                 True,
             ),
-            p.sink(
+            entries.sink(
                 "UNSEEN",
                 tr("Unseen floor"),
                 tr("The floor that no stop sees."),
-                p.POLYGONS,
+                entries.POLYGONS,
                 True,
                 False,
             ),
-            *p.total_outputs(),
+            *shared.total_outputs(),
             QgsProcessingOutputNumber("SEEN_PCT", tr("Share seen (%)")),
             QgsProcessingOutputNumber("GROUP_COUNT", tr("Groups of linked stops")),
         ]
 
     def execute(self, run: Run) -> None:
-        from ..gwrp_provider.plans import survey_layer
+        from ..gwrp_provider.runs.plans import survey_layer
 
         totals = survey_layer(run)
         run.results.update(SEEN_PCT=totals.seen_pct, GROUP_COUNT=totals.groups)

@@ -14,11 +14,11 @@ from qgis.core import (
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import parameters_of
 from ..gwrp.base.terrain_settings import TerrainSettings
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import entries, shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class PlanTerrain(Algorithm):
@@ -54,19 +54,19 @@ class PlanTerrain(Algorithm):
                 "PATHS",
                 tr("Paths"),
                 tr("Walking on them is cheaper, at any slope. They join where they cross."),
-                [p.LINES],
+                [entries.LINES],
             ),
             (
                 "NO_WALK",
                 tr("Barriers"),
                 tr("Polygons or lines that block walking and stopping, but not the view."),
-                [p.LINES, p.POLYGONS],
+                [entries.LINES, entries.POLYGONS],
             ),
             (
                 "NO_STOP",
                 tr("No stopping in"),
                 tr("Polygons that may be crossed but not stopped in, such as forest."),
-                [p.POLYGONS],
+                [entries.POLYGONS],
             ),
             (
                 "KEEP",
@@ -75,17 +75,17 @@ class PlanTerrain(Algorithm):
                     "Each stays in its cell. One whose field done is true counts for coverage, but "
                     "costs nothing and is not visited."
                 ),
-                [p.POINTS],
+                [entries.POINTS],
             ),
         ]
-        return [p.source(*each, optional=True) for each in layers]
+        return [entries.source(*each, optional=True) for each in layers]
 
     def definitions(self) -> list[Any]:
         dem = QgsProcessingParameterRasterLayer("DEM", tr("Elevation model"))
         band = QgsProcessingParameterBand("BAND", tr("Band"), 1, "DEM", optional=True)
         seen = QgsProcessingParameterRasterDestination("SEEN", tr("Seen ground"), optional=True)
-        report, route, stops, _ = p.plan_outputs()
-        starts, start_point = p.start()
+        report, route, stops, _ = shared.plan_outputs()
+        starts, start_point = shared.start()
         numbers = {
             "TOTAL_COST": tr("Total cost"),
             "VIEWPOINT_COUNT": tr("Number of stops"),
@@ -95,28 +95,32 @@ class PlanTerrain(Algorithm):
             "LOWER_BOUND": tr("Proven lower bound"),
         }
         return [
-            p.explained(dem, tr("A raster of heights, in any CRS.")),
-            p.explained(band, tr("The band that holds the heights."), advanced=True),
-            p.source(
+            entries.explained(dem, tr("A raster of heights, in any CRS.")),
+            entries.explained(band, tr("The band that holds the heights."), advanced=True),
+            entries.source(
                 "AREA",
                 tr("Area to see"),
                 tr("Polygons, lines or points; by default all. Stops may lie outside it."),
-                [p.POINTS, p.LINES, p.POLYGONS],
+                [entries.POINTS, entries.LINES, entries.POLYGONS],
                 True,
             ),
-            p.explained(starts, tr("The route begins and ends here, or else at its first stop.")),
+            entries.explained(
+                starts, tr("The route begins and ends here, or else at its first stop.")
+            ),
             start_point,
             *parameters_of(TerrainSettings).values(),
             *self._further_layers(),
             report,
-            p.explained(route, tr("One closed line, with its costs and status.")),
+            entries.explained(route, tr("One closed line, with its costs and status.")),
             stops,
-            p.explained(seen, tr("For each cell of the area, the first stop that sees it, or 0.")),
+            entries.explained(
+                seen, tr("For each cell of the area, the first stop that sees it, or 0.")
+            ),
             *(QgsProcessingOutputNumber(name, label) for name, label in numbers.items()),
         ]
 
     def execute(self, run: Run) -> None:
-        from ..gwrp_provider.terrain import plan_raster
+        from ..gwrp_provider.runs.terrain import plan_raster
 
         plan = plan_raster(run)
         run.results.update(

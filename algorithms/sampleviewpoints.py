@@ -8,11 +8,11 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.settings import ALPHA, BEST_ALPHA, UNITS
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import entries, shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class SampleViewpoints(Algorithm):
@@ -37,15 +37,15 @@ class SampleViewpoints(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            p.floors(),
+            shared.floors(),
             ALPHA,
             UNITS,
-            p.sink("SAMPLES", tr("Samples"), tr("The candidate points."), p.POINTS),
-            p.sink(
+            entries.sink("SAMPLES", tr("Samples"), tr("The candidate points."), entries.POINTS),
+            entries.sink(
                 "DOMAINS",
                 tr("Domains"),
                 tr("The part of each diamond that is on the floor."),
-                p.POLYGONS,
+                entries.POLYGONS,
                 True,
                 False,
             ),
@@ -55,7 +55,7 @@ class SampleViewpoints(Algorithm):
     def execute(self, run: Run) -> None:
         from ..gwrp.walls import stages
         from ..gwrp.walls.sampling.domains import proven_ratio
-        from ..gwrp_provider.stages import write_stage
+        from ..gwrp_provider.runs.stages import write_stage
 
         alpha = run.values["alpha"]
         run.inform(

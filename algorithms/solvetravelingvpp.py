@@ -8,11 +8,11 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.settings import UNITS
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class SolveTravelingVpp(Algorithm):
@@ -40,21 +40,21 @@ class SolveTravelingVpp(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            p.floors(),
-            p.candidates(),
-            *p.start(),
-            *p.costs(),
-            *p.solving(method_is_advanced=False),
-            *p.limits(),
+            shared.floors(),
+            shared.candidates(),
+            *shared.start(),
+            *shared.costs(),
+            *shared.solving(method_is_advanced=False),
+            *shared.limits(),
             UNITS,
-            *p.plan_outputs(),
-            *p.total_outputs(),
+            *shared.plan_outputs(),
+            *shared.total_outputs(),
             QgsProcessingOutputNumber("LP_VALUE", tr("LP value")),
             QgsProcessingOutputNumber("VIEW_FREQUENCY", tr("View frequency")),
         ]
 
     def execute(self, run: Run) -> None:
-        from ..gwrp_provider.plans import plan_layer
+        from ..gwrp_provider.runs.plans import plan_layer
 
         outcomes = plan_layer(run, run.shapes("CANDIDATES", (0,)))
         plans = [outcome.plan for outcome in outcomes if outcome.plan]

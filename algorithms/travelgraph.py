@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.settings import UNITS
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import entries, shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class TravelGraph(Algorithm):
@@ -33,14 +33,16 @@ class TravelGraph(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            p.floors(),
-            p.candidates(),
+            shared.floors(),
+            shared.candidates(),
             UNITS,
-            p.sink("OUTPUT", tr("Travel graph"), tr("Each edge once, with its length."), p.LINES),
+            entries.sink(
+                "OUTPUT", tr("Travel graph"), tr("Each edge once, with its length."), entries.LINES
+            ),
         ]
 
     def execute(self, run: Run) -> None:
         from ..gwrp.walls import stages
-        from ..gwrp_provider.stages import write_stage
+        from ..gwrp_provider.runs.stages import write_stage
 
         write_stage(run, {"OUTPUT": stages.GRAPH}, stages.graph, points="CANDIDATES")

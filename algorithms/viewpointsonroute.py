@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.settings import UNITS
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class ViewpointsOnRoute(Algorithm):
@@ -33,19 +33,19 @@ class ViewpointsOnRoute(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            p.floors(),
-            p.route(optional=False),
-            *p.costs(),
-            *p.limits(),
+            shared.floors(),
+            shared.route(optional=False),
+            *shared.costs(),
+            *shared.limits(),
             UNITS,
-            p.viewpoints_sink(),
-            p.walls_sink(),
-            *p.total_outputs(),
+            shared.viewpoints_sink(),
+            shared.walls_sink(),
+            *shared.total_outputs(),
         ]
 
     def execute(self, run: Run) -> None:
         from ..gwrp.walls.audit import viewpoints_on_route
-        from ..gwrp_provider.plans import audit_layer
+        from ..gwrp_provider.runs.audits import audit_layer
 
         floors = run.floors()
         lines = run.allotted("ROUTE", 1, floors)

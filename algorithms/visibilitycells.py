@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.settings import UNITS
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import entries, shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class VisibilityCells(Algorithm):
@@ -33,28 +33,30 @@ class VisibilityCells(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            p.floors(),
+            shared.floors(),
             UNITS,
-            p.sink("WINDOWS", tr("Windows"), tr("The critical extended windows."), p.LINES, True),
-            p.sink(
+            entries.sink(
+                "WINDOWS", tr("Windows"), tr("The critical extended windows."), entries.LINES, True
+            ),
+            entries.sink(
                 "CELLS",
                 tr("Cells"),
                 tr("Each cell, with the walls that it sees."),
-                p.POLYGONS,
+                entries.POLYGONS,
                 True,
             ),
-            p.sink(
+            entries.sink(
                 "CELL_EDGES",
                 tr("Cell edges"),
                 tr("Each edge once, those on walls too."),
-                p.LINES,
+                entries.LINES,
                 True,
             ),
         ]
 
     def execute(self, run: Run) -> None:
         from ..gwrp.walls import stages
-        from ..gwrp_provider.stages import write_stage
+        from ..gwrp_provider.runs.stages import write_stage
 
         tables = {"WINDOWS": stages.WINDOWS, "CELLS": stages.CELLS, "CELL_EDGES": stages.CELL_EDGES}
         write_stage(run, tables, stages.cells)

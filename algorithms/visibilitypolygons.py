@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.settings import UNITS
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import entries, shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class VisibilityPolygons(Algorithm):
@@ -30,16 +30,19 @@ class VisibilityPolygons(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            p.floors(),
-            p.viewpoints(),
+            shared.floors(),
+            shared.viewpoints(),
             UNITS,
-            p.sink(
-                "OUTPUT", tr("Visibility polygons"), tr("One area per point and floor."), p.POLYGONS
+            entries.sink(
+                "OUTPUT",
+                tr("Visibility polygons"),
+                tr("One area per point and floor."),
+                entries.POLYGONS,
             ),
         ]
 
     def execute(self, run: Run) -> None:
         from ..gwrp.walls import stages
-        from ..gwrp_provider.stages import write_stage
+        from ..gwrp_provider.runs.stages import write_stage
 
         write_stage(run, {"OUTPUT": stages.VIEWS}, stages.views, points="VIEWPOINTS")

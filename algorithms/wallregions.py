@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.settings import UNITS
-from ..gwrp_provider import parameters as p
+from ..gwrp_provider.parameters import entries, shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
-    from ..gwrp_provider.run import Run
+    from ..gwrp_provider.runs.run import Run
 
 
 class WallRegions(Algorithm):
@@ -33,14 +33,14 @@ class WallRegions(Algorithm):
 
     def definitions(self) -> list[Any]:
         return [
-            p.floors(),
-            *p.limits(),
+            shared.floors(),
+            *shared.limits(),
             UNITS,
-            p.sink("OUTPUT", tr("Wall regions"), tr("One area per wall."), p.POLYGONS),
+            entries.sink("OUTPUT", tr("Wall regions"), tr("One area per wall."), entries.POLYGONS),
         ]
 
     def execute(self, run: Run) -> None:
         from ..gwrp.walls import stages
-        from ..gwrp_provider.stages import write_stage
+        from ..gwrp_provider.runs.stages import write_stage
 
         write_stage(run, {"OUTPUT": stages.REGIONS}, stages.regions, limited=True)

@@ -7,9 +7,9 @@ from typing import Any
 from qgis.core import QgsProcessingModelAlgorithm
 
 from ..gwrp.base.messages import tr, tr_later
-from .closing import Closing, gathered, running_dialog
-from .manual import manual_url
 from .resources import ROOT
+from .window.closing import Closing, gathered, running_dialog
+from .window.manual import manual_url
 
 #: By the name of its file, each one's title.
 MODELS = {

@@ -6,11 +6,11 @@ from typing import Any
 
 from qgis.core import QgsApplication
 
-from .closing import Window
-from .menu import Menu
-from .notice import show_dependency_problem
 from .provider import Provider
 from .translation import Translation
+from .window.closing import Window
+from .window.menu import Menu
+from .window.notice import show_dependency_problem
 
 
 class Plugin:

@@ -17,7 +17,7 @@ def _loaded(source: object, style: str) -> Any:
     kind = QgsRasterLayer if str(source).endswith(".tif") else QgsVectorLayer
     layer = kind(str(source), style)
     if style:
-        import_module("wec_gwrp.gwrp_provider.styling").apply_style(layer, style)
+        import_module("wec_gwrp.gwrp_provider.styles.applying").apply_style(layer, style)
     return layer
 
 

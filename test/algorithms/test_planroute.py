@@ -109,7 +109,7 @@ def test_progress_rises_and_cancel_leaves_no_plan(run, layer, method):
 def test_a_long_run_says_what_it_is_doing(run, layer, monkeypatch):
     from qgis.core import QgsProcessingFeedback
 
-    monkeypatch.setattr("wec_gwrp.gwrp_provider.run._QUIET", 0)  # Every run is long.
+    monkeypatch.setattr("wec_gwrp.gwrp_provider.runs.log._QUIET_SECONDS", 0)  # Every run is long.
 
     class Listener(QgsProcessingFeedback):
         def setProgressText(self, text):

@@ -1,0 +1,148 @@
+"""The parameters and outputs that algorithms share, each with its help."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingOutputNumber,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterPoint,
+)
+
+from ...gwrp.base.messages import tr
+from ...gwrp.base.parameters import Parameter, parameters_of
+from ...gwrp.base.settings import Limits, Settings
+from ...gwrp.outputs.summary import Totals
+from .entries import LINES, POINTS, POLYGONS, explained, sink, source
+
+
+def inside() -> Any:
+    """``INSIDE``."""
+    point = QgsProcessingParameterPoint("INSIDE", tr("A point in the building"), optional=True)
+    text = tr("Click into a room if the wrong area was taken as the floor, or to pick one plan.")
+    return explained(point, text)
+
+
+def floors_sink() -> Any:
+    """``OUTPUT``, of an algorithm that builds floors."""
+    return sink("OUTPUT", tr("Floors"), tr("Free space, one polygon per connected part."), POLYGONS)
+
+
+def floors() -> Any:
+    """``INPUT``."""
+    text = tr(
+        "Polygons of free space. Holes are pillars and walls: they block sight and walking. Each "
+        "feature, and each part of one, is a floor of its own."
+    )
+    return source("INPUT", tr("Floors"), text, [POLYGONS])
+
+
+def candidates() -> Any:
+    """``CANDIDATES``."""
+    return source(
+        "CANDIDATES", tr("Candidate points"), tr("The places where a stop is allowed."), [POINTS]
+    )
+
+
+def viewpoints() -> Any:
+    """``VIEWPOINTS``, as an input."""
+    text = tr("The points from which views are taken.")
+    return source("VIEWPOINTS", tr("Viewpoints"), text, [POINTS])
+
+
+def route(optional: bool) -> Any:
+    """``ROUTE``, as an input."""
+    return source("ROUTE", tr("Route"), tr("The line that is walked."), [LINES], optional)
+
+
+def start() -> list[Any]:
+    """``START`` and ``START_POINT``."""
+    layer = tr(
+        "Each floor's route begins and ends at the point in it. With no start, the route begins "
+        "at its first viewpoint."
+    )
+    point = QgsProcessingParameterPoint("START_POINT", tr("Or a start on the map"), optional=True)
+    return [
+        source("START", tr("Start points"), layer, [POINTS], optional=True),
+        explained(
+            point, tr("Click the map, for example at the entrance, instead of giving a layer.")
+        ),
+    ]
+
+
+def targets() -> Any:
+    """``TARGETS``."""
+    text = tr(
+        "Lines or polygons, such as buildings in a facade survey. Other walls need not be seen."
+    )
+    return source("TARGETS", tr("Only walls along"), text, [LINES, POLYGONS], True, True)
+
+
+def costs() -> list[Parameter]:
+    """``VIEW_COST`` and ``TRAVEL_COST``."""
+    return [each for each in parameters_of(Settings).values() if each.per_feature]
+
+
+def limits() -> list[Any]:
+    """The sensor, the body and the targets."""
+    return [*parameters_of(Limits).values(), targets()]
+
+
+def solving(method_is_advanced: bool) -> list[Parameter]:
+    """``METHOD``, ``TIME_LIMIT``, ``SEED`` and ``SOLVER``."""
+    known = parameters_of(Settings)
+    method = replace(known["method"], advanced=method_is_advanced)
+    return [method, known["time_limit"], known["seed"], known["solver"]]
+
+
+def viewpoints_sink() -> Any:
+    """``VIEWPOINTS``."""
+    return sink("VIEWPOINTS", tr("Viewpoints"), tr("The stops, numbered in walking order."), POINTS)
+
+
+def walls_sink() -> Any:
+    """``WALLS``."""
+    text = tr("Each wall, with the stop that sees it best or the reason why none does.")
+    return sink("WALLS", tr("Walls"), text, LINES, optional=True)
+
+
+def plan_outputs() -> list[Any]:
+    """The report and the three layers."""
+    report = QgsProcessingParameterFileDestination(
+        "REPORT", tr("Report"), tr("HTML files (*.html)"), optional=True
+    )
+    return [
+        explained(report, tr("Sheets to print and take on site: maps to scale, stops and costs.")),
+        sink(
+            "ROUTE", tr("Route"), tr("One closed line per floor, with its costs and status."), LINES
+        ),
+        viewpoints_sink(),
+        walls_sink(),
+    ]
+
+
+def total_outputs() -> list[Any]:
+    """The numbers for the modeler."""
+    labels = {
+        "TOTAL_COST": tr("Total cost"),
+        "VIEWPOINT_COUNT": tr("Number of stops"),
+        "ROUTE_LENGTH": tr("Route length (m)"),
+        "LOWER_BOUND": tr("Proven lower bound"),
+        "UNSEEN_LENGTH": tr("Unseen wall (m)"),
+        "FAILED_COUNT": tr("Number of failed floors"),
+    }
+    return [QgsProcessingOutputNumber(name, label) for name, label in labels.items()]
+
+
+def total_values(totals: Totals) -> dict[str, Any]:
+    """The values of :func:`total_outputs`."""
+    return {
+        "TOTAL_COST": float(totals.cost),
+        "VIEWPOINT_COUNT": totals.views,
+        "ROUTE_LENGTH": float(totals.length),
+        "LOWER_BOUND": None if totals.bound is None else float(totals.bound),
+        "UNSEEN_LENGTH": float(totals.unseen),
+        "FAILED_COUNT": totals.failed,
+    }

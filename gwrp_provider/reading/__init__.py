@@ -1,0 +1,1 @@
+"""From QGIS's layers and rasters to the engine's features."""

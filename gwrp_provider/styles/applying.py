@@ -1,0 +1,103 @@
+"""Give results their style and readable field names."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsEditorWidgetSetup, QgsExpression, QgsRasterLayer, QgsRuleBasedRenderer
+
+from ...gwrp.base.messages import tr
+
+
+def _aliases() -> dict[str, str]:
+    return {
+        "plan_id": tr("Plan number"),
+        "n_views": tr("Number of stops"),
+        "length_m": tr("Length (m)"),
+        "view_cost": tr("Cost of stops"),
+        "path_cost": tr("Cost of walking"),
+        "total_cost": tr("Total cost"),
+        "bound": tr("Proven lower bound"),
+        "gap_pct": tr("Proven gap (%)"),
+        "unseen_m": tr("Unseen wall (m)"),
+        "status": tr("Status"),
+        "message": tr("Message"),
+        "seq": tr("Stop"),
+        "n_walls": tr("Walls seen"),
+        "leg_m": tr("Leg (m)"),
+        "dist_m": tr("Walked so far (m)"),
+        "cum_cost": tr("Cost so far"),
+        "wall_id": tr("Wall"),
+        "seen": tr("Seen"),
+        "range_m": tr("Greatest range (m)"),
+        "angle_deg": tr("Greatest incidence (degrees)"),
+        "reason": tr("Why it is unseen"),
+        "part": tr("Part"),
+        "area_m2": tr("Area (m²)"),
+        "point_id": tr("Point"),
+        "window_id": tr("Window"),
+        "cell_id": tr("Cell"),
+        "edge_id": tr("Cell edge"),
+        "walls": tr("Numbers of the walls seen"),
+        "from_id": tr("From node"),
+        "to_id": tr("To node"),
+        "seen_pct": tr("Share seen (%)"),
+        "n_groups": tr("Groups of linked stops"),
+        "done": tr("Done"),
+        "align_to": tr("Align to"),
+        "from_seq": tr("From stop"),
+        "to_seq": tr("To stop"),
+        "overlap": tr("Overlap (%)"),
+        "shared_m": tr("Shared wall (m)"),
+        "grip_m": tr("Grip (m)"),
+        "targets": tr("Needs targets"),
+        "unit_m": tr("Metres per drawing unit"),
+        "heading": tr("Heading (degrees from north)"),
+        "climb_m": tr("Climb (m)"),
+        "z": tr("Height (m)"),
+        "new_pct": tr("Newly seen (%)"),
+        "kind": tr("Kind"),
+        "detail": tr("Detail"),
+        "layer": tr("Layer"),
+        "block": tr("Block"),
+        "weak": tr("Needs targets"),
+    }
+
+
+def _set_up_stop_form(layer: Any) -> None:
+    """A stop that is tapped goes by its number, and is ticked off."""
+    word = QgsExpression.quotedString(tr("Stop") + " ")
+    layer.setDisplayExpression(f'{word} || "seq"')
+    done = layer.fields().lookupField("done")
+    if done >= 0:
+        states = {"CheckedState": "1", "UncheckedState": "0"}
+        layer.setEditorWidgetSetup(done, QgsEditorWidgetSetup("CheckBox", states))
+
+
+def apply_style(layer: Any, style: str) -> None:
+    """Load one of the QML styles, and name the fields in the user's language."""
+    layer.loadNamedStyle(str(Path(__file__).with_name(f"{style}.qml")))
+    if isinstance(layer, QgsRasterLayer):
+        ramp = layer.renderer().shader().rasterShaderFunction()
+        items = ramp.colorRampItemList()
+        for item, label in zip(items, (tr("Unseen"), tr("Seen"))):
+            item.label = label
+        ramp.setColorRampItemList(items)
+        layer.emitStyleChanged()
+        return
+    if isinstance(layer.renderer(), QgsRuleBasedRenderer):
+        labels = {
+            "links": (tr("Links"), tr("Needs targets")),
+            "parts": (tr("Not used"), tr("Walls"), tr("Doors")),
+            "walls": (tr("Seen"), tr("Unseen")),
+        }[style]
+        for rule, label in zip(layer.renderer().rootRule().children(), labels):
+            rule.setLabel(label)
+    aliases = _aliases()
+    for index, field in enumerate(layer.fields()):
+        if field.name() in aliases:
+            layer.setFieldAlias(index, aliases[field.name()])
+    if style == "viewpoints":
+        _set_up_stop_form(layer)  # Last: QGIS 3.22 forgets a field's widget when it is renamed.
+    layer.triggerRepaint()

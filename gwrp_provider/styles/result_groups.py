@@ -1,0 +1,95 @@
+"""When QGIS loads the results of a run: style them, and put them in a group of their own."""
+
+from __future__ import annotations
+
+import itertools
+from typing import Any
+
+from qgis.core import QgsProcessingLayerPostProcessorInterface, QgsProject
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QTimer
+
+from ..reading.layers import layer_behind
+from .applying import apply_style
+
+#: Styles from the bottom of the layer tree to the top.
+_STACK = (
+    "floor",
+    "seen",
+    "cells",
+    "areas",
+    "unseen",
+    "lines",
+    "parts",
+    "links",
+    "walls",
+    "route",
+    "samples",
+    "viewpoints",
+)
+_RANK = "wec_gwrp/rank"
+_JOB = "wec_gwrp/job"
+#: QGIS keeps only the C++ half of a post-processor alive, and needs one per output.
+_LIVE: list[Any] = []
+
+
+def job_of(value: Any, context: Any) -> str:
+    """For a parameter's value that is a layer of an earlier run, the name of that job."""
+    layer = layer_behind(value, context)
+    return "" if layer is None else str(layer.customProperty(_JOB, ""))
+
+
+class ResultGroup:
+    """The group for one run, named ``title``, and numbered if that name is taken."""
+
+    def __init__(self, title: str) -> None:
+        self._title = title
+        self._group: Any = None
+
+    def receive(self, context: Any, destination: str, style: str) -> None:
+        """If QGIS is going to load this output, have it styled and grouped."""
+        scratch = context.temporaryLayerStore().mapLayer(destination)
+        if scratch is not None:  # The next step of a model may take it.
+            self.claim(scratch)
+        if context.willLoadLayerOnCompletion(destination):
+            details = context.layerToLoadOnCompletionDetails(destination)
+            _LIVE.append(_Receiver(self, style, details.project))
+            details.setPostProcessor(_LIVE[-1])
+            details.layerSortKey = _STACK.index(style)
+
+    def claim(self, layer: Any) -> None:
+        """Let what is planned on this layer have the same title."""
+        layer.setCustomProperty(_JOB, self._title)
+
+    def take(self, project: Any, layer_id: str, style: str) -> bool:
+        """Move a layer in, if it is in the project's tree yet."""
+        root = project.layerTreeRoot()
+        node = root.findLayer(layer_id)
+        if node is None:
+            return False
+        if self._group is None or sip.isdeleted(self._group):
+            names = (f"{self._title} ({n})" if n > 1 else self._title for n in itertools.count(1))
+            self._group = root.insertGroup(0, next(n for n in names if not root.findGroup(n)))
+        rank = _STACK.index(style)
+        copy = node.clone()
+        copy.setCustomProperty(_RANK, rank)
+        ranks = [int(child.customProperty(_RANK, 0)) for child in self._group.children()]
+        above = max((i for i, other in enumerate(ranks, 1) if other > rank), default=0)
+        self._group.insertChildNode(above, copy)
+        node.parent().removeChildNode(node)
+        return True
+
+
+class _Receiver(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, group: ResultGroup, style: str, project: Any) -> None:
+        super().__init__()
+        self._group = group
+        self._style = style
+        self._project = project
+
+    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        apply_style(layer, self._style)
+        self._group.claim(layer)
+        place = self._project or QgsProject.instance(), layer.id(), self._style
+        if not self._group.take(*place):  # Some versions of QGIS add it to the tree afterwards.
+            QTimer.singleShot(0, lambda: self._group.take(*place))

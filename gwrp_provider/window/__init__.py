@@ -1,0 +1,1 @@
+"""What shows in QGIS's window, beside the toolbox."""

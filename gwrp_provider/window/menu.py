@@ -1,0 +1,55 @@
+"""The plugin's entries in the Plugins menu."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtGui import QDesktopServices, QIcon
+from qgis.PyQt.QtWidgets import QAction
+
+from ...gwrp.base.messages import tr
+from ..resources import ROOT, icon_path
+from ..styles.applying import apply_style
+from .manual import manual_url
+
+_TITLE = "&WEC-GWRP"
+_ENTRANCE = "500026,5200000.8 [EPSG:32632]"
+
+
+class Menu:
+    """An example to try, and the manual."""
+
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
+        self._dialog: Any = None
+        self._actions = [
+            QAction(QIcon(icon_path("plugin")), tr("Try an example…"), iface.mainWindow()),
+            QAction(tr("Manual"), iface.mainWindow()),
+        ]
+        for action, work in zip(self._actions, (self._open_example, self._open_manual)):
+            action.triggered.connect(work)
+            iface.addPluginToMenu(_TITLE, action)
+
+    def _open_manual(self) -> None:
+        QDesktopServices.openUrl(QUrl(manual_url()))
+
+    def _open_example(self) -> None:
+        import processing
+
+        floor = QgsVectorLayer(str(ROOT / "examples" / "floor.geojson"), tr("Example clinic"))
+        floor.setReadOnly(True)
+        apply_style(floor, "floor")
+        QgsProject.instance().addMapLayer(floor)
+        self._iface.setActiveLayer(floor)
+        self._iface.zoomToActiveLayer()
+        values = {"INPUT": floor, "START_POINT": _ENTRANCE}
+        self._dialog = processing.createAlgorithmDialog("gwrp:plansurvey", values)
+        self._dialog.show()
+
+    def remove(self) -> None:
+        """Take the entries out again."""
+        for action in self._actions:
+            self._iface.removePluginMenu(_TITLE, action)
+            action.deleteLater()
