@@ -11,17 +11,20 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import (
     QgsMessageLog,
     QgsProcessingAlgorithm,
+    QgsProcessingContext,
     QgsProcessingException,
+    QgsProcessingFeedback,
     QgsProcessingOutputDefinition,
     QgsProperty,
 )
 from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtWidgets import QDialog
 
 from ..gwrp.base.errors import Cancelled, GwrpError, unexpected
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import Parameter
 from ..gwrp_provider.dependencies import dependency_problem
-from ..gwrp_provider.parameters.entries import dialog_entry
+from ..gwrp_provider.parameters.entries import Definition, dialog_entry
 from ..gwrp_provider.reading.tables import tidy_copy
 from ..gwrp_provider.resources import icon_path
 from ..gwrp_provider.window.closing import Closing, running_dialog
@@ -40,7 +43,7 @@ class Algorithm(QgsProcessingAlgorithm):
     PAGE = ""
     _wants_report = False
     _closing: Closing | None = None
-    _dialog: Any = None
+    _dialog: QDialog | None = None
 
     def keywords(self) -> str:
         """Search tags, separated by commas."""
@@ -50,7 +53,7 @@ class Algorithm(QgsProcessingAlgorithm):
         """The help; the first paragraph is also the tooltip."""
         raise NotImplementedError
 
-    def definitions(self) -> list[Any]:
+    def definitions(self) -> list[Definition]:
         """Declared parameters, layers and outputs, in the dialog's order."""
         raise NotImplementedError
 
@@ -108,7 +111,7 @@ class Algorithm(QgsProcessingAlgorithm):
         """The dialog asks this after a run, to announce the report."""
         return self._wants_report
 
-    def initAlgorithm(self, config: Any = None) -> None:
+    def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
         for definition in self.definitions():
             if isinstance(definition, QgsProcessingOutputDefinition):
                 self.addOutput(definition)
@@ -151,7 +154,9 @@ class Algorithm(QgsProcessingAlgorithm):
             return str(error)
         return dependency_problem()
 
-    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
         parameters = self.preprocessParameters(parameters)
         self._wants_report = bool(parameters.get("REPORT"))
         refusal = self._refusal(parameters)
@@ -164,12 +169,20 @@ class Algorithm(QgsProcessingAlgorithm):
             return False, self.with_labels(refusal)
         return super().checkParameterValues(legible, context)
 
-    def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> bool:
+    def prepareAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> bool:
         self._dialog = running_dialog(self.id())
         return True
 
     def processAlgorithm(
-        self, parameters: dict[str, Any], context: Any, feedback: Any
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
     ) -> dict[str, Any]:
         parameters = self.preprocessParameters(parameters)
         failure = self._refusal(parameters)
@@ -197,7 +210,9 @@ class Algorithm(QgsProcessingAlgorithm):
             run.log_warnings()
         raise QgsProcessingException(self.with_labels(failure))
 
-    def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
+    def postProcessAlgorithm(
+        self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
         if self._closing is not None:
             self._closing.end_of_run(feedback, self._dialog)
         return {}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterField
 
@@ -49,7 +49,7 @@ class BuildFloor(Algorithm):
             ),
         ]
 
-    def definitions(self) -> list[Any]:
+    def definitions(self) -> list[entries.Definition]:
         solids = [entries.LINES, entries.POLYGONS]
         rules = parameters_of(DrawingRules)
         level = QgsProcessingParameterField(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterFileDestination
 
@@ -37,7 +37,7 @@ class ExportWaypoints(Algorithm):
             tr("Stops that are done are left out."),
         ]
 
-    def definitions(self) -> list[Any]:
+    def definitions(self) -> list[entries.Definition]:
         kinds = tr("Nav2 waypoints (*.yaml *.yml)") + ";;" + tr("GPX files (*.gpx)")
         output = QgsProcessingParameterFileDestination("OUTPUT", tr("Waypoints"), kinds)
         return [

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import parameters_of, settings_from
@@ -39,7 +39,7 @@ class FloorFromCad(Algorithm):
             ),
         ]
 
-    def definitions(self) -> list[Any]:
+    def definitions(self) -> list[entries.Definition]:
         return [
             entries.file(
                 "FILE",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterRasterLayer
 
@@ -42,7 +42,7 @@ class FloorFromMap(Algorithm):
             ),
         ]
 
-    def definitions(self) -> list[Any]:
+    def definitions(self) -> list[entries.Definition]:
         yaml = tr("ROS maps (*.yaml *.yml)")
         raster = QgsProcessingParameterRasterLayer("RASTER", tr("Or a raster"), optional=True)
         return [

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingOutputNumber
 
@@ -52,7 +52,7 @@ class PlanSurvey(Algorithm):
             ),
         ]
 
-    def definitions(self) -> list[Any]:
+    def definitions(self) -> list[entries.Definition]:
         known = survey_parameters()
         device, add_stops, max_cost = (
             known.pop(name) for name in ("device", "add_stops", "max_cost")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from qgis.core import (
     QgsProcessingOutputNumber,
@@ -48,7 +48,7 @@ class PlanTerrain(Algorithm):
             ),
         ]
 
-    def _further_layers(self) -> list[Any]:
+    def _further_layers(self) -> list[entries.Definition]:
         layers = [
             (
                 "PATHS",
@@ -80,7 +80,7 @@ class PlanTerrain(Algorithm):
         ]
         return [entries.source(*each, optional=True) for each in layers]
 
-    def definitions(self) -> list[Any]:
+    def definitions(self) -> list[entries.Definition]:
         dem = QgsProcessingParameterRasterLayer("DEM", tr("Elevation model"))
         band = QgsProcessingParameterBand("BAND", tr("Band"), 1, "DEM", optional=True)
         seen = QgsProcessingParameterRasterDestination("SEEN", tr("Seen ground"), optional=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingOutputNumber
 
@@ -35,7 +35,7 @@ class SampleViewpoints(Algorithm):
             ),
         ]
 
-    def definitions(self) -> list[Any]:
+    def definitions(self) -> list[entries.Definition]:
         return [
             shared.floors(),
             ALPHA,

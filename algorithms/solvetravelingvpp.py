@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingOutputNumber
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.settings import UNITS
 from ..gwrp_provider.parameters import shared
+from ..gwrp_provider.parameters.entries import Definition
 from .base import Algorithm
 
 if TYPE_CHECKING:
@@ -38,7 +39,7 @@ class SolveTravelingVpp(Algorithm):
             ),
         ]
 
-    def definitions(self) -> list[Any]:
+    def definitions(self) -> list[Definition]:
         return [
             shared.floors(),
             shared.candidates(),

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.settings import UNITS
 from ..gwrp_provider.parameters import shared
+from ..gwrp_provider.parameters.entries import Definition
 from .base import Algorithm
 
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ class ViewpointsOnRoute(Algorithm):
             ),
         ]
 
-    def definitions(self) -> list[Any]:
+    def definitions(self) -> list[Definition]:
         return [
             shared.floors(),
             shared.route(optional=False),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.settings import UNITS
@@ -31,7 +31,7 @@ class VisibilityCells(Algorithm):
             ),
         ]
 
-    def definitions(self) -> list[Any]:
+    def definitions(self) -> list[entries.Definition]:
         return [
             shared.floors(),
             UNITS,

@@ -6,7 +6,7 @@ import ctypes
 import re
 import sys
 from importlib import import_module
-from typing import Any
+from types import ModuleType
 
 from ..gwrp.base.install import MINIMUMS, install_hint
 from ..gwrp.base.messages import tr
@@ -30,7 +30,7 @@ def _answering_geos() -> tuple[int, ...]:
     return _version(function().decode())
 
 
-def _shapely_works(shapely: Any) -> bool:
+def _shapely_works(shapely: ModuleType) -> bool:
     """Whether its calls all land in one GEOS. If some do not, freeing memory can crash QGIS."""
     answering = _answering_geos()
     if answering and answering[:2] < tuple(shapely.geos_version[:2]):

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessingModelAlgorithm
+from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm
+from qgis.PyQt.QtWidgets import QDialog
 
 from ..gwrp.base.messages import tr, tr_later
 from .resources import ROOT
@@ -27,18 +28,26 @@ class ExampleModel(QgsProcessingModelAlgorithm):
         super().__init__()
         self._file = file
         self._closing = Closing()
-        self._dialog: Any = None
+        self._dialog: QDialog | None = None
         self.fromFile(str(ROOT / "examples" / f"{file}.model3"))
 
     def createInstance(self) -> ExampleModel:
         return ExampleModel(self._file)
 
-    def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> bool:
+    def prepareAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> bool:
         self._dialog = running_dialog(self.id())
         return True
 
     def processAlgorithm(
-        self, parameters: dict[str, Any], context: Any, feedback: Any
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
     ) -> dict[str, Any]:
         with gathered() as self._closing:
             try:
@@ -49,7 +58,9 @@ class ExampleModel(QgsProcessingModelAlgorithm):
         self._closing.end_of_work(feedback, self._dialog)
         return dict(results)
 
-    def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
+    def postProcessAlgorithm(
+        self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
         self._closing.end_of_run(feedback, self._dialog)
         return {}
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 from osgeo import gdal
@@ -16,6 +16,8 @@ from osgeo import gdal
 from ..gwrp.base.arrays import Floats
 from ..gwrp.base.messages import tr
 from ..gwrp.inputs.files import unreadable
+
+T = TypeVar("T")
 
 
 def last_message() -> str:
@@ -30,7 +32,7 @@ def last_failure() -> str:
     return last_message() if gdal.GetLastErrorType() >= gdal.CE_Failure else ""
 
 
-def made(result: Any) -> Any:
+def made(result: T | None) -> T:
     """What a call returned, unless that is None."""
     if result is None:
         raise RuntimeError(last_message())
@@ -80,7 +82,7 @@ def writing_file() -> Iterator[None]:
         raise OSError(" ".join(str(error).split())) from error
 
 
-def opened_raster(source: object) -> Any:
+def opened_raster(source: object) -> gdal.Dataset:
     """A raster data set, within :func:`reading_file`."""
     raster = gdal.OpenEx(str(source), gdal.OF_RASTER)
     if raster is None or not raster.RasterCount:
@@ -88,7 +90,7 @@ def opened_raster(source: object) -> Any:
     return raster
 
 
-def band_values(band: Any) -> Floats:
+def band_values(band: gdal.Band) -> Floats:
     """A band's cells, within :func:`reading_file`. GDAL's own bridge to numpy may be missing."""
     gdal.ErrorReset()
     data = band.ReadRaster(buf_type=gdal.GDT_Float32)

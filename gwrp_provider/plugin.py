@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsApplication
 
@@ -12,11 +12,14 @@ from .window.closing import Window
 from .window.menu import Menu
 from .window.notice import show_dependency_problem
 
+if TYPE_CHECKING:
+    from qgis.gui import QgisInterface
+
 
 class Plugin:
     """Registers the provider, with or without a window."""
 
-    def __init__(self, iface: Any) -> None:
+    def __init__(self, iface: QgisInterface | None) -> None:
         self._iface = iface
         self._provider: Provider | None = None
         self._menu: Menu | None = None

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from typing import Any
+from typing import TypeVar, Union
 
 from qgis.core import (
     QgsProcessing,
+    QgsProcessingOutputDefinition,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
@@ -21,12 +22,16 @@ from qgis.core import (
 from ...gwrp.base.messages import tr
 from ...gwrp.base.parameters import Parameter
 
+Entry = TypeVar("Entry", bound=QgsProcessingParameterDefinition)
+#: What an algorithm lists: a declared parameter, any other entry, or an output.
+Definition = Union[Parameter, QgsProcessingParameterDefinition, QgsProcessingOutputDefinition]
+
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
 LINES = QgsProcessing.SourceType.TypeVectorLine
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
 
 
-def explained(parameter: Any, text: str, advanced: bool = False) -> Any:
+def explained(parameter: Entry, text: str, advanced: bool = False) -> Entry:
     """The parameter with its help, and folded away if it is ``advanced``."""
     parameter.setHelp(text)
     if advanced:
@@ -38,10 +43,10 @@ def source(
     name: str,
     label: str,
     text: str,
-    kinds: list[Any],
+    kinds: list[QgsProcessing.SourceType],
     optional: bool = False,
     advanced: bool = False,
-) -> Any:
+) -> QgsProcessingParameterFeatureSource:
     """An input layer."""
     return explained(
         QgsProcessingParameterFeatureSource(name, label, kinds, optional=optional), text, advanced
@@ -49,8 +54,13 @@ def source(
 
 
 def sink(
-    name: str, label: str, text: str, kind: Any, optional: bool = False, default: bool = True
-) -> Any:
+    name: str,
+    label: str,
+    text: str,
+    kind: QgsProcessing.SourceType,
+    optional: bool = False,
+    default: bool = True,
+) -> QgsProcessingParameterFeatureSink:
     """An output layer; an optional one is ticked in the dialog by ``default``."""
     return explained(
         QgsProcessingParameterFeatureSink(
@@ -60,14 +70,16 @@ def sink(
     )
 
 
-def file(name: str, label: str, text: str, kinds: str, optional: bool = False) -> Any:
+def file(
+    name: str, label: str, text: str, kinds: str, optional: bool = False
+) -> QgsProcessingParameterFile:
     """An input file."""
     kinds += ";;" + tr("All files (*.*)")
     entry = QgsProcessingParameterFile(name, label, optional=optional, fileFilter=kinds)
     return explained(entry, text)
 
 
-def dialog_entry(parameter: Parameter) -> Any:
+def dialog_entry(parameter: Parameter) -> QgsProcessingParameterDefinition:
     """The definition that QGIS needs for a declared parameter."""
     name = parameter.id
     label = parameter.label

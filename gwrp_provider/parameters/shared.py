@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 from qgis.core import (
     QgsProcessingOutputNumber,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterPoint,
 )
@@ -15,22 +17,22 @@ from ...gwrp.base.messages import tr
 from ...gwrp.base.parameters import Parameter, parameters_of
 from ...gwrp.base.settings import Limits, Settings
 from ...gwrp.outputs.summary import Totals
-from .entries import LINES, POINTS, POLYGONS, explained, sink, source
+from .entries import LINES, POINTS, POLYGONS, Definition, explained, sink, source
 
 
-def inside() -> Any:
+def inside() -> QgsProcessingParameterPoint:
     """``INSIDE``."""
     point = QgsProcessingParameterPoint("INSIDE", tr("A point in the building"), optional=True)
     text = tr("Click into a room if the wrong area was taken as the floor, or to pick one plan.")
     return explained(point, text)
 
 
-def floors_sink() -> Any:
+def floors_sink() -> QgsProcessingParameterFeatureSink:
     """``OUTPUT``, of an algorithm that builds floors."""
     return sink("OUTPUT", tr("Floors"), tr("Free space, one polygon per connected part."), POLYGONS)
 
 
-def floors() -> Any:
+def floors() -> QgsProcessingParameterFeatureSource:
     """``INPUT``."""
     text = tr(
         "Polygons of free space. Holes are pillars and walls: they block sight and walking. Each "
@@ -39,25 +41,25 @@ def floors() -> Any:
     return source("INPUT", tr("Floors"), text, [POLYGONS])
 
 
-def candidates() -> Any:
+def candidates() -> QgsProcessingParameterFeatureSource:
     """``CANDIDATES``."""
     return source(
         "CANDIDATES", tr("Candidate points"), tr("The places where a stop is allowed."), [POINTS]
     )
 
 
-def viewpoints() -> Any:
+def viewpoints() -> QgsProcessingParameterFeatureSource:
     """``VIEWPOINTS``, as an input."""
     text = tr("The points from which views are taken.")
     return source("VIEWPOINTS", tr("Viewpoints"), text, [POINTS])
 
 
-def route(optional: bool) -> Any:
+def route(optional: bool) -> QgsProcessingParameterFeatureSource:
     """``ROUTE``, as an input."""
     return source("ROUTE", tr("Route"), tr("The line that is walked."), [LINES], optional)
 
 
-def start() -> list[Any]:
+def start() -> list[QgsProcessingParameterDefinition]:
     """``START`` and ``START_POINT``."""
     layer = tr(
         "Each floor's route begins and ends at the point in it. With no start, the route begins "
@@ -72,7 +74,7 @@ def start() -> list[Any]:
     ]
 
 
-def targets() -> Any:
+def targets() -> QgsProcessingParameterFeatureSource:
     """``TARGETS``."""
     text = tr(
         "Lines or polygons, such as buildings in a facade survey. Other walls need not be seen."
@@ -85,7 +87,7 @@ def costs() -> list[Parameter]:
     return [each for each in parameters_of(Settings).values() if each.per_feature]
 
 
-def limits() -> list[Any]:
+def limits() -> list[Definition]:
     """The sensor, the body and the targets."""
     return [*parameters_of(Limits).values(), targets()]
 
@@ -97,18 +99,18 @@ def solving(method_is_advanced: bool) -> list[Parameter]:
     return [method, known["time_limit"], known["seed"], known["solver"]]
 
 
-def viewpoints_sink() -> Any:
+def viewpoints_sink() -> QgsProcessingParameterFeatureSink:
     """``VIEWPOINTS``."""
     return sink("VIEWPOINTS", tr("Viewpoints"), tr("The stops, numbered in walking order."), POINTS)
 
 
-def walls_sink() -> Any:
+def walls_sink() -> QgsProcessingParameterFeatureSink:
     """``WALLS``."""
     text = tr("Each wall, with the stop that sees it best or the reason why none does.")
     return sink("WALLS", tr("Walls"), text, LINES, optional=True)
 
 
-def plan_outputs() -> list[Any]:
+def plan_outputs() -> list[QgsProcessingParameterDefinition]:
     """The report and the three layers."""
     report = QgsProcessingParameterFileDestination(
         "REPORT", tr("Report"), tr("HTML files (*.html)"), optional=True
@@ -123,7 +125,7 @@ def plan_outputs() -> list[Any]:
     ]
 
 
-def total_outputs() -> list[Any]:
+def total_outputs() -> list[QgsProcessingOutputNumber]:
     """The numbers for the modeler."""
     labels = {
         "TOTAL_COST": tr("Total cost"),
@@ -136,7 +138,7 @@ def total_outputs() -> list[Any]:
     return [QgsProcessingOutputNumber(name, label) for name, label in labels.items()]
 
 
-def total_values(totals: Totals) -> dict[str, Any]:
+def total_values(totals: Totals) -> dict[str, float | None]:
     """The values of :func:`total_outputs`."""
     return {
         "TOTAL_COST": float(totals.cost),

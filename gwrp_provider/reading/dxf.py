@@ -7,10 +7,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import shapely
 from osgeo import gdal, ogr
+from shapely import Geometry
 
 from ...gwrp.base.errors import InputError
 from ...gwrp.base.messages import Warn, listed, tr
@@ -30,7 +30,7 @@ _HEADER_BYTES = 200_000
 MAX_ENTITIES = 500_000
 
 
-def _next_feature(path: Path, layer: Any, problems: list[str]) -> Any:
+def _next_feature(path: Path, layer: ogr.Layer, problems: list[str]) -> ogr.Feature | None:
     """None at the true end. What GDAL passes over on the way is added to the ``problems``."""
     gdal.ErrorReset()
     try:
@@ -47,7 +47,7 @@ def _next_feature(path: Path, layer: Any, problems: list[str]) -> Any:
     return feature
 
 
-def _features(path: Path, inline_blocks: bool, problems: list[str]) -> Iterator[Any]:
+def _features(path: Path, inline_blocks: bool, problems: list[str]) -> Iterator[ogr.Feature]:
     options = {
         "DXF_INLINE_BLOCKS": str(inline_blocks).upper(),
         "DXF_MERGE_BLOCK_GEOMETRIES": "FALSE",
@@ -73,7 +73,7 @@ def _features(path: Path, inline_blocks: bool, problems: list[str]) -> Iterator[
             yield feature
 
 
-def _text(feature: Any, name: str) -> str:
+def _text(feature: ogr.Feature, name: str) -> str:
     """A field, also if it is not in the encoding that the file claims."""
     index = feature.GetFieldIndex(name)
     raw = bytes(feature.GetFieldAsBinary(index) or b"") if index >= 0 else b""
@@ -83,7 +83,7 @@ def _text(feature: Any, name: str) -> str:
         return raw.decode("cp1252", "replace")
 
 
-def _shapes(geometry: Any) -> list[Any]:
+def _shapes(geometry: ogr.Geometry) -> list[Geometry]:
     """Lines and polygons. A hatch whose rings GEOS refuses gives the rings that are sound."""
     try:
         shape = shapely.force_2d(shapely.from_wkb(bytes(geometry.ExportToIsoWkb())))

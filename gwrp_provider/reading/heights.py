@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 import shapely
-from qgis.core import Qgis, QgsRectangle
+from qgis.core import Qgis, QgsRasterLayer, QgsRectangle
 
 from ...gwrp.base.arrays import Floats, Indices
 from ...gwrp.base.errors import InputError
@@ -34,7 +32,7 @@ _ALPHA = 6
 _STRIP = 500_000
 
 
-def _kind(data_type: Any) -> str | None:
+def _kind(data_type: Qgis.DataType) -> str | None:
     known = (
         kind for name, kind in _KINDS.items() if getattr(Qgis.DataType, name, None) == data_type
     )
@@ -44,7 +42,7 @@ def _kind(data_type: Any) -> str | None:
 class Heights:
     """One band of a raster layer."""
 
-    def __init__(self, layer: Any, band: int, monitor: Monitor) -> None:
+    def __init__(self, layer: QgsRasterLayer, band: int, monitor: Monitor) -> None:
         # A provider must not be shared with the thread that draws the map.
         provider = layer.dataProvider().clone()
         count = layer.bandCount()

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar, Union
 
 import shapely
 from osgeo import gdal
@@ -15,10 +15,12 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCsException,
+    QgsFeature,
     QgsFeatureRequest,
     QgsGeometry,
     QgsMapLayer,
     QgsPointXY,
+    QgsProcessingContext,
     QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingUtils,
@@ -29,6 +31,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsWkbTypes,
 )
+from shapely import Geometry
 
 from ...gwrp.base.errors import InputError
 from ...gwrp.base.messages import tr
@@ -42,17 +45,21 @@ from ...gwrp.inputs.units import Space, is_placeholder, unit_in
 from ..gdal_calls import last_failure
 from ..writing.dxf_stops import NUMBERS_LAYER
 
+T = TypeVar("T")
+#: An input that has a place: features, a raster, or None if it is a plain file.
+Input = Union[QgsProcessingFeatureSource, QgsRasterLayer, None]
+
 
 @dataclass(frozen=True)
 class Layer:
     """A source as it was read: QGIS's ``records``, and the engine's ``features`` in step."""
 
-    source: Any
-    records: list[Any]
+    source: QgsProcessingFeatureSource
+    records: list[QgsFeature]
     features: list[Feature]
 
     @property
-    def geometries(self) -> list[Any]:
+    def geometries(self) -> list[Geometry | None]:
         """Each feature's geometry, or None."""
         return [feature.geometry for feature in self.features]
 
@@ -76,18 +83,18 @@ class Layer:
         rows = zip(self.column("other_tags"), *map(self.column, known))
         return [{**packed_tags(packed), **dict(zip(known, values))} for packed, *values in rows]
 
-    def column(self, name: str, missing: Any = None) -> list[Any]:
+    def column(self, name: str, missing: object = None) -> list[Any]:
         """A field's values, with None for NULL; all ``missing`` if there is no such field."""
         index = self.source.fields().lookupField(name) if name else -1
         return [missing if index < 0 else plain(record[index]) for record in self.records]
 
 
-def plain(value: Any) -> Any:
+def plain(value: T) -> T | None:
     """None for NULL, which is a QVariant on Qt 5."""
     return None if hasattr(value, "isNull") and value.isNull() else value
 
 
-def crs_of(source: Any) -> Any:
+def crs_of(source: Input) -> QgsCoordinateReferenceSystem:
     """The CRS of a source or a raster, which is invalid if it has none or is None."""
     if source is None:
         return QgsCoordinateReferenceSystem()
@@ -95,14 +102,14 @@ def crs_of(source: Any) -> Any:
     return QgsCoordinateReferenceSystem() if is_placeholder(crs.toWkt()) else crs
 
 
-def extent_of(source: Any) -> Any:
+def extent_of(source: Input) -> QgsRectangle:
     """The rectangle round a source or a raster."""
     if source is None:
         return QgsRectangle()
     return source.extent() if isinstance(source, QgsRasterLayer) else source.sourceExtent()
 
 
-def space_of(crs: Any, context: Any) -> Space:
+def space_of(crs: QgsCoordinateReferenceSystem, context: QgsProcessingContext) -> Space:
     """What coordinates in this CRS mean."""
     if not crs.isValid():
         return Space()
@@ -127,9 +134,9 @@ def space_of(crs: Any, context: Any) -> Space:
     return Space(unit, to_degrees, edges if edges[1] < edges[3] else None)
 
 
-def _ring_by_ring(geometry: Any) -> Any:
+def _ring_by_ring(geometry: QgsGeometry) -> Geometry:
     """What can be saved of a geometry that GEOS will not even read."""
-    parts: list[Any] = []
+    parts: list[Geometry] = []
     for part in geometry.constParts():
         if part.dimension() == 2:
             rings = [part.exteriorRing(), *map(part.interiorRing, range(part.numInteriorRings()))]
@@ -143,7 +150,7 @@ def _ring_by_ring(geometry: Any) -> Any:
     return shapely.GeometryCollection(parts)
 
 
-def _feature(name: str, geometry: Any, transform: Any) -> Feature:
+def _feature(name: str, geometry: QgsGeometry, transform: QgsCoordinateTransform | None) -> Feature:
     if geometry.isNull():
         return Feature(name, None)
     flat = geometry.constGet()
@@ -175,7 +182,7 @@ def _feature(name: str, geometry: Any, transform: Any) -> Feature:
             return Feature(name, None)
 
 
-def _point_in(record: Any, columns: PointColumns, name: str) -> Any:
+def _point_in(record: QgsFeature, columns: PointColumns, name: str) -> QgsGeometry:
     """A row's point; an empty row has none."""
     values = [plain(record[i]) for i in columns[:2]]
     if all(value is None or not str(value).strip() for value in values):
@@ -191,7 +198,7 @@ def _point_in(record: Any, columns: PointColumns, name: str) -> Any:
     return QgsGeometry.fromPointXY(QgsPointXY(x, y))
 
 
-def _records(source: Any, monitor: Monitor) -> list[Any]:
+def _records(source: QgsProcessingFeatureSource, monitor: Monitor) -> list[QgsFeature]:
     """All of them. QGIS passes over what GDAL cannot read, or takes it for the layer's end."""
     # Repair is ours to do; QGIS's own check would stop at an invalid feature or drop it.
     unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
@@ -207,7 +214,13 @@ def _records(source: Any, monitor: Monitor) -> list[Any]:
     return records
 
 
-def read_layer(source: Any, crs: Any, context: Any, monitor: Monitor, prefix: str = "") -> Layer:
+def read_layer(
+    source: QgsProcessingFeatureSource,
+    crs: QgsCoordinateReferenceSystem,
+    context: QgsProcessingContext,
+    monitor: Monitor,
+    prefix: str = "",
+) -> Layer:
     """All features in two dimensions and in ``crs``. A layer with no CRS is taken to be in it.
 
     A table with no geometry gives points, if it has columns for them.
@@ -236,7 +249,7 @@ def read_layer(source: Any, crs: Any, context: Any, monitor: Monitor, prefix: st
     return Layer(source, records, features)
 
 
-def whole_table_behind(value: Any, context: Any) -> Path | None:
+def whole_table_behind(value: object, context: QgsProcessingContext) -> Path | None:
     """The text file of a loaded layer, if the layer is all of that file as GDAL reads it."""
     if isinstance(value, str):
         value = QgsProcessingUtils.mapLayerFromString(value, context, False)
@@ -246,7 +259,7 @@ def whole_table_behind(value: Any, context: Any) -> Path | None:
     return found[0] if found else None
 
 
-def layer_behind(value: Any, context: Any) -> Any:
+def layer_behind(value: object, context: QgsProcessingContext) -> QgsMapLayer | None:
     """The layer that an input parameter's value comes from, or None."""
     if isinstance(value, QgsProcessingFeatureSourceDefinition):
         value = value.source
@@ -257,7 +270,7 @@ def layer_behind(value: Any, context: Any) -> Any:
     return value if isinstance(value, QgsMapLayer) else None
 
 
-def file_behind(value: Any, context: Any) -> tuple[Path, str] | None:
+def file_behind(value: object, context: QgsProcessingContext) -> tuple[Path, str] | None:
     """The file that it comes from, and the name of its table."""
     value = layer_behind(value, context)
     if value is None:

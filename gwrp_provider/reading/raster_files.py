@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from osgeo import gdal
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingUtils, QgsRasterLayer
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingUtils,
+    QgsRasterDataProvider,
+    QgsRasterLayer,
+)
 
 from ...gwrp.inputs.height_units import HeightUnit, unit_named, vertical_unit
 from ..gdal_calls import last_message, made, opened_raster, reading_file, succeeded
@@ -14,7 +17,7 @@ from ..gdal_calls import last_message, made, opened_raster, reading_file, succee
 _WITH_HEIGHTS = {"GTIFF_REPORT_COMPD_CS": "YES"}
 
 
-def _file_of(provider: Any) -> Any:
+def _file_of(provider: QgsRasterDataProvider) -> gdal.Dataset | None:
     """The data set behind a provider, or None if only QGIS can open it. Within a reading block."""
     if provider.name() != "gdal":
         return None
@@ -25,7 +28,7 @@ def _file_of(provider: Any) -> Any:
         return None
 
 
-def stated_units(layer: Any, band: int) -> list[HeightUnit]:
+def stated_units(layer: QgsRasterLayer, band: int) -> list[HeightUnit]:
     """Those of the band, of the layer's CRS and of the file's, as far as they have any."""
     wkt = layer.crs().toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019)
     units = [vertical_unit(wkt)]
@@ -38,14 +41,16 @@ def stated_units(layer: Any, band: int) -> list[HeightUnit]:
     return [unit for unit in units if unit is not None]
 
 
-def _provider_of(path: str) -> Any:
+def _provider_of(path: str) -> QgsRasterDataProvider:
     layer = QgsRasterLayer(path, "", "gdal")
     if not layer.isValid():
         raise RuntimeError(last_message())
     return layer.dataProvider().clone()
 
 
-def unwarped(provider: Any) -> tuple[Any, tuple[float, ...] | None]:
+def unwarped(
+    provider: QgsRasterDataProvider,
+) -> tuple[QgsRasterDataProvider, tuple[float, ...] | None]:
     """A provider that has no cells but the file's; and their true transform, if not its own.
 
     QGIS resamples a grid that is not upright, and fills the corners round it with zeros.

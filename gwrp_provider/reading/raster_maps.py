@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from osgeo import gdal
@@ -16,7 +15,7 @@ from ...gwrp.inputs.maps.images import WHITE, WHITE_IN_16_BITS, grey_of, pgm_hea
 from ..gdal_calls import band_values, opened_raster, reading_file
 
 
-def _greys(path: Path) -> tuple[Floats, Mask, Any]:
+def _greys(path: Path) -> tuple[Floats, Mask, tuple[float, ...] | None]:
     """Greys from 0 to 255, which cells are opaque, and the raster's own transform."""
     # Left to itself, GDAL fills what is missing of a JPEG file with grey.
     with reading_file(path, {"GDAL_ERROR_ON_LIBJPEG_WARNING": "TRUE"}):

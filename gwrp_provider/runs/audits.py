@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
+
+from shapely import Geometry
 
 from ...gwrp.base.parameters import settings_from
 from ...gwrp.base.progress import Monitor
@@ -31,7 +32,7 @@ from .run import Run
 def audit_layer(
     run: Run,
     floors: list[Floor],
-    examine: Callable[[Floor, Settings, Monitor, Any], Audit],
+    examine: Callable[[Floor, Settings, Monitor, Geometry | None], Audit],
     write_stops: bool,
 ) -> list[Audit]:
     """Call ``examine`` with each floor and its targets, and write layers, numbers and summary."""

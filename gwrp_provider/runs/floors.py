@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+
+from qgis.core import QgsField
 
 from ...gwrp.base.messages import tr
 from ...gwrp.inputs.drawing.levels import FloorPart
@@ -14,7 +15,7 @@ from .run import Run
 class BuiltFloors:
     """``OUTPUT``, with the field that holds the level if there is one."""
 
-    def __init__(self, run: Run, level_fields: Sequence[Any] = ()) -> None:
+    def __init__(self, run: Run, level_fields: Sequence[QgsField] = ()) -> None:
         self._run = run
         self._level_fields = level_fields
         fields = {"part": int, "area_m2": float, "unit_m": float}

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
-from typing import Any
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsProcessingFeedback
 
 from ...gwrp.base.progress import Monitor
 from ...gwrp.base.remarks import About, folded
@@ -21,7 +20,7 @@ _LISTENING_SECONDS = 0.2
 class Log:
     """The engine's host for one run. ``with_labels`` adds the dialog's names to a message."""
 
-    def __init__(self, feedback: Any, with_labels: Callable[[str], str]) -> None:
+    def __init__(self, feedback: QgsProcessingFeedback, with_labels: Callable[[str], str]) -> None:
         self._feedback = feedback
         self._with_labels = with_labels
         self._warnings: dict[str, None] = {}

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
 
 from qgis.core import QgsWkbTypes
+from shapely import Point
 
 from ...gwrp.base.messages import tr
 from ...gwrp.base.parameters import settings_from
@@ -99,7 +99,7 @@ def _plan_and_write(run: Run, request: Request, tables: dict[str, PlanLayer]) ->
     return outcomes
 
 
-def plan_layer(run: Run, candidates: list[Any] | None = None) -> list[Outcome]:
+def plan_layer(run: Run, candidates: list[Point] | None = None) -> list[Outcome]:
     """Plan a route on every floor of the input."""
     settings = run.settings(partial(settings_from, Settings))
     targets = run.optional_shapes("TARGETS", (1, 2))

@@ -6,10 +6,18 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import shapely
-from qgis.core import QgsProcessingParameters, QgsRasterLayer
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeedback,
+    QgsProcessingParameters,
+    QgsRasterLayer,
+)
+from shapely import Geometry, Point
 
 from ...gwrp.base.errors import FloorError, InputError
 from ...gwrp.base.messages import tr
@@ -21,6 +29,7 @@ from ...gwrp.inputs.marks import Mark, finite_number, is_done
 from ...gwrp.inputs.nearby import Nearby
 from ...gwrp.inputs.units import Space
 from ..reading.layers import (
+    Input,
     Layer,
     crs_of,
     extent_of,
@@ -34,25 +43,32 @@ from ..styles.result_groups import job_of
 from ..writing.outputs import Outputs
 from .log import Log
 
+if TYPE_CHECKING:
+    from ...algorithms.base import Algorithm
+
 T = TypeVar("T")
 
 
 class FeaturePart(NamedTuple):
     """A single geometry, its feature's label, and some of its fields if it has them."""
 
-    geometry: Any
-    plan_id: Any
+    geometry: Geometry
+    plan_id: int | None
     label: str
-    done: Any
-    kind: Any
-    seq: Any
+    done: object
+    kind: object
+    seq: object
 
 
 class Run(Log):
     """Everything that an algorithm's ``execute`` needs from QGIS."""
 
     def __init__(
-        self, algorithm: Any, parameters: dict[str, Any], context: Any, feedback: Any
+        self,
+        algorithm: Algorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
     ) -> None:
         super().__init__(feedback, algorithm.with_labels)
         self._algorithm = algorithm
@@ -69,7 +85,7 @@ class Run(Log):
         value = plain(self._parameters.get(name))
         return value is not None and value != ""
 
-    def _readable(self, name: str) -> Any:
+    def _readable(self, name: str) -> object:
         """An input's value; for a table that needs tidying, the path of a tidy copy."""
         value = self._parameters.get(name)
         copy = tidy_copy(Path(value)) if isinstance(value, str) else None
@@ -83,7 +99,7 @@ class Run(Log):
             self.warn(remark)
         return str(copy[0])
 
-    def _source(self, name: str) -> Any:
+    def _source(self, name: str) -> QgsProcessingFeatureSource:
         source = self._algorithm.parameterAsSource(
             {name: self._readable(name)}, name, self._context
         )
@@ -93,7 +109,7 @@ class Run(Log):
             )
         return source
 
-    def raster(self, name: str) -> Any:
+    def raster(self, name: str) -> QgsRasterLayer:
         """An input raster layer."""
         layer = self.value(name, "RasterLayer")
         if layer is None or not layer.isValid():
@@ -103,7 +119,7 @@ class Run(Log):
         return layer
 
     @cached_property
-    def _leading(self) -> Any:
+    def _leading(self) -> Input:
         """The input into whose CRS the others are brought; None if that is a plain file."""
         for name in ("RASTER", "DEM"):
             if self.given(name):
@@ -113,7 +129,7 @@ class Run(Log):
         return self._source("WALLS" if self.given("WALLS") and not self.given("INPUT") else "INPUT")
 
     @cached_property
-    def crs(self) -> Any:
+    def crs(self) -> QgsCoordinateReferenceSystem:
         """The CRS of the input, or else of the walls: all other layers are brought into it."""
         return crs_of(self._leading)
 
@@ -140,8 +156,8 @@ class Run(Log):
     def space(self) -> Space:
         """What the input's coordinates mean."""
         units = self.values.get("plan_units")
-        is_unknown = units == 0 and not self.crs.isValid()
-        if is_unknown and self._leading.fields().lookupField("unit_m") < 0:
+        source = self._leading if units == 0 and not self.crs.isValid() else None
+        if source is not None and source.fields().lookupField("unit_m") < 0:
             self.warn(
                 tr("The input has no CRS, so its unit is taken as metres. If not, set PLAN_UNITS.")
             )
@@ -186,11 +202,11 @@ class Run(Log):
             )
         return found
 
-    def shapes(self, name: str, dimensions: tuple[int, ...]) -> list[Any]:
+    def shapes(self, name: str, dimensions: tuple[int, ...]) -> list[Geometry]:
         """A layer's single parts of those dimensions."""
         return [part.geometry for part in self.parts(name, dimensions)]
 
-    def optional_shapes(self, name: str, dimensions: tuple[int, ...]) -> list[Any] | None:
+    def optional_shapes(self, name: str, dimensions: tuple[int, ...]) -> list[Geometry] | None:
         """As :meth:`shapes`, or None if no layer is given."""
         return self.shapes(name, dimensions) if self.given(name) else None
 
@@ -252,7 +268,7 @@ class Run(Log):
             monitor.report(1)
             yield floor, result
 
-    def starts(self) -> list[Any] | None:
+    def starts(self) -> list[Point] | None:
         """The start points, if any are given."""
         if not self.given("START_POINT"):
             return self.optional_shapes("START", (0,))
@@ -260,11 +276,11 @@ class Run(Log):
             self.warn(tr("Both START and START_POINT are given; START_POINT is used."))
         return [point for point in [self._point("START_POINT")] if is_finite(point)]
 
-    def _point(self, name: str) -> Any:
+    def _point(self, name: str) -> Point:
         point = self._algorithm.parameterAsPoint(self._parameters, name, self._context, self.crs)
         return shapely.Point(point.x(), point.y())
 
-    def point(self, name: str) -> Any:
+    def point(self, name: str) -> Point | None:
         """A point that was clicked on the map, in :attr:`crs`, or None if none was."""
         point = self._point(name) if self.given(name) else None
         if point is not None and not is_finite(point):
@@ -287,7 +303,7 @@ class Run(Log):
     def _is_dynamic(self, name: str) -> bool:
         return bool(QgsProcessingParameters.isDynamic(self._parameters, name))
 
-    def _per_feature(self, name: str) -> list[Any]:
+    def _per_feature(self, name: str) -> list[object]:
         scope = self._algorithm.createExpressionContext(
             self._parameters, self._context, self.input.source
         )
@@ -329,9 +345,9 @@ class Run(Log):
     def outputs(self) -> Outputs:
         """What the run writes."""
         centre = extent_of(self._leading).center()
-        place = [value if math.isfinite(value) else 0.0 for value in (centre.x(), centre.y())]
+        x, y = (value if math.isfinite(value) else 0.0 for value in (centre.x(), centre.y()))
         return Outputs(
-            self._algorithm, self._parameters, self._context, self.crs, place, self.title
+            self._algorithm, self._parameters, self._context, self.crs, (x, y), self.title
         )
 
     def save(self, units: Iterable[float | None] | None = None) -> None:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import shapely
+from shapely import Geometry, Point, Polygon
 
 from ...gwrp.base.messages import tr
 from ...gwrp.base.parameters import settings_from
@@ -33,7 +33,7 @@ from .run import Run
 _PLANNING_SHARE = 0.98
 
 
-def _start(run: Run, extent: Any) -> Any:
+def _start(run: Run, extent: Polygon) -> Point | None:
     starts = run.starts() or []
     if run.given("START_POINT") and not starts:
         run.point("START_POINT")
@@ -43,8 +43,8 @@ def _start(run: Run, extent: Any) -> Any:
     return next(iter(inside or starts), None)
 
 
-def _layers(run: Run, extent: Any, area: list[Any] | None, frame: Frame) -> TerrainLayers:
-    def local(shapes: list[Any] | None) -> tuple[Any, ...]:
+def _layers(run: Run, extent: Polygon, area: list[Geometry] | None, frame: Frame) -> TerrainLayers:
+    def local(shapes: list[Geometry] | None) -> tuple[Geometry, ...]:
         return tuple(frame.to_local(np.array(shapes or [], object)))
 
     paths = run.optional_shapes("PATHS", (1,))

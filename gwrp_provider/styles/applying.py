@@ -3,9 +3,15 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
-from qgis.core import QgsEditorWidgetSetup, QgsExpression, QgsRasterLayer, QgsRuleBasedRenderer
+from qgis.core import (
+    QgsEditorWidgetSetup,
+    QgsExpression,
+    QgsMapLayer,
+    QgsRasterLayer,
+    QgsRuleBasedRenderer,
+    QgsVectorLayer,
+)
 
 from ...gwrp.base.messages import tr
 
@@ -65,7 +71,7 @@ def _aliases() -> dict[str, str]:
     }
 
 
-def _set_up_stop_form(layer: Any) -> None:
+def _set_up_stop_form(layer: QgsVectorLayer) -> None:
     """A stop that is tapped goes by its number, and is ticked off."""
     word = QgsExpression.quotedString(tr("Stop") + " ")
     layer.setDisplayExpression(f'{word} || "seq"')
@@ -75,7 +81,7 @@ def _set_up_stop_form(layer: Any) -> None:
         layer.setEditorWidgetSetup(done, QgsEditorWidgetSetup("CheckBox", states))
 
 
-def apply_style(layer: Any, style: str) -> None:
+def apply_style(layer: QgsMapLayer, style: str) -> None:
     """Load one of the QML styles, and name the fields in the user's language."""
     layer.loadNamedStyle(str(Path(__file__).with_name(f"{style}.qml")))
     if isinstance(layer, QgsRasterLayer):

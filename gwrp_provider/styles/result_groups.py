@@ -3,9 +3,15 @@
 from __future__ import annotations
 
 import itertools
-from typing import Any
 
-from qgis.core import QgsProcessingLayerPostProcessorInterface, QgsProject
+from qgis.core import (
+    QgsLayerTreeGroup,
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProject,
+)
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QTimer
 
@@ -30,10 +36,10 @@ _STACK = (
 _RANK = "wec_gwrp/rank"
 _JOB = "wec_gwrp/job"
 #: QGIS keeps only the C++ half of a post-processor alive, and needs one per output.
-_LIVE: list[Any] = []
+_LIVE: list[_Receiver] = []
 
 
-def job_of(value: Any, context: Any) -> str:
+def job_of(value: object, context: QgsProcessingContext) -> str:
     """For a parameter's value that is a layer of an earlier run, the name of that job."""
     layer = layer_behind(value, context)
     return "" if layer is None else str(layer.customProperty(_JOB, ""))
@@ -44,9 +50,9 @@ class ResultGroup:
 
     def __init__(self, title: str) -> None:
         self._title = title
-        self._group: Any = None
+        self._group: QgsLayerTreeGroup | None = None
 
-    def receive(self, context: Any, destination: str, style: str) -> None:
+    def receive(self, context: QgsProcessingContext, destination: str, style: str) -> None:
         """If QGIS is going to load this output, have it styled and grouped."""
         scratch = context.temporaryLayerStore().mapLayer(destination)
         if scratch is not None:  # The next step of a model may take it.
@@ -57,11 +63,11 @@ class ResultGroup:
             details.setPostProcessor(_LIVE[-1])
             details.layerSortKey = _STACK.index(style)
 
-    def claim(self, layer: Any) -> None:
+    def claim(self, layer: QgsMapLayer) -> None:
         """Let what is planned on this layer have the same title."""
         layer.setCustomProperty(_JOB, self._title)
 
-    def take(self, project: Any, layer_id: str, style: str) -> bool:
+    def take(self, project: QgsProject, layer_id: str, style: str) -> bool:
         """Move a layer in, if it is in the project's tree yet."""
         root = project.layerTreeRoot()
         node = root.findLayer(layer_id)
@@ -81,13 +87,15 @@ class ResultGroup:
 
 
 class _Receiver(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, group: ResultGroup, style: str, project: Any) -> None:
+    def __init__(self, group: ResultGroup, style: str, project: QgsProject | None) -> None:
         super().__init__()
         self._group = group
         self._style = style
         self._project = project
 
-    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
         apply_style(layer, self._style)
         self._group.claim(layer)
         place = self._project or QgsProject.instance(), layer.id(), self._style

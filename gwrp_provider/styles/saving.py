@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 from osgeo import gdal, ogr
-from qgis.core import QgsMemoryProviderUtils
+from qgis.core import QgsFields, QgsMemoryProviderUtils, QgsWkbTypes
 from qgis.PyQt.QtXml import QDomDocument
 
 from ..gdal_calls import made, succeeded, writing_file
@@ -15,7 +14,7 @@ from .applying import apply_style
 _TABLE = "layer_styles"
 
 
-def _style_text(style: str, fields: Any, shape: Any) -> str:
+def _style_text(style: str, fields: QgsFields, shape: QgsWkbTypes.Type) -> str:
     layer = QgsMemoryProviderUtils.createMemoryLayer(style, fields, shape)
     document = QDomDocument()
     apply_style(layer, style)
@@ -23,7 +22,9 @@ def _style_text(style: str, fields: Any, shape: Any) -> str:
     return str(document.toString())
 
 
-def save_style(path: Path, table: str, style: str, fields: Any, shape: Any) -> None:
+def save_style(
+    path: Path, table: str, style: str, fields: QgsFields, shape: QgsWkbTypes.Type
+) -> None:
     """Make it the table's default. QGIS's own way asks in a dialog if there is one already."""
     with writing_file():
         file = made(gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE))
@@ -56,7 +57,7 @@ def save_style(path: Path, table: str, style: str, fields: Any, shape: Any) -> N
         del file
 
 
-def _new_table(file: Any, values: dict[str, Any]) -> Any:
+def _new_table(file: gdal.Dataset, values: dict[str, object]) -> ogr.Layer:
     table = made(file.CreateLayer(_TABLE, None, ogr.wkbNone, ["FID=id"]))
     for name, value in values.items():
         field = ogr.FieldDefn(name, ogr.OFTString if isinstance(value, str) else ogr.OFTInteger)

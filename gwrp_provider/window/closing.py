@@ -10,14 +10,17 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from html import escape
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
-from qgis.core import Qgis
+from qgis.core import Qgis, QgsProcessingFeedback
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal
-from qgis.PyQt.QtWidgets import QApplication
+from qgis.PyQt.QtWidgets import QApplication, QDialog
 
 from ...gwrp.base.messages import tr
+
+if TYPE_CHECKING:
+    from qgis.gui import QgsMessageBar
 
 #: Between two looks at whether a dialog has ended its run.
 _WAIT_MS = 50
@@ -46,7 +49,7 @@ class Closing:
         self.has_failed |= later.has_failed
         self.report = later.report or self.report
 
-    def log(self, feedback: Any) -> None:
+    def log(self, feedback: QgsProcessingFeedback) -> None:
         """Write them, once."""
         for warning in self.warnings:
             feedback.pushWarning(warning)
@@ -55,7 +58,7 @@ class Closing:
         self.warnings = []
         self.summary = []
 
-    def end_of_work(self, feedback: Any, dialog: Any) -> None:
+    def end_of_work(self, feedback: QgsProcessingFeedback, dialog: QDialog | None) -> None:
         """In the thread that did the work: log them, unless a model or the ``dialog`` is to."""
         model = getattr(_in_thread, "closing", None)
         if model is not None:
@@ -68,7 +71,7 @@ class Closing:
         elif dialog is None or not sip.ispyowned(feedback):
             self.log(feedback)
 
-    def end_of_run(self, feedback: Any, dialog: Any) -> None:
+    def end_of_run(self, feedback: QgsProcessingFeedback, dialog: QDialog | None) -> None:
         """When QGIS has the results: leave the rest to the window, if there is one."""
         if Window.current is None:
             self.log(feedback)
@@ -76,11 +79,11 @@ class Closing:
             Window.current.finished.emit(self, feedback, dialog)
 
 
-def _is_running(dialog: Any) -> bool:
+def _is_running(dialog: QDialog | None) -> bool:
     return dialog is not None and not sip.isdeleted(dialog) and not dialog.runButton().isEnabled()
 
 
-def running_dialog(algorithm_id: str) -> Any:
+def running_dialog(algorithm_id: str) -> QDialog | None:
     """The dialog in which a single run of an algorithm has just begun, or None."""
     if Window.current is None or threading.current_thread() is not threading.main_thread():
         return None
@@ -110,12 +113,14 @@ class Window(QObject):
     current: ClassVar[Window | None] = None
     finished = pyqtSignal(object, object, object)
 
-    def __init__(self, bar: Any) -> None:
+    def __init__(self, bar: QgsMessageBar) -> None:
         super().__init__()
         self._bar = bar
         self.finished.connect(self._show, Qt.ConnectionType.QueuedConnection)
 
-    def _show(self, closing: Closing, feedback: Any, dialog: Any) -> None:
+    def _show(
+        self, closing: Closing, feedback: QgsProcessingFeedback, dialog: QDialog | None
+    ) -> None:
         if _is_running(dialog):
             QTimer.singleShot(_WAIT_MS, lambda: self._show(closing, feedback, dialog))
             return

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices, QIcon
-from qgis.PyQt.QtWidgets import QAction
+from qgis.PyQt.QtWidgets import QAction, QDialog
 
 from ...gwrp.base.messages import tr
 from ..resources import ROOT, icon_path
 from ..styles.applying import apply_style
 from .manual import manual_url
+
+if TYPE_CHECKING:
+    from qgis.gui import QgisInterface
 
 _TITLE = "&WEC-GWRP"
 _ENTRANCE = "500026,5200000.8 [EPSG:32632]"
@@ -21,9 +24,9 @@ _ENTRANCE = "500026,5200000.8 [EPSG:32632]"
 class Menu:
     """An example to try, and the manual."""
 
-    def __init__(self, iface: Any) -> None:
+    def __init__(self, iface: QgisInterface) -> None:
         self._iface = iface
-        self._dialog: Any = None
+        self._dialog: QDialog | None = None
         self._actions = [
             QAction(QIcon(icon_path("plugin")), tr("Try an example…"), iface.mainWindow()),
             QAction(tr("Manual"), iface.mainWindow()),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from html import escape
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qgis.core import Qgis
 from qgis.PyQt.QtWidgets import QApplication, QPushButton
@@ -12,8 +12,11 @@ from ...gwrp.base.install import Host
 from ...gwrp.base.messages import tr
 from ..dependencies import dependency_problem, faulty_packages
 
+if TYPE_CHECKING:
+    from qgis.gui import QgsMessageBar
 
-def show_dependency_problem(bar: Any) -> None:
+
+def show_dependency_problem(bar: QgsMessageBar) -> None:
     """If there is one: the message, which stays, and a button that copies the command."""
     problem = dependency_problem()
     if not problem:

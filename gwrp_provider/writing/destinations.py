@@ -8,12 +8,12 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 from osgeo import ogr
 from qgis.core import (
     QgsDataSourceUri,
     QgsProcessing,
+    QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
     QgsProperty,
     QgsVectorFileWriter,
@@ -33,7 +33,7 @@ class Destination:
     """An output parameter's ``value``, and its file and table if it has them."""
 
     name: str
-    value: Any
+    value: object
     path: Path | None = None
     table: str = ""
 
@@ -66,7 +66,7 @@ class Destination:
             raise self.refusal(f"{self.path}: {error.strerror}", remedy) from error
 
 
-def text_of(value: Any, context: Any) -> str:
+def text_of(value: object, context: QgsProcessingContext) -> str:
     """A destination as the user gave it."""
     if isinstance(value, QgsProcessingOutputLayerDefinition):
         value = value.sink
@@ -75,7 +75,7 @@ def text_of(value: Any, context: Any) -> str:
     return str(plain(value) or "")
 
 
-def _parsed(name: str, value: Any, is_layer: bool, context: Any) -> Destination:
+def _parsed(name: str, value: object, is_layer: bool, context: QgsProcessingContext) -> Destination:
     """Read a destination by the rules of QGIS."""
     text = text_of(value, context)
     if not text or text == QgsProcessing.TEMPORARY_OUTPUT:
@@ -95,7 +95,9 @@ def _parsed(name: str, value: Any, is_layer: bool, context: Any) -> Destination:
 
 
 def settle_destinations(
-    given: dict[str, tuple[Any, bool]], inputs: list[tuple[Path, str]], context: Any
+    given: dict[str, tuple[object, bool]],
+    inputs: list[tuple[Path, str]],
+    context: QgsProcessingContext,
 ) -> dict[str, Destination]:
     """``given`` has each output's value and whether it is a layer; ``inputs`` files and tables.
 

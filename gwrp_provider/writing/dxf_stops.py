@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from osgeo import gdal, ogr
+from shapely import Point
 
 from ..gdal_calls import made, succeeded, writing_file
 
@@ -20,7 +21,7 @@ _NUMBERS_ACROSS = 50
 _NUMBER_HEIGHT_DEGREES = 1e-5
 
 
-def write_numbered_stops(path: Path, stops: Sequence[tuple[Any, dict[str, Any]]]) -> None:
+def write_numbered_stops(path: Path, stops: Sequence[tuple[Point, dict[str, Any]]]) -> None:
     """``stops`` are points with the values of their fields."""
     xs, ys = [point.x for point, _ in stops], [point.y for point, _ in stops]
     width = max(max(xs) - min(xs), max(ys) - min(ys))

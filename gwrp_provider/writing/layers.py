@@ -18,6 +18,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 from qgis.PyQt import QtCore
+from shapely import Geometry, Point
 
 from ...gwrp.base.errors import GwrpError
 from ...gwrp.base.messages import tr
@@ -34,7 +35,7 @@ POLYGON = QgsWkbTypes.Type.Polygon
 
 
 def make_fields(
-    ours: Fields, carried: Iterable[Any], spelled: Callable[[str], str], has_aliases: bool
+    ours: Fields, carried: Iterable[QgsField], spelled: Callable[[str], str], has_aliases: bool
 ) -> QgsFields:
     """The ``carried`` input fields, renamed where they clash, and then ours.
 
@@ -65,7 +66,11 @@ class Output:
     """One output layer. Rows wait here until all is ready, and are only made if it is wanted."""
 
     def __init__(
-        self, destination: Destination, ours: Fields, shape: Any, carried: Iterable[Any]
+        self,
+        destination: Destination,
+        ours: Fields,
+        shape: QgsWkbTypes.Type,
+        carried: Iterable[QgsField],
     ) -> None:
         self.destination = destination
         self.shape = shape
@@ -77,19 +82,19 @@ class Output:
         self.fields = QgsFields()
         if not self._bare:
             self.fields = make_fields(ours, carried, self._as_text, destination.suffix == ".gpkg")
-        self._batches: list[tuple[Iterable[Row], list[Any], Frame | None]] = []
+        self._batches: list[tuple[Iterable[Row], list[object], Frame | None]] = []
         #: The rows that were written, or None if the layer was not asked for.
         self.count: int | None = None
         #: The stops that went to a format with no fields, and their values.
-        self.numbered: list[tuple[Any, dict[str, Any]]] = []
+        self.numbered: list[tuple[Point, dict[str, Any]]] = []
 
     def add(
-        self, rows: Iterable[Row], carried: Iterable[Any] = (), frame: Frame | None = None
+        self, rows: Iterable[Row], carried: Iterable[object] = (), frame: Frame | None = None
     ) -> None:
         """Queue rows, each after the same ``carried`` values; with a ``frame``, they are local."""
         self._batches.append((rows, list(carried), frame))
 
-    def _feature(self, geometry: Any, values: list[Any]) -> Any:
+    def _feature(self, geometry: Geometry | None, values: list[object]) -> QgsFeature:
         feature = QgsFeature()
         if geometry is not None:
             shape = QgsGeometry()
@@ -100,7 +105,7 @@ class Output:
         feature.setAttributes([] if self._bare else [self._as_text(value) for value in values])
         return feature
 
-    def _put(self, sink: Any, feature: Any) -> None:
+    def _put(self, sink: QgsFeatureSink, feature: QgsFeature) -> None:
         if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
             raise self.refusal(sink.lastError())
 
@@ -109,14 +114,14 @@ class Output:
         remedy = tr("Try a GeoPackage, in a folder with free space.")
         return self.destination.refusal(" ".join(str(cause).split()), remedy)
 
-    def rehearse(self, sink: Any, x: float, y: float) -> None:
+    def rehearse(self, sink: QgsFeatureSink, x: float, y: float) -> None:
         """Write one made-up feature at a place, to learn whether the format takes the layer."""
         box = shapely.box(x, y, x + 1e-4, y + 1e-4)
         dimension = (POINT, LINE, POLYGON).index(QgsWkbTypes.singleType(self.shape))
         sample = (box.centroid, box.boundary, box)[dimension]
         self._put(sink, self._feature(sample, [None] * len(self.fields)))
 
-    def write(self, sink: Any, monitor: Monitor) -> None:
+    def write(self, sink: QgsFeatureSink, monitor: Monitor) -> None:
         """Write all the rows."""
         self.count = 0
         for rows, carried, frame in self._batches:

@@ -14,7 +14,10 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsDataSourceUri,
     QgsException,
+    QgsFeatureSink,
+    QgsField,
     QgsFileUtils,
+    QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
@@ -22,9 +25,11 @@ from qgis.core import (
     QgsProviderRegistry,
     QgsVectorFileWriter,
     QgsVectorLayer,
+    QgsWkbTypes,
 )
 from qgis.PyQt import sip
 
+from ...gwrp.base.arrays import XY, Indices
 from ...gwrp.base.messages import tr
 from ...gwrp.base.progress import Monitor
 from ...gwrp.base.rows import Fields
@@ -50,11 +55,11 @@ class Outputs:
 
     def __init__(
         self,
-        algorithm: Any,
+        algorithm: QgsProcessingAlgorithm,
         parameters: dict[str, Any],
-        context: Any,
-        crs: Any,
-        place: Any,
+        context: QgsProcessingContext,
+        crs: QgsCoordinateReferenceSystem,
+        place: XY,
         title: str,
     ) -> None:
         """Layers are written in ``crs``, and ``place`` is a point that is valid in it.
@@ -78,7 +83,7 @@ class Outputs:
         self._destinations = settle_destinations(given, list(filter(None, inputs)), context)
         self._layers: list[tuple[Output, str]] = []
         self._texts: dict[str, str] = {}
-        self._grids: dict[str, tuple[Any, tuple[float, ...], str]] = {}
+        self._grids: dict[str, tuple[Indices, tuple[float, ...], str]] = {}
         self._title = title
         self._group = ResultGroup(title)
 
@@ -91,7 +96,12 @@ class Outputs:
         return self._destinations[name].suffix
 
     def layer(
-        self, name: str, ours: Fields, shape: Any, style: str, carried: Iterable[Any] = ()
+        self,
+        name: str,
+        ours: Fields,
+        shape: QgsWkbTypes.Type,
+        style: str,
+        carried: Iterable[QgsField] = (),
     ) -> Output:
         """Declare a layer, and refuse it now if it could not be written."""
         output = Output(self._destinations[name], ours, shape, carried)
@@ -113,12 +123,14 @@ class Outputs:
                 trial = Path(folder, f"trial{self.suffix(name)}")
                 self._write_grid(name, trial, np.zeros((2, 2), int), (0, 1, 0, 2, 0, -1))
 
-    def grid(self, name: str, values: Any, transform: tuple[float, ...], style: str) -> None:
+    def grid(self, name: str, values: Indices, transform: tuple[float, ...], style: str) -> None:
         """Give a raster its content, if it is wanted."""
         if self.wanted(name):
             self._grids[name] = values, transform, style
 
-    def _write_grid(self, name: str, path: Path, values: Any, transform: tuple[float, ...]) -> None:
+    def _write_grid(
+        self, name: str, path: Path, values: Indices, transform: tuple[float, ...]
+    ) -> None:
         try:
             write_grid(path, values, transform, self._crs.toWkt(_WKT2))
         except OSError as error:
@@ -130,14 +142,16 @@ class Outputs:
         self._write_grid(name, Path(path), *self._grids[name][:2])
         return str(path)
 
-    def _crs_for(self, output: Output) -> Any:
+    def _crs_for(self, output: Output) -> QgsCoordinateReferenceSystem:
         """Given no CRS, GDAL before 3.9 declares a GeoPackage to be in degrees."""
         is_old_package = output.destination.suffix == ".gpkg" and int(gdal.VersionInfo()) < 3090000
         if is_old_package and not self._crs.isValid():
             return QgsCoordinateReferenceSystem.fromWkt(_PLANE)
         return self._crs
 
-    def _open(self, output: Output, value: Any, context: Any) -> tuple[Any, str]:
+    def _open(
+        self, output: Output, value: object, context: QgsProcessingContext
+    ) -> tuple[QgsFeatureSink, str]:
         name = output.destination.name
         parameters = {} if value is None else {name: value}
         try:
@@ -147,12 +161,12 @@ class Outputs:
         except QgsProcessingException as error:
             raise output.refusal(error) from None
 
-    def _open_destination(self, output: Output) -> tuple[Any, str]:
+    def _open_destination(self, output: Output) -> tuple[QgsFeatureSink, str]:
         """Tables are written directly: Processing cannot add one to a file that QGIS has open."""
         to = output.destination
         context = self._context
-        is_defined = isinstance(to.value, QgsProcessingOutputLayerDefinition)
-        if not (to.path and to.table) or (is_defined and to.value.useRemapping()):
+        defined = to.value if isinstance(to.value, QgsProcessingOutputLayerDefinition) else None
+        if not (to.path and to.table) or (defined is not None and defined.useRemapping()):
             return self._open(output, to.value, context)
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.driverName = QgsVectorFileWriter.driverForExtension(to.suffix[1:]) or "GPKG"
@@ -175,10 +189,10 @@ class Outputs:
             with _closing(writer):
                 raise output.refusal(writer.errorMessage())
         source = f"{to.path}|layername={to.table}"
-        if is_defined and to.value.destinationProject:
+        if defined is not None and defined.destinationProject:
             title = self._algorithm.parameterDefinition(to.name).description()
             details = QgsProcessingContext.LayerDetails(
-                to.value.destinationName or title, to.value.destinationProject, to.name
+                defined.destinationName or title, defined.destinationProject, to.name
             )
             context.addLayerToLoadOnCompletion(source, details)
         return writer, source
@@ -254,7 +268,7 @@ def _finish(output: Output, style: str, unit_m: float | None) -> None:
 
 
 @contextmanager
-def _closing(sink: Any) -> Iterator[Any]:
+def _closing(sink: QgsFeatureSink) -> Iterator[QgsFeatureSink]:
     """Finish the file when the block ends, even if a traceback still refers to its sink."""
     try:
         yield sink
