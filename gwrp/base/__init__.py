@@ -1,1 +1,1 @@
-"""What all else builds on: errors, messages, parameters, progress, budgets and their prices."""
+"""What all else builds on: errors, messages, parameters, progress, and counted work."""

@@ -8,7 +8,7 @@ import time
 class Budget:
     """How much a step may do: counted work, which is repeatable, or else time on the clock.
 
-    Work is charged in nominal seconds: fixed prices per operation, taken from profiles. They
+    Work is charged in nominal seconds: fixed amounts per operation, taken from profiles. They
     never depend on the machine's speed, so neither does the result.
     """
 

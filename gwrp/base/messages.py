@@ -11,6 +11,8 @@ from typing import cast
 Warn = Callable[[str], None]
 
 _translate: Callable[[str], str] = str
+#: The names that a message lists, unless it says otherwise.
+_MOST_LISTED = 8
 
 
 def set_translator(translate: Callable[[str], str] | None) -> None:
@@ -40,7 +42,7 @@ class _Local(Formatter):
         return number(cast(float, value), format_spec) if is_number else format(value, format_spec)
 
 
-def listed(names: Sequence[str], most: int = 8) -> str:
+def listed(names: Sequence[str], most: int = _MOST_LISTED) -> str:
     """The first few names, and how many more there are."""
     shown = ", ".join(names[:most])
     if len(names) <= most:

@@ -7,7 +7,8 @@ import re
 from .messages import listed, tr
 
 #: Up to so many like warnings are each shown.
-_FEW = 20
+_MOST_SHOWN = 20
+_MOST_NAMED_FEATURES = 5
 
 
 class About(str):
@@ -32,7 +33,7 @@ def folded(warnings: list[About]) -> list[str]:
         kinds.setdefault(re.sub(r"\(.*\)|[-\d.,]+", "", warning.message), []).append(warning)
     found: list[str] = []
     for like in kinds.values():
-        if len(like) <= _FEW:
+        if len(like) <= _MOST_SHOWN:
             found += like
             continue
         names = list(dict.fromkeys(warning.name for warning in like))
@@ -40,7 +41,7 @@ def folded(warnings: list[About]) -> list[str]:
             tr(
                 "{count} like warnings, for the features {names}. The first: {message}",
                 count=len(like),
-                names=listed(names, 5),
+                names=listed(names, _MOST_NAMED_FEATURES),
                 message=like[0].message,
             )
         )

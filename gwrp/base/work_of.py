@@ -1,8 +1,8 @@
 """What each operation is charged, in nominal seconds. Work is counted so that results repeat.
 
-Each price is a fixed part, for the Python around a numpy call, and a part for each element. They
+Each charge is a fixed part, for the Python around a numpy call, and a part for each element. They
 were read off profiles of the benchmark's plans on one core, so a nominal second is of the order of
-a real one there: ``make benchmark ARGS="--only work"`` compares the two. Changing a price changes
+a real one there: ``make benchmark ARGS="--only work"`` compares the two. Changing one changes
 how far a search gets, and so changes plans.
 """
 
@@ -120,7 +120,7 @@ def seers_of(walls: int) -> float:
 
 
 def greedy_insertion(walls: int, nodes: int) -> float:
-    """Choose the candidate that sees most of some walls for its price."""
+    """Choose the candidate that sees most of some walls for what it adds."""
     return 3e-5 + walls * (4e-7 + 4e-10 * nodes)
 
 
@@ -185,7 +185,7 @@ def roadmap_search(nodes: int, reached: int) -> float:
     return 2e-4 + 4e-8 * nodes + 3e-7 * reached
 
 
-def glimpse_step(beams: int) -> float:
+def weak_view_step(beams: int) -> float:
     """Take the beams of the survey's bound one triangle further."""
     return 2e-4 + 4e-7 * beams
 

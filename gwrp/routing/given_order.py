@@ -30,7 +30,7 @@ def renumbering_warning() -> str:
 
 @dataclass(frozen=True)
 class GivenOrder:
-    """A ``sequence`` of points, to be kept at the price of ``allowance`` in length at most."""
+    """A ``sequence`` of points, to be kept if that adds no more than ``allowance`` in length."""
 
     sequence: list[int]
     allowance: float

@@ -1,7 +1,8 @@
-"""A short closed tour under precedence constraints, by iterated local search.
+"""A short tour under precedence constraints: a sequential ordering problem, by local search.
 
 The moves are the 2-opt and Or-opt moves of an ordinary tour, made only where the constraints still
-hold. A kick may break them, and is then mended. The first point never moves.
+hold. A kick may break them, and is then mended; threshold accepting decides whether it stays. The
+first point never moves.
 """
 
 from __future__ import annotations
@@ -69,7 +70,7 @@ class _PrecedenceCycle(Cycle):
         after = self.order[end % self.n]
 
         def joints(head: list[int], tail: list[int]) -> float:
-            table = self.d
+            table = self.distance
             return table[before][head[0]] + table[head[-1]][tail[0]] + table[tail[-1]][after]
 
         longest = joints(one, other) - LEAST_GAIN

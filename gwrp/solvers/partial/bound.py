@@ -1,4 +1,11 @@
-"""A lower bound on the number of rows that meet all demands, from prices on the elements."""
+"""A lower bound on the number of rows that meet all demands: the dual of a partial set cover.
+
+For any duals u >= 0 on the elements, of which none is above ``cap`` per unit of size::
+
+    rows >= (sum(u) - cap * allowance) / (the greatest sum of u that one row holds)
+
+The duals are improved by multiplicative weights.
+"""
 
 from __future__ import annotations
 
@@ -10,13 +17,16 @@ from ...base.progress import Monitor
 from .problem import Demand
 from .runs import Runs, running_sum
 
+#: A row counts by this power of its load, which grows so that only the fullest count at last.
+_FIRST_POWER = 10
+_POWER_GROWTH = 30
+#: A dual is multiplied by this power of its pressure over the usual one, within these limits.
+_STEP_POWER = -0.05
+_STEP_LIMITS = 0.85, 1.1
+
 
 class CoverBound:
-    """For any prices u >= 0 on the elements, rows that meet the demands hold at least ``needed(u)``
-    between them. If no row holds more than 1, that many rows are needed.
-
-    Multiplicative steps move the price from elements that the fullest rows hold to the others.
-    """
+    """Each step moves weight from the elements that the fullest rows hold to the others."""
 
     def __init__(self, sizes: Floats, demands: list[Demand]) -> None:
         """An element of size 0 is free."""
@@ -27,8 +37,8 @@ class CoverBound:
         )
 
     def _capped(self, duals: Floats) -> tuple[Floats, float]:
-        """Prices such that leaving out a whole allowance saves no more than its share; and the
-        least total price of what is seen."""
+        """Duals such that leaving out a whole allowance saves no more than its share; and the
+        least sum of those of what is seen."""
         duals = duals.copy()
         needed = 0.0
         for demand in self._demands:
@@ -66,7 +76,7 @@ class CoverBound:
 
     @staticmethod
     def _step(across: sparse.csr_matrix, loads: Floats, progress: float) -> Floats:
-        """The factor for each price: above 1 where few full rows hold the element."""
-        pressure = -np.cumsum(across @ loads ** (10 + 30 * progress))[:-1]
+        """The factor for each dual: above 1 where few full rows hold the element."""
+        pressure = -np.cumsum(across @ loads ** (_FIRST_POWER + _POWER_GROWTH * progress))[:-1]
         usual = np.median(pressure[pressure > 1e-9]) if (pressure > 1e-9).any() else 1.0
-        return np.clip((np.maximum(pressure, 1e-12) / usual) ** -0.05, 0.85, 1.1)
+        return np.clip((np.maximum(pressure, 1e-12) / usual) ** _STEP_POWER, *_STEP_LIMITS)

@@ -1,4 +1,8 @@
-"""A first plan: again and again, the linked stop that sees most of what is still wanted."""
+"""A first plan, by the lazy greedy method for set cover.
+
+Again and again it adds the linked stop that sees most of what is still wanted. Groups that are left
+apart are joined by a best-first search for a chain of linked stops.
+"""
 
 from __future__ import annotations
 
@@ -15,9 +19,14 @@ from .problem import Network, Problem
 from .runs import running_sum
 
 #: Candidates whose gains are brought up to date together.
-_REFRESHED = 300
-#: Most nodes whose links are followed in looking for one chain of stops.
-_MOST_TRIES = 120
+_REFRESHED_AT_ONCE = 300
+#: The best of them is taken if it has this share of the highest gain that is not up to date.
+_GOOD_ENOUGH_SHARE = 0.98
+#: In looking for one chain of stops.
+_MOST_EXPANDED_NODES = 120
+#: The reach of a link is so many spacings. A node at one that was tried ranks so many farther off.
+_SPACINGS_PER_REACH = 30
+_CROWDING_SPACINGS = 3
 
 
 class Greedy:
@@ -97,12 +106,12 @@ class Greedy:
         """The node that gains most, if any does. Gains only fall, so old ones are bounds."""
         nodes = np.flatnonzero(among & (gains > 1e-10))
         while len(nodes):
-            count = min(_REFRESHED, len(nodes))
+            count = min(_REFRESHED_AT_ONCE, len(nodes))
             top = np.sort(nodes[np.argpartition(-gains[nodes], count - 1)[:count]])
             gains[top] = self._problem.sees.take(top).differences() @ wanted
             best = top[gains[top].argmax()]
             nodes = nodes[gains[nodes] > 1e-10]
-            if len(nodes) and gains[best] >= 0.98 * gains[nodes].max():
+            if len(nodes) and gains[best] >= _GOOD_ENOUGH_SHARE * gains[nodes].max():
                 return [int(best)]
         return []
 
@@ -120,8 +129,8 @@ class Greedy:
         reached = linked & self._free
         fresh = waiting = np.flatnonzero(reached)
         rank = np.zeros(0)
-        spacing = self._problem.link_reach / 30
-        for _ in range(_MOST_TRIES):
+        spacing = self._problem.link_reach / _SPACINGS_PER_REACH
+        for _ in range(_MOST_EXPANDED_NODES):
             arrived = fresh[goal[fresh]]
             if len(arrived):
                 chain = [int(arrived[len(arrived) // 2])]
@@ -135,7 +144,7 @@ class Greedy:
             node = int(waiting[at])
             rank[at] = np.inf
             apart = np.hypot(*(places[waiting] - places[node]).T)
-            rank += 3 * spacing / (1 + (apart / (2 * spacing)) ** 2)
+            rank += _CROWDING_SPACINGS * spacing / (1 + (apart / (2 * spacing)) ** 2)
             fresh = self._linked_to(node)
             fresh = fresh[self._free[fresh] & ~reached[fresh]]
             reached[fresh] = True
@@ -148,9 +157,9 @@ class Greedy:
         if not self._problem.link_reach:
             return [self.stops]
         network = Network.of(self._problem, self.stops, self._budget, self._monitor)
-        hopeless: set[int] = set()
+        unjoinable: set[int] = set()
         while len(groups := network.groups()) > 1:
-            waiting = [group for group in groups if not hopeless.issuperset(group)]
+            waiting = [group for group in groups if not unjoinable.issuperset(group)]
             if not waiting:
                 break
             group = min(waiting, key=len)
@@ -160,5 +169,5 @@ class Greedy:
                 self._add(node)
                 network.add(node, set(self._linked_to(node).tolist()) & set(self.stops))
             if len(network.groups()) >= len(groups):
-                hopeless.update([*group, *chain])
+                unjoinable.update([*group, *chain])
         return groups

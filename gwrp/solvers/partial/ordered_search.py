@@ -1,4 +1,6 @@
-"""The swap search, with the order of scans as one more rule.
+"""The swap search, with the order of scans as one more weighted constraint.
+
+    each stop but the first of its group is linked to an earlier one, or to one that is done
 
 Each change is judged in the place of the tour where the stop could truly be made, so the search
 moves a stop where the route would otherwise have to turn back.
@@ -30,7 +32,7 @@ _KICKS_PER_STOP = 2
 
 
 class OrderedSwaps(Swaps):
-    """A state is sound only if no more stops are loose than at first."""
+    """A state is feasible only if no more stops are loose than at first."""
 
     tour: OrderedTour
 

@@ -20,6 +20,7 @@ from .runs import running_sum
 #: Most free stops, and most groups of held ones: each is one bit of a 64-bit word.
 SLOTS = 20
 _HELD_GROUPS = 43
+_REMEMBERED_ROWS = 64
 
 
 class PatchCover:
@@ -44,7 +45,7 @@ class PatchCover:
         self.counts = np.zeros(len(self.elements), np.int16)
         self._slot_sums = np.zeros(len(self.elements), np.int16)
         self._row = self.sees.row
-        self._elements_of = lru_cache(64)(self.sees.elements)
+        self._elements_of = lru_cache(_REMEMBERED_ROWS)(self.sees.elements)
 
     def change(self, slot: int, node: int, by: int) -> None:
         """Put a node in a slot (+1), or take it out (-1)."""

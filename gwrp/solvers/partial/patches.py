@@ -1,4 +1,4 @@
-"""A whole plan from which patches of neighbouring stops are cut, and put back."""
+"""The frame of a large neighbourhood search: patches of nearby stops are cut out and put back."""
 
 from __future__ import annotations
 
@@ -25,9 +25,16 @@ from ..turns import next_neighbourhood
 from .patch import PatchTour
 from .problem import Problem, Selection
 
-#: Candidates offered to a patch, and held stops near it that are looked at.
-_CANDIDATES = 1800
+_CANDIDATES_PER_PATCH = 1800
+#: They are drawn among the nodes nearest each free stop: so many times a stop's share of all nodes.
+_DRAWN_SHARES = 3
+#: A node's chance falls as one over its rank in nearness plus this.
+_RANK_OFFSET = 10
+#: The held stops near a patch that are looked at.
 _NEAR_STOPS = 16
+#: A cost of 0 becomes this share of the other: nobody wants a needless stop or a needless walk.
+_TIE_BREAKING_SHARE = 1e-3
+_SHORTEST_LEG = 1e-3
 #: By their two ends, the stretches of tour that lie outside a patch.
 Folded = dict[tuple[int, int], list[int]]
 
@@ -63,10 +70,10 @@ class Patches:
         self._turns: dict[int, float] = {}
         self._length = 0.0
         self._reorder()
-        # A cost of 0 becomes a tie-breaker: nobody wants a needless stop or a needless walk.
-        leg = max(self._length / max(len(selection.tour), 1), 1e-3)
-        self._view = problem.view_cost or 1e-3 * problem.travel_cost * leg
-        self._travel = problem.travel_cost or 1e-3 * problem.view_cost / leg
+        leg = max(self._length / max(len(selection.tour), 1), _SHORTEST_LEG)
+        self._view = problem.view_cost or _TIE_BREAKING_SHARE * problem.travel_cost * leg
+        self._travel = problem.travel_cost or _TIE_BREAKING_SHARE * problem.view_cost / leg
+        #: The cost of an average stop with its leg.
         self._scale = self._view + self._travel * leg
         self.best = self._now
 
@@ -97,12 +104,11 @@ class Patches:
     def _candidates(self, free: list[int]) -> Indices:
         """Nodes round the free stops: nearly all that are close to one, and fewer farther off."""
         problem = self._problem
-        share = _CANDIDATES // len(free)
-        count = min(
-            max(3 * len(problem.places) // len(self._now.stops), share), len(problem.places)
-        )
+        share = _CANDIDATES_PER_PATCH // len(free)
+        nodes = len(problem.places)
+        count = min(max(_DRAWN_SHARES * nodes // len(self._now.stops), share), nodes)
         near = problem.tree.query(problem.places[free], count)[1].reshape(len(free), count)
-        keys = self._rng.exponential(size=near.shape) * (np.arange(count) + 10)
+        keys = self._rng.exponential(size=near.shape) * (np.arange(count) + _RANK_OFFSET)
         self._budget.charge(work_of.nearest_nodes(near.size))
         return np.unique(np.take_along_axis(near, np.argsort(keys, axis=1)[:, :share], axis=1))
 

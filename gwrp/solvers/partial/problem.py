@@ -1,8 +1,8 @@
-"""The problem that a survey and a terrain both are, and a plan for it.
+"""What a survey and a terrain both are: a covering tour problem with a partial, connected cover.
 
-Choose stops among candidates, and a closed tour through them, to minimise
-``view_cost * stops + travel_cost * length``, such that of each demand's elements no more than its
-allowance is unseen, and such that links join the stops into as few groups as can be.
+minimise  view_cost * stops + travel_cost * the length of a route through the stops
+with      size(the elements of d that no stop sees) <= allowance(d)   for each demand d
+          links join the stops into as few groups as can be
 """
 
 from __future__ import annotations

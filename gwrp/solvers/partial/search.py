@@ -1,7 +1,10 @@
-"""The search: one patch of stops after another is set free and improved.
+"""Large neighbourhood search with threshold accepting: one patch after another is improved.
 
-What may stay unseen is shared by the whole floor. So each patch pays a price for what it leaves
-unseen, and that price follows the allowance that is left.
+What may stay unseen is shared by the whole floor. So each patch minimises::
+
+    its cost + sum over demands of penalty * what it leaves unseen
+
+and each penalty follows the allowance that is left.
 """
 
 from __future__ import annotations
@@ -20,14 +23,34 @@ from .patches import Folded, Patches, unfolded
 from .problem import Network, Problem, Selection
 from .swaps import Swaps, Terms
 
-#: Stops set free at a time.
-_FREE = 10
-#: Steps in a patch, for each free stop.
-_STEPS = 7
+_FREE_STOPS = 10
+_STEPS_PER_STOP = 7
+#: The whole tour is shortened when each stop has been free about so often.
+_SWEEPS_PER_REORDERING = 5
 #: A patch may end worse than it began by this share of a stop, less and less with time.
-_ALLOWED_WORSENING = 0.06
+_FIRST_THRESHOLD = 0.06
+#: The share of patches that try for one stop fewer: always, and more as far as stops are the cost.
+_LEAST_DROPPING_SHARE = 0.15
+_FURTHER_DROPPING_SHARE = 0.55
+
+#: At first, missing what an average stop sees costs so many stops. It may grow by this factor.
+_FIRST_PENALTY_STOPS = 20
+_MOST_PENALTY_GROWTH = 10
+#: The same under a greatest cost, where nothing matters but what is seen.
+_CAPPED_PENALTY_STOPS = 100
+#: The least and the greatest factor on a penalty, and the share of it that one sweep applies.
+_PENALTY_FACTORS = 0.5, 2
+_PENALTY_RATE = 0.5
+#: A patch that is to use up the allowance has this share of the penalties.
+_SPENDING_PENALTY_SHARE = 0.05
+#: All do after this share of the search. Before it, a patch that is the whole plan has this chance.
+_SPENDING_AFTER = 0.85
+_SPENDING_CHANCE = 0.5
+
 #: In firming up, one percent more coverage is worth this many percent of the cost.
 _SLACK_WORTH = 0.5
+#: So many turns put a stop behind all that are still to be firmed up.
+_TURNS_WHEN_FIRM = 9.0
 
 
 @dataclass(frozen=True)
@@ -68,20 +91,21 @@ class SwapSearch(Patches):
         self._totals = np.maximum(problem.unseen(np.zeros(len(self._counts), int)), 1e-9)
         self._each = [demand.each for demand in problem.demands]
         self._allowances = np.maximum(problem.allowances, self._unseen)
-        #: What a patch pays for each demand's unit of unseen size.
-        self.penalties = self._first_prices() if penalties is None else penalties.copy()
+        #: The cost of each demand's unit of unseen size.
+        self.penalties = self._first_penalties() if penalties is None else penalties.copy()
         if most_cost < np.inf:
             self._allowances = self._totals + 1
             self._each = [False] * len(self._each)
             worth = np.array([demand.worth for demand in problem.demands])
-            self.penalties = 100 * worth * self._scale * len(selection.tour) / self._totals
+            stop_cost = _CAPPED_PENALTY_STOPS * worth * self._scale
+            self.penalties = stop_cost * len(selection.tour) / self._totals
         self._best_value = np.inf, np.inf, np.inf
         self._remember()
 
-    def _first_prices(self) -> Floats:
-        """So high that a stop is dropped only for a twentieth of what an average one sees."""
-        dearest = 20 * self._scale * max(len(self._now.stops), 1) / self._totals
-        return np.where(self._each, 0.0, dearest)
+    def _first_penalties(self) -> Floats:
+        """So high that only a stop that adds next to nothing is dropped."""
+        highest = _FIRST_PENALTY_STOPS * self._scale * max(len(self._now.stops), 1) / self._totals
+        return np.where(self._each, 0.0, highest)
 
     def _remember(self) -> None:
         groups = len(self._network.groups()) if self._problem.link_reach else 1
@@ -99,10 +123,10 @@ class SwapSearch(Patches):
             self.best = replace(self._now, tour=list(self._now.tour))
 
     def _follow_the_allowance(self, share: float) -> None:
-        """Move each price towards that at which the allowance left would just buy one stop."""
+        """Move each penalty towards that at which the allowance left would just buy one stop."""
         left = np.maximum(self._allowances - self._unseen, 1e-9)
-        wanted = np.minimum(self._scale / left, 10 * self._first_prices())
-        ratio = np.clip(wanted / np.maximum(self.penalties, 1e-300), 0.5, 2)
+        wanted = np.minimum(self._scale / left, _MOST_PENALTY_GROWTH * self._first_penalties())
+        ratio = np.clip(wanted / np.maximum(self.penalties, 1e-300), *_PENALTY_FACTORS)
         self.penalties *= np.where(self._unseen > self._problem.allowances, ratio, ratio**share)
 
     def _patch(
@@ -113,7 +137,7 @@ class SwapSearch(Patches):
         near = self._held_near(free)
         linked = {other for node in free for other in self._network.neighbours[node]}
         held = (linked | set(near)) - {*free, *self._now.termini}
-        order, folded = self._fold({*free, *near[: _FREE // 2]}, self._shown(held))
+        order, folded = self._fold({*free, *near[: _FREE_STOPS // 2]}, self._shown(held))
         nodes = np.unique(np.r_[self._candidates(free), order, list(held)]).astype(int)
         local = {n: int(np.searchsorted(nodes, n)) for n in {*order, *held}}
         for node in free:
@@ -188,14 +212,15 @@ class SwapSearch(Patches):
         freed = 0
         while budget.used < 1 and self._now.movable:
             self._monitor.report(budget.used)
-            free = self._next_free(_FREE)
+            free = self._next_free(_FREE_STOPS)
             stops = len(self._now.tour)
             done = progress[0] + budget.used * (progress[1] - progress[0])
+            dropping = _LEAST_DROPPING_SHARE + _FURTHER_DROPPING_SHARE * self._view / self._scale
             work = partial(
                 Swaps.run,
-                steps=_STEPS * len(free),
-                drop=self._rng.random() < 0.15 + 0.55 * self._view / self._scale,
-                leniency=_ALLOWED_WORSENING * self._scale * (1 - done),
+                steps=_STEPS_PER_STOP * len(free),
+                drop=self._rng.random() < dropping,
+                threshold=_FIRST_THRESHOLD * self._scale * (1 - done),
                 adds_stops=adds_stops,
                 monitor=self._monitor,
             )
@@ -203,12 +228,14 @@ class SwapSearch(Patches):
                 self._improve(free, work, self.penalties)
             else:
                 # Saving the allowance is pointless at the end, or if this patch is all there is.
-                spend = done > 0.85 or self._rng.random() < 0.5 * (len(free) / stops) ** 2
+                chance = _SPENDING_CHANCE * (len(free) / stops) ** 2
+                spend = done > _SPENDING_AFTER or self._rng.random() < chance
                 spend &= bool((self._unseen <= self._problem.allowances).all())
-                self._improve(free, work, self.penalties * (0.05 if spend else 1))
-                self._follow_the_allowance(0.5 * len(free) / stops)
+                share = _SPENDING_PENALTY_SHARE if spend else 1
+                self._improve(free, work, self.penalties * share)
+                self._follow_the_allowance(_PENALTY_RATE * len(free) / stops)
             freed += len(free)
-            if freed > 5 * stops > 5 * _FREE:
+            if stops > _FREE_STOPS and freed > _SWEEPS_PER_REORDERING * stops:
                 freed = 0
                 self._reorder()
             self._remember()
@@ -218,8 +245,10 @@ class SwapSearch(Patches):
         waiting = set(self._now.movable)
         penalties = _SLACK_WORTH * self._scale * len(self._now.stops) / self._totals
         while waiting and not self._budget.overdue:
-            self._turns = {node: 9.0 * (node not in waiting) for node in self._now.movable}
-            free = self._next_free(_FREE)
+            self._turns = {
+                node: _TURNS_WHEN_FIRM * (node not in waiting) for node in self._now.movable
+            }
+            free = self._next_free(_FREE_STOPS)
             waiting -= set(free)
             self._improve(free, partial(Swaps.firm_up, monitor=self._monitor), penalties, True)
             self.best = replace(self._now, tour=list(self._now.tour))

@@ -1,8 +1,10 @@
-"""Local search in one patch: swap, add and drop stops, with weights on the rules that are broken.
+"""Tabu search with constraint weighting in one patch: swap, add and drop stops.
 
-A step picks something that is wrong, and makes the best of all the changes that would mend it. That
-may break something else, whose weight then grows until it is mended in turn. Only states in which
-all rules hold are remembered.
+    minimise  cost + sum(weight of each unseen element) + weight * (groups of linked stops)
+
+A step picks a constraint that is violated, and makes the best of all the changes that would mend
+it. That may violate another, whose weight then grows until it is mended in turn. Only feasible
+states are remembered.
 """
 
 from __future__ import annotations
@@ -17,20 +19,29 @@ from ...base.budget import Budget
 from ...base.progress import Monitor
 from .patch import SLOTS, PatchCover, PatchLinks, PatchTour
 
-#: Most candidates that one step compares.
-_ROWS = 300
-#: As shares of the cost of an average stop: the first weight of an element that is a rule of its
-#: own, and of a break in the network; and what each step adds to whatever is broken.
-_RULE = 0.01
-_BREAK = 0.3
-_GROWTH = 0.15
-#: The share of patches that begin by losing a stretch of stops, unless they try for one fewer.
-_RUINED = 0.5
+_CANDIDATES_PER_STEP = 300
+#: How long a stop may not return once it is swapped out, and once it is ruined.
+_TABU_STEPS = 3
+_RUINED_TABU_STEPS = 12
+#: As shares of the cost of an average stop: the first weight of an element that must be seen, and
+#: of a break in the network; and what each step adds to whatever is violated.
+_FIRST_ELEMENT_WEIGHT = 0.01
+_FIRST_BREAK_WEIGHT = 0.3
+_WEIGHT_GROWTH = 0.15
 #: One group fewer is worth this many stops.
-_GROUP_WORTH = 1000
-#: What firm links, and a link beyond those needed, are worth, as shares of the cost of a stop.
-_FIRMNESS = 0.03
-_LOOP = 0.005
+_GROUP_WORTH_STOPS = 1000
+#: The share of steps from a feasible state that try to see more, rather than to move a stop.
+_SEEING_MORE_SHARE = 0.3
+#: The higher, the likelier the stop that is least missed is the one to be dropped.
+_DROPPING_BIAS = 3
+#: The share of patches that begin by losing a stretch of stops, unless they try for one fewer.
+_RUINED_SHARE = 0.5
+#: A stretch has from the first number of stops up to, but not, the second.
+_RUINED_STOPS = 2, 4
+#: In firming up: what firm links and a spare one are worth, as shares of the cost of a stop.
+_FIRM_LINK_WORTH = 0.03
+_SPARE_LINK_WORTH = 0.005
+_FIRMING_TRIES = 5
 
 
 @dataclass(frozen=True)
@@ -71,13 +82,13 @@ class Swaps:
         for node in free:
             self._place(node)
         counts = np.diff(self.cover.marks)
-        unit = np.where(terms.each, _RULE * terms.scale, 0) + terms.penalties
+        unit = np.where(terms.each, _FIRST_ELEMENT_WEIGHT * terms.scale, 0) + terms.penalties
         self._weights = np.repeat(unit, counts) * self.cover.sizes
-        self._break_weight = _BREAK * terms.scale
+        self._break_weight = _FIRST_BREAK_WEIGHT * terms.scale
         self._most_groups = self._group_count()
         self._most_cost = self.cost + terms.cost_room
         self._newest = -1
-        self._barred = np.zeros(len(allowed), int)
+        self._tabu_until = np.zeros(len(allowed), int)
         self._step = 0
 
     def _place(self, node: int) -> None:
@@ -98,7 +109,7 @@ class Swaps:
         if slot is not None:
             gone = self._lift(slot)
             self.tour.order.remove(gone)
-            self._barred[gone] = self._step + 3
+            self._tabu_until[gone] = self._step + _TABU_STEPS
         if node is not None:
             self._place(node)
             self.tour.insert(node)
@@ -126,14 +137,16 @@ class Swaps:
 
     def _value(self, unseen: Floats, groups: int) -> float:
         terms = self._terms
-        return float(self.cost + terms.penalties @ unseen + _GROUP_WORTH * terms.scale * groups)
+        return float(
+            self.cost + terms.penalties @ unseen + _GROUP_WORTH_STOPS * terms.scale * groups
+        )
 
     def _pick(self, items: Indices) -> int:
         return int(items[self._rng.integers(len(items))])
 
     def _rows_to_mend(self, missing: Indices, broken: Indices, is_split: bool) -> Indices:
         """Make all that is broken weigh more, and return the nodes that would mend some of it."""
-        growth = _GROWTH * self._terms.scale
+        growth = _WEIGHT_GROWTH * self._terms.scale
         marks = np.searchsorted(missing, self.cover.marks)
         faults = [missing[marks[d] : marks[d + 1]] for d in broken.tolist()]
         for elements in faults:
@@ -147,12 +160,12 @@ class Swaps:
 
     def _rows_to_improve(self, missing: Indices) -> Indices:
         """Nodes that could take some stop's place, or that see something unseen."""
-        if len(missing) and (not self.stops or self._rng.random() < 0.3):
+        if len(missing) and (not self.stops or self._rng.random() < _SEEING_MORE_SHARE):
             return self.cover.seers(self._pick(missing))
         if not self.stops:
             return missing
         node = self._pick(np.array(list(self.stops.values())))
-        return np.argsort(self.tour.walks(node), kind="stable")[:_ROWS]
+        return np.argsort(self.tour.walks(node), kind="stable")[:_CANDIDATES_PER_STEP]
 
     def _scores(self, rows: Indices, slots: list[int]) -> tuple[Floats, Floats]:
         """The change in weighted cost for each row in each slot or added; and for each drop."""
@@ -176,20 +189,24 @@ class Swaps:
         return scores, drops
 
     def _usable(self, rows: Indices) -> Indices:
-        self._barred[list(self.stops.values())] = self._step + 1
-        rows = rows[self._allowed[rows] & (self._barred[rows] <= self._step)]
-        return self._rng.permutation(rows)[:_ROWS] if len(rows) > _ROWS else rows
+        self._tabu_until[list(self.stops.values())] = self._step + 1
+        rows = rows[self._allowed[rows] & (self._tabu_until[rows] <= self._step)]
+        return (
+            self._rng.permutation(rows)[:_CANDIDATES_PER_STEP]
+            if len(rows) > _CANDIDATES_PER_STEP
+            else rows
+        )
 
-    def _move(self, rows: Indices, most_stops: int, is_sound: bool) -> None:
+    def _move(self, rows: Indices, most_stops: int, is_feasible: bool) -> None:
         """Make the best change, even if it is for the worse."""
         rows = self._usable(rows)
-        slots = [slot for slot, node in self.stops.items() if is_sound or node != self._newest]
+        slots = [slot for slot, node in self.stops.items() if is_feasible or node != self._newest]
         slots = slots or list(self.stops)
         scores, drops = self._scores(rows, slots)
         if len(self.stops) >= most_stops:
             scores[:, -1] = np.inf
         best = scores.min(initial=np.inf)
-        if is_sound and drops.min(initial=np.inf) < min(best, 0):
+        if is_feasible and drops.min(initial=np.inf) < min(best, 0):
             self._change(slots[drops.argmin()], None)
         elif best < np.inf:
             row, column = divmod(int(scores.argmin()), scores.shape[1])
@@ -199,7 +216,7 @@ class Swaps:
         """Take out a stop that would be little missed, whatever that breaks."""
         slots = list(self.stops)
         drops = self._scores(np.zeros(0, int), slots)[1]
-        rank = int(len(slots) * self._rng.random() ** 3)
+        rank = int(len(slots) * self._rng.random() ** _DROPPING_BIAS)
         self._change(slots[np.argsort(drops, kind="stable")[rank]], None)
 
     def _ruin(self) -> None:
@@ -210,23 +227,23 @@ class Swaps:
         slot_of = {node: slot for slot, node in self.stops.items()}
         free = [node for node in self.tour.order if node in slot_of]
         first = int(self._rng.integers(len(free)))
-        for node in free[first : first + int(self._rng.integers(2, 4))]:
+        for node in free[first : first + int(self._rng.integers(*_RUINED_STOPS))]:
             self._change(slot_of[node], None)
-            self._barred[node] = 12
+            self._tabu_until[node] = _RUINED_TABU_STEPS
 
     def run(
-        self, steps: int, drop: bool, leniency: float, adds_stops: bool, monitor: Monitor
+        self, steps: int, drop: bool, threshold: float, adds_stops: bool, monitor: Monitor
     ) -> bool:
-        """Search, with one stop fewer if ``drop``. End in the best sound state.
+        """Search, with one stop fewer if ``drop``. End in the best feasible state.
 
-        That may be worse than the first by ``leniency``. Say whether it is a new one.
+        That may be worse than the first by ``threshold``. Say whether it is a new one.
         """
         first = list(self.stops.values()), list(self.tour.order)
-        bar = self._value(self.cover.unseen()[1], self._most_groups) + leniency
+        best_value = self._value(self.cover.unseen()[1], self._most_groups) + threshold
         best = first
         if drop:
             self.drop_one()
-        elif self._most_cost == np.inf and self._rng.random() < _RUINED:
+        elif self._most_cost == np.inf and self._rng.random() < _RUINED_SHARE:
             self._ruin()
         most_stops = SLOTS if adds_stops else len(first[0])
         most_stops = len(self.stops) if drop else most_stops
@@ -235,19 +252,19 @@ class Swaps:
             missing, unseen = self.cover.unseen()
             groups = self._group_count()
             broken = np.flatnonzero(unseen > self._terms.allowances)
-            is_sound = not len(broken) and self._is_linked(groups)
-            if is_sound and set(self.stops.values()) != set(first[0]):
+            is_feasible = not len(broken) and self._is_linked(groups)
+            if is_feasible and set(self.stops.values()) != set(first[0]):
                 value = self._value(unseen, groups)
-                if value < bar and self.cost <= self._most_cost:
-                    bar = value
+                if value < best_value and self.cost <= self._most_cost:
+                    best_value = value
                     best = (list(self.stops.values()), list(self.tour.order))
             if self._step > steps or self._budget.overdue:
                 break
-            if is_sound:
+            if is_feasible:
                 rows = self._rows_to_improve(missing)
             else:
                 rows = self._rows_to_mend(missing, broken, groups > self._most_groups)
-            self._move(rows, most_stops, is_sound)
+            self._move(rows, most_stops, is_feasible)
         self._restore(*best)
         return best is not first
 
@@ -259,22 +276,27 @@ class Swaps:
                 strengths = np.sort(
                     [self.links.strengths(n)[rows] for n in self.links.members(group)], axis=0
                 )
-                worth += _FIRMNESS * strengths[-1] + _LOOP * strengths[-2:-1].sum(axis=0)
+                worth += _FIRM_LINK_WORTH * strengths[-1] + _SPARE_LINK_WORTH * strengths[
+                    -2:-1
+                ].sum(axis=0)
         return worth * self._terms.scale
 
     def firm_up(self, monitor: Monitor) -> bool:
         """Move each stop to where it best trades walking for slack, keeping every rule."""
         before = set(self.stops.values())
-        self._break_weight = _GROUP_WORTH * self._terms.scale
+        self._break_weight = _GROUP_WORTH_STOPS * self._terms.scale
         self._weights[np.repeat(self._terms.each, np.diff(self.cover.marks))] = self._break_weight
         for node in list(self.stops.values()):
             monitor.check()
             slot = next(slot for slot, other in self.stops.items() if other == node)
-            rows = self._usable(np.argsort(self.tour.walks(node), kind="stable")[:_ROWS])
+            rows = self._usable(
+                np.argsort(self.tour.walks(node), kind="stable")[:_CANDIDATES_PER_STEP]
+            )
             firmness = self._firmness(np.append(rows, node), slot)
             scores = self._scores(rows, [slot])[0][:, 0] - firmness[:-1] + firmness[-1]
             state = list(self.stops.values()), list(self.tour.order)
-            for row in np.argsort(scores, kind="stable")[: min(5, np.count_nonzero(scores < 0))]:
+            tries = min(_FIRMING_TRIES, np.count_nonzero(scores < 0))
+            for row in np.argsort(scores, kind="stable")[:tries]:
                 self._change(slot, int(rows[row]))
                 is_seen = (self.cover.unseen()[1] <= self._terms.allowances).all()
                 if is_seen and self._is_linked(self._group_count()):

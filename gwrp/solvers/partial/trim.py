@@ -1,4 +1,4 @@
-"""Cut a plan down to what can be afforded."""
+"""Cut a plan down to what can be afforded, by the greedy drop heuristic for a budgeted cover."""
 
 from __future__ import annotations
 

@@ -11,6 +11,7 @@ from ..bitsets import bitset, bitsets
 
 #: Tables up to this size are quicker to handle dense.
 _DENSE_ENTRIES = 4_000_000
+_ROWS_PER_CHECK = 1024
 
 
 def signatures(matrix: sparse.csr_matrix) -> Indices:
@@ -39,7 +40,7 @@ def maximal_rows(matrix: sparse.csr_matrix, monitor: Monitor = SILENT) -> Indice
                     holders[member] |= bit
                 kept.append(row)
                 break
-        if count % 1024 == 0:
+        if count % _ROWS_PER_CHECK == 0:
             monitor.check()
     return np.sort(np.array(kept, int))
 

@@ -1,4 +1,11 @@
-"""Fewest viewpoints: choose the fewest rows of a table that between them hold every column."""
+"""Unicost set cover: the fewest rows of a table that between them hold every column.
+
+    minimise sum(x)   with  sum(x[rows that hold c]) >= 1 for each column c,  x in {0, 1}
+
+The table is reduced by dominance and split into independent parts. A small part goes to HiGHS. A
+large one gets local search with weights on the columns (RWLS), on a core of rows whose reduced cost
+is low.
+"""
 
 from __future__ import annotations
 
@@ -20,8 +27,13 @@ from .dominance import binding_columns, maximal_rows
 _EXACT_COLUMNS = 130
 _EXACT_ENTRIES = 12_000
 _EXACT_NODES = 100
-#: The bound may take so many nominal seconds per column.
-_PRICING_WORK = 1.5e-3
+#: Nominal seconds for the bound.
+_BOUND_BASE_SECONDS = 0.1
+_BOUND_SECONDS_PER_COLUMN = 1.5e-3
+#: Reducing ends when a pass leaves more than this share of the entries.
+_STALLED_SHARE = 0.9
+_CORE_ROWS_PER_COLUMN = 25
+_SWAPS_PER_CHECK = 64
 
 
 @dataclass(frozen=True)
@@ -81,7 +93,7 @@ def _reduce(
         useful = np.diff(matrix.indptr) > 0
         rows = rows[useful]
         matrix = matrix[useful]
-        if matrix.nnz > 0.9 * before:
+        if matrix.nnz > _STALLED_SHARE * before:
             break
     return chosen, rows, matrix
 
@@ -103,20 +115,21 @@ def _solve_part(
         if result.status == 0:
             rows = np.flatnonzero(result.x > 0.5)
             return Cover(rows, len(rows))
-    bounds = cover_bounds(matrix, Budget(0.1 + _PRICING_WORK * matrix.shape[1]), monitor)
+    seconds = _BOUND_BASE_SECONDS + _BOUND_SECONDS_PER_COLUMN * matrix.shape[1]
+    bounds = cover_bounds(matrix, Budget(seconds), monitor)
     bound, slack = next(bounds)
     by_column = matrix.tocsc()
-    promising = np.unique(
+    core = np.unique(
         np.concatenate(
             [
-                rows[np.argsort(slack[rows], kind="stable")[:25]]
+                rows[np.argsort(slack[rows], kind="stable")[:_CORE_ROWS_PER_COLUMN]]
                 for rows in np.split(by_column.indices, by_column.indptr[1:-1])
             ]
         )
     )
-    swaps = _WeightedSwaps(matrix[promising])
+    swaps = _WeightedSwaps(matrix[core])
     least = math.ceil(bound - 1e-6)
-    rows = promising[swaps.run(least, budget, monitor)]
+    rows = core[swaps.run(least, budget, monitor)]
     while is_proof_wanted and least < len(rows) and (found := next(bounds, None)):
         least = max(least, math.ceil(found[0] - 1e-6))
     return Cover(rows, least)
@@ -159,12 +172,12 @@ class _WeightedSwaps:
             elif self.count[column] == 1:
                 self.loss[self.holders[column]] += self.weight[column]
 
-    def _best_for(self, column: int, barred: int) -> int:
+    def _best_for(self, column: int, tabu: int) -> int:
         gain = -self.changed
         for other in self.missing:
             gain[self.rows[other]] += self.weight[other]
-        if barred >= 0:
-            gain[barred] = -1
+        if tabu >= 0:
+            gain[tabu] = -1
         return int(self.rows[column][gain[self.rows[column]].argmax()])
 
     def run(self, least: int, budget: Budget, monitor: Monitor) -> list[int]:
@@ -182,7 +195,7 @@ class _WeightedSwaps:
                 work_of.cover_swap(len(self.columns[added]), len(self.missing), len(best))
             )
             turn += 1
-            if turn % 64 == 0:
+            if turn % _SWAPS_PER_CHECK == 0:
                 monitor.check()
             while not self.missing:
                 best = list(self.loss)

@@ -1,4 +1,4 @@
-"""Branch and bound on the order in which a route meets a few regions.
+"""Branch and bound on the order in which a route meets a few regions: a generalised TSP.
 
 A node is an order of some of the regions. Its value is the shortest closed walk through one
 gate of each, in that order, found by dynamic programming. Its children insert one more region in
@@ -18,14 +18,22 @@ from ...base.arrays import Floats, Indices
 from ...base.budget import Budget
 from ...base.progress import Monitor
 
+#: The memory for rows of shortest walks, and what one takes: for each gate, and besides.
+_CACHE_BYTES = 20_000_000
+_BYTES_PER_GATE = 4
+_BYTES_PER_ROW = 400
+#: The temperature of the soft minimum that chooses a region, as a share of the upper bound.
+_SOFTNESS = 0.02
+_LARGEST_EXPONENT = 80
+
 
 def branch_on_order(
-    distance: Floats, first: Indices, ceiling: float, budget: Budget, monitor: Monitor
+    distance: Floats, first: Indices, upper_bound: float, budget: Budget, monitor: Monitor
 ) -> float:
     """Region ``r``'s gates begin at ``first[r]``. Walks begin and end in region 0."""
     gates = [slice(low, high) for low, high in zip(first[:-1].tolist(), first[1:].tolist())]
 
-    @lru_cache(maxsize=20_000_000 // (4 * len(distance) + 400))
+    @lru_cache(maxsize=_CACHE_BYTES // (_BYTES_PER_GATE * len(distance) + _BYTES_PER_ROW))
     def reach(order: tuple[int, ...]) -> Floats:
         """The shortest walk from region 0 through ``order`` to each gate."""
         if not order:
@@ -45,13 +53,14 @@ def branch_on_order(
         values = np.minimum.reduceat(through, first[:-1], axis=1).astype(float)
         budget.charge(work_of.branching(len(order), len(distance)))
         # Branch on the region whose children are, softly, the highest.
-        soft_minimum = np.exp(np.clip((value - values) / (0.02 * ceiling), -80, 80)).sum(axis=0)
+        exponents = (value - values) / (_SOFTNESS * upper_bound)
+        soft_minimum = np.exp(np.clip(exponents, -_LARGEST_EXPONENT, _LARGEST_EXPONENT)).sum(axis=0)
         soft_minimum[[0, *order]] = np.inf
         soft_minimum[values.max(axis=0) <= value] = np.inf
         region = int(soft_minimum.argmin())
         if soft_minimum[region] == np.inf:
             return value
         for k, child in zip(places, values[:, region].tolist()):
-            if child < ceiling:
+            if child < upper_bound:
                 heapq.heappush(heap, (max(child, value), (*order[:k], region, *order[k:])))
-    return heap[0][0] if heap else ceiling
+    return heap[0][0] if heap else upper_bound

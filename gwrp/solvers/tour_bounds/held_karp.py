@@ -1,4 +1,9 @@
-"""The Held-Karp bound on a closed tour, by subgradient steps over 1-trees."""
+"""The Held-Karp bound on a closed tour, by subgradient steps over 1-trees.
+
+A tour is a 1-tree in which each node has two edges. With that rule relaxed by a penalty p::
+
+    length >= min over 1-trees of sum(d[i, j] + p[i] + p[j]) - 2 * sum(p)
+"""
 
 from __future__ import annotations
 
@@ -6,6 +11,14 @@ import numpy as np
 
 from ...base.arrays import Floats, Indices
 from ...base.progress import Monitor
+
+#: A step's direction blends the subgradient with the last direction.
+_SUBGRADIENT_SHARE = 0.7
+_MOMENTUM_SHARE = 0.3
+#: A step aims at the upper bound, but to gain no more than this share of it.
+_GREATEST_AIM = 0.3
+#: The last step, as a share of the first.
+_LAST_STEP = 0.01
 
 
 def one_tree(cost: Floats) -> tuple[Indices, Indices]:
@@ -26,7 +39,7 @@ def one_tree(cost: Floats) -> tuple[Indices, Indices]:
 
 
 def held_karp(
-    distance: Floats, ceiling: float, rounds: int, monitor: Monitor
+    distance: Floats, upper_bound: float, rounds: int, monitor: Monitor
 ) -> tuple[float, Floats]:
     """A length that no tour through all nodes can beat, and the penalties on nodes that show it.
 
@@ -49,8 +62,8 @@ def held_karp(
             best = value, penalty
         if not excess.any():
             break
-        direction = 0.7 * excess + 0.3 * direction
-        room = min(max(ceiling - value, 0), 0.3 * ceiling)
+        direction = _SUBGRADIENT_SHARE * excess + _MOMENTUM_SHARE * direction
+        room = min(max(upper_bound - value, 0), _GREATEST_AIM * upper_bound)
         penalty = penalty + step * room * direction / (direction @ direction)
-        step *= 0.01 ** (1 / rounds)
+        step *= _LAST_STEP ** (1 / rounds)
     return best

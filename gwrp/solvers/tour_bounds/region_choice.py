@@ -1,8 +1,11 @@
 """Choose the regions whose shortest tour is longest, where distances are between their borders.
 
+    maximise over sets R of regions:  the length of the shortest tour through R
+
 A tour may enter a wide region at one side and leave it at the other for nothing, so more regions
-can make it shorter. The choice is a game: one side finds short tours, and the other takes in the
-regions that its recent tours would have to go out of their way for. Any choice gives a valid bound.
+can make it shorter. The method is fictitious play: one side finds short tours, and the other takes
+in the regions that its recent tours would have to go out of their way for. Any choice gives a valid
+bound.
 """
 
 from __future__ import annotations
@@ -14,9 +17,16 @@ from ...base.progress import Monitor
 from ...routing.cycle import at_successors, cycle_cost
 from ...routing.local_search import shorten
 
-#: The tours that are remembered, and the share of the regions that the first round exchanges.
-_TOURS = 12
-_EXCHANGED = 0.15
+_REMEMBERED_TOURS = 12
+#: The share of the regions that the first round exchanges, and how far that has fallen at last.
+_FIRST_EXCHANGED_SHARE = 0.15
+_EXCHANGE_DECLINE = 0.8
+#: For each region that is exchanged, so many that shorten the tours may be dropped.
+_DROPS_PER_EXCHANGE = 10
+#: The greatest share by which noise raises a region's gain.
+_GAIN_NOISE = 0.5
+#: A region is taken in if this share of its gain is left.
+_LEAST_GAIN_LEFT = 0.5
 
 
 def _longest_subtour(distance: Floats, monitor: Monitor) -> list[int]:
@@ -34,7 +44,7 @@ def _longest_subtour(distance: Floats, monitor: Monitor) -> list[int]:
     return chosen[::-1]
 
 
-class _Game:
+class _FictitiousPlay:
     """``tours`` has a row for each, through the same regions, from region 0."""
 
     def __init__(self, distance: Floats, seed: int, monitor: Monitor) -> None:
@@ -52,13 +62,13 @@ class _Game:
         last = self.tours[-1]
         table = self._distance[np.ix_(last, last)].astype(float)
         order = shorten(table, list(range(len(last))), len(last), self._rng, self._monitor)
-        self.tours = np.r_[self.tours[1 - _TOURS :], [last[order]]]
+        self.tours = np.r_[self.tours[1 - _REMEMBERED_TOURS :], [last[order]]]
         return cycle_cost(table, order)
 
     def _drop(self, region: int) -> None:
         self.tours = self.tours[self.tours != region].reshape(len(self.tours), -1)
 
-    def drop_rides(self, most: int) -> None:
+    def drop_shortcuts(self, most: int) -> None:
         """Drop the regions that shorten the tours."""
         for _ in range(most):
             self._monitor.check()
@@ -81,14 +91,14 @@ class _Game:
             self._monitor.check()
             gains += (distance[tour] + distance[after] - legs[:, None]).min(axis=0)
         gains[self.tours[-1]] = 0
-        hopes = gains * (1 + 0.5 * self._rng.random(len(gains)))
+        noisy_gains = gains * (1 + _GAIN_NOISE * self._rng.random(len(gains)))
         most = self.tours.shape[1] + 2 * count
-        for region in np.argsort(-hopes, kind="stable")[: np.count_nonzero(gains > 1e-6)]:
+        for region in np.argsort(-noisy_gains, kind="stable")[: np.count_nonzero(gains > 1e-6)]:
             self._monitor.check()
             after, legs = self._legs()
             added = distance[region][self.tours] + distance[region][after] - legs
             # Those that were taken in before it may have brought the tours near.
-            if added.min(axis=1).sum() >= 0.5 * hopes[region]:
+            if added.min(axis=1).sum() >= _LEAST_GAIN_LEFT * noisy_gains[region]:
                 places = added.argmin(axis=1) + 1 + np.arange(0, self.tours.size, legs.shape[1])
                 self.tours = np.insert(self.tours.ravel(), places, region).reshape(len(legs), -1)
             if self.tours.shape[1] >= most:
@@ -97,13 +107,14 @@ class _Game:
 
 def hardest_regions(distance: Floats, rounds: int, monitor: Monitor) -> Indices:
     """Region 0 and some others. The regions come in the order of a good route through them all."""
-    game = _Game(distance, rounds, monitor)
+    game = _FictitiousPlay(distance, rounds, monitor)
     best = (-1.0, np.zeros(1, int))
     for turn in range(rounds):
         length = game.add_tour()
         if length > best[0]:
             best = length, game.tours[-1]
-        count = max(1, int(_EXCHANGED * (1 - 0.8 * turn / rounds) * game.tours.shape[1]))
-        game.drop_rides(10 * count)
+        share = _FIRST_EXCHANGED_SHARE * (1 - _EXCHANGE_DECLINE * turn / rounds)
+        count = max(1, int(share * game.tours.shape[1]))
+        game.drop_shortcuts(_DROPS_PER_EXCHANGE * count)
         game.exchange(count)
     return best[1]

@@ -1,4 +1,8 @@
-"""Find how a tour through some regions cuts corners, and the other regions that would stop it."""
+"""Find how a tour through some regions cuts corners, and the other regions that would stop it.
+
+The tour is a heuristic one for the generalised TSP: the best gates for an order, by dynamic
+programming, in turn with a better order for those gates.
+"""
 
 from __future__ import annotations
 
@@ -6,11 +10,15 @@ import numpy as np
 
 from ...base.arrays import Floats, Indices
 from ...base.progress import Monitor
-from ...routing.cycle import at_successors, legs_of
+from ...routing.cycle import at_predecessors, at_successors, legs_of
 from ...routing.local_search import shorten
 
+_ALTERNATIONS = 5
+_KICKS_PER_REGION = 3
 #: A region is near another if it is within this share of the detour to it.
-_NEAR = 0.3
+_NEAR_SHARE = 0.3
+#: A shorter detour, in average legs, does not count.
+_LEAST_DETOUR_LEGS = 0.01
 
 
 def _best_gates(distance: Floats, first: Indices, order: Indices, begin: int) -> Indices:
@@ -38,10 +46,13 @@ def short_gate_tour(distance: Floats, first: Indices, monitor: Monitor) -> Indic
     rng = np.random.default_rng(0)
     order = np.arange(len(first) - 1)
     begin = 0
-    for _ in range(5):
+    for _ in range(_ALTERNATIONS):
         gates = _best_gates(distance, first, order, begin)
         table = distance[np.ix_(gates, gates)].astype(float)
-        turn = np.roll(shorten(table, list(range(len(order))), 3 * len(order), rng, monitor), 1)
+        kicks = _KICKS_PER_REGION * len(order)
+        turn = at_predecessors(
+            np.array(shorten(table, list(range(len(order))), kicks, rng, monitor))
+        )
         order = order[turn]
         begin = gates[turn[0]]
     gates = _best_gates(distance, first, order, begin)
@@ -62,8 +73,8 @@ def with_missed_regions(
     leg = by_leg.argmin(axis=0)
     missed: list[int] = []
     detours[regions] = 0
-    while len(missed) < most and detours.max() > 0.01 * legs.mean():
+    while len(missed) < most and detours.max() > _LEAST_DETOUR_LEGS * legs.mean():
         missed.append(region := int(detours.argmax()))
-        # One detour would serve these too, and they would only give it free rides.
-        detours[(leg == leg[region]) | (apart[region] <= _NEAR * detours[region])] = 0
+        # One detour would serve these too, and they would only give it shortcuts.
+        detours[(leg == leg[region]) | (apart[region] <= _NEAR_SHARE * detours[region])] = 0
     return np.insert(regions, leg[missed] + 1, missed)

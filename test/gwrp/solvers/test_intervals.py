@@ -8,7 +8,8 @@ from gwrp.solvers.intervals import clipped, length_within, outside, united, unit
 @given(seeds)
 def test_intervals_against_sets(seed):
     rng = np.random.default_rng(seed)
-    row, low = rng.integers(3, size=12), rng.integers(40, size=12).astype(float)
+    row = rng.integers(3, size=12)
+    low = rng.integers(40, size=12).astype(float)
     high = low + rng.integers(1, 6, 12)
 
     def cells(low, high):

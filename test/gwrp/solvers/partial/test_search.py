@@ -33,7 +33,8 @@ class Tables(Problem):
         rng = np.random.default_rng(seed)
         self.table = rng.random((11, 24)) < 0.33
         self.table[[0, end or 0]] = False
-        self.sees, self.places = runs_of(self.table), rng.uniform(0, 10, (11, 2))
+        self.sees = runs_of(self.table)
+        self.places = rng.uniform(0, 10, (11, 2))
         self.sizes = np.r_[rng.uniform(0.5, 2, 20), np.ones(4)] * self.table.any(axis=0)
         self.demands = [Demand(0, 20, 0.15 * self.sizes[:20].sum()), Demand(20, 24, each=True)]
         self.allowed = ~np.isin(np.arange(11), [0, end])
@@ -119,7 +120,9 @@ def test_the_bound_against_brute_force(seed):
 @given(seeds)
 def test_runs_against_a_dense_table(seed):
     rng = np.random.default_rng(seed)
-    table, wanted, weights = rng.random((6, 30)) < 0.5, rng.random(30) < 0.6, rng.random(60)
+    table = rng.random((6, 30)) < 0.5
+    wanted = rng.random(30) < 0.6
+    weights = rng.random(60)
     runs = Runs.side_by_side([runs_of(table), runs_of(~table)])
     assert runs.differences() @ running_sum(weights) == pytest.approx(
         np.c_[table, ~table] @ weights

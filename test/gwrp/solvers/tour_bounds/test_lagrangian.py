@@ -28,9 +28,9 @@ def shortest_tour(distance, first):
     return best
 
 
-@pytest.mark.parametrize(("rounds", "fines_loops"), [(80, False), (200, True)])
+@pytest.mark.parametrize(("rounds", "eliminates_subtours"), [(80, False), (200, True)])
 @given(seeds)
-def test_no_tour_beats_the_bound_whatever_the_distances(rounds, fines_loops, seed):
+def test_no_tour_beats_the_bound_whatever_the_distances(rounds, eliminates_subtours, seed):
     rng = np.random.default_rng(seed)
     first = np.r_[0, np.cumsum(rng.integers(1, 4, rng.integers(4, 8)))]
     distance = apart(rng.random((first[-1], 2)))
@@ -38,19 +38,23 @@ def test_no_tour_beats_the_bound_whatever_the_distances(rounds, fines_loops, see
         noise = rng.uniform(-0.1, 0.3, distance.shape)
         distance += noise + noise.T
     best = shortest_tour(distance, first)
-    bounds = same_gate_bounds(distance, first, abs(best) + 0.5, rounds, SILENT, fines_loops)
+    bounds = same_gate_bounds(distance, first, abs(best) + 0.5, rounds, SILENT, eliminates_subtours)
     assert max(bounds) <= best + 1e-9
 
 
-@pytest.mark.parametrize(("rounds", "fines_loops"), [(80, False), (200, True)])
+@pytest.mark.parametrize(("rounds", "eliminates_subtours"), [(80, False), (200, True)])
 @given(seeds)
-def test_the_bound_holds_where_far_regions_have_no_tolls(rounds, fines_loops, seed):
-    rng, first = np.random.default_rng(seed), np.arange(0, 22, 3)
+def test_the_bound_holds_where_far_regions_have_no_multipliers(rounds, eliminates_subtours, seed):
+    rng = np.random.default_rng(seed)
+    first = np.arange(0, 22, 3)
     distance = apart(rng.random((7, 1, 2)).repeat(3, 1).reshape(-1, 2) + rng.random((21, 2)) / 2)
     best = shortest_tour(distance, first[:-1])
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("gwrp.solvers.tour_bounds.lagrangian._NEIGHBOURS", (1, 2))
-        bounds = same_gate_bounds(distance[:18, :18], first[:-1], best, rounds, SILENT, fines_loops)
+        patch.setattr("gwrp.solvers.tour_bounds.lagrangian._NEAREST_REGIONS", 1)
+        patch.setattr("gwrp.solvers.tour_bounds.lagrangian._NEAREST_REGIONS_WITH_SUBTOURS", 2)
+        bounds = same_gate_bounds(
+            distance[:18, :18], first[:-1], best, rounds, SILENT, eliminates_subtours
+        )
         assert max(bounds) <= best + 1e-9
 
 
@@ -61,25 +65,25 @@ def overlapping_regions(rng):
     return apart(villages[homes] + rng.random((13, 2))), np.r_[0, np.arange(1, 14, 2)]
 
 
-def test_fines_close_a_third_of_the_gap_that_tolls_leave_where_regions_overlap():
+def test_subtour_constraints_close_a_third_of_the_gap_where_regions_overlap():
     gaps = np.zeros(2)
     for seed in range(12):
         distance, first = overlapping_regions(np.random.default_rng(seed))
         best = shortest_tour(distance, first)
-        for fines_loops in (False, True):
-            bound = max(same_gate_bounds(distance, first, best, 600, SILENT, fines_loops))
+        for eliminates_subtours in (False, True):
+            bound = max(same_gate_bounds(distance, first, best, 600, SILENT, eliminates_subtours))
             assert bound <= best + 1e-9
-            gaps[int(fines_loops)] += 1 - bound / best
+            gaps[int(eliminates_subtours)] += 1 - bound / best
     assert gaps[1] < 2 / 3 * gaps[0]
 
 
 @given(seeds)
-def test_no_tour_pays_more_in_fines_than_it_earns(seed):
+def test_no_real_tour_gets_dearer_by_the_subtour_multipliers(seed):
     rng = np.random.default_rng(seed)
     distance, first = overlapping_regions(rng)
     region = np.repeat(np.arange(7), np.diff(first))
     one, other = np.nonzero(region[:, None] < region)
-    loops = Subtours(distance, region, (one, other))
+    subtours = Subtours(distance, region, (one, other))
     # A false tour: two triangles, through one gate each of the other six regions.
     gates = rng.permutation(first[1:-1] + rng.integers(2, size=6))
     triangle = np.full(13, -1)
@@ -87,27 +91,28 @@ def test_no_tour_pays_more_in_fines_than_it_earns(seed):
     pair_use = 1.0 * ((triangle[one] == triangle[other]) & (triangle[one] >= 0))
     gate_use = 1.0 * (triangle >= 0)
     for turn in range(100):
-        loops.adjust(pair_use, gate_use, 1.0)
+        subtours.adjust(pair_use, gate_use, 1.0)
         if turn == 70:
-            loops.renew(SILENT)
-    assert loops.fines @ pair_use > loops.earnings @ gate_use
-    fines = np.zeros((13, 13))
-    fines[one, other] = fines[other, one] = loops.fines
-    earnings = (loops.earnings[:, None] + loops.earnings) / 2
-    assert shortest_tour(earnings - fines, first) >= -1e-9
+            subtours.renew(SILENT)
+    assert subtours.pair_terms @ pair_use > subtours.gate_terms @ gate_use
+    pair_terms = np.zeros((13, 13))
+    pair_terms[one, other] = pair_terms[other, one] = subtours.pair_terms
+    gate_terms = (subtours.gate_terms[:, None] + subtours.gate_terms) / 2
+    assert shortest_tour(gate_terms - pair_terms, first) >= -1e-9
 
 
 def test_crossing_a_region_is_no_longer_free():
     # Eight stretches of a circle, each with a gate at both ends, fill nine tenths of it.
     angles = np.pi / 4 * (np.arange(8)[:, None] + [0, 0.9]).ravel()
-    distance, first = apart(np.c_[np.cos(angles), np.sin(angles)]), np.arange(0, 17, 2)
+    distance = apart(np.c_[np.cos(angles), np.sin(angles)])
+    first = np.arange(0, 17, 2)
     best = shortest_tour(distance, first)
-    plain, *tolled = same_gate_bounds(distance, first, best, 600, SILENT)
+    plain, *relaxed = same_gate_bounds(distance, first, best, 600, SILENT)
     assert plain < 0.15 * best
-    assert 5 * plain < max(tolled) <= best + 1e-9
+    assert 5 * plain < max(relaxed) <= best + 1e-9
 
 
-def test_a_region_that_gives_a_free_ride_is_left_out():
+def test_a_region_that_gives_a_shortcut_is_left_out():
     distance = np.zeros((5, 5))
     distance[:4, :4] = apart(np.array([(0, 0), (1, 0), (1, 1), (0, 1)]))
     chosen = hardest_regions(distance, 10, SILENT)

@@ -24,7 +24,10 @@ def test_a_tour_round_a_ring_takes_the_inner_gates_in_turn(seed):
 
 def test_each_leg_takes_in_the_region_that_it_misses_by_most():
     square = [(0, 0), (10, 0), (10, 10), (0, 10)]
-    south, less_south, on_the_way, west = (5, -9), (5, -3), (10, 5), (-4, 5)
+    south = (5, -9)
+    less_south = (5, -3)
+    on_the_way = (10, 5)
+    west = (-4, 5)
     points = np.array([*square, south, less_south, on_the_way, west], float)
     table = apart(points, points)
 
