@@ -35,10 +35,17 @@ from .tour import Tour
 from .verify import WallVerifier
 
 _WALLS_AT_ONCE = 500
-#: Nominal seconds per wall for the bound and for the cover; and for any cover, however small.
-_BOUND_WORK = 1e-3
-_COVER_WORK = 2e-3
-_LEAST_COVER_WORK = 0.5
+#: Nominal seconds for the bound, and for the cover.
+_BOUND_SECONDS_PER_WALL = 1e-3
+_COVER_SECONDS_PER_WALL = 2e-3
+_COVER_BASE_SECONDS = 0.5
+_BOUND_EFFORT = 0.5
+#: The user's stops guide the bound on length unless they are far more than needed: so many times
+#: the fewest, and so many more.
+_MOST_STOPS_FACTOR = 4
+_MOST_SPARE_STOPS = 20
+#: By how much rounding one stop's coordinates may shorten the route.
+_ROUNDING_PER_STOP_M = 4 * PRINTED
 
 
 @dataclass(frozen=True)
@@ -184,7 +191,7 @@ def check_plan(
     walkable = bool(lines) and not warnings
     bound: float | None = _bound(scene, settings, points[on_floor])
     if walkable and (best[: len(scene.walls)] >= 0).all() and bound:
-        rounding = settings.travel_cost * 4 * PRINTED * len(points)
+        rounding = settings.travel_cost * _ROUNDING_PER_STOP_M * len(points)
         bound, refuted = checked_bound(bound, settings.cost(len(points), length), rounding)
         warnings += refuted
     warnings += closed_warning(scene.access.closed.rooms, limits, floor.frame)
@@ -206,12 +213,13 @@ def _bound(scene: Scene, settings: Settings, points: Points) -> float:
     """A bound on any complete plan for the floor, whatever its start."""
     if not len(scene.walls) or isinstance(scene.access.walkable, shapely.MultiPolygon):
         return 0.0
-    budget = Budget(_BOUND_WORK * len(scene.walls))
+    budget = Budget(_BOUND_SECONDS_PER_WALL * len(scene.walls))
     views = least_views(scene)
     length = 0.0
     points = points[scene.ground.holds(points)]
-    if settings.travel_cost and views > 1 and 1 < len(points) <= 4 * views + 20:
-        length = max(length_bounds(Tour.through(scene, points), 0.5, budget), default=0.0)
+    most_stops = _MOST_STOPS_FACTOR * views + _MOST_SPARE_STOPS
+    if settings.travel_cost and views > 1 and 1 < len(points) <= most_stops:
+        length = max(length_bounds(Tour.through(scene, points), _BOUND_EFFORT, budget), default=0.0)
     return settings.cost(views, length)
 
 
@@ -251,7 +259,9 @@ def viewpoints_on_route(
     keep = distinct(points)
     keep = keep[scene.mesh.holds(points[keep]) & verifier.may_stand(points[keep])]
     matrix = scene.sight.matrix(points[keep])
-    cover = fewest_rows(matrix, Budget(_LEAST_COVER_WORK + _COVER_WORK * len(scene.walls)), monitor)
+    cover = fewest_rows(
+        matrix, Budget(_COVER_BASE_SECONDS + _COVER_SECONDS_PER_WALL * len(scene.walls)), monitor
+    )
     rows = cover.rows[np.argsort(walked[keep[cover.rows]], kind="stable")]
     points = points[keep[rows]]
     walked = walked[keep[rows]]

@@ -24,18 +24,20 @@ SHORTEST_PIECE = 0.05
 #: Up to this many equal cuts are tried before halving.
 _EQUAL_TRIES = 4
 #: A wall in trouble is probed this often, in metres, so that hidden stretches are not halved.
-_PROBE_SPACING = 0.2
+_PROBE_SPACING_M = 0.2
 _MOST_PROBES = 200
 #: A region smaller than this (a square millimetre) is no place to put a sensor.
-_LEAST_AREA = 1e-6
+_LEAST_AREA_M2 = 1e-6
 
 #: A stretch of wall: its index, and the shares of its length at which it begins and ends.
 Span = tuple[int, float, float]
+#: A count is cut to this, so that it fits a 64-bit integer.
+_LARGEST_COUNT = 1e18
 
 
 def _pieces_needed(lengths: Floats, longest: float) -> Indices:
     count = np.maximum(np.ceil((lengths - SNAP) / longest), 1)
-    require_wall_count(int(min(count.sum(), 1e18)))
+    require_wall_count(int(min(count.sum(), _LARGEST_COUNT)))
     return count.astype(int)
 
 
@@ -98,7 +100,7 @@ class Cutter:
         """Those of the spans that can be seen, with their regions."""
         pieces = self._pieces(spans)
         found = wall_regions(self._mesh, pieces, limits or self._limits, self._room, self._monitor)
-        return {spans[i]: found[i] for i in np.flatnonzero(shapely.area(found) >= _LEAST_AREA)}
+        return {spans[i]: found[i] for i in np.flatnonzero(shapely.area(found) >= _LEAST_AREA_M2)}
 
     def _cut_equally(self) -> list[int]:
         fewest = _pieces_needed(self._walls.lengths, _longest_seen(self._limits)).tolist()
@@ -119,7 +121,7 @@ class Cutter:
 
     def _halve(self, troubled: list[int]) -> list[Span]:
         lengths = self._walls.lengths
-        gaps = np.minimum(np.ceil(lengths[troubled] / _PROBE_SPACING), _MOST_PROBES).astype(int)
+        gaps = np.minimum(np.ceil(lengths[troubled] / _PROBE_SPACING_M), _MOST_PROBES).astype(int)
         run, rank = ranges(np.zeros(len(gaps), int), gaps + 1)
         probes = [self._probe(troubled[i], k / gaps[i]) for i, k in zip(run, rank)]
         lit: dict[int, list[float]] = {wall: [] for wall in troubled}
@@ -133,8 +135,8 @@ class Cutter:
             for wall, low, high in todo:
                 middle = (low + high) / 2
                 half = (high - low) / 2
-                hopeful = any(abs(at - middle) <= half + spacing[wall] for at in lit[wall])
-                if hopeful and half * lengths[wall] >= SHORTEST_PIECE / 2:
+                may_be_seen = any(abs(at - middle) <= half + spacing[wall] for at in lit[wall])
+                if may_be_seen and half * lengths[wall] >= SHORTEST_PIECE / 2:
                     halves += [(wall, low, middle), (wall, middle, high)]
                 else:
                     hidden.append((wall, low, high))

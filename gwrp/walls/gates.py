@@ -19,6 +19,17 @@ from .regions import Borders, Regions
 from .scene import Scene
 from .tour import Tour
 
+#: Points of the route that measure for how long each wall is in view.
+_ROUTE_SAMPLES_PER_WALL = 4
+#: In ranking walls by that, a metre of window counts as this much route.
+_WINDOW_WEIGHT = 0.02
+#: The most windows, for each gate that is asked for; and the pieces that gates are joined from.
+_WINDOWS_PER_GATE = 1.2
+_PIECES_PER_GATE = 4
+#: A gate's length follows its distance from the route, plus so many average legs.
+_NEAR_ROUTE_LEGS = 0.3
+_POINTS_AT_ONCE = 5000
+
 
 @dataclass(frozen=True)
 class Gates:
@@ -53,7 +64,7 @@ def _route_samples(tour: Tour, count: int) -> Points:
 def forcing_walls(tour: Tour) -> list[list[int]]:
     """For each viewpoint, the walls that most force the route to go there, best first."""
     scene = tour.scene
-    trail = _route_samples(tour, 4 * len(scene.walls))
+    trail = _route_samples(tour, _ROUTE_SAMPLES_PER_WALL * len(scene.walls))
     exposure = np.bincount(scene.sight.matrix(trail).indices, minlength=len(scene.walls))
     windows = scene.regions.windows
     width = np.bincount(windows.owner, norm(windows.q - windows.p), len(scene.walls))
@@ -62,7 +73,8 @@ def forcing_walls(tour: Tour) -> list[list[int]]:
     ranked = []
     for stop in tour.stops:
         walls = stop.walls[view_counts[stop.walls] <= 2]
-        by_exposure = walls[np.argsort(exposure[walls] + 0.02 * width[walls], kind="stable")]
+        ease = exposure[walls] + _WINDOW_WEIGHT * width[walls]
+        by_exposure = walls[np.argsort(ease, kind="stable")]
         by_width = walls[np.argsort(width[walls] + exposure[walls], kind="stable")]
         ranked.append(list(dict.fromkeys(np.c_[by_exposure, by_width].ravel().tolist())))
     return ranked
@@ -97,7 +109,7 @@ def _affordable_windows(regions: Regions, entered: Mask, count: int) -> Borders:
     window_counts = np.bincount(regions.windows.owner, minlength=len(entered)) * entered
     order = np.argsort(window_counts, kind="stable")
     kept = entered.copy()
-    kept[order[np.cumsum(window_counts[order]) > 1.2 * count]] = False
+    kept[order[np.cumsum(window_counts[order]) > _WINDOWS_PER_GATE * count]] = False
     return regions.windows[kept[regions.windows.owner]]
 
 
@@ -105,7 +117,7 @@ def _distance_to_route(tour: Tour, points: Points) -> Floats:
     route = shapely.STRtree(segments(*tour.straight_pieces()))
     spots = shapely.points(points)
     away = np.zeros(len(points))
-    for rows in np.array_split(np.arange(len(points)), len(points) // 5000 + 1):
+    for rows in np.array_split(np.arange(len(points)), len(points) // _POINTS_AT_ONCE + 1):
         tour.scene.monitor.check()
         away[rows] = route.query_nearest(spots[rows], return_distance=True, all_matches=False)[1]
     return away
@@ -115,10 +127,10 @@ def _cut_into_gates(tour: Tour, walls: Indices, windows: Borders, count: int) ->
     """Gates lengthen with their distance from the route, where a short walk is unlikely to go."""
     length = norm(windows.q - windows.p)
     parent, p, q = divide(
-        windows.p, windows.q, np.ceil(length * count * 4 / length.sum()).astype(int)
+        windows.p, windows.q, np.ceil(length * count * _PIECES_PER_GATE / length.sum()).astype(int)
     )
     away = _distance_to_route(tour, (p + q) / 2)
-    density = norm(q - p) / (away + 0.3 * tour.length / len(tour.stops))
+    density = norm(q - p) / (away + _NEAR_ROUTE_LEGS * tour.length / len(tour.stops))
     density *= max(count - len(windows) / 2, count / 2) / density.sum()
     before = np.cumsum(density) - density
     before -= before[np.searchsorted(parent, parent)]

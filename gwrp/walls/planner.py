@@ -28,6 +28,8 @@ from .verify import WallVerifier
 
 #: Says whether each point wholly sees its wall a-b.
 Judge = Callable[[Points, Points, Points], Mask]
+#: Angles and ranges that agree to so many decimals are equal.
+_TIE_DECIMALS = 6
 
 
 def best_views(
@@ -39,7 +41,7 @@ def best_views(
     """
     point, wall = pairs
     reach, angle = measure(points[point], walls.a[wall], walls.b[wall])
-    order = np.lexsort((reach.round(6), angle.round(6), wall))
+    order = np.lexsort((reach.round(_TIE_DECIMALS), angle.round(_TIE_DECIMALS), wall))
     point = point[order]
     wall = wall[order]
     rank = np.arange(len(wall)) - np.searchsorted(wall, wall)

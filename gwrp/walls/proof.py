@@ -12,7 +12,7 @@ from .pool import Pool, least_views
 from .tour import Tour
 
 #: A bound on length that is within this share of the route is not worth raising.
-_CLOSE = 1e-4
+_CLOSE_SHARE = 1e-4
 
 
 class Proof:
@@ -52,5 +52,5 @@ class Proof:
             tour.scene.monitor.say(tr("Proving how little any plan could cost…"))
             for length in length_bounds(tour, effort, Budget(work)):
                 self.length = max(self.length, length)
-                if self.length >= tour.length * (1 - _CLOSE):
+                if self.length >= tour.length * (1 - _CLOSE_SHARE):
                     return

@@ -15,6 +15,7 @@ from ..geometry.vectors import cross, edges_of, norm, segments
 
 #: Up to this many pairs of segments are all tested; beyond it an index is quicker.
 _DENSE_PAIRS = 100_000
+_BORDERS_AT_ONCE = 20_000
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ class Regions:
         """
         borders = self.borders
         along = np.zeros(len(borders), bool)
-        for rows in np.array_split(np.arange(len(borders)), len(borders) // 20_000 + 1):
+        for rows in np.array_split(np.arange(len(borders)), len(borders) // _BORDERS_AT_ONCE + 1):
             self._monitor.check()
             along[rows] = self._ground.along_one_wall(borders.p[rows], borders.q[rows])
         return borders[~along]

@@ -14,6 +14,8 @@ from ..geometry.pieces import Pieces
 from ..geometry.sensor import loosened, within_limits
 from ..geometry.walls import Walls
 
+_POINTS_AT_ONCE = 8192
+
 
 class WallSight:
     """Answers which walls any point wholly sees."""
@@ -55,8 +57,8 @@ class WallSight:
         """A sparse boolean table, points by walls."""
         width = len(self.walls if walls is None else walls)
         blocks = []
-        for first in range(0, max(len(points), 1), 8192):
-            chunk = points[first : first + 8192]
+        for first in range(0, max(len(points), 1), _POINTS_AT_ONCE):
+            chunk = points[first : first + _POINTS_AT_ONCE]
             pairs = self.pairs(chunk, walls, generous)
             ones = np.ones(len(pairs[0]), bool)
             blocks.append(sparse.csr_matrix((ones, pairs), shape=(len(chunk), width)))

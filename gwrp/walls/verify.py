@@ -9,6 +9,8 @@ from ..base.arrays import Mask, Points
 from ..geometry.tolerances import OUTPUT, TOUCH
 from ..geometry.verify import FloorVerifier, beside_wall
 
+_TRIANGLES_AT_ONCE = 500
+
 
 class WallVerifier(FloorVerifier):
     """Also says whether a point sees the whole of a wall."""
@@ -33,7 +35,7 @@ class WallVerifier(FloorVerifier):
         good = among.copy()
         at = beside_wall(points, a, b)[0]
         todo = np.flatnonzero(good)
-        for rows in np.array_split(todo, len(todo) // 500 + 1):
+        for rows in np.array_split(todo, len(todo) // _TRIANGLES_AT_ONCE + 1):
             self._monitor.check()
             corners = shapely.multipoints(np.stack([points[rows], a[rows], b[rows]], axis=1))
             good[rows] = shapely.covers(self._allowed, shapely.convex_hull(corners))

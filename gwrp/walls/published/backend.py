@@ -18,6 +18,7 @@ from ...base.progress import Monitor, in_background
 
 #: In-process HiGHS first: it writes no files and can be interrupted.
 _PREFERRED = ("HiGHS", "COIN_CMD", "PULP_CBC_CMD")
+_LEAST_SECONDS = 0.1
 
 
 @dataclass(frozen=True)
@@ -116,7 +117,7 @@ class Backend:
         options: dict[str, Any] = {"msg": False, "mip": program.integer}
         abandoned = False
         if seconds is not None:
-            options["timeLimit"] = max(seconds, 0.1)
+            options["timeLimit"] = max(seconds, _LEAST_SECONDS)
         if program.integer and self.name in _PREFERRED:
             options["gapRel"] = 0.0
         if self.name == "HiGHS":

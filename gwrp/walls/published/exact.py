@@ -1,7 +1,8 @@
-"""Method 3: the integer program, optimal over the candidates.
+"""Method 3: the integer program, by branch and cut with reduced-cost fixing.
 
-A known plan rules out the nodes and edges that no cheaper plan could use, and the program is
-solved on the rest, again with more cuts for as long as its answer falls into separate loops.
+The model is that of :mod:`relaxation`, in whole numbers. A known plan rules out the nodes and edges
+that no cheaper plan could use, and the program is solved on the rest, again with more cuts for as
+long as its answer falls into separate loops.
 """
 
 from __future__ import annotations
@@ -20,6 +21,9 @@ from .relaxation import Relaxation
 
 #: The integer program begins with this many edges, and trebles them until it has a proof.
 _FIRST_EDGES = 3000
+_EDGE_GROWTH = 3
+#: Of the time, for the linear program.
+_RELAXATION_SHARE = 0.4
 
 
 @dataclass
@@ -86,16 +90,18 @@ def solve_exactly(
     instance = whole.among(nodes)
     relaxation = Relaxation(instance, backend, monitor, np.searchsorted(nodes, best.walk).tolist())
     relaxation.least_views = min(least_views, len(best.walk) - whole.has_start)
-    relaxation.solve(budget.share(0.4))
+    relaxation.solve(budget.share(_RELAXATION_SHARE))
     best.lp_value = min(relaxation.value, whole.cost(best.walk))
     allowed = _FIRST_EDGES
     while not budget.overdue:
         room = margin * whole.cost(best.walk) - relaxation.value
-        hopeful = np.triu(relaxation.surplus < room, 1)
-        if not hopeful.any():
+        is_viable = np.triu(relaxation.reduced_costs < room, 1)
+        if not is_viable.any():
             best.proven = True
             return
-        ranked = np.flatnonzero(hopeful)[np.argsort(relaxation.surplus[hopeful], kind="stable")]
+        ranked = np.flatnonzero(is_viable)[
+            np.argsort(relaxation.reduced_costs[is_viable], kind="stable")
+        ]
         relaxation.active[:] = False
         relaxation.active.flat[ranked[:allowed]] = True
         known = np.searchsorted(nodes, [best.walk, successors(best.walk)])
@@ -116,4 +122,4 @@ def solve_exactly(
             best.proven = True
             return
         else:
-            allowed *= 3
+            allowed *= _EDGE_GROWTH

@@ -29,13 +29,22 @@ from .round_connect import round_and_connect
 
 #: Up to this many candidates are used as they are.
 FULL_SET = 1000
-#: The size of a reduced set: so many per viewpoint needed, within these ends.
-_PER_VIEW = 3
-_FEWEST = 250
-_MOST = 2000
+#: The size of a reduced set, and the most corners of regions that it is drawn from.
+_CANDIDATES_PER_VIEW = 3
+_FEWEST_CANDIDATES = 250
+_MOST_CANDIDATES = 2000
+_MOST_CORNERS = 20_000
 #: With no time limit: nominal seconds for method 1's cuts, and real ones for method 3.
-_CUT_WORK = 12.0
+_CUTTING_SECONDS = 12.0
 EXACT_SECONDS = 20.0
+#: With one: the share of it for those cuts, and by how much method 3 may overrun it.
+_CUTTING_TIME_SHARE = 0.8
+_GRACE_SECONDS = 0.3
+#: Method 3's first plan: nominal seconds for its cover and its search, and its share of the bar.
+_COVER_SECONDS = 0.2
+_SEARCH_SECONDS_PER_VIEW = 0.1
+_MOST_SEARCH_SECONDS = 3.0
+_SEARCH_PROGRESS = 0.2
 
 
 @dataclass
@@ -50,16 +59,16 @@ class Result:
 
 
 def _reduced(scene: Scene, pool: Pool) -> Points:
-    if len(pool.cover) > _MOST // 2:
+    if len(pool.cover) > _MOST_CANDIDATES // 2:
         raise FloorError(
             tr(
                 "The floor needs about {count} viewpoints; methods 1 to 3 stop at {limit}. "
                 "Use METHOD 0.",
                 count=len(pool.cover),
-                limit=_MOST // 2,
+                limit=_MOST_CANDIDATES // 2,
             )
         )
-    count = min(max(_PER_VIEW * len(pool.cover), _FEWEST), _MOST)
+    count = min(max(_CANDIDATES_PER_VIEW * len(pool.cover), _FEWEST_CANDIDATES), _MOST_CANDIDATES)
     return pool.points[reduced_rows(scene.sight.matrix(pool.points), pool.cover, count)]
 
 
@@ -81,7 +90,7 @@ def published_candidates(scene: Scene, pool: Pool) -> tuple[Points, list[str], l
             )
             return points[distinct(points)], [note], []
     corners = scene.regions.borders.p
-    corners = corners[:: len(corners) // 20_000 + 1]
+    corners = corners[:: len(corners) // _MOST_CORNERS + 1]
     corners = corners[distinct(corners)]
     others = np.concatenate([start, corners])
     points = np.concatenate([pool.points, others[scene.access.may_stand(others)]])
@@ -118,10 +127,10 @@ def run_method(
     matrix = scene.sight.matrix(points)
     instance = Instance.of(scene, points, matrix, settings)
     result = Result(points, view_frequency(matrix))
-    budget = Budget(_CUT_WORK, deadline)
+    budget = Budget(_CUTTING_SECONDS, deadline)
     if settings.method == Method.ROUND_AND_CONNECT:
         relaxation = Relaxation(instance, backend, monitor)
-        relaxation.solve(budget.share(0.8 if deadline else 1.0))
+        relaxation.solve(budget.share(_CUTTING_TIME_SHARE if deadline else 1.0))
         walk = round_and_connect(instance, relaxation.y, scene.router)
         result.lp_value = relaxation.value
         result.notes.append(
@@ -164,15 +173,18 @@ def _exact(
 ) -> Incumbent:
     first = int(instance.has_start)
     points = instance.points[first:]
-    pool = given_pool(scene, points, 0.2)
+    pool = given_pool(scene, points, _COVER_SECONDS)
     search = NeighbourhoodSearch(
         scene, instance.settings, points, points[pool.cover], confined=True
     )
     with monitor.until(deadline):
-        search.run(Budget(min(0.1 * len(pool.cover), 3.0)), monitor.part(0, 0.2))
+        seconds = min(_SEARCH_SECONDS_PER_VIEW * len(pool.cover), _MOST_SEARCH_SECONDS)
+        search.run(Budget(seconds), monitor.part(0, _SEARCH_PROGRESS))
     node_at = {(x, y): first + i for i, (x, y) in enumerate(points.tolist())}
     best = Incumbent([node_at[stop.place.xy] if stop.view else 0 for stop in search.best.stops])
-    with monitor.until(deadline + 0.3):
+    with monitor.until(deadline + _GRACE_SECONDS):
         budget = Budget(0, deadline)
-        solve_exactly(instance, best, pool.least_views, backend, budget, monitor.part(0.2, 1))
+        solve_exactly(
+            instance, best, pool.least_views, backend, budget, monitor.part(_SEARCH_PROGRESS, 1)
+        )
     return best

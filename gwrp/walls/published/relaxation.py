@@ -31,9 +31,14 @@ from .instance import Instance
 #: SciPy's maximum flow takes whole numbers, so capacities are scaled by this.
 _FLOW_SCALE = 1_000_000
 #: A cut is added when it is short by this much, and dropped after so many rounds without a dual.
-_VIOLATION = 1e-3
-_PATIENCE = 8
-_NEIGHBOURS = 6
+_LEAST_VIOLATION = 1e-3
+_MOST_IDLE_ROUNDS = 8
+_FIRST_EDGES_PER_NODE = 6
+#: With up to so many walls, the first cuts also lie at these shares of the way to the start.
+_FEW_WALLS = 30
+_MOAT_SHARES = (0.25, 0.5, 0.75)
+#: Edges are still added until so many budgets are spent, as the bound is weak without them.
+_MOST_BUDGETS = 1.5
 
 
 @dataclass
@@ -62,7 +67,7 @@ class Relaxation:
         self._cuts: list[_Cut] = []
         self.least_views = 0
         self.active = np.zeros((n, n), bool)
-        near = np.argsort(distance, axis=1, kind="stable")[:, : _NEIGHBOURS + 1]
+        near = np.argsort(distance, axis=1, kind="stable")[:, : _FIRST_EDGES_PER_NODE + 1]
         self.active[np.arange(n)[:, None], near] = True
         self.active[csgraph.minimum_spanning_tree(distance + 1).nonzero()] = True
         if walk is not None:
@@ -72,7 +77,7 @@ class Relaxation:
         self.converged = False
         self.y = np.zeros(n)
         #: Per pair of nodes, at least how much dearer than ``value`` a route with that edge is.
-        self.surplus = np.zeros((n, n))
+        self.reduced_costs = np.zeros((n, n))
         self._seed_cuts()
 
     def _seed_cuts(self) -> None:
@@ -81,8 +86,8 @@ class Relaxation:
         for wall, seers in enumerate(instance.sees.T):
             away = instance.distance[seers].min(axis=0)
             self._add(_Cut(seers.copy(), wall=wall))
-            if instance.has_start and instance.sees.shape[1] <= 30:
-                for share in (0.25, 0.5, 0.75):
+            if instance.has_start and instance.sees.shape[1] <= _FEW_WALLS:
+                for share in _MOAT_SHARES:
                     self._add(_Cut(away < share * away[0], wall=wall))
 
     def _add(self, cut: _Cut) -> None:
@@ -157,7 +162,7 @@ class Relaxation:
         return x[:n], r, z + z.T
 
     def solve(self, budget: Budget) -> None:
-        """Add violated cuts and underpriced edges, until there are none or the budget ends."""
+        """Add violated cuts and edges of negative reduced cost, within the budget."""
         while True:
             program = self.program()
             height = program.rows.shape[0]
@@ -167,15 +172,16 @@ class Relaxation:
             self._monitor.report(budget.used)
             solution = self.split(answer.x)
             self.y = solution[0]
-            priced = self._price(answer, float(program.cost @ answer.x))
+            has_new_edges = self._add_cheap_edges(answer, float(program.cost @ answer.x))
             if budget.used < 1:
-                self.converged = not self.separate(*solution) and not priced
+                self.converged = not self.separate(*solution) and not has_new_edges
             if self.converged or (
-                budget.used >= 1 and (not priced or budget.overdue or budget.used > 1.5)
+                budget.used >= 1
+                and (not has_new_edges or budget.overdue or budget.used > _MOST_BUDGETS)
             ):
                 return
 
-    def _price(self, answer: Answer, value: float) -> bool:
+    def _add_cheap_edges(self, answer: Answer, value: float) -> bool:
         """Bring in the edges of negative reduced cost. Say whether there were any."""
         instance = self._instance
         n = len(self._instance)
@@ -189,18 +195,18 @@ class Relaxation:
         inside = np.array([self._cuts[k].inside for k in binding], float).reshape(-1, n)
         weighted = inside.T * answer.duals[binding]
         pull = weighted.sum(axis=1) + answer.duals[count : count + n]
-        surplus = instance.settings.travel_cost * instance.distance - pull - pull[:, None]
-        surplus += 2 * weighted @ inside
-        np.fill_diagonal(surplus, 0.0)
+        reduced_costs = instance.settings.travel_cost * instance.distance - pull - pull[:, None]
+        reduced_costs += 2 * weighted @ inside
+        np.fill_diagonal(reduced_costs, 0.0)
         # Even now this is a bound, as a route has two edge ends at most at each node.
-        bound = value + np.minimum(surplus.min(axis=1), 0).sum()
+        bound = value + np.minimum(reduced_costs.min(axis=1), 0).sum()
         if bound >= self.value:
             self.value = float(bound)
-            self.surplus = np.maximum(surplus, 0)
+            self.reduced_costs = np.maximum(reduced_costs, 0)
         for cut, dual in zip(self._cuts, answer.duals):
             cut.idle = 0 if dual > 1e-9 else cut.idle + 1
-        self._cuts = [cut for cut in self._cuts if cut.idle <= _PATIENCE]
-        offers = np.where(missing | missing.T, surplus, 0.0)
+        self._cuts = [cut for cut in self._cuts if cut.idle <= _MOST_IDLE_ROUNDS]
+        offers = np.where(missing | missing.T, reduced_costs, 0.0)
         best = np.argsort(offers, axis=1, kind="stable")[:, :2].ravel()
         nodes = np.repeat(np.arange(n), 2)[: len(best)]
         good = offers[nodes, best] < -1e-7 * (1 + value)
@@ -222,14 +228,14 @@ class Relaxation:
         demands = [
             (-1, wall, y[used] * seers[used], 1.0) for wall, seers in enumerate(instance.sees.T)
         ]
-        demands += [(i, -1, y[used] * (used == i), y[i]) for i in used if y[i] > _VIOLATION]
+        demands += [(i, -1, y[used] * (used == i), y[i]) for i in used if y[i] > _LEAST_VIOLATION]
         found: set[bytes] = set()
         for node, wall, drawn, demand in demands:
             self._monitor.check()
             capacity[:m, m + 1] = np.ceil(2 * drawn * _FLOW_SCALE)
             graph = sparse.csr_matrix(capacity)
             flow = csgraph.maximum_flow(graph, m, m + 1)
-            if flow.flow_value >= (2 * demand - _VIOLATION) * _FLOW_SCALE:
+            if flow.flow_value >= (2 * demand - _LEAST_VIOLATION) * _FLOW_SCALE:
                 continue
             spare = (graph - flow.flow) > 0
             sides = np.zeros((2, m + 2), bool)

@@ -1,4 +1,8 @@
-"""Method 1: round the LP relaxation greedily, and join the viewpoints by a Steiner tree."""
+"""Method 1: round the LP relaxation greedily, and join the viewpoints by a Steiner tree.
+
+The model is that of :mod:`relaxation`. Nodes are taken in the order of their values y, each if it
+sees a wall that none before it does. The walk goes round an approximate Steiner tree of them.
+"""
 
 from __future__ import annotations
 
@@ -17,6 +21,8 @@ from .instance import Instance
 
 #: The Steiner tree may use the shortest paths from each terminal to this many others.
 _NEIGHBOURS = 8
+#: Values that agree to so many decimals are equal.
+_TIE_DECIMALS = 9
 
 
 def round_and_connect(instance: Instance, y: Floats, router: Router) -> list[int]:
@@ -28,7 +34,7 @@ def round_and_connect(instance: Instance, y: Floats, router: Router) -> list[int
             tr("Method 1 needs the package NetworkX. {hint}", hint=install_hint("networkx"))
         ) from error
     terminals = [0] * instance.has_start + instance.useful(
-        np.argsort(-y.round(9), kind="stable").tolist()
+        np.argsort(-y.round(_TIE_DECIMALS), kind="stable").tolist()
     )
     if len(terminals) < 2:
         return terminals

@@ -20,7 +20,11 @@ from ..scene import Scene
 #: Most cells that are built for one floor.
 MAX_CELLS = 200_000
 #: Corners whose windows are drawn to estimate the rest.
-_SAMPLE = 120
+_SAMPLED_CORNERS = 120
+_SAMPLED_WINDOWS = 600
+_RAYS_AT_ONCE = 500
+#: Points that agree to so many decimals are one.
+POINT_DECIMALS = 6
 
 
 class TooMany(InputError):
@@ -45,7 +49,7 @@ def extended_windows(scene: Scene, viewers: Points | None = None) -> tuple[Point
     begin = begin[grazes & ~along_a_wall]
     heading = heading[grazes & ~along_a_wall]
     reach = np.zeros(len(begin))
-    for rows in np.array_split(np.arange(len(begin)), len(begin) // 500 + 1):
+    for rows in np.array_split(np.arange(len(begin)), len(begin) // _RAYS_AT_ONCE + 1):
         scene.monitor.check()
         far = begin[rows] + heading[rows] * 2 * mesh.diameter
         ray, _, hit = crossings(begin[rows], far, mesh.xy, mesh.ends)
@@ -53,18 +57,18 @@ def extended_windows(scene: Scene, viewers: Points | None = None) -> tuple[Point
     # Windows that end together on one line overlap, and the longest holds the others.
     end = begin + heading * reach[:, None]
     order = np.argsort(-reach, kind="stable")
-    keep = np.sort(order[distinct((end + heading * np.pi)[order], 6)])
+    keep = np.sort(order[distinct((end + heading * np.pi)[order], POINT_DECIMALS)])
     return begin[keep], end[keep]
 
 
 def estimate_size(scene: Scene) -> tuple[float, float]:
     """Roughly how many cell vertices there are, and how long all cell edges are together."""
     mesh = scene.mesh
-    viewers = mesh.xy[:: len(mesh.xy) // _SAMPLE + 1]
+    viewers = mesh.xy[:: len(mesh.xy) // _SAMPLED_CORNERS + 1]
     p, q = extended_windows(scene, viewers)
     if not len(p):
         return len(mesh.xy), mesh.polygon.length
-    step = len(p) // 600 + 1
+    step = len(p) // _SAMPLED_WINDOWS + 1
     scale = len(mesh.xy) / len(viewers) * len(p) / len(p[::step])
     p, q = p[::step], q[::step]
     i, j, points = crossings(p, q, p, q)
@@ -90,7 +94,7 @@ class VisibilityCells:
     def edges(self) -> tuple[Points, Points]:
         """Each cell edge once, those on walls included."""
         _, p, q = edges_of(shapely.get_rings(self.shapes))
-        keep = distinct((p + q) / 2, 6)
+        keep = distinct((p + q) / 2, POINT_DECIMALS)
         keep = keep[norm(q - p)[keep] > SNAP]
         return p[keep], q[keep]
 
@@ -98,7 +102,7 @@ class VisibilityCells:
     def vertices(self) -> Points:
         """Each cell vertex once."""
         points = np.concatenate(self.edges)
-        return points[distinct(points, 6)]
+        return points[distinct(points, POINT_DECIMALS)]
 
 
 def build_cells(scene: Scene) -> VisibilityCells:

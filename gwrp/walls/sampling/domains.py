@@ -16,10 +16,18 @@ from ...geometry.tolerances import BORDER
 from ...geometry.vectors import distinct, dot, norm, segments, turned_left, unit
 from ..regions import crossings
 from ..scene import Scene
-from .cells import TooMany, VisibilityCells, build_cells, estimate_size
+from .cells import POINT_DECIMALS, TooMany, VisibilityCells, build_cells, estimate_size
 
 #: Most samples that are drawn for one floor.
 MAX_SAMPLES = 500_000
+#: A vertex has a line in every edge that it projects onto, with about so many samples on it.
+_SAMPLES_PER_LINE = 3
+#: With more edges than this, about so many are tried first.
+_MANY_EDGES = 300
+_TRIAL_EDGES = 150
+#: By what factor an estimate may pass the limit: from the floor's size, and from that trial.
+_ROUGH_LEEWAY = 5
+_TRIAL_LEEWAY = 1.5
 
 
 def proven_ratio(alpha: float) -> float:
@@ -36,18 +44,19 @@ class Domains:
         self._scene = scene
         self._slope = math.tan(math.radians(alpha))
         self._limit = limit
-        # A vertex has a line in every edge that it projects onto, with about three samples on it.
         vertices, length = estimate_size(scene)
-        self._require(3 * vertices * length / scene.mesh.diameter, leeway=5)
+        self._require(
+            _SAMPLES_PER_LINE * vertices * length / scene.mesh.diameter, leeway=_ROUGH_LEEWAY
+        )
         self.cells: VisibilityCells = build_cells(scene)
         p, q = self.cells.edges
         rise = turned_left(q - p) * self._slope / 2
         self._diamonds = np.stack([p, (p + q) / 2 - rise, q, (p + q) / 2 + rise], axis=1)
         self._tree = shapely.STRtree(segments(p, q))
-        if len(p) > 300:
-            trial = range(0, len(p), len(p) // 150)
+        if len(p) > _MANY_EDGES:
+            trial = range(0, len(p), len(p) // _TRIAL_EDGES)
             drawn = sum(len(self._samples_in(edge)) for edge in trial)
-            self._require(drawn * len(p) / len(trial), leeway=1.5)
+            self._require(drawn * len(p) / len(trial), leeway=_TRIAL_LEEWAY)
 
     def _require(self, count: float, leeway: float = 1) -> None:
         if count > leeway * self._limit:
@@ -92,7 +101,7 @@ class Domains:
         )
         x, y = dot(points - base, along), dot(points - base, across)
         points = points[np.abs(y) <= self._slope * np.minimum(x, length - x) + BORDER]
-        points = points[distinct(points, 6)]
+        points = points[distinct(points, POINT_DECIMALS)]
         return points[self._scene.mesh.holds(points)]
 
     def samples(self) -> Points:
@@ -102,6 +111,6 @@ class Domains:
             self._scene.monitor.report(edge / len(self._diamonds))
             found.append(self._samples_in(edge))
         points = np.concatenate(found)
-        points = points[distinct(points, 6)]
+        points = points[distinct(points, POINT_DECIMALS)]
         self._require(len(points))
         return points

@@ -13,6 +13,8 @@ from .cells import TooMany
 
 #: Most edges that are written for one floor.
 MAX_EDGES = 1_000_000
+#: The edges are estimated from about so many points.
+_SAMPLED_POINTS = 400
 
 
 def _direct(router: Router, points: Points) -> Indices:
@@ -28,7 +30,7 @@ def _direct(router: Router, points: Points) -> Indices:
 
 def travel_graph(router: Router, points: Points) -> tuple[Points, Indices]:
     """Nodes (the points, then the hubs), and edges as pairs of node indices."""
-    sample = points[:: len(points) // 400 + 1]
+    sample = points[:: len(points) // _SAMPLED_POINTS + 1]
     estimate = len(_direct(router, sample)) * (len(points) / len(sample)) ** 2
     if estimate > MAX_EDGES:
         raise TooMany(

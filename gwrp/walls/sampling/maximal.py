@@ -22,6 +22,18 @@ _PAIRS_PER_WALL = 4000
 _LEAST_PAIRS = 3_000_000
 _PAIRS_PER_SECOND = 800_000
 _POINTS_AT_ONCE = 30_000
+_WINDOWS_AT_ONCE = 1000
+_LEAST_SECONDS = 0.01
+#: Testing a crossing against so many walls is as much work as examining a pair.
+_WALLS_PER_PAIR = 40
+#: The pairs are estimated from about so many windows, each against about so many others.
+_SAMPLED_WINDOWS = 200
+_SAMPLED_OTHERS = 5000
+#: If they are too many, the walls shrink by this power of the excess, and at least to this share.
+_SHRINKING_POWER = 0.35
+_MOST_KEPT_SHARE = 0.9
+#: Points that agree to so many decimals are one.
+_POINT_DECIMALS = 9
 
 
 def affordable_walls(scene: Scene, seconds: float = math.inf) -> Indices:
@@ -29,21 +41,27 @@ def affordable_walls(scene: Scene, seconds: float = math.inf) -> Indices:
     windows = scene.regions.windows
     walls = np.arange(len(scene.walls))
     limit = min(
-        max(_PAIRS_PER_WALL * len(walls), _LEAST_PAIRS), max(seconds, 0.01) * _PAIRS_PER_SECOND
+        max(_PAIRS_PER_WALL * len(walls), _LEAST_PAIRS),
+        max(seconds, _LEAST_SECONDS) * _PAIRS_PER_SECOND,
     )
     order = np.argsort(scene.regions.areas, kind="stable")
-    while len(windows) ** 2 * max(1, len(walls) / 40) > limit:
-        sample = windows[np.arange(0, len(windows), len(windows) // 200 + 1)]
-        others = windows[np.arange(0, len(windows), len(windows) // 5000 + 1)]
+    while len(windows) ** 2 * max(1, len(walls) / _WALLS_PER_PAIR) > limit:
+        sample = windows[np.arange(0, len(windows), len(windows) // _SAMPLED_WINDOWS + 1)]
+        others = windows[np.arange(0, len(windows), len(windows) // _SAMPLED_OTHERS + 1)]
         near = shapely.STRtree(segments(sample.p, sample.q)).query(segments(others.p, others.q))
         # Every crossing is then tested against every wall in sight, so it counts for more.
         in_sight = scene.sight.matrix(sample.p, walls).nnz / len(sample)
         pairs = (
-            near.shape[1] * len(windows) ** 2 / len(sample) / len(others) * max(1, in_sight / 40)
+            near.shape[1]
+            * len(windows) ** 2
+            / len(sample)
+            / len(others)
+            * max(1, in_sight / _WALLS_PER_PAIR)
         )
         if pairs <= limit or len(walls) == 1:
             break
-        walls = np.sort(order[: int(len(walls) * min(0.9, (limit / pairs) ** 0.35)) or 1])
+        share = min(_MOST_KEPT_SHARE, (limit / pairs) ** _SHRINKING_POWER)
+        walls = np.sort(order[: int(len(walls) * share) or 1])
         windows = windows[np.isin(windows.owner, walls)]
         scene.monitor.check()
     return walls
@@ -58,9 +76,9 @@ def _first_corners(windows: Borders, scene: Scene) -> list[Points]:
     lower = np.flatnonzero(facing <= 1e-9)
     tree = shapely.STRtree(lines[lower])
     found = []
-    for first in range(0, len(upper), 1000):
+    for first in range(0, len(upper), _WINDOWS_AT_ONCE):
         scene.monitor.check()
-        i, j = tree.query(lines[upper[first : first + 1000]])
+        i, j = tree.query(lines[upper[first : first + _WINDOWS_AT_ONCE]])
         i, j = upper[first + i], lower[j]
         keep = (cross(direction[j], direction[i]) > 0) & (windows.owner[i] != windows.owner[j])
         found.append(
@@ -103,7 +121,7 @@ def maximal_cells(
             *_first_corners(regions.windows, scene),
         ]
     )
-    points = points[distinct(points, 9)]
+    points = points[distinct(points, _POINT_DECIMALS)]
     if not generous:
         points = _where_one_may_stand(scene, points)
     kept = []

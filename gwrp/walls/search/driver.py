@@ -1,4 +1,9 @@
-"""The search: anneal one neighbourhood of viewpoints after another, and polish each result."""
+"""Large neighbourhood search for whole walls, with threshold accepting.
+
+    minimise  view_cost * viewpoints + travel_cost * length,   with one in each wall's region
+
+One neighbourhood of viewpoints after another is annealed over fresh candidates, and polished.
+"""
 
 from __future__ import annotations
 
@@ -25,18 +30,50 @@ from .polish import Polisher
 from .ruin_recreate import RuinAndRecreate
 from .turns import Turns
 
-#: For each viewpoint that is set free: the candidates, and the nominal seconds of annealing in a
-#: whole tour and in a part of one.
-_CANDIDATES = 35
-_WHOLE_WORK = 0.015
-_PART_WORK = 0.01
-#: A round may worsen the tour by this share of an average stop and leg, less and less with time.
-_ALLOWED_WORSENING = 0.5
+_CANDIDATES_PER_VIEW = 35
+#: They are chosen from so many times as many points of the pool, or more if there is no other.
+_DRAWN_PER_CANDIDATE = 2
+_CONFINED_DRAWN_PER_CANDIDATE = 8
+#: One polished point of earlier rounds is offered for every so many candidates.
+_CANDIDATES_PER_POLISHED = 4
+#: The points from which it is guessed which walls bind.
+_BINDING_SAMPLE = 600
+
+#: Nominal seconds of annealing for each free viewpoint, which is less for fewer than this.
+_WHOLE_TOUR_SECONDS_PER_VIEW = 0.015
+_PART_SECONDS_PER_VIEW = 0.01
+_FEW_VIEWS = 8
+#: A round takes at most this share of what is left, but at least so many nominal seconds.
+_MOST_ROUND_SHARE = 0.7
+_LEAST_ROUND_SECONDS = 0.002
+#: A round may worsen the tour by this share of an average stop and leg. That falls to none by the
+#: time that this share of the budget is spent.
+_FIRST_THRESHOLD = 0.5
+_THRESHOLD_UNTIL = 0.7
+#: A small tour is left after so many rounds, and one for every two viewpoints, that each gain no
+#: more than this share of its cost.
+_LEAST_IDLE_ROUNDS = 3
+_IDLE_GAIN_SHARE = 1e-4
+
+#: The whole tour is shortened when each viewpoint has been free about so often.
+_SWEEPS_PER_REORDERING = 1.5
+_KICKS_PER_VIEW = 4
+#: A thorough order has one more kick for every so many pairs of viewpoints, up to this many.
+_PAIRS_PER_KICK = 20
+_MOST_FURTHER_KICKS = 2000
+#: Polishing goes on round a viewpoint that gains so many average legs: at last, and in a round.
+_FINAL_GAIN_LEGS = 1e-5
+_ROUND_GAIN_LEGS = 2e-3
+_ROUND_POLISH_SWEEPS = 4
+#: A cost of 0 becomes a tie-breaker, as nobody wants a needless stop or a needless walk: a stop is
+#: this share of crossing the floor, or crossing it once for each stop is this share of one.
+_STOP_TIE_SHARE = 1e-7
+_WALK_TIE_SHARE = 1e-2
 
 
 def _thorough_kicks(views: int) -> int:
     """Stops soon settle into the first order, so a long tour gets a thorough one."""
-    return views + min(views**2 // 20, 2000)
+    return views + min(views**2 // _PAIRS_PER_KICK, _MOST_FURTHER_KICKS)
 
 
 class NeighbourhoodSearch:
@@ -59,10 +96,11 @@ class NeighbourhoodSearch:
         self._pool = pool
         self._confined = confined
         self._rng = np.random.default_rng(int(settings.seed))
-        # A cost of 0 becomes a tie-breaker: nobody wants a needless stop or a needless walk.
         size = scene.mesh.diameter
-        self._view = settings.view_cost or 1e-7 * settings.travel_cost * size
-        self._travel = settings.travel_cost or 1e-2 * settings.view_cost / size / len(first)
+        self._view = settings.view_cost or _STOP_TIE_SHARE * settings.travel_cost * size
+        self._travel = settings.travel_cost or _WALK_TIE_SHARE * settings.view_cost / size / len(
+            first
+        )
         self._polished = np.zeros((0, 2))
         self._budget = Budget(np.inf)
         self._polisher = Polisher()
@@ -90,7 +128,7 @@ class NeighbourhoodSearch:
 
     def polish(self, sweeps: int) -> None:
         """Slide the best tour's viewpoints to where they cost least."""
-        self._polish(self.best, self.best.stops, sweeps, 1e-5)
+        self._polish(self.best, self.best.stops, sweeps, _FINAL_GAIN_LEGS)
 
     def _polish(self, tour: Tour, stops: list[TourStop], sweeps: int, least: float) -> None:
         if not self._confined:
@@ -120,7 +158,7 @@ class NeighbourhoodSearch:
             self._polished = self._polished[:0]
         freed = idle = 0
         least = self._cost(tour)
-        patience = 3 + tour.views // 2
+        patience = _LEAST_IDLE_ROUNDS + tour.views // 2
         while budget.used < 1 and idle < patience:
             monitor.report(budget.used)
             views = tour.views
@@ -130,12 +168,12 @@ class NeighbourhoodSearch:
             self.offer(tour)
             freed = freed + len(free)
             is_whole_tour = len(free) == views
-            if not is_whole_tour and freed > 1.5 * views:
+            if not is_whole_tour and freed > _SWEEPS_PER_REORDERING * views:
                 freed = 0
-                tour = self._reordered(tour, 4 * views)
+                tour = self._reordered(tour, _KICKS_PER_VIEW * views)
                 self.offer(tour)
             cost = self._cost(tour)
-            idle = idle + 1 if is_whole_tour and least - cost <= 1e-4 * cost else 0
+            idle = idle + 1 if is_whole_tour and least - cost <= _IDLE_GAIN_SHARE * cost else 0
             least = min(least, cost)
             yield least / before
 
@@ -153,16 +191,18 @@ class NeighbourhoodSearch:
         """The nodes of a round, the present ones first, and the binding walls that each sees."""
         scene = self._scene
         rng = self._rng
-        drawn = random_subset(around.near(self._pool), (8 if self._confined else 2) * count, rng)
+        each = _CONFINED_DRAWN_PER_CANDIDATE if self._confined else _DRAWN_PER_CANDIDATE
+        drawn = random_subset(around.near(self._pool), each * count, rng)
         if not self._confined:
             borders = border_points(scene, around.walls, around.legs, count, rng)
             drawn = np.concatenate([drawn, around.near(borders)])
             drawn = drawn[distinct(drawn)]
             drawn = drawn[scene.access.may_stand(drawn)]
-        kept = np.concatenate([around.points, around.near(self._polished)[-count // 4 :]])
+        polished = around.near(self._polished)[-count // _CANDIDATES_PER_POLISHED :]
+        kept = np.concatenate([around.points, polished])
         sees = scene.sight.table(np.concatenate([kept, drawn]), around.walls)
         sees[: around.fixed] = False
-        sample = np.concatenate([sees[: len(kept)], random_subset(sees, 600, rng)])
+        sample = np.concatenate([sees[: len(kept)], random_subset(sees, _BINDING_SAMPLE, rng)])
         binding = binding_columns(sample)
         chosen = most_promising(drawn, sees[len(kept) :, binding], around.legs, count, rng)
         sees = np.concatenate([sees[: len(kept)], sees[len(kept) + chosen]])
@@ -176,7 +216,7 @@ class NeighbourhoodSearch:
         around = Neighbourhood(tour, free)
         if not len(around.walls):
             return Tour(self._scene, [stop for stop in tour.stops if stop not in free], tour)
-        count = int(_CANDIDATES * (len(free) + 1) * router.table_scale)
+        count = int(_CANDIDATES_PER_VIEW * (len(free) + 1) * router.table_scale)
         points, sees = self._candidates(around, count)
         hubs = inside(router.hubs, points.min(axis=0), points.max(axis=0))
         hubs[[hub for leg in around.legs for hub in leg.hubs]] = True
@@ -185,11 +225,13 @@ class NeighbourhoodSearch:
         costs = self._view, self._travel
         scale = self._view + self._travel * float(np.mean([leg.length for leg in around.legs]))
         annealer = RuinAndRecreate(sees, distances, around.fixed, around.locked, costs, self._rng)
-        work = _WHOLE_WORK if len(free) == tour.views else _PART_WORK
-        work = min(work * len(free) * min(1, len(free) / 8), max(0.7 * budget.left, 0.002))
+        work = _WHOLE_TOUR_SECONDS_PER_VIEW if len(free) == tour.views else _PART_SECONDS_PER_VIEW
+        work = work * len(free) * min(1, len(free) / _FEW_VIEWS)
+        work = min(work, max(_MOST_ROUND_SHARE * budget.left, _LEAST_ROUND_SECONDS))
         known = {frozenset(pair) for pair in tour.pairs()}
         chosen = tour
-        bar = self._cost(tour) + _ALLOWED_WORSENING * scale * max(0, 1 - budget.used / 0.7)
+        fading = max(0, 1 - budget.used / _THRESHOLD_UNTIL)
+        threshold = self._cost(tour) + _FIRST_THRESHOLD * scale * fading
         orders = annealer.run(around.order, work, scale, budget, monitor)
         for order in orders[: math.ceil(len(orders) * router.table_scale)]:
             trial = around.unfold(order, points)
@@ -197,13 +239,13 @@ class NeighbourhoodSearch:
                 stop for pair in trial.pairs() if frozenset(pair) not in known for stop in pair
             ]
             if moved or len(trial.stops) < len(tour.stops):
-                self._polish(trial, moved, 4, 2e-3)
+                self._polish(trial, moved, _ROUND_POLISH_SWEEPS, _ROUND_GAIN_LEGS)
                 if not self._confined:
                     fresh = [stop.place.xy for stop in set(trial.stops) - set(tour.stops)]
                     self._polished = np.concatenate(
                         [self._polished, np.reshape(sorted(fresh), (-1, 2))]
                     )
-                if self._cost(trial) < bar:
+                if self._cost(trial) < threshold:
                     chosen = trial
-                    bar = self._cost(trial)
+                    threshold = self._cost(trial)
         return chosen

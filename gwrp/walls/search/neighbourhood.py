@@ -9,6 +9,9 @@ from ...geometry.vectors import norm
 from ...routing.cycle import at_predecessors, at_successors, legs_of, stretch_between
 from ..tour import Tour, TourStop, stops_at, straight_pieces
 
+#: Candidates may lie outside the box round the open legs by this share of its diagonal.
+_MARGIN_SHARE = 0.3
+
 
 def inside(points: Points, low: Points, high: Points) -> Mask:
     """Which points are in the box."""
@@ -50,7 +53,9 @@ class Neighbourhood:
                 self._folded[b, a] = between[::-1]
         self.locked = [(a, b) for a, b in self._folded if a < b]
         corners = straight_pieces(self.legs)[0]
-        margin = np.inf if len(free) == tour.views else 0.3 * norm(np.ptp(corners, axis=0))
+        margin = (
+            np.inf if len(free) == tour.views else _MARGIN_SHARE * norm(np.ptp(corners, axis=0))
+        )
         self._box = corners.min(axis=0) - margin, corners.max(axis=0) + margin
 
     def near(self, points: Points) -> Points:

@@ -1,4 +1,9 @@
-"""Slide each viewpoint, within the region that sees the walls left to it, to shorten the route."""
+"""Slide each viewpoint, within the region that sees the walls left to it, to shorten the route.
+
+This is coordinate descent, or the rubber-band method for touring polygons. One step solves::
+
+    minimise |u - p| + |p - v|   over p in the region,   where the route turns at u and v
+"""
 
 from __future__ import annotations
 
@@ -17,6 +22,7 @@ from ..tour import Tour, TourStop, stops_at
 
 #: Other points are tried this often when an obstacle is in the way of the best one.
 _TRIALS = 3
+_REMEMBERED_REGIONS = 20_000
 
 
 def _best_on_border(region: Geometry, u: XY, v: XY) -> tuple[Points, float]:
@@ -58,7 +64,7 @@ class Polisher:
     def _region(self, scene: Scene, walls: Indices) -> Geometry:
         key = walls.tobytes()
         if key not in self._regions:
-            if len(self._regions) > 20_000:
+            if len(self._regions) > _REMEMBERED_REGIONS:
                 self._regions.clear()
             self._regions[key], work = common_region(scene, walls)
             self._work += work

@@ -1,4 +1,6 @@
-"""Ruin and recreate, with simulated annealing, over a table of candidates.
+"""Ruin and recreate, with simulated annealing, over a table of candidates: a covering tour problem.
+
+    minimise  view_cost * nodes + travel_cost * length,   such that some node sees each wall
 
 Viewpoints and their order change together: each step removes a few viewpoints, covers the walls
 that they leave by the cheapest insertions, and then moves each affected viewpoint to the best
@@ -20,20 +22,53 @@ from ...geometry.distances import Distances
 from ...routing.cycle import FEWEST_TO_ORDER, closed, legs_of, predecessors, successors
 from ...solvers.bitsets import bitsets, members
 
-#: Temperatures at the beginning and the end, as shares of the cost of an average stop and leg.
-_HOT = 0.2
-_COLD = 0.025
-#: Most viewpoints removed in one step.
-_RUIN = 6
-#: Noise on a candidate's gain, and the weight gained by walls that needed an extra viewpoint.
-_NOISE = 0.1
-_GROWTH = 0.6
-#: The share of steps that begin by forcing a random candidate in.
-_FORCED = 0.12
-#: The share that begin by going another way round.
-_REWIRED = 0.2
-#: The best tour of each of so many stretches of the cooling is handed back.
-_STRETCHES = 3
+#: As shares of the cost of an average stop and leg.
+_FIRST_TEMPERATURE = 0.2
+_LAST_TEMPERATURE = 0.025
+_MOST_STEPS_PER_TEMPERATURE = 32
+#: The best tour of each of so many stages of the cooling is handed back.
+_COOLING_STAGES = 3
+#: The shares of steps that begin by forcing a random candidate in, and by going another way round.
+_FORCING_SHARE = 0.12
+_REWIRING_SHARE = 0.2
+#: A forced candidate sees up to so many of the walls that only one viewpoint does.
+_MOST_FORCED_WALLS = 3
+
+#: A ruin removes up to so many viewpoints. Below the first of these shares they follow each other,
+#: below the second they are near each other, and the rest see the same walls.
+_MOST_REMOVED = 6
+_RUIN_ALONG_TOUR = 0.3
+_RUIN_BY_DISTANCE = 0.65
+#: Nearness is multiplied by this plus a random share.
+_NEARNESS_NOISE_BASE = 0.4
+
+#: In recreating, the chance of trying one candidate for all that several left unseen; and of taking
+#: it though its detour costs more than a stop.
+_MERGING_CHANCE = 0.9
+_DEAR_MERGE_CHANCE = 0.6
+#: Otherwise cost is weighed against a random power of the gain, which has this much noise.
+_LEAST_GAIN_POWER = 0.7
+_GAIN_POWER_SPAN = 1.8
+_GAIN_NOISE = 0.1
+#: The weight gained by walls that needed an extra viewpoint, and the share lost per temperature.
+_WEIGHT_GROWTH = 0.6
+_WEIGHT_DECAY = 0.05
+
+#: Rewiring needs more nodes than this. The chance that it cuts out a loop, rather than reversing.
+_FEWEST_TO_REWIRE = 5
+_LOOP_CHANCE = 0.6
+#: The noise on its choice, in average legs; and the share of that where a loop is joined in again.
+_REWIRING_NOISE_LEGS = 0.5
+_JOINING_NOISE_SHARE = 0.3
+#: It is as much work as so many passes of 2-opt.
+_REWIRING_PASSES = 3
+
+_RELOCATING_PASSES = 3
+_LEAST_RELOCATION_GAIN_M = 1e-4
+_LEAST_TWO_OPT_GAIN_M = 1e-3
+#: Random numbers are drawn so many at a time, and the table of noise has so many to spare.
+_DRAWS_AT_ONCE = 1024
+_SPARE_NOISE = 1000
 #: The length given to a stretch that must stay as it is: no move can afford to break it.
 _LOCKED = -1e9
 
@@ -52,7 +87,7 @@ class RuinAndRecreate:
     ) -> None:
         """``sees`` is nodes by walls; ``locked`` pairs of fixed nodes stay next to each other."""
         self._distances = distances
-        self._d = distances.table
+        self._distance = distances.table
         self._fixed = fixed
         self._rng = rng
         self._view, self._travel = costs
@@ -66,24 +101,24 @@ class RuinAndRecreate:
         self._weight = self._base.copy()
         self._seers_by_walls: dict[int, Indices] = {}
         self._draws: list[float] = []
-        self._jitter = rng.random(2 * len(sees) + 1000)
+        self._jitter = rng.random(2 * len(sees) + _SPARE_NOISE)
         self._work = 0.0
         self._offset = -_LOCKED * len(locked)
         for node in range(fixed):
             distances.fill(node)
         for a, b in locked:
-            self._d[a, b] = self._d[b, a] = _LOCKED
+            self._distance[a, b] = self._distance[b, a] = _LOCKED
 
     def _random(self) -> float:
         if not self._draws:
-            self._draws = self._rng.random(1024).tolist()
+            self._draws = self._rng.random(_DRAWS_AT_ONCE).tolist()
         return self._draws.pop()
 
     def _pick(self, count: int) -> int:
         return int(self._random() * count)
 
     def _cost(self, tour: list[int]) -> float:
-        length = self._d[tour, successors(tour)].sum() + self._offset
+        length = self._distance[tour, successors(tour)].sum() + self._offset
         return float(self._view * (len(tour) - self._fixed) + self._travel * length)
 
     def _detours(self, tour: list[int], nodes: Indices) -> Floats:
@@ -92,9 +127,9 @@ class RuinAndRecreate:
             return np.zeros((1, len(nodes)))
         ring = np.array(closed(tour))
         self._work += work_of.detours(len(ring), len(nodes))
-        rows = self._d.take(np.add.outer(ring * len(self._d), nodes))
+        rows = self._distance.take(np.add.outer(ring * len(self._distance), nodes))
         added = rows[:-1] + rows[1:]
-        added -= self._d[ring[:-1], ring[1:]][:, None]
+        added -= self._distance[ring[:-1], ring[1:]][:, None]
         return added
 
     def _insert(self, tour: list[int], leg: int, node: int) -> None:
@@ -124,19 +159,22 @@ class RuinAndRecreate:
     def _ruin(self, tour: list[int]) -> int:
         """Remove a few viewpoints that are neighbours in space, in the tour, or by their walls."""
         free = [node for node in tour if node >= self._fixed]
-        count = 1 + self._pick(min(_RUIN, len(free)))
+        count = 1 + self._pick(min(_MOST_REMOVED, len(free)))
         kind = self._random()
         first = self._pick(len(free))
         centre = free[first]
-        if kind < 0.3:
+        if kind < _RUIN_ALONG_TOUR:
             gone = (free + free)[first : first + count]
         else:
-            if kind < 0.65:
-                nearness = self._d[centre, free].tolist()
+            if kind < _RUIN_BY_DISTANCE:
+                nearness = self._distance[centre, free].tolist()
             else:
                 mine = self._walls_of[centre]
                 nearness = [-bin(mine & self._walls_of[node]).count("1") - 0.5 for node in free]
-            noisy = {node: near * (0.4 + self._random()) for node, near in zip(free, nearness)}
+            noisy = {
+                node: near * (_NEARNESS_NOISE_BASE + self._random())
+                for node, near in zip(free, nearness)
+            }
             noisy[centre] = -math.inf
             gone = sorted(free, key=noisy.__getitem__)[:count]
         for node in gone:
@@ -147,16 +185,19 @@ class RuinAndRecreate:
         """Insert viewpoints until every wall is seen."""
         added = 0
         unseen = self._unseen(tour)
-        power = 0.7 + 1.8 * self._random()
+        power = _LEAST_GAIN_POWER + _GAIN_POWER_SPAN * self._random()
         while unseen:
             walls = members(unseen)
             if added >= removed:
-                self._weight[walls] += _GROWTH / len(walls) ** 0.5
+                self._weight[walls] += _WEIGHT_GROWTH / len(walls) ** 0.5
             nodes = self._candidates_seeing(unseen)
-            if len(nodes) and (added or (removed > 1 and self._random() < 0.9)):
+            if len(nodes) and (added or (removed > 1 and self._random() < _MERGING_CHANCE)):
                 detours = self._detours(tour, nodes)
                 leg, best = divmod(int(detours.argmin()), len(nodes))
-                if self._travel * detours[leg, best] < self._view or self._random() < 0.6:
+                if (
+                    self._travel * detours[leg, best] < self._view
+                    or self._random() < _DEAR_MERGE_CHANCE
+                ):
                     self._insert(tour, leg, int(nodes[best]))
                     return
             one = walls[self._pick(len(walls))]
@@ -164,11 +205,11 @@ class RuinAndRecreate:
             nodes = self._seers[one if self._weight[one] > self._weight[other] else other]
             gain = (self._weight[walls] @ self._sees[walls])[nodes]
             first = self._pick(len(self._jitter) - len(nodes))
-            gain = gain * (1 + _NOISE * self._jitter[first : first + len(nodes)])
+            gain = gain * (1 + _GAIN_NOISE * self._jitter[first : first + len(nodes)])
             detours = self._detours(tour, nodes)
-            price = self._view + self._travel * detours.min(axis=0)
-            best = int((price / gain**power).argmin())
-            self._work += work_of.greedy_insertion(len(walls), len(self._d))
+            added_cost = self._view + self._travel * detours.min(axis=0)
+            best = int((added_cost / gain**power).argmin())
+            self._work += work_of.greedy_insertion(len(walls), len(self._distance))
             self._insert(tour, int(detours[:, best].argmin()), int(nodes[best]))
             unseen &= ~self._walls_of[nodes[best]]
             added += 1
@@ -183,11 +224,12 @@ class RuinAndRecreate:
         if tour:
             before = tour[at - 1]
             after = tour[at % len(tour)]
-            d = self._d
+            d = self._distance
             nodes = self._candidates_seeing(own)
             detours = self._detours(tour, nodes)
             leg, best = divmod(int(detours.argmin()), len(nodes))
-            if detours[leg, best] < d[before, node] + d[after, node] - d[before, after] - 1e-4:
+            detour = d[before, node] + d[after, node] - d[before, after]
+            if detours[leg, best] < detour - _LEAST_RELOCATION_GAIN_M:
                 self._insert(tour, leg, int(nodes[best]))
                 return True
         tour.insert(at, node)
@@ -196,7 +238,7 @@ class RuinAndRecreate:
     def _relocate_affected(self, tour: list[int], old: list[int]) -> None:
         """Relocate the viewpoints whose walls or neighbours differ from ``old``, new ones last."""
         was = self._sole_walls_and_neighbours(old)
-        for _ in range(3):
+        for _ in range(_RELOCATING_PASSES):
             now = self._sole_walls_and_neighbours(tour)
             todo = [node for node in now if node in was and was[node] != now[node]]
             todo += [node for node in now if node not in was]
@@ -223,14 +265,14 @@ class RuinAndRecreate:
         if len(tour) < FEWEST_TO_ORDER:
             return False
         ring = np.array(closed(tour))
-        table = self._d.take(np.add.outer(ring * len(self._d), ring))
+        table = self._distance.take(np.add.outer(ring * len(self._distance), ring))
         legs = table.diagonal(1)
         change = table[:-1, :-1] + table[1:, 1:] - legs - legs[:, None]
         change.flat[:: len(tour) + 1] = 0
         change[change < _LOCKED / 2] = 0
         i, j = sorted(divmod(int(change.argmin()), len(tour)))
         self._work += work_of.TWO_OPT
-        if change[i, j] > -1e-3:
+        if change[i, j] > -_LEAST_TWO_OPT_GAIN_M:
             return False
         tour[i + 1 : j + 1] = tour[j:i:-1]
         return True
@@ -243,7 +285,7 @@ class RuinAndRecreate:
         wanted = 0
         tour.remove(node)
         if walls:
-            for _ in range(1 + self._pick(3)):
+            for _ in range(1 + self._pick(_MOST_FORCED_WALLS)):
                 wanted |= 1 << walls[self._pick(len(walls))]
             nodes = self._candidates_seeing(wanted)
             chosen = nodes[self._pick(len(nodes))]
@@ -263,17 +305,17 @@ class RuinAndRecreate:
         """
         old = tour[:]
         ring = np.array(closed(tour))
-        table = self._d.take(np.add.outer(ring * len(self._d), ring))
+        table = self._distance.take(np.add.outer(ring * len(self._distance), ring))
         legs = table.diagonal(1)
-        spread = 0.5 * float(legs[legs >= 0].mean())
-        is_loop = self._random() < 0.6
+        spread = _REWIRING_NOISE_LEGS * float(legs[legs >= 0].mean())
+        is_loop = self._random() < _LOOP_CHANCE
         table = np.abs(table)
         joined = table[:-1, 1:] + table[1:, :-1] if is_loop else table[:-1, :-1] + table[1:, 1:]
         apart = np.arange(len(tour)) - np.arange(len(tour))[:, None]
         change = np.where(
             (apart > 2) & (apart < len(tour) - 2), joined - legs - legs[:, None], np.inf
         )
-        self._work += 3 * work_of.TWO_OPT
+        self._work += _REWIRING_PASSES * work_of.TWO_OPT
         if (pair := self._cheap_pair(change, spread)) is None:
             return 0
         i, j = pair
@@ -282,15 +324,15 @@ class RuinAndRecreate:
             rest = tour[j + 1 :] + tour[: i + 1]
             loop = loop[::-1] if self._random() < 0.5 else loop
             a, b = (np.array(closed(each)) for each in (rest, loop))
-            across = np.abs(self._d[a[:, None], b])
+            across = np.abs(self._distance[a[:, None], b])
             change = (
                 across[:-1, 1:]
                 + across[1:, :-1]
-                - self._d[a[:-1], a[1:]][:, None]
-                - self._d[b[:-1], b[1:]]
+                - self._distance[a[:-1], a[1:]][:, None]
+                - self._distance[b[:-1], b[1:]]
             )
             change[-1, -1] = np.inf
-            if (pair := self._cheap_pair(change, 0.3 * spread)) is None:
+            if (pair := self._cheap_pair(change, _JOINING_NOISE_SHARE * spread)) is None:
                 return 0
             i, j = pair
             tour[:] = rest[: i + 1] + loop[j + 1 :] + loop[: j + 1] + rest[i + 1 :]
@@ -307,9 +349,9 @@ class RuinAndRecreate:
         trial = tour[:]
         removed = 0
         kind = self._random()
-        if kind < _FORCED:
+        if kind < _FORCING_SHARE:
             self._force_candidate(trial)
-        elif kind < _FORCED + _REWIRED and len(tour) > 5:
+        elif kind < _FORCING_SHARE + _REWIRING_SHARE and len(tour) > _FEWEST_TO_REWIRE:
             removed = self._rewire(trial)
         else:
             removed = self._ruin(trial)
@@ -337,18 +379,19 @@ class RuinAndRecreate:
         for node in tour:
             self._distances.fill(node)
         cost = self._cost(tour)
-        bests = [(cost, tour)] + [(math.inf, tour)] * (_STRETCHES - 1)
+        bests = [(cost, tour)] + [(math.inf, tour)] * (_COOLING_STAGES - 1)
         while self._work < work and len(tour) > self._fixed:
             monitor.check()
-            self._weight += 0.05 * (self._base - self._weight)
-            temperature = scale * _HOT * (_COLD / _HOT) ** (self._work / work)
-            for _ in range(min(32, 2 * len(tour))):
+            self._weight += _WEIGHT_DECAY * (self._base - self._weight)
+            cooling = (_LAST_TEMPERATURE / _FIRST_TEMPERATURE) ** (self._work / work)
+            temperature = scale * _FIRST_TEMPERATURE * cooling
+            for _ in range(min(_MOST_STEPS_PER_TEMPERATURE, 2 * len(tour))):
                 trial = self._step(tour)
                 trial_cost = self._cost(trial)
                 if trial_cost < cost - temperature * math.log(1 - self._random()):
                     tour = trial
                     cost = trial_cost
-                    part = min(int(_STRETCHES * self._work / work), _STRETCHES - 1)
+                    part = min(int(_COOLING_STAGES * self._work / work), _COOLING_STAGES - 1)
                     bests[part] = min(bests[part], (cost, tour))
                 if len(tour) == self._fixed:
                     break

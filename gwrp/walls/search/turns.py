@@ -8,9 +8,13 @@ from ...geometry.vectors import norm
 from ...solvers.turns import next_neighbourhood
 from ..tour import Tour, TourStop
 
-#: Viewpoints set free at a time, on average; and the most in a tour that is set free as a whole.
-_FREE = 20
-_WHOLE = 31
+#: Viewpoints that are set free at a time, times a random factor between these.
+_FREE_VIEWS = 20
+_SIZE_FACTORS = 0.6, 1.4
+#: A tour of up to so many is set free as a whole.
+_MOST_VIEWS_OF_A_WHOLE = 31
+#: A turn counts this share less at the rim of a neighbourhood, which was less free.
+_RIM_DISCOUNT = 0.8
 
 
 class Turns:
@@ -24,7 +28,9 @@ class Turns:
         """The viewpoints in a random ellipse, nearest its centre first."""
         rng = self._rng
         views = [stop for stop in tour.stops if stop.view]
-        size = int(_FREE * rng.uniform(0.6, 1.4)) if len(views) > _WHOLE else len(views)
+        size = len(views)
+        if size > _MOST_VIEWS_OF_A_WHOLE:
+            size = int(_FREE_VIEWS * rng.uniform(*_SIZE_FACTORS))
         turns = np.array([self._turns.get(stop, 0.0) for stop in views])
         points = tour.viewpoints
         near = next_neighbourhood(points, turns, size, rng)
@@ -35,7 +41,7 @@ class Turns:
         return [views[i] for i in near]
 
     def record(self, tour: Tour) -> None:
-        """Count a turn for what replaced them. It counts less at the rim, which was less free."""
+        """Count a turn for what replaced them."""
         for stop in set(tour.stops) - self._held:
             rim = norm(np.subtract(stop.place.xy, self._centre)) / self._radius
-            self._turns[stop] = self._mean_turns + 1 - 0.8 * min(rim, 1.0)
+            self._turns[stop] = self._mean_turns + 1 - _RIM_DISCOUNT * min(rim, 1.0)

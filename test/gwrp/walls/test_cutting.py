@@ -14,7 +14,8 @@ def test_long_walls_are_cut_into_equal_pieces():
 
 
 def test_a_wall_too_long_to_see_is_cut_until_it_can_be():
-    corridor, limits = box(0, 0, 60, 2), {"max_range": 15, "max_incidence": 70, "clearance": 0.4}
+    corridor = box(0, 0, 60, 2)
+    limits = {"max_range": 15, "max_incidence": 70, "clearance": 0.4}
     plan = gwrp.plan_route(corridor, **limits)
     oracle.assert_feasible(corridor, plan, **limits)
     assert plan.status == "complete"

@@ -11,7 +11,8 @@ from shapes import PINCH, L, random_floor, random_points, seeds
 def test_sight_and_regions_agree_with_triangle_tests(seed):
     scene = scene_of(random_floor(seed))
     points = random_points(scene.floor, 12, np.random.default_rng(seed))
-    area, walls = oracle.grown(scene.floor, 1e-8), scene.walls
+    area = oracle.grown(scene.floor, 1e-8)
+    walls = scene.walls
     truth = [[oracle.sees(area, p, a, b) for a, b in zip(walls.a, walls.b)] for p in points]
     assert (scene.sight.matrix(points).toarray() == truth).all()
     assert (shapely.contains_xy(scene.regions.shapes, points[:, :1], points[:, 1:]) == truth).all()
@@ -22,7 +23,8 @@ def test_safe_and_generous_regions_bracket_the_limits(seed):
     limits = {"max_range": 7, "min_range": 0.8, "max_incidence": 65}
     scene = scene_of(random_floor(seed), **limits)
     points = random_points(scene.floor, 10, np.random.default_rng(seed))
-    area, walls = oracle.grown(scene.floor, 1e-8), scene.walls
+    area = oracle.grown(scene.floor, 1e-8)
+    walls = scene.walls
     truth = np.array(
         [
             [

@@ -146,7 +146,7 @@ def test_the_devices_for_huge_floors_give_a_sound_plan(monkeypatch):
     usual = gwrp.plan_route(floor)
     monkeypatch.setattr("gwrp.geometry.paths._TABLE_HUBS", 0)
     monkeypatch.setattr("gwrp.geometry.distances._MANY_POINTS", 0)
-    monkeypatch.setattr("gwrp.geometry.distances._HORIZON", 3)
+    monkeypatch.setattr("gwrp.geometry.distances._HORIZON_SPACINGS", 3)
     monkeypatch.setattr("gwrp.solvers.set_cover.dominance._DENSE_ENTRIES", 0)
     monkeypatch.setattr("gwrp.walls.sampling.maximal._LEAST_PAIRS", 1)
     monkeypatch.setattr("gwrp.walls.sampling.maximal._PAIRS_PER_WALL", 20)
@@ -234,10 +234,12 @@ def test_a_longer_limit_never_gives_a_dearer_plan_or_a_lower_bound(monkeypatch):
 
 
 def test_a_proven_plan_does_not_use_up_its_work_or_its_time(monkeypatch):
-    floor, hosts = shapely.geometry.polygon.orient(comb(12)), [Steps(), Steps(), Steps()]
+    floor = shapely.geometry.polygon.orient(comb(12))
+    hosts = [Steps(), Steps(), Steps()]
     began = time.monotonic()
-    early, limited = solved(floor, hosts[0]), solved(floor, hosts[1], time_limit=began + 3600)
-    for name in ("_PROVEN", "_SMALL_GAP"):
+    early = solved(floor, hosts[0])
+    limited = solved(floor, hosts[1], time_limit=began + 3600)
+    for name in ("_PROVEN_GAP", "_SMALL_GAP"):
         monkeypatch.setattr(f"gwrp.walls.solve.{name}", -1)
     full = solved(floor, hosts[2])
     assert early[0] == pytest.approx(full[0]) == limited[0]

@@ -19,7 +19,8 @@ def test_exact_equals_brute_force_between_the_lp_and_the_approximations(seed):
     rng = np.random.default_rng(seed)
     floor = tidy(jagged(rng, corners=9))[0]
     first, *others = random_points(floor, 9, rng)
-    start, points = (first if seed % 2 else None), np.array(others)
+    start = first if seed % 2 else None
+    points = np.array(others)
     view_cost = (0.5, 10)[seed // 2 % 2]
     plans = [
         plan_floor(as_floor(floor), Settings(view_cost, method=m), Monitor(), start, None, points)

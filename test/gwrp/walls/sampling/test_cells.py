@@ -26,8 +26,10 @@ def test_a_window_runs_on_to_its_last_meeting_with_the_boundary():
 @settings(max_examples=10)
 @given(seeds)
 def test_cells_tile_the_floor_and_points_in_one_see_the_same_walls(seed):
-    scene, rng = scene_of(random_floor(seed)), np.random.default_rng(seed)
-    cells, area = build_cells(scene), oracle.grown(scene.floor, 1e-9)
+    scene = scene_of(random_floor(seed))
+    rng = np.random.default_rng(seed)
+    cells = build_cells(scene)
+    area = oracle.grown(scene.floor, 1e-9)
     assert shapely.area(cells.shapes).sum() == pytest.approx(scene.floor.area, abs=1e-4)
     points = random_points(scene.floor, 25, rng)
     point, cell = shapely.STRtree(cells.shapes).query(shapely.points(points), "within")
