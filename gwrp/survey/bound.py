@@ -1,8 +1,8 @@
 """A lower bound on the cost of any survey, with stops anywhere. It ignores the links.
 
-The floor is divided into cells, each credited with all that any point of it might see. Prices on
-the elements then bound the number of cells, and so of stops, that can meet the demands. The cells
-that hold the bound down are halved, which takes back some of their credit.
+The floor is divided into cells, each credited with all that any point of it might see: its weak
+visibility. A dual bound on the partial set cover by cells is then one on the stops. The cells that
+hold the bound down are halved, which takes back some of their credit.
 """
 
 from __future__ import annotations
@@ -30,18 +30,27 @@ from ..solvers.partial.runs import Runs
 from .elements import GapSpans, Views, WallCells
 from .problem import SurveyProblem
 from .site import CURVE_TOLERANCE, SurveySite
-from .weak_visibility import TooManyBeams, Triangles, glimpses
+from .weak_visibility import TooManyBeams, Triangles, weak_views
 
-#: Rounds of pricing and halving, and steps of pricing in each.
 _ROUNDS = 10
-_STEPS = 25
-#: Cells: at first, per stop of the plan; and halved in a round, as a share of those.
+_DUAL_STEPS_PER_ROUND = 25
+_ROUNDS_PER_LENGTH_BOUND = 3
+#: Cells at first: for each stop of the plan, and at least.
 _CELLS_PER_STOP = 60
 _FEWEST_CELLS = 600
-_HALVED = 0.25
+#: Until there are so many, those whose radius is above this quantile are halved.
+_LARGE_QUANTILE = 0.7
+#: A round halves this share of that number, by their radius times this power of their load.
+_HALVED_SHARE = 0.25
+_LOAD_POWER = 4
+_CELLS_AT_ONCE = 1000
+#: Elements of wall: their least length, and their greatest number for each stop and besides.
+_SHORTEST_ELEMENT_M = 0.1
+_ELEMENTS_PER_STOP = 250
+_BASE_ELEMENTS = 500
 #: Nominal seconds for all beams, and more for each stop of the plan.
-_BASE_WORK = 0.7
-_STOP_WORK = 0.03
+_BASE_SECONDS = 0.7
+_SECONDS_PER_STOP = 0.03
 
 
 class WallDemands:
@@ -66,7 +75,8 @@ class WallDemands:
         low, high = problem.seeable()
         seeable = self.on_kept_rings(Views(np.zeros(len(low), int), low, high, 1))
         low, high = seeable.low, seeable.high
-        step = max(0.1, (high - low).sum() / (250 * stops + 500))
+        most_elements = _ELEMENTS_PER_STOP * stops + _BASE_ELEMENTS
+        step = max(_SHORTEST_ELEMENT_M, (high - low).sum() / most_elements)
         self._cells = WallCells(low, high, step)
         self._spans = None
         # More may be seeable than the candidates saw, and the allowance is a share of all that is.
@@ -98,7 +108,7 @@ class WallDemands:
         return all((sizes * (counts == 0))[d.elements].sum() <= d.allowance for d in self.demands)
 
 
-class Cellwork:
+class CellMaker:
     """Makes cells, and tables what they might see."""
 
     def __init__(self, site: SurveySite, demands: WallDemands, budget: Budget) -> None:
@@ -123,7 +133,7 @@ class Cellwork:
         cells = self.usable(Triangles(self._mesh.triangles, np.arange(len(self._mesh.triangles))))
         while 0 < len(cells) < count:
             self._site.monitor.check()
-            is_large = cells.radii >= np.quantile(cells.radii, 0.7)
+            is_large = cells.radii >= np.quantile(cells.radii, _LARGE_QUANTILE)
             cells = cells[~is_large] + self.usable(cells[is_large].halved())
         return cells
 
@@ -131,8 +141,8 @@ class Cellwork:
         """The elements that each cell might see."""
         site = self._site
         tables = []
-        for rows in np.array_split(np.arange(len(cells)), len(cells) // 1000 + 1):
-            views = glimpses(self._mesh, cells[rows], site.limits, self._budget, site.monitor)
+        for rows in np.array_split(np.arange(len(cells)), len(cells) // _CELLS_AT_ONCE + 1):
+            views = weak_views(self._mesh, cells[rows], site.limits, self._budget, site.monitor)
             tables.append(self._demands.touched(views))
         return Runs.stacked(tables)
 
@@ -162,21 +172,21 @@ def wall_bounds(
     if demands.are_met(np.zeros(len(sizes), int), sizes):
         return
     yield 1, 0.0
-    work = Cellwork(site, demands, Budget(_BASE_WORK + _STOP_WORK * stops))
+    work = CellMaker(site, demands, Budget(_BASE_SECONDS + _SECONDS_PER_STOP * stops))
     count = max(_CELLS_PER_STOP * stops, _FEWEST_CELLS)
     cells = work.first(count)
-    pricing = CoverBound(sizes, demands.demands)
+    dual_bound = CoverBound(sizes, demands.demands)
     table = work.table(cells)
-    halved = int(_HALVED * count / 2)
+    halved = int(_HALVED_SHARE * count / 2)
     for rank in range(_ROUNDS):
-        least, loads = pricing.improve(table, _STEPS, site.monitor)
+        least, loads = dual_bound.improve(table, _DUAL_STEPS_PER_ROUND, site.monitor)
         yield math.ceil(least - 1e-6), 0.0
-        if site.start is not None and rank % 3 == 0:
+        if site.start is not None and rank % _ROUNDS_PER_LENGTH_BOUND == 0:
             apart = norm(cells.centres - site.start) - cells.radii
             yield 0, 2 * _farthest_needed(demands, sizes, table, apart)
         if rank == _ROUNDS - 1:
             return
-        order = np.argsort(-(loads**4) * cells.radii, kind="stable")
+        order = np.argsort(-(loads**_LOAD_POWER) * cells.radii, kind="stable")
         rest = np.sort(order[halved:])
         smaller = work.usable(cells[order[:halved]].halved().halved())
         cells = cells[rest] + smaller

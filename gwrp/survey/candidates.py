@@ -21,31 +21,52 @@ from .raster import Raster
 from .site import SurveySite
 
 #: Stretches that no candidate sees are probed by pieces this long, and so many at a time.
-_PROBE = 0.002
+_PROBE_LENGTH_M = 0.002
 _MOST_PROBES = 400
 #: Across a break in the network, candidates are drawn round marks on the way, at each radius.
 _MOST_BREAKS = 40
 _MARKS_PER_BREAK = 60
 _POINTS_PER_MARK = 3
 _MARK_RADII_M = 0.1, 0.5
+_PROBE_SPACING_M = 0.2
+#: The shares of the first candidates: on a grid, scattered in triangles, and on the room's border.
+_GRID_SHARE = 0.5
+_SCATTERED_SHARE = 0.3
+_BORDER_SHARE = 0.2
+_FINEST_GRID_M = 0.12
+#: Above 1, scattered points keep off the sides of their triangles: Dirichlet's concentration.
+_CONCENTRATION = 1.5
+#: Points on the border lie this far inside it, and are merged on a grid of so many to their pace.
+_BORDER_INSET_M = 1e-4
+_BORDER_MERGING = 0.3
+#: Candidates are sorted in strips of so many grid rows, so that neighbours are tabled together.
+_ROWS_PER_STRIP = 8
+#: The range round an object is drawn with so many points; the blind zone a little too large.
+_RIM_POINTS = 129
+_BLIND_ZONE_MARGIN = 1.002
 
 
 def spread(site: SurveySite, count: int, rng: np.random.Generator) -> Points:
     """About ``count`` points: a grid, the room's border, and more where walls are many."""
     room = site.room
     ground = site.ground
-    step = max(math.sqrt(room.area / (0.5 * count)), 0.12)
+    step = max(math.sqrt(room.area / (_GRID_SHARE * count)), _FINEST_GRID_M)
     raster = Raster(room, step)
-    triangles = ground.triangles[rng.integers(len(ground.triangles), size=int(0.3 * count))]
-    scattered = (triangles * rng.dirichlet([1.5] * 3, len(triangles))[..., None]).sum(axis=1)
-    _, a, b = edges_of(shapely.get_rings(shapely.get_parts(room.buffer(-1e-4, join_style="mitre"))))
-    pace = max(step, norm(b - a).sum() / (0.2 * count))
+    triangles = ground.triangles[
+        rng.integers(len(ground.triangles), size=int(_SCATTERED_SHARE * count))
+    ]
+    scattered = (triangles * rng.dirichlet([_CONCENTRATION] * 3, len(triangles))[..., None]).sum(
+        axis=1
+    )
+    inset = room.buffer(-_BORDER_INSET_M, join_style="mitre")
+    _, a, b = edges_of(shapely.get_rings(shapely.get_parts(inset)))
+    pace = max(step, norm(b - a).sum() / (_BORDER_SHARE * count))
     border = divide(a, b, np.ceil(norm(b - a) / pace).astype(int))[1]
-    border = border[distinct(border / pace * 0.3, 1)]
+    border = border[distinct(border / pace * _BORDER_MERGING, 1)]
     inner = shapely.get_coordinates(shapely.point_on_surface(shapely.get_parts(room)))
     points = np.concatenate([raster.centres(np.arange(raster.count)), scattered, border, inner])
     points = points[site.may_stop(points)]
-    return points[np.lexsort((points[:, 0], points[:, 1] // (8 * step)))]
+    return points[np.lexsort((points[:, 0], points[:, 1] // (_ROWS_PER_STRIP * step)))]
 
 
 def around(
@@ -73,10 +94,10 @@ def across_breaks(site: SurveySite, groups: list[Points], rng: np.random.Generat
 
 def seeing_walls(site: SurveySite, mesh: Mesh, unseen: Walls, rng: np.random.Generator) -> Points:
     """For some points of these stretches, a place that sees it, if there is one."""
-    unseen = unseen[unseen.lengths > 2 * _PROBE]
-    unseen = unseen.divided(np.ceil(unseen.lengths / 0.2).astype(int))
+    unseen = unseen[unseen.lengths > 2 * _PROBE_LENGTH_M]
+    unseen = unseen.divided(np.ceil(unseen.lengths / _PROBE_SPACING_M).astype(int))
     unseen = unseen[np.sort(rng.permutation(len(unseen))[:_MOST_PROBES])]
-    width = _PROBE / unseen.lengths
+    width = _PROBE_LENGTH_M / unseen.lengths
     low = rng.random(len(unseen)) * (1 - width)
     probes = unseen.stretches(low, low + width)
     return _inner_points(site, wall_regions(mesh, probes, site.limits, site.room, site.monitor))
@@ -89,10 +110,12 @@ def sight_of(site: SurveySite, point: Points, normal: Points, min_range: float) 
     region = visibility_polygon(site.mesh, point, site.monitor).buffer(-OUTPUT, join_style="mitre")
     radius = limits.max_range or 2 * site.mesh.diameter
     widest = math.radians(limits.max_incidence) - 1e-6 if normal.any() else math.pi
-    angles = math.atan2(normal[1], normal[0]) + np.linspace(-widest, widest, 129)
+    angles = math.atan2(normal[1], normal[0]) + np.linspace(-widest, widest, _RIM_POINTS)
     rim = point + (radius - OUTPUT) * np.c_[np.cos(angles), np.sin(angles)]
     zone = shapely.multipoints(np.r_[rim, point[None]]).convex_hull
-    return areal(areal(region.intersection(zone)).difference(spot.buffer(1.002 * min_range)))
+    return areal(
+        areal(region.intersection(zone)).difference(spot.buffer(_BLIND_ZONE_MARGIN * min_range))
+    )
 
 
 def inside(site: SurveySite, regions: Sequence[Geometry]) -> Points:

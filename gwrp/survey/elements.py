@@ -13,8 +13,10 @@ from ..geometry.tolerances import OUTPUT, SNAP
 from ..solvers.intervals import clipped, ranges
 from ..solvers.partial.runs import Runs, running_sum
 
-#: A glimpse shorter than twice this many metres does not break a gap.
-_GLIMPSE = 0.01
+#: What is seen breaks a gap only if it is left once this is trimmed off each end: or, for a short
+#: gap, that fraction of it.
+_TRIMMED_M = 0.01
+_TRIMMED_PER_GAP = 10
 
 
 @dataclass(frozen=True)
@@ -85,7 +87,7 @@ class GapSpans:
         """``low`` to ``high`` is what is seeable, and ``rings`` where each ring begins."""
         _, self._low, self._high = clipped(low, high, rings[:-1], rings[1:])
         self._length = gap - step if safe else gap + 100 * OUTPUT
-        self._glimpse = min(_GLIMPSE, gap / 10) if safe else -SNAP
+        self._trimmed = min(_TRIMMED_M, gap / _TRIMMED_PER_GAP) if safe else -SNAP
         ring = np.searchsorted(rings, (self._low + self._high) / 2) - 1
         lengths = self._high - self._low
         at_start = np.flatnonzero(self._low - rings[ring] <= OUTPUT)
@@ -118,7 +120,7 @@ class GapSpans:
         ):
             index, low, high = clipped(views.low, views.high, starts, ends)
             shift = (offsets - starts)[np.searchsorted(starts, (low + high) / 2, "right") - 1]
-            low, high = low + shift + self._glimpse, high + shift - self._glimpse
+            low, high = low + shift + self._trimmed, high + shift - self._trimmed
             parts.append((views.row[index][high > low], low[high > low], high[high > low]))
         row, low, high = (np.concatenate(column) for column in zip(*parts))
         first = np.searchsorted(self._starts + self._length, low, "right")

@@ -35,6 +35,12 @@ from .site import SurveyLayers, SurveySite
 from .solve import SurveySolver
 from .stretches import describe_walls
 
+#: Less wall that cannot be seen is not worth a warning.
+_LEAST_HIDDEN_M = 0.05
+#: Unseen floor with less area for each metre of its border is a rounding error.
+_SLIVER_M = 10 * OUTPUT
+_CHECKED_PROGRESS = 0.9
+
 
 def _walk(solver: SurveySolver, site: SurveySite) -> tuple[LineString, list[float], list[str]]:
     """The route, how far along it each visited stop is, and what is wrong with it.
@@ -152,7 +158,7 @@ def _warnings(site: SurveySite, verdict: Verdict, floor: Floor) -> list[str]:
     hidden = (
         site.walls(site.mesh)[0].lengths.sum() - (verdict.seeable[1] - verdict.seeable[0]).sum()
     )
-    if "walls" in verdict.sizes and hidden >= 0.05:
+    if "walls" in verdict.sizes and hidden >= _LEAST_HIDDEN_M:
         warnings.append(
             tr(
                 "{length:.2f} m of wall cannot be seen from any place to stop, and does not count "
@@ -203,7 +209,7 @@ def plan_survey_floor(
         missing.insert(0, tr("MAX_COST does not buy the whole survey."))
     if 0 < settings.max_cost < cost - OUTPUT:
         missing.append(tr("The stops of KEEP alone cost more than MAX_COST."))
-    monitor.report(0.9)
+    monitor.report(_CHECKED_PROGRESS)
     bound = None
     refuted = list[str]()
     if verdict.gap_holds and all(verdict.spare(kind) >= 0 for kind in verdict.sizes):
@@ -242,7 +248,7 @@ def plan_survey_floor(
         n_groups=verdict.group_count,
         links=_links(verdict, len(walked)),
         done=tuple(stops[len(walked) :]),
-        unseen=tuple(part for part in parts_of(unseen, 2) if part.area > 10 * OUTPUT * part.length),
+        unseen=tuple(part for part in parts_of(unseen, 2) if part.area > _SLIVER_M * part.length),
         shortfalls=tuple(missing),
         seeable=float(seeable),
     )

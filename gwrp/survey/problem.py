@@ -29,19 +29,39 @@ from .raster import Raster
 from .roadmap import WaypointRoadmap
 from .site import SurveySite
 
-#: Metres of wall per element, unless that gives more than so many.
-_WALL_STEP = 0.05
+#: The length of an element of wall, unless that gives more than so many.
+_WALL_ELEMENT_M = 0.05
 _MOST_WALL_ELEMENTS = 600_000
+#: From this coverage up, an element counts only if all of it is seen.
+_NEARLY_ALL_PERCENT = 99.8
+#: At least so many spans begin within the longest gap.
+_SPANS_PER_GAP = 4
+#: What the rule on gaps counts for beside the coverage, when not both can be afforded.
+_GAP_WORTH = 0.01
 _POINTS_AT_ONCE = 1500
-_MOST_CRUMBS = 60
-#: Rounds of looking for places that see what no candidate does, and most cells tried in each.
+_ROWS_AT_ONCE = 10_000
+#: Intervals of seen wall that are no farther apart are one.
+_JOINED_M = 10 * SNAP
+
+#: Rounds of looking for places that see what no candidate does.
 _PROBE_ROUNDS = 3
-_CELL_PROBES = 40
-#: A link is as firm as need be with this share more overlap, or so many metres of spacing to spare.
+_CELL_PROBES_PER_ROUND = 40
+#: Where crumbs are missed, so many are insisted on: at points that lie these shares of the way from
+#: their ends or corners, which are taken to this tolerance.
+_MOST_CRUMBS = 60
+_INWARD_SHARE = 0.02
+_OUTWARD_SHARE = 0.98
+_CORNER_TOLERANCE_M = 0.01
+
+#: Overlap that is asked for beyond the definition: on the true floor, and on its draft.
+_LINK_MARGIN_M = 0.02
+_DRAFT_LINK_MARGIN_M = 0.1
+#: Nearly all links by overlap lie within this share of twice the range.
+_USUAL_LINK_SHARE = 0.5
+#: A link is as firm as need be with this share more overlap, or so much spacing to spare.
 _FIRM_OVERLAP = 0.7
-_FIRM_SPACING = 0.3
-#: From this coverage up, a cell of wall counts only if all of it is seen.
-_NEARLY_ALL = 99.8
+_FIRM_SPACING_M = 0.3
+_LEAST_FIRMNESS = 0.01
 
 
 class SurveyProblem(Problem):
@@ -65,9 +85,8 @@ class SurveyProblem(Problem):
         self.travel_cost = settings.travel_cost
         reach = 2 * site.limits.max_range or mesh.diameter
         self.link_reach = (settings.max_spacing or reach) * settings.has_links
-        self.usual_link_share = 1.0 if settings.max_spacing else 0.5
-        #: Metres of overlap asked for beyond the definition.
-        self.link_margin = 0.02 if mesh is site.mesh else 0.1
+        self.usual_link_share = 1.0 if settings.max_spacing else _USUAL_LINK_SHARE
+        self.link_margin = _LINK_MARGIN_M if mesh is site.mesh else _DRAFT_LINK_MARGIN_M
         start = np.zeros((0, 2)) if site.start is None else site.start[None]
         eyes, anchors = site.keep_places
         self.given = len(start) + len(eyes)
@@ -121,7 +140,7 @@ class SurveyProblem(Problem):
     def seeable(self) -> tuple[Floats, Floats]:
         """The wanted wall that some node sees."""
         low, high = (np.concatenate(column) for column in zip(*self._seen))
-        union = united(low, high, 10 * SNAP)
+        union = united(low, high, _JOINED_M)
         return clipped(*union, *self._wanted)[1:]
 
     def _probe(self, rng: np.random.Generator) -> None:
@@ -131,7 +150,7 @@ class SurveyProblem(Problem):
             found = [seeing_walls(site, self.mesh, unseen, rng)]
             if self.raster:
                 cells = np.flatnonzero(sum(runs.counts() for runs in self._areas) == 0)
-                centres = self.raster.centres(rng.permutation(cells)[:_CELL_PROBES])
+                centres = self.raster.centres(rng.permutation(cells)[:_CELL_PROBES_PER_ROUND])
                 found.append(inside(site, [sight_of(site, at, np.zeros(2), 0) for at in centres]))
             if not sum(map(len, found)):
                 return
@@ -140,16 +159,16 @@ class SurveyProblem(Problem):
     def _cut_into_elements(self) -> None:
         settings = self._settings
         low, high = self.seeable()
-        step = max(_WALL_STEP, (high - low).sum() / _MOST_WALL_ELEMENTS)
+        step = max(_WALL_ELEMENT_M, (high - low).sum() / _MOST_WALL_ELEMENTS)
         # By kind of demand, the sizes of its elements.
         kinds: dict[str, Floats] = {}
         if settings.sees_walls:
             self._cells = WallCells(
-                low, high, step if settings.coverage < _NEARLY_ALL else step / 2
+                low, high, step if settings.coverage < _NEARLY_ALL_PERCENT else step / 2
             )
             kinds["walls"] = self._cells.sizes
         if settings.sees_walls and settings.max_gap:
-            pace = min(step, settings.max_gap / 4)
+            pace = min(step, settings.max_gap / _SPANS_PER_GAP)
             self._spans = GapSpans(low, high, ring_offsets(self.mesh), settings.max_gap, pace, True)
             kinds["gaps"] = self._spans.sizes
         if self.raster:
@@ -163,20 +182,23 @@ class SurveyProblem(Problem):
         for kind, first, last in zip(kinds, marks, marks[1:]):
             each = kind in ("gaps", "objects")
             allowance = 0 if each else self.sizes[first:last].sum() * (1 - settings.coverage / 100)
-            self.demands.append(Demand(first, last, allowance, each, 0.01 if kind == "gaps" else 1))
+            worth = _GAP_WORTH if kind == "gaps" else 1
+            self.demands.append(Demand(first, last, allowance, each, worth))
 
     def _table(self, first: int) -> Runs:
         """The rows from ``first`` on."""
         tables = []
         nodes = np.arange(first, len(self.places))
-        for rows in np.array_split(nodes, len(nodes) // 10_000 + 1):
+        for rows in np.array_split(nodes, len(nodes) // _ROWS_AT_ONCE + 1):
             self.site.monitor.check()
             views = self.views.take(rows)
             parts = []
             if "walls" in self.kinds:
                 # Where next to nothing may be missed, slivers between the middles of cells count.
                 parts.append(
-                    self._cells.seen(views, 0.5 if self._settings.coverage < _NEARLY_ALL else 1)
+                    self._cells.seen(
+                        views, 0.5 if self._settings.coverage < _NEARLY_ALL_PERCENT else 1
+                    )
                 )
             if "gaps" in self.kinds:
                 parts.append(self._spans.seen(views))
@@ -213,7 +235,7 @@ class SurveyProblem(Problem):
 
     def require_walls(self, low: Floats, high: Floats) -> None:
         """Insist on both ends and the middle of stretches that the cells miss."""
-        marks = (low[:, None] + np.outer(high - low, [0.02, 0.5, 0.98])).ravel()
+        marks = (low[:, None] + np.outer(high - low, [_INWARD_SHARE, 0.5, _OUTWARD_SHARE])).ravel()
         cells = WallCells(marks - 2 * SNAP, marks + 2 * SNAP, 1)
         self._require(lambda rows: cells.seen(self.views.take(rows), 0.5))
 
@@ -221,9 +243,9 @@ class SurveyProblem(Problem):
         """Insist on the middles and corners of the largest crumbs that the cells miss."""
         crumbs = sorted(parts_of(unseen, 2), key=lambda part: -part.area)[:_MOST_CRUMBS]
         middles = shapely.get_coordinates(shapely.point_on_surface(crumbs))
-        hulls = shapely.simplify(shapely.convex_hull(crumbs), 0.01)
+        hulls = shapely.simplify(shapely.convex_hull(crumbs), _CORNER_TOLERANCE_M)
         corners, crumb = shapely.get_coordinates(hulls, return_index=True)
-        spots = np.r_[middles, 0.98 * corners + 0.02 * middles[crumb]]
+        spots = np.r_[middles, _OUTWARD_SHARE * corners + _INWARD_SHARE * middles[crumb]]
         crumb = np.r_[np.arange(len(crumbs)), crumb]
         keep = distinct(spots)
         keep = keep[shapely.contains_xy(self.site.open_area, *spots[keep].T)]
@@ -295,7 +317,7 @@ class SurveyProblem(Problem):
                 apart = norm(places - places[i])
                 linked &= apart <= settings.max_spacing
                 linked[linked] = self._sightlines.clear(places[i], places[linked], budget)
-                slack.append((settings.max_spacing - apart) / _FIRM_SPACING)
-            return linked * np.clip(slack, 0.01, 1).mean(axis=0) if graded else linked
+                slack.append((settings.max_spacing - apart) / _FIRM_SPACING_M)
+            return linked * np.clip(slack, _LEAST_FIRMNESS, 1).mean(axis=0) if graded else linked
 
         return row

@@ -12,6 +12,10 @@ from ..geometry.vectors import edges_of, unit
 from ..solvers.intervals import ranges
 from ..solvers.partial.runs import Runs
 
+#: The origin lies so many cells outside. Odd shares keep the centres off walls drawn on a grid.
+_ORIGIN_OFFSET_CELLS = 1.4142, 1.5773
+_SPARE_COLUMNS = 5
+
 
 class Raster:
     """The square cells whose centres lie in an area, numbered along the rows."""
@@ -19,9 +23,8 @@ class Raster:
     def __init__(self, area: Geometry, step: float) -> None:
         self.step = step
         x0, y0, x1, _ = area.bounds
-        # Odd shares of a cell keep the centres off walls that were drawn on a grid.
-        self._origin = np.array([x0, y0]) - step * np.array([1.4142, 1.5773])
-        self._stride = int((x1 - x0) / step) + 5
+        self._origin = np.array([x0, y0]) - step * np.array(_ORIGIN_OFFSET_CELLS)
+        self._stride = int((x1 - x0) / step) + _SPARE_COLUMNS
         _, a, b = edges_of(shapely.get_rings(shapely.get_parts(area)))
         _, row, x = self._crossings(a, b, np.full(len(a), -np.inf), np.full(len(a), np.inf))
         ends = np.sort(row * self._stride + np.ceil(x).astype(np.int64))

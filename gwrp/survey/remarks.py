@@ -17,6 +17,8 @@ from .judge import Verdict
 from .links import WEAK_GRIP
 from .problem import SurveyProblem
 
+_MOST_NAMED_BREAKS = 20
+
 
 def _breaks(verdict: Verdict, frame: Frame) -> list[str]:
     """The shortest steps that would join the groups."""
@@ -91,7 +93,7 @@ def shortfalls(
                 "The stops fall into {count} groups that no link joins. The network breaks between "
                 "{breaks}. Tie the groups together with targets or a total station.",
                 count=verdict.group_count,
-                breaks=listed(_breaks(verdict, frame), 20),
+                breaks=listed(_breaks(verdict, frame), _MOST_NAMED_BREAKS),
             )
         )
     return found

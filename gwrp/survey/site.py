@@ -33,7 +33,15 @@ OBJECT_REACH = 0.3
 #: Finely drawn curves are searched as chords that stray by this many metres at most.
 CURVE_TOLERANCE = 0.005
 #: With no clearance, stops still keep this far from walls; and a line to keep off is this wide.
-_HAIR = 0.005
+_HAIR_M = 0.005
+#: How far the draft may be from the floor, with room for rounding.
+_DRAFT_MARGIN_M = 1.01 * CURVE_TOLERANCE
+#: A draft is used only if it has at most this share of the floor's corners.
+_MOST_DRAFT_SHARE = 0.7
+#: A step off the ground to a stop to keep may graze NO_WALK by this much. It may be as long as
+#: twice the clearance while walking, and this much more.
+_GRAZING_M = _HAIR_M / 4
+_FURTHER_STEP_M = 0.1
 
 
 @dataclass(frozen=True)
@@ -74,7 +82,7 @@ class SurveySite:
         self.mesh = Mesh(floor, monitor)
         self.draft = self._draft()
         #: By how much the draft may differ from the floor.
-        self.margin = 0.0 if self.draft is self.mesh else 1.01 * CURVE_TOLERANCE
+        self.margin = 0.0 if self.draft is self.mesh else _DRAFT_MARGIN_M
         body = Limits(
             clearance=limits.stop_clearance + self.margin,
             walk_clearance=limits.route_clearance + self.margin,
@@ -99,12 +107,14 @@ class SurveySite:
 
     def _draft(self) -> Mesh:
         coarse = self.floor.simplify(CURVE_TOLERANCE)
-        if shapely.get_num_coordinates(coarse) > 0.7 * shapely.get_num_coordinates(self.floor):
+        if shapely.get_num_coordinates(coarse) > _MOST_DRAFT_SHARE * shapely.get_num_coordinates(
+            self.floor
+        ):
             return self.mesh
         parts = tidy(coarse)
         strays = len(parts) != 1 or len(self.mesh.pinches)
         strays = strays or not shapely.covers(
-            parts[0].boundary.buffer(1.01 * CURVE_TOLERANCE), self.floor.boundary
+            parts[0].boundary.buffer(_DRAFT_MARGIN_M), self.floor.boundary
         )
         return self.mesh if strays else Mesh(parts[0], self.monitor)
 
@@ -125,9 +135,9 @@ class SurveySite:
     def _room(self, access: Access, no_stop: Sequence[Geometry]) -> Geometry:
         room = access.room
         if room is None:
-            room = self.ground.polygon.buffer(-_HAIR, join_style="mitre")
+            room = self.ground.polygon.buffer(-_HAIR_M, join_style="mitre")
         if no_stop:
-            room = room.difference(shapely.union_all(shapely.buffer(no_stop, _HAIR, quad_segs=2)))
+            room = room.difference(shapely.union_all(shapely.buffer(no_stop, _HAIR_M, quad_segs=2)))
         room = areal(room)
         if room.is_empty:
             raise FloorError(tr("There is nowhere to stop. Check NO_STOP, NO_WALK and CLEARANCE."))
@@ -191,10 +201,10 @@ class SurveySite:
         """Where the stops to keep see from, and where the route leaves the ground to reach them."""
         eyes = self.mesh.drawn_in(coordinates(self.keep), PRINTED)[0]
         anchors = np.array([self.ground.nearest(eye) for eye in eyes]).reshape(-1, 2)
-        free = self.floor.difference(self.obstacles.buffer(-_HAIR / 4)).buffer(PRINTED)
+        free = self.floor.difference(self.obstacles.buffer(-_GRAZING_M)).buffer(PRINTED)
         for mark, eye, anchor in zip(self.keep, eyes, anchors):
             step = shapely.multipoints([eye, anchor]).convex_hull
-            reach = 2 * self.limits.route_clearance + 0.1
+            reach = 2 * self.limits.route_clearance + _FURTHER_STEP_M
             if not mark.done and (step.length > reach or not free.covers(step)):
                 raise FloorError(
                     tr(
@@ -209,4 +219,4 @@ class SurveySite:
 def _solid(geometry: Geometry) -> Geometry:
     if shapely.get_dimensions(geometry) == 2:
         return geometry
-    return geometry.buffer(_HAIR, cap_style="square", join_style="mitre")
+    return geometry.buffer(_HAIR_M, cap_style="square", join_style="mitre")

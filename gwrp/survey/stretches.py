@@ -20,6 +20,9 @@ from ..solvers.intervals import clipped, outside
 from .judge import Verdict
 from .site import SurveySite
 
+#: Stretches whose ends agree to so many decimals reach equally far.
+_TIE_DECIMALS = 5
+
 
 def _by_stop(verdict: Verdict, walls: Walls, mesh: Mesh) -> list[tuple[float, float, int]]:
     """The seen parts of the walls in as few stretches as can be, and a stop that sees each."""
@@ -39,7 +42,7 @@ def _by_stop(verdict: Verdict, walls: Walls, mesh: Mesh) -> list[tuple[float, fl
         while len(rows := rows[high[rows] > reached + OUTPUT]):
             begin = reached if low[rows[0]] <= reached + OUTPUT else low[rows[0]]
             able = rows[low[rows] <= begin + OUTPUT]
-            best = able[np.lexsort((apart[able], -high[able].round(5)))[0]]
+            best = able[np.lexsort((apart[able], -high[able].round(_TIE_DECIMALS)))[0]]
             reached = high[best]
             found.append((begin, reached, int(stop[best])))
     return found

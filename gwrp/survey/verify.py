@@ -22,6 +22,9 @@ from .links import LEAST_SHARED
 
 #: Sectors are no wider than a turn over this, so that their chords follow the range closely.
 _SECTORS = 720
+#: How far from a stop on a wall the floor is probed.
+_PROBE_M = 10 * OUTPUT
+_INCIDENCE_SLACK_DEGREES = 1e-4
 
 
 @dataclass(frozen=True)
@@ -110,7 +113,7 @@ class SurveyVerifier(FloorVerifier):
         radii = np.minimum(depth[:, None] / np.maximum(np.cos(turns), 1e-12), reach)
         radii[~lit] = 0.0
         if limits.max_range:  # No wall is in range there, or the stop is on one and looks into it.
-            probes = eye + 10 * OUTPUT * np.exp(0.5j * (begin + end))[edge < 0]
+            probes = eye + _PROBE_M * np.exp(0.5j * (begin + end))[edge < 0]
             radii[edge < 0] = (
                 reach
                 * shapely.covers(self._allowed, shapely.points(probes.real, probes.imag))[:, None]
@@ -128,7 +131,8 @@ class SurveyVerifier(FloorVerifier):
         )
         if normal.any():
             good &= (
-                np.degrees(np.abs(np.angle(rays / complex(*normal)))) <= limits.max_incidence + 1e-4
+                np.degrees(np.abs(np.angle(rays / complex(*normal))))
+                <= limits.max_incidence + _INCIDENCE_SLACK_DEGREES
             )
         return any(
             self._allowed.covers(shapely.multipoints([eye, point]).convex_hull)

@@ -28,6 +28,7 @@ from .elements import Views
 
 #: Most beams that are followed at once; beyond it, nothing is claimed.
 _MOST_BEAMS = 400_000
+_INCIDENCE_SLACK_RADIANS = 1e-4
 
 
 class TooManyBeams(Exception):
@@ -83,7 +84,7 @@ def _without_arc(
     )
 
 
-def glimpses(
+def weak_views(
     mesh: Mesh, cells: Triangles, limits: Limits, budget: Budget, monitor: Monitor
 ) -> Views:
     """For each cell, intervals that hold every point of wall that some point of it sees."""
@@ -97,7 +98,7 @@ def glimpses(
     found: list[tuple[Array, ...]] = [(cell[:0], low[:0], high[:0])]
     while len(cell):
         monitor.check()
-        budget.charge(work_of.glimpse_step(len(cell)))
+        budget.charge(work_of.weak_view_step(len(cell)))
         if len(cell) > _MOST_BEAMS or budget.used > 1:
             raise TooManyBeams
         # Each beam is about to leave a triangle through ``half``, from ``right`` to ``left``.
@@ -134,7 +135,7 @@ def glimpses(
 def _lit_ends(at: Complex, radius: Floats, turns: Floats, limits: Limits) -> Floats:
     """Where lines from a disc at ``along + i * depth`` meet a wall, between two angles from its
     normal. Each end is a multiple of the angle's tangent and of its secant, bounded apart."""
-    widest = math.radians(limits.max_incidence) + 1e-4
+    widest = math.radians(limits.max_incidence) + _INCIDENCE_SLACK_RADIANS
     is_lit = (turns[0] <= widest) & (turns[1] >= -widest)
     turns = np.clip(turns, -min(widest, np.pi / 2), min(widest, np.pi / 2))
     spread = radius / np.cos(turns)

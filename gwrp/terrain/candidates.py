@@ -14,6 +14,13 @@ from ..solvers.partial.runs import running_sum
 from .sight import Viewsheds, numbered
 from .walking import Walking
 
+#: Tries at a side of blocks that gives the number wanted; and the stands drawn for each block.
+_BLOCK_FITTINGS = 4
+_DRAWN_PER_BLOCK = 6
+#: A candidate near a stop is at least so many cells off, and this power favours the nearer ones.
+_LEAST_OFFSET_CELLS = 0.7
+_NEARNESS_POWER = 1.5
+
 
 class Stands:
     """The ``cells`` that can be reached and stopped on, and are in range of a target."""
@@ -47,7 +54,7 @@ class Stands:
         """Each one's square block, where about so many blocks hold stands."""
         places = self._site.surface.places(cells)
         side = math.sqrt(len(self.cells) / count)
-        for _ in range(4):
+        for _ in range(_BLOCK_FITTINGS):
             blocks = (places // max(side, 1)).astype(int) @ [1, self._shape[1] + 1]
             side *= math.sqrt(len(np.unique(blocks)) / count)
         return blocks
@@ -59,7 +66,8 @@ class Stands:
         """About so many, evenly."""
         if count >= len(self.cells):
             return self.cells
-        return np.sort(self._first_in_blocks(self._rng.permutation(self.cells)[: 6 * count], count))
+        drawn = self._rng.permutation(self.cells)[: _DRAWN_PER_BLOCK * count]
+        return np.sort(self._first_in_blocks(drawn, count))
 
     def views(self, cells: Indices, samples: tuple[Indices, Floats]) -> Floats:
         """How many targets each sees."""
@@ -74,7 +82,8 @@ class Stands:
         size = len(places), each
         turn = 2 * np.pi * self._rng.random(size)
         offsets = np.stack([np.cos(turn), np.sin(turn)], axis=-1)
-        offsets *= (0.7 + radius * self._rng.random(size) ** 1.5)[..., None]
+        shares = self._rng.random(size) ** _NEARNESS_POWER
+        offsets *= (_LEAST_OFFSET_CELLS + radius * shares)[..., None]
         cells = np.unique(self._site.surface.cells(places[:, None] + offsets))
         return cells[(cells >= 0) & self._is_stand[cells]]
 

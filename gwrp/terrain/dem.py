@@ -20,11 +20,29 @@ from .surface import Surface
 #: The most cells in the grid that is planned on, and in range of one stop.
 MAX_CELLS = 1_500_000
 MAX_IN_RANGE = 210_000
-#: A range of fewer cells than this is not worth coarsening for.
-_LEAST_RANGE = 5
-#: No land is lower, in metres; and what files hold for a void that would pass for a summit.
-_LOWEST = -500
+#: A shorter range is not worth coarsening for.
+_LEAST_RANGE_CELLS = 5
+#: In coarsening, sides that differ by no more than this factor grow together.
+_SIMILAR_SIDES = 1.2
+#: A window has a margin for detours of its size over this.
+_SIZE_PER_MARGIN = 5
+
+#: A value is a void if it is below all land, and this far below the next.
+_LOWEST_LAND_M = -500
+_LOW_VOID_GAP_M = 300
+#: Or if it is one of these, or above any height, and this far above the next.
 _HIGH_VOIDS = (9999, 32767, 65535, 99999)
+_ABOVE_ANY_HEIGHT = 1e7
+_HIGH_VOID_GAP = 900
+#: Or if it is one of these, and all there is.
+_LOW_VOIDS = (-9999, -32768)
+_MOST_VOID_VALUES = 3
+
+#: A hillshade's median grey is above this, and neighbours differ by this share of its deviation.
+_HILLSHADE_GREY = 110
+_HILLSHADE_ROUGHNESS = 0.12
+#: Centres of coarser cells are rounded to so many decimals, so that whole ones stay whole.
+_CENTRE_DECIMALS = 6
 
 
 @dataclass(frozen=True)
@@ -70,7 +88,8 @@ def _window(dem: Dem, layers: TerrainLayers, reach: float) -> tuple[Indices, Ind
         raise InputError(tr("AREA lies off DEM. Check both layers and their CRS."))
     cells = reach * norm(dem.axes)[::-1] / abs(determinant(dem.axes))
     ends = np.clip(np.r_[area - cells, area + cells, others], 0, dem.size - 1)
-    margin = 2 + np.ptp(ends, axis=0).max() / 5 * (len(others) > 0 or layers.paths is not None)
+    has_detours = len(others) > 0 or layers.paths is not None
+    margin = 2 + np.ptp(ends, axis=0).max() / _SIZE_PER_MARGIN * has_detours
     low, high = ends.min(axis=0) - margin, ends.max(axis=0) + margin
     return np.maximum(low, 0).astype(int), np.minimum(high, dem.size - 1).astype(int)
 
@@ -88,9 +107,9 @@ def _steps(dem: Dem, counts: Indices, settings: TerrainSettings) -> tuple[Floats
     steps = asked = np.maximum(settings.cell_size / sides, 1)
     while _is_too_much(dem, counts, steps, reach):
         steps = steps.copy()
-        finest = steps * sides <= 1.2 * (steps * sides).min()
+        finest = steps * sides <= _SIMILAR_SIDES * (steps * sides).min()
         steps[finest] = np.floor(steps[finest]) + 1
-    if steps is not asked and 0 < reach < _LEAST_RANGE * (steps * sides).max():
+    if steps is not asked and 0 < reach < _LEAST_RANGE_CELLS * (steps * sides).max():
         raise InputError(
             tr(
                 "The terrain is too large for so short a MAX_RANGE: it would need cells of "
@@ -105,8 +124,9 @@ def _refuse_hillshade(dem: Dem, values: Floats) -> None:
     """Level ground is a light grey there, and neighbours differ nearly as much as any two cells."""
     known = values[np.isfinite(values)]
     changes = np.abs(np.diff(values, axis=1))
-    is_rough = np.nansum(changes) > 0.12 * known.std() * np.isfinite(changes).sum()
-    if dem.is_bytes and np.median(known) > 110 and known.std() and (is_rough or dem.hides_zero):
+    is_rough = np.nansum(changes) > _HILLSHADE_ROUGHNESS * known.std() * np.isfinite(changes).sum()
+    is_light = np.median(known) > _HILLSHADE_GREY
+    if dem.is_bytes and is_light and known.std() and (is_rough or dem.hides_zero):
         raise InputError(
             tr(
                 "DEM looks like a hillshade or a grey picture, not heights. Choose the elevation "
@@ -119,16 +139,18 @@ def _clear_voids(values: Floats, z_factor: float) -> list[str]:
     """Blank the values that stand apart from all ground, and say which."""
     levels = np.unique(values[np.isfinite(values)])
     found = list[float]()
-    for _ in range(3):
+    for _ in range(_MOST_VOID_VALUES):
         if len(levels) < 2:
             break
-        if levels[0] * z_factor < _LOWEST and (levels[1] - levels[0]) * z_factor > 300:
+        is_too_low = levels[0] * z_factor < _LOWEST_LAND_M
+        is_too_high = levels[-1] in _HIGH_VOIDS or levels[-1] > _ABOVE_ANY_HEIGHT
+        if is_too_low and (levels[1] - levels[0]) * z_factor > _LOW_VOID_GAP_M:
             found = [*found, levels[0]]
             levels = levels[1:]
-        elif (levels[-1] in _HIGH_VOIDS or levels[-1] > 1e7) and levels[-1] - levels[-2] > 900:
+        elif is_too_high and levels[-1] - levels[-2] > _HIGH_VOID_GAP:
             found = [*found, levels[-1]]
             levels = levels[:-1]
-    if len(levels) == 1 and levels[0] in (-9999, -32768):
+    if len(levels) == 1 and levels[0] in _LOW_VOIDS:
         found.append(levels[0])
     values[np.isin(values, found)] = np.nan
     return [
@@ -155,7 +177,9 @@ def surface_of(
     steps, is_forced = _steps(dem, high - low + 1, settings)
     counts, spare = np.divmod(high - low, steps)
     first = low + spare / 2
-    xs, ys = (np.round(first[i] + steps[i] * np.arange(counts[i] + 1), 6) for i in (0, 1))
+    xs, ys = (
+        np.round(first[i] + steps[i] * np.arange(counts[i] + 1), _CENTRE_DECIMALS) for i in (0, 1)
+    )
     columns, rows = (np.unique(np.r_[np.floor(at), np.ceil(at)]).astype(int) for at in (xs, ys))
     if min(len(xs), len(ys)) < 2:
         raise InputError(

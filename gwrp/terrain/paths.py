@@ -13,6 +13,10 @@ from .surface import crossings
 
 #: A path that ends within so many metres of another joins it, and a start so near is on it.
 GAP = 1.0
+#: A bridge ends this far beyond the path that it reaches, so that the two surely cross.
+_OVERSHOOT_M = 1e-3
+#: Places that agree to so many decimals are one node.
+_NODE_DECIMALS = 8
 
 
 def _bridges(lines: Geometries) -> Geometries:
@@ -29,7 +33,7 @@ def _bridges(lines: Geometries) -> Geometries:
         .swapaxes(0, 1)
     )
     apart = (a != b).any(axis=1)
-    return segments(a[apart], (b + 1e-3 * unit(b - a))[apart])
+    return segments(a[apart], (b + _OVERSHOOT_M * unit(b - a))[apart])
 
 
 def noded_lines(site: TerrainSite) -> Geometries:
@@ -55,7 +59,7 @@ def pieces_of(lines: Geometries, start: Points | None) -> tuple[Points, Indices,
         a, b = np.r_[a, [start]], np.r_[b, b[[cut]]]
         b[cut] = start
     segment, places = crossings(a, b)
-    keys = np.round(places, 8) + 0.0
+    keys = np.round(places, _NODE_DECIMALS) + 0.0
     _, firsts, node = np.unique(keys[:, 0] + 1j * keys[:, 1], True, True)
     first = node[:-1]
     second = node[1:]

@@ -26,7 +26,11 @@ from .verify import TerrainVerifier
 from .walking import Walking
 
 #: So many level cells together may be water.
-_LAKE = 200
+_LAKE_CELLS = 200
+#: If more of the terrain is level than this share, it is a plain.
+_MOST_WATER_SHARE = 0.5
+#: A stop faces the middle of about so many of the cells that it is first to see.
+_HEADING_SAMPLES = 500
 
 
 def _causes(walking: Walking) -> list[str]:
@@ -74,10 +78,10 @@ def _water(walking: Walking, route: Points) -> list[str]:
     for row, column in np.ndindex(3, 3):
         is_level &= heights[row:, column:][: len(is_level), : is_level.shape[1]] == surface.heights
     patch = ndimage.label(is_level)[0].ravel()
-    is_water = (patch > 0) & (np.bincount(patch)[patch] >= _LAKE)
+    is_water = (patch > 0) & (np.bincount(patch)[patch] >= _LAKE_CELLS)
     marks = crossings(route[:-1], route[1:])[1]
     wet = np.flatnonzero(is_water[surface.cells(marks)][1:])
-    if not len(wet) or is_level.mean() > 0.5 or walking.site.keeps_to_paths:
+    if not len(wet) or is_level.mean() > _MOST_WATER_SHARE or walking.site.keeps_to_paths:
         return []
     return [
         tr(
@@ -125,7 +129,7 @@ def _described(walking: Walking, solver: TerrainSolver) -> TerrainPlan:
         site.monitor.check()
         xy = surface.on_map(walking.places[cell])
         new = sees[first[sees] == seq]
-        spots = surface.on_map(walking.places[new[:: len(new) // 500 + 1]])
+        spots = surface.on_map(walking.places[new[:: len(new) // _HEADING_SAMPLES + 1]])
         here = at[seq - 1] if seq <= len(solver.stops) else 0
         before = at[seq - 2] if 1 < seq <= len(solver.stops) else 0
         stops.append(

@@ -19,28 +19,38 @@ from ..base.progress import Monitor
 from ..geometry.vectors import norm
 from .walking import Walking
 
-#: Tiles aimed at, their least side in cells, the most hubs, and the hubs that each node knows.
-_TILES = 600
-_LEAST_SIDE = 5
+USUAL_TILES = 600
+_LEAST_SIDE_CELLS = 5
+#: While there are more hubs than this, the tiles' side grows by that factor.
 _MOST_HUBS = 5000
-_LINKS = 24
+_SIDE_GROWTH = 1.4
+#: A quarter of a tile gets a hub if its piece is no more than so many times as large as its part.
+_PIECE_PER_PART = 8
+_HUBS_PER_NODE = 24
+_SOURCES_AT_ONCE = 50
+#: A walk is sought near the hubs that are out of its way by no more than a share of its cost: the
+#: first, or else the second plus the way to a hub and back.
+_CORRIDOR_SHARE = 0.03
+_NARROW_CORRIDOR_SHARE = 0.01
+#: Of the progress bar. The rest is for the costs among all hubs.
+_LINKING_SHARE = 0.8
 
 
 class HubRoadmap:
     """For the reachable nodes of a walking graph."""
 
-    def __init__(self, walking: Walking, monitor: Monitor, tiles: int = _TILES) -> None:
+    def __init__(self, walking: Walking, monitor: Monitor, tiles: int = USUAL_TILES) -> None:
         self._walking = walking
         self._monitor = monitor
         self._nodes = np.flatnonzero(walking.reachable)
         area = np.prod(np.ptp(walking.places[self._nodes], axis=0) + 1)
-        self._side = max(math.sqrt(area / tiles), _LEAST_SIDE)
+        self._side = max(math.sqrt(area / tiles), _LEAST_SIDE_CELLS)
         while len(hubs := self._choose_hubs()) > _MOST_HUBS:
-            self._side *= 1.4
+            self._side *= _SIDE_GROWTH
         self._hubs = hubs
         self._hub_of = np.full(len(walking.places), -1)
         self._hub_of[hubs] = np.arange(len(hubs))
-        self._links = np.zeros((len(walking.places), _LINKS), np.int16)
+        self._links = np.zeros((len(walking.places), _HUBS_PER_NODE), np.int16)
         self._link_costs = np.full(self._links.shape, np.inf, np.float32)
         self._between = self._all_pairs(self._link_tiles())
 
@@ -77,7 +87,7 @@ class HubRoadmap:
             astray += self._side * ~self._walking.on_path[nodes]
             ranked = np.lexsort((astray, group))
             firsts = ranked[np.diff(group[ranked], prepend=-1) > 0]
-            hubs.append(nodes[firsts[8 * counts[group[firsts]] >= sizes[firsts]]])
+            hubs.append(nodes[firsts[_PIECE_PER_PART * counts[group[firsts]] >= sizes[firsts]]])
         start = self._walking.start
         return np.unique(np.concatenate(hubs + [np.array([start])] * (start is not None)))
 
@@ -92,7 +102,7 @@ class HubRoadmap:
         among = []
         tiles = np.unique(self._tile[self._hubs])
         for rank, tile in enumerate(tiles):
-            self._monitor.report(0.8 * rank / len(tiles))
+            self._monitor.report(_LINKING_SHARE * rank / len(tiles))
             nodes = self._members(self._around(tile))
             hubs = np.flatnonzero(self._hub_of[nodes] >= 0)
             own = hubs[self._tile[nodes[hubs]] == tile]
@@ -119,9 +129,10 @@ class HubRoadmap:
     def _all_pairs(self, graph: sparse.csr_matrix) -> Floats:
         graph = _cheaper_way(graph)
         table = np.empty(graph.shape, np.float32)
-        for first in range(0, len(table), 50):
-            self._monitor.report(0.8 + 0.2 * first / len(table))
-            table[first : first + 50] = dijkstra(graph, indices=np.arange(len(table))[first:][:50])
+        for first in range(0, len(table), _SOURCES_AT_ONCE):
+            self._monitor.report(_LINKING_SHARE + (1 - _LINKING_SHARE) * first / len(table))
+            sources = np.arange(len(table))[first:][:_SOURCES_AT_ONCE]
+            table[sources] = dijkstra(graph, indices=sources)
         return table
 
     def _to_hubs(self, node: int) -> Floats:
@@ -142,9 +153,8 @@ class HubRoadmap:
     def walk(self, first: int, last: int) -> Indices:
         """The nodes of the cheapest walk among the tiles that the estimates favour."""
         through = self._to_hubs(first) + self._to_hubs(last)
-        slack = min(
-            0.03 * through.min(), 2 * float(self._link_costs[first].min()) + 0.01 * through.min()
-        )
+        narrow = 2 * float(self._link_costs[first].min()) + _NARROW_CORRIDOR_SHARE * through.min()
+        slack = min(_CORRIDOR_SHARE * through.min(), narrow)
         on_the_way = self._hubs[through <= through.min() + slack]
         nodes = self._members(self._around(self._tile[np.r_[on_the_way, first, last]]))
         source, at = np.searchsorted(nodes, [first, last])

@@ -21,12 +21,16 @@ from .surface import Surface
 
 #: Metres by which the ground is lowered, per square metre of distance.
 _CURVATURE = 0.87 / (2 * 6_371_000)
-#: The height of a void, the horizon before anything is met, and the slack for single precision.
-_VOID = -1e12
+_VOID_HEIGHT_M = -1e12
+#: The gradient of the horizon before anything is met.
 _NO_HORIZON = -1e5
-_SLACK = 2e-4
-#: About so many cells, times observers, are swept together.
-_BATCH = 3_000_000
+#: For single precision.
+_SLACK_M = 2e-4
+#: On either side of each axis.
+_LEAST_RAYS = 24
+#: About so many cells, times observers, are swept together; but at least so many observers.
+_CELLS_AT_ONCE = 3_000_000
+_LEAST_OBSERVERS_AT_ONCE = 16
 
 
 def _blends(
@@ -67,8 +71,10 @@ class Viewsheds:
         self._in_range = np.argsort(order)[distance[np.argsort(order)] <= reach + 1e-6]
         self._steps = self._offsets @ [1, surface.heights.shape[1] + 2 * self._half[0]]
         level = surface.heights - np.nanmedian(surface.heights)
-        self._ground = self._padded(np.nan_to_num(level, nan=_VOID).astype(np.float32), _VOID)
-        self._rays = max(len(self._rings) - 2, 24)
+        self._ground = self._padded(
+            np.nan_to_num(level, nan=_VOID_HEIGHT_M).astype(np.float32), _VOID_HEIGHT_M
+        )
+        self._rays = max(len(self._rings) - 2, _LEAST_RAYS)
         self._sweep = [(self._judge(k), self._samples(k)) for k in range(1, len(self._rings) - 1)]
 
     @property
@@ -116,7 +122,7 @@ class Viewsheds:
 
     def _visible(self, eyes: Indices, eye_height: float, target_height: float) -> Mask:
         """By offset and observer. ``eyes`` index the padded grid."""
-        above = np.full((len(self._steps) + 1, len(eyes)), _VOID, np.float32)
+        above = np.full((len(self._steps) + 1, len(eyes)), _VOID_HEIGHT_M, np.float32)
         np.take(self._ground, self._steps[:, None] + eyes, out=above[:-1], mode="clip")
         above -= self._ground[eyes] + np.float32(eye_height)
         above[:-1] -= self._drop[:, None]
@@ -124,7 +130,7 @@ class Viewsheds:
         horizon = np.full((4 * (2 * self._rays + 1), len(eyes)), _NO_HORIZON, np.float32)
         for k, (judge, samples) in enumerate(self._sweep, 1):
             ring = slice(self._rings[k], self._rings[k + 1])
-            visible[ring] = judge @ horizon <= above[ring] + np.float32(target_height + _SLACK)
+            visible[ring] = judge @ horizon <= above[ring] + np.float32(target_height + _SLACK_M)
             for gradients in np.split(samples @ above, 2):
                 np.maximum(horizon, gradients, out=horizon)
         return visible
@@ -136,7 +142,7 @@ class Viewsheds:
         width = self._surface.heights.shape[1] + 2 * self._half[0]
         eyes = (self._surface.places(cells) + self._half) @ [1, width]
         steps = self._steps
-        size = max(_BATCH // len(steps), 16)
+        size = max(_CELLS_AT_ONCE // len(steps), _LEAST_OBSERVERS_AT_ONCE)
         count = int(numbers.max()) + 1
         for first in range(0, max(len(cells), 1), size):
             self._monitor.check()

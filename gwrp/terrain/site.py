@@ -18,6 +18,11 @@ from ..geometry.vectors import edges_of, linework, parts_of, segments
 from ..inputs.marks import Mark
 from .surface import Surface, crossings
 
+#: A smaller polygon may hold no centre of a cell.
+_SMALL_AREA_CELLS = 100
+_CENTRES_AT_ONCE = 50_000
+_SEGMENTS_AT_ONCE = 10_000
+
 
 @dataclass(frozen=True)
 class TerrainLayers:
@@ -75,7 +80,7 @@ class TerrainSite:
             shapely.prepare(shape)
             low, high = np.clip(np.reshape(shape.bounds, (2, 2)), 0, self.surface.last)
             x, y = (np.arange(int(a), int(b) + 1) for a, b in zip(low, high))
-            for rows in np.array_split(y, len(x) * len(y) // 50_000 + 1):
+            for rows in np.array_split(y, len(x) * len(y) // _CENTRES_AT_ONCE + 1):
                 self.monitor.check()
                 inside[np.ix_(rows, x)] |= shapely.intersects_xy(shape, x, rows[:, None])
         return inside.ravel()
@@ -107,7 +112,7 @@ class TerrainSite:
         points += [
             each.point_on_surface()
             for each in polygons
-            if each.area < 100 and not self._centres_in([each]).any()
+            if each.area < _SMALL_AREA_CELLS and not self._centres_in([each]).any()
         ]
         cells = self.surface.cells(shapely.get_coordinates(points))
         wanted[cells[cells >= 0]] = True
@@ -148,13 +153,14 @@ class TerrainSite:
         waiting = {cell: stop for cell, stop in found.items() if not stop.done}
         return waiting, {cell: stop for cell, stop in found.items() if stop.done}
 
-    def is_barred(self, a: Points, b: Points) -> Mask:
+    def meets_barrier(self, a: Points, b: Points) -> Mask:
         """Which segments meet a barrier."""
-        barred = np.zeros(len(a), bool)
-        for first in range(0, len(a) * bool(self.barriers), 10_000):
+        is_met = np.zeros(len(a), bool)
+        for first in range(0, len(a) * bool(self.barriers), _SEGMENTS_AT_ONCE):
             self.monitor.check()
-            lines = segments(a[first : first + 10_000], b[first : first + 10_000])
+            some = slice(first, first + _SEGMENTS_AT_ONCE)
+            lines = segments(a[some], b[some])
             line, barrier = self._barriers.query(lines)
             meets = shapely.intersects(self._barriers.geometries[barrier], lines[line])
-            barred[first + line[meets]] = True
-        return barred
+            is_met[first + line[meets]] = True
+        return is_met

@@ -1,4 +1,4 @@
-"""From a site to stops in walking order, within the work or time allowed.
+"""From a site to stops in walking order: a greedy cover, then rounds of simulated annealing.
 
 Early rounds see the area by few samples, and may stop anywhere. Later ones have more samples, and
 candidates nearer the stops. The last has every cell, and the verifier's word on what is seen.
@@ -7,10 +7,10 @@ candidates nearer the stops. The last has every cell, and the verifier's word on
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from ..base import work_of
 from ..base.arrays import Indices, Points
 from ..base.budget import Budget
 from ..base.errors import InputError
@@ -20,6 +20,7 @@ from ..solvers.partial.annealing import CoverAnnealing
 from ..solvers.partial.driver import Driver
 from ..solvers.partial.greedy import Greedy
 from ..solvers.partial.problem import Network, Selection
+from . import sizing
 from .candidates import Stands
 from .problem import TerrainProblem, sampled
 from .roadmap import HubRoadmap
@@ -28,25 +29,63 @@ from .travel import TerrainTravel
 from .verify import TerrainVerifier, Walked
 from .walking import Walking
 
-#: The most stops in a plan.
+#: The most stops in a plan. A guess at them is refused only if it is so many times higher.
 MAX_STOPS = 2000
-#: Nominal seconds of search: for each stop, at most, and at most for a plan of up to 100 stops.
-_STOP_WORK = 1.6
-_MOST_WORK = 200.0
-_USUAL_WORK = 42.0
-#: The rounds: the share of the work, the samples for each stop, and how far from the stops fresh
-#: candidates are drawn, as a share of the stops' spacing.
-_ROUNDS = ((0.4, 200, 0.5), (0.22, 300, 0.5), (0.2, 500, 0.4), (0.12, 1200, 0.2))
-#: The first and the last heat of the annealing.
-_HOT = 0.1
-_COLD = 0.002
-#: Tries at improving a plan with the verifier's figures, and the share of the work for each.
+_GUESSING_LEEWAY = 3
+#: For that guess: the samples of the area, the quantile of the views that a stop is taken to have,
+#: and a factor for their overlap.
+_GUESSING_SAMPLES = 40_000
+_WIDE_VIEW_QUANTILE = 0.9
+_OVERLAP_FACTOR = 1.2
+#: The fewest samples of the area in a round; and those where stops are only judged.
+_LEAST_SAMPLES = 4000
+_JUDGING_SAMPLES = 1000
+_TARGETS_AT_ONCE = 400
+#: As shares of the cost of a stop with its leg.
+_FIRST_TEMPERATURE = 0.1
+_LAST_TEMPERATURE = 0.002
+
+#: Tries at improving a plan with the verifier's figures, the share of the work for each, and how
+#: far from the stops their candidates lie, in spacings of the stops.
 _SETTLINGS = 6
-_SETTLING_SHARE = 0.01
-#: If the coverage is out of reach, a stop must add this share of what the average one does.
-_WORTHWHILE = 0.1
-#: The most runs of cells in the table of candidates.
-_MOST_RUNS = 8_000_000
+_SETTLING_WORK_SHARE = 0.01
+_SETTLING_RADIUS = 0.1
+#: If the coverage is out of reach, a stop must add this share of what the average one does, once
+#: the coverage, or at most so much, is seen of what can be.
+_WORTHWHILE_SHARE = 0.1
+_ENOUGH_PERCENT = 95
+#: Before the first round a plan may cost so many times MAX_COST, as the search will save some.
+_FIRST_COST_LEEWAY = 1.4
+
+#: The share of a time limit for the solver; and of the time left, for its rounds and for settling.
+_SOLVING_TIME_SHARE = 0.9
+_ROUNDS_TIME_SHARE = 0.9
+_SETTLING_TIME_SHARE = 0.7
+#: Kicks per stop in ordering: after adding stops, at the end, and in only judging.
+_QUICK_KICKS = 3
+_FINAL_KICKS = 10
+_JUDGING_KICKS = 30
+#: The progress bar: over the roadmap, after the first candidates, and over the search.
+_ROADMAP_PROGRESS = 0.02, 0.15
+_CANDIDATES_PROGRESS = 0.2
+_SEARCH_BEGIN = 0.25
+_SEARCH_SPAN = 0.7
+
+
+class _Round(NamedTuple):
+    #: Its share of the work.
+    share: float
+    samples_per_stop: int
+    #: How far from the stops fresh candidates are drawn, in spacings of the stops.
+    radius: float
+
+
+_ROUNDS = (
+    _Round(0.4, 200, 0.5),
+    _Round(0.22, 300, 0.5),
+    _Round(0.2, 500, 0.4),
+    _Round(0.12, 1200, 0.2),
+)
 
 
 def too_many_stops() -> InputError:
@@ -72,12 +111,12 @@ class TerrainSolver(Driver):
         site = walking.site
         self._site = site
         self._settings = site.settings
-        limit = site.settings.time_limit
-        seconds = 0.9 * limit
+        seconds = _SOLVING_TIME_SHARE * site.settings.time_limit
         super().__init__(site.settings.seed, began, seconds, site.settings.max_cost, site.monitor)
-        tiles = min(600, 20 + 30 * (limit or np.inf))
-        roadmap = HubRoadmap(walking, self._monitor.part(0.02, 0.15), int(tiles))
+        tiles = sizing.tile_count(site.settings)
+        roadmap = HubRoadmap(walking, self._monitor.part(*_ROADMAP_PROGRESS), tiles)
         self._sight = Viewsheds(site.surface, site.settings, self._monitor)
+        self._affordable = sizing.ViewshedCounts(site.settings, self._sight.cells_in_range)
         self._stands = Stands(walking, self._sight, self._rng)
         self._travel = TerrainTravel(walking, roadmap)
         self.stops = list(site.kept)
@@ -89,7 +128,7 @@ class TerrainSolver(Driver):
         self.seeable: float | None = None
         #: The estimated cost to keep to, once MAX_COST has cut the plan short.
         self.cap: float | None = None
-        self._price: float | None = None
+        self._multiplier: float | None = None
 
     @property
     def selection(self) -> Selection:
@@ -113,11 +152,6 @@ class TerrainSolver(Driver):
         walk = self.walk()[2].cost[-1] if self.stops else 0
         return float(walk + self._settings.view_cost * len(self.stops))
 
-    def _viewsheds(self, work: float) -> int:
-        """How many so much work buys, or a tenth of a time limit."""
-        work = min(work, 0.1 * self._settings.time_limit or np.inf)
-        return int(work / work_of.viewshed(self._sight.cells_in_range)) + 50
-
     def _pose(self, samples: float, candidates: Indices) -> None:
         """Go on with a new problem, and the same stops."""
         self.problem = TerrainProblem(
@@ -130,20 +164,21 @@ class TerrainSolver(Driver):
     def _first_candidates(self) -> tuple[int, Indices]:
         """A guess at the number of stops; and lookouts, and other places, all over."""
         stands = self._stands
-        samples = sampled(self._walking, 40_000, self._rng)
-        wide = np.quantile(stands.views(stands.spread(min(300, self._viewsheds(1))), samples), 0.9)
-        stops = 1.2 * self._aim / max(float(wide), 1)
-        if stops > 3 * MAX_STOPS and wide and not self._settings.max_cost:
+        samples = sampled(self._walking, _GUESSING_SAMPLES, self._rng)
+        probes = stands.spread(self._affordable.probes)
+        wide = np.quantile(stands.views(probes, samples), _WIDE_VIEW_QUANTILE)
+        stops = _OVERLAP_FACTOR * self._aim / max(float(wide), 1)
+        if stops > _GUESSING_LEEWAY * MAX_STOPS and wide and not self._settings.max_cost:
             raise too_many_stops()
         stops = int(min(stops, MAX_STOPS)) + 1
-        screened = stands.spread(min(self._viewsheds(min(4 + 0.1 * stops, 40)), 4000 + 600 * stops))
-        count = min(1000 + 40 * stops, len(screened))
+        screened = stands.spread(self._affordable.screened(stops))
+        count = min(sizing.lookout_count(stops), len(screened))
         lookouts = stands.lookouts(screened, stands.views(screened, samples), count)
         return stops, np.r_[lookouts, stands.spread(count // 2 + 1)]
 
     def _near_stops(self, radius: float, each: int) -> Indices:
-        spacing = math.sqrt(self._aim / len(self.stops or [0]))
-        spacing = max(spacing, math.sqrt(self._sight.cells_in_range) / 6)
+        spacing = math.sqrt(self._aim / max(len(self.stops), 1))
+        spacing = max(spacing, self._affordable.least_spacing)
         return self._stands.near(self._walking.places[self.stops], radius * spacing, each)
 
     def _adopt(self, nodes: list[int]) -> None:
@@ -163,14 +198,14 @@ class TerrainSolver(Driver):
     def _find_seers(self) -> float:
         """Add candidates until they could meet the aim between them. Return what they see."""
         problem = self.problem
-        tries = self._viewsheds(10)
+        tries = self._affordable.seekers
         while True:
             missed = problem.sees.counts() == 0
             seeable = float(problem.sizes[~missed].sum())
             untried = problem.elements[missed & self._stands.is_untried[problem.elements]]
             if seeable >= self._aim or not len(untried) or tries <= 0:
                 return seeable
-            targets = self._rng.permutation(untried)[: min(400, tries)]
+            targets = self._rng.permutation(untried)[: min(_TARGETS_AT_ONCE, tries)]
             tries -= len(targets)
             problem.add(self._stands.seers(targets))
 
@@ -183,8 +218,8 @@ class TerrainSolver(Driver):
             elements = problem.sees.elements(stop)
             gain = unseen[elements].sum()
             unseen[elements] = 0
-            is_enough = totals[-1] >= seeable * min(self._settings.coverage, 95) / 100
-            if rank >= first and is_enough and gain * rank < _WORTHWHILE * totals[-1]:
+            is_enough = totals[-1] >= seeable * min(self._settings.coverage, _ENOUGH_PERCENT) / 100
+            if rank >= first and is_enough and gain * rank < _WORTHWHILE_SHARE * totals[-1]:
                 break
             totals.append(totals[-1] + gain)
         self._aim = totals[-1]
@@ -210,7 +245,7 @@ class TerrainSolver(Driver):
             raise too_many_stops()
         self._adopt(selection.visited + stops[given:])
         if len(stops) > given:
-            self._shorten(3)
+            self._shorten(_QUICK_KICKS)
 
     def _estimate(self) -> float:
         route = self.selection.route
@@ -240,18 +275,19 @@ class TerrainSolver(Driver):
         """``stage`` is its stretch of the whole search."""
         selection = self.selection
         if selection.movable:
-            monitor = self._monitor.part(*(0.25 + 0.7 * each for each in stage))
+            monitor = self._monitor.part(*(_SEARCH_BEGIN + _SEARCH_SPAN * each for each in stage))
             search = CoverAnnealing(
                 self.problem,
                 selection,
                 self._rng,
                 budget,
                 monitor,
-                self._price,
+                self._multiplier,
                 self.cap or np.inf,
             )
-            search.run(*(_HOT * (_COLD / _HOT) ** each for each in stage))
-            self._price = search.price
+            cooling = _LAST_TEMPERATURE / _FIRST_TEMPERATURE
+            search.run(*(_FIRST_TEMPERATURE * cooling**each for each in stage))
+            self._multiplier = search.multiplier
             self._adopt(search.best.visited)
 
     def verified(self) -> int:
@@ -275,7 +311,7 @@ class TerrainSolver(Driver):
         """Search on with every cell, and end with the best plan that the verifier accepts."""
         self.verified()
         runs = sum(np.count_nonzero(np.diff(self.seen[cell]) > 1) + 1 for cell in self.stops)
-        self._pose(np.inf, self._near_stops(0.1, int(min(60, _MOST_RUNS / (runs + 1) + 2))))
+        self._pose(np.inf, self._near_stops(_SETTLING_RADIUS, sizing.final_per_stop(runs)))
         best = np.inf, self.stops
         for left in range(_SETTLINGS, -1, -1):
             while (
@@ -298,38 +334,35 @@ class TerrainSolver(Driver):
                     1 - (1 - done) * left / _SETTLINGS,
                     1 - (1 - done) * (left - 1) / _SETTLINGS,
                 )
-                self._search(self._budget(_SETTLING_SHARE * work, 0.7 / left), stage)
+                budget = self._budget(_SETTLING_WORK_SHARE * work, _SETTLING_TIME_SHARE / left)
+                self._search(budget, stage)
         self.stops = best[1] if best[0] < np.inf else self.stops
 
     def _choose(self) -> None:
         self._monitor.say(tr("Looking for places with a wide view…"))
         guess, candidates = self._first_candidates()
-        self._monitor.report(0.2)
-        self._pose(max(_ROUNDS[0][1] * guess, 4000), candidates)
+        self._monitor.report(_CANDIDATES_PROGRESS)
+        self._pose(max(_ROUNDS[0].samples_per_stop * guess, _LEAST_SAMPLES), candidates)
         self._complete()
-        count = len(self.stops)
         done = 0.0
         most = self._settings.max_cost
-        work = min(
-            _STOP_WORK * count * min(count / 8, 1),
-            _USUAL_WORK * max(count / 100, 1) ** 1.4,
-            _MOST_WORK,
-        )
+        work = sizing.search_work(len(self.stops))
         self._monitor.say(tr("Searching for fewer stops and a shorter walk…"))
         for rank, (share, samples, radius) in enumerate(_ROUNDS):
-            self._keep_within(most * (1 if rank else 1.4))
+            self._keep_within(most * (1 if rank else _FIRST_COST_LEEWAY))
             if rank:
-                each = int(np.clip(self._viewsheds(0.05 * work) / len(self.stops or [0]), 20, 200))
+                each = self._affordable.fresh_per_stop(work, len(self.stops))
                 others = self._rng.permutation(candidates)[: len(candidates) // rank**2]
                 self._pose(
-                    max(samples * len(self.stops), 4000),
+                    max(samples * len(self.stops), _LEAST_SAMPLES),
                     np.r_[self._near_stops(radius, each), others],
                 )
-            self._search(self._budget(share * work, 0.9 * share / (1 - done)), (done, done + share))
+            budget = self._budget(share * work, _ROUNDS_TIME_SHARE * share / (1 - done))
+            self._search(budget, (done, done + share))
             done += share
         self._monitor.say(tr("Checking what each stop sees…"))
         self._settle(work, done)
-        self._put_in_order(10)
+        self._put_in_order(_FINAL_KICKS)
         while most and (excess := self._true_cost() - most) > 0:
             self.cap = self._estimate() - excess
             if not self._trim(self.cap):
@@ -341,5 +374,5 @@ class TerrainSolver(Driver):
             self._choose()
         else:
             self.seeable = 0.0 if self._settings.add_stops else None
-            self._pose(1000, np.zeros(0, int))
-            self._put_in_order(30)
+            self._pose(_JUDGING_SAMPLES, np.zeros(0, int))
+            self._put_in_order(_JUDGING_KICKS)

@@ -16,7 +16,9 @@ from .walking import Walking
 #: How many steps a shortcut may replace.
 _SPANS = np.array([2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 17, 20, 24, 29, 35, 42, 50, 64, 80])
 #: A bend is charged this share of the usual step, so that one must be worth its while.
-_BEND = 0.02
+_BEND_COST_STEPS = 0.02
+_LINES_AT_ONCE = 2000
+_STRAIGHTENING_PASSES = 2
 
 
 def _shortened(walking: Walking, walk: Indices, costs: Floats) -> tuple[Indices, Floats]:
@@ -33,15 +35,15 @@ def _shortened(walking: Walking, walk: Indices, costs: Floats) -> tuple[Indices,
     first = first[is_tried]
     last = last[is_tried]
     direct = np.empty(len(first))
-    for at in range(0, len(first), 2000):
+    for at in range(0, len(first), _LINES_AT_ONCE):
         walking.site.monitor.check()
-        some = slice(at, at + 2000)
+        some = slice(at, at + _LINES_AT_ONCE)
         direct[some] = walking.off_path_cost(places[first[some]], places[last[some]])
     steps = np.arange(len(costs))
     ends = (np.r_[steps, first], np.r_[steps + 1, last])
     edges = np.r_[costs, direct]
     usable = edges < np.inf
-    bend = _BEND * walking.off_path_step
+    bend = _BEND_COST_STEPS * walking.off_path_step
     graph = sparse.csr_matrix(
         (edges[usable] + bend, (ends[0][usable], ends[1][usable])), shape=(len(walk),) * 2
     )
@@ -57,7 +59,7 @@ def straightened(walking: Walking, walk: Indices) -> Indices:
     if len(walk) < 3 or walking.site.keeps_to_paths:
         return walk
     costs = np.asarray(walking.graph[walk[:-1], walk[1:]], float).ravel()
-    for _ in range(2):
+    for _ in range(_STRAIGHTENING_PASSES):
         walk, costs = _shortened(walking, walk, costs)
     return walk
 

@@ -26,6 +26,13 @@ _FINE = np.array([(-3, 1), (3, 1), (-3, 2), (3, 2), (-2, 3), (-1, 3), (1, 3), (2
 _MOST_FINE_CELLS = 600_000
 #: SciPy takes an edge that costs nothing for no edge.
 _LEAST_COST = 1e-6
+#: A travel cost of 0 becomes this share of the climbing cost: nobody wants a needless walk.
+_TIE_BREAKING_SHARE = 1e-3
+#: The farthest that a step goes along either axis.
+_LONGEST_STEP_CELLS = 3
+#: The corners beside a diagonal step are steep if they rise by its greatest rise over this.
+_DIAGONAL_SIDES = 1.4
+_CELLS_AT_ONCE = 100_000
 
 
 class Walking:
@@ -35,7 +42,7 @@ class Walking:
         self.site = site
         self._surface = site.surface
         settings = site.settings
-        self._per_metre = settings.travel_cost or 1e-3 * (settings.climb_cost or 1)
+        self._per_metre = settings.travel_cost or _TIE_BREAKING_SHARE * (settings.climb_cost or 1)
         self._per_rise = settings.climb_cost / 2
         self._steepest = np.tan(np.radians(settings.max_slope))
         self._off_factor = 1 if site.layers.paths is None else settings.off_path or 1
@@ -68,7 +75,7 @@ class Walking:
         cost = self._per_metre * self._off_factor * self._surface.metres(b - a)
         cost = np.where(gradient <= self._steepest, cost + self._per_rise * rise, np.inf)
         open_ = np.flatnonzero(cost < np.inf)
-        cost[open_[self.site.is_barred(a[open_], b[open_])]] = np.inf
+        cost[open_[self.site.meets_barrier(a[open_], b[open_])]] = np.inf
         return cost
 
     def _step_costs(self, step: Indices, near_barriers: Indices) -> Floats:
@@ -76,10 +83,11 @@ class Walking:
         surface = self._surface
         rows, columns = self._surface.heights.shape
         open_ = self.site.is_open.reshape(rows, columns)
-        ground = np.pad(np.where(open_, surface.heights, np.nan), 3, constant_values=np.nan)
+        rim = _LONGEST_STEP_CELLS
+        ground = np.pad(np.where(open_, surface.heights, np.nan), rim, constant_values=np.nan)
 
         def at(x: float, y: float) -> Floats:
-            return ground[3 + int(y) :, 3 + int(x) :][:rows, :columns]
+            return ground[rim + int(y) :, rim + int(x) :][:rows, :columns]
 
         marks = crossings(np.zeros((1, 2)), step[None].astype(float))[1]
         lows = np.floor(marks)
@@ -93,12 +101,13 @@ class Walking:
         if (np.abs(step) == 1).all():
             # Nothing squeezes between the corners of two voids, or of two houses.
             beside = np.array([at(step[0], 0), at(0, step[1])]) - np.mean(heights, axis=0)
-            is_gap = (beside.prod(axis=0) > 0) & (np.abs(beside).min(axis=0) > most[0] / 1.4)
+            are_steep = np.abs(beside).min(axis=0) > most[0] / _DIAGONAL_SIDES
+            is_gap = (beside.prod(axis=0) > 0) & are_steep
             is_allowed &= np.isfinite(beside).all(axis=0) & ~is_gap
         cost = self._per_metre * self._off_factor * length + self._per_rise * rises.sum(axis=0)
         cost = np.where(is_allowed, cost, np.inf).ravel()
         cells = near_barriers[cost[near_barriers] < np.inf]
-        cost[cells[self.site.is_barred(self.places[cells], self.places[cells] + step)]] = np.inf
+        cost[cells[self.site.meets_barrier(self.places[cells], self.places[cells] + step)]] = np.inf
         return cost
 
     def _steps(self) -> sparse.csr_matrix:
@@ -108,7 +117,7 @@ class Walking:
             return sparse.csr_matrix((nodes, nodes))
         near = np.zeros(self._surface.heights.shape, bool)
         near.flat[site.cells_along(site.barriers)] = True
-        near_barriers = np.flatnonzero(ndimage.maximum_filter(near, 7))
+        near_barriers = np.flatnonzero(ndimage.maximum_filter(near, 2 * _LONGEST_STEP_CELLS + 1))
         has_hairpins = site.settings.max_slope < 90 and self._cells <= _MOST_FINE_CELLS
         steps = np.r_[_FORWARDS, _FINE] if has_hairpins else _FORWARDS
         shifts = steps @ [1, near.shape[1]]
@@ -122,9 +131,9 @@ class Walking:
             costs[count - 1 - rank] = np.roll(costs[count + rank], shift)
         shifts = np.r_[-shifts[::-1], shifts].astype(np.int32)
         blocks = []
-        for first in range(0, self._cells, 100_000):
+        for first in range(0, self._cells, _CELLS_AT_ONCE):
             site.monitor.check()
-            block = costs[:, first : first + 100_000].T
+            block = costs[:, first : first + _CELLS_AT_ONCE].T
             is_edge = block < np.inf
             cells = np.arange(first, first + len(block), dtype=np.int32)
             blocks.append((block[is_edge], (cells[:, None] + shifts)[is_edge], is_edge.sum(axis=1)))
@@ -179,7 +188,7 @@ class Walking:
         cost = np.nan_to_num(
             cost + self._per_rise * np.abs(height[b] - height[a]), nan=np.inf, posinf=np.inf
         )
-        cost[site.is_barred(places[a], places[b])] = np.inf
+        cost[site.meets_barrier(places[a], places[b])] = np.inf
         self._edges.append((nodes[a], nodes[b], cost))
         # One leaves a path where it crosses a row or a column, for a centre on that line.
         exits = np.flatnonzero((places % 1 == 0).any(axis=1) & np.isfinite(height))
