@@ -17,7 +17,7 @@ from ..base.remarks import about
 from ..base.settings import START_REACH, Common, Settings
 from ..base.survey_settings import SurveySettings
 from ..geometry.targets import TARGET_DISTANCE
-from ..geometry.tolerances import OUTPUT
+from ..geometry.tolerances import DECIMALS, OUTPUT
 from ..geometry.vectors import edges_of, parts_of
 from ..geometry.walls import Walls
 from ..inputs.floors import Floor, NoFloor, naming
@@ -155,7 +155,7 @@ def make_jobs(
             warnings.append(
                 tr("{count} start points lie in this floor; the first was used.", count=len(points))
             )
-        start = points[0].round(8) if points is not None and len(points) else None
+        start = points[0].round(DECIMALS) if points is not None and len(points) else None
         key = entry.plan_id
         jobs.append(
             Job(

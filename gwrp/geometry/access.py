@@ -20,6 +20,11 @@ from .mesh import Mesh
 from .tolerances import OUTPUT
 from .vectors import norm, parts_of
 
+#: A line uses the parts of the floor that it comes within the clearance over this of.
+_CLEARANCE_PER_REACH = 10
+#: The room's border belongs to it, with this much to spare.
+_BORDER_M = OUTPUT / 4
+
 
 def _joined(parts: list[shapely.Polygon]) -> Geometry:
     return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
@@ -83,7 +88,8 @@ class Access:
         tree = shapely.STRtree(walks)
         used = set(tree.nearest(np.array(parts_of(visited, 0), dtype=object)).tolist())
         for line in parts_of(visited, 1):
-            used.update(np.flatnonzero(shapely.distance(walks, line) <= clearance / 10).tolist())
+            is_used = shapely.distance(walks, line) <= clearance / _CLEARANCE_PER_REACH
+            used.update(np.flatnonzero(is_used).tolist())
         return _joined([walks[i] for i in sorted(used)] or [max(walks, key=lambda walk: walk.area)])
 
     @cached_property
@@ -101,7 +107,7 @@ class Access:
 
     @cached_property
     def _room_with_border(self) -> Geometry:
-        room = shapely.buffer(self.room, OUTPUT / 4, join_style="mitre")
+        room = shapely.buffer(self.room, _BORDER_M, join_style="mitre")
         shapely.prepare(room)
         return room
 

@@ -11,6 +11,9 @@ from ..base.arrays import Points
 from .tolerances import DECIMALS, SNAP
 from .vectors import boxes, dot, edges_of, foot, norm, parts_of, segments
 
+#: Joining near misses can make new ones, so it is done up to so many times.
+_MOST_PASSES = 8
+
 
 def _enclosed(ring: Geometry) -> Geometry:
     if len(ring.coords) < 4:
@@ -87,7 +90,7 @@ def _round(xy: Points) -> Points:
     return np.round(xy, DECIMALS) + 0.0
 
 
-def tidy(polygon: Polygon, passes: int = 8) -> list[Polygon]:
+def tidy(polygon: Polygon, passes: int = _MOST_PASSES) -> list[Polygon]:
     """Floors ready for meshing, in one canonical form with free space left of every ring.
 
     A wall that another ring touches gains a vertex there, since no point could see it whole.

@@ -20,6 +20,12 @@ from .vectors import cross, dot, parts_of, turned_left, unit
 #: Chords per quarter circle. Each is one more bend for routes to consider, and three overshoot
 #: the clearance by 3.5 % at most.
 _CLEARANCE_CHORDS = 3
+#: A corner that needs no more than this share of a further chord does without it.
+_CHORD_SLACK = 0.1
+#: By this angle a fan reaches into the strips beside it.
+_OVERLAP_RADIANS = 0.3
+#: Vertices this near a straight line are dropped.
+_COLLINEAR_M = SNAP / 10
 
 
 def standing_room(
@@ -43,13 +49,14 @@ def standing_room(
     turn = np.arctan2(cross(arriving, along), dot(arriving, along))
     for i in np.flatnonzero(turn < 0):
         monitor.check()
-        chords = math.ceil(-turn[i] / (math.pi / 2) * _CLEARANCE_CHORDS - 0.1) or 1
+        chords = math.ceil(-turn[i] / (math.pi / 2) * _CLEARANCE_CHORDS - _CHORD_SLACK) or 1
         step = turn[i] / chords
         first = math.atan2(arriving[i, 0], -arriving[i, 1])
         angle = first + step * (np.arange(chords) + 0.5 if safe else np.arange(chords + 1))
         radius = clearance / math.cos(step / 2) if safe else clearance
         # Points inside both strips make the fan overlap them, which leaves no crack between.
-        angle = np.r_[angle, first + 0.3, first + turn[i] - 0.3, first + turn[i] / 2 + math.pi]
+        in_strips = first + _OVERLAP_RADIANS, first + turn[i] - _OVERLAP_RADIANS
+        angle = np.r_[angle, in_strips, first + turn[i] / 2 + math.pi]
         radii = np.r_[np.full(len(angle) - 3, radius), np.full(3, clearance / 2)]
         fan = radii[:, None] * np.c_[np.cos(angle), np.sin(angle)]
         lap = min(clearance, math.hypot(*arriving[i]), math.dist(mesh.ends[i], mesh.xy[i])) / 2
@@ -59,6 +66,6 @@ def standing_room(
 
     def rooms() -> list[shapely.Polygon]:
         parts = parts_of(mesh.polygon.difference(shapely.union_all(blocked)), 2)
-        return [room for part in parts for room in tidy(part.normalize().simplify(SNAP / 10))]
+        return [room for part in parts for room in tidy(part.normalize().simplify(_COLLINEAR_M))]
 
     return in_background(rooms, monitor)

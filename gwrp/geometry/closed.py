@@ -18,13 +18,23 @@ from .tolerances import OUTPUT, SNAP
 from .vectors import dot, parts_of, segments, unit
 from .walls import Walls
 
-#: Cavities are looked for with discs that shrink by this factor, down to this radius in metres.
-_SHRINK = 0.8
-_SMALLEST_DISC = 0.005
+#: Cavities are looked for with discs that shrink by this factor, down to this radius.
+_SHRINK_FACTOR = 0.8
+_SMALLEST_DISC_M = 0.005
 #: A cavity must be wider than its opening by this share; a recess of even width is none.
-_WIDER = 0.1
+_WIDER_SHARE = 0.1
 #: The polygons that stand for a clearance exceed it by less than this factor.
 _OVERSHOOT = 1.04
+_CHORDS_PER_QUARTER = 16
+#: How far round a piece the floor is looked at: for an inner corner, and for a way out.
+_CORNER_MARGIN_M = 100 * OUTPUT
+_WAY_OUT_CLEARANCES = 2.5
+#: A piece is grown by this, so that it joins the floor beside it.
+_SEAM_M = SNAP / 10
+#: With more corners, GEOS is busy for longer than Cancel should wait.
+_MANY_CORNERS = 2000
+#: A closed stretch of wall counts if it is at least a crumb over this.
+_CRUMB_PER_STRETCH = 4
 
 
 @dataclass(frozen=True)
@@ -53,7 +63,8 @@ def find_closed_rooms(
     """
 
     def untouched() -> tuple[Geometry, list[shapely.Polygon]]:
-        touched = floor.intersection(walkable.buffer(clearance + 2 * OUTPUT, quad_segs=16))
+        reach = walkable.buffer(clearance + 2 * OUTPUT, quad_segs=_CHORDS_PER_QUARTER)
+        touched = floor.intersection(reach)
         return shapely.union_all(parts_of(touched, 2)), parts_of(floor.difference(touched), 2)
 
     touched, pieces = in_background(untouched, monitor)
@@ -62,7 +73,7 @@ def find_closed_rooms(
     rooms = []
     for piece in pieces:
         monitor.check()
-        if piece.area > (2 * _SMALLEST_DISC) ** 2 and _has_inner_corner(piece, floor):
+        if piece.area > (2 * _SMALLEST_DISC_M) ** 2 and _has_inner_corner(piece, floor):
             found = _Pockets(piece, touched, walkable, clearance, monitor).rooms()
             areas += [piece] * bool(found)
             rooms += found
@@ -72,7 +83,7 @@ def find_closed_rooms(
 def _has_inner_corner(piece: shapely.Polygon, floor: shapely.Polygon) -> bool:
     """A quick test: round a plain corner the floor is convex, and so has no narrow opening."""
     x0, y0, x1, y1 = piece.bounds
-    margin = 100 * OUTPUT
+    margin = _CORNER_MARGIN_M
     near = shapely.clip_by_rect(floor, x0 - margin, y0 - margin, x1 + margin, y1 + margin)
     return bool(near.convex_hull.area > near.area + SNAP)
 
@@ -92,16 +103,16 @@ class _Pockets:
         self._walkable = walkable
         self._clearance = clearance
         self._monitor = monitor
-        around = piece.envelope.buffer(2.5 * clearance, join_style="mitre")
+        around = piece.envelope.buffer(_WAY_OUT_CLEARANCES * clearance, join_style="mitre")
         outside = shapely.make_valid(shapely.clip_by_rect(touched, *around.bounds))
-        self._zone = shapely.union_all([piece.buffer(SNAP / 10), *parts_of(outside, 2)])
+        self._zone = shapely.union_all([piece.buffer(_SEAM_M), *parts_of(outside, 2)])
         self._found: dict[float, list[Geometry]] = {}
 
     def _cut_off(self, radius: float) -> list[Geometry]:
         """Where the centre of such a disc can be in the piece, with no way out."""
         if radius not in self._found:
             self._monitor.check()
-            if shapely.get_num_coordinates(self._zone) < 2000:
+            if shapely.get_num_coordinates(self._zone) < _MANY_CORNERS:
                 free = self._zone.buffer(-radius)
             else:
                 free = in_background(lambda: self._zone.buffer(-radius), self._monitor)
@@ -128,13 +139,13 @@ class _Pockets:
     def rooms(self) -> list[ClosedRoom]:
         """The pockets of the largest disc that has any."""
         radius = self._clearance * _OVERSHOOT
-        while radius >= _SMALLEST_DISC:
-            cores = [part.buffer(-_WIDER * radius) for part in self._cut_off(radius)]
+        while radius >= _SMALLEST_DISC_M:
+            cores = [part.buffer(-_WIDER_SHARE * radius) for part in self._cut_off(radius)]
             points = [core.point_on_surface() for core in cores if not core.is_empty]
             if points:
                 small = radius < self._clearance
                 return [ClosedRoom(at, self._opens_at(at, radius), small) for at in points]
-            radius *= _SHRINK
+            radius *= _SHRINK_FACTOR
         return []
 
 
@@ -164,7 +175,7 @@ def _closed_marks(spans: list[tuple[float, float]], length: float, crumb: float)
     """Where closed stretches begin and end, as shares of the wall's length."""
     marks: list[float] = []
     for low, high in spans:
-        if high - low >= min(crumb, length) / 4:
+        if high - low >= min(crumb, length) / _CRUMB_PER_STRETCH:
             if marks and low - marks[-1] < crumb:
                 marks[-1] = high
             else:

@@ -17,7 +17,10 @@ from .vectors import dot, norm
 _FAR = 1e7
 #: With this many points, paths are followed only for so many times their mean spacing.
 _MANY_POINTS = 600
-_HORIZON = 12
+_HORIZON_SPACINGS = 12
+#: Beyond that, a walk is guessed as the horizon plus so many times the straight line.
+_FAR_DETOUR_FACTOR = 1.5
+_POINTS_PER_CHECK = 256
 
 
 class Distances:
@@ -44,7 +47,7 @@ class Distances:
         to_hubs = np.empty((n, len(hubs)), np.float32)
         for i, (steps, lengths) in enumerate(self._links):
             (among[steps] + lengths).min(axis=0, initial=_FAR, out=to_hubs[i])
-            if i % 256 == 0:
+            if i % _POINTS_PER_CHECK == 0:
                 router.monitor.check()
         self._from_hubs = np.ascontiguousarray(to_hubs.T)
         self.table = np.empty((n, n))
@@ -178,13 +181,14 @@ def distances_from(router: Router, origins: Points, points: Points) -> Floats:
 
 def nearby_distances(router: Router, points: Points) -> Floats:
     """Enough to order a long tour by: right for near points, and a guess for distant ones."""
-    horizon = _HORIZON * float(np.sqrt(router.mesh.polygon.area / len(points)))
+    horizon = _HORIZON_SPACINGS * float(np.sqrt(router.mesh.polygon.area / len(points)))
     if len(points) < _MANY_POINTS:
         return point_distances(router, points)
     table = group_distances(router, points, np.arange(len(points)), 0 * points, horizon)
     for row, point in zip(table, points):
         router.monitor.check()
-        np.copyto(row, horizon + 1.5 * norm(points - point), where=np.isinf(row))
+        guesses = horizon + _FAR_DETOUR_FACTOR * norm(points - point)
+        np.copyto(row, guesses, where=np.isinf(row))
     return table
 
 

@@ -13,8 +13,14 @@ from shapely import Geometry
 from ..base.arrays import Floats, Points
 from ..base.messages import number
 
-
 # These are written out because LAPACK overflows the small stack of a worker thread on macOS.
+#: The precision of coordinates in a table, and of a place in a message.
+_PRINTED_M = 0.001
+DESCRIBED_M = 0.1
+#: Keeps a unit that is a power of ten from rounding up to one more decimal.
+_JUST_BELOW = 0.999
+
+
 def determinant(matrix: Floats) -> float:
     return float(matrix[0, 0] * matrix[1, 1] - matrix[0, 1] * matrix[1, 0])
 
@@ -60,14 +66,14 @@ class Frame:
         (a, b), (c, d) = self.matrix.tolist()
         return float(a) if a == d and b == c == 0 else None
 
-    def decimals(self, metres: float = 0.001) -> int:
+    def decimals(self, metres: float = _PRINTED_M) -> int:
         """How many decimals of the layer's coordinates give that precision."""
-        return max(0, math.ceil(math.log10(np.abs(self.matrix).max() * 0.999 / metres)))
+        return max(0, math.ceil(math.log10(np.abs(self.matrix).max() * _JUST_BELOW / metres)))
 
     def describe(self, local: shapely.Point) -> str:
         """A place, for a message: in the layer's coordinates, to a decimetre."""
         point = self.to_world(local)
-        decimals = self.decimals(0.1)
+        decimals = self.decimals(DESCRIBED_M)
         return f"({number(point.x, f'.{decimals}f')} {number(point.y, f'.{decimals}f')})"
 
     def world_box(self, local: Geometry, margin: float) -> Geometry:

@@ -7,8 +7,12 @@ import numpy as np
 from ..base.arrays import Floats, Points
 from .vectors import divide, norm
 
-#: A sensor that looks forwards takes in about so many degrees.
-_FIELD_OF_VIEW = 90
+#: What a sensor that looks forwards takes in, about.
+_FIELD_OF_VIEW_DEGREES = 90
+_STEP_DEGREES = 5
+#: A wall is weighed in pieces.
+_PIECES_PER_METRE = 4
+_MOST_PIECES = 16
 
 
 def heading_towards(stop: Points, spots: Points, weights: Floats) -> float | None:
@@ -18,8 +22,9 @@ def heading_towards(stop: Points, spots: Points, weights: Floats) -> float | Non
         return None
     bearings = np.arctan2(*(spots - stop)[away].T)
     weights = weights[away]
-    offsets = (bearings - np.radians(np.arange(0, 360, 5))[:, None] + np.pi) % (2 * np.pi) - np.pi
-    held = (np.abs(offsets) <= np.radians(_FIELD_OF_VIEW / 2)) * weights
+    tried = np.radians(np.arange(0, 360, _STEP_DEGREES))
+    offsets = (bearings - tried[:, None] + np.pi) % (2 * np.pi) - np.pi
+    held = (np.abs(offsets) <= np.radians(_FIELD_OF_VIEW_DEGREES / 2)) * weights
     best = held[held.sum(axis=1).argmax()]
     return (
         round(float(np.degrees(np.arctan2(best @ np.sin(bearings), best @ np.cos(bearings)))), 1)
@@ -29,5 +34,6 @@ def heading_towards(stop: Points, spots: Points, weights: Floats) -> float | Non
 
 def heading_to_walls(stop: Points, a: Points, b: Points) -> float | None:
     """Towards most of the length of the walls a-b."""
-    _, a, b = divide(a, b, np.clip(np.ceil(norm(b - a) * 4), 1, 16).astype(int))
+    pieces = np.clip(np.ceil(norm(b - a) * _PIECES_PER_METRE), 1, _MOST_PIECES)
+    _, a, b = divide(a, b, pieces.astype(int))
     return heading_towards(stop, (a + b) / 2, norm(b - a))

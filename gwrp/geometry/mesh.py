@@ -14,7 +14,7 @@ from .tolerances import BORDER, NARROW, OUTPUT, SNAP
 from .triangulation import triangulate
 from .vectors import boxes, dot, edges_of, foot, norm, turned_left, unit
 
-_BESIDE_PINCH = 1e-3
+_BESIDE_PINCH_M = 1e-3
 
 
 def following(half: Indices) -> Indices:
@@ -79,7 +79,7 @@ class Mesh:
         held[self.locate(points)[0]] = True
         if len(self.pinches):
             # Beside a pinch, two walls may be so close that a point on one is on the other too.
-            near = np.flatnonzero(self.at_pinch(points, _BESIDE_PINCH))
+            near = np.flatnonzero(self.at_pinch(points, _BESIDE_PINCH_M))
             point, edge = self._wall_tree.query(shapely.points(points[near]))
             spots = points[near[point]]
             on = norm(spots - foot(spots, self.xy[edge], self.ends[edge])) <= NARROW

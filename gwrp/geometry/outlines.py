@@ -14,6 +14,8 @@ from .tolerances import BORDER, NARROW
 from .vectors import cross, parts_of, unit
 
 _WALLS_AT_ONCE = 200
+#: Directions that differ by less are the same.
+_SAME_RADIANS = 1e-4
 
 
 def _middle(step: Step) -> tuple[Mask, Complex]:
@@ -122,6 +124,6 @@ def visibility_polygon(mesh: Mesh, point: Points, monitor: Monitor = SILENT) -> 
     left, right = left[order], right[order]
     # Where the lit stretches leave an angle unfilled, the point stands on a wall: go through it.
     onward = np.roll(right, -1, axis=0)
-    apart = np.abs(unit(left - point) - unit(onward - point)).max(axis=1) > 1e-4
+    apart = np.abs(unit(left - point) - unit(onward - point)).max(axis=1) > _SAME_RADIANS
     xy = np.stack([right, left, np.where(apart[:, None], point, left)], axis=1).reshape(-1, 2)
     return _polygons(xy, np.zeros(len(xy), int))[0]

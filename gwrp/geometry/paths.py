@@ -30,7 +30,18 @@ _TABLE_HUBS = 4000
 _PIECES_AT_ONCE = 400_000
 _PAIRS_AT_ONCE = 4_000_000
 #: Triangles that a hub sees on a floor of rooms or streets. An open hall has many times more.
-_USUAL_VIEW = 150
+_USUAL_VIEW_TRIANGLES = 150
+#: Any point sees about so many, whatever the hubs see.
+_LEAST_VIEW_TRIANGLES = 10
+#: Tables shrink by this power of how much more than usual is seen.
+_TABLE_SCALE_POWER = 0.4
+#: Edges that Dijkstra's method may follow between two looks at Cancel. A node counts as so many.
+_EDGES_PER_CHECK = 3_000_000
+_EDGES_PER_NODE = 10
+#: Where at least one in so many pairs of hubs is an edge, Floyd and Warshall beat Dijkstra.
+_DENSE_PAIRS_PER_EDGE = 16
+#: So that a block of their table stays in the cache.
+_ROWS_AT_ONCE = 64
 
 
 @dataclass
@@ -82,10 +93,10 @@ class Router:
         self.graph = sparse.csr_matrix(
             (norm(self.hubs[i] - self.hubs[j]), (i, j)), shape=(len(corners),) * 2
         )
-        #: About how many triangles one point sees: the price of a visibility query.
-        self.view_size = 2 * len(self._pieces.source) / n + 10
+        #: About how many triangles one point sees: the work of a visibility query.
+        self.view_size = 2 * len(self._pieces.source) / n + _LEAST_VIEW_TRIANGLES
         #: The share of the usual number of points that tables can afford here.
-        self.table_scale = min(1.0, (_USUAL_VIEW / self.view_size) ** 0.4)
+        self.table_scale = min(1.0, (_USUAL_VIEW_TRIANGLES / self.view_size) ** _TABLE_SCALE_POWER)
         #: Nominal seconds spent on visibility among points and distances among hubs.
         self.work = 0.0
         self._hub_xy: list[XY] = [(x, y) for x, y in self.hubs.tolist()]
@@ -133,7 +144,7 @@ class Router:
 
     def batches(self, graph: sparse.csr_matrix, sources: Indices) -> Iterator[Indices]:
         """Groups of sources small enough that Cancel is noticed between them."""
-        size = 3_000_000 // (graph.nnz + 10 * graph.shape[0] + 1) + 1
+        size = _EDGES_PER_CHECK // (graph.nnz + _EDGES_PER_NODE * graph.shape[0] + 1) + 1
         for first in range(0, len(sources), size):
             self.monitor.check()
             yield sources[first : first + size]
@@ -173,17 +184,16 @@ class Router:
     def _table(self) -> Floats:
         """All distances among hubs. A row that begins with NaN has yet to be worked out."""
         n = len(self.hubs)
-        if self.graph.nnz < n * n / 16:
+        if self.graph.nnz < n * n / _DENSE_PAIRS_PER_EDGE:
             return np.full((n, n), np.nan, np.float32)
-        # Where most hubs see each other, Floyd and Warshall beat Dijkstra.
         table = np.full((n, n), np.inf, np.float32)
         edges = self.graph.tocoo()
         table[edges.row, edges.col] = edges.data
         np.fill_diagonal(table, 0)
         for via in range(n):
             self.monitor.check()
-            for first in range(0, n, 64):  # Blocks that stay in the cache.
-                block = table[first : first + 64]
+            for first in range(0, n, _ROWS_AT_ONCE):
+                block = table[first : first + _ROWS_AT_ONCE]
                 np.minimum(block, block[:, via, None] + table[via], out=block)
         self.work += work_of.floyd_warshall(n)
         return table

@@ -16,6 +16,8 @@ from .tolerances import BORDER
 _BEAMS_AT_ONCE = 4096
 _PIECES_AT_ONCE = 200_000
 _TESTS_AT_ONCE = 2_000_000
+#: The table of angles grows with one spare row for every so many.
+_ROWS_PER_SPARE = 8
 
 
 class Pieces:
@@ -53,7 +55,7 @@ class Pieces:
                 first = count
                 count = count + len(step.front.half)
                 if count > len(self._angles):
-                    self._angles.resize((count + count // 8, 2), refcheck=False)
+                    self._angles.resize((count + count // _ROWS_PER_SPARE, 2), refcheck=False)
                 self._angles[first:count, 0] = np.angle(-step.front.left)
                 self._angles[first:count, 1] = np.angle(step.front.right)
                 self.work += work_of.beam_step(len(step.front.half))

@@ -14,7 +14,14 @@ from .vectors import cross, dot, norm, parts_of, unit
 #: A ring with so many equal steps was traced from pixels.
 _LEAST_STEPS = 8
 #: A straight wall stands for at most this many vertices, which bounds the work.
-_LONGEST = 600
+_MOST_VERTICES_PER_WALL = 600
+#: The sine of the least turn that makes a corner.
+_LEAST_TURN = 1e-4
+#: At the two ends of a step, the sines of the turns multiply to less than this.
+_OPPOSITE_TURNS = -0.99
+#: By these factors a step may exceed the largest pixel, and the pixel that was found.
+_LARGEST_PIXEL_SLACK = 1.02
+_PIXEL_SLACK = 1.05
 
 
 def fewest_edges(ring: Points, left: float, right: float) -> Points:
@@ -24,13 +31,13 @@ def fewest_edges(ring: Points, left: float, right: float) -> Points:
     xy = np.roll(ring, -first, axis=0)
     xy = np.r_[xy, xy[:1]]
     swept = np.r_[0, np.cumsum(cross(xy[:-1] - xy[0], xy[1:] - xy[0]))]
-    price = 1 / (1 + 2 * (left + right) * norm(np.diff(xy, axis=0)).sum())
+    weight_of_area = 1 / (1 + 2 * (left + right) * norm(np.diff(xy, axis=0)).sum())
     cost = np.full(len(xy), np.inf)
     before = np.zeros(len(xy), int)
     cost[0] = 0
     for i in range(len(xy) - 1):
         # No edge spans half of the ring, so that a pillar keeps its body.
-        ahead = xy[i + 1 : i + 1 + min(_LONGEST, max((len(xy) - 2) // 2, 1))] - xy[i]
+        ahead = xy[i + 1 : i + 1 + min(_MOST_VERTICES_PER_WALL, max((len(xy) - 2) // 2, 1))] - xy[i]
         reach = np.maximum(norm(ahead), 1e-12)
         angle = np.arctan2(cross(ahead[0], ahead), dot(ahead[0], ahead))
         low = np.maximum.accumulate(angle - np.arcsin(np.minimum(left / reach, 1)))
@@ -38,7 +45,7 @@ def fewest_edges(ring: Points, left: float, right: float) -> Points:
         onward = reach >= np.maximum.accumulate(reach) - min(left, right) - 1e-9
         ends = i + 1 + np.flatnonzero((low <= angle + 1e-9) & (angle <= high + 1e-9) & onward)
         change = np.abs(swept[ends] - swept[i] - cross(xy[i] - xy[0], xy[ends] - xy[0]))
-        offer = cost[i] + 1 + price * change
+        offer = cost[i] + 1 + weight_of_area * change
         better = offer < cost[ends]
         cost[ends[better]] = offer[better]
         before[ends[better]] = i
@@ -51,7 +58,7 @@ def fewest_edges(ring: Points, left: float, right: float) -> Points:
 def _corners(ring: Geometry) -> Points:
     xy = shapely.get_coordinates(shapely.remove_repeated_points(ring))[:-1]
     along = unit(np.roll(xy, -1, axis=0) - xy)
-    return np.asarray(xy[np.abs(cross(np.roll(along, 1, axis=0), along)) > 1e-4])
+    return np.asarray(xy[np.abs(cross(np.roll(along, 1, axis=0), along)) > _LEAST_TURN])
 
 
 def _valid(ring: Points) -> Geometry:
@@ -98,9 +105,10 @@ def _risers(xy: Points, largest: float) -> tuple[Mask, float]:
     edge = np.roll(xy, -1, axis=0) - xy
     turn = cross(np.roll(unit(edge), 1, axis=0), unit(edge))
     length = norm(edge)
-    steps = (turn * np.roll(turn, -1) < -0.99) & (length <= largest * 1.02)
+    steps = turn * np.roll(turn, -1) < _OPPOSITE_TURNS
+    steps &= length <= largest * _LARGEST_PIXEL_SLACK
     pixel = float(length[steps].min(initial=math.inf))
-    return steps & (length <= pixel * 1.05), pixel
+    return steps & (length <= pixel * _PIXEL_SLACK), pixel
 
 
 def _smoothed(ring: Geometry, largest: float, known: bool) -> Points | None:

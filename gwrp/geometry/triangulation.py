@@ -15,6 +15,9 @@ from ..base.arrays import XY, Points
 from ..base.progress import Monitor
 
 Edge = tuple[int, int]
+#: Between two looks at Cancel.
+_INSERTIONS_PER_CHECK = 256
+_TRIANGLES_PER_CHECK = 4096
 
 
 def orientation(a: XY, b: XY, c: XY) -> float:
@@ -95,7 +98,8 @@ class _Triangles:
     def insert(self, p: int) -> None:
         """Add a vertex, walking to it from the last one."""
         xy = self.xy
-        a, b = self._last, self.neighbour[self._last]
+        a = self._last
+        b = self.neighbour[a]
         while True:
             c = self.apex[a, b]
             sides = [(b, c), (c, a), (a, b)]
@@ -160,11 +164,11 @@ def triangulate(points: Points, edges: list[Edge], monitor: Monitor) -> list[tup
     rank = np.arange(len(points))
     for count, p in enumerate(np.argsort(-(rank & -rank), kind="stable").tolist()):
         mesh.insert(p)
-        if count % 256 == 0:
+        if count % _INSERTIONS_PER_CHECK == 0:
             monitor.check()
     for count, (a, b) in enumerate(edges):
         mesh.constrain(a, b)
-        if count % 256 == 0:
+        if count % _INSERTIONS_PER_CHECK == 0:
             monitor.check()
     triangles = []
     done = set()
@@ -176,6 +180,6 @@ def triangulate(points: Points, edges: list[Edge], monitor: Monitor) -> list[tup
             triangles.append((a, b, c))
             done.update([(a, b), (b, c), (c, a)])
             todo += [edge for edge in ((b, a), (c, b), (a, c)) if edge not in mesh.fixed]
-            if len(triangles) % 4096 == 0:
+            if len(triangles) % _TRIANGLES_PER_CHECK == 0:
                 monitor.check()
     return triangles

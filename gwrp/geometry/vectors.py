@@ -9,6 +9,9 @@ from shapely import Geometry
 from ..base.arrays import Floats, Geometries, Indices, Points
 from ..solvers.intervals import ranges
 
+#: Points that agree to so many decimals are equal, unless the caller says otherwise.
+_EQUAL_DECIMALS = 7
+
 
 def cross(u: Points, v: Points) -> Floats:
     """The z part of the cross product, over the last axis."""
@@ -52,7 +55,7 @@ def divide(a: Points, b: Points, count: Indices) -> tuple[Indices, Points, Point
     return parent, a[parent] + span * (rank / parts)[:, None], ends
 
 
-def distinct(points: Points, decimals: int = 7) -> Indices:
+def distinct(points: Points, decimals: int = _EQUAL_DECIMALS) -> Indices:
     """Indices of the first of each group of equal points, in their given order."""
     rounded = np.round(points, decimals)
     return np.sort(np.unique(rounded[:, 0] + 1j * rounded[:, 1], return_index=True)[1])

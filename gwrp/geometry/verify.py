@@ -16,6 +16,11 @@ from .tolerances import OUTPUT
 
 #: A floor with more corners keeps GEOS busy for longer than Cancel should wait.
 _MANY_CORNERS = 5000
+_SHAPES_AT_ONCE = 200
+#: The circle round a pinch, and in multiples of it the outside of the band that has the floor's
+#: sides.
+_PINCH_RADIUS_M = 10 * OUTPUT
+_BAND_RADII = 1.5
 
 
 def to_complex(xy: Points) -> Complex:
@@ -55,7 +60,7 @@ class FloorVerifier:
 
     def _keep(self, geometries: Geometries, clearance: float) -> Mask:
         good = np.zeros(len(geometries), bool)
-        for rows in np.array_split(np.arange(len(good)), len(good) // 200 + 1):
+        for rows in np.array_split(np.arange(len(good)), len(good) // _SHAPES_AT_ONCE + 1):
             self._monitor.check()
             good[rows] = shapely.covers(self._allowed, geometries[rows])
             if clearance:
@@ -77,7 +82,7 @@ class FloorVerifier:
 
     def _squeezes(self, route: Complex, pinch: complex) -> bool:
         """Does the route enter a small circle round the pinch on one side and leave on another?"""
-        radius = 10 * OUTPUT
+        radius = _PINCH_RADIUS_M
         start = route[:-1] - pinch
         step = np.diff(route)
         start = start[step != 0]
@@ -92,7 +97,7 @@ class FloorVerifier:
         if abs(route[0] - pinch) < radius:
             meetings = np.roll(meetings, -1) if route[0] == route[-1] else meetings[1:]
         centre = shapely.Point(pinch.real, pinch.imag)
-        band = centre.buffer(1.5 * radius).difference(centre.buffer(radius / 2))
+        band = centre.buffer(_BAND_RADII * radius).difference(centre.buffer(radius / 2))
         sides = shapely.get_parts(self._floor.intersection(band))
         spots = shapely.points(meetings.real + pinch.real, meetings.imag + pinch.imag)
         side = shapely.distance(spots[:, None], sides).argmin(axis=1)

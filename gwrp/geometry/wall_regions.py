@@ -14,6 +14,7 @@ from .sensor import blind_zones, loosened, reach_zones, with_margin
 from .walls import Walls
 
 _REGIONS_AT_ONCE = 128
+_AREA_TYPES = shapely.GeometryType.POLYGON, shapely.GeometryType.MULTIPOLYGON
 
 
 def wall_regions(
@@ -53,6 +54,6 @@ def wall_regions(
 
 
 def _areas(geometries: Geometries) -> Geometries:
-    for i in np.flatnonzero(~np.isin(shapely.get_type_id(geometries), (3, 6))):
+    for i in np.flatnonzero(~np.isin(shapely.get_type_id(geometries), _AREA_TYPES)):
         geometries[i] = areal(geometries[i])
     return geometries
