@@ -35,6 +35,9 @@ _UNIT = re.compile(
     r"|in(ch(es)?)?|°|dd|deg(rees?)?|grad|px|units?)\.?\s*[\])]?",
     re.IGNORECASE,
 )
+#: Text is UTF-16 if, within so many bytes, more than this share of every second one is 0.
+_PROBED_BYTES = 200
+_ZERO_BYTE_SHARE = 0.8
 
 
 class PointColumns(NamedTuple):
@@ -117,8 +120,8 @@ def _decoded(raw: bytes) -> tuple[str, str]:
     """The text, and the encoding that was assumed."""
     if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return raw.decode("UTF-16", errors="replace"), "UTF-16"
-    for order, high_bytes in (("le", raw[1:200:2]), ("be", raw[:200:2])):
-        if high_bytes.count(0) > 0.8 * len(high_bytes):
+    for order, high_bytes in (("le", raw[1:_PROBED_BYTES:2]), ("be", raw[:_PROBED_BYTES:2])):
+        if high_bytes.count(0) > _ZERO_BYTE_SHARE * len(high_bytes):
             return raw.decode(f"UTF-16-{order}", errors="replace"), "UTF-16"
     try:
         return raw.decode("utf-8-sig"), "UTF-8"

@@ -23,16 +23,23 @@ from ..geometry.frame import Frame, determinant, principal_scales
 from ..geometry.vectors import norm
 
 #: A projected CRS whose scale at the floor is this near 1 is taken as it stands.
-_TRUE_SCALE = 0.005
-#: Degrees outside its area of use beyond which a projected CRS cannot be meant. A floor that is
-#: outside at all, and within so many metres of the coordinates' origin, is a drawing too.
-_FAR_OUTSIDE = 15.0
-_NEAR_ORIGIN = 10_000.0
-#: No floor that is drawn in a length is less than this many metres across.
-_SMALLEST_DRAWING = 0.1
-#: WGS 84: the equatorial radius, and the eccentricity squared.
-_RADIUS = 6378137.0
-_E2 = 6.69437999014e-3
+_TRUE_SCALE_SLACK = 0.005
+#: So far outside its area of use, a projected CRS cannot be meant. A floor that is outside at all,
+#: and this near the coordinates' origin, is a drawing too.
+_FAR_OUTSIDE_DEGREES = 15.0
+_NEAR_ORIGIN_M = 10_000.0
+#: No floor that is drawn in a length is less across.
+_SMALLEST_DRAWING_M = 0.1
+#: Of WGS 84.
+_EQUATORIAL_RADIUS_M = 6378137.0
+_ECCENTRICITY_SQUARED = 6.69437999014e-3
+#: The scale is measured over such a step, and not nearer a pole than this latitude.
+_STEP_DEGREES = 1e-4
+_STEP_M = 10
+_HIGHEST_LATITUDE = 89.9
+#: It keeps so many digits after its first, which hides the differences between projection
+#: libraries.
+_SCALE_DIGITS = 6
 
 
 def is_placeholder(wkt: str) -> bool:
@@ -83,7 +90,7 @@ class Space:
                 )
             )
         x0, y0, x1, y1 = geometry.bounds
-        if self.unit is None and max(x1 - x0, y1 - y0) * unit < _SMALLEST_DRAWING:
+        if self.unit is None and max(x1 - x0, y1 - y0) * unit < _SMALLEST_DRAWING_M:
             return self  # It was reprojected to degrees after it was built.
         return Space(unit)
 
@@ -96,7 +103,7 @@ class Space:
         if self.unit is not None:
             true = (
                 matrix is None
-                or np.abs(self.unit / principal_scales(matrix) - 1).max() <= _TRUE_SCALE
+                or np.abs(self.unit / principal_scales(matrix) - 1).max() <= _TRUE_SCALE_SLACK
             )
             if self._is_misplaced(centre, self.unit, bool(true)):
                 warnings.append(
@@ -155,14 +162,14 @@ class Space:
         span = east - west if east >= west else east - west + 360
         aside = abs((longitude - west - span / 2 + 180) % 360 - 180) - span / 2
         outside = max(aside * math.cos(math.radians(latitude)), south - latitude, latitude - north)
-        near_origin = float(norm(centre)) * unit < _NEAR_ORIGIN
-        return outside > _FAR_OUTSIDE or (outside > 0 and near_origin and not true_scale)
+        near_origin = float(norm(centre)) * unit < _NEAR_ORIGIN_M
+        return outside > _FAR_OUTSIDE_DEGREES or (outside > 0 and near_origin and not true_scale)
 
     def _ground(self, centre: Points) -> Floats | None:
         """Metres east and north per step in x (first row) and y, or None if that is unknown."""
         if self.to_degrees is None:
             return None
-        step = 1e-4 if self.unit is None else 10 / self.unit
+        step = _STEP_DEGREES if self.unit is None else _STEP_M / self.unit
         spots = centre + step * np.array([[1, 0], [0, 1], [-1, 0], [0, -1]])
         found = [self.to_degrees(x, y) for x, y in spots.tolist()]
         if any(spot is None or not np.isfinite(spot).all() or abs(spot[1]) > 90 for spot in found):
@@ -170,10 +177,11 @@ class Space:
         degrees = np.array(found)
         change = (degrees[:2] - degrees[2:] + 180) % 360 - 180
         latitude = math.radians(degrees[:, 1].mean())
-        bulge = 1 - _E2 * math.sin(latitude) ** 2
-        radii = _RADIUS * np.array([math.cos(latitude) / bulge**0.5, (1 - _E2) / bulge**1.5])
+        bulge = 1 - _ECCENTRICITY_SQUARED * math.sin(latitude) ** 2
+        radii = _EQUATORIAL_RADIUS_M * np.array(
+            [math.cos(latitude) / bulge**0.5, (1 - _ECCENTRICITY_SQUARED) / bulge**1.5]
+        )
         matrix = np.radians(change) * radii / (2 * step)
-        if abs(determinant(matrix)) < 1e-12 or abs(latitude) > math.radians(89.9):
+        if abs(determinant(matrix)) < 1e-12 or abs(latitude) > math.radians(_HIGHEST_LATITUDE):
             return None
-        # Seven digits hide the last-digit differences between projection libraries.
-        return np.round(matrix, 6 - math.floor(math.log10(np.abs(matrix).max())))
+        return np.round(matrix, _SCALE_DIGITS - math.floor(math.log10(np.abs(matrix).max())))

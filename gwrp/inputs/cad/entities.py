@@ -14,6 +14,7 @@ from .names import Role, matches, role_named, split_patterns
 
 #: The roles that block sight and walking.
 SOLID = (Role.WALL, Role.WINDOW, Role.COLUMN)
+_MOST_LISTED_LAYERS = 60
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ def shapes_of(entities: Iterable[Entity], *roles: Role) -> list[Geometry]:
 def layer_list(entities: Sequence[Entity]) -> str:
     """The layers, the fullest first, for a message."""
     counts = Counter(entity.layer for entity in entities).most_common()
-    return listed([f"{name} ({count})" for name, count in counts], 60)
+    return listed([f"{name} ({count})" for name, count in counts], _MOST_LISTED_LAYERS)
 
 
 def _chosen(entities: Sequence[Entity], patterns: str, parameter: str) -> set[str]:

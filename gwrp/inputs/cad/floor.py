@@ -29,10 +29,15 @@ PART_FIELDS: Fields = {"kind": str, "detail": str, "layer": str, "block": str}
 #: Most vertices in walls, windows and doors together.
 MAX_VERTICES = 1_000_000
 #: A filled area wider than this many metres colours a room, and is no wall.
-_WIDEST_WALL = 2.5
+_WIDEST_WALL_M = 2.5
 #: In metres: the depth of a window's symbol, and the size of its screws and seals.
-_WIDEST_WINDOW = 0.9
-_SPECK = 0.15
+_WIDEST_WINDOW_M = 0.9
+_SPECK_M = 0.15
+#: Specks run together if grown by this, and a shorter stroke of a door is dropped.
+_FINEST_DETAIL_M = 0.01
+_BLOB_TOLERANCE_M = 0.005
+_MOST_LISTED_LAYERS = 40
+_SORTED_PROGRESS = 0.3
 
 
 @dataclass(frozen=True)
@@ -83,7 +88,7 @@ def _solids(shapes: list[Geometry]) -> list[Geometry]:
     for shape in shapes:
         parts = [shape] if shape.is_valid or shapely.get_dimensions(shape) == 1 else repair(shape)
         for part in parts:
-            is_tint = part.area > _WIDEST_WALL**2 and not is_narrower(part, _WIDEST_WALL)
+            is_tint = part.area > _WIDEST_WALL_M**2 and not is_narrower(part, _WIDEST_WALL_M)
             solids += linework(part.boundary) if is_tint else [part]
     return solids
 
@@ -98,19 +103,20 @@ def _windows(entities: list[Entity]) -> list[Geometry]:
     loose = symbols.pop("", [])
     for shapes in symbols.values():
         outline = shapely.oriented_envelope(shapely.GeometryCollection(shapes))
-        if outline.area and is_narrower(outline, _WIDEST_WINDOW):
+        if outline.area and is_narrower(outline, _WIDEST_WINDOW_M):
             plain.append(outline)
         else:
             loose += shapes
-    specks = [shape.convex_hull for shape in loose if width_of(shape) < _SPECK]
-    blobs = union(shapely.buffer(as_array(specks), 0.01, quad_segs=1)).simplify(0.005)
-    return [*plain, *parts_of(filled(blobs), 2), *(s for s in loose if width_of(s) >= _SPECK)]
+    specks = [shape.convex_hull for shape in loose if width_of(shape) < _SPECK_M]
+    blobs = union(shapely.buffer(as_array(specks), _FINEST_DETAIL_M, quad_segs=1))
+    blobs = blobs.simplify(_BLOB_TOLERANCE_M)
+    return [*plain, *parts_of(filled(blobs), 2), *(s for s in loose if width_of(s) >= _SPECK_M)]
 
 
 def _doors(entities: list[Entity]) -> list[Geometry]:
     """Doors as strokes, without the specks of which a detailed symbol has thousands."""
     lines = [line for each in shapes_of(entities, Role.DOOR) for line in linework(each)]
-    return [shapely.LineString(line.coords) for line in lines if line.length > 0.01]
+    return [shapely.LineString(line.coords) for line in lines if line.length > _FINEST_DETAIL_M]
 
 
 def _summary(entities: list[Entity]) -> list[str]:
@@ -129,7 +135,7 @@ def _summary(entities: list[Entity]) -> list[str]:
             name if count == totals[name] else tr("part of {layer}", layer=name)
             for name, count in counts.most_common()
         ]
-        lines += [text.format(layers=listed(names, 40))] if names else []
+        lines += [text.format(layers=listed(names, _MOST_LISTED_LAYERS))] if names else []
     return lines
 
 
@@ -167,7 +173,7 @@ def floor_from_cad(
     local = in_background(lambda: _guessed(_moved(named, frame.to_local), rules), monitor)
     for line in _summary(local):
         inform(line)
-    monitor.report(0.3)
+    monitor.report(_SORTED_PROGRESS)
     if not shapes_of(local, Role.WALL):
         raise _no_walls(entities)
     walls = _solids(shapes_of(local, Role.WALL, Role.COLUMN) + _windows(local))

@@ -17,8 +17,44 @@ from .swings import LEAF_WIDTHS, Swing
 #: A door may be this many metres from its wall, and the wall this thick.
 DOOR_REACH = 0.3
 THICKEST = 1.5
-#: A door's frame fills at most this many metres between the leaf and the wall.
-_JAMB = 0.16
+#: A door's frame fills at most this much between the leaf and the wall.
+_JAMB_M = 0.16
+#: A smaller shape is a point, and a shorter edge has no direction.
+POINT_SIZE_M = 0.05
+#: The sine of the greatest angle by which a doorway is turned into its wall.
+_ALIGNING_SINE = 0.15
+#: A gap beside a sliding leaf: its least width, and how far into the doorway it must reach.
+_PASSABLE_M = 0.55
+_INTO_DOORWAY_M = 0.1
+#: Crossings that agree to so many decimals are one.
+_CROSSING_DECIMALS = 9
+
+#: The evidence for a doorway: if its wall runs on or another leaf meets it, and if it only has
+#: jambs.
+_STRONG_EVIDENCE = 4.0
+_FAIR_EVIDENCE = 3.0
+#: Against it: if no wall is at its tip, and for each metre to one; and if the leaf is drawn there.
+_NO_JAMB_EVIDENCE = 2
+_EVIDENCE_PER_METRE = 3
+_DRAWN_LEAF_EVIDENCE = 2.5
+#: Where a doorway is probed for a wall: as shares from its hinge, from its middle, and past its
+#: tip.
+_INNER_SHARES = (0.3, 0.5, 0.7)
+_CUT_SHARES = (0.0, -0.3, 0.3)
+_PAST_TIP_M = 0.4
+
+#: A leaf's stroke is this share of the narrowest leaf, at least. A leaf is no thicker than that.
+_LEAF_STROKE_SHARE = 0.7
+_THICKEST_LEAF_M = 0.08
+#: The leaves of a double door: how many radii apart their hinges are, and the cosine between them.
+_PARTNER_RADII = 1.2
+_OPPOSITE_COSINE = -0.95
+#: A line whose middle is this near a wall lies in it.
+_IN_WALL_M = 0.02
+#: A shape whose sides have more than this ratio is too square to tell its direction.
+_SQUARE_RATIO = 0.7
+#: An opening overshoots its wall by the tolerance over this.
+_TOLERANCE_PER_OVERSHOOT = 5
 
 Depth = tuple[float, float]
 
@@ -77,7 +113,8 @@ class WallIndex:
         """The doorway turned into the direction of the longest wall that it nearly has."""
         near = self._tree.query(doorway.line().buffer(DOOR_REACH))
         span = (self._b - self._a)[near]
-        span = span[(np.abs(cross(unit(span), doorway.along)) < 0.15) & (norm(span) > 0.05)]
+        is_parallel = np.abs(cross(unit(span), doorway.along)) < _ALIGNING_SINE
+        span = span[is_parallel & (norm(span) > POINT_SIZE_M)]
         if not len(span):
             return doorway
         along = unit(span[norm(span).argmax()])
@@ -87,7 +124,8 @@ class WallIndex:
     def is_ajar(self, doorway: Doorway) -> bool:
         """Whether a gap that one can pass begins in the doorway, as beside a sliding leaf."""
         gaps = parts_of(doorway.line(THICKEST).difference(self._walls), 1)
-        return any(gap.length > 0.55 and gap.distance(doorway.line(-0.1)) < 1e-6 for gap in gaps)
+        inner = doorway.line(-_INTO_DOORWAY_M)
+        return any(gap.length > _PASSABLE_M and gap.distance(inner) < 1e-6 for gap in gaps)
 
     def depth(self, at: Points, across: Points, reach: float = DOOR_REACH) -> Depth | None:
         """Where the nearest wall within ``reach`` begins and ends on a line through a point."""
@@ -97,7 +135,7 @@ class WallIndex:
         span = (self._b - self._a)[near]
         slant = cross(across, span)
         crossings = cross(a, span)[np.abs(slant) > 1e-12] / slant[np.abs(slant) > 1e-12]
-        marks = np.unique(np.round(np.r_[-THICKEST, crossings, THICKEST], 9))
+        marks = np.unique(np.round(np.r_[-THICKEST, crossings, THICKEST], _CROSSING_DECIMALS))
         middles = at + np.outer((marks[:-1] + marks[1:]) / 2, across)
         changes = np.flatnonzero(
             np.diff(np.r_[0, shapely.intersects_xy(self._walls, *middles.T), 0])
@@ -115,21 +153,22 @@ class WallIndex:
         """
         doorway = Doorway(hinge, tip)
         across = turned_left(doorway.along)
-        meets = (norm(partners - tip) < _JAMB).any()
-        if not meets and self.distance(tip) > _JAMB:
-            return -3 * self.distance(tip) - 2
-        inner = [hinge + (tip - hinge) * share for share in (0.3, 0.5, 0.7)]
-        if all(self.depth(at, across, _JAMB) for at in inner):
+        meets = (norm(partners - tip) < _JAMB_M).any()
+        if not meets and self.distance(tip) > _JAMB_M:
+            return -_EVIDENCE_PER_METRE * self.distance(tip) - _NO_JAMB_EVIDENCE
+        inner = [hinge + (tip - hinge) * share for share in _INNER_SHARES]
+        if all(self.depth(at, across, _JAMB_M) for at in inner):
             return 1 - self.distance(doorway.middle)
-        runs_on = self.depth(tip + doorway.along * 0.4, across, _JAMB) is not None
-        return 4.0 if runs_on or meets else 3.0
+        runs_on = self.depth(tip + doorway.along * _PAST_TIP_M, across, _JAMB_M) is not None
+        return _STRONG_EVIDENCE if runs_on or meets else _FAIR_EVIDENCE
 
 
 def _shut(swing: Swing, walls: WallIndex, leaves: tuple[Points, Points], others: Points) -> Doorway:
     """The leaf is drawn open, so the doorway is where it is not, if the walls agree."""
 
     def score(tip: Points) -> float:
-        return walls.evidence(swing.hinge, tip, others) - 2.5 * swing.has_leaf(tip, *leaves)
+        against = _DRAWN_LEAF_EVIDENCE * swing.has_leaf(tip, *leaves)
+        return walls.evidence(swing.hinge, tip, others) - against
 
     return Doorway(swing.hinge, max(swing.tips(), key=score))
 
@@ -139,16 +178,16 @@ def swing_doorways(
 ) -> list[Doorway]:
     """The doorway of each swing; that of a double door once."""
     a, b = strokes_of(strokes)
-    long = norm(b - a) > 0.7 * LEAF_WIDTHS[0]
+    long = norm(b - a) > _LEAF_STROKE_SHARE * LEAF_WIDTHS[0]
     leaves = a[long], b[long]
     tips = np.array([swing.arc[[0, -1]] for swing in swings]).reshape(-1, 2, 2)
     hinges = np.array([swing.hinge for swing in swings])
     found: list[Doorway] = []
     for swing in swings:
-        apart = norm(hinges - swing.hinge) > 1.2 * swing.radius
+        apart = norm(hinges - swing.hinge) > _PARTNER_RADII * swing.radius
         one = _shut(swing, walls, leaves, tips[apart].reshape(-1, 2))
         for i, other in enumerate(found):
-            if norm(other.b - one.b) < _JAMB and dot(other.along, one.along) < -0.95:
+            if norm(other.b - one.b) < _JAMB_M and dot(other.along, one.along) < _OPPOSITE_COSINE:
                 found[i] = Doorway(other.a, one.a)
                 break
         else:
@@ -159,12 +198,16 @@ def swing_doorways(
 def _turned_shut(doorway: Doorway, walls: WallIndex) -> Doorway:
     """A line that stands at right angles to a gap of its own length is an open leaf."""
     none = np.zeros((0, 2))
-    if walls.distance(doorway.middle) < 0.02 or walls.evidence(doorway.a, doorway.b, none) >= 3:
+    is_in_wall = walls.distance(doorway.middle) < _IN_WALL_M
+    if is_in_wall or walls.evidence(doorway.a, doorway.b, none) >= _FAIR_EVIDENCE:
         return doorway
     across = turned_left(doorway.b - doorway.a)
     for hinge in (doorway.a, doorway.b):
         for tip in (hinge + across, hinge - across):
-            if walls.distance(hinge) < _JAMB / 2 and walls.evidence(hinge, tip, none) > 3:
+            if (
+                walls.distance(hinge) < _JAMB_M / 2
+                and walls.evidence(hinge, tip, none) > _FAIR_EVIDENCE
+            ):
                 return Doorway(hinge, tip)
     return doorway
 
@@ -172,7 +215,7 @@ def _turned_shut(doorway: Doorway, walls: WallIndex) -> Doorway:
 def plain_doorway(door: Geometry, walls: WallIndex, width: float) -> Doorway | None:
     """The doorway of a point, which is ``width`` wide, or of a shape that lies along its wall."""
     xy = shapely.get_coordinates(door)
-    if norm(np.ptp(xy, axis=0)) <= 0.05:
+    if norm(np.ptp(xy, axis=0)) <= POINT_SIZE_M:
         along = walls.direction(xy[0], width)
         return (
             None if along is None else Doorway(xy[0] - along * width / 2, xy[0] + along * width / 2)
@@ -181,12 +224,14 @@ def plain_doorway(door: Geometry, walls: WallIndex, width: float) -> Doorway | N
     sides = np.diff(box[:3], axis=0)
     along = unit(sides[norm(sides).argmax()])
     middle = box[:4].mean(axis=0)
-    if len(sides) > 1 and norm(sides).min() > 0.7 * norm(sides).max():  # Too square to tell.
+    if len(sides) > 1 and norm(sides).min() > _SQUARE_RATIO * norm(sides).max():
         wall = walls.direction(middle, width)
         along = along if wall is None else unit(sides[np.abs(unit(sides) @ wall).argmax()])
     half = along * np.ptp(xy @ along) / 2
     doorway = walls.aligned(Doorway(middle - half, middle + half))
-    is_leaf = norm(half) * 2 <= LEAF_WIDTHS[1] and np.ptp(xy @ turned_left(along)) < 0.08
+    is_leaf = (
+        norm(half) * 2 <= LEAF_WIDTHS[1] and np.ptp(xy @ turned_left(along)) < _THICKEST_LEAF_M
+    )
     return _turned_shut(doorway, walls) if is_leaf else doorway
 
 
@@ -194,8 +239,8 @@ def _depth_to_cut(doorway: Doorway, walls: WallIndex, tolerance: float) -> Depth
     """Where the wall that runs through the doorway begins and ends, if one does."""
     span = doorway.b - doorway.a
     across = turned_left(doorway.along)
-    probed = [walls.depth(doorway.middle + span * share, across) for share in (0.0, -0.3, 0.3)]
-    beside = (doorway.a - doorway.along * _JAMB / 2, doorway.b + doorway.along * _JAMB / 2)
+    probed = [walls.depth(doorway.middle + span * share, across) for share in _CUT_SHARES]
+    beside = (doorway.a - doorway.along * _JAMB_M / 2, doorway.b + doorway.along * _JAMB_M / 2)
     jambs = list(filter(None, (walls.depth(at, across) for at in beside)))
     # A wall that passes behind the jambs is another wall.
     depths = [
@@ -221,7 +266,6 @@ def opening(
     shifts = np.outer([depth[0] - tolerance, depth[1] + tolerance], turned_left(doorway.along))
     if not shapely.intersects_xy(area, *(doorway.middle + shifts).T).all():
         return None
-    shifts = np.outer(
-        [depth[0] - tolerance / 5, depth[1] + tolerance / 5], turned_left(doorway.along)
-    )
+    overshoot = tolerance / _TOLERANCE_PER_OVERSHOOT
+    shifts = np.outer([depth[0] - overshoot, depth[1] + overshoot], turned_left(doorway.along))
     return shapely.Polygon(np.r_[doorway.a + shifts, (doorway.b + shifts)[::-1]])

@@ -14,7 +14,7 @@ from ...base.errors import InputError
 from ...base.messages import listed, tr
 from ...base.progress import Monitor
 from ...geometry.vectors import norm, parts_of
-from .doors import THICKEST
+from .doors import DOOR_REACH, THICKEST
 from .leaks import WIDEST_ENTRANCE, Leak, Outside
 from .shapes import (
     as_array,
@@ -28,8 +28,34 @@ from .shapes import (
     union,
 )
 
-#: The long side of a sheet over its short one: ISO, and the American sizes.
-_PAPER = math.sqrt(2), 11 / 8.5, 17 / 11
+#: The long side of a sheet over its short one: ISO, and the American sizes. And the slack on that.
+_PAPER_RATIOS = math.sqrt(2), 11 / 8.5, 17 / 11
+_PAPER_SLACK = 0.01
+#: A frame is among so many of the largest parts, and fills this share of its rectangle.
+_MOST_FRAMES = 12
+_RECTANGLE_SHARE = 0.99
+#: The building in one that is not shaped like paper fills at least this share of it.
+_BUILDING_SHARE = 0.04
+#: A wall has a body if it is so many hairlines thick.
+_BODY_HAIRLINES = 4
+
+#: What lies behind a gap holds a room if its area is this many times the gap's width squared.
+_LEAST_POCKET_DEPTH = 0.3
+#: A pocket with no door is a nook in the facade, unless it has this share of the enclosed area.
+_NOOK_SHARE = 0.1
+#: A shorter gap is closed without a warning.
+_LEAST_NAMED_GAP_M = 0.3
+_MOST_NAMED_GAPS = 5
+#: The outside has leaked in if more doors are outdoors than both this number and this share.
+_OUTDOOR_DOORS = 2
+_OUTDOOR_DOOR_SHARE = 0.2
+
+#: Terraces take at most these shares of the building's border and of its area.
+_MOST_BARE_BORDER_SHARE = 0.35
+_MOST_TERRACE_SHARE = 0.25
+#: Each is this wide, and has this share of its own border bare.
+_NARROWEST_TERRACE_M = 0.6
+_LEAST_BARE_SHARE = 0.2
 
 
 @dataclass
@@ -51,17 +77,20 @@ class Envelope:
     def _has_body(self, solid: Geometry) -> bool:
         """Whether its outer wall is mostly more than a line."""
         border = filled(solid).boundary
-        body = grown(opened(solid, 4 * self.hairline), self.hairline)
+        body = grown(opened(solid, _BODY_HAIRLINES * self.hairline), self.hairline)
         return bool(border.intersection(body).length > 0.5 * border.length)
 
     def _is_sheet_frame(self, outer: Polygon, rest: Geometry) -> bool:
         """A rectangle with no door, that stands clear of a building."""
         sheet = Polygon(outer.exterior)
         box = shapely.oriented_envelope(sheet)
-        if sheet.area < 0.99 * box.area or shapely.intersects(grown(outer, 0.3), self.doors).any():
+        has_door = shapely.intersects(grown(outer, DOOR_REACH), self.doors).any()
+        if sheet.area < _RECTANGLE_SHARE * box.area or has_door:
             return False
         sides = norm(np.subtract(*strokes_of([box])))
-        is_paper = any(abs(sides.max() / sides.min() / ratio - 1) < 0.01 for ratio in _PAPER)
+        is_paper = any(
+            abs(sides.max() / sides.min() / ratio - 1) < _PAPER_SLACK for ratio in _PAPER_RATIOS
+        )
         if self._has_body(outer) and not is_paper:
             return False
         seals = [
@@ -73,14 +102,14 @@ class Envelope:
             return bool(shapely.intersects(rooms, self.inside).any())
         largest = max(parts_of(filled(building), 2), key=lambda part: part.area)
         rooms = [room for room in rooms if room.intersects(largest)]
-        has_door = shapely.intersects(grown(largest, 0.3), self.doors).any()
+        has_door = shapely.intersects(grown(largest, DOOR_REACH), self.doors).any()
         is_building = len(rooms) > 1 or has_door or seals or self._has_body(building)
-        is_large = largest.area > 0.04 * sheet.area
+        is_large = largest.area > _BUILDING_SHARE * sheet.area
         return bool(rooms and (is_paper or (is_large and is_building)))
 
     def _without_frames(self) -> Geometry:
         parts = sorted(parts_of(self.barrier, 2), key=lambda part: -part.envelope.area)
-        for i, outer in reversed(list(enumerate(parts[:12]))):
+        for i, outer in reversed(list(enumerate(parts[:_MOST_FRAMES]))):
             held = [part for part in parts[i + 1 :] if Polygon(outer.exterior).contains(part)]
             if held and self._is_sheet_frame(outer, shapely.multipolygons(held)):
                 self.warnings.append(
@@ -120,7 +149,7 @@ class Envelope:
 
     def _leak_at(self, inside: Point, barrier: Geometry) -> Leak:
         leak = self._outside(barrier).deepest(inside)
-        if leak is None or leak.area < 0.3 * leak.mouth.length**2:
+        if leak is None or leak.area < _LEAST_POCKET_DEPTH * leak.mouth.length**2:
             raise InputError(
                 tr(
                     "INSIDE, at {place}, is not within the walls. Pick a point in a room.",
@@ -133,7 +162,7 @@ class Envelope:
         rooms = [face for face in enclosed_faces(barrier) if not is_narrower(face, self.scale)]
         outside = self._outside(barrier)
         indoors = shapely.intersects(grown(filled(union(rooms)), THICKEST), self.doors)
-        if not rooms or (~indoors).sum() > max(2, 0.2 * len(indoors)):
+        if not rooms or (~indoors).sum() > max(_OUTDOOR_DOORS, _OUTDOOR_DOOR_SHARE * len(indoors)):
             raise self._refusal(outside.deepest())
         for leak in outside.rooms(WIDEST_ENTRANCE * self.scale, math.inf, 1):
             if leak.area > sum(room.area for room in rooms):
@@ -154,21 +183,23 @@ class Envelope:
         if barrier.is_empty:
             raise self._refusal(None)
         leaks = self._outside(barrier).rooms(0, WIDEST_ENTRANCE * self.scale, self.scale**2)
-        # A small pocket with no door is a nook in the facade.
         enclosed = sum(face.area for face in enclosed_faces(barrier))
-        leaks = [leak for leak in leaks if leak.has_door or leak.area > 0.1 * enclosed]
+        leaks = [leak for leak in leaks if leak.has_door or leak.area > _NOOK_SHARE * enclosed]
         barrier = self._sealed(barrier, leaks)
         if self.inside is None:
             self._require_no_hall_lost(barrier)
         elif not filled(barrier).intersects(self.inside):
             leaks.append(self._leak_at(self.inside, barrier))
             barrier = self._sealed(barrier, leaks[-1:])
-        seals = [seal for leak in leaks for seal in leak.seals if seal.length > 0.3 * self.scale]
+        shortest = _LEAST_NAMED_GAP_M * self.scale
+        seals = [seal for leak in leaks for seal in leak.seals if seal.length > shortest]
         if seals:
             self.warnings.append(
                 tr(
                     "Gaps in the outer wall with no door or window were closed at {places}.",
-                    places=listed([self.describe(seal.centroid) for seal in seals], 5),
+                    places=listed(
+                        [self.describe(seal.centroid) for seal in seals], _MOST_NAMED_GAPS
+                    ),
                 )
             )
         return barrier
@@ -181,12 +212,13 @@ def terraces(shell: Geometry, backed: Geometry, hairline: float) -> list[Polygon
     """
     whole = filled(shell)
     bare = whole.boundary.difference(grown(backed, 2 * hairline))
-    if bare.length > 0.35 * whole.length:
+    if bare.length > _MOST_BARE_BORDER_SHARE * whole.length:
         return []
     near = grown(bare, 2 * hairline)
     found = [
         face
         for face in enclosed_faces(shell)
-        if mean_width(face) > 0.6 and face.exterior.intersection(near).length > 0.2 * face.length
+        if mean_width(face) > _NARROWEST_TERRACE_M
+        and face.exterior.intersection(near).length > _LEAST_BARE_SHARE * face.length
     ]
-    return found if sum(face.area for face in found) < 0.25 * whole.area else []
+    return found if sum(face.area for face in found) < _MOST_TERRACE_SHARE * whole.area else []

@@ -14,7 +14,15 @@ from ...base.progress import Monitor, in_background
 from ...base.settings import DrawingRules
 from ...geometry.straighten import without_staircase
 from ...geometry.vectors import linework, parts_of
-from .doors import DOOR_REACH, Doorway, WallIndex, opening, plain_doorway, swing_doorways
+from .doors import (
+    DOOR_REACH,
+    POINT_SIZE_M,
+    Doorway,
+    WallIndex,
+    opening,
+    plain_doorway,
+    swing_doorways,
+)
 from .envelope import Envelope, terraces
 from .parts import floors_of
 from .shapes import (
@@ -41,11 +49,27 @@ WALL_THICKNESS = 0.1
 TOLERANCE = 0.05
 _TOLERANCE_SHARE = 1 / 400
 #: The largest pixel, in metres, whose staircase is removed when the tolerance is automatic.
-_LARGEST_PIXEL = 0.1
+_LARGEST_PIXEL_M = 0.1
 #: Rooms drawn up to this many metres apart have a wall between them.
-_ROOM_GAP = 0.6
+_ROOM_GAP_M = 0.6
 #: The best room of a building at life size has a mean width of this many metres, or more.
-_ROOM_WIDTH = 1.0
+_ROOM_WIDTH_M = 1.0
+#: A drawing is at life size if it is so many such rooms across. In a smaller one, a room is a face
+#: with this share of the extent squared.
+_LIFE_SIZE_ROOMS = 8
+_ROOM_SHARE = 0.15
+#: A polygon is an outline if it is so many rooms wide, and has something this far inside it.
+_OUTLINE_ROOMS = 1.5
+_OUTLINE_INSET_M = 0.5
+#: A line with no thickness of its own gets the tolerance over this.
+_TOLERANCE_PER_HAIRLINE = 5
+#: The inside of a wall is grown by a hairline over this, so that it joins the wall's faces.
+_HAIRLINE_PER_SEAM = 4
+#: A wall has a body if it is so many hairlines thick.
+_BODY_HAIRLINES = 3
+#: A shorter stroke among the doors is a jamb, and a narrower space in a window is its ledge.
+_LONGEST_JAMB_M = 0.3
+_WIDEST_LEDGE_M = 0.6
 
 
 @dataclass
@@ -88,8 +112,12 @@ def _as_outlines(walls: list[Geometry], others: list[Geometry]) -> list[Geometry
     index = shapely.STRtree(walls + others)
     found = []
     for wall in walls:
-        is_wide = wall.area and not wall.interiors and mean_width(wall) > 1.5 * _ROOM_WIDTH
-        if is_wide and (len(walls) == 1 or len(index.query(grown(wall, -0.5), "intersects")) > 1):
+        is_wide = (
+            wall.area and not wall.interiors and mean_width(wall) > _OUTLINE_ROOMS * _ROOM_WIDTH_M
+        )
+        if is_wide and (
+            len(walls) == 1 or len(index.query(grown(wall, -_OUTLINE_INSET_M), "intersects")) > 1
+        ):
             found += linework(wall.boundary)
         else:
             found.append(wall)
@@ -122,7 +150,7 @@ class _Builder:
         self._extent = float((bounds[2:] - bounds[:2]).max())
         automatic = min(TOLERANCE, float(f"{self._extent * _TOLERANCE_SHARE:.1g}"))
         self._tolerance = rules.tolerance or automatic
-        self._hairline = min(self._tolerance, TOLERANCE) / 5
+        self._hairline = min(self._tolerance, TOLERANCE) / _TOLERANCE_PER_HAIRLINE
         # With no outline the lines are mostly the faces of walls, which have no thickness to add.
         self._thickness = rules.wall_thickness or (
             WALL_THICKNESS if self._has_outline else self._hairline
@@ -133,7 +161,7 @@ class _Builder:
         self._plain = assembled(besides_symbols(self._doors, self._swings), self._hairline)
 
     def _straight(self, shape: Geometry) -> list[Geometry]:
-        straight = without_staircase(shape, self._rules.tolerance or _LARGEST_PIXEL)
+        straight = without_staircase(shape, self._rules.tolerance or _LARGEST_PIXEL_M)
         return parts_of(straight, shapely.get_dimensions(shape))
 
     @cached_property
@@ -149,11 +177,11 @@ class _Builder:
     @cached_property
     def _scale(self) -> float:
         """1, or less if the drawing is too small for its rooms to be life size."""
-        if self._swings or self._extent > 8 * _ROOM_WIDTH:
+        if self._swings or self._extent > _LIFE_SIZE_ROOMS * _ROOM_WIDTH_M:
             return 1.0
         faces = enclosed_faces(self._skeleton(joined_lines(self._walls, self._tolerance)))
-        large = [face for face in faces if face.area > 0.15 * self._extent**2]
-        return min(1.0, max(map(mean_width, large), default=_ROOM_WIDTH) / _ROOM_WIDTH)
+        large = [face for face in faces if face.area > _ROOM_SHARE * self._extent**2]
+        return min(1.0, max(map(mean_width, large), default=_ROOM_WIDTH_M) / _ROOM_WIDTH_M)
 
     def _solid_walls(self) -> Geometry:
         lines = joined_lines(self._walls, self._tolerance, self._scale)
@@ -167,7 +195,9 @@ class _Builder:
             drawn = shapely.STRtree(lines).query(
                 grown(as_array(found), self._hairline), "intersects"
             )
-            faced = union(grown(found[i], self._hairline / 4) for i in set(drawn[0].tolist()))
+            faced = union(
+                grown(found[i], self._hairline / _HAIRLINE_PER_SEAM) for i in set(drawn[0].tolist())
+            )
             walls = union([walls, faced])
         if self._thickness > self._hairline:
             faces = Polygon() if self._rules.wall_thickness else faced
@@ -191,18 +221,21 @@ class _Builder:
     def _doorways(self, walls: Geometry) -> list[Doorway | None]:
         """None stands for a door that lies in no wall."""
         index = WallIndex(walls)
-        # A short stroke among the doors is a jamb.
         doors = [
             door
             for door in self._plain
-            if door.area or not 0.05 < width_of(door) < 0.3 * self._scale
+            if door.area or not POINT_SIZE_M < width_of(door) < _LONGEST_JAMB_M * self._scale
         ]
         plain = [plain_doorway(door, index, self._rules.door_width) for door in doors]
         return [*swing_doorways(self._swings, self._doors, index), *plain]
 
     def _window_ledges(self, shell: Geometry, walls: Geometry, strokes: Geometry) -> Geometry:
         """The narrow spaces in what was drawn as doors of the outer wall."""
-        narrow = [face for face in enclosed_faces(shell) if is_narrower(face, 0.6 * self._scale)]
+        narrow = [
+            face
+            for face in enclosed_faces(shell)
+            if is_narrower(face, _WIDEST_LEDGE_M * self._scale)
+        ]
         ledges = without(union(grown(as_array(narrow), self._tolerance)), walls)
         border = filled(shell).boundary
         return union(
@@ -228,7 +261,12 @@ class _Builder:
         )
         shell = envelope.shell()
         backed = union(
-            [opened(solid, 3 * self._hairline), strokes, shut, without(shell, envelope.barrier)]
+            [
+                opened(solid, _BODY_HAIRLINES * self._hairline),
+                strokes,
+                shut,
+                without(shell, envelope.barrier),
+            ]
         )
         outdoors = [
             each
@@ -263,7 +301,7 @@ class _Builder:
         area = self._outline
         self._monitor.check()
         if self._rules.input_is_rooms:  # Rooms may be drawn apart, with the wall between them.
-            area = closed(self._outline, _ROOM_GAP)
+            area = closed(self._outline, _ROOM_GAP_M)
             walls = union([walls, without(area, self._outline)])
         found = self._doorways(walls)
         doorways = list(filter(None, found))

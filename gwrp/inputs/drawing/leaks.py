@@ -24,11 +24,23 @@ from .shapes import filled, grown
 
 #: The widest gap, in metres, that is taken for an entrance or a window without being told.
 WIDEST_ENTRANCE = 3.2
-#: A room is so many times as wide as its entrance, and has so many square metres, at least.
-_WIDENS = 1.25
-_SMALLEST_ROOM = 2.0
-#: Metres between the vertices of a wall, on a drawing of ordinary size.
-_SPACING = 0.4
+#: A room is at least so many times as wide as its entrance, and has at least this area.
+_ROOM_WIDENING = 1.25
+_SMALLEST_ROOM_M2 = 2.0
+#: The least area of a room, and of a corridor with so many doors, in squares of its entrance.
+_ROOM_SQUARES = 1.5
+_CORRIDOR_SQUARES = 3
+_CORRIDOR_DOORS = 2
+#: A door this near the ground opens onto it.
+_DOOR_REACH_M = 0.4
+#: A gap gives way to one that is narrower by this factor, and has this share of its area behind it.
+_NARROWER_FACTOR = 0.99
+_NEARLY_ALL_SHARE = 0.8
+#: Walls are simplified by this much. Then they get vertices this far apart, but about so many at
+#: most.
+_WALL_TOLERANCE_M = 0.002
+_VERTEX_SPACING_M = 0.4
+_MOST_VERTICES = 15_000
 
 
 @dataclass(frozen=True)
@@ -45,10 +57,10 @@ class Outside:
     """The ground round solid walls."""
 
     def __init__(self, walls: Geometry, doors: Sequence[Point], monitor: Monitor) -> None:
-        body = filled(walls).simplify(0.002)
+        body = filled(walls).simplify(_WALL_TOLERANCE_M)
         x0, y0, x1, y1 = body.bounds
         sheet = grown(shapely.box(x0, y0, x1, y1), max(x1 - x0, y1 - y0, 2 * WIDEST_ENTRANCE))
-        spacing = max(_SPACING, body.length / 15_000)
+        spacing = max(_VERTEX_SPACING_M, body.length / _MOST_VERTICES)
         ground = sheet.difference(shapely.segmentize(filled(body.buffer(0)), spacing))
         pieces = [piece for part in parts_of(ground, 2) for piece in tidy(part)]
         self._mesh = mesh = Mesh(max(pieces, key=lambda piece: piece.area), monitor)
@@ -61,7 +73,7 @@ class Outside:
         self._doors = np.zeros(len(corners))
         index = shapely.STRtree(shapely.polygons(corners))
         for door in doors:
-            self._doors[index.query_nearest(door, max_distance=0.4)[:1]] += 1
+            self._doors[index.query_nearest(door, max_distance=_DOOR_REACH_M)[:1]] += 1
         self._main = np.full(len(corners), -1)
         #: Whether the ground behind a triangle reaches one of the four corners of the sheet.
         self._is_open = (mesh.corner.reshape(-1, 3) < 4).any(axis=1)
@@ -91,10 +103,10 @@ class Outside:
     def _is_narrowest(self, triangle: int) -> bool:
         """Whether nearly all that lies behind is not behind a narrower place too."""
         width = self._width[triangle]
-        least = 0.8 * self._area[triangle]
+        least = _NEARLY_ALL_SHARE * self._area[triangle]
         onward = self._main[triangle]
         while onward >= 0 and self._area[onward] >= least:
-            if self._width[onward] < 0.99 * width:
+            if self._width[onward] < _NARROWER_FACTOR * width:
                 return False
             onward = self._main[onward]
         return True
@@ -115,10 +127,10 @@ class Outside:
         """The gaps of such a width behind which there is a room, or a corridor with doors."""
         width = self._width
         area = self._area
-        is_room = (self._peak >= _WIDENS * width) & (area >= 1.5 * width**2)
-        is_corridor = (self._doors >= 2) & (area >= 3 * width**2)
+        is_room = (self._peak >= _ROOM_WIDENING * width) & (area >= _ROOM_SQUARES * width**2)
+        is_corridor = (self._doors >= _CORRIDOR_DOORS) & (area >= _CORRIDOR_SQUARES * width**2)
         likely = (is_room | is_corridor) & (width > narrowest) & (width <= widest)
-        likely &= (area >= _SMALLEST_ROOM * smallest) & ~self._is_open
+        likely &= (area >= _SMALLEST_ROOM_M2 * smallest) & ~self._is_open
         settled = np.zeros(len(area), bool)
         found = []
         for triangle in self._order[1:].tolist():

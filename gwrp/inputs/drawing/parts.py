@@ -16,9 +16,11 @@ from ...geometry.vectors import parts_of
 from .shapes import filled, is_narrower, mean_width, opened
 
 #: A part that is cut off, and narrower than this many tolerances, is no room.
-_LEDGE = 10
+_LEDGE_TOLERANCES = 10
 #: Between lines, nor is one with a mean width below this many metres: a pier or a shaft.
-_PIER = 0.75
+_WIDEST_PIER_M = 0.75
+#: Floors are simplified by the tolerance over this.
+_TOLERANCE_PER_BEND = 25
 
 
 def _without_solid_insides(parts: list[Polygon]) -> list[Polygon]:
@@ -56,7 +58,8 @@ def floors_of(
 ) -> tuple[list[Polygon], list[str]]:
     """The floors in ``free``, which is ``area`` less its walls, and warnings."""
     parts = parts_of(opened(free, tolerance), 2)
-    parts = [floor for part in parts for floor in tidy(part.normalize().simplify(tolerance / 25))]
+    bend = tolerance / _TOLERANCE_PER_BEND
+    parts = [floor for part in parts for floor in tidy(part.normalize().simplify(bend))]
     parts.sort(key=lambda part: -part.area)
     if not parts:
         raise InputError(
@@ -66,7 +69,7 @@ def floors_of(
             )
         )
     warnings = []
-    ledges = [part for part in parts[1:] if is_narrower(part, _LEDGE * tolerance)]
+    ledges = [part for part in parts[1:] if is_narrower(part, _LEDGE_TOLERANCES * tolerance)]
     parts = [part for part in parts if part not in ledges]
     if ledges:
         warnings.append(
@@ -76,7 +79,7 @@ def floors_of(
                 singular="One separate sliver narrower than {width:g} m, such as a window "
                 "ledge, was left out.",
                 count=len(ledges),
-                width=_LEDGE * tolerance,
+                width=_LEDGE_TOLERANCES * tolerance,
             )
         )
     if inside is not None:
@@ -92,7 +95,7 @@ def floors_of(
             )
     floors = parts
     if not has_outline:
-        rooms = [part for part in parts[1:] if mean_width(part) >= _PIER * scale]
+        rooms = [part for part in parts[1:] if mean_width(part) >= _WIDEST_PIER_M * scale]
         floors = _without_solid_insides([parts[0], *rooms])
     if len(floors) < len(parts):
         warnings.append(

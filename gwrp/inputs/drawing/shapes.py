@@ -25,7 +25,11 @@ from ...geometry.vectors import (
 )
 
 #: Overlays round to so many metres. In floating point, GEOS fails where two edges nearly coincide.
-_GRID = 1e-7
+_GRID_M = 1e-7
+#: An area that was shrunk is grown by this factor more, so that it surely reaches its old border.
+_REGROWING_FACTOR = 1.001
+#: Strokes are parallel if the sine between them is less.
+_PARALLEL_SINE = 0.03
 
 
 def as_array(geometries: Iterable[Geometry]) -> Geometries:
@@ -43,20 +47,20 @@ def _areas(geometry: Geometry) -> Geometry:
 
 def union(areas: Iterable[Geometry]) -> Geometry:
     """Their union, which is an empty polygon if there are none."""
-    return _areas(shapely.union_all([Polygon(), *areas], grid_size=_GRID))
+    return _areas(shapely.union_all([Polygon(), *areas], grid_size=_GRID_M))
 
 
 def without(area: Geometry, *others: Geometry) -> Geometry:
     """The area less the others."""
     for other in others:
-        area = _areas(shapely.difference(area, other, grid_size=_GRID))
+        area = _areas(shapely.difference(area, other, grid_size=_GRID_M))
     return area
 
 
 def grown(geometry: Geometry, by: float) -> Geometry:
     """Grown, or shrunk, with sharp corners."""
     # GEOS cannot mitre the corner between two vertices that all but coincide.
-    plain = shapely.simplify(geometry, 3 * _GRID)
+    plain = shapely.simplify(geometry, 3 * _GRID_M)
     result = shapely.buffer(plain, by, cap_style="square", join_style="mitre", mitre_limit=3)
     return result if shapely.is_valid(result).all() else shapely.buffer(result, 0)
 
@@ -69,8 +73,10 @@ def closed(solid: Geometry, gap: float) -> Geometry:
 def opened(area: Geometry, width: float) -> Geometry:
     """The area without what is narrower than ``width``."""
     # Mitres may overshoot, so clip.
-    wide = [grown(part, width / 2 * 1.001) for part in parts_of(grown(area, -width / 2), 2)]
-    return _areas(shapely.intersection(area, union(wide), grid_size=_GRID))
+    wide = [
+        grown(part, width / 2 * _REGROWING_FACTOR) for part in parts_of(grown(area, -width / 2), 2)
+    ]
+    return _areas(shapely.intersection(area, union(wide), grid_size=_GRID_M))
 
 
 def filled(geometry: Geometry) -> Geometry:
@@ -131,7 +137,8 @@ def parallel_gaps(a: Points, b: Points, least: float, most: float) -> Floats:
     own, other = shapely.STRtree(segments(a, b)).query(probes)
     gap = np.abs(cross(along[other], middle[own] - a[other]))
     reach = dot(along[other], middle[own] - a[other])
-    faces = (np.abs(cross(along[own], along[other])) < 0.03) & (least <= gap) & (gap <= most)
+    faces = np.abs(cross(along[own], along[other])) < _PARALLEL_SINE
+    faces &= (least <= gap) & (gap <= most)
     faces &= (reach >= 0) & (reach <= norm(b - a)[other])
     nearest = np.full(len(a), np.inf)
     np.minimum.at(nearest, own[faces], gap[faces])

@@ -14,10 +14,17 @@ from .doors import THICKEST
 from .shapes import as_array, closed, enclosed_faces, grown, is_narrower, mean_width, union
 
 #: In metres: a narrower space between lines is a wall, and so is a long one up to the second.
-_THIN_WALL = 0.55
-_THICK_WALL = 0.82
+_THIN_WALL_M = 0.55
+_THICK_WALL_M = 0.82
 #: Two faces up to this many metres apart that end side by side are the end of one wall.
-_OPEN_END = 0.65
+_OPEN_END_M = 0.65
+#: A space is long if its border is so many times its width. This share of it may be thicker.
+_LONG_WIDTHS = 10
+_THICKER_SHARE = 0.02
+#: Faces are parallel if the sine between them is less.
+_PARALLEL_SINE = 0.05
+#: A loose end may be joined backwards by the tolerance over this.
+_TOLERANCE_PER_STEP_BACK = 5
 
 
 def _loose_ends(pieces: Geometries) -> tuple[Points, Points]:
@@ -39,8 +46,9 @@ def _links(pieces: Geometries, tolerance: float, open_end: float) -> list[Geomet
     step = target - ends[end]
     gap = norm(step)
     ahead = dot(step, onward[end])
-    meets = (gap > 1e-9) & (gap <= tolerance) & (ahead > -tolerance / 5)
-    faces = (np.abs(cross(onward[end], unit(b - a)[edge])) < 0.05) & (np.abs(ahead) <= tolerance)
+    meets = (gap > 1e-9) & (gap <= tolerance) & (ahead > -tolerance / _TOLERANCE_PER_STEP_BACK)
+    faces = np.abs(cross(onward[end], unit(b - a)[edge])) < _PARALLEL_SINE
+    faces &= np.abs(ahead) <= tolerance
     faces &= (gap > tolerance) & (gap <= open_end) & (norm(b - a)[edge] > gap / 2)
     order = np.flatnonzero(meets | faces)
     order = order[np.argsort(gap[order], kind="stable")]
@@ -55,7 +63,7 @@ def joined_lines(geometries: Sequence[Geometry], tolerance: float, scale: float 
     if not len(pieces):
         return pieces
     merged = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(pieces)))
-    return as_array([*merged, *_links(pieces, tolerance, _OPEN_END * scale)])
+    return as_array([*merged, *_links(pieces, tolerance, _OPEN_END_M * scale)])
 
 
 def thickened(lines: Geometries, thickness: float) -> Geometry:
@@ -100,14 +108,14 @@ def cavities(
     def is_wall(i: int, face: Polygon) -> bool:
         if mean_width(face) > THICKEST * scale:
             return False
-        if is_narrower(face, _THIN_WALL * scale):
+        if is_narrower(face, _THIN_WALL_M * scale):
             return True
         if i in rooms:
             return False
         if i in pierced:
             return is_narrower(face, THICKEST * scale)
-        is_long = face.length > 10 * mean_width(face)
-        return is_long and face.buffer(-_THICK_WALL * scale / 2).area < 0.02 * face.area
+        is_long = face.length > _LONG_WIDTHS * mean_width(face)
+        return is_long and face.buffer(-_THICK_WALL_M * scale / 2).area < _THICKER_SHARE * face.area
 
     return [face for i, face in enumerate(faces) if is_wall(i, face)]
 

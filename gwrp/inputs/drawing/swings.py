@@ -19,10 +19,22 @@ from .shapes import as_array, lines_of
 LEAF_WIDTHS = 0.4, 1.7
 #: A leaf is drawn at most this share of its width from the line between hinge and arc.
 _LEAF_BAND = 0.11
-#: In degrees: the least and most that a door is drawn open, and an arc's sharpest bend.
-_AJAR = 10
-_WIDE_OPEN = 190
-_SHARPEST = 32
+#: Its stroke has at least this share of that width, and begins within so many radii of the hinge.
+_LEAF_STROKE_SHARE = 0.7
+_LEAF_REACH_RADII = 1.2
+#: The least and the most that a door is drawn open; and from where it swings both ways.
+_AJAR_DEGREES = 10
+_WIDE_OPEN_DEGREES = 190
+_BOTH_WAYS_DEGREES = 150
+#: Between two strokes of an arc: the bend, and the ratio of their lengths.
+_SLIGHTEST_BEND_DEGREES = 0.05
+_SHARPEST_BEND_DEGREES = 32
+_LEAST_STROKE_RATIO = 0.2
+_MOST_STROKE_RATIO = 5
+#: An arc's radius varies by less than this share.
+_ROUNDNESS = 0.05
+#: Arcs are one if they agree on a grid with so many cells to the least radius.
+_CELLS_PER_RADIUS = 20
 
 
 @dataclass(frozen=True)
@@ -53,7 +65,7 @@ class Swing:
         """Where the tip may be when the door is shut. One that swings both ways shuts halfway."""
         first = self.arc[0]
         last = self.arc[-1]
-        if self.degrees < 150:
+        if self.degrees < _BOTH_WAYS_DEGREES:
             return [first, last]
         halfway = unit(turned_left(last - first))
         halfway = halfway * np.sign(dot(self.arc[len(self.arc) // 2] - self.hinge, halfway))
@@ -72,9 +84,10 @@ class Swing:
 
     def has_leaf(self, tip: Points, a: Points, b: Points) -> bool:
         """Whether one of the strokes is a leaf that ends at ``tip``."""
-        near = np.flatnonzero(np.abs(a[:, 0] - self.hinge[0]) < 1.2 * self.radius)
+        near = np.flatnonzero(np.abs(a[:, 0] - self.hinge[0]) < _LEAF_REACH_RADII * self.radius)
         a, b = a[near], b[near]
-        return bool((norm(b - a)[self.along_leaf(tip, a, b)] > 0.7 * self.radius).any())
+        lengths = norm(b - a)[self.along_leaf(tip, a, b)]
+        return bool((lengths > _LEAF_STROKE_SHARE * self.radius).any())
 
 
 def _curves(xy: Points) -> Iterator[Points]:
@@ -82,7 +95,8 @@ def _curves(xy: Points) -> Iterator[Points]:
     edge = np.diff(xy, axis=0)
     turn = np.degrees(np.arctan2(cross(edge[:-1], edge[1:]), dot(edge[:-1], edge[1:])))
     ratio = norm(edge[1:]) / norm(edge[:-1])
-    gentle = (np.abs(turn) > 0.05) & (np.abs(turn) < _SHARPEST) & (ratio > 0.2) & (ratio < 5)
+    gentle = (np.abs(turn) > _SLIGHTEST_BEND_DEGREES) & (np.abs(turn) < _SHARPEST_BEND_DEGREES)
+    gentle &= (ratio > _LEAST_STROKE_RATIO) & (ratio < _MOST_STROKE_RATIO)
     side = np.r_[0, np.sign(turn) * gentle, 0]
     changes = np.flatnonzero(np.diff(side))
     for start, end in zip(changes[:-1], changes[1:]):
@@ -101,8 +115,8 @@ def _fitted(arc: Points) -> Swing | None:
     swing = Swing(
         first + turned_left(dot(last, last) * middle - dot(middle, middle) * last) / twice, arc
     )
-    is_round = np.ptp(norm(arc - swing.hinge)) < 0.05 * swing.radius
-    return swing if is_round and _AJAR <= swing.degrees <= _WIDE_OPEN else None
+    is_round = np.ptp(norm(arc - swing.hinge)) < _ROUNDNESS * swing.radius
+    return swing if is_round and _AJAR_DEGREES <= swing.degrees <= _WIDE_OPEN_DEGREES else None
 
 
 def find_swings(geometries: Sequence[Geometry], least: float, most: float) -> list[Swing]:
@@ -114,7 +128,8 @@ def find_swings(geometries: Sequence[Geometry], least: float, most: float) -> li
     swings: dict[tuple[float, ...], Swing] = {}
     lines = as_array([*lines[~loose], *linework(joined)])
     for line in lines[
-        (shapely.length(lines) > least * math.radians(_AJAR)) & (shapely.get_num_points(lines) > 3)
+        (shapely.length(lines) > least * math.radians(_AJAR_DEGREES))
+        & (shapely.get_num_points(lines) > 3)
     ]:
         xy = shapely.get_coordinates(line)
         if line.is_closed:  # Begin at a corner, not in the middle of the arc.
@@ -124,5 +139,7 @@ def find_swings(geometries: Sequence[Geometry], least: float, most: float) -> li
         for swing in filter(None, map(_fitted, _curves(xy))):
             if least <= swing.radius <= most:
                 place = np.r_[swing.hinge, swing.arc[0] + swing.arc[-1]]
-                swings.setdefault(tuple(np.round(place / max(least, 1e-9) * 20)), swing)
+                swings.setdefault(
+                    tuple(np.round(place / max(least, 1e-9) * _CELLS_PER_RADIUS)), swing
+                )
     return list(swings.values())

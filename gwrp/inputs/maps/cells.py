@@ -10,13 +10,17 @@ from shapely import Geometry, Polygon
 from ...base.arrays import Floats, Mask
 from ...base.progress import Monitor
 
-#: Free space narrower than this many metres is a ray, or a slot that nothing passes.
-_NARROWEST = 0.35
-#: Speckle is up to this many cells that stand alone, and at most so many square metres.
+#: Narrower free space is a ray, or a slot that nothing passes.
+_NARROWEST_M = 0.35
+#: Speckle is up to this many cells that stand alone, with no more than this area.
 _SPECK_CELLS = 3
-_SPECK_AREA = 0.021
+_SPECK_AREA_M2 = 0.021
 #: Where less than this share of directions ends at a wall, the sensor merely looked out.
 _LEAST_ENCLOSED = 0.45
+#: That share is averaged so far each way.
+_AVERAGING_M = 0.3
+#: A map with more than this share of spray is one of open ground, which has few walls.
+_MOST_SPRAY_SHARE = 0.5
 _ALL_ROUND = np.ones((3, 3), bool)
 
 
@@ -28,11 +32,11 @@ def see_through(free: Mask, struck: Mask, cell: float) -> tuple[Mask, Mask]:
     size = np.bincount(label.ravel(), minlength=count + 1)
     hits = np.bincount(label[struck], minlength=count + 1)
     is_island = ~np.isin(np.arange(count + 1), (0, outside))
-    is_speck = (size <= _SPECK_CELLS) & (size * cell**2 <= _SPECK_AREA)
+    is_speck = (size <= _SPECK_CELLS) & (size * cell**2 <= _SPECK_AREA_M2)
     is_patch = (hits == 0) & (size * cell**2 <= 1)
     specks = (is_island & is_speck & (hits > 0))[label]
     # A row of specks is a fence or a faint wall.
-    reach = 2 * round(_NARROWEST / cell / 2) + 1
+    reach = 2 * round(_NARROWEST_M / cell / 2) + 1
     crowd = ndimage.uniform_filter(struck.astype(np.float32), reach) * reach**2
     crowded = np.unique(label[specks & (crowd > size[label] + 0.5)])
     return specks & ~np.isin(label, crowded), (is_island & is_patch)[label]
@@ -40,7 +44,7 @@ def see_through(free: Mask, struck: Mask, cell: float) -> tuple[Mask, Mask]:
 
 def _wide(free: Mask, cell: float) -> Mask:
     """Without what is too narrow, but with the corners of rooms."""
-    radius = max(_NARROWEST / cell / 2, 1.0) + 0.5
+    radius = max(_NARROWEST_M / cell / 2, 1.0) + 0.5
     core = ndimage.distance_transform_edt(np.pad(free, 1))[1:-1, 1:-1] >= radius
     if not core.any():
         return core
@@ -65,14 +69,14 @@ def near_walls(struck: Mask, cell: float) -> Mask:
     """The cells so near a wall that a border of free space there is that wall."""
     if not struck.any():
         return struck
-    return np.asarray(ndimage.distance_transform_edt(~struck) <= max(_NARROWEST / cell / 2, 2.0))
+    return np.asarray(ndimage.distance_transform_edt(~struck) <= max(_NARROWEST_M / cell / 2, 2.0))
 
 
 def without_spray(free: Mask, walled: Mask, cell: float, monitor: Monitor) -> Mask:
     """The free cells less rays, and less the fans that they make through doors and windows."""
     wide = _wide(free, cell)
     monitor.check()
-    window = 2 * round(0.3 / cell) + 1
+    window = 2 * round(_AVERAGING_M / cell) + 1
     shares = ndimage.uniform_filter(_enclosure(wide, walled) * wide, window)
     weights = ndimage.uniform_filter(wide.astype(np.float32), window)
     spray = wide & (shares < _LEAST_ENCLOSED * weights)
@@ -80,8 +84,7 @@ def without_spray(free: Mask, walled: Mask, cell: float, monitor: Monitor) -> Ma
     label, _ = ndimage.label(spray)
     frontier = ndimage.binary_dilation(np.pad(~wide & ~walled, 1, constant_values=True))[1:-1, 1:-1]
     spray &= np.isin(label, np.unique(label[frontier & spray]))
-    # A map of open ground has few walls, and is no spray.
-    return wide if spray.sum() > 0.5 * wide.sum() else _wide(wide & ~spray, cell)
+    return wide if spray.sum() > _MOST_SPRAY_SHARE * wide.sum() else _wide(wide & ~spray, cell)
 
 
 def traced(cells: Mask) -> Geometry:

@@ -28,12 +28,19 @@ KEEPOUT = "keepout"
 SPECKLE = "speckle"
 UNKNOWN = "unknown"
 #: A straight wall lies at most so many cells from the corners of the cells that it stands for.
-_STRAIGHTENING = 1.5
+_STRAIGHTENING_CELLS = 1.5
 #: Separate free space is a floor if it has this share of the largest, and so many square metres.
 _LEAST_SHARE = 0.1
-_SMALLEST = 4.0
+_SMALLEST_FLOOR_M2 = 4.0
 #: A border with no wall is the edge of the unknown if it is this many metres long.
-_SHORTEST_EDGE = 0.4
+_SHORTEST_EDGE_M = 0.4
+#: It is marked by a strip of this much on either side.
+_UNKNOWN_STRIP_CELLS = 0.1
+#: Less free space that is left out is not worth a warning.
+_LEAST_LOST_M2 = 0.1
+#: Ends of lines that agree to so many decimals are joined.
+_JOINING_DECIMALS = 9
+_TRACED_PROGRESS = 0.7
 
 
 @dataclass(frozen=True)
@@ -65,7 +72,7 @@ class _Tracer:
         areas = np.bincount(label.ravel())[1:] * self.cell**2
         order = (np.argsort(-areas, kind="stable") + 1).tolist()
         if inside is None:
-            least = max(_SMALLEST, _LEAST_SHARE * areas.max())
+            least = max(_SMALLEST_FLOOR_M2, _LEAST_SHARE * areas.max())
             return order[: max(int((areas >= least).sum()), 1)]
         x, a, b, y, c, d = self._grid.transform
         column, row = np.array(
@@ -100,10 +107,10 @@ class _Tracer:
         for number in chosen:
             self._monitor.check()
             outline = max(parts_of(traced(label == number), 2), key=lambda part: part.area)
-            parts = parts_of(straightened_inwards(outline, _STRAIGHTENING), 2)
+            parts = parts_of(straightened_inwards(outline, _STRAIGHTENING_CELLS), 2)
             floors += sorted(parts, key=lambda part: -part.area)[:1]
         lost = (self._grid.free & ~np.isin(label, chosen)).sum() * self.cell**2
-        if lost >= 0.1:
+        if lost >= _LEAST_LOST_M2:
             self._warn(
                 tr(
                     "{area:.1f} m² of free cells were left out: rays through windows, slots, and "
@@ -123,7 +130,7 @@ class _Tracer:
             column, row = (
                 np.clip((a + b) / 2, 0, np.array(self._walled.shape[::-1]) - 1).astype(int).T
             )
-            span = np.ones(max(round(_SHORTEST_EDGE / self.cell), 1), bool)
+            span = np.ones(max(round(_SHORTEST_EDGE_M / self.cell), 1), bool)
             is_edge = ndimage.binary_opening(~self._walled[row, column], span)
             starts = np.flatnonzero(np.r_[True, np.diff(is_edge) | (np.diff(parent) > 0)])
             pieces = segments(a[starts], b[np.r_[starts[1:], len(a)] - 1])
@@ -134,7 +141,9 @@ class _Tracer:
 
 def _merged(lines: list[Geometry]) -> list[Geometry]:
     snapped = (
-        shapely.transform(shapely.multilinestrings(lines), lambda xy: np.round(xy, 9))
+        shapely.transform(
+            shapely.multilinestrings(lines), lambda xy: np.round(xy, _JOINING_DECIMALS)
+        )
         if lines
         else None
     )
@@ -171,14 +180,16 @@ def floor_from_map(
         specks, patches = see_through(grid.free, grid.struck, tracer.cell)
         passable = grid.free | specks | patches if has_no_walk else grid.free
         floors = tracer.floors(passable, inside)
-        monitor.report(0.7)
+        monitor.report(_TRACED_PROGRESS)
         no_walk: list[tuple[Polygon, str]] = []
         walls: list[Geometry] = []
         for floor in floors:
             own, edges = tracer.border(floor)
             walls += map(grid.placed, own)
             strips = (
-                shapely.buffer(edges, 0.1, cap_style="flat", join_style="mitre") if edges else []
+                shapely.buffer(edges, _UNKNOWN_STRIP_CELLS, cap_style="flat", join_style="mitre")
+                if edges
+                else []
             )
             no_walk += [(part, UNKNOWN) for strip in strips for part in parts_of(strip, 2)]
         for cells, kind in ((specks, SPECKLE), (patches, UNKNOWN)):
@@ -208,7 +219,11 @@ def _less(floors: list[Polygon], barred: list[Polygon], frame: Frame) -> list[Po
     )
     if not parts:
         raise InputError(tr("KEEPOUT covers all of the free space. Check that mask."))
-    return [part for part in parts if part is parts[0] or frame.to_local(part).area >= _SMALLEST]
+    return [
+        part
+        for part in parts
+        if part is parts[0] or frame.to_local(part).area >= _SMALLEST_FLOOR_M2
+    ]
 
 
 def known_walls(floors: list[Geometry], unknown: list[Geometry]) -> list[Geometry]:

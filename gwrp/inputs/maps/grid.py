@@ -15,12 +15,15 @@ from shapely import Geometry
 from ...base.arrays import Floats, Mask
 from ...base.errors import InputError
 from ...base.messages import Warn, tr
+from .images import WHITE
 
 #: The greys in which programs save unknown cells.
 _UNKNOWN_GREYS = 205, 204, 222, 230
 _MODES = "trinary", "scale", "raw"
 #: A cell that is darker than this, though not occupied, may be a faint wall.
 _FAINT_WALL = 0.25
+#: A map has white if some grey is above this.
+_NEARLY_WHITE = 240
 
 
 @dataclass(frozen=True)
@@ -130,7 +133,7 @@ class Grid:
 def _unknown_grey(grey: Floats) -> Mask:
     """The cells of a grey that stands for unknown, if the map has areas of it beside white."""
     found = np.zeros(grey.shape, bool)
-    for value in _UNKNOWN_GREYS if (grey > 240).any() else ():
+    for value in _UNKNOWN_GREYS if (grey > _NEARLY_WHITE).any() else ():
         cells = np.abs(grey - value) < 0.5
         if ndimage.binary_erosion(cells, np.ones((3, 3))).any():
             found |= cells
@@ -164,9 +167,9 @@ def classified(
         known = opaque & (grey <= 100)
         unknown_grey = np.zeros(grey.shape, bool)
     else:
-        occupancy = grey / 255 if reading.negate else 1 - grey / 255
+        occupancy = grey / WHITE if reading.negate else 1 - grey / WHITE
         known = opaque
-        unknown_grey = _unknown_grey(255 - grey if reading.negate else grey) & opaque
+        unknown_grey = _unknown_grey(WHITE - grey if reading.negate else grey) & opaque
     free, occupied = _free_and_occupied(occupancy, reading)
     if (unknown_grey & free).any():
         warn(_grey_is_free_warning(reading, float(occupancy[unknown_grey].min())))
