@@ -697,14 +697,6 @@
       <translation>Ein Bereich je Wand.</translation>
     </message>
     <message>
-      <source>Floors built: {count}, with {area:.1f} m² in all.</source>
-      <translation>Erzeugte Bodenflächen: {count}, zusammen {area:.1f} m².</translation>
-    </message>
-    <message>
-      <source>Report: {job}</source>
-      <translation>Bericht: {job}</translation>
-    </message>
-    <message>
       <source>The Python package {name} cannot be loaded ({error}).</source>
       <translation>Das Python-Paket {name} lässt sich nicht laden ({error}).</translation>
     </message>
@@ -719,46 +711,6 @@
     <message>
       <source>{cause} Mend it, then restart QGIS. {hint}</source>
       <translation>{cause} Beheben Sie das und starten Sie QGIS neu. {hint}</translation>
-    </message>
-    <message>
-      <source>The report cannot be written ({cause}).</source>
-      <translation>Der Bericht kann nicht geschrieben werden ({cause}).</translation>
-    </message>
-    <message>
-      <source>{name} cannot be written ({cause}).</source>
-      <translation>{name} kann nicht geschrieben werden ({cause}).</translation>
-    </message>
-    <message>
-      <source>it is no GeoPackage</source>
-      <translation>es ist kein GeoPackage</translation>
-    </message>
-    <message>
-      <source>Choose another file or folder, or close the program that has it open.</source>
-      <translation>Wählen Sie eine andere Datei oder einen anderen Ordner, oder schließen Sie das Programm, das sie geöffnet hat.</translation>
-    </message>
-    <message>
-      <source>it would overwrite {other}</source>
-      <translation>es würde {other} überschreiben</translation>
-    </message>
-    <message>
-      <source>an input</source>
-      <translation>eine Eingabe</translation>
-    </message>
-    <message>
-      <source>Give it a file, or a GeoPackage table, of its own.</source>
-      <translation>Geben Sie eine eigene Datei oder GeoPackage-Tabelle an.</translation>
-    </message>
-    <message>
-      <source>{file} has over {limit:,} entities. Save one storey alone, without furniture and services.</source>
-      <translation>{file} hat über {limit:,} Elemente. Speichern Sie ein Geschoss allein, ohne Möbel und Haustechnik.</translation>
-    </message>
-    <message>
-      <source>Some of {file} could not be read, and is missing from the floor ({causes}). Compare the floor with the drawing.</source>
-      <translation>Teile von {file} waren nicht lesbar und fehlen in der Bodenfläche ({causes}). Vergleichen Sie die Bodenfläche mit der Zeichnung.</translation>
-    </message>
-    <message>
-      <source>{file} has no lines. If it refers to other drawings, bind those into it and save it again.</source>
-      <translation>{file} enthält keine Linien. Verweist die Datei auf andere Zeichnungen, binden Sie diese ein und speichern Sie erneut.</translation>
     </message>
     <message>
       <source>From CAD file to survey</source>
@@ -791,42 +743,6 @@
     <message>
       <source>it is cut off or damaged</source>
       <translation>sie ist unvollständig oder beschädigt</translation>
-    </message>
-    <message>
-      <source>{file} has no cell size. Give the map's YAML file as FILE, or georeference the image.</source>
-      <translation>{file} hat keine Zellgröße. Geben Sie die YAML-Datei der Karte als FILE an, oder georeferenzieren Sie das Bild.</translation>
-    </message>
-    <message>
-      <source>Try an example…</source>
-      <translation>Ein Beispiel ausprobieren…</translation>
-    </message>
-    <message>
-      <source>Manual</source>
-      <translation>Handbuch</translation>
-    </message>
-    <message>
-      <source>Example clinic</source>
-      <translation>Beispielklinik</translation>
-    </message>
-    <message>
-      <source>Copy command</source>
-      <translation>Befehl kopieren</translation>
-    </message>
-    <message>
-      <source>Try a .tif file.</source>
-      <translation>Versuchen Sie eine .tif-Datei.</translation>
-    </message>
-    <message>
-      <source>the database does not answer</source>
-      <translation>die Datenbank antwortet nicht</translation>
-    </message>
-    <message>
-      <source>Check the connection.</source>
-      <translation>Prüfen Sie die Verbindung.</translation>
-    </message>
-    <message>
-      <source>Choose another folder.</source>
-      <translation>Wählen Sie einen anderen Ordner.</translation>
     </message>
     <message>
       <source>All files (*.*)</source>
@@ -933,32 +849,20 @@
       <translation>Anzahl gescheiterter Bodenflächen</translation>
     </message>
     <message>
-      <source>{count} floors have no plan. The first: {cause}</source>
-      <translation>{count} Bodenflächen haben keinen Plan. Die erste: {cause}</translation>
-    </message>
-    <message>
-      <source>A floor has no plan. {cause}</source>
-      <translation>Eine Bodenfläche hat keinen Plan. {cause}</translation>
-    </message>
-    <message>
-      <source>{length:.2f} m of wall stays unseen.</source>
-      <translation>{length:.2f} m Wand bleiben ungesehen.</translation>
-    </message>
-    <message>
-      <source>The plans of {count} floors are partial. The first: {cause}</source>
-      <translation>Die Pläne von {count} Bodenflächen sind unvollständig. Der erste: {cause}</translation>
-    </message>
-    <message>
-      <source>The plan is partial. {cause}</source>
-      <translation>Der Plan ist unvollständig. {cause}</translation>
-    </message>
-    <message>
-      <source>Drawing the report…</source>
-      <translation>Der Bericht wird gezeichnet…</translation>
-    </message>
-    <message>
       <source>Inspection routes (WEC-GWRP)</source>
       <translation>Inspektionsrouten (WEC-GWRP)</translation>
+    </message>
+    <message>
+      <source>{file} has over {limit:,} entities. Save one storey alone, without furniture and services.</source>
+      <translation>{file} hat über {limit:,} Elemente. Speichern Sie ein Geschoss allein, ohne Möbel und Haustechnik.</translation>
+    </message>
+    <message>
+      <source>Some of {file} could not be read, and is missing from the floor ({causes}). Compare the floor with the drawing.</source>
+      <translation>Teile von {file} waren nicht lesbar und fehlen in der Bodenfläche ({causes}). Vergleichen Sie die Bodenfläche mit der Zeichnung.</translation>
+    </message>
+    <message>
+      <source>{file} has no lines. If it refers to other drawings, bind those into it and save it again.</source>
+      <translation>{file} enthält keine Linien. Verweist die Datei auf andere Zeichnungen, binden Sie diese ein und speichern Sie erneut.</translation>
     </message>
     <message>
       <source>BAND is {band}, but DEM has {count}.</source>
@@ -983,6 +887,38 @@
     <message>
       <source>Its coordinates '{x}' and '{y}' are not two numbers. Correct that row.</source>
       <translation>Die Koordinaten '{x}' und '{y}' sind nicht zwei Zahlen. Korrigieren Sie diese Zeile.</translation>
+    </message>
+    <message>
+      <source>{file} has no cell size. Give the map's YAML file as FILE, or georeference the image.</source>
+      <translation>{file} hat keine Zellgröße. Geben Sie die YAML-Datei der Karte als FILE an, oder georeferenzieren Sie das Bild.</translation>
+    </message>
+    <message>
+      <source>Floors built: {count}, with {area:.1f} m² in all.</source>
+      <translation>Erzeugte Bodenflächen: {count}, zusammen {area:.1f} m².</translation>
+    </message>
+    <message>
+      <source>{count} floors have no plan. The first: {cause}</source>
+      <translation>{count} Bodenflächen haben keinen Plan. Die erste: {cause}</translation>
+    </message>
+    <message>
+      <source>A floor has no plan. {cause}</source>
+      <translation>Eine Bodenfläche hat keinen Plan. {cause}</translation>
+    </message>
+    <message>
+      <source>{length:.2f} m of wall stays unseen.</source>
+      <translation>{length:.2f} m Wand bleiben ungesehen.</translation>
+    </message>
+    <message>
+      <source>The plans of {count} floors are partial. The first: {cause}</source>
+      <translation>Die Pläne von {count} Bodenflächen sind unvollständig. Der erste: {cause}</translation>
+    </message>
+    <message>
+      <source>The plan is partial. {cause}</source>
+      <translation>Der Plan ist unvollständig. {cause}</translation>
+    </message>
+    <message>
+      <source>Drawing the report…</source>
+      <translation>Der Bericht wird gezeichnet…</translation>
     </message>
     <message>
       <source>The layer for {name} cannot be opened. Check its path.</source>
@@ -1023,6 +959,30 @@
     <message>
       <source>Features written to {name}: {count}.</source>
       <translation>In {name} geschriebene Objekte: {count}.</translation>
+    </message>
+    <message>
+      <source>START has {count} points on DEM. The first is used.</source>
+      <translation>START hat {count} Punkte auf DEM. Der erste wird verwendet.</translation>
+    </message>
+    <message>
+      <source>DEM has no CRS, so its cells are taken to be measured in metres.</source>
+      <translation>DEM hat kein KBS; seine Zellen gelten daher als in Metern gemessen.</translation>
+    </message>
+    <message>
+      <source>DEM lies outside the area of use of its CRS. Check that the CRS is right.</source>
+      <translation>DEM liegt außerhalb des Geltungsbereichs seines KBS. Prüfen Sie, ob das KBS stimmt.</translation>
+    </message>
+    <message>
+      <source>Stops that were already done: {count}.</source>
+      <translation>Schon erledigte Halte: {count}.</translation>
+    </message>
+    <message>
+      <source>VIEWPOINTS has no stop that is still to be made. Choose another layer.</source>
+      <translation>VIEWPOINTS enthält keinen Halt, der noch aussteht. Wählen Sie einen anderen Layer.</translation>
+    </message>
+    <message>
+      <source>OUTPUT must end in .yaml for Nav2, or in .gpx.</source>
+      <translation>OUTPUT muss auf .yaml für Nav2 oder auf .gpx enden.</translation>
     </message>
     <message>
       <source>Plan number</source>
@@ -1201,28 +1161,52 @@
       <translation>Nicht verwendet</translation>
     </message>
     <message>
-      <source>START has {count} points on DEM. The first is used.</source>
-      <translation>START hat {count} Punkte auf DEM. Der erste wird verwendet.</translation>
+      <source>Report: {job}</source>
+      <translation>Bericht: {job}</translation>
     </message>
     <message>
-      <source>DEM has no CRS, so its cells are taken to be measured in metres.</source>
-      <translation>DEM hat kein KBS; seine Zellen gelten daher als in Metern gemessen.</translation>
+      <source>Try an example…</source>
+      <translation>Ein Beispiel ausprobieren…</translation>
     </message>
     <message>
-      <source>DEM lies outside the area of use of its CRS. Check that the CRS is right.</source>
-      <translation>DEM liegt außerhalb des Geltungsbereichs seines KBS. Prüfen Sie, ob das KBS stimmt.</translation>
+      <source>Manual</source>
+      <translation>Handbuch</translation>
     </message>
     <message>
-      <source>Stops that were already done: {count}.</source>
-      <translation>Schon erledigte Halte: {count}.</translation>
+      <source>Example clinic</source>
+      <translation>Beispielklinik</translation>
     </message>
     <message>
-      <source>VIEWPOINTS has no stop that is still to be made. Choose another layer.</source>
-      <translation>VIEWPOINTS enthält keinen Halt, der noch aussteht. Wählen Sie einen anderen Layer.</translation>
+      <source>Copy command</source>
+      <translation>Befehl kopieren</translation>
     </message>
     <message>
-      <source>OUTPUT must end in .yaml for Nav2, or in .gpx.</source>
-      <translation>OUTPUT muss auf .yaml für Nav2 oder auf .gpx enden.</translation>
+      <source>The report cannot be written ({cause}).</source>
+      <translation>Der Bericht kann nicht geschrieben werden ({cause}).</translation>
+    </message>
+    <message>
+      <source>{name} cannot be written ({cause}).</source>
+      <translation>{name} kann nicht geschrieben werden ({cause}).</translation>
+    </message>
+    <message>
+      <source>it is no GeoPackage</source>
+      <translation>es ist kein GeoPackage</translation>
+    </message>
+    <message>
+      <source>Choose another file or folder, or close the program that has it open.</source>
+      <translation>Wählen Sie eine andere Datei oder einen anderen Ordner, oder schließen Sie das Programm, das sie geöffnet hat.</translation>
+    </message>
+    <message>
+      <source>it would overwrite {other}</source>
+      <translation>es würde {other} überschreiben</translation>
+    </message>
+    <message>
+      <source>an input</source>
+      <translation>eine Eingabe</translation>
+    </message>
+    <message>
+      <source>Give it a file, or a GeoPackage table, of its own.</source>
+      <translation>Geben Sie eine eigene Datei oder GeoPackage-Tabelle an.</translation>
     </message>
     <message>
       <source>Try a GeoPackage, in a folder with free space.</source>
@@ -1231,6 +1215,22 @@
     <message>
       <source>{found} of {count} features arrived</source>
       <translation>{found} von {count} Objekten sind angekommen</translation>
+    </message>
+    <message>
+      <source>Try a .tif file.</source>
+      <translation>Versuchen Sie eine .tif-Datei.</translation>
+    </message>
+    <message>
+      <source>the database does not answer</source>
+      <translation>die Datenbank antwortet nicht</translation>
+    </message>
+    <message>
+      <source>Check the connection.</source>
+      <translation>Prüfen Sie die Verbindung.</translation>
+    </message>
+    <message>
+      <source>Choose another folder.</source>
+      <translation>Wählen Sie einen anderen Ordner.</translation>
     </message>
     <message>
       <source>The floor is in {count} separate parts. Plan each alone, or give it in a GeoDataFrame.</source>

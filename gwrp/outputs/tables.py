@@ -12,7 +12,6 @@ if TYPE_CHECKING:
     from ..batch.jobs import Outcome
     from ..plan import Plan, Stop, Survey, Wall
 
-
 ROUTE_FIELDS: Fields = {
     "plan_id": int,
     "n_views": int,
@@ -59,6 +58,8 @@ LINK_FIELDS: Fields = {
 }
 #: Names that file formats keep for themselves.
 _RESERVED = ("fid", "ogc_fid", "geom", "geometry")
+#: A Shapefile keeps so many letters of a field's name.
+_LONGEST_NAME = 10
 
 
 def carried_names(names: Iterable[str], ours: Iterable[str]) -> list[str]:
@@ -72,7 +73,7 @@ def carried_names(names: Iterable[str], ours: Iterable[str]) -> list[str]:
         count = 0
         while new.lower() in taken or (count and new.lower() in others):
             count += 1
-            new = f"in{count if count > 1 else ''}_{name}"[:10]
+            new = f"in{count if count > 1 else ''}_{name}"[:_LONGEST_NAME]
         taken.add(new.lower())
         carried.append(new)
     return carried

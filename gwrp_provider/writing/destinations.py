@@ -26,6 +26,7 @@ from ..reading.layers import plain
 
 #: Formats in which one file holds several layers.
 _CONTAINERS = (".gpkg", ".sqlite")
+_SQLITE_HEADER = b"SQLite format 3"
 
 
 @dataclass(frozen=True)
@@ -57,8 +58,8 @@ class Destination:
         try:
             if self.path.exists():
                 with self.path.open("r+b") as file:
-                    header = file.read(15)
-                if self.table and header not in (b"", b"SQLite format 3"):
+                    header = file.read(len(_SQLITE_HEADER))
+                if self.table and header not in (b"", _SQLITE_HEADER):
                     raise OSError(0, tr("it is no GeoPackage"))
             tempfile.TemporaryFile(dir=self.path.parent).close()
         except OSError as error:
@@ -83,8 +84,9 @@ def _parsed(name: str, value: object, is_layer: bool, context: QgsProcessingCont
     if not is_layer:
         return Destination(name, value, Path(text).resolve())
     if text.startswith("ogr:"):
-        uri = QgsDataSourceUri(text[4:])
-        return Destination(name, value, Path(uri.database() or text[4:]).resolve(), uri.table())
+        text = text.removeprefix("ogr:")
+        uri = QgsDataSourceUri(text)
+        return Destination(name, value, Path(uri.database() or text).resolve(), uri.table())
     if re.match(r"\w{3,}:|/vsi", text):
         return Destination(name, value)
     text, _, table = text.partition("|layername=")

@@ -32,6 +32,10 @@ from .destinations import Destination
 POINT = QgsWkbTypes.Type.Point
 LINE = QgsWkbTypes.Type.LineString
 POLYGON = QgsWkbTypes.Type.Polygon
+#: From QGIS 3.38, a field's type is a QMetaType.
+_META_TYPE_VERSION = 33800
+#: The side of the feature that tries a format out, in any unit.
+_SAMPLE_SIZE = 1e-4
 
 
 def make_fields(
@@ -41,7 +45,7 @@ def make_fields(
 
     QGIS warns of each alias and comment unless the destination ``has_aliases``.
     """
-    if Qgis.versionInt() >= 33800:
+    if Qgis.versionInt() >= _META_TYPE_VERSION:
         meta = QtCore.QMetaType.Type
         types = {int: meta.Int, float: meta.Double, str: meta.QString}
     else:
@@ -116,7 +120,7 @@ class Output:
 
     def rehearse(self, sink: QgsFeatureSink, x: float, y: float) -> None:
         """Write one made-up feature at a place, to learn whether the format takes the layer."""
-        box = shapely.box(x, y, x + 1e-4, y + 1e-4)
+        box = shapely.box(x, y, x + _SAMPLE_SIZE, y + _SAMPLE_SIZE)
         dimension = (POINT, LINE, POLYGON).index(QgsWkbTypes.singleType(self.shape))
         sample = (box.centroid, box.boundary, box)[dimension]
         self._put(sink, self._feature(sample, [None] * len(self.fields)))

@@ -48,6 +48,8 @@ _WKT2 = QgsCoordinateReferenceSystem.WktVariant.WKT2_2019
 _PLANE = 'LOCAL_CS["Undefined Cartesian SRS",UNIT["Meter",1]]'
 #: The most letters of a job's name that go into the name of a file.
 _LONGEST_NAME = 60
+#: From GDAL 3.9, a GeoPackage can have no CRS.
+_NO_CRS_VERSION = 3090000
 
 
 class Outputs:
@@ -144,8 +146,8 @@ class Outputs:
 
     def _crs_for(self, output: Output) -> QgsCoordinateReferenceSystem:
         """Given no CRS, GDAL before 3.9 declares a GeoPackage to be in degrees."""
-        is_old_package = output.destination.suffix == ".gpkg" and int(gdal.VersionInfo()) < 3090000
-        if is_old_package and not self._crs.isValid():
+        is_old = int(gdal.VersionInfo()) < _NO_CRS_VERSION
+        if output.destination.suffix == ".gpkg" and is_old and not self._crs.isValid():
             return QgsCoordinateReferenceSystem.fromWkt(_PLANE)
         return self._crs
 

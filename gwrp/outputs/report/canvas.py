@@ -19,16 +19,50 @@ from .sheets import WIDTH, Sheet
 #: Font sizes in millimetres; 7 pt is 2.47 mm.
 SMALL = 2.6
 LARGE = 3.0
-#: The width of a digit in the widest usual font, as a share of the font's size.
-_DIGIT = 0.66
-_DOT = 0.7
-_FOOT = 11.0
+#: As shares of the font's size: a digit's width in the widest usual font, half a label's height,
+#: and from the middle of a digit down to its baseline.
+_DIGIT_WIDTH = 0.66
+_HALF_LABEL_HEIGHT = 0.62
+_BASELINE = 0.36
+_DOT_RADIUS_MM = 0.7
+_HALF_START_MM = 1.5
+#: Lines are simplified by this much.
+_FINEST_DETAIL_MM = 0.03
+#: The pens: of the route, the same on an overview, and the outline of a sheet.
+_ROUTE_PEN_MM = 0.3
+_OVERVIEW_PEN_MM = 0.15
+_INDEX_PEN_MM = 0.25
+#: Arrows along the route. Each points to the place so far ahead.
+_FIRST_ARROW_MM = 8
+_ARROW_SPACING_MM = 22
+_ARROW_AHEAD_MM = 0.3
+
+#: Where a label may go: so far from its place, in so many directions.
+_LABEL_GAPS_MM = [0, 1, 2, 3.5, 5, 7, 9, 12, 15, 19, 24, 30, 37, 45, 55, 70]
+_LABEL_DIRECTIONS = 24
+#: The side that is wanted is worth going this much farther for.
+_SIDE_WORTH_MM = 1.2
+#: The room round a label's text, the more for a badge's, and between a badge and its dot.
+_LABEL_PADDING_MM = 0.2
+_BADGE_PADDING_MM = 0.7
+_BADGE_GAP_MM = 0.25
+#: A label keeps so far from others, and from the sheet's edge.
+_LABEL_SPACING_MM = 0.2
+_EDGE_SPACING_MM = 0.3
+
+#: The footer's height, and its middle below the map; the arrow and its letter, from the right.
+_FOOTER_MM = 11.0
+_FOOTER_LINE_MM = 6
+_NORTH_ARROW_MM = 5
+_NORTH_LETTER_MM = 12
+#: The scale bar is no longer than a metre of paper over this.
+_BARS_PER_METRE = 19.9
 
 
 def _offsets() -> tuple[Points, Floats]:
     """Where a label may go, as directions and distances in millimetres, the nearest first."""
-    gaps = np.repeat([0, 1, 2, 3.5, 5, 7, 9, 12, 15, 19, 24, 30, 37, 45, 55, 70], 24)
-    angles = np.arange(len(gaps)) * np.pi / 12
+    gaps = np.repeat(_LABEL_GAPS_MM, _LABEL_DIRECTIONS)
+    angles = np.arange(len(gaps)) * np.pi / (_LABEL_DIRECTIONS / 2)
     return np.stack([np.cos(angles), np.sin(angles)], axis=1), gaps
 
 
@@ -61,7 +95,7 @@ class Canvas:
         """Lines and polygons, all in one pen."""
         paper = shapely.transform(np.array(list(shapes), dtype=object), self.sheet.on_paper)
         paper = shapely.clip_by_rect(paper, -2, -2, *(self.sheet.size + 2))
-        paper = shapely.simplify(paper[~shapely.is_empty(paper)], 0.03)
+        paper = shapely.simplify(paper[~shapely.is_empty(paper)], _FINEST_DETAIL_MM)
         lines = [shapely.get_coordinates(line) for shape in paper for line in linework(shape)]
         data = "".join("M" + " ".join(f"{x:.2f},{y:.2f}" for x, y in xy.tolist()) for xy in lines)
         if data:
@@ -71,14 +105,15 @@ class Canvas:
 
     def route(self, route: Geometry, has_arrows: bool = True) -> None:
         """The walk, its direction, and a square at its start."""
-        self.draw([route], palette.ROUTE, 0.3 if has_arrows else 0.15)
+        self.draw([route], palette.ROUTE, _ROUTE_PEN_MM if has_arrows else _OVERVIEW_PEN_MM)
         metres = self.sheet.scale / 1000
-        marks = np.arange(8, route.length / metres, 22) * metres if has_arrows else np.zeros(0)
+        marks = np.arange(_FIRST_ARROW_MM, route.length / metres, _ARROW_SPACING_MM) * metres
+        marks = marks if has_arrows else marks[:0]
         at, ahead = (
             self.sheet.on_paper(
                 shapely.get_coordinates(shapely.line_interpolate_point(route, each))
             )
-            for each in (marks, marks + 0.3 * metres)
+            for each in (marks, marks + _ARROW_AHEAD_MM * metres)
         )
         shown = ((at > 0) & (at < self.sheet.size)).all(axis=1)
         for (x, y), (dx, dy) in zip(at[shown], (ahead - at)[shown]):
@@ -86,8 +121,10 @@ class Canvas:
             self.add(f'<path d="M1,0 -1,.8 -1,-.8Z" fill="{palette.ROUTE}" transform="{place}"/>')
         x, y = self.sheet.on_paper(shapely.get_coordinates(route)[0])
         pen = f'fill="white" stroke="{palette.ROUTE}" stroke-width=".4"'
-        self.add(f'<path d="M{x - 1.5:.2f},{y - 1.5:.2f}h3v3h-3Z" {pen}/>')
-        self._take(np.array([x, y]), np.array([1.5, 1.5]))
+        half = _HALF_START_MM
+        square = f"h{2 * half:g}v{2 * half:g}h-{2 * half:g}Z"
+        self.add(f'<path d="M{x - half:.2f},{y - half:.2f}{square}" {pen}/>')
+        self._take(np.array([x, y]), np.array([half, half]))
 
     def _take(self, centre: Points, half: Points) -> None:
         self._taken = np.r_[self._taken, [np.r_[centre - half, centre + half]]]
@@ -96,20 +133,19 @@ class Canvas:
         """A stop's exact place, which no label covers."""
         x, y = at = self.sheet.on_paper(xy)
         pen = f'fill="{colour}" stroke="black" stroke-width=".15"'
-        self.add(f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{_DOT}" {pen}/>')
-        self._take(at, np.array([_DOT, _DOT]))
+        self.add(f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{_DOT_RADIUS_MM}" {pen}/>')
+        self._take(at, np.array([_DOT_RADIUS_MM, _DOT_RADIUS_MM]))
 
     def _place(self, at: Points, half: Points, towards: Points, beside: float) -> Points | None:
         directions, gaps = _offsets()
         reach = (half + beside) / np.maximum(np.abs(directions), 1e-9)
         centres = at + directions * (reach.min(axis=1) * (beside > 0) + gaps)[:, None]
         low, high = centres - half, centres + half
-        free = ((low > 0.3) & (high < self.sheet.size - 0.3)).all(axis=1)
-        clashes = (low[:, None] < self._taken[:, 2:] + 0.2) & (
-            high[:, None] > self._taken[:, :2] - 0.2
-        )
+        free = ((low > _EDGE_SPACING_MM) & (high < self.sheet.size - _EDGE_SPACING_MM)).all(axis=1)
+        clashes = low[:, None] < self._taken[:, 2:] + _LABEL_SPACING_MM
+        clashes &= high[:, None] > self._taken[:, :2] - _LABEL_SPACING_MM
         free &= ~clashes.all(axis=2).any(axis=1)
-        cost = np.where(free, gaps - 1.2 * directions @ towards, np.inf)
+        cost = np.where(free, gaps - _SIDE_WORTH_MM * directions @ towards, np.inf)
         return centres[cost.argmin()] if free.any() else None
 
     def label(self, xy: Points, text: str, colour: str, away_from: Points | None = None) -> None:
@@ -120,9 +156,10 @@ class Canvas:
         at = self.sheet.on_paper(xy)
         is_badge = away_from is not None
         size = LARGE if is_badge else SMALL
-        half = np.array([len(text) * size * _DIGIT / 2 + 0.2 + 0.7 * is_badge, 0.62 * size])
+        half_width = len(text) * size * _DIGIT_WIDTH / 2 + _LABEL_PADDING_MM
+        half = np.array([half_width + _BADGE_PADDING_MM * is_badge, _HALF_LABEL_HEIGHT * size])
         towards = np.zeros(2) if away_from is None else unit(at - self.sheet.on_paper(away_from))
-        centre = self._place(at, half, towards, (_DOT + 0.25) * is_badge)
+        centre = self._place(at, half, towards, (_DOT_RADIUS_MM + _BADGE_GAP_MM) * is_badge)
         if centre is None:
             return
         self._take(centre, half)
@@ -135,31 +172,31 @@ class Canvas:
         box = f'x="{x - w:.2f}" y="{y - h:.2f}" width="{2 * w:.2f}" height="{2 * h:.2f}"'
         font = 'font-weight="bold" fill="black" class="stop"' if is_badge else f'fill="{colour}"'
         self._labels.append(f'<rect {box} fill="white" {plate}/>')
-        self._labels.append(
-            tag("text", text, f' x="{x:.2f}" y="{y + 0.36 * size:.2f}" font-size="{size}" {font}')
-        )
+        place = f'x="{x:.2f}" y="{y + _BASELINE * size:.2f}"'
+        self._labels.append(tag("text", text, f' {place} font-size="{size}" {font}'))
 
     def _footer(self) -> str:
         """The scale, its bar and the north arrow, below the map."""
         scale = self.sheet.scale
-        y = self.sheet.size[1] + 6
-        power = 10 ** math.floor(math.log10(scale / 19.9))
-        metres = max(step * power for step in (1, 2, 5) if step * power <= scale / 19.9)
+        y = self.sheet.size[1] + _FOOTER_LINE_MM
+        power = 10 ** math.floor(math.log10(scale / _BARS_PER_METRE))
+        metres = max(step * power for step in (1, 2, 5) if step * power <= scale / _BARS_PER_METRE)
         bar = metres * 1000 / scale
         words = tr("{length} m at 1:{scale}", length=number(metres, "g"), scale=scale)
-        arrow = f"translate({WIDTH - 5} {y:.1f}) rotate({-90 * self.sheet.turned})"
+        arrow = f"translate({WIDTH - _NORTH_ARROW_MM} {y:.1f}) rotate({-90 * self.sheet.turned})"
+        letter = WIDTH - _NORTH_LETTER_MM
         pen = 'fill="none" stroke="black" stroke-width=".3"'
         return (
             f'<path class="bar" d="M1,{y - 1:.1f}v1h{bar:.2f}v-1" {pen}/>'
             + tag("text", words, f' x="{bar + 3:.1f}" y="{y + 0.5:.1f}" font-size="{LARGE}"')
             + f'<path d="M0,-3.5 1.6,3 0,1.8 -1.6,3Z" transform="{arrow}"/>'
-            + tag("text", tr("N"), f' x="{WIDTH - 12}" y="{y + 1:.1f}" font-size="{LARGE}"')
+            + tag("text", tr("N"), f' x="{letter}" y="{y + 1:.1f}" font-size="{LARGE}"')
         )
 
     def svg(self) -> str:
         """The finished sheet, at its true size."""
         width, height = self.sheet.size
-        whole = self.sheet.size[1] + _FOOT
+        whole = self.sheet.size[1] + _FOOTER_MM
         frame = f"M0,0h{width:.2f}v{height:.2f}H0Z"
         return (
             f'<svg width="{WIDTH}mm" height="{whole:.2f}mm" viewBox="0 0 {WIDTH} {whole:.2f}" '
@@ -172,7 +209,10 @@ class Canvas:
     def index(self, sheets: list[Sheet]) -> None:
         """The outlines and numbers of the detail sheets."""
         self.draw(
-            [sheet.area for sheet in sheets], "#23313f", 0.25, more='stroke-dasharray="1.5 .8"'
+            [sheet.area for sheet in sheets],
+            "#23313f",
+            _INDEX_PEN_MM,
+            more='stroke-dasharray="1.5 .8"',
         )
         for rank, sheet in enumerate(sheets, 1):
             self.label((sheet.low + sheet.high) / 2, tr("Sheet {number}", number=rank), "black")

@@ -33,11 +33,21 @@ from .sheets import Sheet, detail_sheets, whole_sheet
 from .tapes import Tapes
 
 #: A survey's unseen stretches are listed from this many metres up.
-_CRUMB = 0.5
+_CRUMB_M = 0.5
 #: The usual tape is at least so many millimetres long on paper.
-_TAPE = 4.0
+_USUAL_TAPE_MM = 4.0
 #: The most links that the table lists for a stop.
 _MOST_LINKS = 6
+_OUTLINE_PEN_MM = 0.15
+_SEEN_PEN_MM = 0.4
+_UNSEEN_PEN_MM = 0.9
+_LINK_PEN_MM = 0.8
+_TAPE_PEN_MM = 0.2
+#: A tape's length stands this share along it, but no farther than this from its stop.
+_TAPE_LABEL_SHARE = 0.6
+_FARTHEST_TAPE_LABEL_MM = 12
+#: A closed room is named if it has this area on paper.
+_NAMED_ROOM_MM2 = 60
 
 
 class _FloorPages:
@@ -58,7 +68,7 @@ class _FloorPages:
             monitor.check()
             self._tapes.append(tapes.of(xy))
         longer = [max(tape.length for tape in pair) for pair in self._tapes if pair]
-        coarsest = 1000 * max(float(np.median(longer or [1])), 1) / _TAPE
+        coarsest = 1000 * max(float(np.median(longer or [1])), 1) / _USUAL_TAPE_MM
         self._sheets = detail_sheets(plan.floor, self._xy, plan.route, coarsest)
 
     def _colour(self, index: int) -> str:
@@ -72,15 +82,19 @@ class _FloorPages:
         self._monitor.check()
         canvas = Canvas(sheet)
         plan = self._plan
-        canvas.draw([plan.floor], "#555", 0.15, palette.FLOOR)
+        canvas.draw([plan.floor], "#555", _OUTLINE_PEN_MM, palette.FLOOR)
         canvas.draw(plan.closed_rooms, "none", 0, palette.CLOSED, 'class="closed"')
         for colour in palette.VIEWS if is_detailed else ():
             canvas.draw(
-                [w.line for w in plan.walls if palette.colour_of(w.seq) == colour], colour, 0.4
+                [w.line for w in plan.walls if palette.colour_of(w.seq) == colour],
+                colour,
+                _SEEN_PEN_MM,
             )
-        canvas.draw([wall.line for wall in plan.walls if not wall.seen], palette.UNSEEN, 0.9)
+        canvas.draw(
+            [wall.line for wall in plan.walls if not wall.seen], palette.UNSEEN, _UNSEEN_PEN_MM
+        )
         weak = [link.line for link in self._links if link.needs_targets]
-        canvas.draw(weak, palette.WEAK, 0.8, more='stroke-dasharray="1.6 .8"')
+        canvas.draw(weak, palette.WEAK, _LINK_PEN_MM, more='stroke-dasharray="1.6 .8"')
         canvas.route(plan.route, is_detailed)
         return canvas
 
@@ -90,7 +104,7 @@ class _FloorPages:
         own = [i for i in self._owned(sheet) if i < len(self._plan.stops)]
         tapes = [(self._xy[i], tape) for i in own for tape in self._tapes[i]]
         lines = [shapely.linestrings([xy, tape.end]) for xy, tape in tapes]
-        canvas.draw(lines, palette.TAPE, 0.2, more='stroke-dasharray=".7 .4"')
+        canvas.draw(lines, palette.TAPE, _TAPE_PEN_MM, more='stroke-dasharray=".7 .4"')
         for i in shown:
             canvas.dot(self._xy[i], self._colour(i))
         for i in shown:
@@ -98,11 +112,13 @@ class _FloorPages:
             canvas.label(self._xy[i], str(i + 1), self._colour(i), taped)
         for xy, tape in tapes:
             # A long tape may leave the sheet, so its length stays near its stop.
-            along = min(0.6 * tape.length, 12 * sheet.scale / 1000)
+            along = min(
+                _TAPE_LABEL_SHARE * tape.length, _FARTHEST_TAPE_LABEL_MM * sheet.scale / 1000
+            )
             canvas.label(xy + tape.direction * along, number(tape.length, ".2f"), palette.TAPE)
         for room in self._plan.closed_rooms:
             middle = shapely.get_coordinates(room.point_on_surface())[0]
-            if canvas.shows(middle) and room.area > 60 * (sheet.scale / 1000) ** 2:
+            if canvas.shows(middle) and room.area > _NAMED_ROOM_MM2 * (sheet.scale / 1000) ** 2:
                 canvas.label(middle, tr("closed"), "black")
         return canvas.svg()
 
@@ -186,7 +202,7 @@ class _FloorPages:
         rows = [
             [wall_id, *self._place(wall.line.centroid), number(wall.length_m, ".2f"), wall.reason]
             for wall_id, wall in enumerate(self._plan.walls, 1)
-            if not wall.seen and wall.length_m >= _CRUMB * self._is_survey
+            if not wall.seen and wall.length_m >= _CRUMB_M * self._is_survey
         ]
         head = [tr("Wall"), "X", "Y", tr("Length (m)"), tr("Why it is unseen")]
         return [tag("h3", tr("Unseen walls")), table(head, rows)] if rows else []

@@ -13,7 +13,7 @@ from ...base.arrays import Indices
 from ...base.messages import number, tr
 from ...base.progress import Monitor
 from ...base.terrain_settings import TerrainSettings
-from ...geometry.frame import Frame
+from ...geometry.frame import DESCRIBED_M, Frame
 from ...graphics import palette
 from ...graphics.shading import COLOURS, outline, shaded
 from ...plan import TerrainPlan
@@ -34,6 +34,12 @@ from .markup import (
 )
 from .profile import height_profile
 from .sheets import Sheet, detail_sheets, whole_sheet
+
+_PATH_PEN_MM = 0.2
+_BARRIER_PEN_MM = 0.3
+#: The route lies on a white band, so that it shows on dark ground.
+_HALO_PEN_MM = 0.9
+_ROUTE_PEN_MM = 0.4
 
 
 def _png(picture: Indices) -> str:
@@ -88,10 +94,12 @@ class _TerrainPages:
         self._monitor.check()
         canvas = Canvas(sheet)
         canvas.add(self._relief(sheet))
-        canvas.draw(self._layers.paths or (), palette.PATH, 0.2, more='stroke-dasharray="1 .4"')
-        canvas.draw(self._layers.no_walk, palette.BARRIER, 0.3)
-        canvas.draw([self._plan.route], "white", 0.9)
-        canvas.draw([self._plan.route], palette.ROUTE, 0.4)
+        canvas.draw(
+            self._layers.paths or (), palette.PATH, _PATH_PEN_MM, more='stroke-dasharray="1 .4"'
+        )
+        canvas.draw(self._layers.no_walk, palette.BARRIER, _BARRIER_PEN_MM)
+        canvas.draw([self._plan.route], "white", _HALO_PEN_MM)
+        canvas.draw([self._plan.route], palette.ROUTE, _ROUTE_PEN_MM)
         canvas.route(self._plan.route, is_detailed)
         return canvas
 
@@ -120,7 +128,7 @@ class _TerrainPages:
         ]
         head += [tr("Face (degrees)"), tr("Newly seen (%)"), "X", "Y"]
         rows = []
-        decimals = f".{self._frame.decimals(0.1)}f"
+        decimals = f".{self._frame.decimals(DESCRIBED_M)}f"
         for i in indices:
             stop = self._stops[i]
             point = self._frame.to_world(self._stops[i].point)

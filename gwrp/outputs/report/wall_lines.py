@@ -16,6 +16,8 @@ _SHORTEST_WALL_M = 0.7
 _LEAST_TURN = 0.3
 #: A tape that ends within so many metres of a line does not cross it.
 _TOUCHING_M = 0.005
+#: A line meets a wall that ends this near it.
+_NEAR_MISS_M = 0.05
 
 
 def _crossings(
@@ -42,10 +44,11 @@ class WallLines:
         #: The direction of each line's wall, which has its room on the left.
         self._along = np.r_[along[backwards], along[forwards]]
         reached = self._starts + _WIDEST_OPENING_M * self._rays
-        line, edge = edges.query(shapely.buffer(segments(self._starts, reached), 0.05, quad_segs=1))
+        bands = shapely.buffer(segments(self._starts, reached), _NEAR_MISS_M, quad_segs=1)
+        line, edge = edges.query(bands)
         apart, share = _crossings(self._starts[line], self._rays[line], a[edge], (b - a)[edge])
         beyond_end = (np.abs(share - 0.5) - 0.5) * norm(b - a)[edge]
-        meets = (apart > _TOUCHING_M) & (beyond_end <= 0.05)
+        meets = (apart > _TOUCHING_M) & (beyond_end <= _NEAR_MISS_M)
         self._lengths = np.full(len(self._starts), _WIDEST_OPENING_M)
         np.minimum.at(self._lengths, line[meets], apart[meets])
         self._is_opening = self._lengths < _WIDEST_OPENING_M
