@@ -14,7 +14,8 @@ from qgis.core import NULL, QgsApplication, QgsProject, QgsRenderContext, QgsVec
 from qgis.PyQt.QtCore import QEventLoop, QTimer
 from qgis.PyQt.QtWidgets import QAction, QTextEdit
 
-EXAMPLES, OUT = Path(os.environ["GWRP_ROOT"]) / "examples", Path(os.environ["GWRP_OUT"])
+EXAMPLES = Path(os.environ["GWRP_ROOT"]) / "examples"
+OUT = Path(os.environ["GWRP_OUT"])
 
 
 def described(layer):

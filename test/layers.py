@@ -62,7 +62,8 @@ def write(path, geometries, crs=UTM, **columns):
 
 def read(path, table=0):
     """Each feature as an object with ``geometry`` and its fields."""
-    file, rows = ogr.Open(str(path)), []
+    file = ogr.Open(str(path))
+    rows = []
     for feature in file.GetLayer(table):
         shape = feature.geometry()
         shape = (

@@ -31,7 +31,8 @@ def sees(area, point, a, b):
 
 def sees_point(area, eye, spot, along, max_range=0, min_range=0, max_incidence=90, **_):
     """Whether the eye sees one point of a wall that has the floor on its left."""
-    ray, length = np.subtract(eye, spot), math.dist(eye, spot)
+    ray = np.subtract(eye, spot)
+    length = math.dist(eye, spot)
     depth = (along[0] * ray[1] - along[1] * ray[0]) / math.hypot(*along)
     return (
         min_range <= length <= (max_range or math.inf)
@@ -55,7 +56,8 @@ def within_limits(point, a, b, max_range=0, min_range=0, max_incidence=90, **_):
 
 def assert_feasible(floor, plan, start=None, **limits):
     """Every promise of a plan, checked on the floor as it was given."""
-    area, boundary = grown(floor), grown(floor.boundary)
+    area = grown(floor)
+    boundary = grown(floor.boundary)
     points = [point.coords[0] for point in plan.viewpoints]
     for wall in plan.walls:
         assert boundary.covers(wall.line)
@@ -98,10 +100,12 @@ def walking_distances(floor, points):
 
 def best_over(floor, points, start, view_cost, travel_cost):
     """The cheapest plan from these points that sees all they see, by trying every one."""
-    area, walls = grown(floor, 1e-8), walls_of(floor)
+    area = grown(floor, 1e-8)
+    walls = walls_of(floor)
     seen = [{wall for wall in walls if sees(area, point, *wall)} for point in points]
     distance = walking_distances(floor, [*points, *([start] if start else [])])
-    everything, best = set().union(*seen), math.inf
+    everything = set().union(*seen)
+    best = math.inf
     for size in range(1, len(points) + 1):
         for chosen in itertools.combinations(range(len(points)), size):
             if view_cost * size < best and set().union(*(seen[i] for i in chosen)) == everything:

@@ -43,7 +43,8 @@ def overlapping_numbers(words):
 def scale_bar(pdf, number, words):
     """The length that a page's bar has, and that it should have, in millimetres."""
     at = next(i for i, word in enumerate(words) if word.text.startswith("1:"))
-    metres, scale = words[at - 3], int(words[at].text[2:])
+    metres = words[at - 3]
+    scale = int(words[at].text[2:])
     x, top, _, bottom = (10 * metres.box).astype(int)
     crop = ["-x", "0", "-y", str(top), "-W", str(x), "-H", str(bottom - top)]
     command = ["pdftoppm", "-gray", "-r", "254", "-f", str(number), "-l", str(number), *crop, pdf]

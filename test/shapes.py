@@ -54,10 +54,12 @@ def lattice(rng):
 
 def rooms(rng):
     """Two to four rooms on a decimetre grid, with doors of any width and perhaps a pillar."""
-    thick, (w, h) = rng.choice([0.1, 0.3]), rng.integers(15, 50, 2) / 10
+    thick = rng.choice([0.1, 0.3])
+    (w, h) = rng.integers(15, 50, 2) / 10
     spaces = [box(0, 0, w, h)]
     for side in rng.permutation(4)[: rng.integers(1, 4)]:
-        length, depth = (w, h)[side % 2], rng.integers(5, 40) / 10
+        length = (w, h)[side % 2]
+        depth = rng.integers(5, 40) / 10
         door = rng.choice([0.12, 0.6, 0.7, 0.8, 1.2])
         at = rng.integers(0, round(10 * (length - door)) + 1) / 10
         wing = box(0, -thick - depth, length - rng.choice([0, 0, 0.2]), -thick)
@@ -78,7 +80,8 @@ def pixels(rng):
     steps = np.array([(1, 0), (-1, 0), (0, 1), (0, -1)])[rng.integers(4, size=rng.integers(4, 16))]
     cells = [box(x, y, x + 2, y + 2) for x, y in np.cumsum(steps, axis=0)]
     cells += [box(x, y, x + 1, y + 1) for x, y in rng.integers(-2, 4, (4, 2))]
-    floor, size = _largest(shapely.union_all(cells)).simplify(0), rng.choice([0.5, 1])
+    floor = _largest(shapely.union_all(cells)).simplify(0)
+    size = rng.choice([0.5, 1])
     return affinity.scale(floor, size, size, origin=(0, 0))
 
 

@@ -61,7 +61,8 @@ def random_case(seed):
 @contextmanager
 def recorded(owner, name):
     """Yields a list that fills with the arguments and the result of each call."""
-    calls, real = [], getattr(owner, name)
+    calls = []
+    real = getattr(owner, name)
 
     def spy(*arguments, **options):
         calls.append((arguments, real(*arguments, **options)))
@@ -96,10 +97,8 @@ def assert_distances_are_low(scene, gates, table, by_group, route, rng):
         tabled = table[np.ix_(gates.group[rows], gates.group[rows])]
     else:
         blend = np.zeros((len(rows), len(table)))
-        blend[range(len(rows)), 2 * rows], blend[range(len(rows)), 2 * rows + 1] = (
-            shares,
-            1 - shares,
-        )
+        blend[range(len(rows)), 2 * rows] = shares
+        blend[range(len(rows)), 2 * rows + 1] = 1 - shares
         tabled = blend @ table @ blend.T
     assert (tabled <= truth + oracle.SLACK).all(), "a tabled distance is too long"
 
@@ -148,11 +147,11 @@ def check(seed):
     assert limits.keys() - {"max_wall_length"} or plan.status == "complete"
     if not runs:
         return True
-    rng, run, tour = np.random.default_rng(seed), runs[0][0][0], solved[0][1].tour
-    scene, route = (
-        tour.scene,
-        shapely.LineString(np.stack(tour.straight_pieces(), axis=1).reshape(-1, 2)),
-    )
+    rng = np.random.default_rng(seed)
+    run = runs[0][0][0]
+    tour = solved[0][1].tour
+    scene = tour.scene
+    route = shapely.LineString(np.stack(tour.straight_pieces(), axis=1).reshape(-1, 2))
     route = route if route.length else shapely.Point(route.coords[0])
     assert run.proof.views <= tour.views, "K is above the number of stops"
     assert run.proof.length <= tour.length + oracle.SLACK, "L is above the length of the route"
@@ -176,11 +175,15 @@ def main():
     arguments = parser.parse_args()
     checker = importlib.import_module("survey_soak").check if arguments.surveys else check
     warnings.simplefilter("ignore")
-    end, planned, refused, faults = time.monotonic() + 60 * arguments.minutes, 0, 0, 0
+    end = time.monotonic() + 60 * arguments.minutes
+    planned = 0
+    refused = 0
+    faults = 0
     for seed in itertools.count(arguments.first):
         try:
             done = checker(seed)
-            planned, refused = planned + done, refused + (not done)
+            planned = planned + done
+            refused = refused + (not done)
         except Exception:
             faults += 1
             print(f"Seed {seed}: {random_case(seed)}\n{traceback.format_exc(-2)}", flush=True)

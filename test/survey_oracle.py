@@ -35,11 +35,13 @@ class Samples:
 
     def __init__(self, floor, step=0.02):
         floor = shapely.geometry.polygon.orient(floor)
-        self.area, rows = oracle.grown(floor, 1e-7), []
+        self.area = oracle.grown(floor, 1e-7)
+        rows = []
         for ring, line in enumerate(shapely.get_rings(floor)):
             for a, b in zip(np.array(line.coords), np.array(line.coords)[1:]):
                 length = math.dist(a, b)
-                count, (x, y) = math.ceil(length / step), (b - a) / max(length, 1e-12)
+                count = math.ceil(length / step)
+                (x, y) = (b - a) / max(length, 1e-12)
                 rows += [
                     (*a + (b - a) * (k + 0.5) / count, -y, x, length / count, ring)
                     for k in range(count)
@@ -68,7 +70,8 @@ class Samples:
         """The longest run of wanted samples along a ring, less the two at its ends."""
         runs = [0]
         for ring in np.unique(self.ring):
-            mine, sizes = wanted[self.ring == ring], self.sizes[self.ring == ring]
+            mine = wanted[self.ring == ring]
+            sizes = self.sizes[self.ring == ring]
             shift = -int(mine.argmin())
             pairs = zip(np.roll(mine, shift), np.roll(sizes, shift))
             runs += [
@@ -111,13 +114,15 @@ def assert_route(floor, survey, rules):
 
 
 def assert_links(survey, samples, eyes, seen, rules):
-    lengths, links = seen @ samples.sizes, {(k.from_seq - 1, k.to_seq - 1): k for k in survey.links}
+    lengths = seen @ samples.sizes
+    links = {(k.from_seq - 1, k.to_seq - 1): k for k in survey.links}
     # Each end of a seen stretch is off by half a sample at most.
     errors = (
         (np.diff(seen, axis=1).sum(axis=1) + 2 * samples.ring.max() + 2) * samples.sizes.max() / 2
     )
     for i, j in itertools.combinations(range(len(eyes)), 2):
-        both, error = seen[i] & seen[j], errors[i] + errors[j] + 0.05
+        both = seen[i] & seen[j]
+        error = errors[i] + errors[j] + 0.05
         shared = both @ samples.sizes
         spare = (
             shared - max(2, rules["overlap"] / 100 * min(lengths[i], lengths[j]))
@@ -142,7 +147,8 @@ def assert_links(survey, samples, eyes, seen, rules):
 
 def assert_order(survey):
     """Each stop names its firmest link to an earlier one. Only a group's first has none."""
-    visited, total = len(survey.stops), len(survey.stops) + len(survey.done)
+    visited = len(survey.stops)
+    total = len(survey.stops) + len(survey.done)
     grips = np.full((total, total), -1.0)
     for link in survey.links:
         grips[link.from_seq - 1, link.to_seq - 1] = link.grip_m
@@ -160,7 +166,8 @@ def assert_order(survey):
 
 def assert_sound(floor, survey, device=0, step=0.02, **changes):
     """Every claim of a survey, checked on the floor as it was given."""
-    rules, samples = {**DEVICES[device], **changes}, Samples(floor, step)
+    rules = {**DEVICES[device], **changes}
+    samples = Samples(floor, step)
     assert_route(floor, survey, rules)
     eyes = np.array([stop.point.coords[0] for stop in (*survey.stops, *survey.done)]).reshape(-1, 2)
     seen = samples.seen(eyes, **rules)

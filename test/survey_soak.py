@@ -56,7 +56,7 @@ def check(seed):
     device = pick(rng, [0, 0, 1, 2])
     rules = {name: pick(rng, values) for name, values in RULES.items() if rng.random() < 0.2}
     costs = dict(zip(("view_cost", "travel_cost"), costs)) if rng.random() < 0.3 else {}
-    with recorded(bound, "glimpses") as glimpses:
+    with recorded(bound, "weak_views") as weak_views:
         try:
             survey = gwrp.plan_survey(floor, start, device, seed=seed, **rules, **costs)
         except gwrp.InputError as error:
@@ -69,7 +69,7 @@ def check(seed):
     )
     if len(survey.stops) > 3 and seed % 3 == 0:
         check_resumed(floor, start, survey, device, {**rules, **costs}, rng)
-    for (mesh, cells, limits, *_), views in glimpses[:: max(len(glimpses) - 1, 1)]:
+    for (mesh, cells, limits, *_), views in weak_views[:: max(len(weak_views) - 1, 1)]:
         if len(cells):
             assert_glimpses_hold_all_that_is_seen(mesh, cells, limits, views, rng)
     return True

@@ -31,7 +31,8 @@ def sees(z, cell, a, b, eye=1.6, target=1.0, reach=2000, curvature=True):
     def drop(share):
         return curvature * 0.87 * (share * distance) ** 2 / (2 * 6_371_000)
 
-    first, last = z[a[::-1]] + eye, z[b[::-1]] + target - drop(1)
+    first = z[a[::-1]] + eye
+    last = z[b[::-1]] + target - drop(1)
     if distance > reach + 1e-9 or math.isnan(last):
         return False
     return not any(
@@ -57,7 +58,9 @@ def places(geometry, cell):
 
 def walk(z, cell, route):
     """A closed route's length, its ascent, and its steepest slope in degrees."""
-    vertices, length, profile = places(route, cell), 0.0, []
+    vertices = places(route, cell)
+    length = 0.0
+    profile = []
     for a, b in zip(vertices, vertices[1:]):
         step = math.hypot((b[0] - a[0]) * cell[0], (b[1] - a[1]) * cell[1])
         profile += [(length + share * step, ground(z, a, b, share)) for share in crossings(a, b)]

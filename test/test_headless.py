@@ -193,7 +193,8 @@ def test_an_interrupt_ends_a_long_run(profile, layer, tmp_path):
         watchdog = threading.Timer(300, process.kill)
         watchdog.start()
         # Only the bar is flushed into a pipe, and the name of a step may come between its marks.
-        printed, tenth = "", re.compile(r"[.\n]10\.")
+        printed = ""
+        tenth = re.compile(r"[.\n]10\.")
         while not tenth.search(printed) and process.poll() is None:
             printed += process.stdout.read(1)
         process.send_signal(signal.SIGINT)

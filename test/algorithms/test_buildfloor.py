@@ -7,7 +7,8 @@ from shapely import LineString, Point, affinity, box
 import gwrp
 from scripts.headless import Refused
 
-OUTLINE, PARTITION = box(0, 0, 10, 6), LineString([(5, 0), (5, 6)])
+OUTLINE = box(0, 0, 10, 6)
+PARTITION = LineString([(5, 0), (5, 6)])
 ROOMS = [box(0, 0, 5, 6), box(5, 0, 10, 6)]
 
 
@@ -150,10 +151,8 @@ def test_real_cad_lines(run, shared):
 
 
 def test_a_real_facade_survey(run, layer, shared):
-    buildings, site = (
-        shared / "raw" / "helsinki-footprints.geojson",
-        box(24.940, 60.168, 24.947, 60.1705),
-    )
+    buildings = shared / "raw" / "helsinki-footprints.geojson"
+    site = box(24.940, 60.168, 24.947, 60.1705)
     built = run("buildfloor", INPUT=layer(site, crs=4326), OBSTACLES=buildings)
     walls = planned(run, built, TARGETS=buildings)["WALLS"]
     assert len(walls) > 200
@@ -201,7 +200,8 @@ def test_openstreetmap_levels_corridors_and_doors(run, layer):
     )
     doors = layer(placed(Point(5, 1.5)), placed(Point(0, 9)), level=["", "0"])
     done = run("buildfloor", INPUT=rooms, INPUT_IS_ROOMS=True, DOORS=doors, LEVEL_FIELD="level")
-    room, joined = 4.9 * 5.9, 4.9 * 5.9 + 1.95 * 6 + 0.09
+    room = 4.9 * 5.9
+    joined = 4.9 * 5.9 + 1.95 * 6 + 0.09
     assert [(row.level, row.area_m2) for row in done["OUTPUT"]] == [
         (level, pytest.approx(area, abs=0.01)) for level, area in zip("012", (joined, joined, room))
     ]

@@ -8,7 +8,8 @@ from benchmarks.generated import offices
 
 
 def test_checking_a_plan_drawn_by_hand(run, layer):
-    floor, stop = layer(placed(L)), layer(placed(Point(9, 2)))
+    floor = layer(placed(L))
+    stop = layer(placed(Point(9, 2)))
     done = run(
         "checkplan",
         INPUT=floor,

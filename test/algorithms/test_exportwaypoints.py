@@ -16,7 +16,8 @@ def poses(path):
     waypoints = yaml.safe_load(path.read_text())["waypoints"]
     assert list(waypoints) == [f"waypoint{i}" for i in range(len(waypoints))]
     for each in waypoints.values():
-        (x, y, z), (w, *axis) = each["pose"], each["orientation"]
+        (x, y, z) = each["pose"]
+        (w, *axis) = each["orientation"]
         assert (z, axis[:2], math.hypot(w, axis[2])) == (0, [0, 0], pytest.approx(1))
         yield x, y, 2 * math.atan2(axis[2], w)
 
@@ -59,7 +60,8 @@ def test_gpx_has_the_stops_and_the_route_in_degrees(profile, run, layer, tmp_pat
     profile.run(
         "gwrp:exportwaypoints", VIEWPOINTS=done["VIEWPOINTS"], ROUTE=done["ROUTE"], OUTPUT=path
     )
-    (stop,), (track,) = read(path, "waypoints"), read(path, "tracks")
+    (stop,) = read(path, "waypoints")
+    (track,) = read(path, "tracks")
     assert stop.name == "1"
     assert stop.geometry.distance(placed(Point(4, 2), 4326)) < 1e-7
     assert track.geometry.distance(placed(Point(9, 2), 4326)) < 1e-7

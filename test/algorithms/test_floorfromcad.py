@@ -120,8 +120,10 @@ def test_refusals(run, tmp_path):
 
 def test_a_real_flat_holds_its_rooms_and_not_its_walls(run, shared):
     file = shared / "drawings" / "flat.dxf"
-    (floor,), drawing = run("floorfromcad", FILE=file)["OUTPUT"], ogr.Open(str(file))
-    rooms, hatches = [], []
+    (floor,) = run("floorfromcad", FILE=file)["OUTPUT"]
+    drawing = ogr.Open(str(file))
+    rooms = []
+    hatches = []
     for row in drawing.GetLayer(0):
         if row["Layer"] == "Z22_NGF-POLYGONE":
             rooms.append(Polygon(row.geometry().GetPoints()))

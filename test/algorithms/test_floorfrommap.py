@@ -87,8 +87,10 @@ def test_a_raster(run, tmp_path):
 
 
 def test_speckle_and_keep_out_zones_block_driving_with_or_without_their_layer(run, tmp_path):
-    grey, mask = GREY.copy(), np.full(GREY.shape, 254)
-    grey[35, 40], mask[40:, 55:60] = 0, 0
+    grey = GREY.copy()
+    mask = np.full(GREY.shape, 254)
+    grey[35, 40] = 0
+    mask[40:, 55:60] = 0
     files = {"FILE": saved(tmp_path, grey), "KEEPOUT": saved(tmp_path, mask, name="mask.pgm")}
     blocked = {"speckle": box(4, 2.4, 4.1, 2.5), "keepout": box(5.5, 0, 6, 2)}
     done = run("floorfrommap", **files)
@@ -113,7 +115,8 @@ def test_the_edge_of_the_unknown_is_no_wall(run, tmp_path):
 
 
 def test_refusals(run, tmp_path):
-    file, image = saved(tmp_path, GREY), tmp_path / "map.pgm"
+    file = saved(tmp_path, GREY)
+    image = tmp_path / "map.pgm"
 
     def refused(message, **parameters):
         with pytest.raises(Refused, match=message):
@@ -150,7 +153,8 @@ def test_the_example_loses_its_speckle_and_rays_and_no_route_crosses_a_cell(run)
     assert shapely.distance(route.geometry, cells).min() > 0.3
 
 
-FREE, WALL = GREY == 254, GREY == 0
+FREE = GREY == 254
+WALL = GREY == 0
 #: Each was worked out from Nav2's map_io.cpp: the bands, and the entries of the YAML file.
 AS_NAV2_READS = {
     "thresholds included": ([np.where(FREE, 255, 0)], {"occupied_thresh": 1, "free_thresh": 0}),

@@ -23,7 +23,9 @@ def test_the_fields_add_up(run, layer):
         VIEW_COST=7,
         TRAVEL_COST=2,
     )
-    (route,), stops, walls = done["ROUTE"], done["VIEWPOINTS"], done["WALLS"]
+    (route,) = done["ROUTE"]
+    stops = done["VIEWPOINTS"]
+    walls = done["WALLS"]
     assert (route.status, route.n_views, route.name_) == ("complete", len(stops), "x")
     assert route.length_m == pytest.approx(route.geometry.length) == done["ROUTE_LENGTH"]
     assert (route.view_cost, route.path_cost) == (7 * len(stops), 2 * route.length_m)
@@ -92,7 +94,8 @@ def test_progress_rises_and_cancel_leaves_no_plan(run, layer, method):
             if value > 15 * 0.97 + 1e-9:
                 self.cancel()
 
-    feedback, seen = Canceller(), []
+    feedback = Canceller()
+    seen = []
     done = run(
         "planroute",
         feedback,
@@ -125,7 +128,9 @@ def test_the_report_stands_alone_and_keeps_text_as_text(run, layer, tmp_path):
     name = '<script>alert("x")</script> & Ü'
     floors = layer(placed(NARROW_DOOR), None, crs=32632, NAME=[name, name])
     done = run("planroute", INPUT=floors, CLEARANCE=0.4, REPORT=tmp_path / "report.html")
-    tags, texts, parser = [], [], HTMLParser()
+    tags = []
+    texts = []
+    parser = HTMLParser()
     parser.handle_starttag = lambda tag, attributes: tags.extend([tag, *dict(attributes)])
     parser.handle_data = texts.append
     parser.feed((tmp_path / "report.html").read_text(encoding="utf-8"))

@@ -14,7 +14,8 @@ FLOOR = shapely.union_all(
 
 
 def test_a_floor_and_a_device_are_enough(profile, layer, tmp_path):
-    package, report = tmp_path / "survey.gpkg", tmp_path / "report.html"
+    package = tmp_path / "survey.gpkg"
+    report = tmp_path / "report.html"
     outputs = dict.fromkeys(["ROUTE", "VIEWPOINTS", "WALLS", "LINKS", "UNSEEN"], package)
     done = profile.run("gwrp:plansurvey", INPUT=layer(placed(FLOOR)), REPORT=report, **outputs)
     (route,), stops, walls, links = (
@@ -81,7 +82,8 @@ def test_the_toolbox_and_plan_surveys_agree_in_any_crs(run, layer, crs):
 def test_progress_rises_and_cancel_leaves_no_plan(run, layer):
     from qgis.core import QgsProcessingFeedback
 
-    feedback, seen = QgsProcessingFeedback(), []
+    feedback = QgsProcessingFeedback()
+    seen = []
     feedback.progressChanged.connect(
         lambda value: (seen.append(value), value > 55 and feedback.cancel())
     )

@@ -38,11 +38,9 @@ def test_the_main_job(profile, dem, tmp_path):
     files = {"SEEN": tmp_path / "seen.tif", "REPORT": tmp_path / "report.html"}
     files |= {name: tmp_path / f"{name}.gpkg" for name in ("ROUTE", "VIEWPOINTS")}
     done = profile.run("gwrp:planterrain", DEM=dem, START_POINT="500020,5200020", **QUICK, **files)
-    (route,), stops, (seen, transform) = (
-        read(files["ROUTE"]),
-        read(files["VIEWPOINTS"]),
-        cells(files["SEEN"]),
-    )
+    (route,) = read(files["ROUTE"])
+    stops = read(files["VIEWPOINTS"])
+    (seen, transform) = cells(files["SEEN"])
     first = np.zeros(HILLS.shape)
     for stop in stops:
         x, y = map(int, oracle.places(local(stop.geometry), (30, 30))[0])
@@ -113,7 +111,8 @@ def test_the_same_hills_saved_otherwise(run, layer, dem, tmp_path, name, options
 
 def test_voids_declared_or_not(run, tmp_path):
     z = HILLS.copy()
-    z[:5], z[:, :3] = -9999, -32768
+    z[:5] = -9999
+    z[:, :3] = -32768
     gdal.Translate(
         str(tmp_path / "b.tif"), str(write_dem(tmp_path / "a.tif", z, 30)), noData=-32768
     )
@@ -123,7 +122,8 @@ def test_voids_declared_or_not(run, tmp_path):
 
 
 def test_other_layers_in_other_crss(run, layer, dem):
-    path, area = LineString([(0, 100), (900, 130)]), box(300, 150, 600, 300)
+    path = LineString([(0, 100), (900, 130)])
+    area = box(300, 150, 600, 300)
     done = run(
         "planterrain",
         DEM=dem,
@@ -161,7 +161,8 @@ def test_what_is_refused(run, layer, dem, tmp_path):
 def test_progress_rises_and_cancel_leaves_no_plan(run):
     from qgis.core import QgsProcessingFeedback
 
-    feedback, seen = QgsProcessingFeedback(), []
+    feedback = QgsProcessingFeedback()
+    seen = []
     feedback.progressChanged.connect(
         lambda value: (seen.append(value), value > 30 and feedback.cancel())
     )

@@ -63,8 +63,10 @@ def test_a_stop_goes_by_its_number_and_is_ticked_off(package, run):
     from qgis.PyQt.QtWidgets import QCheckBox
 
     QgsGui.editorWidgetRegistry().initEditors()
-    stops, context = opened(package)["viewpoints"], QgsExpressionContext()
-    count, second = stops.featureCount(), next(stops.getFeatures('"seq" = 2'))
+    stops = opened(package)["viewpoints"]
+    context = QgsExpressionContext()
+    count = stops.featureCount()
+    second = next(stops.getFeatures('"seq" = 2'))
     context.setFeature(second)
     assert QgsExpression(stops.displayExpression()).evaluate(context) == "Stop 2"
     with edit(stops):

@@ -23,7 +23,8 @@ def test_a_large_floor_prints_as_sheets_that_can_be_read_and_measured(run, layer
     report = tmp_path / "report.html"
     floor = layer(placed(affinity.rotate(offices(700), 20)))
     done = run("plansurvey", INPUT=floor, TIME_LIMIT=4, REPORT=report)
-    count, (_, *sheets) = done["VIEWPOINT_COUNT"], sheets_of(report)
+    count = done["VIEWPOINT_COUNT"]
+    (_, *sheets) = sheets_of(report)
     assert len(sheets) > 1
     drawn = {int(n) for sheet in sheets for n in re.findall(r'class="stop">(\d+)<', sheet)}
     assert drawn == set(range(1, count + 1))
@@ -45,7 +46,8 @@ def test_a_large_floor_prints_as_sheets_that_can_be_read_and_measured(run, layer
 
 @pytest.mark.parametrize(("crs", "units"), [(32632, 1), (4326, 1), (None, 100)])
 def test_a_small_floor_is_one_sheet_at_its_stated_scale(run, layer, tmp_path, crs, units):
-    report, floor = tmp_path / "report.html", offices(50)
+    report = tmp_path / "report.html"
+    floor = offices(50)
     drawn = placed(floor, crs) if crs else affinity.scale(floor, units, units, origin=(0, 0))
     done = run("planroute", INPUT=layer(drawn, crs=crs), PLAN_UNITS=2 * (not crs), REPORT=report)
     (sheet,) = sheets_of(report)
@@ -61,14 +63,16 @@ def test_settings_date_time_and_marks(run, layer, tmp_path):
     report = tmp_path / "report.html"
     floor = layer(placed(NARROW_DOOR))
     done = run("plansurvey", INPUT=floor, WALK_CLEARANCE=0.35, VIEW_COST=3700, REPORT=report)
-    text, minutes = report.read_text(encoding="utf-8"), round(done["TOTAL_COST"] / 60)
+    text = report.read_text(encoding="utf-8")
+    minutes = round(done["TOTAL_COST"] / 60)
     assert f"{minutes // 60} h {minutes % 60:02} min" in text
     assert "<td>Clearance while walking (m)</td><td>0.35</td>" in text
     assert all(part in text for part in (str(date.today()), 'class="closed"', ">closed<", ">N<"))
 
 
 def test_tapes_worked_out_on_paper(run, layer, tmp_path):
-    report, stop = tmp_path / "report.html", placed(box(1, 1, 2, 3.5).centroid)
+    report = tmp_path / "report.html"
+    stop = placed(box(1, 1, 2, 3.5).centroid)
     run("plansurvey", INPUT=layer(placed(L)), KEEP=layer(stop), ADD_STOPS=False, REPORT=report)
     words = re.findall(r">([\d.]+ m to .*?)<", report.read_text(encoding="utf-8"))
     assert sorted(words) == ["1.50 m to wall W", "2.25 m to wall S"]

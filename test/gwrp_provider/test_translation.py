@@ -19,7 +19,8 @@ def test_german_is_complete_current_and_compiled(plugin):
             "</?[bi]>", text
         )
 
-    catalogue, compiled = read_catalogue(GERMAN), QTranslator()
+    catalogue = read_catalogue(GERMAN)
+    compiled = QTranslator()
     assert list(catalogue) == source_messages(), "run: make translations"
     assert compiled.load(str(GERMAN.with_suffix(".qm")))
     for english, german in catalogue.items():

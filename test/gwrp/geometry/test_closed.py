@@ -32,7 +32,8 @@ def behind(width, space):
 
 
 def test_an_ordinary_door_is_walked_through_and_not_stopped_in():
-    floor, limits = behind(0.8, box(4.1, 0, 8.1, 3)), {**SCANNER, "walk_clearance": 0.25}
+    floor = behind(0.8, box(4.1, 0, 8.1, 3))
+    limits = {**SCANNER, "walk_clearance": 0.25}
     plan = gwrp.plan_route(floor, (1, 1), 180, 1.5, **limits)
     oracle.assert_feasible(floor, plan, **limits)
     assert (len(plan.viewpoints), plan.status, plan.warnings) == (2, "complete", ())

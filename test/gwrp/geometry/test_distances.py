@@ -20,7 +20,8 @@ def test_all_kinds_of_distance_agree_with_the_full_visibility_graph(seed):
     rng = np.random.default_rng(seed)
     scene = scene_of(jagged(rng))
     points = np.r_[random_points(scene.floor, 5, rng), scene.mesh.xy[:2]]
-    truth, router = oracle.walking_distances(scene.floor, points), scene.router
+    truth = oracle.walking_distances(scene.floor, points)
+    router = scene.router
     places = router.places(points)
     assert Distances(router, points).full() == pytest.approx(truth, abs=1e-4)
     assert point_distances(router, points) == pytest.approx(truth, abs=1e-4)
@@ -37,7 +38,8 @@ def test_no_walk_between_two_segments_beats_the_blend_of_their_ends(seed):
     ends = np.r_[random_points(scene.floor, 30, rng), scene.mesh.xy]
     pairs = ends[rng.integers(len(ends), size=(60, 2))]
     pairs = pairs[shapely.covers(scene.floor, shapely.convex_hull(shapely.multipoints(pairs)))][:6]
-    middles, halves = pairs.mean(axis=1), (pairs[:, 0] - pairs[:, 1]) / 2
+    middles = pairs.mean(axis=1)
+    halves = (pairs[:, 0] - pairs[:, 1]) / 2
     table = end_distances(scene.router, middles, halves)
     least = group_distances(scene.router, middles, np.arange(len(pairs)), halves)
     for shares in (rng.random(len(pairs)), rng.integers(2, size=len(pairs))):

@@ -10,7 +10,8 @@ from gwrp.geometry.outlines import visibility_polygon
 
 @given(seeds)
 def test_visibility_polygons_hold_what_lines_reach(seed):
-    scene, rng = scene_of(random_floor(seed)), np.random.default_rng(seed)
+    scene = scene_of(random_floor(seed))
+    rng = np.random.default_rng(seed)
     eye, *targets = random_points(scene.floor, 40, rng)
     view = visibility_polygon(scene.mesh, eye)
     assert view.is_valid

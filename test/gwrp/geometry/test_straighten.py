@@ -15,7 +15,8 @@ def blob(seed):
 
 
 def test_a_pillar_that_lost_its_corner_cells_is_square_again():
-    room, pillar = shapely.box(0, 0, 20, 20), shapely.box(8, 8, 13, 13)
+    room = shapely.box(0, 0, 20, 20)
+    pillar = shapely.box(8, 8, 13, 13)
     worn = shapely.box(8, 9, 13, 12).union(shapely.box(9, 8, 12, 13))
     assert straightened_inwards(room.difference(worn), 1.5).equals(room.difference(pillar))
 

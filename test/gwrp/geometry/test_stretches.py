@@ -15,8 +15,10 @@ def test_stretches_agree_with_sight_lines_to_points_of_the_walls(seed):
     rng = np.random.default_rng(seed)
     limits = {"max_range": 7, "min_range": 1.5, "max_incidence": 70} if seed % 2 else {}
     scene = scene_of(random_floor(seed))
-    mesh, points = scene.mesh, random_points(scene.floor, 5, rng)
-    seen, offsets = seen_stretches(mesh, points, Limits(**limits)), edge_offsets(mesh)
+    mesh = scene.mesh
+    points = random_points(scene.floor, 5, rng)
+    seen = seen_stretches(mesh, points, Limits(**limits))
+    offsets = edge_offsets(mesh)
     area = oracle.grown(scene.floor, 1e-8)
     for edge, share in zip(rng.integers(len(mesh.xy), size=60), rng.random(60)):
         a, b = mesh.xy[edge], mesh.ends[edge]

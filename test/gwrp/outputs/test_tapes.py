@@ -12,7 +12,8 @@ from gwrp.outputs.report.tapes import Tapes
 def test_each_stop_gets_two_tapes_that_are_in_sight_and_true(seed):
     floor = random_floor(seed)
     floor = shapely.transform(floor, lambda xy: xy - floor.bounds[:2])
-    tapes, corners = Tapes(floor, [floor.boundary]), shapely.get_coordinates(floor)
+    tapes = Tapes(floor, [floor.boundary])
+    corners = shapely.get_coordinates(floor)
     for stop in random_points(floor, 5, np.random.default_rng(seed)):
         first, second = tapes.of(stop)
         assert abs(first.direction @ second.direction) < 0.95

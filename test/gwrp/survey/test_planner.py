@@ -56,7 +56,8 @@ def test_a_scan_is_complete_linked_and_repeatable(office):
 
 def test_a_scan_survives_being_set_out_by_tape(office):
     floor, survey = office
-    samples, stops = survey_oracle.Samples(floor, 0.05), shapely.get_coordinates(survey.viewpoints)
+    samples = survey_oracle.Samples(floor, 0.05)
+    stops = shapely.get_coordinates(survey.viewpoints)
     for angles in np.random.default_rng(0).uniform(0, 2 * np.pi, (3, len(stops))):
         seen = samples.seen(stops + 0.1 * np.c_[np.cos(angles), np.sin(angles)], 0.6, 15, 70)
         shared = (seen * samples.sizes) @ seen.T
@@ -110,7 +111,8 @@ def test_each_object_is_seen_or_named_with_a_reason():
     floor = shapely.union_all([ROOMS, box(12, 2, 12.1, 2.2), box(12.1, 0, 15, 5)])
     objects = [(0.5, 4.5), (9, 5.25), (12.2, 4.8), (40, 40)]
     survey = gwrp.plan_survey(floor, (1, 1), 2, see=3, objects=objects, max_range=3)
-    area, eyes = oracle.grown(floor), shapely.get_coordinates(survey.viewpoints)
+    area = oracle.grown(floor)
+    eyes = shapely.get_coordinates(survey.viewpoints)
     assert any(math.dist(eye, objects[0]) <= 3 for eye in eyes)
     assert any(oracle.sees_point(area, eye, (9, 5), (-1, 0), 3, 0, 80) for eye in eyes)
     assert (len(eyes), survey.status) == (2, "partial")

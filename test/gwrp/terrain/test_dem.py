@@ -22,7 +22,8 @@ def huge(asked):
 
 
 def test_only_the_window_round_the_area_is_read():
-    asked, layers = [], TerrainLayers(area=(box(5000, 7000, 5100, 7100),))
+    asked = []
+    layers = TerrainLayers(area=(box(5000, 7000, 5100, 7100),))
     surface, warnings, _ = surface_of(huge(asked), layers, TerrainSettings(max_range=50))
     assert (asked, warnings, surface.origin.tolist()) == ([205**2], [], [4948, 6948])
 

@@ -32,8 +32,10 @@ def visit(z, start, stop, **values):
 @given(seeds)
 @settings(max_examples=15)
 def test_any_plan_is_what_it_says(seed):
-    (z, cell), rng = oracle.random_terrain(seed), np.random.default_rng(seed)
-    reach, slope = 4 * max(cell), rng.choice([90, 25])
+    (z, cell) = oracle.random_terrain(seed)
+    rng = np.random.default_rng(seed)
+    reach = 4 * max(cell)
+    slope = rng.choice([90, 25])
     start = (np.array([1.5, -1.5]) + rng.choice([0, 0.25, -0.125], 2)) * cell
     start = start if seed % 4 else None
     coverage = rng.choice([60, 100])
@@ -111,7 +113,8 @@ def test_a_slope_limit_makes_hairpins():
 
 @pytest.mark.parametrize("kind", ["line", "polygon", "void", "house"])
 def test_a_diagonal_barrier_is_walked_round(kind):
-    z, line = FLAT.copy(), LineString([(0, 0), at(20, 20)])
+    z = FLAT.copy()
+    line = LineString([(0, 0), at(20, 20)])
     z[range(21), range(21)] = {"void": np.nan, "house": 30}.get(kind, 0)
     barrier = {"line": line, "polygon": line.buffer(1)}.get(kind)
     found = visit(z, at(8, 3), at(3, 8), no_walk=barrier, max_slope=30)
@@ -157,7 +160,8 @@ class TestPaths:
 
 
 def test_no_stop_kept_stops_and_stops_that_are_done():
-    forest, values = box(0, -300, 200, 0), {"max_range": 120, "coverage": 70, "time_limit": 2}
+    forest = box(0, -300, 200, 0)
+    values = {"max_range": 120, "coverage": 70, "time_limit": 2}
     found = plan(FLAT, at(0, 0), no_stop=forest, keep=at(3, 3), done=at(8, 22), **values)
     assert [point for point in found.viewpoints if forest.intersects(point)] == [at(3, 3)]
     assert (found.status, found.done[0].point) == ("complete", at(8, 22))
@@ -167,7 +171,8 @@ def test_no_stop_kept_stops_and_stops_that_are_done():
 
 
 def test_a_greatest_cost_is_kept_and_used():
-    z, values = mountains(60, 100), {"max_range": 150, "view_cost": 60, "time_limit": 2}
+    z = mountains(60, 100)
+    values = {"max_range": 150, "view_cost": 60, "time_limit": 2}
     little, more = (plan(z, at(5, 5), max_cost=most, **values) for most in (300, 1200))
     assert little.total_cost <= 300
     assert 1000 < more.total_cost <= 1200

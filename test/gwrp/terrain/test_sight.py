@@ -22,7 +22,8 @@ def exact(z, cell, place, **values):
 
 def swept(z, cell, place, reverse=False, **values):
     sight = Viewsheds(Surface(z, np.zeros(2), np.diag(cell)), TerrainSettings(**values), SILENT)
-    cells, stop = np.flatnonzero(np.isfinite(z)), np.array([place[1] * z.shape[1] + place[0]])
+    cells = np.flatnonzero(np.isfinite(z))
+    stop = np.array([place[1] * z.shape[1] + place[0]])
     table = sight.table(stop, numbered(z.shape, cells), reverse)
     return numbered(z.shape, cells[table.elements(0)]) >= 0
 
@@ -30,11 +31,9 @@ def swept(z, cell, place, reverse=False, **values):
 @given(seeds)
 def test_the_verifier_is_brute_force(seed):
     z, cell = oracle.random_terrain(seed)
-    eye, target, reach = (
-        np.random.default_rng(seed).choice([0, 1, 2]),
-        seed % 5 / 2,
-        40 + seed % 3000,
-    )
+    eye = np.random.default_rng(seed).choice([0, 1, 2])
+    target = seed % 5 / 2
+    reach = 40 + seed % 3000
     found = exact(z, cell, (1, 1), observer_height=eye, target_height=target, max_range=reach)
     assert (found == oracle.viewshed(z, cell, (1, 1), eye=eye, target=target, reach=reach)).all()
 
@@ -68,7 +67,8 @@ class TestOnPaper:
 
 @pytest.mark.parametrize("seed", range(4))
 def test_the_sweep_is_nearly_exact_both_ways(seed):
-    z, place = mountains(90, 500, seed), (30 + 9 * seed, 45)
+    z = mountains(90, 500, seed)
+    place = (30 + 9 * seed, 45)
     values = {"observer_height": 1.6, "target_height": 8, "max_range": 1400}
     for reverse, eye, target in ((False, 1.6, 8), (True, 8, 1.6)):
         truth = exact(z, (30, 40), place, observer_height=eye, target_height=target, max_range=1400)

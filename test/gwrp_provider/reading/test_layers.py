@@ -148,7 +148,8 @@ def test_one_hatch_over_separate_pillars_keeps_them_all(run, layer):
     ],
 )
 def test_points_in_a_csv(run, layer, tmp_path, text, encoding):
-    table, floor = tmp_path / "points.csv", layer(placed(L))
+    table = tmp_path / "points.csv"
+    floor = layer(placed(L))
     table.write_bytes(text.encode(encoding))
     assert run("planroute", INPUT=floor, START=table)["TOTAL_COST"] == 19
     log = run("checkplan", INPUT=floor, VIEWPOINTS=table, CLEARANCE=1.6)["log"]
@@ -304,10 +305,8 @@ def test_refusals_name_their_cause(run, layer, shape, crs, parameters, cause):
 def test_the_toolbox_and_plan_routes_give_the_same_plans(run, layer, crs):
     bow_tie = Polygon([(0, 0), (4, 4), (4, 0), (0, 4)])
     floors = [placed(each, crs) for each in (offices(50), bow_tie, PILLAR)]
-    source, start = (
-        layer(*floors, None, crs=crs, status=["a", "b", "c", "d"]),
-        layer(placed(Point(0.5, 0.2))),
-    )
+    source = layer(*floors, None, crs=crs, status=["a", "b", "c", "d"])
+    start = layer(placed(Point(0.5, 0.2)))
     done = run("planroute", INPUT=source, START=start, MAX_RANGE=9)
     frames = gwrp.plan_routes(geopandas.read_file(source), geopandas.read_file(start), max_range=9)
     for frame, rows in zip(frames, (done["ROUTE"], done["VIEWPOINTS"], done["WALLS"])):

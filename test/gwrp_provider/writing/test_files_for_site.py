@@ -13,7 +13,8 @@ from scripts.headless import ROOT
 def test_a_geopackage_opens_styled_also_when_it_is_written_again(run, layer, tmp_path):
     from qgis.core import QgsVectorLayer
 
-    package, names = tmp_path / "plan.gpkg", ("route", "viewpoints", "walls")
+    package = tmp_path / "plan.gpkg"
+    names = ("route", "viewpoints", "walls")
     for _ in range(2):
         run("planroute", INPUT=layer(placed(comb(3))), **{name.upper(): package for name in names})
     assert sorted(row.f_table_name for row in read(package, "layer_styles")) == list(names)

@@ -66,7 +66,8 @@ def test_a_full_disk_is_an_error_and_damages_nothing(profile, layer, earlier, na
         resource.setrlimit(resource.RLIMIT_FSIZE, (150_000, 150_000))
 
     folder, outputs = earlier
-    floor, before = layer(placed(L)), contents(folder)
+    floor = layer(placed(L))
+    before = contents(folder)
     profile.run("gwrp:planroute", INPUT=floor, ROUTE="memory:", VIEWPOINTS="memory:")
     outputs = {**outputs, "WALLS": folder / name}
     command = profile.command("gwrp:planroute", INPUT=floor, MAX_WALL_LENGTH=0.008, **outputs)
@@ -89,7 +90,8 @@ def test_one_geopackage_for_all_outputs_gets_three_tables(profile, layer, tmp_pa
 
 
 def test_an_input_is_never_overwritten(run, layer):
-    package, shapefile = layer(placed(L)), layer(placed(L), name="floor.shp")
+    package = layer(placed(L))
+    shapefile = layer(placed(L), name="floor.shp")
     run("planroute", INPUT=package, **dict.fromkeys(LAYERS, package))
     assert tables(package) == {"layer": 1, "route": 1, "viewpoints": 1, "walls": 6}
     for source, target in ((shapefile, shapefile), (package, f"{package}|layername=layer")):
@@ -102,7 +104,8 @@ def test_tables_added_to_an_open_input_load_with_their_styles(plugin, layer):
     import processing
     from qgis.core import QgsProject, QgsVectorLayer
 
-    package, project = layer(placed(L)), QgsProject.instance()
+    package = layer(placed(L))
+    project = QgsProject.instance()
     floor = project.addMapLayer(QgsVectorLayer(str(package)))
     for _ in range(2):
         values = {"INPUT": floor, **dict.fromkeys(LAYERS, str(package))}
@@ -143,7 +146,8 @@ def test_dxf_gets_the_geometry(profile, layer, tmp_path):
 def test_what_cannot_be_written_is_refused_before_the_wait(run, layer, tmp_path, outputs, cause):
     from qgis.core import QgsProcessingFeedback
 
-    feedback, paths = QgsProcessingFeedback(), {k: tmp_path / v for k, v in outputs.items()}
+    feedback = QgsProcessingFeedback()
+    paths = {k: tmp_path / v for k, v in outputs.items()}
     with pytest.raises(Refused, match=cause):
         run("planroute", feedback, INPUT=layer(placed(offices(50))), **paths)
     assert feedback.progress() == 0
