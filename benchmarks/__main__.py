@@ -25,9 +25,10 @@ def main() -> None:
         "--reference", type=Path, default=Path("reference.csv"), help="best known costs"
     )
     parser.add_argument("--only", nargs="+", choices=SECTIONS, default=list(SECTIONS))
+    parser.add_argument("--release", metavar="COMMIT", help="time this one too, in the same run")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder), arguments.plans.resolve().parent)
+        bench = Bench(Path(folder), arguments.plans.resolve().parent, arguments.release)
         cases = read_cases(arguments.plans.resolve(), arguments.reference)
         if not cases:
             print(f"No plans in {arguments.plans}: using generated ones.\n")

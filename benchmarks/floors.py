@@ -25,10 +25,10 @@ def files(bench: Bench, _cases: list[Case]) -> Lines:
             plan = bench.call(floors, "plansurvey", DEVICE=2, NO_WALK=no_walk)
         areas = geopandas.read_file(floors, layer=0).area_m2
         found = [f"{plan.results['VIEWPOINT_COUNT']}", f"{plan.results['SEEN_PCT']:.1f}"]
-        floor = [str(len(areas)), f"{areas.sum():.0f}", f"{built.seconds:.1f}"]
+        floor = [str(len(areas)), f"{areas.sum():.0f}", built.time()]
         yield [
             path.name if path.suffix == ".dxf" else path.parent.name,
             *floor,
             *found,
-            f"{plan.seconds:.0f}",
+            plan.time(0),
         ]

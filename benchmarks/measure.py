@@ -5,11 +5,11 @@ from __future__ import annotations
 import csv
 import json
 import os
+import resource
 import subprocess
 import time
-import warnings
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Union
 
@@ -18,12 +18,11 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from scripts.headless import Profile
+from scripts.headless import ROOT, Profile
 
 _CRS = "EPSG:32632"
-#: A call is tried so many times, until no more than this share of its time is lost to the host.
-_TRIES = 3
-_MOST_STOLEN = 0.05
+#: Between two looks at a call's memory.
+_POLLING_SECONDS = 0.01
 #: A table's heading row, then its rows and remarks.
 Lines = Iterator[Union[list[str], str]]
 
@@ -81,11 +80,21 @@ def read_cases(plans: Path, reference: Path) -> list[Case]:
 
 @dataclass(frozen=True)
 class Measure:
-    """The numeric outputs of a call, its wall-clock seconds and its peak resident megabytes."""
+    """The numeric outputs of a call, and what it used."""
 
     results: dict[str, Any]
+    #: Of the processor, and on the clock.
     seconds: float
+    elapsed: float
+    #: Resident, at the peak.
     megabytes: float
+    #: The same call in an earlier release.
+    release: Measure | None = None
+
+    def time(self, decimals: int = 1) -> str:
+        """The processor's seconds, and the release's in brackets."""
+        ours = f"{self.seconds:.{decimals}f}"
+        return f"{ours} ({self.release.time(decimals)})" if self.release else ours
 
     @property
     def cost(self) -> float:
@@ -99,11 +108,15 @@ class Measure:
 class Bench:
     """Runs the plugin from a throwaway profile in ``folder``."""
 
-    def __init__(self, folder: Path, data: Path) -> None:
-        """``data`` is the folder that holds the plans' folder, and other real files."""
+    def __init__(self, folder: Path, data: Path, release: str | None = None) -> None:
+        """``data`` is the folder that holds the plans' folder, and other real files.
+
+        ``release`` is a commit to compare with.
+        """
         self.folder = folder
         self.data = data
         self._profile = Profile(folder / "profile")
+        self._release = _profile_of(release, folder) if release else None
         self._layers = {name: folder / f"{name}.gpkg" for name in ("ROUTE", "VIEWPOINTS", "WALLS")}
 
     def call(self, path: Path, algorithm: str = "planroute", **parameters: Any) -> Measure:
@@ -115,37 +128,30 @@ class Bench:
         return geopandas.read_file(self.folder / f"{output}.gpkg")
 
     def timed(self, algorithm: str, **parameters: Any) -> Measure:
-        """Run any algorithm; again if a virtual machine's host took the core away meanwhile."""
+        """Run any algorithm: in the release first, if there is one, so that our files are left."""
         command = self._profile.command(f"gwrp:{algorithm}", **parameters)
-        core = min(os.sched_getaffinity(0))
-        for _ in range(_TRIES):
-            before = _stolen_seconds(core)
-            measure = self._measure(command, core)
-            lost = (_stolen_seconds(core) - before) / measure.seconds
-            if lost <= _MOST_STOLEN:
-                return measure
-        warnings.warn(
-            f"Disturbed: {lost:.0%} of the {measure.seconds:.1f} s of {algorithm} went to the host",
-            stacklevel=2,
-        )
-        return measure
+        release = self._measure(command, self._release) if self._release else None
+        return replace(self._measure(command, self._profile), release=release)
 
-    def _measure(self, command: list[str], core: int) -> Measure:
+    def _measure(self, command: list[str], profile: Profile) -> Measure:
+        core = min(os.sched_getaffinity(0))
         with (self.folder / "out.json").open("w+") as out:
+            used_before = _seconds_of_children()
             began = time.perf_counter()
             process = subprocess.Popen(
                 ["taskset", "-c", str(core), *command],
-                env=self._profile.environment,
+                env=profile.environment,
                 stdout=out,
                 stderr=subprocess.DEVNULL,
             )
             peak = 0.0
             while process.poll() is None:
                 peak = max(peak, _peak_megabytes(process.pid))
-                time.sleep(0.01)
-            seconds = time.perf_counter() - began
+                time.sleep(_POLLING_SECONDS)
+            elapsed = time.perf_counter() - began
             out.seek(0)
-            return Measure(json.load(out)["results"], seconds, peak)
+            used = _seconds_of_children() - used_before
+            return Measure(json.load(out)["results"], used, elapsed, peak)
 
     def plan(self, case: Case, **parameters: Any) -> Measure:
         """Plan a case, and check the written layers."""
@@ -230,10 +236,19 @@ class Stopwatch:
         return False
 
 
-def _stolen_seconds(core: int) -> float:
-    """Since boot, as the kernel counts them."""
-    ticks = Path("/proc/stat").read_text().split(f"\ncpu{core} ")[1].split()[7]
-    return int(ticks) / os.sysconf("SC_CLK_TCK")
+def _profile_of(commit: str, folder: Path) -> Profile:
+    profile = Profile(folder / "release", linked=False)
+    archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True, check=True)
+    (profile.plugins / "wec_gwrp").mkdir()
+    subprocess.run(
+        ["tar", "-x"], cwd=profile.plugins / "wec_gwrp", input=archive.stdout, check=True
+    )
+    return profile
+
+
+def _seconds_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def _peak_megabytes(pid: int) -> float:

@@ -38,7 +38,7 @@ def _baselines(case: Case, limits: Limits) -> list[str]:
 
 
 def _usage(measure: Measure) -> list[str]:
-    return [f"{measure.gap:.1f}", f"{measure.seconds:.1f}", f"{measure.megabytes:.0f}"]
+    return [f"{measure.gap:.1f}", measure.time(), f"{measure.megabytes:.0f}"]
 
 
 def _once(cases: list[Case]) -> list[Case]:
@@ -184,10 +184,10 @@ def limit(bench: Bench, cases: list[Case]) -> Lines:
     yield ["Plan", "TIME_LIMIT", "Seconds", "Less loading", "Allowed", "Cost", "Gap %"]
     case = min(cases, key=lambda case: abs(case.walls - 2500))
     room = written_case("room", shapely.box(0, 0, 5, 4), bench.folder)
-    loading = min(bench.plan(room).seconds for _ in range(3))
+    loading = min(bench.plan(room).elapsed for _ in range(3))
     for seconds in (3, 10, 30, 90):
         found = bench.plan(case, TIME_LIMIT=seconds)
-        figures = found.seconds, found.seconds - loading, 1.1 * seconds + 1, found.cost, found.gap
+        figures = found.elapsed, found.elapsed - loading, 1.1 * seconds + 1, found.cost, found.gap
         yield [case.name, str(seconds), *(f"{figure:.1f}" for figure in figures)]
     yield f"Loading takes {loading:.1f} s."
 
@@ -197,7 +197,7 @@ def footprints(bench: Bench, cases: list[Case]) -> Lines:
     yield ["Input", "How", "Seconds"]
     real = cases[0].path.parent.parent / "raw" / "helsinki-footprints.geojson"
     if real.is_file():
-        yield [real.name, "qgis_process", f"{bench.call(real).seconds:.1f}"]
+        yield [real.name, "qgis_process", bench.call(real).time()]
     buildings = generated.footprints(5000)
     times = []
     for building in [each for each in buildings if 10 < len(each.exterior.coords) <= 31][:200]:

@@ -65,7 +65,7 @@ def surveys(bench: Bench, cases: list[Case]) -> Lines:
             f"{found.cost:.0f}",
             f"{found.results['SEEN_PCT']:.1f}",
             f"{found.gap:.0f}",
-            f"{found.seconds:.1f}",
+            found.time(),
             f"{5 + case.walls / 25:.1f}",
             f"{found.megabytes:.0f}",
             f"{min(map(points.percent, taped)):.1f}",
@@ -77,9 +77,9 @@ def surveys(bench: Bench, cases: list[Case]) -> Lines:
 
 def scans(bench: Bench, cases: list[Case]) -> Lines:
     """The order of scans"""
-    head = (
-        "Plan,Device,Stops,Cost,Out of order,Failed,Worst mm,One to one: failed,Of those unmarked"
-    )
+    head = "Plan,Device,Stops,Cost,÷ release,Out of order,Failed,Worst mm"
+    head += ",One to one: failed,Of those unmarked"
+    ratios: dict[str, list[float]] = {}
     yield head.split(",")
     references = [case for case, _ in _references(cases, "surveys.csv")]
     for device, name in enumerate(("scanner", "camera")):
@@ -88,7 +88,11 @@ def scans(bench: Bench, cases: list[Case]) -> Lines:
             align_to = bench.written("VIEWPOINTS").align_to.fillna(0).astype(int).tolist()
             links = bench.written("LINKS")
             out_of_order = len(stops) - 1 - links.to_seq.nunique()
-            row = [case.name, name, str(len(stops)), f"{found.cost:.0f}", str(out_of_order)]
+            ratio = ""
+            if found.release:
+                ratios.setdefault(name, []).append(found.cost / found.release.cost)
+                ratio = f"{ratios[name][-1]:.3f}"
+            row = [case.name, name, str(len(stops)), f"{found.cost:.0f}", ratio, str(out_of_order)]
             if name == "camera":
                 yield [*row, "", "", "", ""]
                 continue
@@ -98,6 +102,8 @@ def scans(bench: Bench, cases: list[Case]) -> Lines:
             unmarked = sum((align_to[seq - 1], seq) not in marked for seq in alone)
             failed = np.count_nonzero(errors > TOLERANCE_M)
             yield [*row, str(failed), f"{1000 * errors.max():.1f}", str(len(alone)), str(unmarked)]
+    for name, each in ratios.items():
+        yield f"Cost ÷ release with the {name}: mean {statistics.mean(each):.3f}."
 
 
 def areas(bench: Bench, cases: list[Case]) -> Lines:
@@ -111,7 +117,7 @@ def areas(bench: Bench, cases: list[Case]) -> Lines:
             raise RuntimeError(f"The survey of {case.name} is wrong")
         ratios.append(len(stops) / int(row["published_stops"]))
         counts = [row["max_range"], str(len(stops)), row["published_stops"]]
-        usage = [f"{found.gap:.0f}", f"{found.seconds:.0f}", f"{found.megabytes:.0f}"]
+        usage = [f"{found.gap:.0f}", found.time(0), f"{found.megabytes:.0f}"]
         yield [case.name, *counts, f"{found.results['SEEN_PCT']:.3f}", *usage]
     if ratios:
         yield f"Stops ÷ published: mean {statistics.mean(ratios):.3f}, worst {max(ratios):.3f}."
@@ -129,7 +135,7 @@ def sizes(bench: Bench, _cases: list[Case]) -> Lines:
     for name, floor in floors.items():
         case = written_case(name, floor, bench.folder)
         found, stops = bench.survey(case)
-        usage = [f"{found.cost:.0f}", f"{found.seconds:.1f}", f"{found.megabytes:.0f}"]
+        usage = [f"{found.cost:.0f}", found.time(), f"{found.megabytes:.0f}"]
         yield [name, str(case.walls), str(len(stops)), *usage]
 
 

@@ -62,7 +62,8 @@ def _plan(bench: Bench, dem: Path, **parameters: Any) -> tuple[Measure, list[str
     if share < float(parameters["COVERAGE"]) or not route.geometry[0].is_closed:
         raise RuntimeError(f"The plan is wrong. {route.message[0]}")
     figures = [found.results[name] for name in ("VIEWPOINT_COUNT", "ROUTE_LENGTH", "CLIMB")]
-    return found, [f"{each:.0f}" for each in (*figures, found.cost, found.seconds, found.megabytes)]
+    cells = [f"{each:.0f}" for each in (*figures, found.cost)]
+    return found, [*cells, found.time(0), f"{found.megabytes:.0f}"]
 
 
 _COLUMNS = ["Stops", "Walk m", "Climb m", "Cost", "Seconds", "MB"]
