@@ -102,8 +102,8 @@ class BuildFloor(Algorithm):
         ]
 
     def execute(self, run: Run) -> None:
-        from ..gwrp.inputs.drawing.levels import EVERY_LEVEL, Item, build_floors
-        from ..gwrp.inputs.drawing.tags import TAGS
+        from ..gwrp.inputs.free_space.levels import EVERY_LEVEL, Item, build_floors
+        from ..gwrp.inputs.free_space.tags import TAGS
         from ..gwrp_provider.runs.floors import BuiltFloors
 
         if not run.given("INPUT") and not run.given("WALLS"):

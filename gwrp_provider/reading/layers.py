@@ -37,9 +37,9 @@ from ...gwrp.base.errors import InputError
 from ...gwrp.base.messages import tr
 from ...gwrp.base.progress import Monitor
 from ...gwrp.base.remarks import about
-from ...gwrp.inputs.drawing.tags import packed_tags
 from ...gwrp.inputs.files import unreadable
 from ...gwrp.inputs.floors import Feature
+from ...gwrp.inputs.free_space.tags import packed_tags
 from ...gwrp.inputs.tables import PointColumns, number_in, point_columns
 from ...gwrp.inputs.units import Space, is_placeholder, unit_in
 from ..gdal_calls import last_failure

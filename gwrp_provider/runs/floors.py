@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from qgis.core import QgsField
 
 from ...gwrp.base.messages import tr
-from ...gwrp.inputs.drawing.levels import FloorPart
+from ...gwrp.inputs.free_space.levels import FloorPart
 from ..writing.layers import POLYGON
 from .run import Run
 

@@ -16,9 +16,9 @@ from ...base.rows import Fields, Row
 from ...base.settings import PLAN_UNITS, CadRules, DrawingRules
 from ...geometry.cleaning import repair
 from ...geometry.vectors import linework, parts_of
-from ..drawing.freespace import Drawing, free_space
-from ..drawing.levels import FloorPart
-from ..drawing.shapes import as_array, filled, is_narrower, union, width_of
+from ..free_space.builder import Layout, free_space
+from ..free_space.levels import FloorPart
+from ..free_space.shapes import as_array, filled, is_narrower, union, width_of
 from ..units import Space
 from .entities import SOLID, Entity, layer_list, shapes_of, with_named_roles
 from .guesses import Guesses
@@ -186,9 +186,9 @@ def floor_from_cad(
                 limit=MAX_VERTICES,
             )
         )
-    drawing = Drawing(walls=walls, doors=doors, inside=frame.to_local(inside))
+    layout = Layout(walls=walls, doors=doors, inside=frame.to_local(inside))
     try:
-        found = free_space(drawing, DrawingRules(), frame.describe, monitor)
+        found = free_space(layout, DrawingRules(), frame.describe, monitor)
     except InputError as error:
         layers = tr("The layers are: {layers}.", layers=layer_list(entities))
         raise InputError(f"{error} {layers}") from error

@@ -13,7 +13,7 @@ from shapely import Geometry
 
 from ...base.arrays import Geometries, Points
 from ...geometry.vectors import cross, norm, segments, unit
-from ..drawing.shapes import (
+from ..free_space.shapes import (
     as_array,
     mean_width,
     parallel_gaps,
@@ -21,8 +21,8 @@ from ..drawing.shapes import (
     touching_groups,
     width_of,
 )
-from ..drawing.swings import LEAF_WIDTHS, Swing, find_swings
-from ..drawing.symbols import besides_symbols
+from ..free_space.swings import LEAF_WIDTHS, Swing, find_swings
+from ..free_space.symbols import besides_symbols
 from .entities import SOLID, Entity, shapes_of
 from .names import Role
 

@@ -11,8 +11,8 @@ import numpy as np
 from ...base.arrays import Floats
 from ...base.messages import tr
 from ...geometry.vectors import norm
-from ..drawing.shapes import parallel_gaps, strokes_of
-from ..drawing.swings import find_swings
+from ..free_space.shapes import parallel_gaps, strokes_of
+from ..free_space.swings import find_swings
 from .entities import SOLID, Entity, shapes_of
 from .names import Role
 

@@ -17,8 +17,8 @@ from ...base.settings import START_REACH
 from ...geometry.frame import Frame
 from ...geometry.straighten import straightened_inwards
 from ...geometry.vectors import divide, linework, norm, parts_of, segments
-from ..drawing.levels import FloorPart
-from ..drawing.shapes import strokes_of
+from ..free_space.levels import FloorPart
+from ..free_space.shapes import strokes_of
 from ..units import Space
 from .cells import near_walls, see_through, traced, without_spray
 from .grid import Grid

@@ -1,6 +1,6 @@
 import pytest
 
-from gwrp.inputs.drawing.tags import levels_in, packed_tags
+from gwrp.inputs.free_space.tags import levels_in, packed_tags
 
 
 @pytest.mark.parametrize(

@@ -8,14 +8,14 @@ from shapely import LineString, Point, Polygon, affinity, box
 from gwrp import InputError
 from gwrp.base.progress import Monitor
 from gwrp.base.settings import DrawingRules
-from gwrp.inputs.drawing.freespace import Drawing, free_space
+from gwrp.inputs.free_space.builder import Layout, free_space
 
 
 def built(rules=None, **roles):
     def describe(point):
         return f"({point.x:.0f} {point.y:.0f})"
 
-    return free_space(Drawing(**roles), rules or DrawingRules(), describe, Monitor())
+    return free_space(Layout(**roles), rules or DrawingRules(), describe, Monitor())
 
 
 def ring(*bounds):

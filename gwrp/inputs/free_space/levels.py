@@ -17,7 +17,7 @@ from ...base.settings import DrawingRules
 from ...geometry.vectors import parts_of
 from ..floors import Feature, is_finite, valid_parts
 from ..units import Space
-from .freespace import Drawing, free_space
+from .builder import Layout, free_space
 from .shapes import as_array
 from .tags import level_key, levels_in, tagged_role
 
@@ -29,7 +29,7 @@ _ROLES = (*_AREAS, "walls", "obstacles", "doors")
 
 @dataclass(frozen=True)
 class Item:
-    """A feature, its role (a field of :class:`Drawing`), its level and its indoor tags."""
+    """A feature, its role (a field of :class:`Layout`), its level and its indoor tags."""
 
     role: str
     feature: Feature
@@ -153,8 +153,8 @@ def build_floors(
         frame = space.carrying(unit_m, whole).frame_for(whole)
         local = {role: list(frame.to_local(as_array(parts))) for role, parts in roles.items()}
         try:
-            drawing = Drawing(**local, inside=frame.to_local(inside))
-            found = free_space(drawing, rules, frame.describe, monitor)
+            layout = Layout(**local, inside=frame.to_local(inside))
+            found = free_space(layout, rules, frame.describe, monitor)
         except InputError as error:
             if not built and rank == len(levels) - 1:
                 raise

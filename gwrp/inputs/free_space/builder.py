@@ -73,7 +73,7 @@ _WIDEST_LEDGE_M = 0.6
 
 
 @dataclass
-class Drawing:
+class Layout:
     """Single-part geometries by role.
 
     ``areas`` are outlines or rooms, and ``open_areas`` are corridors, which bring no walls of
@@ -99,11 +99,11 @@ class FreeSpace:
 
 
 def free_space(
-    drawing: Drawing, rules: DrawingRules, describe: Callable[[Point], str], monitor: Monitor
+    layout: Layout, rules: DrawingRules, describe: Callable[[Point], str], monitor: Monitor
 ) -> FreeSpace:
     """Subtract walls, less their doors, and obstacles from the area."""
     monitor.say(tr("Building the floor…"))
-    return in_background(lambda: _Builder(drawing, rules, describe, monitor).build(), monitor)
+    return in_background(lambda: _Builder(layout, rules, describe, monitor).build(), monitor)
 
 
 def _as_outlines(walls: list[Geometry], others: list[Geometry]) -> list[Geometry]:
@@ -127,7 +127,7 @@ def _as_outlines(walls: list[Geometry], others: list[Geometry]) -> list[Geometry
 class _Builder:
     def __init__(
         self,
-        drawing: Drawing,
+        layout: Layout,
         rules: DrawingRules,
         describe: Callable[[Point], str],
         monitor: Monitor,
@@ -135,11 +135,11 @@ class _Builder:
         self._rules = rules
         self._describe = describe
         self._monitor = monitor
-        self._inside = drawing.inside
-        self._doors = drawing.doors
+        self._inside = layout.inside
+        self._doors = layout.doors
         self._areas, self._open_areas, walls, self._obstacles = (
             [part for each in shapes for part in self._straight(each)]
-            for shapes in (drawing.areas, drawing.open_areas, drawing.walls, drawing.obstacles)
+            for shapes in (layout.areas, layout.open_areas, layout.walls, layout.obstacles)
         )
         self._has_outline = bool(self._areas or self._open_areas)
         self._walls, symbols = lift_symbols(
