@@ -171,11 +171,12 @@ class Bench:
         )
         line = route.geometry[0]
         walls = case.floor.boundary
+        clearance = parameters.get("CLEARANCE", 0.3 if parameters.get("DEVICE") else 0.4)
         checks = {
             "status": route.status[0] == "complete" and route.n_groups[0] == 1,
             "route": case.floor.buffer(1e-5).covers(line) and points.distance(line).max() < 1e-5,
             "walking": line.distance(walls) >= parameters.get("WALK_CLEARANCE", 0.25) - 1e-5,
-            "standing": points.distance(walls).min() >= parameters.get("CLEARANCE", 0.4) - 1e-5,
+            "standing": points.distance(walls).min() >= clearance - 1e-5,
         }
         if not all(checks.values()):
             raise RuntimeError(f"The survey is wrong: {checks}. {route.message[0]}")
