@@ -1,4 +1,4 @@
-"""Write a small DXF file with layers, arcs and blocks, which GDAL's writer cannot."""
+"""Write a small DXF file as bare pairs of code and value, the way that users' scripts do."""
 
 from __future__ import annotations
 

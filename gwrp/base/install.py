@@ -9,9 +9,10 @@ import sys
 import sysconfig
 from collections.abc import Sequence
 from dataclasses import dataclass
-from importlib import metadata
+from importlib import import_module, metadata
 from pathlib import Path
 
+from .errors import DependencyError
 from .messages import tr
 
 #: The oldest versions on which the engine's tests pass.
@@ -128,3 +129,12 @@ class Host:
 def install_hint(*packages: str) -> str:
     """:meth:`Host.hint` for this Python."""
     return Host.running().hint(packages)
+
+
+def require_package(name: str) -> None:
+    """Refuse, with the command that installs it, if a package cannot be imported."""
+    try:
+        import_module(name)
+    except ImportError as error:
+        cause = tr("The Python package {name} cannot be loaded ({error}).", name=name, error=error)
+        raise DependencyError(f"{cause} {install_hint(name)}") from error

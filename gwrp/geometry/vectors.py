@@ -82,6 +82,9 @@ def parts_of(geometry: Geometry, dimension: int) -> list[Geometry]:
     """The non-empty single parts of that dimension, however deeply they are nested."""
     if geometry is None or geometry.is_empty:
         return []
+    if geometry.geom_type.startswith("Multi"):
+        parts = shapely.get_parts(geometry)
+        return list(parts[~shapely.is_empty(parts) & (shapely.get_dimensions(parts) == dimension)])
     if hasattr(geometry, "geoms"):
         return [part for member in geometry.geoms for part in parts_of(member, dimension)]
     return [geometry] if shapely.get_dimensions(geometry) == dimension else []

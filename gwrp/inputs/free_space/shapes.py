@@ -34,7 +34,14 @@ _PARALLEL_SINE = 0.03
 
 def as_array(geometries: Iterable[Geometry]) -> Geometries:
     """An array that Shapely takes, also when it is empty."""
-    return np.array(list(geometries), dtype=object)
+    if isinstance(geometries, np.ndarray):
+        return geometries
+    listed = list(geometries)
+    array = np.empty(len(listed), object)
+    # Numpy would look into each geometry for a further dimension, which is slow.
+    for i, geometry in enumerate(listed):
+        array[i] = geometry
+    return array
 
 
 def _areas(geometry: Geometry) -> Geometry:
@@ -103,6 +110,8 @@ def lines_of(geometries: Iterable[Geometry]) -> Geometries:
     """Their lines, and the rings of their polygons."""
     shapes = as_array(geometries)
     is_line = shapely.get_type_id(shapes) == shapely.GeometryType.LINESTRING
+    if (shapely.get_type_id(shapes[~is_line]) == shapely.GeometryType.POLYGON).all():
+        return np.concatenate([shapes[is_line], shapely.get_rings(shapes[~is_line])])
     others = as_array(line for each in shapes[~is_line] for line in linework(each))
     return np.concatenate([shapes[is_line], others])
 

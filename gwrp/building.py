@@ -1,0 +1,108 @@
+"""A building: floors on levels, with their doors, rooms, stairs and what cannot be walked on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from shapely import Geometry, LineString, Point, Polygon
+
+
+class Doubt(NamedTuple):
+    """A place that a person should look at, and why."""
+
+    point: Point
+    message: str
+
+
+class Door(NamedTuple):
+    """A line from the hinge to the latch. ``swing`` is 1 if it opens to the left, -1 if to the
+    right, and 0 if it has no leaf."""
+
+    line: LineString
+    swing: int = 0
+    is_shut: bool = False
+
+
+class Room(NamedTuple):
+    """A part of a floor between doorways."""
+
+    polygon: Polygon
+    name: str = ""
+
+
+class NoWalk(NamedTuple):
+    """Something that bars the way but not the view."""
+
+    polygon: Polygon
+    kind: str
+
+
+class Stair(NamedTuple):
+    """A line from a point on one level to a point on another."""
+
+    line: LineString
+    from_level: int
+    to_level: int
+    kind: str = "stairs"
+    length_m: float | None = None
+
+
+@dataclass(frozen=True)
+class Storey:
+    """What is on one level. The first floor is the main one. ``shafts`` lie in the small spaces
+    with no door, which were taken as solid."""
+
+    floors: list[Polygon]
+    doors: list[Door] = field(default_factory=list)
+    rooms: list[Room] = field(default_factory=list)
+    no_walk: list[NoWalk] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    shafts: list[Point] = field(default_factory=list)
+    level: int = 0
+    name: str = ""
+
+    def joined(self, other: Storey) -> Storey:
+        """With what another has."""
+        return replace(
+            self,
+            floors=self.floors + other.floors,
+            doors=self.doors + other.doors,
+            rooms=self.rooms + other.rooms,
+            no_walk=self.no_walk + other.no_walk,
+            doubts=self.doubts + other.doubts,
+            shafts=self.shafts + other.shafts,
+        )
+
+    def moved(self, move: Callable[[Geometry], Geometry]) -> Storey:
+        """In other coordinates."""
+        return replace(
+            self,
+            floors=[move(floor) for floor in self.floors],
+            doors=[door._replace(line=move(door.line)) for door in self.doors],
+            rooms=[room._replace(polygon=move(room.polygon)) for room in self.rooms],
+            no_walk=[each._replace(polygon=move(each.polygon)) for each in self.no_walk],
+            doubts=[doubt._replace(point=move(doubt.point)) for doubt in self.doubts],
+            shafts=[move(point) for point in self.shafts],
+        )
+
+
+@dataclass(frozen=True)
+class Building:
+    """In a file's coordinates, whose unit is ``unit_m``. ``file_doubts`` concern all storeys."""
+
+    storeys: list[Storey]
+    stairs: list[Stair]
+    file_doubts: list[Doubt]
+    unit_m: float
+
+    @property
+    def doubts(self) -> list[Doubt]:
+        """All of them."""
+        return [*self.file_doubts, *(doubt for each in self.storeys for doubt in each.doubts)]
+
+    @property
+    def sure(self) -> bool:
+        """Whether there is no doubt."""
+        return not self.doubts

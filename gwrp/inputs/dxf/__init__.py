@@ -1,0 +1,1 @@
+"""Read a DXF or DWG file as a drawing."""
