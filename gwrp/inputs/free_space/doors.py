@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 from shapely import Geometry
 
-from ...base.arrays import Points
+from ...base.arrays import Floats, Points
 from ...geometry.vectors import cross, dot, foot, norm, parts_of, segments, turned_left, unit
 from .shapes import strokes_of
 from .swings import LEAF_WIDTHS, Swing
@@ -59,12 +60,27 @@ _TOLERANCE_PER_OVERSHOOT = 5
 Depth = tuple[float, float]
 
 
+class Leaf(NamedTuple):
+    """A door when it is shut. It opens to the left if ``swing`` is 1, and to the right if -1."""
+
+    hinge: Points
+    latch: Points
+    swing: int
+
+
 @dataclass(frozen=True)
 class Doorway:
-    """Where a door is when it is shut."""
+    """A way through a wall, from jamb to jamb, and its leaves if they are known."""
 
     a: Points
     b: Points
+    leaves: tuple[Leaf, ...] = ()
+
+    @classmethod
+    def hinged(cls, hinge: Points, latch: Points, swept: Points) -> Doorway:
+        """That of one leaf, which passes the point ``swept`` as it opens."""
+        swing = 1 if cross(latch - hinge, swept - hinge) > 0 else -1
+        return cls(hinge, latch, (Leaf(hinge, latch, swing),))
 
     @property
     def middle(self) -> Points:
@@ -119,13 +135,25 @@ class WallIndex:
             return doorway
         along = unit(span[norm(span).argmax()])
         half = along * dot(along, doorway.b - doorway.a) / 2
-        return Doorway(doorway.middle - half, doorway.middle + half)
+        return Doorway(doorway.middle - half, doorway.middle + half, doorway.leaves)
 
     def is_ajar(self, doorway: Doorway) -> bool:
         """Whether a gap that one can pass begins in the doorway, as beside a sliding leaf."""
         gaps = parts_of(doorway.line(THICKEST).difference(self._walls), 1)
         inner = doorway.line(-_INTO_DOORWAY_M)
         return any(gap.length > _PASSABLE_M and gap.distance(inner) < 1e-6 for gap in gaps)
+
+    def clear_run(self, starts: Points, directions: Points, most: float) -> Floats:
+        """How far it is from each start to the first face of a wall in its direction."""
+        rays = segments(starts, starts + directions * most)
+        ray, edge = self._tree.query(rays, "intersects")
+        span = (self._b - self._a)[edge]
+        slant = cross(directions[ray], span)
+        crosses = np.abs(slant) > 1e-12
+        reach = cross(self._a[edge] - starts[ray], span)[crosses] / slant[crosses]
+        nearest = np.full(len(starts), np.inf)
+        np.minimum.at(nearest, ray[crosses], reach)
+        return nearest
 
     def depth(self, at: Points, across: Points, reach: float = DOOR_REACH) -> Depth | None:
         """Where the nearest wall within ``reach`` begins and ends on a line through a point."""
@@ -170,7 +198,7 @@ def _shut(swing: Swing, walls: WallIndex, leaves: tuple[Points, Points], others:
         against = _DRAWN_LEAF_EVIDENCE * swing.has_leaf(tip, *leaves)
         return walls.evidence(swing.hinge, tip, others) - against
 
-    return Doorway(swing.hinge, max(swing.tips(), key=score))
+    return Doorway.hinged(swing.hinge, max(swing.tips(), key=score), swing.arc[len(swing.arc) // 4])
 
 
 def swing_doorways(
@@ -188,7 +216,7 @@ def swing_doorways(
         one = _shut(swing, walls, leaves, tips[apart].reshape(-1, 2))
         for i, other in enumerate(found):
             if norm(other.b - one.b) < _JAMB_M and dot(other.along, one.along) < _OPPOSITE_COSINE:
-                found[i] = Doorway(other.a, one.a)
+                found[i] = Doorway(other.a, one.a, other.leaves + one.leaves)
                 break
         else:
             found.append(one)
@@ -208,7 +236,7 @@ def _turned_shut(doorway: Doorway, walls: WallIndex) -> Doorway:
                 walls.distance(hinge) < _JAMB_M / 2
                 and walls.evidence(hinge, tip, none) > _FAIR_EVIDENCE
             ):
-                return Doorway(hinge, tip)
+                return Doorway.hinged(hinge, tip, doorway.middle)
     return doorway
 
 

@@ -11,7 +11,7 @@ from shapely import Geometry, Polygon
 from ...base.arrays import Geometries, Points
 from ...geometry.vectors import boxes, cross, dot, edges_of, foot, norm, parts_of, segments, unit
 from .doors import THICKEST
-from .shapes import as_array, closed, enclosed_faces, grown, is_narrower, mean_width, union
+from .shapes import as_array, closed, grown, is_narrower, mean_width, union
 
 #: In metres: a narrower space between lines is a wall, and so is a long one up to the second.
 _THIN_WALL_M = 0.55
@@ -58,7 +58,8 @@ def _links(pieces: Geometries, tolerance: float, open_end: float) -> list[Geomet
 
 def joined_lines(geometries: Sequence[Geometry], tolerance: float, scale: float = 0) -> Geometries:
     """The lines among the geometries, noded and joined up. With a ``scale``, wall ends too."""
-    lines = [each for each in geometries if shapely.get_dimensions(each) == 1]
+    shapes = as_array(geometries)
+    lines = shapes[shapely.get_dimensions(shapes) == 1]
     pieces = as_array(parts_of(shapely.union_all(lines), 1))
     if not len(pieces):
         return pieces
@@ -68,17 +69,17 @@ def joined_lines(geometries: Sequence[Geometry], tolerance: float, scale: float 
 
 def thickened(lines: Geometries, thickness: float) -> Geometry:
     """The lines as walls."""
-    # A ring's buffer loses its hole when the hole is small, so rings are opened first.
-    rings = shapely.is_closed(lines)
-    return union(grown(as_array([*lines[~rings], *_opened_rings(lines[rings])]), thickness / 2))
+    return union(grown(opened_rings(lines), thickness / 2))
 
 
-def _opened_rings(rings: Geometries) -> list[Geometry]:
-    paths = []
-    for ring in rings:
+def opened_rings(lines: Geometries) -> Geometries:
+    """Each ring as two open lines: a ring's buffer loses its hole when the hole is small."""
+    is_ring = shapely.is_closed(lines)
+    paths = list(lines[~is_ring])
+    for ring in lines[is_ring]:
         xy = shapely.get_coordinates(ring)
         paths += [shapely.linestrings(xy[:-1]), shapely.linestrings(np.r_[xy[-3:], xy[1:2]])]
-    return paths
+    return as_array(paths)
 
 
 def polygons_in(geometries: Sequence[Geometry]) -> Geometry:
@@ -86,15 +87,14 @@ def polygons_in(geometries: Sequence[Geometry]) -> Geometry:
     return union(each for each in geometries if shapely.get_dimensions(each) == 2)
 
 
-def cavities(
-    skeleton: Geometry, scale: float, swept: Sequence[Geometry], doors: Sequence[Geometry]
+def cavities_among(
+    faces: list[Polygon], scale: float, swept: Sequence[Geometry], doors: Sequence[Geometry]
 ) -> list[Polygon]:
     """The spaces between lines that are the inside of a wall or a pier.
 
     A leaf swings only in a room, and any other door lies in a wall. ``scale`` is below 1 for a
     drawing that is smaller than life.
     """
-    faces = enclosed_faces(skeleton)
     index = shapely.STRtree(faces)
     rooms = set(index.query(shapely.centroid(as_array(swept)), "within")[1]) if swept else set()
     middles = shapely.centroid(as_array(doors))

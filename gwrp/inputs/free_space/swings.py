@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import shapely
+from scipy.spatial import cKDTree
 from shapely import Geometry
 
-from ...base.arrays import Mask, Points
+from ...base.arrays import Floats, Geometries, Indices, Mask, Points
 from ...geometry.vectors import cross, dot, linework, norm, turned_left, unit
+from ...solvers.intervals import ranges
 from .shapes import as_array, lines_of
 
 #: The narrowest and widest door leaf, in metres.
@@ -33,8 +36,13 @@ _LEAST_STROKE_RATIO = 0.2
 _MOST_STROKE_RATIO = 5
 #: An arc's radius varies by less than this share.
 _ROUNDNESS = 0.05
-#: Arcs are one if they agree on a grid with so many cells to the least radius.
-_CELLS_PER_RADIUS = 20
+#: Arcs are one if they agree on a grid with so many cells to their radius.
+_CELLS_PER_RADIUS = 30
+_BOX_POINTS = 5
+#: An arc of fewer degrees may be one of so many pieces, which meet to this share of the radius.
+_PIECE_DEGREES = 50
+_MOST_PIECES = 8
+_JOINT_SHARE = 0.02
 
 
 @dataclass(frozen=True)
@@ -49,7 +57,7 @@ class Swing:
         """The width of the leaf."""
         return float(norm(self.arc - self.hinge).mean())
 
-    @property
+    @cached_property
     def degrees(self) -> float:
         """How far the leaf turns."""
         rays = self.arc - self.hinge
@@ -90,56 +98,133 @@ class Swing:
         return bool((lengths > _LEAF_STROKE_SHARE * self.radius).any())
 
 
-def _curves(xy: Points) -> Iterator[Points]:
-    """The runs of three or more like strokes that bend gently one way."""
-    edge = np.diff(xy, axis=0)
-    turn = np.degrees(np.arctan2(cross(edge[:-1], edge[1:]), dot(edge[:-1], edge[1:])))
-    ratio = norm(edge[1:]) / norm(edge[:-1])
-    gentle = (np.abs(turn) > _SLIGHTEST_BEND_DEGREES) & (np.abs(turn) < _SHARPEST_BEND_DEGREES)
-    gentle &= (ratio > _LEAST_STROKE_RATIO) & (ratio < _MOST_STROKE_RATIO)
-    side = np.r_[0, np.sign(turn) * gentle, 0]
-    changes = np.flatnonzero(np.diff(side))
-    for start, end in zip(changes[:-1], changes[1:]):
-        if side[start + 1] and end - start >= 2:
-            yield xy[start : end + 2]
+def _from_a_corner(ring: Geometry) -> Geometry:
+    """A closed line that begins at its sharpest corner, and not in the middle of an arc."""
+    xy = shapely.get_coordinates(ring)
+    along = unit(np.diff(xy, axis=0))
+    xy = np.roll(xy[:-1], -int(dot(along, np.roll(along, 1, axis=0)).argmin()), axis=0)
+    return shapely.linestrings(np.r_[xy, xy[:1]])
 
 
-def _fitted(arc: Points) -> Swing | None:
-    """The swing, if the points lie on a circle or on a slightly stretched one."""
-    first = arc[0]
-    middle = arc[len(arc) // 2] - arc[0]
-    last = arc[-1] - arc[0]
-    twice = 2 * float(cross(middle, last))
-    if abs(twice) < 1e-9 * float(dot(middle, middle)):
-        return None
-    swing = Swing(
-        first + turned_left(dot(last, last) * middle - dot(middle, middle) * last) / twice, arc
-    )
-    is_round = np.ptp(norm(arc - swing.hinge)) < _ROUNDNESS * swing.radius
-    return swing if is_round and _AJAR_DEGREES <= swing.degrees <= _WIDE_OPEN_DEGREES else None
-
-
-def find_swings(geometries: Sequence[Geometry], least: float, most: float) -> list[Swing]:
-    """The arcs with a radius in that range, whether they are whole or in loose pieces."""
+def _bent_lines(geometries: Sequence[Geometry], least: float) -> Geometries:
+    """The lines with enough vertices and length for an arc. Loose strokes are joined up."""
     lines = shapely.remove_repeated_points(lines_of(geometries))
     lines = lines[shapely.length(lines) > 0]
     loose = shapely.get_num_points(lines) == 2
     joined = shapely.line_merge(shapely.multilinestrings(lines[loose])) if loose.any() else None
+    lines = np.concatenate([lines[~loose], as_array(linework(joined))])
+    is_long = shapely.length(lines) > least * math.radians(_AJAR_DEGREES)
+    lines = lines[is_long & (shapely.get_num_points(lines) > 3)]
+    is_closed = shapely.is_closed(lines)
+    is_sector = is_closed & (shapely.get_num_points(lines) > _BOX_POINTS)
+    is_sector &= shapely.length(lines) > 2 * least
+    lines[is_sector] = as_array(map(_from_a_corner, lines[is_sector]))
+    return lines[is_sector | ~is_closed]
+
+
+def _curves(xy: Points, line: Indices) -> tuple[Indices, Indices]:
+    """The first and last vertex of each run of three or more like strokes that bend gently one
+    way."""
+    edge = np.diff(xy, axis=0)
+    turn = np.degrees(np.arctan2(cross(edge[:-1], edge[1:]), dot(edge[:-1], edge[1:])))
+    ratio = norm(edge[1:]) / np.maximum(norm(edge[:-1]), 1e-300)
+    gentle = (np.abs(turn) > _SLIGHTEST_BEND_DEGREES) & (np.abs(turn) < _SHARPEST_BEND_DEGREES)
+    gentle &= (ratio > _LEAST_STROKE_RATIO) & (ratio < _MOST_STROKE_RATIO) & (line[:-2] == line[2:])
+    side = np.r_[0, np.sign(turn) * gentle, 0]
+    changes = np.flatnonzero(np.diff(side))
+    start = changes[:-1]
+    end = changes[1:]
+    is_curve = (side[start + 1] != 0) & (end - start >= 2)
+    return start[is_curve], end[is_curve] + 1
+
+
+def _centres(xy: Points, first: Indices, last: Indices) -> Points:
+    """Of the circle through each curve's ends and its middle."""
+    middle = xy[(first + last + 1) // 2] - xy[first]
+    end = xy[last] - xy[first]
+    twice = 2 * cross(middle, end)
+    twice[twice == 0] = np.nan
+    lever = dot(end, end)[:, None] * middle - dot(middle, middle)[:, None] * end
+    return xy[first] + turned_left(lever) / twice[:, None]
+
+
+def _round(xy: Points, first: Indices, last: Indices) -> tuple[Points, Floats]:
+    """Each curve's centre and its radius, which is 0 if it is not round."""
+    if not len(first):
+        return np.zeros((0, 2)), np.zeros(0)
+    centres = _centres(xy, first, last)
+    count = last - first + 1
+    curve, vertex = ranges(first, count)
+    reach = np.nan_to_num(norm(xy[vertex] - centres[curve]))
+    starts = np.cumsum(count) - count
+    radii = np.add.reduceat(reach, starts) / count
+    spread = np.maximum.reduceat(reach, starts) - np.minimum.reduceat(reach, starts)
+    return centres, radii * (spread < _ROUNDNESS * radii)
+
+
+def _whole_arcs(xy: Points, line: Indices) -> tuple[Indices, Indices]:
+    """The first and last vertex of each line that is an arc from end to end. Rounded coordinates
+    may make it bend to and fro."""
+    count = np.bincount(line)
+    last = np.cumsum(count) - 1
+    first = last - count + 1
+    radii = _round(xy, first, last)[1]
+    longest = np.zeros(len(count))
+    np.maximum.at(longest, line[1:], norm(np.diff(xy, axis=0)) * (line[1:] == line[:-1]))
+    is_arc = (count > _BOX_POINTS) & (longest < radii * math.radians(_SHARPEST_BEND_DEGREES))
+    return first[is_arc], last[is_arc]
+
+
+def _continued(one: Swing, other: Swing) -> Swing | None:
+    """Both as one, if the second goes on where the first ends, round the same centre."""
+    if norm(one.hinge - other.hinge) > _LEAF_BAND * one.radius:
+        return None
+    for first, second in itertools.product((one.arc, one.arc[::-1]), (other.arc, other.arc[::-1])):
+        goes_on = dot(first[-1] - first[-2], second[1] - second[0]) > 0
+        if goes_on and norm(first[-1] - second[0]) < _JOINT_SHARE * one.radius:
+            return Swing((one.hinge + other.hinge) / 2, np.r_[first, second[1:]])
+    return None
+
+
+def _joined(swings: list[Swing]) -> list[Swing]:
+    """Some programs write an arc in short pieces."""
+    pieces = [swing for swing in swings if swing.degrees < _PIECE_DEGREES]
+    if len(pieces) < 2:
+        return swings
+    hinges = np.array([piece.hinge for piece in pieces])
+    near = cKDTree(hinges).query_ball_point(hinges, [_LEAF_BAND * each.radius for each in pieces])
+    joined = [swing for swing in swings if swing.degrees >= _PIECE_DEGREES]
+    left = dict(enumerate(pieces))
+    while left:
+        i = next(iter(left))
+        swing = left.pop(i)
+        for j in near[i][:_MOST_PIECES] * _MOST_PIECES:
+            longer = _continued(swing, left[j]) if j in left else None
+            if longer is not None:
+                swing = longer
+                del left[j]
+        joined += [swing] * (swing.degrees <= _WIDE_OPEN_DEGREES)
+    return joined
+
+
+def find_swings(geometries: Sequence[Geometry], least: float, most: float) -> list[Swing]:
+    """The arcs with a radius in that range, whether they are whole or in loose pieces. They may
+    be slightly stretched."""
+    xy, line = shapely.get_coordinates(_bent_lines(geometries, least), return_index=True)
+    if not len(xy):
+        return []
+    whole_first, whole_last = _whole_arcs(xy, line)
+    first, last = _curves(xy, line)
+    is_part = ~np.isin(line[first], line[whole_first])
+    first = np.r_[whole_first, first[is_part]]
+    last = np.r_[whole_last, last[is_part]]
+    hinges, radii = _round(xy, first, last)
+    fits = (radii > 0) & (least <= radii) & (radii <= most)
     swings: dict[tuple[float, ...], Swing] = {}
-    lines = as_array([*lines[~loose], *linework(joined)])
-    for line in lines[
-        (shapely.length(lines) > least * math.radians(_AJAR_DEGREES))
-        & (shapely.get_num_points(lines) > 3)
-    ]:
-        xy = shapely.get_coordinates(line)
-        if line.is_closed:  # Begin at a corner, not in the middle of the arc.
-            along = unit(np.diff(xy, axis=0))
-            xy = np.roll(xy[:-1], -int(dot(along, np.roll(along, 1, axis=0)).argmin()), axis=0)
-            xy = np.r_[xy, xy[:1]]
-        for swing in filter(None, map(_fitted, _curves(xy))):
-            if least <= swing.radius <= most:
-                place = np.r_[swing.hinge, swing.arc[0] + swing.arc[-1]]
-                swings.setdefault(
-                    tuple(np.round(place / max(least, 1e-9) * _CELLS_PER_RADIUS)), swing
-                )
-    return list(swings.values())
+    for i in np.flatnonzero(fits)[np.argsort(first[fits])]:
+        swing = Swing(hinges[i], xy[first[i] : last[i] + 1])
+        if _AJAR_DEGREES <= swing.degrees <= _WIDE_OPEN_DEGREES:
+            cell = 2.0 ** round(math.log2(radii[i] / _CELLS_PER_RADIUS))
+            place = np.r_[swing.hinge, swing.arc[0] + swing.arc[-1]]
+            swings.setdefault((cell, *np.round(place / cell)), swing)
+    return _joined(list(swings.values()))
