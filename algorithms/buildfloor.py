@@ -10,7 +10,7 @@ from ..gwrp.base.errors import InputError
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import parameters_of, settings_from
 from ..gwrp.base.settings import UNITS, DrawingRules
-from ..gwrp_provider.parameters import entries, shared
+from ..gwrp_provider.parameters import buildings, entries, shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
@@ -99,12 +99,13 @@ class BuildFloor(Algorithm):
             UNITS,
             shared.inside(),
             shared.floors_sink(),
+            *buildings.doors_and_rooms(),
         ]
 
     def execute(self, run: Run) -> None:
         from ..gwrp.inputs.free_space.levels import EVERY_LEVEL, Item, build_floors
         from ..gwrp.inputs.free_space.tags import TAGS
-        from ..gwrp_provider.runs.floors import BuiltFloors
+        from ..gwrp_provider.runs.floors import BuiltLevels
 
         if not run.given("INPUT") and not run.given("WALLS"):
             raise InputError(
@@ -117,14 +118,17 @@ class BuildFloor(Algorithm):
         if name and not carried:
             raise InputError(tr("There is no field '{name}'. Check its spelling.", name=name))
         items = [
-            Item(role, feature, level, tags)
+            Item(role, feature, level, tags, str(title or ""))
             for role, layer in layers.items()
-            for feature, level, tags in zip(
-                layer.features, layer.column(name, EVERY_LEVEL), layer.tags(TAGS)
+            for feature, level, tags, title in zip(
+                layer.features,
+                layer.column(name, EVERY_LEVEL),
+                layer.tags(TAGS),
+                layer.column("name"),
             )
         ]
         rules = settings_from(DrawingRules, run.values)
-        floors = BuiltFloors(run, carried)
+        levels = BuiltLevels(run, carried)
         inside = run.point("INSIDE")
         log = (run.inform, run.warn)
-        floors.save(list(build_floors(items, inside, run.space, rules, run.monitor, *log)))
+        levels.save(list(build_floors(items, inside, run.space, rules, run.monitor, *log)))

@@ -67,6 +67,14 @@ def _aliases() -> dict[str, str]:
         "detail": tr("Detail"),
         "layer": tr("Layer"),
         "block": tr("Block"),
+        "level": tr("Level"),
+        "level_name": tr("Name of the level"),
+        "swing": tr("Opens to the left (1) or right (-1)"),
+        "shut": tr("Shut"),
+        "skip": tr("Skip"),
+        "from_level": tr("From level"),
+        "to_level": tr("To level"),
+        "stops": tr("Stops on the way"),
         "weak": tr("Needs targets"),
     }
 
@@ -94,6 +102,7 @@ def apply_style(layer: QgsMapLayer, style: str) -> None:
         return
     if isinstance(layer.renderer(), QgsRuleBasedRenderer):
         labels = {
+            "doors": (tr("Open"), tr("Shut")),
             "links": (tr("Links"), tr("Needs targets")),
             "parts": (tr("Not used"), tr("Walls"), tr("Doors")),
             "walls": (tr("Seen"), tr("Unseen")),
@@ -104,6 +113,9 @@ def apply_style(layer: QgsMapLayer, style: str) -> None:
     for index, field in enumerate(layer.fields()):
         if field.name() in aliases:
             layer.setFieldAlias(index, aliases[field.name()])
+    if style == "doubts":
+        layer.setDisplayExpression('"message"')
+        layer.setMapTipTemplate('[% "message" %]')
     if style == "viewpoints":
         _set_up_stop_form(layer)  # Last: QGIS 3.22 forgets a field's widget when it is renamed.
     layer.triggerRepaint()

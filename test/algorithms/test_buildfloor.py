@@ -222,3 +222,44 @@ def test_like_warnings_become_one(run, layer):
     log = run("buildfloor", INPUT=layer(placed(box(-1, 0, 400, 6))), OBSTACLES=layer(*ties))["log"]
     assert log.count("is invalid") == 1
     assert "200 like warnings, for the features OBSTACLES 1, OBSTACLES 2" in log
+
+
+def test_a_small_closed_line_within_an_outline_is_solid(run, layer):
+    piers = [box(x, 2, x + 1.2, 3.2).boundary for x in (0, 4)]
+    done = run(
+        "buildfloor", INPUT=layer(placed(box(0, 0, 10, 6))), WALLS=layer(*map(placed, piers))
+    )
+    assert [row.area_m2 for row in done["OUTPUT"]] == pytest.approx([60 - 1.3 * 2.55], abs=0.01)
+    assert "taken as solid" in done["log"]
+
+
+@pytest.mark.parametrize("partitions", [[], [shapely.LineString([(6, 0), (6, 4)])]])
+def test_a_frame_round_single_lines_is_no_floor(run, layer, partitions):
+    lines = box(-6, -5, 17, 10).boundary, box(0, 0, 10, 6).boundary, *partitions
+    done = run("buildfloor", WALLS=layer(*map(placed, lines)))
+    assert [round(row.area_m2) for row in done["OUTPUT"]] == [60]
+
+
+def test_a_refusal_that_advises_inside_is_lifted_by_it(run, layer):
+    walls = layer(placed(shapely.LineString([(0, 3), (0, 0), (30, 0), (30, 3)])))
+    with pytest.raises(Refused, match="set INSIDE"):
+        run("buildfloor", WALLS=walls)
+    (floor,) = run("buildfloor", WALLS=walls, INSIDE="500015,5200001")["OUTPUT"]
+    assert floor.area_m2 == pytest.approx(90, abs=1)
+
+
+@pytest.mark.parametrize("are_rooms", [False, True])
+def test_doors_and_rooms(run, layer, are_rooms):
+    areas = [box(0, 0, 4, 4), box(4, 0, 10, 4)] if are_rooms else [box(0, 0, 10, 4)]
+    done = run(
+        "buildfloor",
+        INPUT=layer(*map(placed, areas), name="areas.gpkg", label=["a"] * len(areas)),
+        INPUT_IS_ROOMS=are_rooms,
+        WALLS=layer(placed(shapely.LineString([(4, 0), (4, 4)]))),
+        DOORS=layer(placed(shapely.Point(4, 2)), placed(shapely.Point(8, 0))),
+    )
+    inner = 3.9 * 3.9, 5.9 * 3.9
+    areas = sorted(row.area_m2 for row in done["OUTPUT_ROOMS"])
+    assert areas == pytest.approx(inner if are_rooms else (3.95 * 4, 5.95 * 4), abs=0.06)
+    door = next(row for row in done["OUTPUT_DOORS"] if not row.shut)
+    assert door.swing == 0 and door.geometry.centroid.distance(placed(shapely.Point(4, 2))) < 1e-6

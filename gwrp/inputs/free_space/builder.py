@@ -39,7 +39,13 @@ from .shapes import (
     width_of,
     without,
 )
-from .solids import cavities, joined_lines, polygons_in, thickened, with_single_lines_thickened
+from .solids import (
+    cavities_among,
+    joined_lines,
+    polygons_in,
+    thickened,
+    with_single_lines_thickened,
+)
 from .swings import LEAF_WIDTHS, find_swings
 from .symbols import assembled, besides_symbols, lift_symbols
 
@@ -90,10 +96,12 @@ class Layout:
 
 @dataclass
 class FreeSpace:
-    """The connected parts, the main one first; the doorways; and what was done to get them."""
+    """The connected parts, the main one first; the doorways, and those of them that open nothing;
+    and what was done to get them."""
 
     parts: list[Polygon]
     doorways: list[Doorway]
+    blind: list[Doorway]
     notes: list[str]
     warnings: list[str]
 
@@ -190,7 +198,7 @@ class _Builder:
         if len(lines):
             swept = [swing.sector for swing in self._swings]
             skeleton = self._skeleton(lines) if self._has_outline else walls
-            found = cavities(skeleton, self._scale, swept, self._plain)
+            found = cavities_among(enclosed_faces(skeleton), self._scale, swept, self._plain)
             # A space between polygons alone is what its author meant it to be.
             drawn = shapely.STRtree(lines).query(
                 grown(as_array(found), self._hairline), "intersects"
@@ -287,6 +295,20 @@ class _Builder:
         ]
         return without(filled(shell), union(left_out))
 
+    def _drawn_round(self, doorways: list[Doorway]) -> Callable[[Polygon], bool]:
+        """Tells whether a part has no door, and a wall that is a line on its border."""
+        walls = [each for each in self._walls if shapely.get_dimensions(each) == 1]
+        lines = shapely.STRtree([] if self._rules.input_is_rooms else walls)
+        doors = shapely.STRtree([each.line() for each in doorways])
+
+        def is_drawn_round(part: Polygon) -> bool:
+            near = grown(part, self._thickness)
+            return bool(
+                len(lines.query(near, "intersects")) and not len(doors.query(near, "intersects"))
+            )
+
+        return is_drawn_round
+
     def build(self) -> FreeSpace:
         self._notes.append(
             tr(
@@ -328,8 +350,10 @@ class _Builder:
             area,
             self._inside,
             self._has_outline,
+            self._drawn_round(doorways),
             self._tolerance,
             self._scale,
             self._describe,
         )
-        return FreeSpace(floors, doorways, self._notes, self._warnings + warnings)
+        blind = [each for each, cut in zip(found, openings) if each and cut is None]
+        return FreeSpace(floors, doorways, blind, self._notes, self._warnings + warnings)

@@ -6,16 +6,16 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-import numpy as np
 import shapely
 from shapely import Geometry, Point, Polygon
 
 from ...base.errors import InputError
 from ...base.messages import listed, tr
 from ...base.progress import Monitor
-from ...geometry.vectors import norm, parts_of
-from .doors import DOOR_REACH, THICKEST
+from .doors import THICKEST
+from .frames import Frames, frame_remark
 from .leaks import WIDEST_ENTRANCE, Leak, Outside
+from .parts import not_inside
 from .shapes import (
     as_array,
     enclosed_faces,
@@ -23,24 +23,9 @@ from .shapes import (
     grown,
     is_narrower,
     mean_width,
-    opened,
-    strokes_of,
     union,
 )
 
-#: The long side of a sheet over its short one: ISO, and the American sizes. And the slack on that.
-_PAPER_RATIOS = math.sqrt(2), 11 / 8.5, 17 / 11
-_PAPER_SLACK = 0.01
-#: A frame is among so many of the largest parts, and fills this share of its rectangle.
-_MOST_FRAMES = 12
-_RECTANGLE_SHARE = 0.99
-#: The building in one that is not shaped like paper fills at least this share of it.
-_BUILDING_SHARE = 0.04
-#: A wall has a body if it is so many hairlines thick.
-_BODY_HAIRLINES = 4
-
-#: What lies behind a gap holds a room if its area is this many times the gap's width squared.
-_LEAST_POCKET_DEPTH = 0.3
 #: A pocket with no door is a nook in the facade, unless it has this share of the enclosed area.
 _NOOK_SHARE = 0.1
 #: A shorter gap is closed without a warning.
@@ -56,6 +41,19 @@ _MOST_TERRACE_SHARE = 0.25
 #: Each is this wide, and has this share of its own border bare.
 _NARROWEST_TERRACE_M = 0.6
 _LEAST_BARE_SHARE = 0.2
+
+
+def sealed(barrier: Geometry, leaks: Sequence[Leak], hairline: float) -> Geometry:
+    """The barrier with those leaks closed."""
+    seals = as_array(seal for leak in leaks for seal in leak.seals)
+    return union([barrier, *grown(seals, hairline / 2)]) if len(seals) else barrier
+
+
+def entrances(outside: Outside, barrier: Geometry, scale: float) -> list[Leak]:
+    """The leaks that are as narrow as a door or a window, and have a room behind them."""
+    leaks = outside.rooms(0, WIDEST_ENTRANCE * scale, scale**2)
+    enclosed = sum(face.area for face in enclosed_faces(barrier)) if leaks else 0
+    return [leak for leak in leaks if leak.has_door or leak.area > _NOOK_SHARE * enclosed]
 
 
 @dataclass
@@ -74,53 +72,12 @@ class Envelope:
     monitor: Monitor
     warnings: list[str] = field(default_factory=list)
 
-    def _has_body(self, solid: Geometry) -> bool:
-        """Whether its outer wall is mostly more than a line."""
-        border = filled(solid).boundary
-        body = grown(opened(solid, _BODY_HAIRLINES * self.hairline), self.hairline)
-        return bool(border.intersection(body).length > 0.5 * border.length)
-
-    def _is_sheet_frame(self, outer: Polygon, rest: Geometry) -> bool:
-        """A rectangle with no door, that stands clear of a building."""
-        sheet = Polygon(outer.exterior)
-        box = shapely.oriented_envelope(sheet)
-        has_door = shapely.intersects(grown(outer, DOOR_REACH), self.doors).any()
-        if sheet.area < _RECTANGLE_SHARE * box.area or has_door:
-            return False
-        sides = norm(np.subtract(*strokes_of([box])))
-        is_paper = any(
-            abs(sides.max() / sides.min() / ratio - 1) < _PAPER_SLACK for ratio in _PAPER_RATIOS
-        )
-        if self._has_body(outer) and not is_paper:
-            return False
-        seals = [
-            seal for leak in self._outside(rest).rooms(0, WIDEST_ENTRANCE, 1) for seal in leak.seals
-        ]
-        building = union([rest, *grown(as_array(seals), self.hairline)])
-        rooms = [face for face in enclosed_faces(building) if not is_narrower(face, 2 * self.scale)]
-        if self.inside is not None:
-            return bool(shapely.intersects(rooms, self.inside).any())
-        largest = max(parts_of(filled(building), 2), key=lambda part: part.area)
-        rooms = [room for room in rooms if room.intersects(largest)]
-        has_door = shapely.intersects(grown(largest, DOOR_REACH), self.doors).any()
-        is_building = len(rooms) > 1 or has_door or seals or self._has_body(building)
-        is_large = largest.area > _BUILDING_SHARE * sheet.area
-        return bool(rooms and (is_paper or (is_large and is_building)))
-
     def _without_frames(self) -> Geometry:
-        parts = sorted(parts_of(self.barrier, 2), key=lambda part: -part.envelope.area)
-        for i, outer in reversed(list(enumerate(parts[:_MOST_FRAMES]))):
-            held = [part for part in parts[i + 1 :] if Polygon(outer.exterior).contains(part)]
-            if held and self._is_sheet_frame(outer, shapely.multipolygons(held)):
-                self.warnings.append(
-                    tr(
-                        "The rectangle at {place} was taken for the frame of the sheet. If it is a "
-                        "wall, set INSIDE to a point just within it.",
-                        place=self.describe(Point(outer.exterior.coords[0])),
-                    )
-                )
-                parts[i] = Polygon()
-        return union(parts)
+        frames = Frames(self.doors, self.inside, self.hairline, self.scale, self.monitor)
+        barrier, corners = frames.removed_from(self.barrier)
+        for corner in corners:
+            self.warnings.append(frame_remark(self.describe(corner)))
+        return barrier
 
     def _outside(self, barrier: Geometry) -> Outside:
         return Outside(barrier, self.doors, self.monitor)
@@ -143,19 +100,10 @@ class Envelope:
             )
         )
 
-    def _sealed(self, barrier: Geometry, leaks: list[Leak]) -> Geometry:
-        seals = as_array(seal for leak in leaks for seal in leak.seals)
-        return union([barrier, *grown(seals, self.hairline / 2)])
-
     def _leak_at(self, inside: Point, barrier: Geometry) -> Leak:
-        leak = self._outside(barrier).deepest(inside)
-        if leak is None or leak.area < _LEAST_POCKET_DEPTH * leak.mouth.length**2:
-            raise InputError(
-                tr(
-                    "INSIDE, at {place}, is not within the walls. Pick a point in a room.",
-                    place=self.describe(inside),
-                )
-            )
+        leak = self._outside(barrier).round_point(inside)
+        if leak is None:
+            raise not_inside(self.describe(inside))
         return leak
 
     def _require_no_hall_lost(self, barrier: Geometry) -> None:
@@ -182,15 +130,13 @@ class Envelope:
         barrier = self._without_frames()
         if barrier.is_empty:
             raise self._refusal(None)
-        leaks = self._outside(barrier).rooms(0, WIDEST_ENTRANCE * self.scale, self.scale**2)
-        enclosed = sum(face.area for face in enclosed_faces(barrier))
-        leaks = [leak for leak in leaks if leak.has_door or leak.area > _NOOK_SHARE * enclosed]
-        barrier = self._sealed(barrier, leaks)
+        leaks = entrances(self._outside(barrier), barrier, self.scale)
+        barrier = sealed(barrier, leaks, self.hairline)
         if self.inside is None:
             self._require_no_hall_lost(barrier)
         elif not filled(barrier).intersects(self.inside):
             leaks.append(self._leak_at(self.inside, barrier))
-            barrier = self._sealed(barrier, leaks[-1:])
+            barrier = sealed(barrier, leaks[-1:], self.hairline)
         shortest = _LEAST_NAMED_GAP_M * self.scale
         seals = [seal for leak in leaks for seal in leak.seals if seal.length > shortest]
         if seals:

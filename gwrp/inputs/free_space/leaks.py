@@ -20,7 +20,7 @@ from ...base.progress import Monitor
 from ...geometry.cleaning import tidy
 from ...geometry.mesh import Mesh, following
 from ...geometry.vectors import cross, norm, parts_of, segments
-from .shapes import filled, grown
+from .shapes import filled, grown, strokes_of
 
 #: The widest gap, in metres, that is taken for an entrance or a window without being told.
 WIDEST_ENTRANCE = 3.2
@@ -41,6 +41,8 @@ _NEARLY_ALL_SHARE = 0.8
 _WALL_TOLERANCE_M = 0.002
 _VERTEX_SPACING_M = 0.4
 _MOST_VERTICES = 15_000
+#: What lies behind a gap holds a room if its area is this many times the gap's width squared.
+_LEAST_POCKET_DEPTH = 0.3
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,7 @@ class Outside:
 
     def __init__(self, walls: Geometry, doors: Sequence[Point], monitor: Monitor) -> None:
         body = filled(walls).simplify(_WALL_TOLERANCE_M)
+        self._hull = body.convex_hull
         x0, y0, x1, y1 = body.bounds
         sheet = grown(shapely.box(x0, y0, x1, y1), max(x1 - x0, y1 - y0, 2 * WIDEST_ENTRANCE))
         spacing = max(_VERTEX_SPACING_M, body.length / _MOST_VERTICES)
@@ -152,3 +155,14 @@ class Outside:
         depth = self._area[triangles] / self._width[triangles] ** (1 if point is None else 2)
         depth[self._is_open[triangles]] = 0
         return self._leak(triangles[int(depth.argmax())]) if depth.any() else None
+
+    def round_point(self, point: Point) -> Leak | None:
+        """How to close the walls round a point that the user says is indoors. If no gap has a room
+        behind it there, a line is drawn round all the walls."""
+        leak = self.deepest(point)
+        if leak is not None and leak.area >= _LEAST_POCKET_DEPTH * leak.mouth.length**2:
+            return leak
+        if not self._hull.contains(point):
+            return None
+        seals = segments(*strokes_of([self._hull]))
+        return Leak(seals[shapely.length(seals).argmax()], self._hull.area, False, list(seals))

@@ -14,10 +14,14 @@ from ...base.messages import Warn, listed, tr
 from ...base.progress import Monitor
 from ...base.remarks import about
 from ...base.settings import DrawingRules
+from ...building import Door, Room
+from ...geometry.frame import Frame
 from ...geometry.vectors import parts_of
 from ..floors import Feature, is_finite, valid_parts
 from ..units import Space
-from .builder import Layout, free_space
+from .builder import FreeSpace, Layout, free_space
+from .doors import THICKEST
+from .rooms import doors_of, rooms_of
 from .shapes import as_array
 from .tags import level_key, levels_in, tagged_role
 
@@ -25,16 +29,18 @@ from .tags import level_key, levels_in, tagged_role
 EVERY_LEVEL = object()
 _AREAS = ("areas", "open_areas")
 _ROLES = (*_AREAS, "walls", "obstacles", "doors")
+_SMALLEST_ROOM_M2 = 0.1
 
 
 @dataclass(frozen=True)
 class Item:
-    """A feature, its role (a field of :class:`Layout`), its level and its indoor tags."""
+    """A feature, its role (a field of :class:`Layout`), its level, its indoor tags and its name."""
 
     role: str
     feature: Feature
     level: Any = EVERY_LEVEL
     tags: Mapping[str, Any] = field(default_factory=dict)
+    name: str = ""
 
     @property
     def levels(self) -> dict[Any, Any] | None:
@@ -56,6 +62,51 @@ class FloorPart:
     polygon: shapely.Polygon
     area_m2: float
     unit_m: float | None
+
+
+@dataclass(frozen=True)
+class BuiltLevel:
+    """The floors of one level. Its doors and rooms are only found when they are asked for."""
+
+    level: Any
+    frame: Frame
+    found: FreeSpace
+    #: The rooms that were given as such, in local metres.
+    given_rooms: list[Room]
+
+    @property
+    def parts(self) -> list[FloorPart]:
+        """In the layer's coordinates."""
+        return [
+            FloorPart(self.level, number, self.frame.to_world(part), part.area, self.frame.unit_m)
+            for number, part in enumerate(self.found.parts, 1)
+        ]
+
+    def doors(self) -> list[Door]:
+        """In local metres. One that leads outside is shut."""
+        floor = shapely.MultiPolygon(self.found.parts)
+        return [
+            door
+            for doorway in self.found.doorways
+            if floor.distance(doorway.line()) < THICKEST
+            for door in doors_of(doorway, any(doorway is each for each in self.found.blind))
+        ]
+
+    def rooms(self) -> list[Room]:
+        """In local metres: the given ones as far as they are floor, or else those between
+        doorways."""
+        floors = self.found.parts
+        if not self.given_rooms:
+            return [
+                Room(room) for floor in floors for room in rooms_of(floor, self.found.doorways)[0]
+            ]
+        whole = shapely.MultiPolygon(floors)
+        return [
+            Room(part, name)
+            for polygon, name in self.given_rooms
+            for part in parts_of(whole.intersection(polygon), 2)
+            if part.area > _SMALLEST_ROOM_M2
+        ]
 
 
 def _by_their_tags(items: list[Item], are_rooms: bool, warn: Warn) -> list[Item]:
@@ -130,8 +181,8 @@ def build_floors(
     monitor: Monitor,
     inform: Warn,
     warn: Warn,
-) -> Iterator[FloorPart]:
-    """The parts of every level, in the order in which levels first appear."""
+) -> Iterator[BuiltLevel]:
+    """Every level, in the order in which they first appear."""
     items = _by_their_tags(items, rules.input_is_rooms, warn)
     usable = [(item, item.levels, parts) for item, parts in _usable(items, warn)]
     leading = _AREAS if any(item.role in _AREAS for item in items) else ("walls",)
@@ -165,6 +216,11 @@ def build_floors(
             inform(label + note)
         for warning in (*frame.warnings, *found.warnings):
             warn(label + warning)
-        for number, part in enumerate(found.parts, 1):
-            yield FloorPart(level, number, frame.to_world(part), part.area, frame.unit_m)
+        rooms = [
+            Room(frame.to_local(part), item.name)
+            for item, on, parts in usable
+            if rules.input_is_rooms and item.role in _AREAS and (on is None or key in on)
+            for part in parts
+        ]
+        yield BuiltLevel(level, frame, found, rooms)
         monitor.report((rank + 1) / len(levels))

@@ -23,6 +23,21 @@ _WIDEST_PIER_M = 0.75
 _TOLERANCE_PER_BEND = 25
 
 
+def not_inside(place: str) -> InputError:
+    """The error for an ``INSIDE`` that is on no floor."""
+    return InputError(
+        tr("INSIDE, at {place}, is not within the walls. Pick a point in a room.", place=place)
+    )
+
+
+def tidy_parts(free: Geometry, narrowest: float, tolerance: float) -> list[Polygon]:
+    """The connected parts without what is narrower than that, the largest first."""
+    bend = tolerance / _TOLERANCE_PER_BEND
+    parts = parts_of(opened(free, narrowest), 2)
+    parts = [floor for part in parts for floor in tidy(part.normalize().simplify(bend))]
+    return sorted(parts, key=lambda part: -part.area)
+
+
 def _without_solid_insides(parts: list[Polygon]) -> list[Polygon]:
     """Where lines are the faces of walls, floor and solid alternate; the first is floor."""
     shells = [Polygon(part.exterior) for part in parts]
@@ -31,18 +46,24 @@ def _without_solid_insides(parts: list[Polygon]) -> list[Polygon]:
     return [part for part, level in zip(parts, depth) if (level - depth[0]) % 2 == 0]
 
 
+def _is_solid(part: Polygon, parts: list[Polygon], area: Geometry, scale: float) -> bool:
+    """Whether it is as small as a pier, or stands free in another part of the same outline."""
+    if mean_width(part) < _WIDEST_PIER_M * scale:
+        return True
+    outline = min(parts_of(area, 2), key=part.distance)
+    return any(
+        other is not part and outline.intersects(other) and Polygon(other.exterior).contains(part)
+        for other in parts
+    )
+
+
 def _in_building(
     parts: list[Polygon], area: Geometry, inside: Point, describe: Callable[[Point], str]
 ) -> list[Polygon]:
     """The parts of the building that holds the point, with the part that does first."""
     main = min(parts, key=inside.distance)
     if main.distance(inside) > START_REACH:
-        raise InputError(
-            tr(
-                "INSIDE, at {place}, is not within the walls. Pick a point in a room.",
-                place=describe(inside),
-            )
-        )
+        raise not_inside(describe(inside))
     building = min(parts_of(filled(area), 2), key=main.point_on_surface().distance)
     return [main, *(part for part in parts if part is not main and part.intersects(building))]
 
@@ -52,15 +73,16 @@ def floors_of(
     area: Geometry,
     inside: Point | None,
     has_outline: bool,
+    is_drawn_round: Callable[[Polygon], bool],
     tolerance: float,
     scale: float,
     describe: Callable[[Point], str],
 ) -> tuple[list[Polygon], list[str]]:
-    """The floors in ``free``, which is ``area`` less its walls, and warnings."""
-    parts = parts_of(opened(free, tolerance), 2)
-    bend = tolerance / _TOLERANCE_PER_BEND
-    parts = [floor for part in parts for floor in tidy(part.normalize().simplify(bend))]
-    parts.sort(key=lambda part: -part.area)
+    """The floors in ``free``, which is ``area`` less its walls, and warnings.
+
+    ``is_drawn_round`` tells whether a part is within a line that has no door.
+    """
+    parts = tidy_parts(free, tolerance, tolerance)
     if not parts:
         raise InputError(
             tr(
@@ -93,8 +115,12 @@ def floors_of(
                     count=everywhere - len(parts),
                 )
             )
-    floors = parts
-    if not has_outline:
+    if has_outline:
+        floors = [
+            parts[0],
+            *(p for p in parts[1:] if not (is_drawn_round(p) and _is_solid(p, parts, area, scale))),
+        ]
+    else:
         rooms = [part for part in parts[1:] if mean_width(part) >= _WIDEST_PIER_M * scale]
         floors = _without_solid_insides([parts[0], *rooms])
     if len(floors) < len(parts):

@@ -1,0 +1,48 @@
+"""The parameters and outputs that readers of buildings share, each with its help."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingOutputBoolean,
+    QgsProcessingParameterMultipleLayers,
+)
+
+from ...gwrp.base.messages import tr
+from .entries import LINES, POINTS, POLYGONS, Definition, explained, sink
+
+
+def fixes() -> Definition:
+    """``FIXES``."""
+    kind = QgsProcessing.SourceType.TypeVectorAnyGeometry
+    text = tr(
+        "Layers in the file's coordinates, with the field kind. A point with wall or ignore "
+        "concerns all that is drawn like the line under it. A line with wall adds one, a point or "
+        "line with door opens a way, and a polygon with floor or solid overrules what is drawn."
+    )
+    return explained(
+        QgsProcessingParameterMultipleLayers("FIXES", tr("Fixes"), kind, optional=True), text
+    )
+
+
+def doors_and_rooms(default: bool = True) -> list[Definition]:
+    """``OUTPUT_DOORS`` and ``OUTPUT_ROOMS``."""
+    doors = tr("A line from each hinge to its latch, with the side to which the door opens.")
+    rooms = tr("The floors, divided at their doorways, with the names of the rooms.")
+    return [
+        sink("OUTPUT_DOORS", tr("Doors"), doors, LINES, True, default),
+        sink("OUTPUT_ROOMS", tr("Rooms"), rooms, POLYGONS, True, default),
+    ]
+
+
+def other_outputs() -> list[Definition]:
+    """``OUTPUT_STAIRS``, ``NO_WALK``, ``DOUBTS`` and ``SURE``."""
+    stairs = tr("A line from each stair on one level to the same stair on the next.")
+    no_walk = tr("Counters, baths, railings and voids: they bar the way, but not the view.")
+    doubts = tr("The places that a person should look at, each with the reason and the remedy.")
+    return [
+        sink("OUTPUT_STAIRS", tr("Stairs"), stairs, LINES, optional=True),
+        sink("NO_WALK", tr("No-go areas"), no_walk, POLYGONS, optional=True),
+        sink("DOUBTS", tr("Doubts"), doubts, POINTS, optional=True),
+        QgsProcessingOutputBoolean("SURE", tr("Nothing is doubtful")),
+    ]
