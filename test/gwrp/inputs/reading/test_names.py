@@ -1,17 +1,20 @@
 import pytest
 
-from gwrp.inputs.cad.names import Role, matches, role_named
+from gwrp.inputs.reading.names import Role, matches, role_named
 
 NAMES = {
     Role.WALL: "A-WALL A-WALL-FULL I-WALL-PRHT xref$0$A-WALL Furniture|Walls ExteriorWalls Wände "
-    "E61_INNENWAENDE W\\U+00E4nde WÃ¤nde W?nde Mauerwerk MURS_PORTEURS Cloisons 01_Muros "
-    "Tabiquería PARETI Muratura",
+    "E61_INNENWAENDE WÃ¤nde W?nde Mauerwerk MURS_PORTEURS Cloisons 01_Muros "
+    "Tabiquería PARETI Muratura Стены 墙线 Ściany Duvar",
     Role.DOOR: "A-DOOR Doors Türen INNENTUEREN TÃ¼ren T?r Portes PUERTAS porta A-GARAGE-DOOR",
     Role.WINDOW: "A-GLAZ A-WALL-GLAZ Windows Fenster Fenêtres Ventanas FINESTRE",
     Role.COLUMN: "S-COLS Columns Stützen Poteaux Pilares Pilastri",
     Role.OPENING: "A-OPENING Öffnungen Menuiseries Carpintería Infissi",
     Role.OTHER: "A-FURN A-DOOR-IDEN A-WALL-DIMS Wall_Text S-STEM-WALL Wandschrank Möblierung "
-    "Mobilier Cotas Arredi A-FLOR-STRS Treppen Wendeltreppe A-WALL-DEMO",
+    "Mobilier Cotas Arredi A-WALL-DEMO",
+    Role.STAIR: "A-FLOR-STRS Treppen Wendeltreppe 楼梯",
+    Role.RAILING: "A-FLOR-HRAL Geländer",
+    Role.FIXTURE: "A-FLOR-CASE P-FIXT Sanitär",
     Role.UNKNOWN: "0 Layer1 Structure Armaturen Imported Colour hatch Transport",
 }
 
