@@ -1,0 +1,131 @@
+"""Sift walls from the furniture and the outlines that share their layer. Lengths are in metres."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+
+from ...base.arrays import Floats, Mask, Points
+from ..free_space.shapes import is_narrower
+from .contents import is_plain, is_slim
+from .strokes import Strokes, members, weighted_quantile
+
+#: How far apart the faces of any wall are, and in what pieces that is measured.
+_FACES_M = 0.025, 0.9
+_PIECE_M = 1.0
+#: Those of a layer are at most this factor on its usual wall apart, or this far if that is more.
+_THICKER_FACTOR = 2.2
+_ANY_WALL_M = 0.42
+#: The core of a wall is a stroke of this length, or a curve of that.
+_LONG_STROKE_M = 0.9
+_LONG_CURVE_M = 2.0
+_TOUCH_M = 0.02
+#: A door hangs on what is this near its posts.
+_POST_REACH_M = 0.12
+#: What stands free is furniture up to this size, unless it is as thin as a partition.
+_LARGEST_FURNITURE_M = 2.6
+_THIN_M = 0.3
+_COLUMN_WIDTHS_M = 0.15, 1.0
+_PRUNINGS = 3
+#: Of more strokes than this, the shortest are not looked at.
+_MOST_STROKES = 10_000
+
+
+def _is_long(strokes: Strokes) -> Mask:
+    owner = np.unique(strokes.owner, return_inverse=True)[1]
+    is_curve = np.bincount(owner) > 2 * strokes.widths_of(owner) / _LONG_STROKE_M + 4
+    is_wide = strokes.widths_of(owner) > _LONG_CURVE_M
+    return (strokes.length >= _LONG_STROKE_M) | (is_curve & is_wide)[owner]
+
+
+def _without_loose_ends(strokes: Strokes, kept: Mask, firm: Mask) -> Mask:
+    """A stroke that is not ``firm`` stays only if both its ends meet others that stay."""
+    end, other = strokes.near(strokes.ends, _TOUCH_M)
+    is_other = end % len(strokes) != other
+    for _ in range(_PRUNINGS):
+        is_met = np.bincount(end[is_other & kept[other]], minlength=2 * len(strokes)) > 0
+        kept = kept & (firm | is_met.reshape(2, -1).all(axis=0))
+    return kept
+
+
+def _standing(strokes: Strokes, is_core: Mask, gaps: Floats, posts: Points) -> Mask:
+    """Which are in a group that has a core, and is large, thin, or at a door."""
+    group = strokes.groups(_TOUCH_M)
+    count = group.max(initial=-1) + 1
+    core = np.bincount(group, strokes.length * is_core, count)
+    is_thin = np.bincount(
+        group, strokes.length * (is_core & (gaps < _THIN_M)), count
+    ) > 0.7 * np.bincount(group, strokes.length, count)
+    is_wall = (core > 0) & (is_thin | (strokes.widths_of(group) > _LARGEST_FURNITURE_M))
+    is_wall[group[strokes.near(posts, _POST_REACH_M)[1]]] = True
+    return is_wall[group]
+
+
+def columns(strokes: Strokes) -> Mask:
+    """Which stand free in a plain outline of a column's size."""
+    group = strokes.clumps(_TOUCH_M)
+    widths = strokes.widths_of(group)
+    is_column = np.zeros(len(strokes), bool)
+    for each, width in zip(members(group), widths):
+        is_column[each] = _COLUMN_WIDTHS_M[0] < width < _COLUMN_WIDTHS_M[1] and is_plain(
+            strokes[each]
+        )
+    return is_column
+
+
+def furniture(strokes: Strokes, posts: Points) -> Mask:
+    """Which stand free in a small group that is neither slim nor a plain column, nor at a door."""
+    group = strokes.clumps(_TOUCH_M)
+    widths = strokes.widths_of(group)
+    at_doors = set(group[strokes.near(posts, _POST_REACH_M)[1]].tolist())
+    largest = min(_LARGEST_FURNITURE_M, widths.max(initial=0) / 2)
+    is_furniture = np.zeros(len(strokes), bool)
+    for number, (each, width) in enumerate(zip(members(group), widths)):
+        if width < largest and number not in at_doors:
+            own = strokes[each]
+            is_column = width < _COLUMN_WIDTHS_M[1] and is_plain(own)
+            is_furniture[each] = not is_column and not is_slim(own.hull()) and not _is_hollow(own)
+    return is_furniture
+
+
+def _is_hollow(strokes: Strokes) -> bool:
+    """Whether they outline something thin that is bent, as a corner of two walls is."""
+    areas = shapely.get_parts(shapely.polygonize(strokes.lines))
+    return len(areas) == 1 and is_narrower(areas[0], _ANY_WALL_M)
+
+
+def two_faced(strokes: Strokes, posts: Points) -> tuple[Mask, float]:
+    """Which strokes draw walls with two faces, and how thick those usually are.
+
+    ``posts`` are where doors touch their walls.
+    """
+    if len(strokes) > _MOST_STROKES:
+        longest = np.argsort(-strokes.length)[:_MOST_STROKES]
+        is_faced = np.zeros(len(strokes), bool)
+        is_faced[longest], usual = two_faced(strokes[longest], posts)
+        return is_faced, usual
+    gaps = strokes.face_gaps(*_FACES_M, _PIECE_M)
+    is_long = _is_long(strokes) & np.isfinite(gaps)
+    if not is_long.any():
+        return is_long, 0.0
+    usual = weighted_quantile(gaps[is_long], strokes.length[is_long])
+    thickest = max(_ANY_WALL_M, _THICKER_FACTOR * usual)
+    is_core = is_long & (gaps <= thickest)
+    by_core = strokes[is_core].reaches(strokes.ends, thickest)
+    by_core[strokes.near(posts, thickest)[1]] = True
+    is_end = (gaps <= thickest) | (strokes.length <= thickest)
+    kept = is_core | (is_end & by_core.reshape(2, -1).any(axis=0))
+    kept = _without_loose_ends(strokes, kept, is_core)
+    kept[kept] = _standing(strokes[kept], is_core[kept], gaps[kept], posts)
+    return kept, usual
+
+
+def bearing_doors(strokes: Strokes, kept: Mask, posts: Points) -> Mask:
+    """The single lines on which a door hangs that has no other wall, and the lines that run on
+    from their ends."""
+    bare = posts[~strokes[kept].reaches(posts, _POST_REACH_M)]
+    rest = np.flatnonzero(~kept & (strokes.length > _ANY_WALL_M / 4))
+    group = strokes[rest].groups(_TOUCH_M)
+    is_bearing = np.zeros(len(strokes), bool)
+    is_bearing[rest] = np.isin(group, group[strokes[rest].near(bare, _POST_REACH_M)[1]])
+    return is_bearing
