@@ -1,0 +1,166 @@
+"""Find what stands on a floor and bars the way: counters, baths, railings and voids."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+from shapely import Geometry, Polygon
+
+from ...building import NoWalk
+from ...geometry.vectors import parts_of
+from ..free_space.shapes import as_array, filled, is_narrower
+from .names import Role, fixture_kind
+from .sheet import NO_SYMBOL
+from .strokes import Strokes, members
+from .structure import Structure
+from .texts import Place
+
+#: Lines that come this near each other or a wall close an outline. A railing is twice as thick.
+_JOINT_M = 0.03
+#: Outlines are simplified by this much.
+_BEND_M = 0.01
+#: A counter or a bath that stands against walls is narrower than this.
+_DEEPEST_M = 1.3
+_SMALLEST_M2 = 0.12
+_SMALLEST_FURNITURE_M2 = 0.5
+#: What would take more than this share of a floor is a pattern on it.
+_MOST_COVERED_SHARE = 0.35
+#: One walks this far from things, and a place to be reached has this much room to stand.
+_CLEARANCE_M = 0.26
+_STANDING_M2 = 0.5
+
+
+def _bands(strokes: Strokes, floor: Polygon) -> Geometry:
+    near = strokes[strokes.tree.query(floor, "intersects")]
+    near = near[near.length > _JOINT_M / 2]
+    lines = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(near.lines)))
+    bands = shapely.buffer(
+        shapely.simplify(lines, _BEND_M), _JOINT_M, cap_style="square", join_style="bevel"
+    )
+    return shapely.union_all([Polygon(), *bands])
+
+
+def _faces(bands: Geometry, floor: Polygon) -> list[Polygon]:
+    """Those into which lines cut the floor, but for the largest."""
+    return sorted(parts_of(floor.difference(bands), 2), key=lambda face: -face.area)[1:]
+
+
+def _without_cracks(outline: Polygon) -> Polygon:
+    return Polygon(
+        outline.exterior, [ring for ring in outline.interiors if Polygon(ring).area > _STANDING_M2]
+    )
+
+
+def _outlined(strokes: Strokes, floor: Polygon, structure: Structure) -> list[Polygon]:
+    """What the strokes enclose by themselves, or against a wall if it is not deep. Where a door
+    swings, lines are only drawn on the floor."""
+    bands = _bands(strokes, floor)
+    swept = shapely.MultiPoint(
+        [door.swing.sector.centroid for door in structure.contents.likely_doors]
+    )
+    shallow = [
+        face
+        for face in _faces(bands, floor)
+        if is_narrower(face, _DEEPEST_M) and not face.intersects(swept)
+    ]
+    free = [
+        part for part in parts_of(filled(bands), 2) if part.area < _MOST_COVERED_SHARE * floor.area
+    ]
+    whole = shapely.union_all(
+        [*free, *shapely.buffer(shallow, _BEND_M, quad_segs=1), bands]
+    ).buffer(-2 * _JOINT_M, join_style="mitre")
+    outlines = parts_of(whole.buffer(_JOINT_M, join_style="mitre"), 2)
+    return [_without_cracks(each) for each in outlines if not each.intersects(swept)]
+
+
+def _fixtures(structure: Structure, floor: Polygon) -> Iterator[NoWalk]:
+    sheet = structure.contents.sheet
+    is_fixture = sheet.having(Role.FIXTURE) & structure.is_used & ~structure.is_forced
+    is_fixture[is_fixture] = shapely.intersects(floor, sheet.shapes[is_fixture])
+
+    def kind_of(i: int) -> str:
+        entity = sheet.entities[i]
+        return fixture_kind(*(each.block for each in entity.placings), entity.style.layer)
+
+    in_symbols = np.flatnonzero(is_fixture & (sheet.symbols != NO_SYMBOL))
+    for symbol in (in_symbols[each] for each in members(sheet.symbols[in_symbols])):
+        hull = Strokes.of(sheet.shapes[symbol]).hull()
+        if hull.area and is_narrower(hull, _DEEPEST_M):
+            is_fixture[symbol] = False
+            yield NoWalk(hull, kind_of(symbol[0]))
+    loose = defaultdict(list)
+    for i in np.flatnonzero(is_fixture).tolist():
+        loose[kind_of(i)].append(sheet.shapes[i].simplify(_BEND_M))
+    for kind, shapes in loose.items():
+        yield from (NoWalk(each, kind) for each in _outlined(Strokes.of(shapes), floor, structure))
+
+
+def _furniture(structure: Structure, floor: Polygon) -> Iterator[NoWalk]:
+    """What was sifted from the walls' own layer may be an oven or a bar as well as a table."""
+    outlines = _outlined(structure.sifted_out, floor, structure)
+    if sum(each.area for each in outlines) < _MOST_COVERED_SHARE * floor.area:
+        yield from (NoWalk(e, "furniture") for e in outlines if e.area > _SMALLEST_FURNITURE_M2)
+
+
+def _railings_and_voids(structure: Structure, floor: Polygon) -> Iterator[NoWalk]:
+    sheet = structure.contents.sheet
+    railings = sheet.strokes(sheet.having(Role.RAILING) & structure.is_used)
+    yield from (NoWalk(band, "railing") for band in parts_of(_bands(railings, floor), 2))
+    yield from (NoWalk(each, "void") for each in structure.crossed_out[1])
+    voids = [
+        label.point for label in structure.contents.named(Place.VOID) if floor.contains(label.point)
+    ]
+    if voids:
+        faces = _faces(_bands(Strokes.joined([railings, structure.spare]), floor), floor)
+        for face in faces:
+            if (
+                shapely.distance(face, voids).min() < 2 * _JOINT_M
+                and face.area < _MOST_COVERED_SHARE * floor.area
+            ):
+                yield NoWalk(filled(face.buffer(2 * _JOINT_M, join_style="mitre")), "void")
+
+
+def _without_barring(found: list[NoWalk], floor: Polygon) -> list[NoWalk]:
+    """Nothing that is only drawn in a room may close the way into it."""
+    walkable = floor.buffer(-_CLEARANCE_M, quad_segs=2)
+    margins = shapely.buffer(as_array(each.polygon for each in found), _CLEARANCE_M, quad_segs=2)
+    is_kept = np.ones(len(found), bool)
+    for part in parts_of(walkable, 2):
+        while True:
+            rest = parts_of(part.difference(shapely.union_all(margins[is_kept])), 2)
+            places = [each for each in rest if each.area > _STANDING_M2]
+            thing = shapely.STRtree(places).query(
+                shapely.buffer(margins, _BEND_M, quad_segs=1), "intersects"
+            )[0]
+            between = np.flatnonzero(is_kept & (np.bincount(thing, minlength=len(found)) > 1))
+            if not len(between):
+                break
+            is_kept[between[shapely.area(margins[between]).argmin()]] = False
+    return [each for each, keep in zip(found, is_kept) if keep]
+
+
+def things_on(floor: Polygon, structure: Structure) -> list[NoWalk]:
+    """All that is drawn as standing on a floor."""
+    finders = _fixtures, _furniture, _railings_and_voids
+    found = (each for finder in finders for each in finder(structure, floor))
+    return [each._replace(polygon=each.polygon.simplify(_BEND_M)) for each in found]
+
+
+def no_walk_on(
+    floor: Polygon, things: Sequence[NoWalk], kept_free: Sequence[Geometry]
+) -> list[NoWalk]:
+    """The parts of those things that are on a floor, but not in the areas to be kept free."""
+    near = [thing for thing in things if floor.intersects(thing.polygon)]
+    if not near:
+        return []
+    room = floor.difference(shapely.union_all([Polygon(), *kept_free]))
+    found = [
+        NoWalk(part, each.kind)
+        for each in near
+        for part in parts_of(each.polygon.intersection(room), 2)
+        if part.area > (_JOINT_M**2 if each.kind == "railing" else _SMALLEST_M2)
+    ]
+    return _without_barring(found, floor) if found else []
