@@ -1,0 +1,200 @@
+"""The views of a sheet in one unit, and which of them are plans."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+import shapely
+from shapely import Geometry, Point
+
+from ...base.progress import Monitor
+from ...base.settings import CadRules
+from ...building import Storey
+from ...geometry.frame import Frame
+from ..drawing import Style
+from .choice import Choice, choose
+from .contents import Contents
+from .enclosure import Enclosure, enclosure_of
+from .fixes import LINE, POINT, Fix, shapes_of
+from .interior import Interior, interior_of
+from .names import Role
+from .sheet import Sheet
+from .storeys import storeys_of
+from .structure import Structure
+from .texts import Place, is_plan_title, is_services_title, is_view_name
+from .titles import titles_of
+from .views import split
+
+#: A plan has this much floor, in square metres.
+_SMALLEST_PLAN_M2 = 1.5
+#: So many doors in walls make a view a plan, whatever its title.
+_CONVINCING_DOORS = 2
+#: Of the views with no sign of being a plan, so many of the largest are tried.
+_MOST_TRIED = 6
+#: One of those is a plan beside the best if it scores this share of that, and has this share of
+#: its area.
+_AS_GOOD_SHARE = 0.85
+_AS_LARGE_SHARE = 0.15
+#: A view with no door is a symbol beside a title if it has less than this share of a plan's area.
+_SYMBOL_SHARE = 0.05
+#: A view is a section or an elevation if layers so named hold this share of its lines.
+_OTHER_VIEW_SHARE = 0.3
+_MOST_REMEMBERED = 4
+_WELL_WITHIN_M = 0.8
+#: A door fix this many metres from a terrace makes it a room.
+_TERRACE_DOOR_M = 0.75
+T = TypeVar("T")
+
+
+def _remembered(memory: dict[object, T], key: object, make: Callable[[], T]) -> T:
+    if key not in memory:
+        made = make()
+        if len(memory) == _MOST_REMEMBERED:
+            del memory[next(iter(memory))]
+        memory[key] = made
+    return memory[key]
+
+
+class View:
+    """One view. It remembers each stage of its building, so that a fix repeats only the last."""
+
+    def __init__(self, sheet: Sheet, ground: Geometry, title: str, rules: CadRules) -> None:
+        self.sheet = sheet
+        self.ground = ground
+        self.title = title
+        self._rules = rules
+        self._choice: Choice | None = None
+        self._structures: dict[object, Structure] = {}
+        self._enclosures: dict[object, Enclosure] = {}
+        self._interiors: dict[object, Interior] = {}
+        self._storeys: dict[object, list[Storey]] = {}
+
+    @cached_property
+    def contents(self) -> Contents:
+        """Its doors, stairs and loose strokes."""
+        return Contents(self.sheet, not self._rules.door_layers)
+
+    def choice(self, monitor: Monitor) -> Choice:
+        """Its likeliest walls."""
+        if self._choice is None:
+            self._choice = choose(self.contents, self.ground, not self._rules.wall_layers, monitor)
+        return self._choice
+
+    def hung_doors(self, monitor: Monitor) -> int:
+        """How many doors stand in walls."""
+        count = len(self.contents.likely_doors)
+        return self.choice(monitor).sketched.hung_count if count else 0
+
+    @cached_property
+    def may_be_plan(self) -> bool:
+        """Whether neither its title nor the layers of most of its lines call it something else."""
+        layers = [each.style.layer for each in self.sheet.entities]
+        others = {layer for layer in set(layers) if is_view_name(layer)}
+        lengths = shapely.length(self.sheet.shapes)
+        is_other = (
+            lengths[[layer in others for layer in layers]].sum() > _OTHER_VIEW_SHARE * lengths.sum()
+        )
+        return is_plan_title(self.title) and not (is_other and not self.title)
+
+    @property
+    def has_named_walls(self) -> bool:
+        """Whether a layer in it is named as wall."""
+        return bool(self.sheet.having(Role.WALL).any())
+
+    def structure(self, overruled: Mapping[Style, bool], monitor: Monitor) -> Structure:
+        """Its walls, where the user says of those styles whether they are walls."""
+        styles = {each.style for each in self.sheet.entities}
+        own = {style: is_wall for style, is_wall in overruled.items() if style in styles}
+        key = frozenset(own.items())
+        return _remembered(
+            self._structures, key, lambda: Structure(self.contents, self.choice(monitor), own)
+        )
+
+    def _enclosure(
+        self, structure: Structure, added: list[Geometry], inside: Point | None, monitor: Monitor
+    ) -> Enclosure:
+        key = frozenset(structure.overruled.items()), inside, *added
+        return _remembered(
+            self._enclosures, key, lambda: enclosure_of(structure, added, inside, monitor)
+        )
+
+    def storeys(
+        self, structure: Structure, fixes: Sequence[Fix], inside: Point | None, monitor: Monitor
+    ) -> list[Storey]:
+        """What is built of one of its structures."""
+        area = self._enclosure(structure, [], inside, monitor).area
+        # A wall that is added well within the building does not change what that encloses.
+        outer = [
+            line
+            for line in shapes_of(fixes, "wall", LINE)
+            if not area.covers(line.interpolate(0.5, normalized=True).buffer(_WELL_WITHIN_M))
+        ]
+        enclosure = self._enclosure(structure, outer, inside, monitor)
+        doors = shapely.union_all(shapes_of(fixes, "door", POINT, LINE))
+        terraces = [e for e in enclosure.terraces if not e.distance(doors) < _TERRACE_DOOR_M]
+        key = frozenset(structure.overruled.items()), inside, tuple(outer), tuple(terraces)
+        monitor.check()
+        interior = _remembered(
+            self._interiors, key, lambda: interior_of(structure, enclosure, terraces)
+        )
+        monitor.check()
+        return _remembered(
+            self._storeys, (key, *fixes), lambda: storeys_of(interior, fixes, inside)
+        )
+
+
+class Arrangement:
+    """A sheet that is taken to be in ``unit``."""
+
+    def __init__(self, sheet: Sheet, unit: float, rules: CadRules) -> None:
+        origin = np.round(np.median(shapely.bounds(sheet.shapes)[:, :2], axis=0) * unit) / unit
+        self.unit = unit
+        self._rules = rules
+        self.frame = Frame(origin, np.eye(2) * unit)
+        self.sheet = sheet.in_metres(self.frame)
+        found, self.frames = split(self.sheet)
+        titles = titles_of([ground for _, ground in found], self.sheet.labels)
+        self.views = [View(*view, title, rules) for view, title in zip(found, titles)]
+        self._plans: list[View] | None = None
+
+    def blank_view(self, traced: Sequence[Geometry]) -> View:
+        """One with nothing drawn in it, for a floor that the user traces."""
+        ground = shapely.GeometryCollection(list(traced)).convex_hull.buffer(_WELL_WITHIN_M)
+        return View(self.sheet.part(np.zeros(0, int), []), ground, "", self._rules)
+
+    def _is_shown_plan(self, view: View, monitor: Monitor) -> bool:
+        """By its title, its doors, or the names of rooms between named walls."""
+        if not view.may_be_plan:
+            return view.hung_doors(monitor) >= _CONVINCING_DOORS
+        has_rooms = view.has_named_walls and bool(view.contents.named(Place.ROOM))
+        has_doors = (
+            any(door.is_named and door.leaves for door in view.contents.doors)
+            or view.hung_doors(monitor) > 0
+        )
+        is_shown = bool(view.title) or has_rooms or has_doors
+        return is_shown and view.choice(monitor).sketched.area > _SMALLEST_PLAN_M2
+
+    def _likeliest(self, monitor: Monitor) -> list[View]:
+        views = [view for view in self.views if view.may_be_plan] or self.views
+        views = ([view for view in views if view.has_named_walls] or views)[:_MOST_TRIED]
+        sketched = [view.choice(monitor).sketched for view in views]
+        largest = max((each.area for each in sketched), default=0)
+        scores = [each.score * (each.area >= _AS_LARGE_SHARE * largest) for each in sketched]
+        return [view for view, score in zip(views, scores) if score >= _AS_GOOD_SHARE * max(scores)]
+
+    def plans(self, monitor: Monitor) -> list[View]:
+        """The views that are floor plans, the largest first."""
+        if self._plans is None:
+            shown = [view for view in self.views if self._is_shown_plan(view, monitor)]
+            own = [view for view in shown if not is_services_title(view.title)]
+            areas = [view.choice(monitor).sketched.area for view in own]
+            own = [
+                view
+                for view, area in zip(own, areas)
+                if area > _SYMBOL_SHARE * max(areas) or view.hung_doors(monitor)
+            ]
+            self._plans = own or shown or self._likeliest(monitor)
+        return self._plans

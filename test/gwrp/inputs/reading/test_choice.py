@@ -1,0 +1,205 @@
+"""The unit and the walls, on drawings whose floor is known."""
+
+import numpy as np
+import pytest
+import shapely
+from cad import (
+    FLOOR,
+    INTERIOR,
+    PARTITION,
+    WALLS,
+    Sheet,
+    building_of,
+    doubts_of,
+    floors_of,
+    has_floors,
+    is_like,
+)
+from hypothesis import Phase, given, settings
+from hypothesis import strategies as st
+from shapely import Point, affinity, box
+
+
+@pytest.mark.parametrize(
+    ("unit", "header"), [(1, 4), (0.001, 1), (0.0254, 4), (0.3048, 0), (0.01, 6)]
+)
+def test_doors_overrule_a_header_that_lies(tmp_path, unit, header):
+    building = building_of(Sheet().cottage().saved(tmp_path, unit, header))
+    assert has_floors(building, FLOOR) and building.sure
+
+
+@pytest.mark.parametrize("unit", [10, 0.05])
+def test_a_rare_unit_is_found_and_doubted(tmp_path, unit):
+    sheet = (
+        Sheet()
+        .cottage()
+        .door("Doors", (2, 0), 0, 90)
+        .text("Hall 36 m²", (3, 3))
+        .text("Office 22.8 m²", (8, 5))
+    )
+    building = building_of(sheet.saved(tmp_path, unit, 0))
+    assert building.unit_m == pytest.approx(unit, rel=0.03)
+    assert "set PLAN_UNITS" in doubts_of(building)
+
+
+def test_thick_masonry_with_no_doors_is_in_metres_and_not_in_feet(tmp_path):
+    sheet = Sheet().lines("Walls", box(-0.6, -0.6, 6.6, 5.6) - box(0, 0, 6, 5))
+    assert has_floors(building_of(sheet.saved(tmp_path, header=4)), box(0, 0, 6, 5))
+
+
+def test_doors_are_measured_on_a_wide_sheet(tmp_path):
+    sheet = Sheet().cottage().cottage(east=900)
+    assert has_floors(
+        building_of(sheet.saved(tmp_path, header=4)), FLOOR, affinity.translate(FLOOR, 900)
+    )
+
+
+def test_a_minor_layer_named_wall_does_not_hide_the_real_one(tmp_path):
+    sheet = Sheet().cottage("Ukuta", "Milango").lines("A-WALL", box(2, 0, 2.1, 1))
+    assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR - box(2, 0, 2.1, 1))
+
+
+def test_an_outline_of_single_lines_among_other_single_lines(tmp_path):
+    sheet = (
+        Sheet()
+        .lines("1", FLOOR)
+        .lines("2", box(1, 1, 8, 2), box(2, 4, 9, 5))
+        .line("3", (1, 1), (9, 5))
+    )
+    building = building_of(sheet.saved(tmp_path))
+    assert has_floors(building, FLOOR) and not building.sure
+
+
+def test_an_edge_of_railings(tmp_path):
+    sheet = Sheet().lines("Walls", WALLS & box(-1, -1, 6.2, 7)).door("Doors", (6.2, 2.5), 90, 0)
+    sheet.line("Railing", (6.2, 0), (10, 0), (10, 6), (6.2, 6))
+    building = building_of(sheet.saved(tmp_path))
+    assert has_floors(building, FLOOR) and "Only railings" in doubts_of(building)
+
+
+def test_chairs_treads_and_boards_on_the_walls_own_layer(tmp_path):
+    sheet = Sheet().cottage("0", "0").treads("0", 0.5, 5).lines("0", box(2, 2, 3.6, 2.9))
+    for x in (2.1, 3):
+        sheet.lines("0", box(x, 1.7, x + 0.45, 2.15)).line("0", (x, 1.78), (x + 0.45, 1.78))
+    for y in np.arange(3.6, 5.9, 0.15):
+        sheet.line("0", (6.2, y), (10, y))
+    building = building_of(sheet.saved(tmp_path))
+    assert has_floors(building, FLOOR)
+    assert any(each.polygon.contains(Point(2.8, 2.5)) for each in building.storeys[0].no_walk)
+
+
+def test_what_is_above_or_on_the_floor_or_far_off_is_no_wall(tmp_path):
+    sheet = (
+        Sheet()
+        .cottage()
+        .lines("Walls", box(2, 2, 4, 4), linetype="DASHED")
+        .line("Walls", (9e5, 0), (9e5, 3))
+    )
+    for i in range(1, 10):
+        sheet.line("1", (0.6 * i, 0), (0.6 * i, 6)).line("1", (0, 0.6 * i), (6, 0.6 * i))
+    building = building_of(sheet.saved(tmp_path))
+    assert has_floors(building, FLOOR) and building.sure
+
+
+def test_a_line_from_wall_to_wall_is_doubted(tmp_path):
+    building = building_of(Sheet().cottage().line("7", (3, 0), (3, 6)).saved(tmp_path))
+    assert has_floors(building, FLOOR) and "'7' may be walls" in doubts_of(building)
+
+
+def test_piers_and_pools_are_no_floors(tmp_path):
+    solids = box(0, 0, 1.4, 1.4), box(2, 2, 5, 5)
+    building = building_of(
+        Sheet().cottage().lines("Walls", *solids).text("Pool", (3.5, 3.5)).saved(tmp_path)
+    )
+    assert has_floors(building, FLOOR - solids[0] - solids[1]) and building.sure
+
+
+def test_a_folding_door_opens_no_wall_beside_it(tmp_path):
+    closet = box(4, 0, 4.1, 0.9) | box(4, 2.1, 4.1, 2.3) | box(4, 2.2, 6, 2.3)
+    sheet = Sheet().cottage().lines("Walls", closet)
+    sheet.line("Doors", (4, 0.9), (3.8, 1.2), (4, 1.5), (3.8, 1.8), (4, 2.1))
+    sheet.line("Doors", (5.9, 3.6), (5.6, 4.1), (5.9, 4.6))
+    assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR - closet)
+
+
+def test_a_shower_in_a_corner_is_no_door(tmp_path):
+    sheet = Sheet().cottage("0", "0").door("0", (6, 6), 180, 270).line("0", (6, 6), (5.1, 6))
+    sheet.lines("0", box(-3.3, -0.3, -0.3, 6.3) - box(-3, 0, -0.3, 6)).door("0", (2, -0.3), 0, 270)
+    (floor, *_) = floors_of(building_of(sheet.saved(tmp_path)))
+    assert not floor.intersects(box(6.05, 3.5, 6.15, 6))
+
+
+def test_a_room_behind_glazing_is_a_floor_and_a_doubt(tmp_path):
+    sheet = Sheet().lines("Walls", WALLS)
+    for x in (6, 6.1, 6.2):
+        sheet.line("Glazing", (x, 2.5), (x, 3.4))
+    building = building_of(sheet.saved(tmp_path))
+    assert has_floors(building, box(0, 0, 6, 6), box(6.2, 0, 10, 6))
+    (doubt,) = building.doubts
+    assert "cut off" in doubt.message and doubt.point.within(box(6.2, 0, 10, 6))
+
+
+@pytest.mark.parametrize("layer", ["0", "Frame"])
+def test_a_frame_round_single_lines_and_no_doors(tmp_path, layer):
+    sheet = Sheet().lines(layer, box(-6, -5, 17, 10)).lines("0", INTERIOR).line("0", (6, 0), (6, 4))
+    (floor,) = floors_of(building_of(sheet.saved(tmp_path)))
+    assert floor.area == pytest.approx(60, abs=0.3)
+
+
+def test_outer_and_inner_walls_on_layers_of_their_own(tmp_path):
+    sheet = Sheet().lines("1", box(-0.3, -0.3, 10.3, 6.3) - INTERIOR).lines("2", PARTITION)
+    assert has_floors(building_of(sheet.door("3", (6.2, 2.5), 90, 0).saved(tmp_path)), FLOOR)
+
+
+@st.composite
+def offices(draw):
+    """Rooms along a corridor: the floor, the walls, and the doors' hinges."""
+    widths = draw(st.lists(st.floats(2.4, 6), min_size=2, max_size=5))
+    inner = draw(st.floats(0.08, 0.25))
+    outer = draw(st.floats(0.2, 0.6))
+    depth = draw(st.floats(3, 6))
+    starts = np.cumsum([0, *(width + inner for width in widths)])
+    length = starts[-1] - inner
+    hinges = [(x + draw(st.floats(0.15, 1.2)), inner) for x in starts[:-1]]
+    rooms = [box(x, inner, x + width, depth) for x, width in zip(starts, widths)]
+    floor = shapely.union_all(
+        [box(0, -1.6, length, 0), *rooms, *(box(x, 0, x + 0.9, inner) for x, _ in hinges)]
+    )
+    return floor, box(-outer, -1.6 - outer, length + outer, depth + outer) - floor, hinges
+
+
+@settings(max_examples=25, phases=[Phase.generate])
+@given(
+    offices(),
+    st.sampled_from([1, 0.01, 0.001, 0.0254, 0.3048]),
+    st.sampled_from([0, 1, 4, 6]),
+    st.floats(0, 360),
+    st.sampled_from([("Walls", "Doors", "Furniture"), ("1", "2", "3"), ("0", "0", "0")]),
+)
+def test_any_office_in_any_unit_by_any_names(
+    tmp_path_factory, office, unit, header, degrees, layers
+):
+    floor, walls, hinges = office
+    sheet = Sheet().lines(layers[0], walls)
+    for x, y in hinges:
+        sheet.door(layers[1], (x, y), 0, 90)
+        sheet.lines(layers[2], box(x, 1.6, x + 1.1, 2.3), box(x + 0.3, 2.2, x + 0.75, 2.65))
+    building = building_of(sheet.saved(tmp_path_factory.mktemp("office"), unit, header, degrees))
+    (found,) = floors_of(building)
+    assert is_like(found, affinity.rotate(floor, degrees, (0, 0)))
+    assert len(building.storeys[0].rooms) == len(hinges) + 1
+
+
+def test_the_two_faces_of_a_wall_on_layers_of_their_own(tmp_path):
+    sheet = Sheet().lines("1", box(-0.35, -0.35, 5.35, 3.35)).lines("2", box(0, 0, 5, 3))
+    assert has_floors(building_of(sheet.saved(tmp_path)), box(0, 0, 5, 3))
+
+
+def test_a_terrace_is_left_out_but_a_bridge_is_not(tmp_path):
+    walls = WALLS - box(10, 2.5, 11, 3.4)
+    sheet = Sheet().lines("Walls", walls).door("Doors", (10, 2.5), 90, 180)
+    sheet.line("Walls", (10.3, 2), (13.7, 2), (13.7, 4), (10.3, 4))
+    assert not floors_of(building_of(sheet.saved(tmp_path)))[0].intersects(Point(12, 3))
+    sheet.lines("Walls", affinity.scale(walls, -1, origin=(12, 0))).door("Doors", (14, 2.5), 90, 0)
+    (floor,) = floors_of(building_of(sheet.saved(tmp_path)))
+    assert floor.contains(shapely.LineString([(9, 3), (15, 3)]))
