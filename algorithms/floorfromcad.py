@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import parameters_of, settings_from
 from ..gwrp.base.settings import CadRules
-from ..gwrp_provider.parameters import entries, shared
+from ..gwrp_provider.parameters import buildings, entries, shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 class FloorFromCad(Algorithm):
     GROUP = "prepare"
-    PAGE = "floors#from-a-cad-file"
+    PAGE = "drawings"
 
     def displayName(self) -> str:
         return tr("Floor from CAD file")
@@ -27,15 +27,20 @@ class FloorFromCad(Algorithm):
 
     def paragraphs(self) -> list[str]:
         return [
-            tr("Makes the floor of a building from its plan in a DXF file."),
             tr(
-                "Pick the file, and run. Walls, windows, columns, doors and the unit are guessed, "
-                "and the log says what was taken as what."
+                "Reads a building from its plans in a DXF or DWG file: floors, doors, rooms and "
+                "stairs."
             ),
             tr(
-                "<b>Look at the result over the parts of the drawing.</b> If a guess is wrong, "
-                "name the wall or door layers. If the sheet has several plans, click into the one "
-                "that you want."
+                "Pick the file, and run. The unit, the walls and the plans on the sheet are "
+                "guessed, and the log says what was taken as what."
+            ),
+            tr(
+                "<b>Look at the result over the drawing, and at each doubt.</b> To correct it, "
+                "draw "
+                "fixes in a layer with the field <i>kind</i>, and run again: a point on a line "
+                "with <i>wall</i> or <i>ignore</i>, a line with <i>wall</i>, a point with "
+                "<i>door</i>, or a polygon with <i>floor</i> or <i>solid</i>."
             ),
         ]
 
@@ -44,11 +49,12 @@ class FloorFromCad(Algorithm):
             entries.file(
                 "FILE",
                 tr("Drawing"),
-                tr("The plan of a storey, as an ASCII DXF file."),
-                tr("DXF files (*.dxf *.DXF)"),
+                tr("One or more plans as DXF, or as DWG if a converter is installed."),
+                tr("CAD files (*.dxf *.DXF *.dwg *.DWG)"),
             ),
             *parameters_of(CadRules).values(),
             shared.inside(),
+            buildings.fixes(),
             shared.floors_sink(),
             entries.sink(
                 "PARTS",
@@ -57,19 +63,24 @@ class FloorFromCad(Algorithm):
                 entries.LINES,
                 optional=True,
             ),
+            *buildings.doors_and_rooms(),
+            *buildings.other_outputs(),
         ]
 
     def execute(self, run: Run) -> None:
-        from ..gwrp.inputs.cad.floor import PART_FIELDS, floor_from_cad
-        from ..gwrp_provider.reading.dxf import read_dxf
-        from ..gwrp_provider.runs.floors import BuiltFloors
+        from ..gwrp.inputs.cad import read_cad
+        from ..gwrp.inputs.reading.parts import PART_FIELDS, part_rows
+        from ..gwrp_provider.runs.buildings import BuildingOutputs, given_fixes
         from ..gwrp_provider.writing.layers import LINE
 
-        floors = BuiltFloors(run)
+        outputs = BuildingOutputs(run)
         parts = run.outputs.layer("PARTS", PART_FIELDS, LINE, "parts")
-        entities, unit = read_dxf(Path(run.value("FILE", "File")), run.monitor, run.warn)
+        path = Path(run.value("FILE", "File"))
         rules = settings_from(CadRules, run.values)
-        inside = run.point("INSIDE")
-        found = floor_from_cad(entities, unit, rules, inside, run.monitor, run.inform, run.warn)
-        parts.add(found.part_rows())
-        floors.save(found.parts)
+        drawing, reading = read_cad(path, rules, given_fixes(run), run.point("INSIDE"), run.monitor)
+        for note in reading.notes:
+            run.inform(note)
+        for warning in reading.warnings:
+            run.warn(warning)
+        parts.add(part_rows(drawing.entities, reading.roles, reading.building))
+        outputs.save(reading.building)

@@ -1,19 +1,39 @@
-"""Notice packages that are missing, too old or at odds with QGIS's GEOS, and say how to mend it."""
+"""Offer the packages that the zip brings. Notice others that are missing, too old or at odds with
+QGIS's GEOS, and say how to mend that."""
 
 from __future__ import annotations
 
 import ctypes
 import re
 import sys
-from importlib import import_module
+from importlib import import_module, metadata
+from pathlib import Path
 from types import ModuleType
 
 from ..gwrp.base.install import MINIMUMS, install_hint
 from ..gwrp.base.messages import tr
 
+_BUNDLED = Path(__file__).resolve().parent.parent / "bundled"
+#: A copy that is installed, and older than this, gives way to the bundled one.
+_OLDEST_INSTALLED = {"ezdxf": "1.4", "typing_extensions": "4.6"}
+
 
 def _version(text: str) -> tuple[int, ...]:
     return tuple(map(int, re.findall(r"\d+", text)[:3]))
+
+
+def _is_too_old(name: str) -> bool:
+    try:
+        return _version(metadata.version(name)) < _version(_OLDEST_INSTALLED[name])
+    except (KeyError, metadata.PackageNotFoundError):
+        return False
+
+
+def add_bundled_packages() -> None:
+    """Put each behind any copy that is installed. A checkout has none."""
+    for folder in sorted(_BUNDLED.glob("*")):
+        if str(folder) not in sys.path:
+            sys.path.insert(0 if _is_too_old(folder.name) else len(sys.path), str(folder))
 
 
 def _answering_geos() -> tuple[int, ...]:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsApplication
 
+from .dependencies import add_bundled_packages
 from .provider import Provider
 from .translation import Translation
 from .window.closing import Window
@@ -27,6 +28,7 @@ class Plugin:
 
     def initProcessing(self) -> None:
         if self._provider is None:
+            add_bundled_packages()
             self._translation.install(QgsApplication.locale())
             self._provider = Provider()
             QgsApplication.processingRegistry().addProvider(self._provider)
@@ -37,7 +39,7 @@ class Plugin:
         if self._iface is not None:
             show_dependency_problem(self._iface.messageBar())
             self._menu = Menu(self._iface)
-            Window.current = Window(self._iface.messageBar())
+            Window.current = Window(self._iface.messageBar(), self._iface.mapCanvas())
 
     def unload(self) -> None:
         Window.current = None

@@ -189,28 +189,28 @@
       <translation>DXF,DWG,CAD,AutoCAD,Import,Grundriss,Wände,Türen</translation>
     </message>
     <message>
-      <source>Makes the floor of a building from its plan in a DXF file.</source>
-      <translation>Erzeugt die Bodenfläche eines Gebäudes aus seinem Grundriss in einer DXF-Datei.</translation>
+      <source>Reads a building from its plans in a DXF or DWG file: floors, doors, rooms and stairs.</source>
+      <translation>Liest ein Gebäude aus seinen Grundrissen in einer DXF- oder DWG-Datei: Bodenflächen, Türen, Räume und Treppen.</translation>
     </message>
     <message>
-      <source>Pick the file, and run. Walls, windows, columns, doors and the unit are guessed, and the log says what was taken as what.</source>
-      <translation>Wählen Sie die Datei und starten Sie. Wände, Fenster, Stützen, Türen und die Einheit werden erraten; das Protokoll sagt, was wofür gehalten wurde.</translation>
+      <source>Pick the file, and run. The unit, the walls and the plans on the sheet are guessed, and the log says what was taken as what.</source>
+      <translation>Wählen Sie die Datei und starten Sie. Die Einheit, die Wände und die Grundrisse auf dem Blatt werden erraten, und das Protokoll sagt, was wofür gehalten wurde.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;Look at the result over the parts of the drawing.&lt;/b&gt; If a guess is wrong, name the wall or door layers. If the sheet has several plans, click into the one that you want.</source>
-      <translation>&lt;b&gt;Vergleichen Sie das Ergebnis mit den Teilen der Zeichnung.&lt;/b&gt; Wurde falsch geraten, nennen Sie die Wand- oder Türlayer. Hat das Blatt mehrere Grundrisse, klicken Sie in den gewünschten.</translation>
+      <source>&lt;b&gt;Look at the result over the drawing, and at each doubt.&lt;/b&gt; To correct it, draw fixes in a layer with the field &lt;i&gt;kind&lt;/i&gt;, and run again: a point on a line with &lt;i&gt;wall&lt;/i&gt; or &lt;i&gt;ignore&lt;/i&gt;, a line with &lt;i&gt;wall&lt;/i&gt;, a point with &lt;i&gt;door&lt;/i&gt;, or a polygon with &lt;i&gt;floor&lt;/i&gt; or &lt;i&gt;solid&lt;/i&gt;.</source>
+      <translation>&lt;b&gt;Sehen Sie sich das Ergebnis über der Zeichnung an, und jeden Zweifel.&lt;/b&gt; Zum Berichtigen zeichnen Sie Korrekturen in einen Layer mit dem Feld &lt;i&gt;kind&lt;/i&gt; und starten erneut: einen Punkt auf einer Linie mit &lt;i&gt;wall&lt;/i&gt; oder &lt;i&gt;ignore&lt;/i&gt;, eine Linie mit &lt;i&gt;wall&lt;/i&gt;, einen Punkt mit &lt;i&gt;door&lt;/i&gt; oder ein Polygon mit &lt;i&gt;floor&lt;/i&gt; oder &lt;i&gt;solid&lt;/i&gt;.</translation>
     </message>
     <message>
       <source>Drawing</source>
       <translation>Zeichnung</translation>
     </message>
     <message>
-      <source>The plan of a storey, as an ASCII DXF file.</source>
-      <translation>Der Grundriss eines Geschosses als ASCII-DXF-Datei.</translation>
+      <source>One or more plans as DXF, or as DWG if a converter is installed.</source>
+      <translation>Ein oder mehrere Grundrisse als DXF, oder als DWG, wenn ein Konverter installiert ist.</translation>
     </message>
     <message>
-      <source>DXF files (*.dxf *.DXF)</source>
-      <translation>DXF-Dateien (*.dxf *.DXF)</translation>
+      <source>CAD files (*.dxf *.DXF *.dwg *.DWG)</source>
+      <translation>CAD-Dateien (*.dxf *.DXF *.dwg *.DWG)</translation>
     </message>
     <message>
       <source>Parts of the drawing</source>
@@ -745,6 +745,50 @@
       <translation>sie ist unvollständig oder beschädigt</translation>
     </message>
     <message>
+      <source>Layers in the file's coordinates, with the field kind. A point with wall or ignore concerns all that is drawn like the line under it. A line with wall adds one, a point or line with door opens a way, and a polygon with floor or solid overrules what is drawn.</source>
+      <translation>Layer in den Koordinaten der Datei, mit dem Feld kind. Ein Punkt mit wall oder ignore gilt für alles, was wie die Linie darunter gezeichnet ist. Eine Linie mit wall ergänzt eine Wand, ein Punkt oder eine Linie mit door öffnet einen Durchgang, und ein Polygon mit floor oder solid geht der Zeichnung vor.</translation>
+    </message>
+    <message>
+      <source>Fixes</source>
+      <translation>Korrekturen</translation>
+    </message>
+    <message>
+      <source>A line from each hinge to its latch, with the side to which the door opens.</source>
+      <translation>Eine Linie von jedem Band zum Schloss, mit der Seite, zu der die Tür aufgeht.</translation>
+    </message>
+    <message>
+      <source>The floors, divided at their doorways, with the names of the rooms.</source>
+      <translation>Die Bodenflächen, an den Durchgängen geteilt, mit den Namen der Räume.</translation>
+    </message>
+    <message>
+      <source>Rooms</source>
+      <translation>Räume</translation>
+    </message>
+    <message>
+      <source>A line from each stair on one level to the same stair on the next.</source>
+      <translation>Eine Linie von jeder Treppe eines Geschosses zu derselben Treppe im nächsten.</translation>
+    </message>
+    <message>
+      <source>Counters, baths, railings and voids: they bar the way, but not the view.</source>
+      <translation>Arbeitsplatten, Wannen, Geländer und Lufträume: Sie versperren den Weg, aber nicht die Sicht.</translation>
+    </message>
+    <message>
+      <source>The places that a person should look at, each with the reason and the remedy.</source>
+      <translation>Die Stellen, die jemand ansehen sollte, jede mit Grund und Abhilfe.</translation>
+    </message>
+    <message>
+      <source>Stairs</source>
+      <translation>Treppen</translation>
+    </message>
+    <message>
+      <source>Doubts</source>
+      <translation>Zweifel</translation>
+    </message>
+    <message>
+      <source>Nothing is doubtful</source>
+      <translation>Nichts ist zweifelhaft</translation>
+    </message>
+    <message>
       <source>All files (*.*)</source>
       <translation>Alle Dateien (*.*)</translation>
     </message>
@@ -853,18 +897,6 @@
       <translation>Inspektionsrouten (WEC-GWRP)</translation>
     </message>
     <message>
-      <source>{file} has over {limit:,} entities. Save one storey alone, without furniture and services.</source>
-      <translation>{file} hat über {limit:,} Elemente. Speichern Sie ein Geschoss allein, ohne Möbel und Haustechnik.</translation>
-    </message>
-    <message>
-      <source>Some of {file} could not be read, and is missing from the floor ({causes}). Compare the floor with the drawing.</source>
-      <translation>Teile von {file} waren nicht lesbar und fehlen in der Bodenfläche ({causes}). Vergleichen Sie die Bodenfläche mit der Zeichnung.</translation>
-    </message>
-    <message>
-      <source>{file} has no lines. If it refers to other drawings, bind those into it and save it again.</source>
-      <translation>{file} enthält keine Linien. Verweist die Datei auf andere Zeichnungen, binden Sie diese ein und speichern Sie erneut.</translation>
-    </message>
-    <message>
       <source>BAND is {band}, but DEM has {count}.</source>
       <translation>BAND ist {band}, aber DEM hat {count}.</translation>
     </message>
@@ -893,8 +925,28 @@
       <translation>{file} hat keine Zellgröße. Geben Sie die YAML-Datei der Karte als FILE an, oder georeferenzieren Sie das Bild.</translation>
     </message>
     <message>
+      <source>The layer '{layer}' in FIXES has no field kind. Add a text field of that name.</source>
+      <translation>Der Layer '{layer}' in FIXES hat kein Feld kind. Legen Sie ein Textfeld dieses Namens an.</translation>
+    </message>
+    <message>
+      <source>At {places}: {message}</source>
+      <translation>Bei {places}: {message}</translation>
+    </message>
+    <message>
       <source>Floors built: {count}, with {area:.1f} m² in all.</source>
       <translation>Erzeugte Bodenflächen: {count}, zusammen {area:.1f} m².</translation>
+    </message>
+    <message>
+      <source>Nothing in this reading is doubtful.</source>
+      <translation>An dieser Lesart ist nichts zweifelhaft.</translation>
+    </message>
+    <message>
+      <source>{count} places are doubtful. Look at them, and correct the floor with fixes.</source>
+      <translation>{count} Stellen sind zweifelhaft. Sehen Sie sie an, und berichtigen Sie die Bodenfläche mit Korrekturen.</translation>
+    </message>
+    <message>
+      <source>One place is doubtful. Look at it, and correct the floor with fixes.</source>
+      <translation>Eine Stelle ist zweifelhaft. Sehen Sie sie an, und berichtigen Sie die Bodenfläche mit Korrekturen.</translation>
     </message>
     <message>
       <source>{count} floors have no plan. The first: {cause}</source>
@@ -1153,8 +1205,44 @@
       <translation>Block</translation>
     </message>
     <message>
+      <source>Level</source>
+      <translation>Geschoss</translation>
+    </message>
+    <message>
+      <source>Name of the level</source>
+      <translation>Name des Geschosses</translation>
+    </message>
+    <message>
+      <source>Opens to the left (1) or right (-1)</source>
+      <translation>Öffnet nach links (1) oder rechts (-1)</translation>
+    </message>
+    <message>
+      <source>Shut</source>
+      <translation>Geschlossen</translation>
+    </message>
+    <message>
+      <source>Skip</source>
+      <translation>Auslassen</translation>
+    </message>
+    <message>
+      <source>From level</source>
+      <translation>Von Geschoss</translation>
+    </message>
+    <message>
+      <source>To level</source>
+      <translation>Nach Geschoss</translation>
+    </message>
+    <message>
+      <source>Stops on the way</source>
+      <translation>Standpunkte unterwegs</translation>
+    </message>
+    <message>
       <source>Unseen</source>
       <translation>Ungesehen</translation>
+    </message>
+    <message>
+      <source>Open</source>
+      <translation>Offen</translation>
     </message>
     <message>
       <source>Not used</source>
@@ -1909,20 +1997,40 @@
       <translation>Zum Zeichnen wird das Paket Matplotlib gebraucht. {hint}</translation>
     </message>
     <message>
-      <source>{file} is a DWG file. Save it as DXF in your CAD program, or convert it with the free ODA File Converter or LibreDWG's dwg2dxf.</source>
-      <translation>{file} ist eine DWG-Datei. Speichern Sie sie im CAD-Programm als DXF, oder wandeln Sie sie mit dem kostenlosen ODA File Converter oder mit dwg2dxf aus LibreDWG um.</translation>
+      <source>Reading the file…</source>
+      <translation>Die Datei wird gelesen…</translation>
     </message>
     <message>
-      <source>{file} is a PDF. Ask for the DXF from which it was printed. Or convert it, with Inkscape or PDFIMPORT in AutoCAD, and set SCALE to that of the print. A scanned plan must be traced by hand.</source>
-      <translation>{file} ist ein PDF. Bitten Sie um die DXF-Datei, aus der es gedruckt wurde. Oder wandeln Sie es mit Inkscape oder PDFIMPORT in AutoCAD um, und setzen Sie SCALE auf den Maßstab des Drucks. Ein gescannter Plan muss nachgezeichnet werden.</translation>
+      <source>Sorting the drawing into walls, doors and the rest…</source>
+      <translation>Die Zeichnung wird in Wände, Türen und den Rest sortiert…</translation>
     </message>
     <message>
-      <source>{file} is a binary DXF file. Save it as ASCII DXF.</source>
-      <translation>{file} ist eine binäre DXF-Datei. Speichern Sie sie als ASCII-DXF.</translation>
+      <source>Building the floor…</source>
+      <translation>Die Bodenfläche wird erzeugt…</translation>
     </message>
     <message>
-      <source>{file} has {size:.0f} MB; the limit is {limit} MB. Save one storey alone, without furniture and services.</source>
-      <translation>{file} hat {size:.0f} MB; die Grenze liegt bei {limit} MB. Speichern Sie ein Geschoss allein, ohne Möbel und Haustechnik.</translation>
+      <source>In {file}, the block '{block}' holds itself, or lies in over {limit} others. Repair the drawing with AUDIT in your CAD program, and save it again.</source>
+      <translation>In {file} enthält der Block '{block}' sich selbst oder liegt in über {limit} anderen. Reparieren Sie die Zeichnung im CAD-Programm mit PRÜFUNG (AUDIT), und speichern Sie sie neu.</translation>
+    </message>
+    <message>
+      <source>With its blocks taken apart, {file} has over {entities:,} entities or {vertices:,} vertices. Save one storey alone, without furniture and services.</source>
+      <translation>Mit aufgelösten Blöcken hat {file} über {entities:,} Objekte oder {vertices:,} Stützpunkte. Speichern Sie ein Geschoss allein, ohne Möbel und Haustechnik.</translation>
+    </message>
+    <message>
+      <source>{file} is a DWG file. Save it as DXF in your CAD program. Or install a free converter, which is then used by itself: the ODA File Converter, or LibreDWG with dwg2dxf on the PATH.</source>
+      <translation>{file} ist eine DWG-Datei. Speichern Sie sie im CAD-Programm als DXF. Oder installieren Sie einen kostenlosen Konverter, der dann von selbst benutzt wird: den ODA File Converter oder LibreDWG mit dwg2dxf im PATH.</translation>
+    </message>
+    <message>
+      <source>{converter} could not convert {file}. Save it as DXF in your CAD program.</source>
+      <translation>{converter} konnte {file} nicht umwandeln. Speichern Sie die Datei im CAD-Programm als DXF.</translation>
+    </message>
+    <message>
+      <source>{file} has {size:.0f} MB as DXF; the limit is {limit} MB. Save one storey alone, without furniture and services.</source>
+      <translation>{file} hat als DXF {size:.0f} MB; die Grenze ist {limit} MB. Speichern Sie ein Geschoss allein, ohne Möbel und Haustechnik.</translation>
+    </message>
+    <message>
+      <source>{file} is damaged ({cause}). Open it in a CAD program, and save it again as DXF.</source>
+      <translation>{file} ist beschädigt ({cause}). Öffnen Sie die Datei in einem CAD-Programm, und speichern Sie sie neu als DXF.</translation>
     </message>
     <message>
       <source>{file} is no DXF file. Choose another.</source>
@@ -1933,200 +2041,20 @@
       <translation>{file} bricht vor dem Ende ab. Kopieren oder exportieren Sie die Datei erneut.</translation>
     </message>
     <message>
-      <source>{file} cannot be read beyond line {line}, which may be in a text with a line break. Open it in a CAD program, and save it again as DXF.</source>
-      <translation>{file} ist nur bis Zeile {line} lesbar; dort steht vielleicht ein Text mit Zeilenumbruch. Öffnen Sie die Datei in einem CAD-Programm und speichern Sie sie erneut als DXF.</translation>
+      <source>at line {line}</source>
+      <translation>in Zeile {line}</translation>
     </message>
     <message>
-      <source>No layer with lines fits '{pattern}' in {name}. The layers are: {layers}.</source>
-      <translation>Kein Layer mit Linien passt zu '{pattern}' in {name}. Die Layer sind: {layers}.</translation>
+      <source>{file} is a PDF. Ask for the DXF from which it was printed. Or convert it, with Inkscape or PDFIMPORT in AutoCAD, and set SCALE to that of the print. A scanned plan must be traced by hand.</source>
+      <translation>{file} ist ein PDF. Bitten Sie um die DXF-Datei, aus der es gedruckt wurde. Oder wandeln Sie es mit Inkscape oder PDFIMPORT in AutoCAD um, und setzen Sie SCALE auf den Maßstab des Drucks. Ein gescannter Plan muss nachgezeichnet werden.</translation>
     </message>
     <message>
-      <source>Taken as walls: {layers}.</source>
-      <translation>Als Wände genommen: {layers}.</translation>
+      <source>{file} has no lines. If it refers to other drawings, bind those into it and save it again.</source>
+      <translation>{file} enthält keine Linien. Verweist die Datei auf andere Zeichnungen, binden Sie diese ein und speichern Sie erneut.</translation>
     </message>
     <message>
-      <source>Taken as windows: {layers}.</source>
-      <translation>Als Fenster genommen: {layers}.</translation>
-    </message>
-    <message>
-      <source>Taken as columns and shafts: {layers}.</source>
-      <translation>Als Stützen und Schächte genommen: {layers}.</translation>
-    </message>
-    <message>
-      <source>Taken as doors: {layers}.</source>
-      <translation>Als Türen genommen: {layers}.</translation>
-    </message>
-    <message>
-      <source>Not used: {layers}. To overrule these guesses, set WALL_LAYERS or DOOR_LAYERS.</source>
-      <translation>Nicht verwendet: {layers}. Um anders zu entscheiden, setzen Sie WALL_LAYERS oder DOOR_LAYERS.</translation>
-    </message>
-    <message>
-      <source>part of {layer}</source>
-      <translation>ein Teil von {layer}</translation>
-    </message>
-    <message>
-      <source>Nothing in the drawing looks like walls. Name their layers in WALL_LAYERS. The layers are: {layers}.</source>
-      <translation>Nichts in der Zeichnung sieht nach Wänden aus. Nennen Sie deren Layer in WALL_LAYERS. Die Layer sind: {layers}.</translation>
-    </message>
-    <message>
-      <source>Sorting the drawing into walls, doors and the rest…</source>
-      <translation>Die Zeichnung wird in Wände, Türen und den Rest sortiert…</translation>
-    </message>
-    <message>
-      <source>Walls, windows and doors have over {limit:,} vertices. Save one storey alone, or name fewer layers in WALL_LAYERS.</source>
-      <translation>Wände, Fenster und Türen haben über {limit:,} Stützpunkte. Speichern Sie ein Geschoss allein, oder nennen Sie weniger Layer in WALL_LAYERS.</translation>
-    </message>
-    <message>
-      <source>The layers are: {layers}.</source>
-      <translation>Die Layer sind: {layers}.</translation>
-    </message>
-    <message>
-      <source>millimetres</source>
-      <translation>Millimeter</translation>
-    </message>
-    <message>
-      <source>centimetres</source>
-      <translation>Zentimeter</translation>
-    </message>
-    <message>
-      <source>metres</source>
-      <translation>Meter</translation>
-    </message>
-    <message>
-      <source>inches</source>
-      <translation>Zoll</translation>
-    </message>
-    <message>
-      <source>feet</source>
-      <translation>Fuß</translation>
-    </message>
-    <message>
-      <source>units of {unit:g} m</source>
-      <translation>{unit:g} m</translation>
-    </message>
-    <message>
-      <source>{size:.3g} m across</source>
-      <translation>{size:.3g} m breit</translation>
-    </message>
-    <message>
-      <source>doors of {size:.2g} m</source>
-      <translation>Türen von {size:.2g} m</translation>
-    </message>
-    <message>
-      <source>walls of {size:.2g} m</source>
-      <translation>Wände von {size:.2g} m</translation>
-    </message>
-    <message>
-      <source>Read in {unit}, the drawing is {sizes}, which is unlike a building. Set PLAN_UNITS, or SCALE if it is not drawn at full size.</source>
-      <translation>Mit der Einheit {unit} passt die Zeichnung zu keinem Gebäude: {sizes}. Setzen Sie PLAN_UNITS, oder SCALE, wenn sie nicht in wahrer Größe gezeichnet ist.</translation>
-    </message>
-    <message>
-      <source>The drawing is in {unit}: {sizes}.</source>
-      <translation>Die Zeichnung hat die Einheit {unit}: {sizes}.</translation>
-    </message>
-    <message>
-      <source>The file says that it is in {stated}, but its sizes fit {unit}, which were used: {sizes}. If that is wrong, set PLAN_UNITS.</source>
-      <translation>Die Datei nennt die Einheit {stated}, doch ihre Maße passen zur Einheit {unit}, die verwendet wurde: {sizes}. Ist das falsch, setzen Sie PLAN_UNITS.</translation>
-    </message>
-    <message>
-      <source>The file names no unit. Its sizes fit {unit}, which were used: {sizes}. If that is wrong, set PLAN_UNITS.</source>
-      <translation>Die Datei nennt keine Einheit. Ihre Maße passen zur Einheit {unit}, die verwendet wurde: {sizes}. Ist das falsch, setzen Sie PLAN_UNITS.</translation>
-    </message>
-    <message>
-      <source>The rectangle at {place} was taken for the frame of the sheet. If it is a wall, set INSIDE to a point just within it.</source>
-      <translation>Das Rechteck bei {place} wurde für den Blattrahmen gehalten. Ist es eine Wand, setzen Sie INSIDE auf einen Punkt knapp innerhalb.</translation>
-    </message>
-    <message>
-      <source>The drawing encloses no free space. Check that it has the outer walls, and that PLAN_UNITS is right.</source>
-      <translation>Die Zeichnung umschließt keinen Freiraum. Prüfen Sie, ob sie die Außenwände enthält und ob PLAN_UNITS stimmt.</translation>
-    </message>
-    <message>
-      <source>The drawing encloses no free space behind the gap of {width:.1f} m at {place}: inside cannot be told from outside there. Draw a line across the gap, or set INSIDE to a point in the building.</source>
-      <translation>Die Zeichnung umschließt keinen Freiraum hinter der Lücke von {width:.1f} m bei {place}: Innen und außen sind dort nicht zu unterscheiden. Zeichnen Sie eine Linie über die Lücke, oder setzen Sie INSIDE auf einen Punkt im Gebäude.</translation>
-    </message>
-    <message>
-      <source>INSIDE, at {place}, is not within the walls. Pick a point in a room.</source>
-      <translation>INSIDE liegt bei {place} nicht innerhalb der Wände. Wählen Sie einen Punkt in einem Raum.</translation>
-    </message>
-    <message>
-      <source>The {area:.0f} m² behind the gap of {width:.1f} m at {place} were taken as outdoors. If they are a hall, set INSIDE to a point there.</source>
-      <translation>Die {area:.0f} m² hinter der Lücke von {width:.1f} m bei {place} gelten als Außenraum. Sind sie eine Halle, setzen Sie INSIDE auf einen Punkt dort.</translation>
-    </message>
-    <message>
-      <source>Gaps in the outer wall with no door or window were closed at {places}.</source>
-      <translation>Lücken in der Außenwand ohne Tür oder Fenster wurden geschlossen bei {places}.</translation>
-    </message>
-    <message>
-      <source>Building the floor…</source>
-      <translation>Die Bodenfläche wird erzeugt…</translation>
-    </message>
-    <message>
-      <source>Areas with only a line round them were taken as porches or terraces, and left out: {places}.</source>
-      <translation>Flächen, die nur eine Linie umgibt, gelten als Vorplatz oder Terrasse und wurden weggelassen: {places}.</translation>
-    </message>
-    <message>
-      <source>Lines are {thickness:g} m thick. Gaps and slivers narrower than {tolerance:g} m were closed.</source>
-      <translation>Linien sind {thickness:g} m stark. Lücken und Splitter unter {tolerance:g} m Breite wurden geschlossen.</translation>
-    </message>
-    <message>
-      <source>{count} of {total} doors lead outside or lie in no wall, and open nothing.</source>
-      <translation>{count} von {total} Türen führen nach außen oder liegen in keiner Wand und öffnen nichts.</translation>
-    </message>
-    <message>
-      <source>One of {total} doors leads outside or lies in no wall, and opens nothing.</source>
-      <translation>Eine von {total} Türen führt nach außen oder liegt in keiner Wand und öffnet nichts.</translation>
-    </message>
-    <message>
-      <source>{count} features are not tagged as the room, corridor, wall or door that their layer stands for, and were not used: {names}.</source>
-      <translation>{count} Objekte sind nicht als Raum, Flur, Wand oder Tür ihres Layers getaggt und wurden nicht verwendet: {names}.</translation>
-    </message>
-    <message>
-      <source>One feature is not tagged as the room, corridor, wall or door that its layer stands for, and was not used: {names}.</source>
-      <translation>Ein Objekt ist nicht als Raum, Flur, Wand oder Tür seines Layers getaggt und wurde nicht verwendet: {names}.</translation>
-    </message>
-    <message>
-      <source>{count} features are on a level that has no floor, and were not used.</source>
-      <translation>{count} Objekte liegen in einem Geschoss ohne Bodenfläche und wurden nicht verwendet.</translation>
-    </message>
-    <message>
-      <source>One feature is on a level that has no floor, and was not used.</source>
-      <translation>Ein Objekt liegt in einem Geschoss ohne Bodenfläche und wurde nicht verwendet.</translation>
-    </message>
-    <message>
-      <source>Level {level}:</source>
-      <translation>Geschoss {level}:</translation>
-    </message>
-    <message>
-      <source>{count} separate slivers narrower than {width:g} m, such as window ledges, were left out.</source>
-      <translation>{count} abgetrennte Splitter unter {width:g} m Breite, etwa Fensterbänke, wurden ausgelassen.</translation>
-    </message>
-    <message>
-      <source>One separate sliver narrower than {width:g} m, such as a window ledge, was left out.</source>
-      <translation>Ein abgetrennter Splitter unter {width:g} m Breite, etwa eine Fensterbank, wurde ausgelassen.</translation>
-    </message>
-    <message>
-      <source>{count} areas are not in the building that holds INSIDE, and were left out.</source>
-      <translation>{count} Flächen liegen nicht in dem Gebäude, das INSIDE enthält, und wurden weggelassen.</translation>
-    </message>
-    <message>
-      <source>One area is not in the building that holds INSIDE, and was left out.</source>
-      <translation>Eine Fläche liegt nicht in dem Gebäude, das INSIDE enthält, und wurde ausgelassen.</translation>
-    </message>
-    <message>
-      <source>{count} closed shapes with no door were taken as solid: {places}. If they are rooms, give them doors.</source>
-      <translation>{count} geschlossene Formen ohne Tür gelten als massiv: {places}. Sind es Räume, geben Sie ihnen Türen.</translation>
-    </message>
-    <message>
-      <source>One closed shape with no door was taken as solid: {places}. If it is a room, give it a door.</source>
-      <translation>Eine geschlossene Form ohne Tür gilt als massiv: {places}. Ist es ein Raum, geben Sie ihm eine Tür.</translation>
-    </message>
-    <message>
-      <source>{count} rooms or areas, {area:.1f} m² in all, are cut off from the first: {places}. Each is a floor of its own; add doors to join them.</source>
-      <translation>{count} Räume oder Flächen, zusammen {area:.1f} m², sind von der ersten abgeschnitten: {places}. Jede ist eine eigene Bodenfläche; Türen verbinden sie.</translation>
-    </message>
-    <message>
-      <source>One room or area of {area:.1f} m² is cut off from the first: {places}. It is a floor of its own; add a door to join it.</source>
-      <translation>Ein Raum oder eine Fläche von {area:.1f} m² ist von der ersten abgeschnitten: {places}. Das ist eine eigene Bodenfläche; eine Tür verbindet sie.</translation>
+      <source>These could not be read: {names}.</source>
+      <translation>Dies war nicht lesbar: {names}.</translation>
     </message>
     <message>
       <source>{file} cannot be read ({cause}). Check its path, or copy or export it again.</source>
@@ -2171,6 +2099,98 @@
     <message>
       <source>The input has no polygons. Give floors as polygons; 'Build floor from drawing' makes them from wall lines.</source>
       <translation>Die Eingabe enthält keine Polygone. Geben Sie Bodenflächen als Polygone an; „Bodenfläche aus Zeichnung erzeugen“ erstellt sie aus Wandlinien.</translation>
+    </message>
+    <message>
+      <source>Areas with only a line round them were taken as porches or terraces, and left out: {places}.</source>
+      <translation>Flächen, die nur eine Linie umgibt, gelten als Vorplatz oder Terrasse und wurden weggelassen: {places}.</translation>
+    </message>
+    <message>
+      <source>Lines are {thickness:g} m thick. Gaps and slivers narrower than {tolerance:g} m were closed.</source>
+      <translation>Linien sind {thickness:g} m stark. Lücken und Splitter unter {tolerance:g} m Breite wurden geschlossen.</translation>
+    </message>
+    <message>
+      <source>{count} of {total} doors lead outside or lie in no wall, and open nothing.</source>
+      <translation>{count} von {total} Türen führen nach außen oder liegen in keiner Wand und öffnen nichts.</translation>
+    </message>
+    <message>
+      <source>One of {total} doors leads outside or lies in no wall, and opens nothing.</source>
+      <translation>Eine von {total} Türen führt nach außen oder liegt in keiner Wand und öffnet nichts.</translation>
+    </message>
+    <message>
+      <source>The drawing encloses no free space. Check that it has the outer walls, and that PLAN_UNITS is right.</source>
+      <translation>Die Zeichnung umschließt keinen Freiraum. Prüfen Sie, ob sie die Außenwände enthält und ob PLAN_UNITS stimmt.</translation>
+    </message>
+    <message>
+      <source>The drawing encloses no free space behind the gap of {width:.1f} m at {place}: inside cannot be told from outside there. Draw a line across the gap, or set INSIDE to a point in the building.</source>
+      <translation>Die Zeichnung umschließt keinen Freiraum hinter der Lücke von {width:.1f} m bei {place}: Innen und außen sind dort nicht zu unterscheiden. Zeichnen Sie eine Linie über die Lücke, oder setzen Sie INSIDE auf einen Punkt im Gebäude.</translation>
+    </message>
+    <message>
+      <source>The {area:.0f} m² behind the gap of {width:.1f} m at {place} were taken as outdoors. If they are a hall, set INSIDE to a point there.</source>
+      <translation>Die {area:.0f} m² hinter der Lücke von {width:.1f} m bei {place} gelten als Außenraum. Sind sie eine Halle, setzen Sie INSIDE auf einen Punkt dort.</translation>
+    </message>
+    <message>
+      <source>Gaps in the outer wall with no door or window were closed at {places}.</source>
+      <translation>Lücken in der Außenwand ohne Tür oder Fenster wurden geschlossen bei {places}.</translation>
+    </message>
+    <message>
+      <source>The rectangle at {place} was taken for the frame of the sheet. If it is a wall, set INSIDE to a point just within it.</source>
+      <translation>Das Rechteck bei {place} wurde für den Blattrahmen gehalten. Ist es eine Wand, setzen Sie INSIDE auf einen Punkt knapp innerhalb.</translation>
+    </message>
+    <message>
+      <source>{count} features are not tagged as the room, corridor, wall or door that their layer stands for, and were not used: {names}.</source>
+      <translation>{count} Objekte sind nicht als Raum, Flur, Wand oder Tür ihres Layers getaggt und wurden nicht verwendet: {names}.</translation>
+    </message>
+    <message>
+      <source>One feature is not tagged as the room, corridor, wall or door that its layer stands for, and was not used: {names}.</source>
+      <translation>Ein Objekt ist nicht als Raum, Flur, Wand oder Tür seines Layers getaggt und wurde nicht verwendet: {names}.</translation>
+    </message>
+    <message>
+      <source>{count} features are on a level that has no floor, and were not used.</source>
+      <translation>{count} Objekte liegen in einem Geschoss ohne Bodenfläche und wurden nicht verwendet.</translation>
+    </message>
+    <message>
+      <source>One feature is on a level that has no floor, and was not used.</source>
+      <translation>Ein Objekt liegt in einem Geschoss ohne Bodenfläche und wurde nicht verwendet.</translation>
+    </message>
+    <message>
+      <source>Level {level}:</source>
+      <translation>Geschoss {level}:</translation>
+    </message>
+    <message>
+      <source>INSIDE, at {place}, is not within the walls. Pick a point in a room.</source>
+      <translation>INSIDE liegt bei {place} nicht innerhalb der Wände. Wählen Sie einen Punkt in einem Raum.</translation>
+    </message>
+    <message>
+      <source>{count} separate slivers narrower than {width:g} m, such as window ledges, were left out.</source>
+      <translation>{count} abgetrennte Splitter unter {width:g} m Breite, etwa Fensterbänke, wurden ausgelassen.</translation>
+    </message>
+    <message>
+      <source>One separate sliver narrower than {width:g} m, such as a window ledge, was left out.</source>
+      <translation>Ein abgetrennter Splitter unter {width:g} m Breite, etwa eine Fensterbank, wurde ausgelassen.</translation>
+    </message>
+    <message>
+      <source>{count} areas are not in the building that holds INSIDE, and were left out.</source>
+      <translation>{count} Flächen liegen nicht in dem Gebäude, das INSIDE enthält, und wurden weggelassen.</translation>
+    </message>
+    <message>
+      <source>One area is not in the building that holds INSIDE, and was left out.</source>
+      <translation>Eine Fläche liegt nicht in dem Gebäude, das INSIDE enthält, und wurde ausgelassen.</translation>
+    </message>
+    <message>
+      <source>{count} closed shapes with no door were taken as solid: {places}. If they are rooms, give them doors.</source>
+      <translation>{count} geschlossene Formen ohne Tür gelten als massiv: {places}. Sind es Räume, geben Sie ihnen Türen.</translation>
+    </message>
+    <message>
+      <source>One closed shape with no door was taken as solid: {places}. If it is a room, give it a door.</source>
+      <translation>Eine geschlossene Form ohne Tür gilt als massiv: {places}. Ist es ein Raum, geben Sie ihm eine Tür.</translation>
+    </message>
+    <message>
+      <source>{count} rooms or areas, {area:.1f} m² in all, are cut off from the first: {places}. Each is a floor of its own; add doors to join them.</source>
+      <translation>{count} Räume oder Flächen, zusammen {area:.1f} m², sind von der ersten abgeschnitten: {places}. Jede ist eine eigene Bodenfläche; Türen verbinden sie.</translation>
+    </message>
+    <message>
+      <source>One room or area of {area:.1f} m² is cut off from the first: {places}. It is a floor of its own; add a door to join it.</source>
+      <translation>Ein Raum oder eine Fläche von {area:.1f} m² ist von der ersten abgeschnitten: {places}. Das ist eine eigene Bodenfläche; eine Tür verbindet sie.</translation>
     </message>
     <message>
       <source>Planning a table needs the package GeoPandas. {hint}</source>
@@ -2263,6 +2283,226 @@
     <message>
       <source>The stop {name} of KEEP has '{value}' in its field done. Write 1 or 0.</source>
       <translation>Der Halt {name} aus KEEP hat '{value}' im Feld done. Schreiben Sie 1 oder 0.</translation>
+    </message>
+    <message>
+      <source>Nothing is drawn at this fix. Move it on to a line.</source>
+      <translation>An dieser Korrektur ist nichts gezeichnet. Schieben Sie sie auf eine Linie.</translation>
+    </message>
+    <message>
+      <source>This fix lies on no plan of its level, and was not used. Move it, or clear its level.</source>
+      <translation>Diese Korrektur liegt auf keinem Grundriss ihres Geschosses und wurde nicht benutzt. Verschieben Sie sie, oder leeren Sie ihr Geschoss.</translation>
+    </message>
+    <message>
+      <source>This rectangle was taken for the frame of the sheet. If it is a wall, put a wall fix on it.</source>
+      <translation>Dieses Rechteck wurde für den Rahmen des Blatts gehalten. Ist es eine Wand, setzen Sie eine Korrektur wall darauf.</translation>
+    </message>
+    <message>
+      <source>This view was not taken for a floor plan. If it is one, put a wall fix on one of its walls.</source>
+      <translation>Diese Ansicht wurde nicht für einen Grundriss gehalten. Ist sie einer, setzen Sie eine Korrektur wall auf eine ihrer Wände.</translation>
+    </message>
+    <message>
+      <source>The sheet has plans of the levels {levels}.</source>
+      <translation>Das Blatt zeigt Grundrisse der Geschosse {levels}.</translation>
+    </message>
+    <message>
+      <source>These views were left out: {titles}.</source>
+      <translation>Diese Ansichten wurden ausgelassen: {titles}.</translation>
+    </message>
+    <message>
+      <source>Small spaces with no door were taken as solid: {places}.</source>
+      <translation>Kleine Flächen ohne Tür wurden als massiv angenommen: {places}.</translation>
+    </message>
+    <message>
+      <source>The lines on '{layer}' may be walls, but were not used. If they are, put a wall fix on one.</source>
+      <translation>Die Linien auf '{layer}' könnten Wände sein, wurden aber nicht benutzt. Sind sie es, setzen Sie eine Korrektur wall auf eine davon.</translation>
+    </message>
+    <message>
+      <source>The layer '{layer}' holds more than walls, and only what looks like walls was used. Check the walls, and add any that are missing as wall lines.</source>
+      <translation>Der Layer '{layer}' enthält mehr als Wände, und benutzt wurde nur, was wie Wände aussieht. Prüfen Sie die Wände, und ergänzen Sie fehlende als Linien wall.</translation>
+    </message>
+    <message>
+      <source>The lines on '{layer}' were taken as walls, but may be none. If not, put an ignore fix on one.</source>
+      <translation>Die Linien auf '{layer}' wurden für Wände gehalten, sind aber vielleicht keine. Wenn nicht, setzen Sie eine Korrektur ignore auf eine davon.</translation>
+    </message>
+    <message>
+      <source>'{name}' is written here, off the floor. If a room is missing, add a door fix at its entrance, or a floor fix.</source>
+      <translation>Hier steht '{name}', außerhalb der Bodenfläche. Fehlt ein Raum, setzen Sie eine Korrektur door an seinen Eingang oder eine Korrektur floor.</translation>
+    </message>
+    <message>
+      <source>'{name}' is written here, on the floor. If that is not to be walked on, add a solid fix over it.</source>
+      <translation>Hier steht '{name}', auf der Bodenfläche. Ist das nicht begehbar, legen Sie eine Korrektur solid darüber.</translation>
+    </message>
+    <message>
+      <source>Most rooms have another area than is written in them: this one has {found:.1f} m², and not {stated:.1f}. Check the unit, and that no wall is missing.</source>
+      <translation>Die meisten Räume haben eine andere Fläche, als in ihnen steht: Dieser hat {found:.1f} m² und nicht {stated:.1f}. Prüfen Sie die Einheit, und ob eine Wand fehlt.</translation>
+    </message>
+    <message>
+      <source>This door stands in no wall. If a wall is missing, put a wall fix on it.</source>
+      <translation>Diese Tür steht in keiner Wand. Fehlt eine Wand, setzen Sie eine Korrektur wall darauf.</translation>
+    </message>
+    <message>
+      <source>This door is on no floor. If a room is missing, add a floor fix.</source>
+      <translation>Diese Tür liegt an keiner Bodenfläche. Fehlt ein Raum, ergänzen Sie eine Korrektur floor.</translation>
+    </message>
+    <message>
+      <source>No layer's name and no door confirms that these lines are walls. Compare the floor with the drawing.</source>
+      <translation>Kein Layername und keine Tür bestätigt, dass diese Linien Wände sind. Vergleichen Sie die Bodenfläche mit der Zeichnung.</translation>
+    </message>
+    <message>
+      <source>Its level is '{value}'. Give a whole number, or none.</source>
+      <translation>Das Geschoss ist '{value}'. Geben Sie eine ganze Zahl an oder nichts.</translation>
+    </message>
+    <message>
+      <source>It has no usable geometry. Draw it again, or delete it.</source>
+      <translation>Es hat keine brauchbare Geometrie. Zeichnen Sie es neu, oder löschen Sie es.</translation>
+    </message>
+    <message>
+      <source>Its kind is '{kind}'. Give a point the kind wall, ignore or door; a line wall or door; and a polygon floor or solid.</source>
+      <translation>Sein kind ist '{kind}'. Geben Sie einem Punkt wall, ignore oder door; einer Linie wall oder door; und einem Polygon floor oder solid.</translation>
+    </message>
+    <message>
+      <source>This door fix has no floor on one side, and opens nothing. Move it, or delete it.</source>
+      <translation>Diese Korrektur door hat auf einer Seite keine Bodenfläche und öffnet nichts. Verschieben oder löschen Sie sie.</translation>
+    </message>
+    <message>
+      <source>These {area:.1f} m² have no door to the rest, and were taken as solid. If they are a room, add a door fix at its entrance.</source>
+      <translation>Diese {area:.1f} m² haben keine Tür zum Rest und wurden als massiv angenommen. Sind sie ein Raum, setzen Sie eine Korrektur door an seinen Eingang.</translation>
+    </message>
+    <message>
+      <source>This room is reached only through a gap that is too narrow to pass. Add a door fix at its entrance, or a solid fix if it is no room.</source>
+      <translation>Dieser Raum ist nur durch eine zu schmale Lücke erreichbar. Setzen Sie eine Korrektur door an seinen Eingang oder eine Korrektur solid, wenn es kein Raum ist.</translation>
+    </message>
+    <message>
+      <source>This long, narrow strip may be the inside of a wall. If so, add a solid fix over it.</source>
+      <translation>Dieser lange, schmale Streifen könnte das Innere einer Wand sein. Wenn ja, legen Sie eine Korrektur solid darüber.</translation>
+    </message>
+    <message>
+      <source>This area has only a line round it, and was left out as a porch or a terrace. If it is a room, add a door fix at its entrance.</source>
+      <translation>Diese Fläche ist nur von einer Linie umgeben und wurde als Vorbau oder Terrasse ausgelassen. Ist sie ein Raum, setzen Sie eine Korrektur door an seinen Eingang.</translation>
+    </message>
+    <message>
+      <source>This looks like a window, but was taken as a door, as a room has no other. If it is none, add a wall line here as a fix.</source>
+      <translation>Dies sieht wie ein Fenster aus, wurde aber als Tür genommen, weil ein Raum keine andere hat. Ist es keine, zeichnen Sie hier eine Linie wall als Korrektur.</translation>
+    </message>
+    <message>
+      <source>The outer wall has a gap of {width:.1f} m with no door or window, which was closed. If the floor ends elsewhere, add a fix: a wall line, or a floor or solid polygon.</source>
+      <translation>Die Außenwand hat eine Lücke von {width:.1f} m ohne Tür oder Fenster, die geschlossen wurde. Endet die Bodenfläche woanders, ergänzen Sie eine Korrektur: eine Linie wall oder ein Polygon floor oder solid.</translation>
+    </message>
+    <message>
+      <source>This rectangle was taken for the frame of the sheet. If it is a wall, set INSIDE to a point just within it.</source>
+      <translation>Dieses Rechteck wurde für den Rahmen des Blatts gehalten. Ist es eine Wand, setzen Sie INSIDE auf einen Punkt knapp innerhalb.</translation>
+    </message>
+    <message>
+      <source>Only railings bound this area. If it is outdoors, add a solid fix over it.</source>
+      <translation>Nur Geländer begrenzen diese Fläche. Liegt sie im Freien, legen Sie eine Korrektur solid darüber.</translation>
+    </message>
+    <message>
+      <source>The {area:.0f} m² behind this gap of {width:.1f} m were taken as outdoors. If they are a hall, add a wall line across the gap as a fix.</source>
+      <translation>Die {area:.0f} m² hinter dieser Lücke von {width:.1f} m wurden als Außenraum angenommen. Sind sie eine Halle, zeichnen Sie als Korrektur eine Linie wall über die Lücke.</translation>
+    </message>
+    <message>
+      <source>Taken as walls: {layers}.</source>
+      <translation>Als Wände genommen: {layers}.</translation>
+    </message>
+    <message>
+      <source>Taken as windows: {layers}.</source>
+      <translation>Als Fenster genommen: {layers}.</translation>
+    </message>
+    <message>
+      <source>Taken as columns: {layers}.</source>
+      <translation>Als Stützen genommen: {layers}.</translation>
+    </message>
+    <message>
+      <source>Taken as doors: {layers}.</source>
+      <translation>Als Türen genommen: {layers}.</translation>
+    </message>
+    <message>
+      <source>Not used: {layers}. To overrule these guesses, give FIXES, WALL_LAYERS or DOOR_LAYERS.</source>
+      <translation>Nicht benutzt: {layers}. Um diese Annahmen zu ändern, geben Sie FIXES, WALL_LAYERS oder DOOR_LAYERS an.</translation>
+    </message>
+    <message>
+      <source>part of {layer}</source>
+      <translation>ein Teil von {layer}</translation>
+    </message>
+    <message>
+      <source>'{what}' is used {count} times on the layer '{layer}', but is not in the file or cannot be read. If it has walls, bind or explode it in your CAD program.</source>
+      <translation>'{what}' wird auf dem Layer '{layer}' {count}-mal verwendet, ist aber nicht in der Datei oder nicht lesbar. Enthält es Wände, binden Sie es im CAD-Programm oder lösen Sie es auf.</translation>
+    </message>
+    <message>
+      <source>'{what}' is used on the layer '{layer}', but is not in the file or cannot be read. If it has walls, bind or explode it in your CAD program.</source>
+      <translation>'{what}' wird auf dem Layer '{layer}' verwendet, ist aber nicht in der Datei oder nicht lesbar. Enthält es Wände, binden Sie es im CAD-Programm oder lösen Sie es auf.</translation>
+    </message>
+    <message>
+      <source>Nothing in the drawing looks like walls round a floor. Name their layers in WALL_LAYERS, or trace the floor as a polygon in FIXES. The layers are: {layers}.</source>
+      <translation>Nichts in der Zeichnung sieht wie Wände um eine Bodenfläche aus. Nennen Sie deren Layer in WALL_LAYERS, oder zeichnen Sie die Bodenfläche als Polygon in FIXES nach. Die Layer sind: {layers}.</translation>
+    </message>
+    <message>
+      <source>millimetres</source>
+      <translation>Millimeter</translation>
+    </message>
+    <message>
+      <source>centimetres</source>
+      <translation>Zentimeter</translation>
+    </message>
+    <message>
+      <source>metres</source>
+      <translation>Meter</translation>
+    </message>
+    <message>
+      <source>inches</source>
+      <translation>Zoll</translation>
+    </message>
+    <message>
+      <source>feet</source>
+      <translation>Fuß</translation>
+    </message>
+    <message>
+      <source>units of {unit:.3g} m</source>
+      <translation>Einheiten von {unit:.3g} m</translation>
+    </message>
+    <message>
+      <source>walls about {size:.2g} m long</source>
+      <translation>Wände etwa {size:.2g} m lang</translation>
+    </message>
+    <message>
+      <source>{size:.2g} m thick</source>
+      <translation>{size:.2g} m dick</translation>
+    </message>
+    <message>
+      <source>doors of {size:.2g} m</source>
+      <translation>Türen von {size:.2g} m</translation>
+    </message>
+    <message>
+      <source>No layer with lines fits '{pattern}' in {name}. The layers are: {layers}.</source>
+      <translation>Kein Layer mit Linien passt zu '{pattern}' in {name}. Die Layer sind: {layers}.</translation>
+    </message>
+    <message>
+      <source>These {area:.1f} m² are cut off from the rest, and are a floor of their own. Add a door fix at their entrance, or a solid fix if they are no room.</source>
+      <translation>Diese {area:.1f} m² sind vom Rest abgeschnitten und eine eigene Bodenfläche. Setzen Sie eine Korrektur door an ihren Eingang oder eine Korrektur solid, wenn sie kein Raum sind.</translation>
+    </message>
+    <message>
+      <source>The file says that it is in {stated}, but its sizes fit {unit}, which were used: {sizes}. If that is wrong, set PLAN_UNITS.</source>
+      <translation>Die Datei nennt die Einheit {stated}, doch ihre Maße passen zur Einheit {unit}, die verwendet wurde: {sizes}. Ist das falsch, setzen Sie PLAN_UNITS.</translation>
+    </message>
+    <message>
+      <source>The file names no unit. Its sizes fit {unit}, which were used: {sizes}. If that is wrong, set PLAN_UNITS.</source>
+      <translation>Die Datei nennt keine Einheit. Ihre Maße passen zur Einheit {unit}, die verwendet wurde: {sizes}. Ist das falsch, setzen Sie PLAN_UNITS.</translation>
+    </message>
+    <message>
+      <source>The file says that it is in {unit}, but its sizes do not confirm that: {sizes}. If it is wrong, set PLAN_UNITS, or SCALE if it is not drawn at full size.</source>
+      <translation>Die Datei nennt als Einheit {unit}, aber ihre Maße bestätigen das nicht: {sizes}. Ist das falsch, setzen Sie PLAN_UNITS, oder SCALE, wenn sie nicht in natürlicher Größe gezeichnet ist.</translation>
+    </message>
+    <message>
+      <source>The drawing is in {unit}: {sizes}.</source>
+      <translation>Die Zeichnung hat die Einheit {unit}: {sizes}.</translation>
+    </message>
+    <message>
+      <source>Read in {unit}, the drawing has {sizes}, which is unlike a building. Set PLAN_UNITS, or SCALE if it is not drawn at full size.</source>
+      <translation>Mit der Einheit {unit} gelesen, passt die Zeichnung zu keinem Gebäude: {sizes}. Setzen Sie PLAN_UNITS, oder SCALE, wenn sie nicht in natürlicher Größe gezeichnet ist.</translation>
+    </message>
+    <message>
+      <source>Walls and windows have over {limit:,} vertices. Save one storey alone, or name fewer layers in WALL_LAYERS.</source>
+      <translation>Wände und Fenster haben über {limit:,} Stützpunkte. Speichern Sie ein Geschoss allein, oder nennen Sie weniger Layer in WALL_LAYERS.</translation>
     </message>
     <message>
       <source>{name} is not in UTF-8, and was read as {encoding}. If names look wrong, save it as UTF-8.</source>

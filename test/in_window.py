@@ -98,7 +98,10 @@ def from_a_drawing():
     drawing = str(EXAMPLES / "practice.dxf")
     press_run(processing.createAlgorithmDialog("gwrp:floorfromcad", {"FILE": drawing}))
     (floor,) = QgsProject.instance().mapLayersByName("Floors")
+    shown = utils.iface.mapCanvas().extent()
     return {
+        "zoomed": shown.contains(floor.extent()) and shown.height() < 1.5 * floor.extent().width(),
+        "layers": next(iter(groups().values())),
         "failed": last_words("gwrp:planroute", {"INPUT": floor, "CLEARANCE": 50}),
         "model": last_words("gwrp:examplecadtosurvey", {"drawing": drawing}),
         "partial": last_words("gwrp:plansurvey", {"INPUT": floor, "MAX_COST": 600}),

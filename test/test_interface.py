@@ -76,15 +76,15 @@ ALGORITHMS = {
     "viewpointsonroute": ({"ROUTE": None, **COSTS, **LIMITS}, f"VIEWPOINTS WALLS {TOTALS}"),
     "buildfloor": (
         {**DRAWING, **dict.fromkeys(["WALLS", "OBSTACLES", "DOORS", "LEVEL_FIELD", "INSIDE"])},
-        "OUTPUT",
+        "OUTPUT OUTPUT_DOORS OUTPUT_ROOMS",
     ),
     "floorfromcad": (
         {
-            **dict.fromkeys(["FILE", "WALL_LAYERS", "DOOR_LAYERS", "INSIDE"]),
+            **dict.fromkeys(["FILE", "WALL_LAYERS", "DOOR_LAYERS", "INSIDE", "FIXES"]),
             "PLAN_UNITS": 0,
             "SCALE": 1,
         },
-        "OUTPUT PARTS",
+        "OUTPUT PARTS OUTPUT_DOORS OUTPUT_ROOMS OUTPUT_STAIRS NO_WALK DOUBTS SURE",
     ),
     "floorfrommap": (
         dict.fromkeys(["FILE", "RASTER", "KEEPOUT", "INSIDE", "OCCUPIED_THRESH", "FREE_THRESH"]),

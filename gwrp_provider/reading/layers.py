@@ -42,8 +42,8 @@ from ...gwrp.inputs.floors import Feature
 from ...gwrp.inputs.free_space.tags import packed_tags
 from ...gwrp.inputs.tables import PointColumns, number_in, point_columns
 from ...gwrp.inputs.units import Space, is_placeholder, unit_in
+from ...gwrp.outputs.dxf import NUMBERS_LAYER
 from ..gdal_calls import last_failure
-from ..writing.dxf_stops import NUMBERS_LAYER
 
 T = TypeVar("T")
 #: An input that has a place: features, a raster, or None if it is a plain file.

@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingFeatureSource,
     QgsProcessingFeedback,
     QgsProcessingParameters,
+    QgsProcessingUtils,
     QgsRasterLayer,
 )
 from shapely import Geometry, Point
@@ -38,6 +39,7 @@ from ..reading.layers import (
     space_of,
     whole_table_behind,
 )
+from ..reading.several import items_of
 from ..reading.tables import tidy_copy
 from ..styles.result_groups import job_of
 from ..writing.outputs import Outputs
@@ -176,6 +178,19 @@ class Run(Log):
                 )
             )
         return layer
+
+    def layers(self, name: str) -> list[Layer]:
+        """Those of a parameter that takes several, each in its own coordinates."""
+        layers = []
+        for item in items_of(self._parameters.get(name), self._context):
+            source = QgsProcessingUtils.variantToSource(item, self._context)
+            if source is None:
+                raise InputError(
+                    tr("The layer for {name} cannot be opened. Check its path.", name=name)
+                )
+            prefix = f"{source.sourceName()} "
+            layers.append(read_layer(source, self.crs, self._context, self.monitor, prefix))
+        return layers
 
     def parts(self, name: str, dimensions: tuple[int, ...]) -> list[FeaturePart]:
         """A layer's single parts of those dimensions, with what is known of each."""

@@ -16,22 +16,28 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QTimer
 
 from ..reading.layers import layer_behind
+from ..window.closing import Window
 from .applying import apply_style
 
 #: Styles from the bottom of the layer tree to the top.
 _STACK = (
+    "parts",
     "floor",
+    "rooms",
+    "no_walk",
     "seen",
     "cells",
     "areas",
     "unseen",
     "lines",
-    "parts",
+    "doors",
+    "stairs",
     "links",
     "walls",
     "route",
     "samples",
     "viewpoints",
+    "doubts",
 )
 _RANK = "wec_gwrp/rank"
 _JOB = "wec_gwrp/job"
@@ -51,6 +57,8 @@ class ResultGroup:
     def __init__(self, title: str) -> None:
         self._title = title
         self._group: QgsLayerTreeGroup | None = None
+        #: The style of the layer that the map is to show whole, if any.
+        self.zooms_to = ""
 
     def receive(self, context: QgsProcessingContext, destination: str, style: str) -> None:
         """If QGIS is going to load this output, have it styled and grouped."""
@@ -98,6 +106,8 @@ class _Receiver(QgsProcessingLayerPostProcessorInterface):
     ) -> None:
         apply_style(layer, self._style)
         self._group.claim(layer)
+        if self._style == self._group.zooms_to and Window.current is not None:
+            Window.current.zoom_to(layer)
         place = self._project or QgsProject.instance(), layer.id(), self._style
         if not self._group.take(*place):  # Some versions of QGIS add it to the tree afterwards.
             QTimer.singleShot(0, lambda: self._group.take(*place))

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import TYPE_CHECKING, ClassVar
 
-from qgis.core import Qgis, QgsProcessingFeedback
+from qgis.core import Qgis, QgsMapLayer, QgsProcessingFeedback
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import QApplication, QDialog
@@ -20,10 +20,12 @@ from qgis.PyQt.QtWidgets import QApplication, QDialog
 from ...gwrp.base.messages import tr
 
 if TYPE_CHECKING:
-    from qgis.gui import QgsMessageBar
+    from qgis.gui import QgsMapCanvas, QgsMessageBar
 
 #: Between two looks at whether a dialog has ended its run.
 _WAIT_MS = 50
+_ZOOM_WAIT_MS = 200
+_ZOOM_MARGIN_FACTOR = 1.15
 _in_thread = threading.local()
 
 
@@ -113,10 +115,23 @@ class Window(QObject):
     current: ClassVar[Window | None] = None
     finished = pyqtSignal(object, object, object)
 
-    def __init__(self, bar: QgsMessageBar) -> None:
+    def __init__(self, bar: QgsMessageBar, canvas: QgsMapCanvas) -> None:
         super().__init__()
         self._bar = bar
+        self._canvas = canvas
         self.finished.connect(self._show, Qt.ConnectionType.QueuedConnection)
+
+    def zoom_to(self, layer: QgsMapLayer) -> None:
+        """Show a layer whole, once QGIS has loaded all results and made its own zoom."""
+
+        def zoom() -> None:
+            if not sip.isdeleted(layer) and not layer.extent().isEmpty():
+                extent = self._canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
+                extent.scale(_ZOOM_MARGIN_FACTOR)
+                self._canvas.setExtent(extent)
+                self._canvas.refresh()
+
+        QTimer.singleShot(_ZOOM_WAIT_MS, zoom)
 
     def _show(
         self, closing: Closing, feedback: QgsProcessingFeedback, dialog: QDialog | None

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from typing import Any
 
 import shapely
 from qgis.core import (
@@ -18,7 +17,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 from qgis.PyQt import QtCore
-from shapely import Geometry, Point
+from shapely import Geometry
 
 from ...gwrp.base.errors import GwrpError
 from ...gwrp.base.messages import tr
@@ -89,8 +88,9 @@ class Output:
         self._batches: list[tuple[Iterable[Row], list[object], Frame | None]] = []
         #: The rows that were written, or None if the layer was not asked for.
         self.count: int | None = None
-        #: The stops that went to a format with no fields, and their values.
-        self.numbered: list[tuple[Point, dict[str, Any]]] = []
+        #: For a DXF file, which QGIS only opens: its shapes, and their numbers if they are stops.
+        self.shapes: list[Geometry] = []
+        self.numbers: list[int] = []
 
     def add(
         self, rows: Iterable[Row], carried: Iterable[object] = (), frame: Frame | None = None
@@ -136,10 +136,13 @@ class Output:
                 # A numpy scalar would make QGIS drop the feature.
                 own = [None if v is None else kind(v) for kind, v in zip(self._kinds, values)]
                 placed = frame.to_world(geometry) if frame and geometry is not None else geometry
-                self._put(sink, self._feature(placed, [*carried, *own]))
                 self.count += 1
-                if self._bare and self.shape == POINT and "seq" in self._names:
-                    self.numbered.append((placed, dict(zip(self._names, own))))
+                if not self._bare:
+                    self._put(sink, self._feature(placed, [*carried, *own]))
+                    continue
+                self.shapes.append(placed)
+                if self.shape == POINT and "seq" in self._names:
+                    self.numbers.append(values[self._names.index("seq")])
         if not sink.flushBuffer():
             raise self.refusal(sink.lastError())
 

@@ -33,12 +33,12 @@ from ...gwrp.base.arrays import XY, Indices
 from ...gwrp.base.messages import tr
 from ...gwrp.base.progress import Monitor
 from ...gwrp.base.rows import Fields
-from ...gwrp.outputs.dxf import declare_unit
+from ...gwrp.outputs.dxf import write_dxf
 from ..reading.layers import file_behind
+from ..reading.several import items_of
 from ..styles.result_groups import ResultGroup
 from ..styles.saving import save_style
 from .destinations import first_table, settle_destinations, text_of
-from .dxf_stops import write_numbered_stops
 from .grids import write_grid
 from .layers import Output
 from .rollback import undone_on_failure
@@ -80,6 +80,8 @@ class Outputs:
                 given[definition.name()] = value, definition.type() == "sink"
             elif definition.type() in ("source", "raster"):
                 inputs.append(file_behind(value, context))
+            elif definition.type() == "multilayer":
+                inputs += [file_behind(each, context) for each in items_of(value, context)]
             elif definition.type() == "file" and text_of(value, context):
                 inputs.append((Path(text_of(value, context)).resolve(), ""))
         self._destinations = settle_destinations(given, list(filter(None, inputs)), context)
@@ -87,7 +89,7 @@ class Outputs:
         self._texts: dict[str, str] = {}
         self._grids: dict[str, tuple[Indices, tuple[float, ...], str]] = {}
         self._title = title
-        self._group = ResultGroup(title)
+        self.group = ResultGroup(title)
 
     def wanted(self, name: str) -> bool:
         """Whether the user asked for this output."""
@@ -226,18 +228,17 @@ class Outputs:
                 if sink is not None:
                     with _closing(sink):
                         output.write(sink, monitor)
-                    output.confirm(source)
-                    _finish(output, style, unit_m)
+                    _finish(output, style, unit_m, source)
                     saved[output.destination.name] = source
             for name, text in self._texts.items():
                 saved[name] = self._save_text(name, text)
             for name in self._grids:
                 saved[name] = self._save_grid(name)
         for name, (_, _, style) in self._grids.items():
-            self._group.receive(self._context, saved[name], style)
+            self.group.receive(self._context, saved[name], style)
         for output, style in self._layers:
             if output.destination.name in saved:
-                self._group.receive(self._context, saved[output.destination.name], style)
+                self.group.receive(self._context, saved[output.destination.name], style)
         return saved
 
     def _save_text(self, name: str, text: str) -> str:
@@ -255,16 +256,15 @@ class Outputs:
         return str(path)
 
 
-def _finish(output: Output, style: str, unit_m: float | None) -> None:
-    """Add to a file what a sink cannot."""
+def _finish(output: Output, style: str, unit_m: float | None, source: str) -> None:
+    """Add to a file what a sink cannot, and read it back."""
     to = output.destination
     try:
+        if to.path and to.suffix == ".dxf":
+            write_dxf(to.path, output.shapes, output.numbers, unit_m)
+        output.confirm(source)
         if to.path and to.suffix == ".gpkg":
             save_style(to.path, to.table, style, output.fields, output.shape)
-        elif to.path and to.suffix == ".dxf":
-            if output.numbered:
-                write_numbered_stops(to.path, output.numbered)
-            declare_unit(to.path, unit_m)
     except OSError as error:
         raise output.refusal(error) from error
 

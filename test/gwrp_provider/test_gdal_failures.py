@@ -6,7 +6,7 @@ from layers import placed
 from osgeo import gdal, ogr
 from shapely import box
 
-from scripts.dxf_text import insert, polyline, text, write_dxf
+from scripts.dxf_text import polyline, text, write_dxf
 from scripts.headless import Refused
 
 ROOM = polyline("Walls", box(0, 0, 6000, 4000).exterior.coords)
@@ -23,27 +23,10 @@ def exceptions(request, plugin):
         module.DontUseExceptions() if request.param else module.UseExceptions()
 
 
-@pytest.mark.parametrize("words", ["Kitchen\nand dining", "Room\n12", "Room\r12"])
-def test_a_line_break_in_a_text_loses_nothing_in_silence(run, tmp_path, words):
-    file = write_dxf(tmp_path / "plan.dxf", [ROOM, text("Text", (0, 0), 200, words), HALL])
-    with pytest.raises(Refused, match=r"plan.dxf cannot be read beyond line \d+.*save it again"):
-        run("floorfromcad", FILE=file)
-
-
-def test_nor_does_it_in_a_drawing_that_is_given_as_a_layer(run, tmp_path):
+def test_a_line_break_in_a_drawing_that_is_given_as_a_layer(run, tmp_path):
     file = write_dxf(tmp_path / "plan.dxf", [ROOM, text("Text", (0, 0), 200, "a\nb"), HALL])
     with pytest.raises(Refused, match="cannot be read"):
         run("buildfloor", WALLS=f"{file}|geometrytype=LineString", PLAN_UNITS=3)
-
-
-def test_a_block_that_is_missing_is_named(run, tmp_path):
-    file = write_dxf(tmp_path / "plan.dxf", [ROOM, insert("Walls", "Flügel", (0, 0))])
-    assert "gel does not exist" in run("floorfromcad", FILE=file)["log"]
-
-
-def test_real_drawings_that_gdal_reads_in_part(run, shared):
-    with pytest.raises(Refused, match="cannot be read beyond line"):
-        run("floorfromcad", FILE=shared / "drawings" / "small" / "line-break-in-text.dxf")
 
 
 @pytest.mark.parametrize("suffix", [".shp", ".dbf"])

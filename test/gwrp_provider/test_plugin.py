@@ -39,6 +39,9 @@ def test_dialogs_styles_and_unloading(tmp_path):
         "groups": {"hills": ["Viewpoints", "Route", "Seen ground"]},
         "feet": True,
     }
+    assert seen["drawing"]["zoomed"]
+    stack = ["Doubts", "Stairs", "Doors", "No-go areas", "Rooms", "Floors", "Parts of the drawing"]
+    assert seen["drawing"]["layers"] == stack
     failed, model, partial = (seen["drawing"][name] for name in ("failed", "model", "partial"))
     for run in (failed, model, partial):
         assert run["report"] == ["Report: practice", "practice.html", True]

@@ -1,1 +1,0 @@
-"""Make a floor from the entities of a CAD file: guess their roles and their unit."""
