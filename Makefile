@@ -36,8 +36,8 @@ lint: setup
 	$(VENV)/bin/lint-imports
 	scripts/typecheck.sh $(abspath $(PYTHON))
 
-zip:
-	python3 -m scripts.package dist/wec_gwrp.zip
+zip: setup
+	$(PYTHON) -m scripts.package dist/wec_gwrp.zip
 
 benchmark: setup
 	$(PYTHON) -m benchmarks --plans $(PLANS) --reference $(REFERENCE) $(ARGS)

@@ -1,5 +1,6 @@
 """The zip in an empty profile, missing dependencies, and the Python package."""
 
+import json
 import shutil
 import subprocess
 import sys
@@ -34,9 +35,27 @@ def test_the_zip_meets_the_repository_rules_and_runs(installed, layer, tmp_path)
     )
     assert not [name for name in names if "/test/" in name or name.endswith((".pyc", ".so"))]
     assert (tmp_path / "wec_gwrp.zip").stat().st_size < 25e6
-    bandit = [sys.executable, "-m", "bandit", "--quiet", "--ignore-nosec", "-r", installed.plugins]
-    subprocess.run(bandit, check=True)
+    bandit = [sys.executable, "-m", "bandit", "--quiet", "--ignore-nosec", "-f", "json", "-r"]
+    scan = subprocess.run([*bandit, installed.plugins], stdout=subprocess.PIPE, check=False)
+    found = [(Path(e["filename"]).name, e["test_id"]) for e in json.loads(scan.stdout)["results"]]
+    assert found == [("dwg.py", "B404"), ("dwg.py", "B603")]  # The call of a converter.
     assert installed.run("gwrp:planroute", INPUT=layer(placed(L)), **OUTPUTS)["TOTAL_COST"] == 20
+
+
+def test_the_zip_opens_and_writes_dxf_with_its_own_packages(installed, tmp_path):
+    site = tmp_path / "site"
+    site.mkdir()
+    for path in Path(sysconfig.get_path("purelib")).iterdir():
+        if not path.name.lower().startswith(("ezdxf", "fonttools", "typing_extensions")):
+            (site / path.name).symlink_to(path)
+    installed.variables["PYTHONPATH"] = str(site)
+    done = installed.run(
+        "gwrp:floorfromcad", FILE=ROOT / "examples" / "practice.dxf", OUTPUT=tmp_path / "floor.dxf"
+    )
+    assert done["SURE"] is True and "HATCH" in (tmp_path / "floor.dxf").read_text()
+    bundled = installed.plugins / "wec_gwrp" / "bundled"
+    assert IS_CONDA or any(bundled.glob("ezdxf/ezdxf/__pycache__/*"))
+    assert all(any(folder.glob("*.dist-info/licenses/LICENSE")) for folder in bundled.iterdir())
 
 
 def break_packages(profile, folder, **codes):
