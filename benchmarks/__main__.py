@@ -26,9 +26,11 @@ def main() -> None:
     )
     parser.add_argument("--only", nargs="+", choices=SECTIONS, default=list(SECTIONS))
     parser.add_argument("--release", metavar="COMMIT", help="time this one too, in the same run")
+    parser.add_argument("--drawings", type=Path, nargs="+", help="folders, each with a truth.json")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), arguments.plans.resolve().parent, arguments.release)
+        bench.drawings = arguments.drawings or []
         cases = read_cases(arguments.plans.resolve(), arguments.reference)
         if not cases:
             print(f"No plans in {arguments.plans}: using generated ones.\n")

@@ -115,6 +115,8 @@ class Bench:
         """
         self.folder = folder
         self.data = data
+        #: Folders of drawings with known floors, if not the one beside the plans.
+        self.drawings: list[Path] = []
         self._profile = Profile(folder / "profile")
         self._release = _profile_of(release, folder) if release else None
         self._layers = {name: folder / f"{name}.gpkg" for name in ("ROUTE", "VIEWPOINTS", "WALLS")}

@@ -17,6 +17,7 @@ from gwrp.walls.search.driver import NeighbourhoodSearch
 
 from . import generated
 from .baselines import fewest_views, greedy_grid, scene_of, then_tour
+from .drawings import drawings
 from .floors import files
 from .measure import Bench, Case, Lines, Measure, written_case
 from .surveys import areas, pauses, scans, sizes, surveys
@@ -254,6 +255,7 @@ SECTIONS = {
         areas,
         sizes,
         pauses,
+        drawings,
         files,
         terrain,
         rasters,
