@@ -58,6 +58,13 @@ def _survey(profile: Profile, folder: Path) -> None:
     )
 
 
+def _reading(profile: Profile, folder: Path) -> None:
+    styles = {"PARTS": "parts", "OUTPUT": "floor", "OUTPUT_ROOMS": "rooms", "OUTPUT_DOORS": "doors"}
+    outputs = {name: folder / f"reading-{style}.gpkg" for name, style in styles.items()}
+    profile.run("gwrp:floorfromcad", FILE=ROOT / "examples" / "practice.dxf", **outputs)
+    render([(outputs[name], style) for name, style in styles.items()], _IMAGES / "reading.png")
+
+
 def _terrain(profile: Profile, folder: Path) -> None:
     profile.run(
         "gwrp:planterrain",
@@ -83,6 +90,7 @@ def main() -> None:
             page_picture(print_to_pdf(Path(scratch) / "survey.html"), 1, _IMAGES / "sheet.png")
             _stages(profile, Path(scratch))
             _survey(profile, Path(scratch))
+            _reading(profile, Path(scratch))
             _terrain(profile, Path(scratch))
 
 
