@@ -99,7 +99,7 @@ def rasters(bench: Bench, _cases: list[Case]) -> Lines:
     for dem, asked in runs:
         if dem.is_file():
             shown = [f"{name} {value}" for name, value in asked.items() if name not in hike]
-            settings = ", ".join(["PATHS"] * ("PATHS" in asked) + shown)
+            settings = ", ".join(["PATHS", *shown] if "PATHS" in asked else shown)
             yield [dem.stem, settings, *_plan(bench, dem, **asked)[1]]
     watch = Stopwatch()
     settings_ = TerrainSettings(max_range=3000, time_limit=90)

@@ -22,7 +22,8 @@ def print_to_pdf(report: Path, paper: str = "A4") -> Path:
             "--disable-component-update",
             "--disable-sync",
         ]
-        options += ["--no-sandbox"] * (os.geteuid() == 0)  # Without it, it will not start as root.
+        if os.geteuid() == 0:
+            options.append("--no-sandbox")  # Without it, it will not start as root.
         options += ["--no-pdf-header-footer", f"--user-data-dir={scratch}", f"--print-to-pdf={pdf}"]
         subprocess.run(
             ["chromium", *options, page.as_uri()], check=True, capture_output=True, timeout=300

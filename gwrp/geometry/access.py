@@ -154,4 +154,4 @@ def moved_start(ground: Mesh, start: Points) -> tuple[Points, list[str]]:
     warning = tr(
         "The start was moved {distance:.3f} m to the nearest place to stand.", distance=distance
     )
-    return moved, [warning] * (distance > OUTPUT)
+    return moved, [warning] if distance > OUTPUT else []

@@ -75,8 +75,9 @@ def find_closed_rooms(
         monitor.check()
         if piece.area > (2 * _SMALLEST_DISC_M) ** 2 and _has_inner_corner(piece, floor):
             found = _Pockets(piece, touched, walkable, clearance, monitor).rooms()
-            areas += [piece] * bool(found)
-            rooms += found
+            if found:
+                areas.append(piece)
+                rooms += found
     return Closed(areas, rooms)
 
 

@@ -63,7 +63,9 @@ def _walk(solver: SurveySolver, site: SurveySite) -> tuple[LineString, list[floa
     ends = []
     for i, way in enumerate(on_floor.ways(site.travel)):
         if i in on_floor.stop_positions:
-            line += way.points[:1] * (i > 0) + [tuple(problem.places[nodes[i]].tolist())]
+            if i > 0:
+                line += way.points[:1]
+            line.append(tuple(problem.places[nodes[i]].tolist()))
             ends.append(len(line) - 1)
         line += way.points
         on_ground += way.points

@@ -194,7 +194,7 @@ def plan_dem(
                 "No place to stop that is in reach sees any of the area. Move the start, or ease "
                 "{names}.",
                 names=", ".join(
-                    [*_causes(walking), "MAX_RANGE"] + ["MAX_COST"] * bool(settings.max_cost)
+                    [*_causes(walking), "MAX_RANGE", *(["MAX_COST"] if settings.max_cost else [])]
                 ),
             )
         )

@@ -88,8 +88,9 @@ class HubRoadmap:
             ranked = np.lexsort((astray, group))
             firsts = ranked[np.diff(group[ranked], prepend=-1) > 0]
             hubs.append(nodes[firsts[_PIECE_PER_PART * counts[group[firsts]] >= sizes[firsts]]])
-        start = self._walking.start
-        return np.unique(np.concatenate(hubs + [np.array([start])] * (start is not None)))
+        if self._walking.start is not None:
+            hubs.append(np.array([self._walking.start]))
+        return np.unique(np.concatenate(hubs))
 
     def _around(self, tiles: Indices) -> Indices:
         """Those tiles and their neighbours."""

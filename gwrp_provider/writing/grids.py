@@ -24,5 +24,5 @@ def write_grid(path: Path, grid: Indices, transform: tuple[float, ...], wkt: str
         band = memory.GetRasterBand(1)
         succeeded(band.SetNoDataValue(-1))
         succeeded(band.WriteRaster(0, 0, *grid.shape[::-1], grid.astype(np.int16).tobytes()))
-        options = ["COMPRESS=DEFLATE"] * (name == "GTiff")
+        options = ["COMPRESS=DEFLATE"] if name == "GTiff" else []
         made(gdal.GetDriverByName(name).CreateCopy(str(path), memory, 1, options))

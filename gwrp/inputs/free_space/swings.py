@@ -203,7 +203,8 @@ def _joined(swings: list[Swing]) -> list[Swing]:
             if longer is not None:
                 swing = longer
                 del left[j]
-        joined += [swing] * (swing.degrees <= _WIDE_OPEN_DEGREES)
+        if swing.degrees <= _WIDE_OPEN_DEGREES:
+            joined.append(swing)
     return joined
 
 

@@ -31,7 +31,8 @@ def levels_in(*values: Any) -> list[Any]:
     found: list[Any] = []
     for value in values:
         if not isinstance(value, str):
-            found += [value] * (value is not None)
+            if value is not None:
+                found.append(value)
             continue
         is_list = re.fullmatch(r"-?\d+(\s*,\s*-?\d+){2,}", value)  # "1,5" may be a mezzanine.
         for text in filter(None, map(str.strip, re.split("[;,]" if is_list else ";", value))):

@@ -127,9 +127,8 @@ class _Finder:
             door = known[tuple(doorway.leaves[0].hinge)]
             reaches = [self._index.distance(post) for post in (doorway.a, doorway.b)]
             if max(reaches) < _POST_REACH_M or (door.is_named and min(reaches) < DOOR_REACH):
-                hung += [(doorway, door)] * (
-                    door.is_named or bool(door.leaves) or self._is_open(doorway)
-                )
+                if door.is_named or door.leaves or self._is_open(doorway):
+                    hung.append((doorway, door))
             elif door.is_named:
                 hung.append((doorway, door))
                 self.found.strays.append(doorway)
@@ -197,7 +196,8 @@ class _Finder:
         is_along = wall is not None and abs(cross(wall, doorway.along)) < _PARALLEL_SINE
         distance = self._index.distance(doorway.middle)
         if distance > DOOR_REACH:
-            self.found.spanned += [Gap(doorway.a, doorway.b, _TOUCH_M)] * is_slim(hull)
+            if is_slim(hull):
+                self.found.spanned.append(Gap(doorway.a, doorway.b, _TOUCH_M))
             return
         is_door = self._sheet.having(Role.DOOR)[symbol.owner].all()
         is_firm = is_door and is_along and distance < _TOUCH_M and is_slim(hull)

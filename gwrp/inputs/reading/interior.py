@@ -74,8 +74,8 @@ class Interior:
             if cut is None or (
                 cut.is_empty and border.distance(Point(doorway.middle)) < TOLERANCE_M
             ):
-                is_door = evidence is Evidence.FIRM or bool(doorway.leaves)
-                self.ways += [Way(doorway, leads_out=True)] * is_door
+                if evidence is Evidence.FIRM or doorway.leaves:
+                    self.ways.append(Way(doorway, leads_out=True))
             elif cut.is_empty or evidence is Evidence.FIRM:
                 self.ways.append(Way(doorway))
                 cuts.append(cut)

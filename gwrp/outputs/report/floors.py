@@ -230,11 +230,13 @@ def _key(is_survey: bool, crs: str) -> str:
             "square to a wall, or to a corner. A wall has the colour of its stop, or red if it is "
             "unseen. Grey areas are closed rooms."
         ),
-        *[tr("Dashed orange links need targets. Grey stops are already done.")] * is_survey,
-        tr("Coordinates: {crs}.", crs=crs)
-        if crs
-        else tr("Coordinates and north are the drawing's."),
     ]
+    if is_survey:
+        sentences.append(tr("Dashed orange links need targets. Grey stops are already done."))
+    if crs:
+        sentences.append(tr("Coordinates: {crs}.", crs=crs))
+    else:
+        sentences.append(tr("Coordinates and north are the drawing's."))
     return tag("p", " ".join(sentences), ' class="key"')
 
 

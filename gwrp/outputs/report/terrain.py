@@ -146,7 +146,7 @@ class _TerrainPages:
         profile = [height_profile(plan)] if plan.length_m else []
         home = tr("You are back at the start after {time}.", time=duration(plan.total_cost))
         facts = [tag("p", home), *warnings(plan.warnings), *(tag("p", note) for note in plan.notes)]
-        facts.append(settings_table(settings, ["off_path"] * (self._layers.paths is None)))
+        facts.append(settings_table(settings, ["off_path"] if self._layers.paths is None else []))
         if len(self._sheets) == 1:
             stops = self._stop_table(list(range(len(self._stops))))
             return [self._map(self._sheets[0]), key, *profile, *stops, *facts]
