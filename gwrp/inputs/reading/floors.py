@@ -56,10 +56,25 @@ class Floors:
         self.failed_fixes = fixed.failures
         self.shafts: list[Point] = []
         self.parts: list[Polygon] = []
-        for part in fixed.parts:
+        self._doors = shapely.MultiPoint([way.doorway.middle for way in self.ways])
+        for part in self._courtyards_last(fixed.parts):
             if self._is_floor(part):
                 self.parts.append(part)
+        self.parts.sort(key=lambda part: -part.area)
         self._doubt_narrow_ways()
+
+    def _has_door(self, part: Polygon) -> bool:
+        return bool(part.distance(self._doors) < _DOOR_REACH_M)
+
+    def _courtyards_last(self, parts: list[Polygon]) -> list[Polygon]:
+        """A space with no door, within rooms that have doors, may be larger than they are."""
+        outlines = [
+            Polygon(part.exterior) for part in parts if part.interiors and self._has_door(part)
+        ]
+        return sorted(
+            parts,
+            key=lambda part: shapely.contains(outlines, part).any() and not self._has_door(part),
+        )
 
     def _is_floor(self, part: Polygon) -> bool:
         """A part that is cut off is a floor of its own if it looks like a room. Otherwise it is
@@ -72,13 +87,12 @@ class Floors:
         if width < STANDING_WIDTH_M:
             return False
         if not self.parts:
-            return True  # The largest. A best reading, with its doubts, is better than none.
+            return True  # A best reading, with its doubts, is better than none.
         has_name = _holds(part, contents.named(Place.ROOM))
         is_void = _holds(part, [*contents.named(Place.VOID), *contents.named(Place.OUTDOORS)])
         if (is_void and not has_name) or self._is_pier(part):
             return False
-        doors = shapely.MultiPoint([way.doorway.middle for way in self.ways])
-        is_room = has_name or part.distance(doors) < _DOOR_REACH_M
+        is_room = has_name or self._has_door(part)
         is_island = any(Polygon(floor.exterior).contains(part) for floor in self.parts)
         is_large = part.area > _LARGEST_SHAFT_M2 and not is_narrower(part, _WIDEST_SHAFT_M)
         if width > _WIDEST_PIER_M and (is_room or (is_large and not is_island)):

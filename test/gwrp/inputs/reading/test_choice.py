@@ -114,6 +114,14 @@ def test_piers_and_pools_are_no_floors(tmp_path):
     assert has_floors(building, FLOOR - solids[0] - solids[1]) and building.sure
 
 
+def test_a_courtyard_is_no_floor_though_it_is_larger_than_the_building(tmp_path):
+    partitions = box(9, 0, 9.2, 0.8) | box(9, 1.7, 9.2, 2.5)
+    floor = box(0, 0, 25, 25) - box(2.5, 2.5, 22.5, 22.5) - partitions
+    walls = box(-0.3, -0.3, 25.3, 25.3) - floor - box(2.8, 2.8, 22.2, 22.2)
+    sheet = Sheet().lines("Walls", walls).door("Doors", (9.2, 0.8), 90, 0)
+    assert has_floors(building_of(sheet.text("Courtyard", (12, 12)).saved(tmp_path)), floor)
+
+
 def test_a_folding_door_opens_no_wall_beside_it(tmp_path):
     closet = box(4, 0, 4.1, 0.9) | box(4, 2.1, 4.1, 2.3) | box(4, 2.2, 6, 2.3)
     sheet = Sheet().cottage().lines("Walls", closet)
