@@ -54,8 +54,13 @@ def _damaged(name: str, cause: object) -> InputError:
 
 
 def _escaped(text: str) -> bytes:
-    """With DXF's own escapes, which mean the same in every code page."""
-    return text.encode("ascii", "dxfreplace")
+    """With DXF's own escapes, which mean the same in every code page.
+
+    ezdxf writes their digits in small letters, but reads only capitals.
+    """
+    text = re.sub(r"\\U\+[0-9A-Fa-f]{4}", lambda found: found[0].upper(), text)
+    text = re.sub("[^\0-\uffff]", "\ufffd", text)
+    return re.sub("[^\0-\x7f]", lambda found: f"\\U+{ord(found[0]):04X}", text).encode("ascii")
 
 
 def _from_text(text: str, name: str) -> Document:

@@ -91,22 +91,44 @@ def _written(record: list[Pair]) -> str:
     return "".join(f"{code}\n{value}\n" for code, value in record)
 
 
-def _readable(record: list[Pair]) -> list[Pair]:
+def _loads(record: list[Pair]) -> bool:
+    try:
+        factory.load(ExtendedTags.from_text(_written(record)))
+    except Exception:  # Each kind of record fails in a way of its own.
+        return False
+    return True
+
+
+def _readable_entity(record: list[Pair]) -> list[Pair]:
     """An entity that would stop the reading becomes one of an unknown kind, which is reported."""
     kind = record[0][1].strip()
     layer = [pair for pair in record if pair[0] == _LAYER_CODE][:1]
-    if not layer or kind in _STRUCTURE:
+    if not layer or kind in _STRUCTURE or _loads(record):
         return record
-    try:
-        factory.load(ExtendedTags.from_text(_written(record)))
-    except Exception:  # Each kind of entity fails in a way of its own.
-        return [(0, f"{kind}?"), (_MARKER_CODE, "AcDbEntity"), *layer]
-    return record
+    return [(0, f"{kind}?"), (_MARKER_CODE, "AcDbEntity"), *layer]
+
+
+def _readable_object(record: list[Pair]) -> list[Pair]:
+    """An object that would stop the reading is emptied, since it draws nothing. A block's clip
+    does decide what is seen, and stays."""
+    markers = [i for i, (code, _) in enumerate(record) if code == _MARKER_CODE]
+    if not markers or record[0][1].strip() == "SPATIAL_FILTER" or _loads(record):
+        return record
+    return [*record[: markers[0]], *(record[i] for i in markers)]
 
 
 def mended(text: str) -> str:
-    """With whole texts, the markers of subclasses, no unreadable entity, and an end."""
+    """With whole texts, the markers of subclasses, no unreadable entity or object, and an end."""
     pairs = [pair for pair in _pairs(text.lstrip().split("\n")) if pair != _NO_HANDLE]
     if (0, "EOF") not in pairs[-1:]:
         pairs.append((0, "EOF"))
-    return "".join(_written(_readable(_with_markers(record))) for record in _records(pairs))
+    records = []
+    is_in_objects = False
+    for record in _records(pairs):
+        if record[0] == (0, "SECTION"):
+            is_in_objects = record[1:2] == [(2, "OBJECTS")]
+        if is_in_objects:
+            records.append(_readable_object(record))
+        else:
+            records.append(_readable_entity(_with_markers(record)))
+    return "".join(map(_written, records))

@@ -70,6 +70,22 @@ def test_files_as_programs_save_them(tmp_path, saved):
     assert [each.geometry.length for each in drawing_of(path).entities] == [5]
 
 
+def test_a_broken_table_of_the_drawing_order_loses_nothing(tmp_path):
+    sheet = Sheet().line("Стены", *LINE).line("B", *LINE)
+    sheet.space.set_redraw_order({entity.dxf.handle: "1" for entity in sheet.space})
+    path = sheet.saved(tmp_path)
+    before, after = path.read_text("utf-8").rsplit("AcDbSortentsTable\n", 1)
+    path.write_text(f"{before}AcDbSortentsTable\n331\nA\n331\nB\n{after}", "utf-8")
+    assert [each.style.layer for each in drawing_of(path).entities] == ["Стены", "B"]
+
+
+@pytest.mark.parametrize("name", ["Окна", "Wände", "\\U+041e\\U+0441ь"])
+def test_names_survive_the_recovery_of_a_section_with_no_end(tmp_path, name):
+    path = write_dxf(tmp_path / "plan.dxf", [polyline(name, LINE)], encoding="utf-8")
+    path.write_text(path.read_text("utf-8").replace("  0\nENDSEC\n", "", 1), "utf-8")
+    assert drawing_of(path).entities[0].style.layer == name.replace("\\U+041e\\U+0441", "Ос")
+
+
 @given(st.data())
 def test_a_damaged_file_is_read_or_refused_clearly(tmp_path_factory, data):
     entities = [
