@@ -9,6 +9,7 @@ import resource
 import subprocess
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Union
@@ -132,7 +133,10 @@ class Bench:
     def timed(self, algorithm: str, **parameters: Any) -> Measure:
         """Run any algorithm: in the release first, if there is one, so that our files are left."""
         command = self._profile.command(f"gwrp:{algorithm}", **parameters)
-        release = self._measure(command, self._release) if self._release else None
+        release = None
+        if self._release:
+            with suppress(json.JSONDecodeError):  # It refused the input, and printed no results.
+                release = self._measure(command, self._release)
         return replace(self._measure(command, self._profile), release=release)
 
     def _measure(self, command: list[str], profile: Profile) -> Measure:
