@@ -1234,7 +1234,7 @@
     </message>
     <message>
       <source>Stops on the way</source>
-      <translation>Standpunkte unterwegs</translation>
+      <translation>Halte unterwegs</translation>
     </message>
     <message>
       <source>Unseen</source>
@@ -2349,6 +2349,10 @@
       <translation>Kein Layername und keine Tür bestätigt, dass diese Linien Wände sind. Vergleichen Sie die Bodenfläche mit der Zeichnung.</translation>
     </message>
     <message>
+      <source>This door fix has no floor on one side, and opens nothing. Move it, or delete it.</source>
+      <translation>Diese Korrektur door hat auf einer Seite keine Bodenfläche und öffnet nichts. Verschieben oder löschen Sie sie.</translation>
+    </message>
+    <message>
       <source>Its level is '{value}'. Give a whole number, or none.</source>
       <translation>Das Geschoss ist '{value}'. Geben Sie eine ganze Zahl an oder nichts.</translation>
     </message>
@@ -2359,10 +2363,6 @@
     <message>
       <source>Its kind is '{kind}'. Give a point the kind wall, ignore or door; a line wall or door; and a polygon floor or solid.</source>
       <translation>Sein kind ist '{kind}'. Geben Sie einem Punkt wall, ignore oder door; einer Linie wall oder door; und einem Polygon floor oder solid.</translation>
-    </message>
-    <message>
-      <source>This door fix has no floor on one side, and opens nothing. Move it, or delete it.</source>
-      <translation>Diese Korrektur door hat auf einer Seite keine Bodenfläche und öffnet nichts. Verschieben oder löschen Sie sie.</translation>
     </message>
     <message>
       <source>These {area:.1f} m² have no door to the rest, and were taken as solid. If they are a room, add a door fix at its entrance.</source>
