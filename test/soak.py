@@ -134,7 +134,7 @@ def check(seed):
         recorded(pool, "maximal_cells") as cells,
         # Small tours get the bounds that are meant for long ones too.
         mock.patch.object(length_bound, "_HELD_KARP_VIEWS", 2 if seed % 4 == 0 else 12),
-        mock.patch.object(length_bound, "_are_fines_worthwhile", lambda *_: seed % 8 == 0),
+        mock.patch.object(length_bound, "_are_subtours_worthwhile", lambda *_: seed % 8 == 0),
     ):
         try:
             plan = gwrp.plan_route(floor, start, *costs, seed=seed, **limits)

@@ -49,6 +49,7 @@ def test_the_zip_opens_and_writes_dxf_with_its_own_packages(installed, tmp_path)
         if not path.name.lower().startswith(("ezdxf", "fonttools", "typing_extensions")):
             (site / path.name).symlink_to(path)
     installed.variables["PYTHONPATH"] = str(site)
+    installed.variables["PYTHONDONTWRITEBYTECODE"] = ""  # The caches show what was imported.
     done = installed.run(
         "gwrp:floorfromcad", FILE=ROOT / "examples" / "practice.dxf", OUTPUT=tmp_path / "floor.dxf"
     )

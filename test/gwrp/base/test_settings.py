@@ -38,5 +38,5 @@ def test_keywords_are_real():
     assert gwrp.plan_route(ROOM, None, 3, 1).total_cost == 3
     with pytest.raises(TypeError, match=r"plan_route\(\) got an unexpected keyword.*max_rnage"):
         gwrp.plan_route(ROOM, max_rnage=5)
-    with pytest.raises(TypeError, match="too many positional"):
+    with pytest.raises(TypeError, match="4 positional arguments but 5"):
         gwrp.plan_route(ROOM, None, 3, 1, 5)
