@@ -29,7 +29,8 @@ class ExportWaypoints(Algorithm):
             tr("Writes the stops, in walking order, for a robot or a GPS receiver."),
             tr(
                 "<b>A .yaml file</b> is for Nav2's waypoint panel. It holds one floor, in metres, "
-                "and each pose faces what its stop is there to see."
+                "and each pose faces what its stop is there to see. A stop with several headings "
+                "gets a pose for each."
             ),
             tr(
                 "<b>A .gpx file</b> is for outdoor plans. Give the route too, to get it as a track."

@@ -54,13 +54,34 @@ class PlanSurvey(Algorithm):
 
     def definitions(self) -> list[entries.Definition]:
         known = survey_parameters()
-        device, add_stops, max_cost = (
-            known.pop(name) for name in ("device", "add_stops", "max_cost")
-        )
+        device = known.pop("device")
+        add_stops = known.pop("add_stops")
+        max_cost = known.pop("max_cost")
         return [
             shared.floors(),
             device,
             *shared.start(),
+            entries.source(
+                "DOORS",
+                tr("Doors"),
+                tr(
+                    "A line across each doorway, from the hinge to the latch. Its field swing is 1 "
+                    "if it opens to the left, -1 if to the right, or 0 if it has no leaf. One "
+                    "whose field shut is true is a wall."
+                ),
+                [entries.LINES],
+                True,
+            ),
+            entries.source(
+                "ROOMS",
+                tr("Rooms"),
+                tr(
+                    "Polygons with the field name. Each gets a stop. One whose field skip is true "
+                    "is not entered, and nothing in it need be seen."
+                ),
+                [entries.POLYGONS],
+                True,
+            ),
             entries.source(
                 "NO_WALK",
                 tr("Furniture, glass and pits"),
@@ -95,6 +116,7 @@ class PlanSurvey(Algorithm):
             add_stops,
             *(replace(each, advanced=True) for each in (*known.values(), max_cost)),
             shared.targets(),
+            shared.level_field(),
             UNITS,
             *shared.plan_outputs(),
             entries.sink(

@@ -16,13 +16,14 @@ from gwrp.base.settings import Limits, Settings
 from gwrp.base.survey_settings import survey_settings
 from gwrp.geometry.distances import point_distances
 from gwrp.inputs.floors import Feature, Floor, read_floors
+from gwrp.inputs.survey_layers import SurveyLayers
 from gwrp.inputs.units import Space
 from gwrp.plan import Plan
 from gwrp.routing.local_search import nearest_neighbour, shorten
 from gwrp.solvers.partial.greedy import Greedy
 from gwrp.survey.candidates import spread
 from gwrp.survey.problem import SurveyProblem
-from gwrp.survey.site import SurveyLayers, SurveySite
+from gwrp.survey.site import SurveySite
 from gwrp.walls.planner import verified_plan
 from gwrp.walls.pool import free_pool
 from gwrp.walls.scene import Scene
@@ -91,7 +92,7 @@ def greedy_linked(polygon: Polygon, start: Any) -> int:
     floor, local = _local(polygon, start)
     settings = survey_settings({})
     rng = np.random.default_rng(0)
-    site = SurveySite(floor, settings.limits, SurveyLayers(), local, None, Monitor())
+    site = SurveySite(floor, settings, SurveyLayers(), local, None, Monitor())
     points = spread(site, 4000 + 80 * len(site.mesh.xy), rng)
     greedy = Greedy(
         SurveyProblem(site, settings, site.mesh, points, None, rng), [], Budget(0), Monitor()

@@ -73,6 +73,8 @@ def plan_survey(
     start: Shapes = None,
     device: DeviceName | int = 0,
     *,
+    doors: Shapes = None,
+    rooms: Shapes = None,
     targets: Shapes = None,
     objects: Shapes = None,
     no_walk: Shapes = None,
@@ -91,6 +93,10 @@ def plan_survey(
     max_gap: float | None = None,
     overlap: float | None = None,
     max_spacing: float | None = None,
+    resolution: float = 0,
+    point_spacing: float = 0,
+    field_of_view: float = 360,
+    every_room: bool = True,
     add_stops: bool = True,
     max_cost: float = 0,
     time_limit: float = 0,
@@ -102,8 +108,9 @@ def plan_survey(
     """Linked stops and a closed route that see nearly all of ``floor``, for a kind of device.
 
     The arguments are the toolbox's parameters in lower case; a value left at None is the device's.
-    Layers are a geometry, several, or a GeoDataFrame. The stops in ``done`` are kept, and count as
-    made; so do the rows of ``keep`` whose column ``done`` is true.
+    Layers are a geometry, several, or a GeoDataFrame. A geometry with fields may be a dict, such
+    as ``{"geometry": line, "swing": 1}``. The stops in ``done`` are kept, and count as made; so do
+    the rows of ``keep`` whose column ``done`` is true.
     """
     arguments = dict(locals())
     return cast(Survey, _plan_one(floor, survey_settings_of(arguments), arguments))
@@ -164,7 +171,8 @@ def _plan_one(floor: Polygon, settings: Common, arguments: Arguments) -> Plan:
                     count=len(floors),
                 )
             )
-        (outcome,) = run_plan(request_of(arguments, floors, [settings]), monitor, warnings.append)
+        request = request_of(arguments, floors, [settings], warnings.append)
+        (outcome,) = run_plan(request, monitor, warnings.append)
     if outcome.plan is None:
         raise FloorError(outcome.failure)
     return replace(outcome.plan, warnings=(*warnings, *outcome.plan.warnings))

@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from numbers import Real
+from dataclasses import replace
 from typing import Any, Optional, Union
 
 import shapely
 from shapely import Geometry
 
 from .base.errors import InputError
-from .base.messages import tr
+from .base.messages import Warn, tr
 from .base.parameters import parameters_of, settings_from, with_indices
 from .base.settings import UNITS, Common, Settings
 from .base.survey_settings import SurveySettings, survey_parameters, survey_settings
 from .batch.run import Request
 from .geometry.vectors import parts_of
 from .inputs.floors import Floor, NoFloor, is_finite
-from .inputs.marks import Mark, finite_number, is_done
+from .inputs.marks import Mark, marks_of
+from .inputs.records import Record, is_empty
+from .inputs.survey_layers import DIMENSIONS, read_survey_layers
 from .inputs.units import Space
-from .survey.site import SurveyLayers
 from .terrain.site import TerrainLayers
 
 #: A geometry, a point as (x, y), several of either, or a GeoDataFrame.
@@ -60,24 +61,39 @@ def as_geometries(value: Any) -> list[Geometry] | None:
     return found
 
 
-def as_marks(value: Any, are_done: bool = False) -> list[Mark]:
-    """Points with their names: from a column ``name`` or ``seq``, or else their numbers from 1."""
-    shapes = as_geometries(value) or []
-    marks = []
-    columns = {str(name).lower(): list(value[name]) for name in getattr(value, "columns", ())}
-    for i, shape in enumerate(shapes):
-        row = {key: column[i] for key, column in columns.items()}
-        label = row.get("name")
-        name = label if isinstance(label, str) and label else str(row.get("seq", i + 1))
-        finished = are_done or is_done(row.get("done"), name)
-        claim = row.get("plan_id") if isinstance(row.get("plan_id"), Real) else None
-        if not parts_of(shape, 0):
+def as_records(value: Any) -> list[Record]:
+    """The rows of a GeoDataFrame; or geometries, each alone or in a dict with its fields.
+
+    Each is named by its field ``name`` or ``seq``, or else by its number from 1.
+    """
+    given = [value] if isinstance(value, Mapping) else value
+    if isinstance(given, (list, tuple)) and any(isinstance(each, Mapping) for each in given):
+        rows = [dict(each) if isinstance(each, Mapping) else {"geometry": each} for each in given]
+        shapes = as_geometries([row.pop("geometry", None) for row in rows]) or []
+    else:
+        shapes = as_geometries(given) or []
+        columns = {name: list(given[name]) for name in getattr(given, "columns", ())}
+        rows = [{name: column[i] for name, column in columns.items()} for i in range(len(shapes))]
+    records = []
+    for number, (shape, row) in enumerate(zip(shapes, rows), 1):
+        fields = {str(name).lower(): cell for name, cell in row.items()}
+        labels = (fields.get("name"), fields.get("seq"), number)
+        records.append(Record(next(str(e) for e in labels if not is_empty(e)), shape, fields))
+    return records
+
+
+def _points(value: Any, **fields: object) -> list[Record]:
+    """With these fields, whatever they had."""
+    records = as_records(value)
+    for record in records:
+        if not parts_of(record.geometry, 0):
             raise InputError(
-                tr("{value} is no point. Give points, each as (x, y) or a geometry.", value=name)
+                tr(
+                    "{value} is no point. Give points, each as (x, y) or a geometry.",
+                    value=record.label,
+                )
             )
-        seq = finite_number(row.get("seq"))
-        marks += [Mark(point, name, finished, claim, seq) for point in parts_of(shape, 0)]
-    return marks
+    return [replace(record, fields={**record.fields, **fields}) for record in records]
 
 
 def route_settings_of(arguments: Arguments) -> Settings:
@@ -95,29 +111,31 @@ def with_plan_units(space: Space, arguments: Arguments) -> Space:
     return space.overridden(UNITS.index_of(arguments["plan_units"]))
 
 
-def _stops_to_keep(arguments: Arguments) -> tuple[Mark, ...]:
-    return *as_marks(arguments["keep"]), *as_marks(arguments["done"], are_done=True)
+def _stops_to_keep(arguments: Arguments) -> list[Record]:
+    return [*_points(arguments["keep"]), *_points(arguments["done"], done=True)]
+
+
+def _marks(records: list[Record]) -> tuple[Mark, ...]:
+    return tuple(mark for record in records for mark in marks_of(record, are_stops=True))
 
 
 def request_of(
-    arguments: Arguments, floors: list[Floor | NoFloor], settings: Sequence[Common]
+    arguments: Arguments, floors: list[Floor | NoFloor], settings: Sequence[Common], warn: Warn
 ) -> Request:
     """With the further layers of a survey, if the function takes those."""
     layers = None
     if "objects" in arguments:
-        layers = SurveyLayers(
-            objects=tuple(as_marks(arguments["objects"])),
-            no_walk=tuple(as_geometries(arguments["no_walk"]) or ()),
-            no_stop=tuple(as_geometries(arguments["no_stop"]) or ()),
-            keep=_stops_to_keep(arguments),
-        )
+        tables = {name: as_records(arguments[name.lower()]) for name in DIMENSIONS}
+        tables["OBJECTS"] = _points(arguments["objects"])
+        tables["KEEP"] = _stops_to_keep(arguments)
+        layers = read_survey_layers(tables, warn, arguments.get("level_field") or "")
     starts = as_geometries(arguments["start"])
     return Request(floors, settings, starts, as_geometries(arguments["targets"]), layers=layers)
 
 
 def terrain_layers_of(arguments: Arguments) -> TerrainLayers:
     """In two dimensions."""
-    starts = as_marks(arguments["start"])
+    starts = _marks(_points(arguments["start"], done=False))
     if len(starts) > 1:
         raise InputError(tr("There are {count} starts. Give one.", count=len(starts)))
 
@@ -131,5 +149,5 @@ def terrain_layers_of(arguments: Arguments) -> TerrainLayers:
         paths=None if arguments["paths"] is None else shapes("paths"),
         no_walk=shapes("no_walk"),
         no_stop=shapes("no_stop"),
-        keep=_stops_to_keep(arguments),
+        keep=_marks(_stops_to_keep(arguments)),
     )

@@ -4,9 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import NamedTuple, Union
 
 from shapely import Geometry, LineString, Point, Polygon
+
+#: A storey's number, or whatever else a user's layer calls it. None stands for every level.
+Level = Union[float, str, None]
+
+
+def share_a_level(one: Level, other: Level) -> bool:
+    """Whether things with these levels can meet."""
+    return one is None or other is None or one == other
 
 
 class Doubt(NamedTuple):
@@ -18,18 +26,23 @@ class Doubt(NamedTuple):
 
 class Door(NamedTuple):
     """A line from the hinge to the latch. ``swing`` is 1 if it opens to the left, -1 if to the
-    right, and 0 if it has no leaf."""
+    right, and 0 if it has no leaf. Messages call it by its ``label``."""
 
     line: LineString
     swing: int = 0
     is_shut: bool = False
+    label: str = ""
+    level: Level = None
 
 
 class Room(NamedTuple):
-    """A part of a floor between doorways."""
+    """A part of a floor between doorways. Messages call it by its ``label``."""
 
     polygon: Polygon
     name: str = ""
+    is_skipped: bool = False
+    label: str = ""
+    level: Level = None
 
 
 class NoWalk(NamedTuple):

@@ -109,6 +109,8 @@ def plan_surveys(
     start: Shapes = None,
     device: DeviceName | int = 0,
     *,
+    doors: Shapes = None,
+    rooms: Shapes = None,
     targets: Shapes = None,
     objects: Shapes = None,
     no_walk: Shapes = None,
@@ -127,6 +129,11 @@ def plan_surveys(
     max_gap: float | None = None,
     overlap: float | None = None,
     max_spacing: float | None = None,
+    resolution: float = 0,
+    point_spacing: float = 0,
+    field_of_view: float = 360,
+    every_room: bool = True,
+    level_field: str | None = None,
     add_stops: bool = True,
     max_cost: float = 0,
     time_limit: float = 0,
@@ -198,7 +205,7 @@ def _plan_frame(
 ) -> list[GeoDataFrame]:
     frame = as_geodataframe(arguments["frame"])
     arguments = {name: in_crs(value, frame.crs) for name, value in arguments.items()}
-    features = features_of(frame)
+    features = features_of(frame, arguments.get("level_field") or "")
     settings = _settings_by_row(frame, features, arguments, settings_of)
     executor = arguments["executor"]
     if hasattr(executor, "get_executor"):
@@ -206,7 +213,7 @@ def _plan_frame(
     notices: list[str] = []
     with console_monitor(arguments["progress"], arguments["cancel"]) as monitor:
         floors = read_floors(features, with_plan_units(space_of(frame.crs), arguments), monitor)
-        request = request_of(arguments, floors, settings)
+        request = request_of(arguments, floors, settings, notices.append)
         outcomes = list(run_plan(request, monitor, notices.append, executor))
     for notice in notices + _notices(outcomes):
         warnings.warn(notice, stacklevel=_CALLER_LEVEL)

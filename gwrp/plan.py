@@ -49,6 +49,8 @@ class Stop:
 
     ``heading`` is the way to face, in degrees clockwise from north. In a survey with links,
     ``align_to`` is the number of the earlier or done stop with the firmest link to this one.
+    ``room`` names the room that it is in. With a field of view, it takes a view at each of its
+    ``headings``.
     """
 
     point: Point
@@ -57,6 +59,13 @@ class Stop:
     dist_m: float
     heading: float | None = None
     align_to: int | None = None
+    room: str | None = None
+    headings: tuple[float, ...] = ()
+
+    @property
+    def views(self) -> int:
+        """How many times it costs the view cost."""
+        return len(self.headings) or 1
 
 
 @dataclass(frozen=True, repr=False)
@@ -77,9 +86,14 @@ class Coverage:
         return tuple(stop.point for stop in self.stops)
 
     @property
+    def views(self) -> int:
+        """One for each viewpoint or, with a field of view, for each of its headings."""
+        return sum(stop.views for stop in self.stops)
+
+    @property
     def total_cost(self) -> float:
-        """View cost times viewpoints, plus travel cost times length."""
-        return float(self.view_cost * len(self.stops) + self.travel_cost * self.length_m)
+        """View cost times views, plus travel cost times length."""
+        return float(self.view_cost * self.views + self.travel_cost * self.length_m)
 
     @property
     def gap_pct(self) -> float | None:
@@ -145,12 +159,33 @@ class Link:
         return self.targets or self.weak
 
 
+@dataclass(frozen=True)
+class PlannedDoor:
+    """A door's line, and its ``leaf`` if that stands open. A leaf that would bar the way
+    ``is_folded`` flat instead."""
+
+    line: LineString
+    label: str
+    leaf: Polygon | None = None
+    is_folded: bool = False
+    is_shut: bool = False
+
+
+@dataclass(frozen=True)
+class PlannedRoom:
+    """A room as it was given."""
+
+    polygon: Polygon
+    name: str = ""
+    is_skipped: bool = False
+
+
 @dataclass(frozen=True, repr=False)
 class Survey(Plan):
     """A plan whose stops may share walls. Its ``walls`` are stretches, each seen or not.
 
     The ``done`` stops are not visited, and are numbered after the others. ``shortfalls`` says
-    which rules do not hold.
+    which rules do not hold. What is ``left_out`` is skipped, or lies behind shut doors.
     """
 
     seen_pct: float = 100.0
@@ -161,10 +196,16 @@ class Survey(Plan):
     shortfalls: tuple[str, ...] = ()
     #: The length or area of which ``seen_pct`` is a share, to weigh floors by.
     seeable: float = 0.0
+    doors: tuple[PlannedDoor, ...] = ()
+    rooms: tuple[PlannedRoom, ...] = ()
+    left_out: tuple[Polygon, ...] = ()
+    no_walk: tuple[Geometry, ...] = ()
+    #: With a resolution, the widest spacing of points on any wall that counts as seen.
+    spacing_mm: float | None = None
 
     @property
     def status(self) -> str:
-        """``complete`` if coverage, gap, objects and links all hold, or else ``partial``."""
+        """``complete`` if every rule holds, or else ``partial``."""
         return "partial" if self.shortfalls else "complete"
 
 
@@ -261,6 +302,10 @@ def moved(plan: Plan, move: Callable[[Geometry], Geometry]) -> Plan:
             links=_all_moved(plan.links, "line", move),
             done=_all_moved(plan.done, "point", move),
             unseen=tuple(move(np.array(plan.unseen, dtype=object))),
+            doors=_all_moved(_all_moved(plan.doors, "line", move), "leaf", move),
+            rooms=_all_moved(plan.rooms, "polygon", move),
+            left_out=tuple(move(np.array(plan.left_out, dtype=object))),
+            no_walk=tuple(move(np.array(plan.no_walk, dtype=object))),
         )
     return replace(
         plan,

@@ -153,8 +153,8 @@
       <translation>Schreibt die Halte in Gehreihenfolge für einen Roboter oder ein GPS-Gerät.</translation>
     </message>
     <message>
-      <source>&lt;b&gt;A .yaml file&lt;/b&gt; is for Nav2's waypoint panel. It holds one floor, in metres, and each pose faces what its stop is there to see.</source>
-      <translation>&lt;b&gt;Eine .yaml-Datei&lt;/b&gt; ist für das Wegpunkt-Panel von Nav2. Sie enthält eine Bodenfläche, in Metern, und jede Pose blickt auf das, was ihr Halt sehen soll.</translation>
+      <source>&lt;b&gt;A .yaml file&lt;/b&gt; is for Nav2's waypoint panel. It holds one floor, in metres, and each pose faces what its stop is there to see. A stop with several headings gets a pose for each.</source>
+      <translation>&lt;b&gt;Eine .yaml-Datei&lt;/b&gt; ist für das Wegpunkt-Panel von Nav2. Sie enthält eine Bodenfläche, in Metern, und jede Pose blickt auf das, was ihr Halt sehen soll. Ein Halt mit mehreren Blickrichtungen erhält für jede eine Pose.</translation>
     </message>
     <message>
       <source>&lt;b&gt;A .gpx file&lt;/b&gt; is for outdoor plans. Give the route too, to get it as a track.</source>
@@ -355,6 +355,18 @@
     <message>
       <source>&lt;b&gt;The result.&lt;/b&gt; Orange links are those where scans can slide along each other: set out targets there. If not all rules can hold, the log says which and where.</source>
       <translation>&lt;b&gt;Das Ergebnis.&lt;/b&gt; An orangen Verknüpfungen können Scans aneinander entlanggleiten: Setzen Sie dort Zielmarken. Lassen sich nicht alle Regeln einhalten, sagt das Protokoll, welche und wo.</translation>
+    </message>
+    <message>
+      <source>A line across each doorway, from the hinge to the latch. Its field swing is 1 if it opens to the left, -1 if to the right, or 0 if it has no leaf. One whose field shut is true is a wall.</source>
+      <translation>Eine Linie quer über jede Türöffnung, vom Band zum Schloss. Ihr Feld swing ist 1, wenn die Tür nach links aufgeht, -1 nach rechts, oder 0 ohne Türblatt. Eine Tür, deren Feld shut wahr ist, ist eine Wand.</translation>
+    </message>
+    <message>
+      <source>Rooms</source>
+      <translation>Räume</translation>
+    </message>
+    <message>
+      <source>Polygons with the field name. Each gets a stop. One whose field skip is true is not entered, and nothing in it need be seen.</source>
+      <translation>Polygone mit dem Feld name. Jedes erhält einen Halt. Eines, dessen Feld skip wahr ist, wird nicht betreten, und nichts darin muss gesehen werden.</translation>
     </message>
     <message>
       <source>Furniture, glass and pits</source>
@@ -761,10 +773,6 @@
       <translation>Die Bodenflächen, an den Durchgängen geteilt, mit den Namen der Räume.</translation>
     </message>
     <message>
-      <source>Rooms</source>
-      <translation>Räume</translation>
-    </message>
-    <message>
       <source>A line from each stair on one level to the same stair on the next.</source>
       <translation>Eine Linie von jeder Treppe eines Geschosses zu derselben Treppe im nächsten.</translation>
     </message>
@@ -859,6 +867,14 @@
     <message>
       <source>Only walls along</source>
       <translation>Nur Wände entlang von</translation>
+    </message>
+    <message>
+      <source>Field with the level</source>
+      <translation>Feld mit dem Geschoss</translation>
+    </message>
+    <message>
+      <source>If it is not called level. A door, a room or any other feature with a level counts only for the floors on that level.</source>
+      <translation>Falls es nicht level heißt. Eine Tür, ein Raum oder ein anderes Objekt mit Geschoss zählt nur für die Bodenflächen dieses Geschosses.</translation>
     </message>
     <message>
       <source>The stops, numbered in walking order.</source>
@@ -1697,6 +1713,10 @@
       <translation>%</translation>
     </message>
     <message>
+      <source>mm</source>
+      <translation>mm</translation>
+    </message>
+    <message>
       <source>MAX_COST ({most:g}) is below VIEW_COST ({cost:g}), so it buys no stop. Raise it, or set it to 0 for no limit.</source>
       <translation>MAX_COST ({most:g}) liegt unter VIEW_COST ({cost:g}) und reicht für keinen Halt. Erhöhen Sie den Wert oder setzen Sie 0 für unbegrenzt.</translation>
     </message>
@@ -1719,6 +1739,10 @@
     <message>
       <source>Robot</source>
       <translation>Roboter</translation>
+    </message>
+    <message>
+      <source>Guided 3D camera</source>
+      <translation>Geführte 3D-Kamera</translation>
     </message>
     <message>
       <source>What to see</source>
@@ -1773,6 +1797,42 @@
       <translation>Verknüpfte Halte müssen einander sehen und dürfen nicht weiter auseinander liegen.</translation>
     </message>
     <message>
+      <source>Scanner's resolution</source>
+      <translation>Auflösung des Scanners</translation>
+    </message>
+    <message>
+      <source>Its setting: the distance between points at 10 m. Give the point spacing too.</source>
+      <translation>Seine Einstellung: der Punktabstand in 10 m Entfernung. Geben Sie auch den geforderten Punktabstand an.</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>keine</translation>
+    </message>
+    <message>
+      <source>Point spacing on the walls</source>
+      <translation>Punktabstand auf den Wänden</translation>
+    </message>
+    <message>
+      <source>What the job asks for. A wall counts as seen only where its points are no farther apart, at that range and slant.</source>
+      <translation>Was der Auftrag verlangt. Eine Wand gilt nur dort als gesehen, wo ihre Punkte bei dieser Entfernung und Schräge nicht weiter auseinander liegen.</translation>
+    </message>
+    <message>
+      <source>Field of view</source>
+      <translation>Sichtfeld</translation>
+    </message>
+    <message>
+      <source>Below 360, each stop gets the fewest headings that hold what it is there to see, and each of them costs as much as a stop.</source>
+      <translation>Unter 360 erhält jeder Halt so wenige Blickrichtungen, wie nötig sind für das, was er sehen soll. Jede davon kostet so viel wie ein Halt.</translation>
+    </message>
+    <message>
+      <source>A stop in every room</source>
+      <translation>Ein Halt in jedem Raum</translation>
+    </message>
+    <message>
+      <source>In each of the rooms that has a place to stand, and is not skipped.</source>
+      <translation>In jedem der Räume, der Platz zum Stehen hat und nicht ausgelassen wird.</translation>
+    </message>
+    <message>
       <source>Add stops</source>
       <translation>Halte hinzufügen</translation>
     </message>
@@ -1789,8 +1849,20 @@
       <translation>Kostet die Abdeckung mehr, wird so viel gesehen, wie dies erlaubt, weiterhin verknüpft.</translation>
     </message>
     <message>
-      <source>{help} If empty: scanner {scanner}, camera {camera}, robot {robot}.</source>
-      <translation>{help} Wenn leer: Scanner {scanner}, Kamera {camera}, Roboter {robot}.</translation>
+      <source>FIELD_OF_VIEW is {value:g}. Give it in degrees, from 1 to 360.</source>
+      <translation>FIELD_OF_VIEW ist {value:g}. Geben Sie es in Grad an, von 1 bis 360.</translation>
+    </message>
+    <message>
+      <source>RESOLUTION and POINT_SPACING go together: the scanner's setting, and what the job asks for. Give both or neither.</source>
+      <translation>RESOLUTION und POINT_SPACING gehören zusammen: die Einstellung des Scanners und das, was der Auftrag verlangt. Geben Sie beide an oder keines.</translation>
+    </message>
+    <message>
+      <source>At this RESOLUTION, POINT_SPACING is only met within {reach:g} m of a wall, but stops keep {nearest:g} m from it. Choose a finer resolution. Both are in millimetres.</source>
+      <translation>Bei dieser RESOLUTION wird POINT_SPACING nur bis {reach:g} m vor einer Wand erreicht, aber Halte bleiben {nearest:g} m von ihr entfernt. Wählen Sie eine feinere Auflösung. Beide Werte sind in Millimetern.</translation>
+    </message>
+    <message>
+      <source>{help} If empty: scanner {scanner}, camera {camera}, robot {robot}, guided {guided}.</source>
+      <translation>{help} Wenn leer: Scanner {scanner}, Kamera {camera}, Roboter {robot}, geführt {guided}.</translation>
     </message>
     <message>
       <source>Eye height</source>
@@ -1937,12 +2009,24 @@
       <translation>Nichts aus {name} liegt auf einer Bodenfläche. Prüfen Sie den Layer und sein KBS.</translation>
     </message>
     <message>
+      <source>Features of {layer} that lie on no floor, and were left out: {names}. Check their place and level, and the layer's CRS.</source>
+      <translation>Objekte aus {layer}, die auf keiner Bodenfläche liegen und weggelassen wurden: {names}. Prüfen Sie ihre Lage, ihr Geschoss und das KBS des Layers.</translation>
+    </message>
+    <message>
       <source>SEE asks for only the objects, but OBJECTS has none. Give that layer.</source>
       <translation>SEE verlangt nur die Objekte, aber OBJECTS enthält keine. Geben Sie diesen Layer an.</translation>
     </message>
     <message>
       <source>ADD_STOPS is off, but KEEP has no stops to judge. Give that layer.</source>
       <translation>ADD_STOPS ist aus, aber KEEP enthält keine Halte zum Beurteilen. Geben Sie diesen Layer an.</translation>
+    </message>
+    <message>
+      <source>Every room is skipped. Clear the field skip of those to be seen.</source>
+      <translation>Alle Räume werden ausgelassen. Leeren Sie das Feld skip bei denen, die gesehen werden sollen.</translation>
+    </message>
+    <message>
+      <source>Floors that are wholly skipped, and get no plan: {names}.</source>
+      <translation>Bodenflächen, die ganz ausgelassen werden und keinen Plan erhalten: {names}.</translation>
     </message>
     <message>
       <source>{count} more floors have a warning in their message field.</source>
@@ -2285,6 +2369,10 @@
       <translation>Der Halt {name} aus KEEP hat '{value}' im Feld done. Schreiben Sie 1 oder 0.</translation>
     </message>
     <message>
+      <source>The stop {name} has '{value}' in its field headings. Write degrees with commas between them, such as 45,135.</source>
+      <translation>Der Halt {name} hat '{value}' im Feld headings. Schreiben Sie Gradzahlen mit Kommas dazwischen, etwa 45,135.</translation>
+    </message>
+    <message>
       <source>Nothing is drawn at this fix. Move it on to a line.</source>
       <translation>An dieser Korrektur ist nichts gezeichnet. Schieben Sie sie auf eine Linie.</translation>
     </message>
@@ -2503,6 +2591,18 @@
     <message>
       <source>Walls and windows have over {limit:,} vertices. Save one storey alone, or name fewer layers in WALL_LAYERS.</source>
       <translation>Wände und Fenster haben über {limit:,} Stützpunkte. Speichern Sie ein Geschoss allein, oder nennen Sie weniger Layer in WALL_LAYERS.</translation>
+    </message>
+    <message>
+      <source>Feature {name} of {layer} has '{value}' in its field {field}. Write 1 or 0.</source>
+      <translation>Objekt {name} aus {layer} hat '{value}' im Feld {field}. Schreiben Sie 1 oder 0.</translation>
+    </message>
+    <message>
+      <source>Feature {name} of DOORS has '{value}' in its field swing. Write 1 if it opens to the left of its line, -1 if to the right, or 0 if it has no leaf.</source>
+      <translation>Objekt {name} aus DOORS hat '{value}' im Feld swing. Schreiben Sie 1, wenn die Tür links von ihrer Linie aufgeht, -1 für rechts, oder 0, wenn sie kein Türblatt hat.</translation>
+    </message>
+    <message>
+      <source>Features of {name} that have no usable geometry, and were left out: {names}.</source>
+      <translation>Objekte aus {name}, die keine brauchbare Geometrie haben und weggelassen wurden: {names}.</translation>
     </message>
     <message>
       <source>{name} is not in UTF-8, and was read as {encoding}. If names look wrong, save it as UTF-8.</source>
@@ -2733,6 +2833,14 @@
       <translation>Von dem, was sichtbar ist, werden {seen:.1f} % gesehen.</translation>
     </message>
     <message>
+      <source>The worst point spacing is {spacing:.1f} mm.</source>
+      <translation>Der größte Punktabstand beträgt {spacing:.1f} mm.</translation>
+    </message>
+    <message>
+      <source>Headings in all: {count}.</source>
+      <translation>Blickrichtungen insgesamt: {count}.</translation>
+    </message>
+    <message>
       <source>Links: {links}. Groups of linked stops: {groups}.</source>
       <translation>Verknüpfungen: {links}. Gruppen verknüpfter Halte: {groups}.</translation>
     </message>
@@ -2793,24 +2901,16 @@
       <translation>Die untere Schranke ({bound:.4f}) lag über den Kosten ({cost:.4f}), ist also falsch und wurde weggelassen. Der Plan selbst hat seine Prüfung bestanden. Bitte melden Sie diese Bodenfläche.</translation>
     </message>
     <message>
+      <source>A stop stands in a doorway.</source>
+      <translation>Ein Halt steht in einer Türöffnung.</translation>
+    </message>
+    <message>
       <source>The route crosses NO_WALK.</source>
       <translation>Die Route kreuzt NO_WALK.</translation>
     </message>
     <message>
       <source>These stops are linked to no earlier one: {names}.</source>
       <translation>Diese Halte sind mit keinem früheren verknüpft: {names}.</translation>
-    </message>
-    <message>
-      <source>Stops of KEEP that are too near a wall, and stay there: {names}.</source>
-      <translation>Halte aus KEEP, die zu nah an einer Wand liegen und dort bleiben: {names}.</translation>
-    </message>
-    <message>
-      <source>{length:.2f} m of wall cannot be seen from any place to stop, and does not count against the coverage. The walls layer says where.</source>
-      <translation>{length:.2f} m Wand sind von keinem möglichen Halt zu sehen und zählen nicht gegen die Abdeckung. Der Wandlayer zeigt, wo.</translation>
-    </message>
-    <message>
-      <source>No wall of this floor lies along TARGETS: nothing needs seeing.</source>
-      <translation>Keine Wand dieser Bodenfläche liegt entlang von TARGETS: Es gibt nichts zu sehen.</translation>
     </message>
     <message>
       <source>Finding what can be seen from where…</source>
@@ -2831,6 +2931,18 @@
     <message>
       <source>Proving how little any plan could cost…</source>
       <translation>Es wird bewiesen, was jeder Plan mindestens kostet…</translation>
+    </message>
+    <message>
+      <source>The start is in the room {room}, which is skipped. Move the start, or clear that room's field skip.</source>
+      <translation>Der Start liegt im Raum {room}, der ausgelassen wird. Verschieben Sie den Start, oder leeren Sie das Feld skip dieses Raums.</translation>
+    </message>
+    <message>
+      <source>The stop {name} of KEEP is in the room {room}, which is skipped. Delete the stop, or clear that room's field skip.</source>
+      <translation>Der Halt {name} aus KEEP liegt im Raum {room}, der ausgelassen wird. Löschen Sie den Halt, oder leeren Sie das Feld skip dieses Raums.</translation>
+    </message>
+    <message>
+      <source>The stop {name} of KEEP lies behind a shut door or a skipped room, where the floor is left out. Delete the stop, open the way, or start there.</source>
+      <translation>Der Halt {name} aus KEEP liegt hinter einer geschlossenen Tür oder einem ausgelassenen Raum, wo die Bodenfläche entfällt. Löschen Sie den Halt, öffnen Sie den Weg, oder starten Sie dort.</translation>
     </message>
     <message>
       <source>stops {one} and {other} near {place}</source>
@@ -2869,12 +2981,64 @@
       <translation>Ein ungesehenes Stück von {length:.2f} m ist länger als MAX_GAP.</translation>
     </message>
     <message>
+      <source>Rooms that have no stop: {names}.</source>
+      <translation>Räume ohne Halt: {names}.</translation>
+    </message>
+    <message>
+      <source>Doorways on the route that lack a stop within {reach:g} m on each side: {names}.</source>
+      <translation>Türöffnungen auf der Route, denen auf einer Seite ein Halt innerhalb von {reach:g} m fehlt: {names}.</translation>
+    </message>
+    <message>
       <source>The stops fall into {count} groups that no link joins. The network breaks between {breaks}. Tie the groups together with targets or a total station.</source>
       <translation>Die Halte zerfallen in {count} Gruppen, die keine Verknüpfung verbindet. Das Netz bricht zwischen {breaks}. Verbinden Sie die Gruppen mit Zielmarken oder einer Totalstation.</translation>
     </message>
     <message>
       <source>Scans can slide where the grip of their link is under {grip:g} m. Set out targets between these stops: {pairs}.</source>
       <translation>Scans können gleiten, wo der Formschluss ihrer Verknüpfung unter {grip:g} m liegt. Setzen Sie Zielmarken zwischen diesen Halten: {pairs}.</translation>
+    </message>
+    <message>
+      <source>Features of DOORS that lie in no doorway: {names}. They were taken as drawn. Draw each across its doorway from wall to wall, or mend the floor.</source>
+      <translation>Objekte aus DOORS, die in keiner Türöffnung liegen: {names}. Sie wurden so übernommen, wie sie gezeichnet sind. Zeichnen Sie jedes von Wand zu Wand über seine Öffnung, oder korrigieren Sie die Bodenfläche.</translation>
+    </message>
+    <message>
+      <source>These doors would bar the way if they stood open at 90°, and are taken as folded flat against the wall: {names}.</source>
+      <translation>Diese Türen würden bei 90° den Weg versperren und gelten als flach an die Wand geklappt: {names}.</translation>
+    </message>
+    <message>
+      <source>No doorways are known, so the guided camera's stops ignore them. Give DOORS.</source>
+      <translation>Es sind keine Türöffnungen bekannt, daher beachten die Halte der geführten Kamera keine. Geben Sie DOORS an.</translation>
+    </message>
+    <message>
+      <source>{area:.1f} m²</source>
+      <translation>{area:.1f} m²</translation>
+    </message>
+    <message>
+      <source>Left out, as it lies only behind shut doors or skipped rooms: {names}. To see it, open a door, or start there.</source>
+      <translation>Entfällt, weil es nur hinter geschlossenen Türen oder ausgelassenen Räumen liegt: {names}. Um es zu sehen, öffnen Sie eine Tür, oder starten Sie dort.</translation>
+    </message>
+    <message>
+      <source>Objects and done stops that do not count, as that part of the floor is left out: {names}.</source>
+      <translation>Objekte und erledigte Halte, die nicht zählen, weil dieser Teil der Bodenfläche entfällt: {names}.</translation>
+    </message>
+    <message>
+      <source>Rooms that get no stop, as there is no place to stand in them that can be reached: {names}.</source>
+      <translation>Räume ohne Halt, weil es in ihnen keinen erreichbaren Platz zum Stehen gibt: {names}.</translation>
+    </message>
+    <message>
+      <source>Stops of KEEP that are too near a wall, and stay there: {names}.</source>
+      <translation>Halte aus KEEP, die zu nah an einer Wand liegen und dort bleiben: {names}.</translation>
+    </message>
+    <message>
+      <source>Stops of KEEP that stand in a doorway, and stay there: {names}.</source>
+      <translation>Halte aus KEEP, die in einer Türöffnung stehen und dort bleiben: {names}.</translation>
+    </message>
+    <message>
+      <source>{length:.2f} m of wall cannot be seen from any place to stop, and does not count against the coverage. The walls layer says where.</source>
+      <translation>{length:.2f} m Wand sind von keinem möglichen Halt zu sehen und zählen nicht gegen die Abdeckung. Der Wandlayer zeigt, wo.</translation>
+    </message>
+    <message>
+      <source>No wall of this floor lies along TARGETS: nothing needs seeing.</source>
+      <translation>Keine Wand dieser Bodenfläche liegt entlang von TARGETS: Es gibt nichts zu sehen.</translation>
     </message>
     <message>
       <source>NO_WALK covers the whole floor. Check that layer.</source>
@@ -2907,6 +3071,18 @@
     <message>
       <source>none of the given stops sees it</source>
       <translation>keiner der gegebenen Halte sieht es</translation>
+    </message>
+    <message>
+      <source>behind a door's leaf</source>
+      <translation>hinter einem Türblatt</translation>
+    </message>
+    <message>
+      <source>It sees or walks through these doors: {names}.</source>
+      <translation>Er sieht oder geht durch diese Türen: {names}.</translation>
+    </message>
+    <message>
+      <source>It enters these skipped rooms: {names}.</source>
+      <translation>Er betritt diese ausgelassenen Räume: {names}.</translation>
     </message>
     <message>
       <source>The transform is not valid. Give an Affine, or GDAL's six numbers, in metres.</source>

@@ -19,6 +19,7 @@ DEVICES = [
         (0.6, 15, 70, 0.4, 0.25, 0, 98, 1, 30, 0),
         (0.5, 8, 75, 0.3, 0.25, 2, 98, 1, 0, 5),
         (0, 10, 80, 0.3, 0.3, 0, 95, 0, 0, 0),
+        (0.5, 5, 75, 0.4, 0.25, 2, 98, 1, 0, 2.5),
     )
 ]
 
@@ -28,6 +29,15 @@ def in_sight(area, eye, spots, among):
     ends = np.stack([np.broadcast_to(eye, spots[among].shape), spots[among] + 1e-12], axis=1)
     among[among] = shapely.covers(area, shapely.linestrings(ends))
     return among
+
+
+def faced(eye, spots, headings, field_of_view):
+    """With no headings, one looks all round."""
+    bearings = np.degrees(np.arctan2(*(spots - eye).T))
+    held = np.full(len(spots), not headings)
+    for heading in headings:
+        held |= (bearings - heading + field_of_view / 2) % 360 <= field_of_view
+    return held
 
 
 class Samples:
@@ -53,16 +63,21 @@ class Samples:
             *table[:, 4:].T,
         )
 
-    def seen(self, eyes, min_range, max_range, max_incidence, **_):
+    def seen(self, eyes, min_range, max_range, max_incidence, headings=None, **rules):
         """Eyes by samples."""
         rows = np.zeros((len(eyes), len(self.spots)), bool)
-        for row, eye in zip(rows, eyes):
+        for i, (row, eye) in enumerate(zip(rows, eyes)):
             rays = eye - self.spots
             apart = np.hypot(*rays.T)
             good = (rays * self.normals).sum(axis=1) >= apart * math.cos(
                 math.radians(max_incidence)
             )
             good &= (apart >= min_range) & (apart <= (max_range or np.inf))
+            if rules.get("resolution"):
+                cosine = (rays * self.normals).sum(axis=1) / apart
+                good &= rules["resolution"] * apart / 10 <= rules["point_spacing"] * cosine
+            if headings:
+                good &= faced(eye, self.spots, headings[i], rules.get("field_of_view", 360))
             row[:] = in_sight(self.area, eye, self.spots, good)
         return rows
 
@@ -109,7 +124,9 @@ def assert_route(floor, survey, rules):
             survey.route.interpolate(stop.dist_m).distance(stop.point) <= oracle.SLACK
             or not route.length
         )
-    cost = survey.view_cost * len(survey.stops) + survey.travel_cost * survey.route.length
+    views = sum(len(stop.headings) for stop in survey.stops) or len(survey.stops)
+    assert all(bool(s.headings) == (rules.get("field_of_view", 360) < 360) for s in survey.stops)
+    cost = survey.view_cost * views + survey.travel_cost * survey.route.length
     assert survey.total_cost == pytest.approx(cost, abs=1e-4)
 
 
@@ -164,14 +181,23 @@ def assert_order(survey):
     assert all(stop.align_to is None for stop in survey.done)
 
 
-def assert_sound(floor, survey, device=0, step=0.02, **changes):
-    """Every claim of a survey, checked on the floor as it was given."""
+def assert_sound(floor, survey, device=0, step=0.02, not_asked=None, **changes):
+    """Every claim of a survey, checked on the floor as it was given.
+
+    Nothing in the area ``not_asked`` need be seen.
+    """
     rules = {**DEVICES[device], **changes}
     samples = Samples(floor, step)
     assert_route(floor, survey, rules)
     eyes = np.array([stop.point.coords[0] for stop in (*survey.stops, *survey.done)]).reshape(-1, 2)
-    seen = samples.seen(eyes, **rules)
-    assert sum(wall.length_m for wall in survey.walls) == pytest.approx(floor.length, abs=2e-3)
+    headings = [stop.headings for stop in (*survey.stops, *survey.done)]
+    seen = samples.seen(eyes, headings=headings, **rules)
+    if not_asked is None:
+        assert sum(wall.length_m for wall in survey.walls) == pytest.approx(floor.length, abs=2e-3)
+    else:
+        is_free = shapely.contains_xy(not_asked, *samples.spots.T)
+        is_listed = samples.on([wall.line for wall in survey.walls])
+        assert (~is_listed & ~is_free) @ samples.sizes <= 0.1, "a wall is missing"
     for seq in range(1, len(eyes) + 1):
         claimed = samples.on([wall.line for wall in survey.walls if wall.seq == seq])
         assert (claimed & ~seen[seq - 1]) @ samples.sizes <= step, "a stop does not see its stretch"
@@ -191,13 +217,11 @@ def assert_sound(floor, survey, device=0, step=0.02, **changes):
             )
     spots = random_points(floor, 300, np.random.default_rng(0))
     lit = np.zeros(len(spots), bool)
-    for eye in eyes:
-        lit |= in_sight(
-            samples.area, eye, spots, np.hypot(*(spots - eye).T) <= (rules["max_range"] or np.inf)
-        )
-    assert (
-        np.count_nonzero(lit == shapely.contains_xy(shapely.MultiPolygon(survey.unseen), *spots.T))
-        <= 1
-    )
+    for eye, own in zip(eyes, headings):
+        near = np.hypot(*(spots - eye).T) <= (rules["max_range"] or np.inf)
+        near &= faced(eye, spots, own, rules.get("field_of_view", 360))
+        lit |= in_sight(samples.area, eye, spots, near)
+    is_wrong = lit == shapely.contains_xy(shapely.MultiPolygon(survey.unseen), *spots.T)
+    assert np.count_nonzero(is_wrong & ~shapely.contains_xy(not_asked, *spots.T)) <= 1
     assert survey.lower_bound is None or 0 <= survey.lower_bound <= survey.total_cost
     assert "above the cost" not in " ".join(survey.warnings)

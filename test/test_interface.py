@@ -43,8 +43,12 @@ SURVEYING = dict.fromkeys(
         "NO_WALK",
         "NO_STOP",
         "KEEP",
+        "DOORS",
+        "ROOMS",
+        "LEVEL_FIELD",
     ]
 ) | {"DEVICE": 0, "ADD_STOPS": True, "MAX_COST": 0, "TIME_LIMIT": 0, "SEED": 0}
+SURVEYING |= {"RESOLUTION": 0, "POINT_SPACING": 0, "FIELD_OF_VIEW": 360, "EVERY_ROOM": True}
 del SURVEYING["MAX_WALL_LENGTH"]
 WITHOUT_FLOORS = "floorfromcad", "floorfrommap", "exportwaypoints", "planterrain"
 TERRAIN = {
@@ -124,7 +128,7 @@ def test_enum_indices(algorithms):
     options = algorithms["planroute"].parameterDefinition("PLAN_UNITS").options()
     assert options[1:] == ["Metres", "Centimetres", "Millimetres", "Feet", "Inches"]
     options = algorithms["plansurvey"].parameterDefinition("DEVICE").options()
-    assert options == ["Laser scanner", "360° camera", "Robot"]
+    assert options == ["Laser scanner", "360° camera", "Robot", "Guided 3D camera"]
     options = algorithms["plansurvey"].parameterDefinition("SEE").options()
     assert options == ["Walls", "Floor area", "Walls and floor area", "Only the objects"]
     assert settings.PLAN_UNITS == (None, 1, 0.01, 0.001, 0.3048, 0.0254)
@@ -142,8 +146,11 @@ def test_fields():
         (tables.VIEWPOINT_FIELDS, "plan_id seq n_walls leg_m dist_m view_cost path_cost cum_cost"),
         (tables.WALL_FIELDS, "plan_id wall_id seen seq range_m angle_deg reason"),
         (tables.LINK_FIELDS, "plan_id from_seq to_seq overlap shared_m grip_m weak targets"),
-        (list(tables.SURVEY_LAYERS["ROUTE"].fields)[-2:], "seen_pct n_groups"),
-        (list(tables.SURVEY_LAYERS["VIEWPOINTS"].fields)[8:], "done x y heading unit_m align_to"),
+        (list(tables.SURVEY_LAYERS["ROUTE"].fields)[11:], "seen_pct n_groups spacing_mm"),
+        (
+            list(tables.SURVEY_LAYERS["VIEWPOINTS"].fields)[8:],
+            "done x y heading unit_m align_to room headings",
+        ),
         (list(tables.PLAN_LAYERS["VIEWPOINTS"].fields)[8:], "x y heading unit_m"),
         (list(terrain_tables.TERRAIN_ROUTE_FIELDS)[11:], "climb_m seen_pct"),
         (list(terrain_tables.LOOKOUT_FIELDS)[8:], "done z new_pct x y heading unit_m"),
@@ -207,7 +214,8 @@ def test_python_names():
 def test_python_names_of_the_survey():
     shared = {name.lower(): value for name, value in SURVEYING.items() if name != "START_POINT"}
     shared |= {"done": None, "plan_units": 0, "progress": False, "cancel": None}
-    for function, extra in ((gwrp.plan_survey, {}), (gwrp.plan_surveys, {"executor": None})):
+    of_frames = {"executor": None, "level_field": shared.pop("level_field")}
+    for function, extra in ((gwrp.plan_survey, {}), (gwrp.plan_surveys, of_frames)):
         _, *parameters = inspect.signature(function).parameters.values()
         assert [each.name for each in parameters[:2]] == ["start", "device"]
         assert {each.name: each.default for each in parameters} == shared | extra

@@ -123,6 +123,8 @@ class Limits(Checked):
         zero=NO_LIMIT,
         advanced=True,
     )
+    #: What a survey's point spacing allows: range / cos(incidence) is at most this. 0 is no limit.
+    head_on_range: float = 0
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -151,6 +153,11 @@ class Limits(Checked):
     def stop_clearance(self) -> float:
         """The distance that stops keep from walls."""
         return max(self.clearance, self.route_clearance)
+
+    @property
+    def wall_range(self) -> float:
+        """The farthest from which any wall is seen; 0 is no limit."""
+        return min(filter(None, (self.max_range, self.head_on_range)), default=0)
 
     @property
     def limits_sight(self) -> bool:

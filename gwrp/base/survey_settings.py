@@ -11,12 +11,22 @@ from typing import Any, Literal, get_args
 from .errors import InputError
 from .messages import tr, tr_later
 from .parameters import Parameter, declare, parameters_of, settings_from, values_of
-from .settings import METRES, NO_LIMIT, Common
+from .settings import DEGREES, METRES, NO_LIMIT, Common, Limits
 
 PERCENT = tr_later("%")
+MILLIMETRES = tr_later("mm")
 #: What the choices are called, in the order of their indices.
-DeviceName = Literal["scanner", "camera", "robot"]
+DeviceName = Literal["scanner", "camera", "robot", "guided"]
 SeeName = Literal["walls", "area", "both", "objects"]
+
+
+class Device(IntEnum):
+    """What takes the views."""
+
+    SCANNER = 0
+    CAMERA = 1
+    ROBOT = 2
+    GUIDED = 3
 
 
 class See(IntEnum):
@@ -28,21 +38,29 @@ class See(IntEnum):
     OBJECTS = 3
 
 
-#: By parameter, the values of the laser scanner, the 360° camera and the robot: rules of thumb.
-DEVICE_VALUES: dict[str, tuple[float, float, float]] = {
-    "view_cost": (180, 15, 5),
-    "travel_cost": (1.5, 1, 2),
-    "min_range": (0.6, 0.5, 0),
-    "max_range": (15, 8, 10),
-    "max_incidence": (70, 75, 80),
-    "clearance": (0.4, 0.3, 0.3),
-    "walk_clearance": (0.25, 0.25, 0.3),
-    "see": (0, 2, 0),
-    "coverage": (98, 98, 95),
-    "max_gap": (1, 1, 0),
-    "overlap": (30, 0, 0),
-    "max_spacing": (0, 5, 0),
+#: By parameter, each :class:`Device`'s value: rules of thumb.
+DEVICE_VALUES: dict[str, tuple[float, float, float, float]] = {
+    "view_cost": (180, 15, 5, 40),
+    "travel_cost": (1.5, 1, 2, 1),
+    "min_range": (0.6, 0.5, 0, 0.5),
+    "max_range": (15, 8, 10, 5),
+    "max_incidence": (70, 75, 80, 75),
+    "clearance": (0.4, 0.3, 0.3, 0.4),
+    "walk_clearance": (0.25, 0.25, 0.3, 0.25),
+    "see": (0, 2, 0, 2),
+    "coverage": (98, 98, 95, 98),
+    "max_gap": (1, 1, 0, 1),
+    "overlap": (30, 0, 0, 0),
+    "max_spacing": (0, 5, 0, 2.5),
 }
+#: A scanner's resolution is stated at this range.
+RESOLUTION_RANGE_M = 10
+ALL_ROUND = 360
+#: The guided camera keeps the first distance from a doorway, and stands within the second of it.
+DOORWAY_CLEARANCE_M = 0.3
+DOORWAY_REACH_M = 1.0
+#: Headings are chosen to a tenth of a degree.
+_NARROWEST_VIEW_DEGREES = 1
 
 
 def require_one_stop(max_cost: float, view_cost: float) -> None:
@@ -67,7 +85,12 @@ class SurveySettings(Common):
         tr_later("Device"),
         tr_later("It supplies every value that you leave empty. The log states the values used."),
         kind=int,
-        options=(tr_later("Laser scanner"), tr_later("360° camera"), tr_later("Robot")),
+        options=(
+            tr_later("Laser scanner"),
+            tr_later("360° camera"),
+            tr_later("Robot"),
+            tr_later("Guided 3D camera"),
+        ),
         option_names=get_args(DeviceName),
     )
     see: int = declare(
@@ -116,6 +139,44 @@ class SurveySettings(Common):
         unit=METRES,
         zero=NO_LIMIT,
     )
+    resolution: float = declare(
+        0,
+        tr_later("Scanner's resolution"),
+        tr_later("Its setting: the distance between points at 10 m. Give the point spacing too."),
+        unit=MILLIMETRES,
+        zero=tr_later("none"),
+        optional=True,
+    )
+    point_spacing: float = declare(
+        0,
+        tr_later("Point spacing on the walls"),
+        tr_later(
+            "What the job asks for. A wall counts as seen only where its points are no farther "
+            "apart, at that range and slant."
+        ),
+        unit=MILLIMETRES,
+        zero=tr_later("none"),
+        optional=True,
+    )
+    field_of_view: float = declare(
+        ALL_ROUND,
+        tr_later("Field of view"),
+        tr_later(
+            "Below 360, each stop gets the fewest headings that hold what it is there to see, and "
+            "each of them costs as much as a stop."
+        ),
+        unit=DEGREES,
+        most=ALL_ROUND,
+        excludes_zero=True,
+        optional=True,
+    )
+    every_room: bool = declare(
+        True,
+        tr_later("A stop in every room"),
+        tr_later("In each of the rooms that has a place to stand, and is not skipped."),
+        kind=bool,
+        optional=True,
+    )
     add_stops: bool = declare(
         True,
         tr_later("Add stops"),
@@ -132,6 +193,53 @@ class SurveySettings(Common):
     def __post_init__(self) -> None:
         super().__post_init__()
         require_one_stop(self.max_cost, self.view_cost)
+        self._require_a_possible_spacing()
+        if self.field_of_view < _NARROWEST_VIEW_DEGREES:
+            raise InputError(
+                tr(
+                    "FIELD_OF_VIEW is {value:g}. Give it in degrees, from 1 to 360.",
+                    value=self.field_of_view,
+                )
+            )
+
+    def _require_a_possible_spacing(self) -> None:
+        if bool(self.resolution) != bool(self.point_spacing):
+            raise InputError(
+                tr(
+                    "RESOLUTION and POINT_SPACING go together: the scanner's setting, and what the "
+                    "job asks for. Give both or neither."
+                )
+            )
+        reach = self.sensor_limits.head_on_range
+        nearest = max(self.limits.min_range, self.limits.stop_clearance)
+        if 0 < reach <= nearest:
+            raise InputError(
+                tr(
+                    "At this RESOLUTION, POINT_SPACING is only met within {reach:g} m of a wall, "
+                    "but stops keep {nearest:g} m from it. Choose a finer resolution. Both are "
+                    "in millimetres.",
+                    reach=reach,
+                    nearest=nearest,
+                )
+            )
+
+    @property
+    def sensor_limits(self) -> Limits:
+        """The ``limits``, with the one that the point spacing sets."""
+        if not self.resolution:
+            return self.limits
+        reach = RESOLUTION_RANGE_M * self.point_spacing / self.resolution
+        return replace(self.limits, head_on_range=reach)
+
+    @property
+    def has_headings(self) -> bool:
+        """Whether a stop sees only where it faces."""
+        return self.field_of_view < ALL_ROUND
+
+    @property
+    def minds_doorways(self) -> bool:
+        """Whether stops keep out of doorways, and stand on both sides of those that are used."""
+        return self.device == Device.GUIDED
 
     @property
     def sees_walls(self) -> bool:
@@ -169,13 +277,14 @@ def survey_parameters() -> dict[str, Parameter]:
 
 
 def _help_with_device_values(parameter: Parameter) -> str:
-    scanner, camera, robot = map(parameter.shown, DEVICE_VALUES[parameter.name])
+    scanner, camera, robot, guided = map(parameter.shown, DEVICE_VALUES[parameter.name])
     return tr(
-        "{help} If empty: scanner {scanner}, camera {camera}, robot {robot}.",
+        "{help} If empty: scanner {scanner}, camera {camera}, robot {robot}, guided {guided}.",
         help=parameter.help(),
         scanner=scanner,
         camera=camera,
         robot=robot,
+        guided=guided,
     )
 
 

@@ -22,9 +22,9 @@ from ..geometry.vectors import edges_of, parts_of
 from ..geometry.walls import Walls
 from ..inputs.floors import Floor, NoFloor, naming
 from ..inputs.nearby import Nearby
+from ..inputs.survey_layers import SurveyLayers
 from ..plan import Plan, moved
 from ..survey.planner import plan_survey_floor
-from ..survey.site import SurveyLayers
 from ..walls.cutting import cut_to_length
 from ..walls.planner import plan_floor
 from .facing import facing_walls

@@ -12,7 +12,7 @@ from ..base.messages import Warn
 from ..base.progress import Monitor
 from ..base.settings import Common
 from ..inputs.floors import Floor, NoFloor
-from ..survey.site import SurveyLayers
+from ..inputs.survey_layers import SurveyLayers
 from .jobs import Outcome, make_jobs, run_jobs
 from .parallel import run_on
 from .survey_layers import with_layers

@@ -19,7 +19,7 @@ from .vectors import cross, dot, parts_of, turned_left, unit
 
 #: Chords per quarter circle. Each is one more bend for routes to consider, and three overshoot
 #: the clearance by 3.5 % at most.
-_CLEARANCE_CHORDS = 3
+CLEARANCE_CHORDS = 3
 #: A corner that needs no more than this share of a further chord does without it.
 _CHORD_SLACK = 0.1
 #: By this angle a fan reaches into the strips beside it.
@@ -49,7 +49,7 @@ def standing_room(
     turn = np.arctan2(cross(arriving, along), dot(arriving, along))
     for i in np.flatnonzero(turn < 0):
         monitor.check()
-        chords = math.ceil(-turn[i] / (math.pi / 2) * _CLEARANCE_CHORDS - _CHORD_SLACK) or 1
+        chords = math.ceil(-turn[i] / (math.pi / 2) * CLEARANCE_CHORDS - _CHORD_SLACK) or 1
         step = turn[i] / chords
         first = math.atan2(arriving[i, 0], -arriving[i, 1])
         angle = first + step * (np.arange(chords) + 0.5 if safe else np.arange(chords + 1))

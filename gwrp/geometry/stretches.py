@@ -90,6 +90,8 @@ def stretches_in(mesh: Mesh, points: Points, fans: Fans, limits: Limits) -> Stre
         far = np.maximum(depth, 0) * math.tan(math.radians(limits.max_incidence))
     if limits.max_range:
         far = np.minimum(far, np.sqrt(np.maximum(limits.max_range**2 - depth**2, 0)))
+    if limits.head_on_range:  # range / cos(incidence) is (depth² + aside²) / depth.
+        far = np.minimum(far, np.sqrt(np.maximum(depth * (limits.head_on_range - depth), 0)))
     blind = np.sqrt(np.maximum(limits.min_range**2 - depth**2, 0))
     low, high = np.maximum(low, foot - far), np.minimum(high, foot + far)
     split = np.flatnonzero(blind > 0)

@@ -25,3 +25,6 @@ OUTPUT = 1e-5
 #: How far a stop may have moved when its coordinates were rounded to a millimetre, as the report
 #: prints them. Checking a plan allows for this.
 PRINTED = 7.5e-4
+
+#: Unseen floor with less area than this for each metre of its border is a rounding error.
+SLIVER = 10 * OUTPUT

@@ -15,6 +15,7 @@ from ..base.messages import tr
 from ..base.progress import Monitor
 from ..base.remarks import about
 from ..base.settings import require_wall_count
+from ..building import Level
 from ..geometry.cleaning import repair, tidy
 from ..geometry.frame import Frame
 from ..geometry.tolerances import OUTPUT
@@ -27,13 +28,14 @@ class Feature:
     """A geometry, or None, and the name by which the user knows it.
 
     ``damage`` says what the reader had to leave out to make a geometry at all, and ``unit_m`` is
-    its field of that name, if it has one.
+    its field of that name, if it has one. Its other layers are those on its ``level``.
     """
 
     name: str
     geometry: Geometry | None
     damage: str = ""
     unit_m: object = None
+    level: Level = None
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,7 @@ class Floor:
     polygon: Polygon
     frame: Frame
     warnings: tuple[str, ...] = ()
+    level: Level = None
 
 
 @dataclass(frozen=True)
@@ -149,7 +152,8 @@ def read_floors(
         if not parts:
             floors.append(NoFloor(len(floors) + 1, index, feature.name, messages[0]))
         for polygon, frame in parts:
+            plan_id = len(floors) + 1
             floors.append(
-                Floor(len(floors) + 1, index, feature.name, polygon, frame, tuple(messages))
+                Floor(plan_id, index, feature.name, polygon, frame, tuple(messages), feature.level)
             )
     return floors

@@ -8,6 +8,7 @@ from ..base.errors import DependencyError, InputError
 from ..base.install import install_hint
 from ..base.messages import tr
 from .floors import Feature
+from .records import level_in
 from .units import Space, is_placeholder
 
 if TYPE_CHECKING:
@@ -69,9 +70,16 @@ def column_of(frame: GeoDataFrame, name: str) -> list[Any]:
     return [None if missing else value for value, missing in zip(frame[name], frame[name].isna())]
 
 
-def features_of(frame: GeoDataFrame) -> list[Feature]:
+def _any_case(frame: GeoDataFrame, name: str) -> list[Any]:
+    """A column's values; all None if there is no such column."""
+    column = next((each for each in frame.columns if str(each).lower() == name.lower()), None)
+    return [None] * len(frame) if column is None else column_of(frame, column)
+
+
+def features_of(frame: GeoDataFrame, level_field: str = "") -> list[Feature]:
     """Each row, named by its index."""
-    column = next((name for name in frame.columns if str(name).lower() == "unit_m"), None)
-    units = [None] * len(frame) if column is None else column_of(frame, column)
-    rows = zip(frame.geometry.items(), units)
-    return [Feature(str(name), shape, "", unit) for (name, shape), unit in rows]
+    levels = column_of(frame, level_field) if level_field else _any_case(frame, "level")
+    rows = zip(frame.geometry.items(), _any_case(frame, "unit_m"), levels)
+    return [
+        Feature(str(name), shape, "", unit, level_in(level)) for (name, shape), unit, level in rows
+    ]

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass
 
 from shapely import Point
 
 from ..base.errors import InputError
 from ..base.messages import tr
+from ..building import Level
+from ..geometry.vectors import parts_of
+from .records import Record, is_empty, tick_in
 from .tables import number_in
-
-#: What a field that marks a stop as done may hold, besides a number above 0.
-_YES = ("true", "t", "yes", "y", "x", "done", "ja", "wahr", "oui", "si", "sí")
-_NO = ("", "false", "f", "no", "n", "nein", "falsch", "non", "nan", "none", "null", "<na>")
 
 
 @dataclass(frozen=True)
@@ -27,23 +27,59 @@ class Mark:
     plan_id: int | None = None
     #: Its number in an earlier plan.
     seq: float | None = None
+    #: Which ways it faced, if it is done.
+    headings: tuple[float, ...] = ()
+    level: Level = None
 
 
 def is_done(value: object, name: str) -> bool:
     """Read the ``done`` field of the stop with that name."""
-    text = str(value).strip().lower()
-    if text in _YES or text in _NO:
-        return text in _YES
-    try:
-        return float(text.replace(",", ".")) > 0
-    except ValueError:
+    is_ticked = tick_in(value, yes=("done",))
+    if is_ticked is None:
         raise InputError(
             tr(
                 "The stop {name} of KEEP has '{value}' in its field done. Write 1 or 0.",
                 name=name,
                 value=value,
             )
-        ) from None
+        )
+    return is_ticked and not number_in(value) < 0
+
+
+def headings_in(value: object, name: str) -> tuple[float, ...]:
+    """Read the ``headings`` field of the stop with that name."""
+    if is_empty(value):
+        return ()
+    headings = [number_in(each) for each in re.split("[,;]", str(value)) if each.strip()]
+    if not all(map(math.isfinite, headings)):
+        raise InputError(
+            tr(
+                "The stop {name} has '{value}' in its field headings. Write degrees with commas "
+                "between them, such as 45,135.",
+                name=name,
+                value=value,
+            )
+        )
+    return tuple(heading % 360 for heading in headings)
+
+
+def marks_of(record: Record, are_stops: bool, level_field: str = "") -> list[Mark]:
+    """One for each of its points. Only stops can be done."""
+    name = record.label
+    finished = are_stops and is_done(record.get("done"), name)
+    claim = finite_number(record.get("plan_id"))
+    return [
+        Mark(
+            point=point,
+            name=name,
+            done=finished,
+            plan_id=None if claim is None else int(claim),
+            seq=finite_number(record.get("seq")),
+            headings=headings_in(record.get("headings"), name) if finished else (),
+            level=record.level(level_field),
+        )
+        for point in parts_of(record.geometry, 0)
+    ]
 
 
 def finite_number(value: object) -> float | None:

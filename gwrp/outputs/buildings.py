@@ -39,8 +39,9 @@ def _doors(building: Building) -> Iterator[Row]:
 
 def _rooms(building: Building) -> Iterator[Row]:
     for storey in building.storeys:
-        for polygon, name in storey.rooms:
-            yield polygon, [name or None, 0, polygon.area * building.unit_m**2, storey.level]
+        for room in storey.rooms:
+            area = room.polygon.area * building.unit_m**2
+            yield room.polygon, [room.name or None, room.is_skipped, area, storey.level]
 
 
 def _stairs(building: Building) -> Iterator[Row]:

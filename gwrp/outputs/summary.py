@@ -107,6 +107,11 @@ class Totals:
         links, done = (
             sum(len(getattr(s, name)) for s in self.surveys) for name in ("links", "done")
         )
+        if spacings := [s.spacing_mm for s in self.surveys if s.spacing_mm is not None]:
+            lines.append(tr("The worst point spacing is {spacing:.1f} mm.", spacing=max(spacings)))
+        if any(stop.headings for survey in self.surveys for stop in survey.stops):
+            count = sum(survey.views for survey in self.surveys)
+            lines.append(tr("Headings in all: {count}.", count=count))
         if done:
             lines.append(tr("Stops that were already done: {count}.", count=done))
         if links or self.groups > len(self.surveys):

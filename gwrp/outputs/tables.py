@@ -25,6 +25,8 @@ ROUTE_FIELDS: Fields = {
     "status": str,
     "message": str,
 }
+#: A survey has an attribute of each name.
+_SURVEY_ROUTE_FIELDS: Fields = {"seen_pct": float, "n_groups": int, "spacing_mm": float}
 VIEWPOINT_FIELDS: Fields = {
     "plan_id": int,
     "seq": int,
@@ -37,6 +39,7 @@ VIEWPOINT_FIELDS: Fields = {
 }
 #: What every layer of stops ends with.
 POSE_FIELDS: Fields = {"x": float, "y": float, "heading": float, "unit_m": float}
+_SURVEY_STOP_FIELDS: Fields = {"align_to": int, "room": str, "headings": str}
 WALL_FIELDS: Fields = {
     "plan_id": int,
     "wall_id": int,
@@ -86,7 +89,7 @@ def route_row(outcome: Outcome) -> Row:
     if plan is None:
         return None, [plan_id, *[None] * 8, "failed", outcome.failure]
     views = len(plan.stops)
-    costs = [plan.view_cost * views, plan.travel_cost * plan.length_m, plan.total_cost]
+    costs = [plan.view_cost * plan.views, plan.travel_cost * plan.length_m, plan.total_cost]
     proof = [plan.lower_bound, plan.gap_pct]
     state = [plan.unseen_m, plan.status, " ".join((*plan.warnings, *plan.notes))]
     return plan.route, [plan_id, views, plan.length_m, *costs, *proof, *state]
@@ -96,8 +99,11 @@ def viewpoint_rows(
     plan_id: int, stops: Iterable[Stop], view_cost: float, travel_cost: float
 ) -> Iterator[Row]:
     """Each point, and the values of :data:`VIEWPOINT_FIELDS`."""
+    views = 0
     for seq, stop in enumerate(stops, 1):
-        costs = [view_cost, travel_cost * stop.leg_m, view_cost * seq + travel_cost * stop.dist_m]
+        views += stop.views
+        so_far = view_cost * views + travel_cost * stop.dist_m
+        costs = [view_cost * stop.views, travel_cost * stop.leg_m, so_far]
         yield stop.point, [plan_id, seq, stop.n_walls, stop.leg_m, stop.dist_m, *costs]
 
 
@@ -147,7 +153,7 @@ def _stop_rows(plan_id: int, plan: Plan) -> Iterator[Row]:
 
 def _survey_route_rows(outcome: Outcome) -> Iterator[Row]:
     line, values = route_row(outcome)
-    yield line, [*values, *(getattr(outcome.plan, name, None) for name in ("seen_pct", "n_groups"))]
+    yield line, [*values, *(getattr(outcome.plan, name, None) for name in _SURVEY_ROUTE_FIELDS)]
 
 
 def _survey_stop_rows(plan_id: int, survey: Survey) -> Iterator[Row]:
@@ -161,7 +167,8 @@ def _aligned_stop_rows(outcome: Any) -> Iterator[Row]:
     survey = outcome.plan
     stops = (*survey.stops, *survey.done) if survey else ()
     for (point, values), stop in zip(_posed(_survey_stop_rows)(outcome), stops):
-        yield point, [*values, stop.align_to]
+        headings = ",".join(f"{heading:g}" for heading in stop.headings)
+        yield point, [*values, stop.align_to, stop.room, headings or None]
 
 
 def _link_rows(plan_id: int, survey: Survey) -> Iterator[Row]:
@@ -187,13 +194,13 @@ PLAN_LAYERS = {
 }
 SURVEY_LAYERS = {
     "ROUTE": PlanLayer(
-        {**ROUTE_FIELDS, "seen_pct": float, "n_groups": int},
+        {**ROUTE_FIELDS, **_SURVEY_ROUTE_FIELDS},
         "LineString",
         "route",
         _survey_route_rows,
     ),
     "VIEWPOINTS": PlanLayer(
-        {**VIEWPOINT_FIELDS, "done": int, **POSE_FIELDS, "align_to": int},
+        {**VIEWPOINT_FIELDS, "done": int, **POSE_FIELDS, **_SURVEY_STOP_FIELDS},
         "Point",
         "viewpoints",
         _aligned_stop_rows,

@@ -19,13 +19,20 @@ from ..routing.cycle import legs_of
 
 @dataclass(frozen=True)
 class Waypoint:
-    """``heading`` is in degrees clockwise from north, and ``z`` in metres."""
+    """``heading`` is in degrees clockwise from north, and ``z`` in metres. A robot takes a pose
+    for each of its ``headings``, if it has any."""
 
     name: str
     x: float
     y: float
     heading: float | None = None
     z: float | None = None
+    headings: tuple[float, ...] = ()
+
+    @property
+    def poses(self) -> list[Waypoint]:
+        """One for each heading."""
+        return [replace(self, heading=heading) for heading in self.headings] or [self]
 
 
 #: By ``plan_id``, the stops in walking order.
@@ -105,7 +112,7 @@ def nav2_yaml(plans: StopsByPlan, unit: float | None, warn: Warn) -> str:
                 "GPX file."
             )
         )
-    (stops,) = plans.values()
+    stops = [pose for own in plans.values() for stop in own for pose in stop.poses]
     if any(stop.heading is None for stop in stops):
         warn(tr("Some stops have no field heading, and face the next stop."))
     return _nav2_text([replace(stop, x=stop.x * unit, y=stop.y * unit) for stop in stops])

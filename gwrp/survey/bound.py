@@ -16,7 +16,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from ..base.arrays import Floats, Indices
+from ..base.arrays import Floats, Indices, Points
 from ..base.budget import Budget
 from ..base.survey_settings import SurveySettings
 from ..geometry.mesh import Mesh
@@ -30,6 +30,7 @@ from ..solvers.partial.runs import Runs
 from .elements import GapSpans, Views, WallCells
 from .problem import SurveyProblem
 from .site import CURVE_TOLERANCE, SurveySite
+from .verify_rooms import rooms_without_stop
 from .weak_visibility import TooManyBeams, Triangles, weak_views
 
 _ROUNDS = 10
@@ -193,6 +194,18 @@ def wall_bounds(
         table = Runs.stacked([table.take(rest), work.table(smaller)])
 
 
+def _separate_rooms(site: SurveySite, given: Points) -> int:
+    """So many rooms need a stop, and no two of them have any inside in common."""
+    rooms = [room.polygon for room in rooms_without_stop(site.rooms_to_stop_in, given)]
+    rooms.sort(key=lambda room: room.area)
+    cores = shapely.buffer(np.array(rooms, object), -OUTPUT)
+    one, other = shapely.STRtree(cores).query(cores, "intersects")
+    is_counted = np.zeros(len(rooms), bool)
+    for room in range(len(rooms)):
+        is_counted[room] = not is_counted[other[one == room]].any()
+    return int(is_counted.sum())
+
+
 def lower_bound(
     problem: SurveyProblem,
     settings: SurveySettings,
@@ -210,6 +223,8 @@ def lower_bound(
         added = max(math.ceil(seen_area * settings.coverage / 100 / disc - 1e-6) - len(given), 0)
     if problem.sizes[problem.demand("objects").elements].any() and not given:
         added = max(added, 1)
+    if settings.every_room:
+        added = max(added, _separate_rooms(problem.site, problem.places[given]))
     if settings.sees_walls:
         with problem.site.monitor.until(deadline), suppress(TooManyBeams):
             for stops, metres in wall_bounds(

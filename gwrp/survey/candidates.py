@@ -14,7 +14,7 @@ from ..base.arrays import Geometries, Points
 from ..geometry.mesh import Mesh
 from ..geometry.outlines import areal, visibility_polygon
 from ..geometry.tolerances import OUTPUT
-from ..geometry.vectors import distinct, divide, edges_of, norm
+from ..geometry.vectors import distinct, divide, edges_of, norm, turned_left, unit
 from ..geometry.wall_regions import wall_regions
 from ..geometry.walls import Walls
 from .raster import Raster
@@ -100,7 +100,19 @@ def seeing_walls(site: SurveySite, mesh: Mesh, unseen: Walls, rng: np.random.Gen
     width = _PROBE_LENGTH_M / unseen.lengths
     low = rng.random(len(unseen)) * (1 - width)
     probes = unseen.stretches(low, low + width)
-    return _inner_points(site, wall_regions(mesh, probes, site.limits, site.room, site.monitor))
+    regions = wall_regions(mesh, probes, site.limits, site.room, site.monitor)
+    if site.limits.head_on_range:
+        normals = turned_left(unit(probes.b - probes.a))
+        discs = _dense_enough(site, (probes.a + probes.b) / 2, normals)
+        regions = np.array([areal(each) for each in shapely.intersection(regions, discs)], object)
+    return _inner_points(site, regions)
+
+
+def _dense_enough(site: SurveySite, points: Points, normals: Points) -> Geometries:
+    """From where the point spacing holds at points of walls: a disc that touches each."""
+    radius = site.limits.head_on_range / 2
+    centres = shapely.points(points + radius * normals)
+    return np.asarray(shapely.buffer(centres, radius - OUTPUT, quad_segs=_RIM_POINTS // 4))
 
 
 def sight_of(site: SurveySite, point: Points, normal: Points, min_range: float) -> Geometry:
@@ -113,6 +125,8 @@ def sight_of(site: SurveySite, point: Points, normal: Points, min_range: float) 
     angles = math.atan2(normal[1], normal[0]) + np.linspace(-widest, widest, _RIM_POINTS)
     rim = point + (radius - OUTPUT) * np.c_[np.cos(angles), np.sin(angles)]
     zone = shapely.multipoints(np.r_[rim, point[None]]).convex_hull
+    if limits.head_on_range and normal.any():
+        zone = zone.intersection(_dense_enough(site, point[None], normal[None])[0])
     return areal(
         areal(region.intersection(zone)).difference(spot.buffer(_BLIND_ZONE_MARGIN * min_range))
     )

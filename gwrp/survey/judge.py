@@ -11,28 +11,41 @@ from scipy.sparse import csgraph
 from shapely import Geometry
 
 from ..base.arrays import Floats, Indices
-from ..base.survey_settings import SurveySettings
+from ..base.survey_settings import RESOLUTION_RANGE_M, SurveySettings
 from ..geometry.tolerances import OUTPUT
 from ..solvers.intervals import outside, united
+from .doors import Doorway
+from .doorway_sides import walked_doorways
 from .links import WEAK_GRIP
 from .problem import SurveyProblem
 from .verify import Overlap, SurveyVerifier
+from .verify_rooms import has_stop_beside, rooms_without_stop
 
 #: The share of the seeable that rounding may leave unseen at a coverage of 100 %.
 _ROUNDING = 1e-5
 
 
 class Verdict:
-    """Coverage, the longest gap, objects and links of some stops."""
+    """Coverage, the longest gap, objects, rooms and links of some stops."""
 
-    def __init__(self, problem: SurveyProblem, settings: SurveySettings, stops: list[int]) -> None:
-        """The problem must be on the floor's own mesh."""
+    def __init__(
+        self,
+        problem: SurveyProblem,
+        settings: SurveySettings,
+        stops: list[int],
+        headings: Sequence[tuple[float, ...]] = (),
+    ) -> None:
+        """The problem must be on the floor's own mesh. With no ``headings``, stops look all round
+        unless they are done and faced otherwise."""
         site = problem.site
         self._problem = problem
         self._settings = settings
         self.points = problem.places[stops]
-        self.verifier = SurveyVerifier(site.floor, site.limits, site.monitor)
-        self.sightings = [self.verifier.sighting(point) for point in self.points]
+        self.headings = list(headings) or [problem.done_headings.get(stop, ()) for stop in stops]
+        self.verifier = SurveyVerifier(
+            site.floor, site.limits, site.monitor, settings.field_of_view
+        )
+        self.sightings = [self.verifier.sighting(*each) for each in zip(self.points, self.headings)]
         #: All intervals that the stops see, one stop after another; and their union.
         self.low = np.concatenate([[], *(each.low for each in self.sightings)])
         self.high = np.concatenate([[], *(each.high for each in self.sightings)])
@@ -54,8 +67,10 @@ class Verdict:
         self.missed_objects = [
             i
             for i, (place, normal) in enumerate(zip(*site.object_places))
-            if not self.verifier.sees_point(self.points, place, normal)
+            if not self.verifier.sees_point(self.points, place, normal, self.headings)
         ]
+        rooms = site.rooms_to_stop_in if settings.every_room else []
+        self.missed_rooms = rooms_without_stop(rooms, self.points)
         self.links: list[Overlap] = []
         if settings.has_links:
             self.links = self.verifier.overlaps(
@@ -76,6 +91,26 @@ class Verdict:
         """How much more could stay unseen; below 0 if the coverage is not reached."""
         total, unseen = self.sizes[kind]
         return total * max(1 - self._settings.coverage / 100, _ROUNDING) - unseen
+
+    @property
+    def worst_spacing_mm(self) -> float | None:
+        """Between points on the seen walls, each by the stop that sees it best."""
+        if not self._settings.resolution:
+            return None
+        sparsest = self.verifier.sparsest(self.points, self.sightings, *self.seeable)
+        return self._settings.resolution * sparsest / RESOLUTION_RANGE_M or None
+
+    def unserved_doorways(self, route: Geometry) -> list[Doorway]:
+        """Those on the route that lack a stop on a side where there is a place for one."""
+        site = self._problem.site
+        walked = walked_doorways(site, route)
+        found = {}
+        for index, hand, _ in self._problem.doorway_sides:
+            doorway = site.doorways[index]
+            ends = doorway.corners[[1, -2]]
+            if index in walked and not has_stop_beside(doorway.doors, ends, hand, self.points):
+                found[index] = doorway
+        return list(found.values())
 
     @cached_property
     def longest_gap(self) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 from dataclasses import replace
 
@@ -14,14 +15,14 @@ from ..base.errors import failed_check
 from ..base.messages import listed, tr
 from ..base.progress import Monitor
 from ..base.survey_settings import SurveySettings
-from ..geometry.closed import closed_warning
 from ..geometry.headings import heading_towards
 from ..geometry.stretches import edge_offsets
-from ..geometry.tolerances import OUTPUT, PRINTED
+from ..geometry.tolerances import OUTPUT, SLIVER
 from ..geometry.vectors import norm, parts_of
 from ..geometry.verify import FloorVerifier
 from ..inputs.floors import Floor
-from ..plan import Link, Stop, Survey
+from ..inputs.survey_layers import SurveyLayers
+from ..plan import Link, PlannedDoor, PlannedRoom, Stop, Survey
 from ..routing.cycle import closed
 from ..routing.given_order import renumbering_warning
 from ..routing.route import Route
@@ -30,16 +31,23 @@ from ..solvers.partial.runs import running_sum
 from ..solvers.refutation import checked_bound
 from .bound import lower_bound
 from .judge import Verdict
-from .remarks import shortfalls, targets_warning
-from .site import SurveyLayers, SurveySite
+from .remarks import premises_warnings, shortfalls, sight_warnings, targets_warning
+from .site import SurveySite
 from .solve import SurveySolver
 from .stretches import describe_walls
+from .verify_rooms import are_in_doorways, door_faults, skip_faults
 
-#: Less wall that cannot be seen is not worth a warning.
-_LEAST_HIDDEN_M = 0.05
-#: Unseen floor with less area for each metre of its border is a rounding error.
-_SLIVER_M = 10 * OUTPUT
 _CHECKED_PROGRESS = 0.9
+
+
+def _door_and_room_faults(site: SurveySite, route: LineString, chosen: Points) -> list[str]:
+    across = [each for each in site.premises.doorways if each.is_on_floor]
+    shut = [door for each in across for door in each.doors if door.is_shut]
+    faults = door_faults(site.floor, list(site.leaves), shut, route)
+    faults += skip_faults(site.premises.rooms, route)
+    if any(are_in_doorways([door for each in site.doorways for door in each.doors], chosen)):
+        faults.append(tr("A stop stands in a doorway."))
+    return faults
 
 
 def _walk(solver: SurveySolver, site: SurveySite) -> tuple[LineString, list[float], list[str]]:
@@ -76,8 +84,9 @@ def _walk(solver: SurveySolver, site: SurveySite) -> tuple[LineString, list[floa
     faults = FloorVerifier(site.floor, site.limits, site.monitor).plan_faults(
         LineString(on_ground), anchors, problem.places[selection.movable]
     )
-    if site.obstacles.buffer(-OUTPUT).intersects(route):
+    if site.furniture.buffer(-OUTPUT).intersects(route):
         faults.append(tr("The route crosses NO_WALK."))
+    faults += _door_and_room_faults(site, route, problem.places[selection.movable])
     return route, running_sum(steps)[ends].tolist(), faults
 
 
@@ -110,11 +119,45 @@ def _stops(site: SurveySite, verdict: Verdict, walked: list[float]) -> list[Stop
         _, low, high = clipped(sighting.low, sighting.high, offsets[:-1], offsets[1:])
         edges = np.searchsorted(offsets, ((low + high) / 2)[high - low > OUTPUT])
         stops.append(Stop(shapely.Point(point), len(np.unique(edges)), leg, so_far))
-    headings = _headings_to_objects(site, verdict)
+    columns = _headings_to_objects(site, verdict), verdict.headings, align_to + [None] * done
     return [
-        replace(stop, heading=heading, align_to=earlier)
-        for stop, heading, earlier in zip(stops, headings, align_to + [None] * done)
+        replace(
+            stop,
+            heading=headings[0] if headings else towards_objects,
+            headings=headings,
+            align_to=earlier,
+            room=_room_name(site, stop.point),
+        )
+        for stop, towards_objects, headings, earlier in zip(stops, *columns)
     ]
+
+
+def _room_name(site: SurveySite, point: shapely.Point) -> str | None:
+    """That of the smallest named room that holds a point."""
+    rooms = [room for room in site.premises.rooms if room.name and room.polygon.intersects(point)]
+    return min(rooms, key=lambda room: room.polygon.area).name if rooms else None
+
+
+def _doors(site: SurveySite) -> tuple[PlannedDoor, ...]:
+    return tuple(
+        PlannedDoor(door.line, door.label, site.leaves.get(door), door in site.folded, door.is_shut)
+        for doorway in site.premises.doorways
+        for door in doorway.doors
+    )
+
+
+def _judged(solver: SurveySolver, settings: SurveySettings, length_m: float) -> Verdict:
+    """The verdict on the stops, once they have their headings."""
+    stops = solver.selection.stops
+    if not settings.has_headings:
+        return Verdict(solver.problem, settings, stops)
+    most = math.inf
+    if settings.max_cost and settings.view_cost and settings.add_stops:
+        most = (settings.max_cost + OUTPUT - settings.cost(0, length_m)) / settings.view_cost
+    choice = solver.heading_choice()
+    headings = choice.choose(most)
+    solver.is_capped |= choice.is_capped
+    return Verdict(solver.problem, settings, stops, headings)
 
 
 def _order_faults(verdict: Verdict, visited: int) -> list[str]:
@@ -142,35 +185,13 @@ def _links(verdict: Verdict, visited: int) -> tuple[Link, ...]:
     )
 
 
-def _warnings(site: SurveySite, verdict: Verdict, floor: Floor) -> list[str]:
-    warnings = site.warnings + closed_warning(site.closed.rooms, site.limits, floor.frame)
-    eyes = site.keep_places[0]
-    near = (
-        verdict.verifier.distance_to_walls(shapely.points(eyes))
-        < site.limits.stop_clearance - PRINTED
-    )
-    names = [mark.name for mark, is_near in zip(site.keep, near) if is_near and not mark.done]
-    if names:
-        warnings.append(
-            tr(
-                "Stops of KEEP that are too near a wall, and stay there: {names}.",
-                names=listed(names),
-            )
-        )
-    hidden = (
-        site.walls(site.mesh)[0].lengths.sum() - (verdict.seeable[1] - verdict.seeable[0]).sum()
-    )
-    if "walls" in verdict.sizes and hidden >= _LEAST_HIDDEN_M:
-        warnings.append(
-            tr(
-                "{length:.2f} m of wall cannot be seen from any place to stop, and does not count "
-                "against the coverage. The walls layer says where.",
-                length=hidden,
-            )
-        )
-    if site.targets is not None and not any(map(len, site.walls(site.mesh))):
-        warnings.append(tr("No wall of this floor lies along TARGETS: nothing needs seeing."))
-    return warnings
+def _unseen_floor(site: SurveySite, verdict: Verdict) -> tuple[shapely.Polygon, ...]:
+    if site.closed.areas:
+        unseen = verdict.verifier.unseen_area(site.asked_area, verdict.sightings)
+    else:
+        unseen = verdict.unseen_area
+    parts = [*parts_of(unseen, 2), *site.floor_behind_leaves()]
+    return tuple(part for part in parts if part.area > SLIVER * part.length)
 
 
 def _share_seen(site: SurveySite, verdict: Verdict) -> tuple[float, float]:
@@ -194,19 +215,20 @@ def plan_survey_floor(
     """Plan a tidy floor."""
     began = time.monotonic()
     monitor.say(tr("Finding what can be seen from where…"))
-    site = SurveySite(floor.polygon, settings.limits, layers, start, targets, monitor)
+    site = SurveySite(floor.polygon, settings, layers, start, targets, monitor)
     solver = SurveySolver(site, settings, began)
     solver.run()
     problem = solver.problem
     selection = solver.selection
     monitor.say(tr("Checking the plan…"))
     route, walked, faults = _walk(solver, site)
-    verdict = Verdict(problem, settings, selection.stops)
+    verdict = _judged(solver, settings, route.length)
     faults += _order_faults(verdict, len(walked))
     if faults:
         raise failed_check(faults)
-    cost = settings.cost(len(walked), route.length)
-    missing = shortfalls(problem, settings, verdict, floor.frame)
+    stops = _stops(site, verdict, walked)
+    cost = settings.cost(sum(stop.views for stop in stops[: len(walked)]), route.length)
+    missing = shortfalls(problem, settings, verdict, route, floor.frame)
     if solver.is_capped and missing:
         missing.insert(0, tr("MAX_COST does not buy the whole survey."))
     if 0 < settings.max_cost < cost - OUTPUT:
@@ -214,19 +236,14 @@ def plan_survey_floor(
     monitor.report(_CHECKED_PROGRESS)
     bound = None
     refuted = list[str]()
-    if verdict.gap_holds and all(verdict.spare(kind) >= 0 for kind in verdict.sizes):
+    is_covered = all(verdict.spare(kind) >= 0 for kind in verdict.sizes)
+    if is_covered and verdict.gap_holds and not verdict.missed_rooms:
         seen_area = site.open_area.area - verdict.unseen_area.area if settings.sees_area else 0.0
         deadline = began + settings.time_limit if settings.time_limit else None
         monitor.say(tr("Proving how little any plan could cost…"))
         least = lower_bound(problem, settings, selection, seen_area, deadline)
         bound, refuted = checked_bound(least, cost, settings.travel_cost * OUTPUT)
-    stops = _stops(site, verdict, walked)
     seen_pct, seeable = _share_seen(site, verdict)
-    unseen = (
-        verdict.verifier.unseen_area(site.floor, verdict.sightings)
-        if site.closed.areas
-        else verdict.unseen_area
-    )
     targets_needed = targets_warning(verdict, len(walked))
     renumbered = [renumbering_warning()] if solver.is_renumbered else []
     return Survey(
@@ -239,18 +256,24 @@ def plan_survey_floor(
         warnings=(
             *missing,
             *renumbered,
-            *_warnings(site, verdict, floor),
+            *premises_warnings(site, settings, floor.frame),
+            *sight_warnings(site, verdict, floor.frame),
             *targets_needed,
             *refuted,
         ),
-        floor=site.floor,
+        floor=floor.polygon,
         route=route,
         closed_rooms=tuple(site.closed.areas),
         seen_pct=seen_pct,
         n_groups=verdict.group_count,
         links=_links(verdict, len(walked)),
         done=tuple(stops[len(walked) :]),
-        unseen=tuple(part for part in parts_of(unseen, 2) if part.area > _SLIVER_M * part.length),
+        unseen=_unseen_floor(site, verdict),
         shortfalls=tuple(missing),
         seeable=float(seeable),
+        doors=_doors(site),
+        rooms=tuple(PlannedRoom(r.polygon, r.name, r.is_skipped) for r in site.premises.rooms),
+        left_out=tuple(site.premises.left_out),
+        no_walk=tuple(each.shape for each in layers.no_walk),
+        spacing_mm=verdict.worst_spacing_mm,
     )

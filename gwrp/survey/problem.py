@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -19,15 +19,18 @@ from ..geometry.mesh import Mesh
 from ..geometry.stretches import Fans, fans_of, laid_out, ring_offsets, stretches_in, walls_between
 from ..geometry.tolerances import SNAP
 from ..geometry.vectors import distinct, norm, parts_of
+from ..geometry.wedges import are_faced, faced_fans
 from ..solvers.intervals import clipped, outside, united, united_by_row
 from ..solvers.partial.problem import Demand, Problem, RowOf
 from ..solvers.partial.runs import Runs
+from . import sizing
 from .candidates import inside, seeing_walls, sight_of
+from .doorway_sides import doorway_sides
 from .elements import GapSpans, Views, WallCells
 from .links import WEAK_GRIP, Overlaps, Sightlines
 from .raster import Raster
 from .roadmap import WaypointRoadmap
-from .site import SurveySite
+from .site import SurveySite, core_of
 
 #: The length of an element of wall, unless that gives more than so many.
 _WALL_ELEMENT_M = 0.05
@@ -36,7 +39,7 @@ _MOST_WALL_ELEMENTS = 600_000
 _NEARLY_ALL_PERCENT = 99.8
 #: At least so many spans begin within the longest gap.
 _SPANS_PER_GAP = 4
-#: What the rule on gaps counts for beside the coverage, when not both can be afforded.
+#: What the rules on gaps and rooms count for beside the coverage, when not all can be afforded.
 _GAP_WORTH = 0.01
 _POINTS_AT_ONCE = 1500
 _ROWS_AT_ONCE = 10_000
@@ -81,9 +84,9 @@ class SurveyProblem(Problem):
         self.mesh = mesh
         self._settings = settings
         self.raster = raster
-        self.view_cost = settings.view_cost
+        self.view_cost = settings.view_cost * sizing.usual_headings(settings)
         self.travel_cost = settings.travel_cost
-        reach = 2 * site.limits.max_range or mesh.diameter
+        reach = 2 * site.limits.wall_range or mesh.diameter
         self.link_reach = (settings.max_spacing or reach) * settings.has_links
         self.usual_link_share = 1.0 if settings.max_spacing else _USUAL_LINK_SHARE
         self.link_margin = _LINK_MARGIN_M if mesh is site.mesh else _DRAFT_LINK_MARGIN_M
@@ -95,7 +98,19 @@ class SurveyProblem(Problem):
         self._regions = [
             sight_of(site, *each, site.limits.min_range) for each in zip(places, normals)
         ]
-        self._required = [lambda rows: self._objects_seen(rows, self._regions)]
+        #: By node, the ways that the done stops faced, if they did not look all round.
+        self.done_headings = {
+            node: mark.headings
+            for node, mark in enumerate(site.keep, len(start))
+            if mark.headings and settings.has_headings
+        }
+        self.doorway_sides = doorway_sides(site)
+        self._rooms = [core_of(room) for room in site.rooms_to_stop_in if settings.every_room]
+        zones = [*self._rooms, *(side.zone for side in self.doorway_sides)]
+        self._required = [
+            lambda rows: self._standing_in(rows, zones),
+            lambda rows: self._objects_seen(rows, self._regions, places),
+        ]
         #: Crumbs of floor, too small for the cells, that no place to stop sees.
         self.hidden_crumbs: Geometry = Polygon()
         self.places = np.zeros((0, 2))
@@ -106,7 +121,7 @@ class SurveyProblem(Problem):
         eyes = (
             eyes if mesh is site.mesh else np.array([mesh.nearest(e) for e in eyes]).reshape(-1, 2)
         )
-        self._look_from(np.r_[start, eyes, points, inside(site, self._regions)])
+        self._look_from(np.r_[start, eyes, points, inside(site, [*self._regions, *zones])])
         self._wanted = united(*laid_out(mesh, site.walls(mesh)[0]), SNAP)
         self._probe(rng)
         self._cut_into_elements()
@@ -119,6 +134,10 @@ class SurveyProblem(Problem):
             fans = fans_of(self.mesh, batch, limits.max_range, self.site.monitor)
             if self.site.start is not None and not self._views:  # No view is taken at the start.
                 fans = Fans(*(column[fans.point > 0] for column in vars(fans).values()))
+            first = sum(views.count for views in self._views)
+            for node, headings in self.done_headings.items():
+                if 0 <= (row := node - first) < len(batch):
+                    fans = faced_fans(fans, row, batch[row], headings, self._settings.field_of_view)
             seen = stretches_in(self.mesh, batch, fans, limits)
             self._views.append(
                 Views(*united_by_row(seen.point, seen.low, seen.high, SNAP), len(batch))
@@ -173,6 +192,10 @@ class SurveyProblem(Problem):
             kinds["gaps"] = self._spans.sizes
         if self.raster:
             kinds["area"] = np.full(self.raster.count, self.raster.step**2)
+        if self._rooms:
+            kinds["rooms"] = np.ones(len(self._rooms))
+        if self.doorway_sides:
+            kinds["doorways"] = np.zeros(len(self.doorway_sides))
         kinds["objects"] = np.ones(len(self._regions))
         self.kinds = list(kinds)
         self.sees = self._table(0)
@@ -180,9 +203,9 @@ class SurveyProblem(Problem):
         marks = np.cumsum([0, *map(len, kinds.values())]).tolist()
         self.demands = []
         for kind, first, last in zip(kinds, marks, marks[1:]):
-            each = kind in ("gaps", "objects")
+            each = kind not in ("walls", "area")
             allowance = 0 if each else self.sizes[first:last].sum() * (1 - settings.coverage / 100)
-            worth = _GAP_WORTH if kind == "gaps" else 1
+            worth = _GAP_WORTH if kind in ("gaps", "rooms") else 1
             self.demands.append(Demand(first, last, allowance, each, worth))
 
     def _table(self, first: int) -> Runs:
@@ -209,15 +232,36 @@ class SurveyProblem(Problem):
         self._areas = []
         return Runs.stacked(tables)
 
-    def _objects_seen(self, rows: Indices, regions: Sequence[Geometry]) -> Runs:
-        row = region = np.zeros(0, int)
-        if len(regions):
-            tree = shapely.STRtree(shapely.points(self.places[rows]))
-            region, row = tree.query(regions, "intersects")
-            looks = rows[row] >= (self.site.start is not None)
-            region = region[looks]
-            row = row[looks]
-        return Runs.of(row, region, region + 1, (len(rows), len(regions)))
+    def _pairs_in(self, rows: Indices, regions: Sequence[Geometry]) -> tuple[Indices, Indices]:
+        """Positions among the rows, each with a region that it is in. The start is in none."""
+        if not len(regions):
+            return np.zeros(0, int), np.zeros(0, int)
+        tree = shapely.STRtree(shapely.points(self.places[rows]))
+        region, row = tree.query(regions, "intersects")
+        looks = rows[row] >= (self.site.start is not None)
+        return row[looks], region[looks]
+
+    def _standing_in(self, rows: Indices, zones: Sequence[Geometry]) -> Runs:
+        row, zone = self._pairs_in(rows, zones)
+        return Runs.of(row, zone, zone + 1, (len(rows), len(zones)))
+
+    def _objects_seen(self, rows: Indices, regions: Sequence[Geometry], spots: Points) -> Runs:
+        """``regions`` are from where the ``spots`` are seen."""
+        row, region = self._pairs_in(rows, regions)
+        is_faced = np.ones(len(row), bool)
+        for node, headings in self.done_headings.items():
+            mine = rows[row] == node
+            directions = spots[region[mine]] - self.places[node]
+            is_faced[mine] = are_faced(directions, headings, self._settings.field_of_view)
+        region = region[is_faced]
+        return Runs.of(row[is_faced], region, region + 1, (len(rows), len(regions)))
+
+    def require_doorways(self, doorways: Collection[int]) -> None:
+        """Insist on a stop on each side of these, and of no others."""
+        if self.doorway_sides:
+            elements = self.demand("doorways").elements
+            is_asked = [side.doorway in doorways for side in self.doorway_sides]
+            self.sizes[elements] = is_asked * (self.sees.counts()[elements] > 0)
 
     def add(self, points: Points) -> None:
         """More candidates."""
@@ -251,13 +295,13 @@ class SurveyProblem(Problem):
         keep = keep[shapely.contains_xy(self.site.open_area, *spots[keep].T)]
         regions = [sight_of(self.site, spot, np.zeros(2), 0) for spot in spots[keep]]
         self.add(inside(self.site, regions))
-        self._require(lambda rows: self._objects_seen(rows, regions))
+        self._require(lambda rows: self._objects_seen(rows, regions, spots[keep]))
         seeable = crumb[keep][self.sizes[len(self.sizes) - len(keep) :] > 0]
         hidden = [part for i, part in enumerate(crumbs) if i not in seeable]
         self.hidden_crumbs = shapely.union_all([self.hidden_crumbs, *hidden])
 
     def demand(self, kind: str) -> Demand:
-        """The demand for walls, gaps, area or objects."""
+        """The demand for walls, gaps, area, rooms, doorways or objects."""
         return self.demands[self.kinds.index(kind)]
 
     def allow(self, kind: str, allowance: float) -> None:

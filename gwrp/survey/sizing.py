@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from ..base.survey_settings import SurveySettings
+from ..geometry.wedges import most_headings
 from .raster import Raster
 from .site import SurveySite
 
@@ -49,17 +50,26 @@ _HORIZON_LEGS = 7
 #: Walking counts for much unless a stop costs more than so many legs.
 _DEAR_STOP_LEGS = 5
 
+#: A stop that only sees walls usually faces this share of a whole turn.
+_FACED_SHARE = 0.75
+
+
+def usual_headings(settings: SurveySettings) -> float:
+    """How many a stop is taken to cost, while stops are chosen."""
+    most = most_headings(settings.field_of_view)
+    return most if settings.overlap or settings.sees_area else max(_FACED_SHARE * most, 1)
+
 
 def _squares(site: SurveySite, settings: SurveySettings) -> float:
     """The room's area, in squares with the side that a stop reaches."""
-    reach = site.limits.max_range or site.mesh.diameter
+    reach = site.limits.wall_range or site.mesh.diameter
     reach = min(reach, _REACH_IN_SPACINGS * settings.max_spacing or reach)
     return float(site.room.area / reach**2)
 
 
 def candidate_count(site: SurveySite, settings: SurveySettings) -> int:
     """How many places to stop are tabled at first."""
-    for_walls = _CANDIDATES_PER_WALL * len(site.draft.xy)
+    for_walls = _CANDIDATES_PER_WALL * site.wall_count
     for_walls_and_area = for_walls / (_AREA_SLOWDOWN if settings.sees_area else 1)
     count = (
         _BASE_CANDIDATES + for_walls_and_area + _CANDIDATES_PER_SQUARE * _squares(site, settings)
@@ -70,7 +80,7 @@ def candidate_count(site: SurveySite, settings: SurveySettings) -> int:
 
 def area_raster(site: SurveySite, settings: SurveySettings) -> Raster:
     """So fine that what one stop may leave unseen is several cells."""
-    stops = len(site.draft.xy) / _WALLS_PER_STOP + _squares(site, settings) / _SQUARES_PER_STOP + 1
+    stops = site.wall_count / _WALLS_PER_STOP + _squares(site, settings) / _SQUARES_PER_STOP + 1
     unseen_percent = max(100 - settings.coverage, _LEAST_UNSEEN_PERCENT)
     each = np.clip(_CELLS_AT_ONE_PERCENT / unseen_percent, *_CELLS_PER_STOP)
     area = site.open_area
@@ -79,7 +89,7 @@ def area_raster(site: SurveySite, settings: SurveySettings) -> Raster:
 
 def search_work(site: SurveySite, stops: int) -> float:
     """Nominal seconds: in proportion to the walls, within what so many stops can use."""
-    work = _BASE_SECONDS + _SECONDS_PER_WALL * len(site.draft.xy)
+    work = _BASE_SECONDS + _SECONDS_PER_WALL * site.wall_count
     work = max(work, _LEAST_SECONDS_PER_STOP * stops)
     return min(work, _MOST_SECONDS_PER_STOP * stops * min(stops / _FEW_STOPS, 1))
 

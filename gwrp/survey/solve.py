@@ -7,16 +7,19 @@ search only comes close to the true rules, so the verifier is asked, and any sho
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from ..base.arrays import Floats, Points
 from ..base.budget import Budget
 from ..base.messages import tr
 from ..base.progress import Monitor
 from ..base.survey_settings import SurveySettings
+from ..geometry.vectors import norm
 from ..routing.cycle import cycle_cost
 from ..solvers.partial.driver import Driver
 from ..solvers.partial.greedy import Greedy
@@ -25,6 +28,8 @@ from ..solvers.partial.problem import Network, Selection
 from ..solvers.partial.search import SwapSearch
 from . import sizing
 from .candidates import across_breaks, around, spread
+from .doorway_sides import walked_doorways
+from .headings import HeadingChoice
 from .judge import Verdict
 from .order import ScanOrder
 from .problem import SurveyProblem
@@ -93,6 +98,8 @@ class SurveySolver(Driver):
         self._settings = settings
         self._penalties: Floats | None = None
         self._searches_in_order = False
+        #: The site's doorways that must have a stop on either side.
+        self._doorways = set[int]()
         #: Whether MAX_COST cut the plan short.
         self.is_capped = False
         self._raster = sizing.area_raster(site, settings) if settings.sees_area else None
@@ -153,6 +160,7 @@ class SurveySolver(Driver):
             self._site, self._settings, self._site.mesh, points, self._raster, self._rng
         )
         self.problem.roadmap = old.roadmap
+        self.problem.require_doorways(self._doorways)
         renamed = {node: old.given + i for i, node in enumerate(movable)}
         tour = [renamed.get(node, node) for node in self.selection.tour]
         self.selection = replace(self.selection, tour=tour)
@@ -187,10 +195,55 @@ class SurveySolver(Driver):
             self._complete()
             is_joined = True
 
+    def _walked_doorways(self) -> set[int]:
+        """Those on the route as it is now."""
+        walked = self.selection.route
+        anchors = self.problem.anchors(np.array(walked.places, int))
+        ways = walked.mapped(dict(zip(walked.places, anchors)).__getitem__).ways(self._site.travel)
+        route = shapely.MultiLineString([way.points for way in ways if len(way.points) > 1])
+        return walked_doorways(self._site, route)
+
+    def _serve_doorways(self, besides: Collection[int] = ()) -> None:
+        """Have a stop on either side of the doorways on the route, and of those ``besides``."""
+        if self._site.doorways:
+            self._doorways = {*besides, *self._walked_doorways()}
+            self.problem.require_doorways(self._doorways)
+            self._complete()
+
+    def _finish(self, work: float) -> Network:
+        """Mend and order. Each order may lead through another doorway, which then needs stops."""
+        while True:
+            self._mend(work)
+            network = self._put_in_order(_FINAL_KICKS)
+            if not self._site.doorways or self._walked_doorways() <= self._doorways:
+                return network
+            self._serve_doorways(self._doorways)
+            self._search(self._budget(work, _MENDING_TIME_SHARE), _MENDING_PROGRESS)
+
+    def heading_choice(self) -> HeadingChoice:
+        """For the stops as they are."""
+        selection = self.selection
+        return HeadingChoice(self.problem, self._settings, selection.stops, len(selection.visited))
+
+    def _begin_at_the_start(self) -> None:
+        """If no stop is left, give the search one to move: the last may have been far away."""
+        if self._site.start is not None and not self.selection.stops:
+            apart = norm(self.problem.places[self.problem.given :] - self._site.start)
+            self.selection = self.selection.with_stops([self.problem.given + int(apart.argmin())])
+            self._trim(self._most_cost)
+
     def _cap(self, work: float, network: Network) -> None:
         """If the plan costs too much, see what MAX_COST buys."""
+        settings = self._settings
+        if settings.has_headings and not settings.overlap and self.selection.visited:
+            choice = self.heading_choice()
+            choice.choose()
+            usual_cost = settings.view_cost * choice.count / len(self.selection.visited)
+            # Where that buys next to no stop, one will do with fewer headings.
+            self.problem.view_cost = max(min(usual_cost, self._most_cost / 2), settings.view_cost)
         self.is_capped = self._trim(self._most_cost, network)
         if self.is_capped:
+            self._begin_at_the_start()
             self._search(self._budget(work, _CAPPED_TIME_SHARE), _CAPPED_PROGRESS)
             self._trim(self._most_cost, self._put_in_order(_CAPPED_KICKS))
             if not self.selection.movable:
@@ -207,7 +260,8 @@ class SurveySolver(Driver):
             costs = self._costs(places)
             order = scans.shortest(costs, 0 if self._is_overdue else kicks_per_stop, self._rng)
             length = cycle_cost(costs, order, selection.from_start().closing_leg)
-            cost = self._settings.cost(len(selection.visited), length)
+            views = len(selection.visited) * sizing.usual_headings(self._settings)
+            cost = self._settings.cost(views, length)
             numbers = [mark.seq for mark in self._site.keep if not mark.done]
             self._follow_given_order(costs, order, scans.precedence, numbers, cost)
         return scans.network
@@ -226,6 +280,7 @@ class SurveySolver(Driver):
                 self._complete()
             elif each.radius:
                 self.problem.add(self._near_stops(each.radius))
+            self._serve_doorways()
             if each.radius and self.problem.mesh is mesh:
                 self._calibrate()
             self._searches_in_order = self._settings.has_links and each.is_ordered
@@ -256,7 +311,6 @@ class SurveySolver(Driver):
         self._monitor.say(tr("Searching for fewer stops and a shorter walk…"))
         self._search_in_rounds(work)
         self._firm_up()
-        self._mend(_MENDING_WORK_SHARE * work)
-        network = self._put_in_order(_FINAL_KICKS)
+        network = self._finish(_MENDING_WORK_SHARE * work)
         if self._most_cost:
             self._cap(_CAPPED_WORK_SHARE * work, network)

@@ -51,7 +51,7 @@ def _by_stop(verdict: Verdict, walls: Walls, mesh: Mesh) -> list[tuple[float, fl
 def describe_walls(
     site: SurveySite, settings: SurveySettings, verdict: Verdict
 ) -> tuple[Wall, ...]:
-    """In order along the rings."""
+    """In order along the rings, and then those behind leaves."""
     mesh = site.mesh
     open_walls, closed = site.walls(site.mesh)
     every = Walls.joined([open_walls, closed])
@@ -85,4 +85,9 @@ def describe_walls(
     lines = segments(walls.a, walls.b)
     lengths = walls.lengths.tolist()
     order = np.argsort(laid_out(mesh, walls)[0], kind="stable")
-    return tuple(Wall(lines[i], lengths[i], **rows[i]) for i in order)
+    hidden = site.walls_behind_leaves()
+    behind = zip(segments(hidden.a, hidden.b), hidden.lengths.tolist())
+    return (
+        *(Wall(lines[i], lengths[i], **rows[i]) for i in order),
+        *(Wall(line, length, reason=tr("behind a door's leaf")) for line, length in behind),
+    )

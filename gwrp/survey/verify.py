@@ -6,13 +6,15 @@ does not change, so one ray finds it, and the limits are limits on the angle.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
 from shapely import Geometry, Polygon
 
-from ..base.arrays import Floats, Indices, Points
+from ..base.arrays import Floats, Indices, Mask, Points
 from ..base.progress import Monitor, in_background
 from ..base.settings import Limits
 from ..geometry.tolerances import OUTPUT, SNAP
@@ -25,6 +27,11 @@ _SECTORS = 720
 #: How far from a stop on a wall the floor is probed.
 _PROBE_M = 10 * OUTPUT
 _INCIDENCE_SLACK_DEGREES = 1e-4
+#: Two fields of view that meet to within this leave no gap.
+_SEAM_RADIANS = 1e-12
+#: The point spacing is measured where a stop's view of a wall ends, and between at this pace.
+_SPACING_STEP_M = 0.005
+_MOST_SPACING_SAMPLES = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -34,6 +41,12 @@ class Sighting:
     low: Floats
     high: Floats
     outline: Points
+
+    @cached_property
+    def view(self) -> Geometry:
+        """The floor, and a hair more."""
+        plain = Polygon(self.outline).simplify(SNAP, preserve_topology=False)
+        return plain.buffer(SNAP, quad_segs=1)
 
 
 @dataclass(frozen=True)
@@ -50,13 +63,23 @@ class Overlap:
 class SurveyVerifier(FloorVerifier):
     """Answers for one floor."""
 
-    def __init__(self, floor: Polygon, limits: Limits, monitor: Monitor) -> None:
+    def __init__(
+        self, floor: Polygon, limits: Limits, monitor: Monitor, field_of_view: float = 360
+    ) -> None:
         super().__init__(floor, limits, monitor)
+        self._half_view = np.radians(field_of_view) / 2
         self._a, self._b = to_complex(self._edges[:, 0]), to_complex(self._edges[:, 1])
         self._offsets = np.r_[0, np.cumsum(np.abs(self._b - self._a))]
         self._along = (self._b - self._a) / np.abs(self._b - self._a)
 
-    def _sectors(self, eye: complex) -> tuple[Floats, Floats, Indices]:
+    def _faces(self, angles: Floats, headings: Sequence[float], slack: float = 0.0) -> Mask:
+        """Which angles from the x axis a stop faces. One with no headings looks all round."""
+        if not headings:
+            return np.ones(len(angles), bool)
+        off = np.angle(np.exp(1j * (angles[:, None] - np.radians(90 - np.array(headings)))))
+        return np.asarray(np.abs(off).min(axis=1) <= self._half_view + slack)
+
+    def _sectors(self, eye: complex, headings: Sequence[float]) -> tuple[Floats, Floats, Indices]:
         """The angles at which each sector begins and ends, and its nearest edge or -1."""
         reach = self._limits.max_range
         edges = np.arange(len(self._a))
@@ -70,7 +93,9 @@ class SurveyVerifier(FloorVerifier):
         edges, a, b, depth = (column[np.abs(depth) > 1e-9] for column in (edges, a, b, depth))
         first = np.angle(np.where(depth > 0, a, b))
         last = np.angle(np.where(depth > 0, b, a))
-        marks = np.unique(np.r_[first, last, np.linspace(-np.pi, np.pi, _SECTORS + 1)])
+        sides = np.radians(90 - np.array(headings))[:, None] + [-self._half_view, self._half_view]
+        sides = np.angle(np.exp(1j * sides.ravel()))
+        marks = np.unique(np.r_[first, last, sides, np.linspace(-np.pi, np.pi, _SECTORS + 1)])
         count = len(marks) - 1
         begin = np.searchsorted(marks, first)
         owner, sector = ranges(begin, (np.searchsorted(marks, last) - begin) % count)
@@ -83,13 +108,14 @@ class SurveyVerifier(FloorVerifier):
         found[met] = edges[owner[order[nearest]]]
         return marks[:-1], marks[1:], found
 
-    def sighting(self, point: Points) -> Sighting:
-        """What a point of the floor sees."""
+    def sighting(self, point: Points, headings: Sequence[float] = ()) -> Sighting:
+        """What a point of the floor sees, all round or with these headings."""
         self._monitor.check()
         limits = self._limits
         eye = complex(*point)
         reach = limits.max_range or np.inf
-        begin, end, edge = self._sectors(eye)
+        begin, end, edge = self._sectors(eye, headings)
+        is_faced = self._faces((begin + end) / 2, headings, _SEAM_RADIANS)
         at = np.conj(self._along[edge]) * (eye - self._a[edge])
         lit = (edge >= 0) & (at.imag > 0)
         # Angles from the perpendicular to the wall, positive towards its end.
@@ -100,11 +126,14 @@ class SurveyVerifier(FloorVerifier):
         widest = np.minimum(
             np.radians(limits.max_incidence), np.arccos(np.minimum(depth / reach, 1))
         )
+        if limits.head_on_range:  # The range is depth / cos, and the spacing grows by 1 / cos more.
+            dense = np.arccos(np.sqrt(np.minimum(depth / limits.head_on_range, 1)))
+            widest = np.minimum(widest, dense)
         blind = np.arccos(np.minimum(depth / max(limits.min_range, 1e-300), 1))
         found = []
         for least, most in ((-widest, -blind), (blind, widest)):
             low, high = np.maximum(turns[:, 0], least), np.minimum(turns[:, 1], most)
-            keep = lit & (high > low)
+            keep = lit & is_faced & (high > low)
             length = np.diff(self._offsets)[edge]
             along = np.clip(at.real + depth * np.tan([low, high]), 0, length)
             found.append((self._offsets[edge] + along)[:, keep])
@@ -118,12 +147,18 @@ class SurveyVerifier(FloorVerifier):
                 reach
                 * shapely.covers(self._allowed, shapely.points(probes.real, probes.imag))[:, None]
             )
+        radii[~is_faced] = 0.0
         rim = (eye + radii * np.exp(1j * np.c_[begin, end])).ravel()
         keep = high - low > SNAP
         return Sighting(low[keep], high[keep], np.c_[rim.real, rim.imag])
 
-    def sees_point(self, eyes: Points, point: Points, normal: Points) -> bool:
-        """Whether any eye sees a point, which is on a wall with that normal unless that is zero."""
+    def sees_point(
+        self, eyes: Points, point: Points, normal: Points, headings: Sequence[Sequence[float]] = ()
+    ) -> bool:
+        """Whether any eye sees a point, which is on a wall with that normal unless that is zero.
+
+        ``headings`` has each eye's, if they have any.
+        """
         limits = self._limits
         rays = to_complex(eyes - point)
         good = (np.abs(rays) <= (limits.max_range or np.inf) + OUTPUT) & (
@@ -134,6 +169,12 @@ class SurveyVerifier(FloorVerifier):
                 np.degrees(np.abs(np.angle(rays / complex(*normal))))
                 <= limits.max_incidence + _INCIDENCE_SLACK_DEGREES
             )
+        if normal.any() and limits.head_on_range:
+            depth = (rays / complex(*normal)).real
+            good &= np.abs(rays) ** 2 <= (limits.head_on_range + OUTPUT) * depth
+        slack = np.radians(_INCIDENCE_SLACK_DEGREES)
+        for i, own in enumerate(headings):
+            good[i] = good[i] and self._faces(np.angle(-rays[[i]]), own, slack)[0]
         return any(
             self._allowed.covers(shapely.multipoints([eye, point]).convex_hull)
             for eye in eyes[good]
@@ -187,6 +228,30 @@ class SurveyVerifier(FloorVerifier):
             found += [Overlap(one, *row) for row in zip(*(c[good].tolist() for c in columns))]
         return found
 
+    def sparsest(
+        self, points: Points, sightings: list[Sighting], low: Floats, high: Floats
+    ) -> float:
+        """Over these intervals, the greatest range / cos(incidence) at which the best stop sees a
+        point; 0 if none is seen."""
+        step = max(_SPACING_STEP_M, self._offsets[-1] / _MOST_SPACING_SAMPLES)
+        ends = np.concatenate(
+            [low, high, self._offsets, *(np.r_[s.low, s.high] for s in sightings)]
+        )
+        at = np.sort(
+            np.r_[np.arange(step / 2, self._offsets[-1], step), ends - OUTPUT, ends + OUTPUT]
+        )
+        at = at[np.searchsorted(low, at) > np.searchsorted(high, at)]
+        edge = np.searchsorted(self._offsets, at, "right").clip(1, len(self._a)) - 1
+        spots = self._a[edge] + (at - self._offsets[edge]) * self._along[edge]
+        best = np.full(len(at), np.inf)
+        for eye, sighting in zip(to_complex(points), sightings):
+            first = np.searchsorted(at, sighting.low)
+            seen = ranges(first, np.searchsorted(at, sighting.high) - first)[1]
+            rays = np.conj(self._along[edge[seen]]) * (eye - spots[seen])
+            best[seen] = np.minimum(best[seen], np.abs(rays) ** 2 / np.maximum(rays.imag, 1e-12))
+        reached = float(best[np.isfinite(best)].max(initial=0))
+        return min(reached, self._limits.head_on_range or np.inf)
+
     def longest_run(self, low: Floats, high: Floats) -> float:
         """Of ordered, separate intervals, the longest along one ring, round its corners."""
         sizes = shapely.get_num_coordinates(shapely.get_rings(self._floor)) - 1
@@ -203,11 +268,6 @@ class SurveyVerifier(FloorVerifier):
         """The part of an area that no stop sees."""
 
         def rest() -> Geometry:
-            views = [
-                Polygon(each.outline).simplify(SNAP, preserve_topology=False) for each in sightings
-            ]
-            return area.difference(
-                shapely.union_all([view.buffer(SNAP, quad_segs=1) for view in views])
-            )
+            return area.difference(shapely.union_all([each.view for each in sightings]))
 
         return in_background(rest, self._monitor)

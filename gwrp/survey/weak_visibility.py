@@ -91,7 +91,7 @@ def weak_views(
     tail = as_complex(mesh.xy)[mesh.corner]
     centres = as_complex(cells.centres)
     offsets = edge_offsets(mesh)
-    reach = limits.max_range or np.inf
+    reach = limits.wall_range or np.inf
     cell, half = ranges(3 * cells.home, np.full(len(cells), 3))
     outward = np.angle((tail[following(half)] - tail[half]) * -1j)
     low, high = outward - np.pi / 2, outward + np.pi / 2
@@ -145,5 +145,9 @@ def _lit_ends(at: Complex, radius: Floats, turns: Floats, limits: Limits) -> Flo
     ends = np.where(at.imag > radius, ends, whole * np.array([[-1], [1]]))
     if limits.max_range:
         farthest = np.sqrt(np.maximum((limits.max_range + radius) ** 2 - at.imag**2, 0))
+        ends = np.clip(ends, -farthest, farthest)
+    if limits.head_on_range:  # The spacing holds farthest to the side at half that depth.
+        depth = np.clip(limits.head_on_range / 2, at.imag - radius, at.imag + radius)
+        farthest = np.sqrt(np.maximum(depth * (limits.head_on_range - depth), 0)) + radius
         ends = np.clip(ends, -farthest, farthest)
     return (at.real + ends) * is_lit

@@ -9,6 +9,7 @@ from qgis.core import (
     QgsProcessingParameterDefinition,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterPoint,
 )
@@ -80,6 +81,18 @@ def targets() -> QgsProcessingParameterFeatureSource:
         "Lines or polygons, such as buildings in a facade survey. Other walls need not be seen."
     )
     return source("TARGETS", tr("Only walls along"), text, [LINES, POLYGONS], True, True)
+
+
+def level_field() -> QgsProcessingParameterField:
+    """``LEVEL_FIELD``, of a survey."""
+    field = QgsProcessingParameterField(
+        "LEVEL_FIELD", tr("Field with the level"), None, "INPUT", optional=True
+    )
+    text = tr(
+        "If it is not called level. A door, a room or any other feature with a level counts only "
+        "for the floors on that level."
+    )
+    return explained(field, text, advanced=True)
 
 
 def costs() -> list[Parameter]:

@@ -40,6 +40,7 @@ from ...gwrp.base.remarks import about
 from ...gwrp.inputs.files import unreadable
 from ...gwrp.inputs.floors import Feature
 from ...gwrp.inputs.free_space.tags import packed_tags
+from ...gwrp.inputs.records import Record
 from ...gwrp.inputs.tables import PointColumns, number_in, point_columns
 from ...gwrp.inputs.units import Space, is_placeholder, unit_in
 from ...gwrp.outputs.dxf import NUMBERS_LAYER
@@ -69,6 +70,15 @@ class Layer:
         ids = [record.id() for record in self.records]
         known = zip(self.column("name"), self.column("seq"), ids)
         return [next(str(each) for each in row if each not in (None, "")) for row in known]
+
+    @property
+    def rows(self) -> list[Record]:
+        """Each feature with all its fields."""
+        names = [name.lower() for name in self.source.fields().names()]
+        return [
+            Record(label, feature.geometry, dict(zip(names, map(plain, record.attributes()))))
+            for label, feature, record in zip(self.labels, self.features, self.records)
+        ]
 
     @property
     def is_garbled(self) -> bool:

@@ -15,6 +15,7 @@ from ...gwrp.base.survey_settings import SurveySettings, survey_settings
 from ...gwrp.batch.jobs import Outcome
 from ...gwrp.batch.run import Request, run_plan
 from ...gwrp.inputs.maps.floor import UNKNOWN, known_walls
+from ...gwrp.inputs.survey_layers import DIMENSIONS, read_survey_layers
 from ...gwrp.outputs.report.floors import floor_report
 from ...gwrp.outputs.summary import Totals
 from ...gwrp.outputs.tables import (
@@ -22,7 +23,6 @@ from ...gwrp.outputs.tables import (
     SURVEY_LAYERS,
     PlanLayer,
 )
-from ...gwrp.survey.site import SurveyLayers
 from ..parameters.shared import total_values
 from .run import Run
 
@@ -111,15 +111,10 @@ def survey_layer(run: Run) -> Totals:
     """Plan a survey of every floor of the input."""
     settings = run.settings(survey_settings)
     targets = run.optional_shapes("TARGETS", (1, 2))
-    barriers = run.parts("NO_WALK", (1, 2)) if run.given("NO_WALK") else []
-    unknown = [part.geometry for part in barriers if part.kind == UNKNOWN]
+    tables = {name: run.layer(name).rows for name in DIMENSIONS if run.given(name)}
+    layers = read_survey_layers(tables, run.warn, run.level_field)
+    unknown = [each.shape for each in layers.no_walk if each.kind == UNKNOWN]
     if unknown and targets is None:
         targets = known_walls(run.input.geometries, unknown)
-    layers = SurveyLayers(
-        objects=run.marks("OBJECTS"),
-        no_walk=tuple(part.geometry for part in barriers),
-        no_stop=tuple(run.optional_shapes("NO_STOP", (2,)) or ()),
-        keep=run.marks("KEEP"),
-    )
     request = Request(run.entries, settings, run.starts(), targets, layers=layers)
     return Totals.of(outcome.plan for outcome in _plan_and_write(run, request, SURVEY_LAYERS))

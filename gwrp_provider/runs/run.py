@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
@@ -28,6 +29,7 @@ from ...gwrp.geometry.vectors import parts_of
 from ...gwrp.inputs.floors import Floor, NoFloor, is_finite, naming, read_floors
 from ...gwrp.inputs.marks import Mark, finite_number, is_done
 from ...gwrp.inputs.nearby import Nearby
+from ...gwrp.inputs.records import level_in
 from ...gwrp.inputs.units import Space
 from ..reading.layers import (
     Input,
@@ -259,7 +261,22 @@ class Run(Log):
     @cached_property
     def entries(self) -> list[Floor | NoFloor]:
         """Every part of every input feature."""
-        return read_floors(self.input.features, self.space, self.monitor)
+        if self.level_field and self.input.source.fields().lookupField(self.level_field) < 0:
+            raise InputError(
+                tr("There is no field '{name}'. Check its spelling.", name=self.level_field)
+            )
+        features = [
+            replace(feature, level=level_in(level))
+            for feature, level in zip(
+                self.input.features, self.input.column(self.level_field or "level")
+            )
+        ]
+        return read_floors(features, self.space, self.monitor)
+
+    @property
+    def level_field(self) -> str:
+        """``LEVEL_FIELD``; empty if there is none."""
+        return str(self.value("LEVEL_FIELD", "String")) if self.given("LEVEL_FIELD") else ""
 
     def floors(self) -> list[Floor]:
         """The usable floors. What was repaired or is unusable goes to the log."""

@@ -9,7 +9,7 @@ from ...gwrp.base.messages import tr
 from ...gwrp.base.remarks import about
 from ...gwrp.geometry.vectors import parts_of
 from ...gwrp.inputs.floors import is_finite
-from ...gwrp.inputs.marks import finite_number, is_done
+from ...gwrp.inputs.marks import finite_number, headings_in, is_done
 from ...gwrp.outputs.waypoints import StopsByPlan, Waypoint, gpx, nav2_yaml
 from .run import Run
 
@@ -19,8 +19,9 @@ def _plans(run: Run) -> tuple[StopsByPlan, float | None]:
     layer = run.layer("VIEWPOINTS")
     found = []
     finished = 0
-    columns = map(layer.column, ("plan_id", "seq", "done", "heading", "z"))
-    for feature, label, plan_id, seq, done, *pose in zip(layer.features, layer.labels, *columns):
+    columns = map(layer.column, ("plan_id", "seq", "done", "headings", "heading", "z"))
+    rows = zip(layer.features, layer.labels, *columns)
+    for feature, label, plan_id, seq, done, headings, heading, z in rows:
         points = [point for point in parts_of(feature.geometry, 0) if is_finite(point)]
         if not points:
             run.warn(about(feature.name, tr("It has no usable geometry and was left out.")))
@@ -28,10 +29,8 @@ def _plans(run: Run) -> tuple[StopsByPlan, float | None]:
             finished += 1
         else:
             rank = math.inf if finite_number(seq) is None else finite_number(seq)
-            found += [
-                (rank, plan_id, Waypoint(label, p.x, p.y, *map(finite_number, pose)))
-                for p in points
-            ]
+            pose = finite_number(heading), finite_number(z), headings_in(headings, label)
+            found += [(rank, plan_id, Waypoint(label, p.x, p.y, *pose)) for p in points]
     if finished:
         run.inform(tr("Stops that were already done: {count}.", count=finished))
     if not found:

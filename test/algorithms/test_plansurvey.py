@@ -1,8 +1,11 @@
+import math
+
 import geopandas
 import pytest
 import shapely
+import yaml
 from layers import placed, read
-from shapely import Point, box
+from shapely import LineString, Point, box
 
 import gwrp
 from benchmarks.generated import offices
@@ -101,3 +104,49 @@ def test_refusals_name_the_parameter_and_its_label(run, layer):
             INPUT=layer(placed(FLOOR)),
             KEEP=layer(placed(Point(1, 1)), done=["perhaps"]),
         )
+
+
+def test_doors_rooms_and_headings_reach_the_layers_the_report_and_the_robot(
+    profile, layer, tmp_path
+):
+    lines = LineString([(6.1, 2), (6.1, 3)]), LineString([(13, 2), (13, 3.6)])
+    rooms = box(0, 0, 6, 5), box(6.2, 0, 12, 5)
+    package = tmp_path / "survey.gpkg"
+    done = profile.run(
+        "gwrp:plansurvey",
+        INPUT=layer(placed(FLOOR)),
+        START_POINT="500001,5200001",
+        DOORS=layer(
+            *(placed(e, 4326) for e in lines), crs=4326, swing=["-1", ""], SHUT=["no", "Yes"]
+        ),
+        ROOMS=layer(*map(placed, rooms), Name=["Küche", "Hall"], skip=["", "0"]),
+        DEVICE="robot",
+        FIELD_OF_VIEW=90,
+        RESOLUTION=6,
+        POINT_SPACING=6,
+        REPORT=tmp_path / "report.html",
+        **dict.fromkeys(["ROUTE", "VIEWPOINTS"], package),
+    )
+    (route,), stops = (read(package, name) for name in ("route", "viewpoints"))
+    headings = [float(each) for stop in stops for each in stop.headings.split(",")]
+    assert (route.status, route.n_views) == ("complete", len(stops))
+    assert {stop.room for stop in stops} >= {"Küche", "Hall"}
+    assert route.geometry.distance(placed(box(6.1, 2, 7.1, 2.04))) >= 0.3 - 1e-3
+    assert route.view_cost == sum(stop.view_cost for stop in stops) == 5 * len(headings)
+    assert stops[-1].cum_cost == pytest.approx(route.view_cost + 2 * stops[-1].dist_m)
+    assert "Left out, as it lies only behind shut doors" in done["log"]
+    assert 0 < route.spacing_mm <= 6
+    assert "The worst point spacing is" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    poses = tmp_path / "poses.yaml"
+    profile.run("gwrp:exportwaypoints", VIEWPOINTS=f"{package}|layername=viewpoints", OUTPUT=poses)
+    turns = [
+        each["orientation"] for each in yaml.safe_load(poses.read_text())["waypoints"].values()
+    ]
+    yaws = [2 * math.degrees(math.atan2(z, w)) for w, _, _, z in turns]
+    assert [(90 - yaw) % 360 for yaw in yaws] == pytest.approx(headings, abs=1e-3)
+
+
+def test_a_bad_swing_is_refused_with_its_feature(run, layer):
+    doors = layer(placed(LineString([(6.1, 2), (6.1, 3)])), swing=[90], Name=["D12"])
+    with pytest.raises(Refused, match="Feature D12 of DOORS has '90' in its field swing"):
+        run("plansurvey", INPUT=layer(placed(FLOOR)), DOORS=doors)

@@ -102,9 +102,9 @@ class BuiltLevel:
             ]
         whole = shapely.MultiPolygon(floors)
         return [
-            Room(part, name)
-            for polygon, name in self.given_rooms
-            for part in parts_of(whole.intersection(polygon), 2)
+            Room(part, room.name)
+            for room in self.given_rooms
+            for part in parts_of(whole.intersection(room.polygon), 2)
             if part.area > _SMALLEST_ROOM_M2
         ]
 

@@ -171,7 +171,7 @@ class _FloorPages:
 
     def _costs(self) -> str:
         plan = self._plan
-        costs = plan.view_cost * len(plan.stops), plan.travel_cost * plan.length_m, plan.total_cost
+        costs = plan.view_cost * plan.views, plan.travel_cost * plan.length_m, plan.total_cost
         head = [
             "",
             tr("Cost of stops"),

@@ -15,6 +15,7 @@ def test_no_stops_found_by_brute_force_beat_the_bound(seed):
     rng = np.random.default_rng(seed)
     floor = rooms(rng)
     rules = {"min_range": 0, "max_range": 4, "max_incidence": 75}
+    rules |= {"resolution": 10, "point_spacing": 5} if seed % 2 else {}
     free = {"clearance": 0, "walk_clearance": 0, "overlap": 0, "max_gap": 0, "coverage": 80}
     survey = gwrp.plan_survey(floor, view_cost=1, travel_cost=0, **rules, **free)
     samples = survey_oracle.Samples(floor, 0.05)

@@ -37,7 +37,7 @@ def test_a_slice_of_the_soak(first):
 
 @pytest.mark.parametrize("seed", [165, 229, 281])
 def test_crumbs_between_cells_count_when_next_to_nothing_may_be_missed(seed):
-    assert survey_soak.check(seed)
+    assert survey_soak.check(seed, is_plain=True)
 
 
 def test_a_scan_is_complete_linked_and_repeatable(office):

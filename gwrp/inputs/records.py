@@ -1,0 +1,60 @@
+"""The rows of a layer, from QGIS or from Python, and fields as people fill them in."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from shapely import Geometry
+
+from ..building import Level
+from .tables import number_in
+
+_YES = ("true", "t", "yes", "y", "x", "ja", "j", "wahr", "oui", "si", "sí", "✓", "✔")
+_NO = ("false", "f", "no", "n", "nein", "falsch", "non", "-")
+#: How an empty cell looks, once it is text.
+_EMPTY = ("", "nan", "none", "null", "<na>")
+
+
+@dataclass(frozen=True)
+class Record:
+    """A row. ``label`` is what the user calls it, and its ``fields`` have names in lower case."""
+
+    label: str
+    geometry: Geometry | None
+    fields: Mapping[str, object] = field(default_factory=dict)
+
+    def get(self, name: str) -> object:
+        """A field's value; None if it is empty, or there is no such field."""
+        value = self.fields.get(name.lower())
+        return None if is_empty(value) else value
+
+    def level(self, level_field: str = "") -> Level:
+        """By the field of that name if the layer has one, or else by ``level``."""
+        return level_in(self.get(level_field if level_field.lower() in self.fields else "level"))
+
+
+def is_empty(value: object) -> bool:
+    """Whether a cell holds nothing."""
+    return str(value).strip().lower() in _EMPTY
+
+
+def level_in(value: object) -> Level:
+    """The same for 1, 1.0 and "1"."""
+    if is_empty(value):
+        return None
+    number = number_in(value)
+    if number != number:
+        return str(value).strip()
+    return int(number) if number.is_integer() else number
+
+
+def tick_in(value: object, yes: tuple[str, ...] = (), no: tuple[str, ...] = ()) -> bool | None:
+    """Whether a cell says yes, in the usual ways or these; None if it says neither yes nor no."""
+    text = str(value).strip().lower()
+    if text in (*_YES, *yes):
+        return True
+    if text in (*_NO, *_EMPTY, *no):
+        return False
+    number = number_in(text)
+    return None if number != number else number != 0
