@@ -23,17 +23,28 @@ def survey_example(profile: Profile, folder: Path) -> Layers:
     """Write ``survey.gpkg`` and ``survey.html``, and return the layers with their styles."""
     package = _fresh(folder / "survey.gpkg")
     tables = ("walls", "route", "viewpoints")
-    floor = f"{package}|layername=floor"
-    print(profile.run("gwrp:floorfromcad", FILE=EXAMPLES / "practice.dxf", OUTPUT=floor)["log"])
+    read = {name: f"{package}|layername={name}" for name in ("floor", "no_walk", "rooms", "doors")}
+    reading = profile.run(
+        "gwrp:floorfromcad",
+        FILE=EXAMPLES / "practice.dxf",
+        OUTPUT=read["floor"],
+        OUTPUT_DOORS=read["doors"],
+        OUTPUT_ROOMS=read["rooms"],
+        NO_WALK=read["no_walk"],
+    )
+    print(reading["log"])
     results = profile.run(
         "gwrp:plansurvey",
-        INPUT=floor,
+        INPUT=read["floor"],
+        DOORS=read["doors"],
+        ROOMS=read["rooms"],
+        NO_WALK=read["no_walk"],
         START_POINT="500,6050",
         REPORT=folder / "survey.html",
         **{name.upper(): package for name in tables},
     )
     print(results["log"])
-    return [(f"{package}|layername={name}", name) for name in ("floor", *tables)]
+    return [(f"{package}|layername={name}", name) for name in (*read, *tables)]
 
 
 def draw_survey_example(layers: Layers, picture: Path) -> None:
