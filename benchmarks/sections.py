@@ -17,6 +17,7 @@ from gwrp.walls.search.driver import NeighbourhoodSearch
 
 from . import generated
 from .baselines import fewest_views, greedy_grid, scene_of, then_tour
+from .doors import doors
 from .drawings import drawings
 from .floors import files
 from .measure import Bench, Case, Lines, Measure, written_case
@@ -252,6 +253,7 @@ SECTIONS = {
         work,
         surveys,
         scans,
+        doors,
         areas,
         sizes,
         pauses,
