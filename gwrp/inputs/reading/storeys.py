@@ -9,7 +9,7 @@ import shapely
 from shapely import Geometry, Point, Polygon
 
 from ...base.messages import tr
-from ...building import Doubt, Room, Storey
+from ...building import Door, Doubt, Room, Storey
 from ...geometry.vectors import parts_of
 from ..drawing import Label
 from ..free_space.rooms import doors_of, rooms_of
@@ -31,6 +31,7 @@ _SAME_HEIGHT_SHARE = 0.1
 #: A name has so many letters, or is a number of so many digits.
 _LEAST_LETTERS = 2
 _LEAST_DIGITS = 2
+_DOOR_TAG_REACH_M = 0.6
 #: A fix settles the doubts that are this near it.
 _SETTLING_M = 0.5
 
@@ -60,6 +61,16 @@ def _name(labels: list[Label]) -> str:
     return " ".join(dict.fromkeys(name_in(label.text) for label in lines))
 
 
+def _without_door_tags(labels: Sequence[Label], doors: list[Door]) -> list[Label]:
+    """A number that stands at a door is its size or its mark, and names no room."""
+    lines = shapely.MultiLineString([door.line for door in doors])
+    return [
+        label
+        for label in labels
+        if any(_likeness(label)[:2]) or not lines.distance(label.point) < _DOOR_TAG_REACH_M
+    ]
+
+
 def _storey(
     parts: list[Polygon], floors: Floors, interior: Interior, fixes: Sequence[Fix]
 ) -> Storey:
@@ -67,7 +78,7 @@ def _storey(
     near = [way for way in floors.ways if whole.distance(Point(way.doorway.middle)) < _DOOR_REACH_M]
     inner = [doorway for doorway, leads_out in near if not leads_out]
     doors = [door for doorway, leads_out in near for door in doors_of(doorway, leads_out)]
-    labels = interior.structure.contents.sheet.labels
+    labels = _without_door_tags(interior.structure.contents.sheet.labels, doors)
     places = shapely.STRtree([label.point for label in labels])
     rooms = []
     no_walk = []

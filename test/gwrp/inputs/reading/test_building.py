@@ -116,3 +116,9 @@ def test_a_view_with_no_title_and_no_door_is_doubted_until_it_is_fixed(tmp_path)
     assert "not taken for a floor plan" in doubts_of(building_of(path))
     assert len(building_of(path, ("wall", Point(20, 3))).storeys) == 2
     assert building_of(path, ("solid", affinity.translate(INTERIOR, 20))).sure
+
+
+def test_a_number_at_a_door_names_no_room(tmp_path):
+    sheet = Sheet().cottage().text("2868", (6.6, 2.95)).text("104", (3, 3))
+    storey = building_of(sheet.saved(tmp_path)).storeys[0]
+    assert [room.name for room in storey.rooms] == ["104", ""]
