@@ -51,3 +51,11 @@ def scale_bar(pdf, number, words):
     pixels = np.frombuffer(subprocess.check_output(command)[-x * (bottom - top) :], np.uint8)
     drawn = (pixels.reshape(-1, x) < 128).sum(axis=1).max() / 10
     return drawn, float(metres.text) * 1000 / scale
+
+
+def text_of(pdf, page=None):
+    """With single spaces, and without the marks of direction that Poppler adds."""
+    only = ["-f", str(page), "-l", str(page)] if page else []
+    done = subprocess.run(["pdftotext", *only, pdf, "-"], capture_output=True, check=True)
+    assert not done.stderr, done.stderr
+    return " ".join(re.sub("[\u202a-\u202e]", "", done.stdout.decode()).split())
