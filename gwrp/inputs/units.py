@@ -44,7 +44,7 @@ _SCALE_DIGITS = 6
 
 def is_placeholder(wkt: str) -> bool:
     """Whether this CRS is what a GeoPackage holds in place of none. One of them claims degrees."""
-    return re.search(r"undefined[ _](geographic|cartesian)[ _]srs", wkt, re.IGNORECASE) is not None
+    return re.search(r"undefined[ _](\w+[ _])?srs", wkt, re.IGNORECASE) is not None
 
 
 def unit_in(wkt: str) -> float | None:
