@@ -5,6 +5,7 @@ from .checkplan import CheckPlan
 from .exportwaypoints import ExportWaypoints
 from .floorfromcad import FloorFromCad
 from .floorfrommap import FloorFromMap
+from .planfromfile import PlanFromFile
 from .planroute import PlanRoute
 from .plansurvey import PlanSurvey
 from .planterrain import PlanTerrain
@@ -17,6 +18,7 @@ from .visibilitypolygons import VisibilityPolygons
 from .wallregions import WallRegions
 
 ALGORITHMS = (
+    PlanFromFile,
     PlanSurvey,
     PlanRoute,
     PlanTerrain,

@@ -56,13 +56,7 @@ class FloorFromCad(Algorithm):
             shared.inside(),
             buildings.fixes(),
             shared.floors_sink(),
-            entries.sink(
-                "PARTS",
-                tr("Parts of the drawing"),
-                tr("Its lines, each with its layer and what it was taken as."),
-                entries.LINES,
-                optional=True,
-            ),
+            buildings.parts(),
             *buildings.doors_and_rooms(),
             *buildings.other_outputs(),
         ]

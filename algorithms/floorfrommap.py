@@ -11,7 +11,7 @@ from ..gwrp.base.errors import InputError
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import parameters_of
 from ..gwrp.base.settings import MapRules
-from ..gwrp_provider.parameters import entries, shared
+from ..gwrp_provider.parameters import buildings, entries, shared
 from .base import Algorithm
 
 if TYPE_CHECKING:
@@ -50,13 +50,7 @@ class FloorFromMap(Algorithm):
                 "FILE", tr("Map"), tr("The YAML file beside the map's image."), yaml, True
             ),
             entries.explained(raster, tr("A georeferenced image in which white is free.")),
-            entries.file(
-                "KEEPOUT",
-                tr("Keep-out mask"),
-                tr("The YAML file of a map whose occupied cells the robot must not enter."),
-                yaml,
-                True,
-            ),
+            buildings.keepout(),
             shared.inside(),
             *parameters_of(MapRules).values(),
             shared.floors_sink(),

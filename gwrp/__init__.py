@@ -9,14 +9,17 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .base.errors import Cancelled, DependencyError, GwrpError, InputError
+from .base.examples import example
 
 if TYPE_CHECKING:
     from .api import plan_route, plan_survey, plan_terrain
     from .frames import Plans, Surveys, plan_routes, plan_surveys
+    from .from_file import Building, plan_building, read_building, read_plan
     from .plan import Plan, Survey, TerrainPlan
 
 __version__ = "1.0.0"
 __all__ = [
+    "Building",
     "Cancelled",
     "DependencyError",
     "GwrpError",
@@ -26,15 +29,20 @@ __all__ = [
     "Survey",
     "Surveys",
     "TerrainPlan",
+    "example",
+    "plan_building",
     "plan_route",
     "plan_routes",
     "plan_survey",
     "plan_surveys",
     "plan_terrain",
+    "read_building",
+    "read_plan",
 ]
 
 # Loaded on first use, so that the QGIS plugin can start, and explain, when a package is missing.
 _HOMES = {
+    **dict.fromkeys(("read_building", "plan_building", "read_plan", "Building"), "from_file"),
     **dict.fromkeys(("plan_route", "plan_survey", "plan_terrain"), "api"),
     **dict.fromkeys(("plan_routes", "plan_surveys", "Plans", "Surveys"), "frames"),
     **dict.fromkeys(("Plan", "Survey", "TerrainPlan"), "plan"),

@@ -14,12 +14,12 @@ from .base.messages import Warn, tr
 from .base.parameters import parameters_of, settings_from, with_indices
 from .base.settings import UNITS, Common, Settings
 from .base.survey_settings import SurveySettings, survey_parameters, survey_settings
-from .batch.run import Request
+from .batch.run import Request, survey_request
 from .geometry.vectors import parts_of
 from .inputs.floors import Floor, NoFloor, is_finite
 from .inputs.marks import Mark, marks_of
-from .inputs.records import Record, is_empty
-from .inputs.survey_layers import DIMENSIONS, read_survey_layers
+from .inputs.records import Record, records_of
+from .inputs.survey_layers import DIMENSIONS
 from .inputs.units import Space
 from .terrain.site import TerrainLayers
 
@@ -74,12 +74,9 @@ def as_records(value: Any) -> list[Record]:
         shapes = as_geometries(given) or []
         columns = {name: list(given[name]) for name in getattr(given, "columns", ())}
         rows = [{name: column[i] for name, column in columns.items()} for i in range(len(shapes))]
-    records = []
-    for number, (shape, row) in enumerate(zip(shapes, rows), 1):
-        fields = {str(name).lower(): cell for name, cell in row.items()}
-        labels = (fields.get("name"), fields.get("seq"), number)
-        records.append(Record(next(str(e) for e in labels if not is_empty(e)), shape, fields))
-    return records
+    names = list(dict.fromkeys(name for row in rows for name in row))
+    values = ([row.get(name) for name in names] for row in rows)
+    return records_of(map(str, names), zip(shapes, values))
 
 
 def _points(value: Any, **fields: object) -> list[Record]:
@@ -123,14 +120,15 @@ def request_of(
     arguments: Arguments, floors: list[Floor | NoFloor], settings: Sequence[Common], warn: Warn
 ) -> Request:
     """With the further layers of a survey, if the function takes those."""
-    layers = None
-    if "objects" in arguments:
-        tables = {name: as_records(arguments[name.lower()]) for name in DIMENSIONS}
-        tables["OBJECTS"] = _points(arguments["objects"])
-        tables["KEEP"] = _stops_to_keep(arguments)
-        layers = read_survey_layers(tables, warn, arguments.get("level_field") or "")
     starts = as_geometries(arguments["start"])
-    return Request(floors, settings, starts, as_geometries(arguments["targets"]), layers=layers)
+    request = Request(floors, settings, starts, as_geometries(arguments["targets"]))
+    if "objects" not in arguments:
+        return request
+    tables = {name: as_records(arguments[name.lower()]) for name in DIMENSIONS}
+    tables["OBJECTS"] = _points(arguments["objects"])
+    tables["KEEP"] = _stops_to_keep(arguments)
+    tables["NO_WALK"] += as_records(arguments.get("more_no_walk"))
+    return survey_request(request, tables, warn, arguments.get("level_field") or "")
 
 
 def terrain_layers_of(arguments: Arguments) -> TerrainLayers:

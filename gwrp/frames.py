@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import warnings
 from collections.abc import Callable
 from concurrent.futures import Executor
@@ -24,15 +23,22 @@ from .base.settings import Common, MethodName, UnitName
 from .base.survey_settings import DeviceName, SeeName
 from .batch.jobs import Outcome
 from .batch.run import run_plan
-from .graphics.plot import draw
+from .files.planned_layers import Origin, PlannedLayers
 from .inputs.floors import Feature, naming, read_floors
-from .inputs.geodataframes import as_geodataframe, column_of, features_of, in_crs, is_real, space_of
+from .inputs.geodataframes import (
+    as_geodataframe,
+    column_of,
+    crs_name,
+    features_of,
+    in_crs,
+    space_of,
+)
 from .outputs.geodataframes import geodataframes
+from .outputs.report.job import JobInfo
 from .outputs.tables import PLAN_LAYERS, SURVEY_LAYERS, PlanLayer
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame, GeoSeries
-    from matplotlib.axes import Axes
 
 #: The floors whose warnings are each given as a Python warning.
 _MOST_WARNED_FLOORS = 5
@@ -47,30 +53,26 @@ class DaskClient(Protocol):
         """Its workers, as an executor."""
 
 
-class Plans(NamedTuple):
-    """The three output layers, as GeoDataFrames in the input's CRS."""
-
+class _PlanLayers(NamedTuple):
     route: GeoDataFrame
     viewpoints: GeoDataFrame
     walls: GeoDataFrame
 
-    def plot(self, ax: Axes | None = None) -> Axes:
-        """Draw all plans with Matplotlib, and return the axes."""
-        return _plot(self, ax)
 
-
-class Surveys(NamedTuple):
-    """The five output layers of a survey, as GeoDataFrames in the input's CRS."""
-
+class _SurveyLayers(NamedTuple):
     route: GeoDataFrame
     viewpoints: GeoDataFrame
     walls: GeoDataFrame
     links: GeoDataFrame
     unseen: GeoDataFrame
 
-    def plot(self, ax: Axes | None = None) -> Axes:
-        """Draw all surveys with Matplotlib, and return the axes."""
-        return _plot(self, ax)
+
+class Plans(PlannedLayers, _PlanLayers):
+    """The three output layers, as a named tuple of GeoDataFrames in the input's CRS."""
+
+
+class Surveys(PlannedLayers, _SurveyLayers):
+    """The five output layers of a survey, as a named tuple of GeoDataFrames in the input's CRS."""
 
 
 def plan_routes(
@@ -101,7 +103,8 @@ def plan_routes(
     may name a column. ``executor`` is a ``concurrent.futures`` executor or a Dask client.
     A floor that cannot be planned becomes a ``failed`` row.
     """
-    return Plans(*_plan_frame(dict(locals()), route_settings_of, PLAN_LAYERS))
+    frames, origin = plan_frame(dict(locals()), route_settings_of, PLAN_LAYERS)
+    return Plans(*frames).made_from(origin)
 
 
 def plan_surveys(
@@ -147,17 +150,8 @@ def plan_surveys(
 
     The arguments are those of :func:`plan_survey`, and are treated as by :func:`plan_routes`.
     """
-    return Surveys(*_plan_frame(dict(locals()), survey_settings_of, SURVEY_LAYERS))
-
-
-def _plot(plans: Plans | Surveys, ax: Axes | None) -> Axes:
-    crs = plans.walls.crs
-    aspect = 1.0
-    if is_real(crs) and crs.is_geographic and len(plans.walls):
-        aspect = 1 / math.cos(math.radians(plans.walls.total_bounds[1]))
-    walls = zip(plans.walls.geometry, plans.walls["seq"].to_numpy(object, na_value=None))
-    stops = zip(plans.viewpoints.geometry, plans.viewpoints["seq"])
-    return draw([], list(walls), list(plans.route.geometry.dropna()), list(stops), ax, aspect)
+    frames, origin = plan_frame(dict(locals()), survey_settings_of, SURVEY_LAYERS)
+    return Surveys(*frames).made_from(origin)
 
 
 def _settings_by_row(
@@ -200,9 +194,10 @@ def _notices(outcomes: list[Outcome]) -> list[str]:
     return notices
 
 
-def _plan_frame(
+def plan_frame(
     arguments: Arguments, settings_of: Callable[[Arguments], Common], layers: dict[str, PlanLayer]
-) -> list[GeoDataFrame]:
+) -> tuple[list[GeoDataFrame], Origin]:
+    """The ``layers`` for the arguments of a public function, and what its sheets are made from."""
     frame = as_geodataframe(arguments["frame"])
     arguments = {name: in_crs(value, frame.crs) for name, value in arguments.items()}
     features = features_of(frame, arguments.get("level_field") or "")
@@ -217,4 +212,5 @@ def _plan_frame(
         outcomes = list(run_plan(request, monitor, notices.append, executor))
     for notice in notices + _notices(outcomes):
         warnings.warn(notice, stacklevel=_CALLER_LEVEL)
-    return geodataframes(outcomes, layers, frame)
+    job = JobInfo("", crs="" if arguments["plan_units"] else crs_name(frame.crs))
+    return geodataframes(outcomes, layers, frame), Origin(outcomes, job)

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from importlib import import_module
+from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -20,6 +22,25 @@ def _gap_pct(cost: float, bound: float | None) -> float | None:
     if bound is None:
         return None
     return 100 * (cost - bound) / cost if cost else 0.0
+
+
+class _Saved:
+    """What every kind of plan can do."""
+
+    def save(
+        self,
+        path: str | PathLike[str],
+        *more: str | PathLike[str],
+        title: str = "",
+        crs: Any = None,
+    ) -> None:
+        """As sheets (.pdf, .html), layers (.gpkg), stops (.csv, .dxf) or waypoints (.yaml, .gpx).
+
+        Several files are written all or none. ``title`` heads the sheets, and is else the file's
+        name. ``crs`` says what the coordinates are, which GPX needs.
+        """
+        # The one call that runs up the layers, so that a plan need not know of any format.
+        import_module(".files.saving", __package__).save_one(self, [path, *more], title, crs)
 
 
 @dataclass(frozen=True)
@@ -112,7 +133,7 @@ class Coverage:
 
 
 @dataclass(frozen=True, repr=False)
-class Plan(Coverage):
+class Plan(Coverage, _Saved):
     """Viewpoints in walking order, and the closed route through them."""
 
     floor: Polygon
@@ -121,6 +142,8 @@ class Plan(Coverage):
     lp_value: float | None = None
     view_frequency: int | None = None
     closed_rooms: tuple[Polygon, ...] = ()
+    #: The name and value of each parameter that it was planned with.
+    settings: tuple[tuple[str, Any], ...] = field(default=(), compare=False)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the plan with Matplotlib, and return the axes."""
@@ -227,7 +250,7 @@ class Lookout:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class TerrainPlan:
+class TerrainPlan(_Saved):
     """Stops in walking order on a grid of heights, and the closed route through them.
 
     ``heights`` is the grid that was planned on, and ``transform`` places it, as GDAL's does.
@@ -251,6 +274,10 @@ class TerrainPlan:
     shortfalls: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    #: The name and value of each parameter that it was planned with; and two of its layers.
+    settings: tuple[tuple[str, Any], ...] = ()
+    paths: tuple[Geometry, ...] = ()
+    no_walk: tuple[Geometry, ...] = ()
 
     def __post_init__(self) -> None:
         for grid in (self.seen, self.heights, self.profile):

@@ -213,14 +213,6 @@
       <translation>CAD-Dateien (*.dxf *.DXF *.dwg *.DWG)</translation>
     </message>
     <message>
-      <source>Parts of the drawing</source>
-      <translation>Teile der Zeichnung</translation>
-    </message>
-    <message>
-      <source>Its lines, each with its layer and what it was taken as.</source>
-      <translation>Ihre Linien, jede mit ihrem Layer und damit, wofür sie gehalten wurde.</translation>
-    </message>
-    <message>
       <source>Floor from robot map</source>
       <translation>Bodenfläche aus Roboterkarte</translation>
     </message>
@@ -261,14 +253,6 @@
       <translation>Ein georeferenziertes Bild, in dem Weiß frei ist.</translation>
     </message>
     <message>
-      <source>Keep-out mask</source>
-      <translation>Sperrmaske</translation>
-    </message>
-    <message>
-      <source>The YAML file of a map whose occupied cells the robot must not enter.</source>
-      <translation>Die YAML-Datei einer Karte, deren belegte Zellen der Roboter nicht befahren darf.</translation>
-    </message>
-    <message>
       <source>No-go areas</source>
       <translation>Sperrflächen</translation>
     </message>
@@ -287,6 +271,58 @@
     <message>
       <source>Give the no-go areas to the planner too, or its route may cross them.</source>
       <translation>Geben Sie bei der Planung auch die Sperrflächen an, sonst kann die Route sie kreuzen.</translation>
+    </message>
+    <message>
+      <source>Plan from a file</source>
+      <translation>Aus einer Datei planen</translation>
+    </message>
+    <message>
+      <source>DXF,DWG,CAD,robot map,laser scan,survey,PDF,sheets,one step</source>
+      <translation>DXF,DWG,CAD,Roboterkarte,Laserscan,Aufnahme,PDF,Blätter,ein Schritt</translation>
+    </message>
+    <message>
+      <source>Reads a drawing, plans its scans or photos, and gives sheets to take on site.</source>
+      <translation>Liest eine Zeichnung, plant ihre Scans oder Fotos und liefert Blätter für die Arbeit vor Ort.</translation>
+    </message>
+    <message>
+      <source>Pick the file and a device, and run. The sheets open from the Results Viewer.</source>
+      <translation>Wählen Sie die Datei und ein Gerät, und starten Sie. Die Blätter öffnen Sie in der Ergebnisanzeige.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Look at the floor over the drawing, and at each doubt,&lt;/b&gt; before you go. If it is wrong, give fixes under &lt;i&gt;Advanced Parameters&lt;/i&gt; and run again.</source>
+      <translation>&lt;b&gt;Sehen Sie sich die Bodenfläche über der Zeichnung an, und jeden Zweifel,&lt;/b&gt; bevor Sie losfahren. Ist sie falsch, geben Sie unter &lt;i&gt;Fortgeschrittene Parameter&lt;/i&gt; Korrekturen an und starten Sie erneut.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;To lock a door or skip a room,&lt;/b&gt; set its field shut or skip to 1, and give that layer as &lt;i&gt;Doors&lt;/i&gt; or &lt;i&gt;Rooms&lt;/i&gt;. It takes the place of the one that is read.</source>
+      <translation>&lt;b&gt;Um eine Tür zu schließen oder einen Raum auszulassen,&lt;/b&gt; setzen Sie das Feld shut oder skip auf 1 und geben Sie diesen Layer als &lt;i&gt;Türen&lt;/i&gt; oder &lt;i&gt;Räume&lt;/i&gt; an. Er ersetzt den gelesenen.</translation>
+    </message>
+    <message>
+      <source>Title</source>
+      <translation>Titel</translation>
+    </message>
+    <message>
+      <source>Start</source>
+      <translation>Start</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>Datei</translation>
+    </message>
+    <message>
+      <source>A DXF or DWG drawing, the YAML file of a robot's map, or a saved building.</source>
+      <translation>Eine DXF- oder DWG-Zeichnung, die YAML-Datei einer Roboterkarte oder ein gespeichertes Gebäude.</translation>
+    </message>
+    <message>
+      <source>Drawings, maps and buildings ({patterns})</source>
+      <translation>Zeichnungen, Karten und Gebäude ({patterns})</translation>
+    </message>
+    <message>
+      <source>Where the route begins and ends, in the file's coordinates.</source>
+      <translation>Wo die Route beginnt und endet, in den Koordinaten der Datei.</translation>
+    </message>
+    <message>
+      <source>It heads the sheets. If empty, it is the file's name.</source>
+      <translation>Er steht über den Blättern. Wenn leer, ist es der Name der Datei.</translation>
     </message>
     <message>
       <source>Plan inspection route</source>
@@ -357,70 +393,6 @@
       <translation>&lt;b&gt;Das Ergebnis.&lt;/b&gt; An orangen Verknüpfungen können Scans aneinander entlanggleiten: Setzen Sie dort Zielmarken. Lassen sich nicht alle Regeln einhalten, sagt das Protokoll, welche und wo.</translation>
     </message>
     <message>
-      <source>A line across each doorway, from the hinge to the latch. Its field swing is 1 if it opens to the left, -1 if to the right, or 0 if it has no leaf. One whose field shut is true is a wall.</source>
-      <translation>Eine Linie quer über jede Türöffnung, vom Band zum Schloss. Ihr Feld swing ist 1, wenn die Tür nach links aufgeht, -1 nach rechts, oder 0 ohne Türblatt. Eine Tür, deren Feld shut wahr ist, ist eine Wand.</translation>
-    </message>
-    <message>
-      <source>Rooms</source>
-      <translation>Räume</translation>
-    </message>
-    <message>
-      <source>Polygons with the field name. Each gets a stop. One whose field skip is true is not entered, and nothing in it need be seen.</source>
-      <translation>Polygone mit dem Feld name. Jedes erhält einen Halt. Eines, dessen Feld skip wahr ist, wird nicht betreten, und nichts darin muss gesehen werden.</translation>
-    </message>
-    <message>
-      <source>Furniture, glass and pits</source>
-      <translation>Möbel, Glas und Gruben</translation>
-    </message>
-    <message>
-      <source>Polygons or lines that block walking and stopping, but not the view.</source>
-      <translation>Polygone oder Linien, die Gehen und Halten verhindern, aber nicht die Sicht.</translation>
-    </message>
-    <message>
-      <source>No stopping in</source>
-      <translation>Kein Halt in</translation>
-    </message>
-    <message>
-      <source>Polygons that may be crossed but not stopped in, such as doorways or traffic.</source>
-      <translation>Polygone, die man durchqueren, in denen man aber nicht halten darf, etwa Türen oder Verkehrswege.</translation>
-    </message>
-    <message>
-      <source>Objects to see</source>
-      <translation>Zu sehende Objekte</translation>
-    </message>
-    <message>
-      <source>Points such as gauges. One up to 0.3 m inside a wall is taken as on it.</source>
-      <translation>Punkte wie Messgeräte. Liegt einer bis zu 0,3 m in einer Wand, gilt er als auf ihr.</translation>
-    </message>
-    <message>
-      <source>Stops to keep</source>
-      <translation>Feste Halte</translation>
-    </message>
-    <message>
-      <source>They stay where they are. One whose field done is true counts for coverage and links, but costs nothing and is not visited.</source>
-      <translation>Sie bleiben, wo sie sind. Einer, dessen Feld done wahr ist, zählt für Abdeckung und Verknüpfungen, kostet aber nichts und wird nicht besucht.</translation>
-    </message>
-    <message>
-      <source>Links</source>
-      <translation>Verknüpfungen</translation>
-    </message>
-    <message>
-      <source>Each pair of linked stops, with its overlap and grip.</source>
-      <translation>Jedes Paar verknüpfter Halte mit Überlappung und Formschluss.</translation>
-    </message>
-    <message>
-      <source>Unseen floor</source>
-      <translation>Ungesehener Boden</translation>
-    </message>
-    <message>
-      <source>The floor that no stop sees.</source>
-      <translation>Der Boden, den kein Halt sieht.</translation>
-    </message>
-    <message>
-      <source>Groups of linked stops</source>
-      <translation>Gruppen verknüpfter Halte</translation>
-    </message>
-    <message>
       <source>Plan observation route on terrain</source>
       <translation>Beobachtungsroute im Gelände planen</translation>
     </message>
@@ -457,8 +429,20 @@
       <translation>Sperren</translation>
     </message>
     <message>
+      <source>Polygons or lines that block walking and stopping, but not the view.</source>
+      <translation>Polygone oder Linien, die Gehen und Halten verhindern, aber nicht die Sicht.</translation>
+    </message>
+    <message>
+      <source>No stopping in</source>
+      <translation>Kein Halt in</translation>
+    </message>
+    <message>
       <source>Polygons that may be crossed but not stopped in, such as forest.</source>
       <translation>Polygone, die durchquert werden dürfen, aber ohne Halt, etwa Wald.</translation>
+    </message>
+    <message>
+      <source>Stops to keep</source>
+      <translation>Feste Halte</translation>
     </message>
     <message>
       <source>Each stays in its cell. One whose field done is true counts for coverage, but costs nothing and is not visited.</source>
@@ -765,12 +749,32 @@
       <translation>Korrekturen</translation>
     </message>
     <message>
+      <source>The YAML file of a map whose occupied cells the robot must not enter.</source>
+      <translation>Die YAML-Datei einer Karte, deren belegte Zellen der Roboter nicht befahren darf.</translation>
+    </message>
+    <message>
+      <source>Keep-out mask</source>
+      <translation>Sperrmaske</translation>
+    </message>
+    <message>
+      <source>Its lines, each with its layer and what it was taken as.</source>
+      <translation>Ihre Linien, jede mit ihrem Layer und damit, wofür sie gehalten wurde.</translation>
+    </message>
+    <message>
+      <source>Parts of the drawing</source>
+      <translation>Teile der Zeichnung</translation>
+    </message>
+    <message>
       <source>A line from each hinge to its latch, with the side to which the door opens.</source>
       <translation>Eine Linie von jedem Band zum Schloss, mit der Seite, zu der die Tür aufgeht.</translation>
     </message>
     <message>
       <source>The floors, divided at their doorways, with the names of the rooms.</source>
       <translation>Die Bodenflächen, an den Durchgängen geteilt, mit den Namen der Räume.</translation>
+    </message>
+    <message>
+      <source>Rooms</source>
+      <translation>Räume</translation>
     </message>
     <message>
       <source>A line from each stair on one level to the same stair on the next.</source>
@@ -885,16 +889,20 @@
       <translation>Jede Wand mit dem Halt, der sie am besten sieht, oder dem Grund, warum keiner sie sieht.</translation>
     </message>
     <message>
-      <source>Report</source>
-      <translation>Bericht</translation>
-    </message>
-    <message>
       <source>HTML files (*.html)</source>
       <translation>HTML-Dateien (*.html)</translation>
     </message>
     <message>
-      <source>Sheets to print and take on site: maps to scale, stops and costs.</source>
-      <translation>Blätter zum Ausdrucken und Mitnehmen: maßstäbliche Karten, Halte und Kosten.</translation>
+      <source>PDF files (*.pdf)</source>
+      <translation>PDF-Dateien (*.pdf)</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Bericht</translation>
+    </message>
+    <message>
+      <source>Sheets to print and take on site, as .pdf or .html: maps to scale, stops and costs.</source>
+      <translation>Blätter zum Drucken und Mitnehmen, als .pdf oder .html: maßstäbliche Karten, Halte und Kosten.</translation>
     </message>
     <message>
       <source>One closed line per floor, with its costs and status.</source>
@@ -907,6 +915,54 @@
     <message>
       <source>Number of failed floors</source>
       <translation>Anzahl gescheiterter Bodenflächen</translation>
+    </message>
+    <message>
+      <source>A line across each doorway, from the hinge to the latch. Its field swing is 1 if it opens to the left, -1 if to the right, or 0 if it has no leaf. One whose field shut is true is a wall.</source>
+      <translation>Eine Linie quer über jede Türöffnung, vom Band zum Schloss. Ihr Feld swing ist 1, wenn die Tür nach links aufgeht, -1 nach rechts, oder 0 ohne Türblatt. Eine Tür, deren Feld shut wahr ist, ist eine Wand.</translation>
+    </message>
+    <message>
+      <source>Polygons with the field name. Each gets a stop. One whose field skip is true is not entered, and nothing in it need be seen.</source>
+      <translation>Polygone mit dem Feld name. Jedes erhält einen Halt. Eines, dessen Feld skip wahr ist, wird nicht betreten, und nichts darin muss gesehen werden.</translation>
+    </message>
+    <message>
+      <source>Furniture, glass and pits</source>
+      <translation>Möbel, Glas und Gruben</translation>
+    </message>
+    <message>
+      <source>Polygons that may be crossed but not stopped in, such as doorways or traffic.</source>
+      <translation>Polygone, die man durchqueren, in denen man aber nicht halten darf, etwa Türen oder Verkehrswege.</translation>
+    </message>
+    <message>
+      <source>Objects to see</source>
+      <translation>Zu sehende Objekte</translation>
+    </message>
+    <message>
+      <source>Points such as gauges. One up to 0.3 m inside a wall is taken as on it.</source>
+      <translation>Punkte wie Messgeräte. Liegt einer bis zu 0,3 m in einer Wand, gilt er als auf ihr.</translation>
+    </message>
+    <message>
+      <source>They stay where they are. One whose field done is true counts for coverage and links, but costs nothing and is not visited.</source>
+      <translation>Sie bleiben, wo sie sind. Einer, dessen Feld done wahr ist, zählt für Abdeckung und Verknüpfungen, kostet aber nichts und wird nicht besucht.</translation>
+    </message>
+    <message>
+      <source>Links</source>
+      <translation>Verknüpfungen</translation>
+    </message>
+    <message>
+      <source>Each pair of linked stops, with its overlap and grip.</source>
+      <translation>Jedes Paar verknüpfter Halte mit Überlappung und Formschluss.</translation>
+    </message>
+    <message>
+      <source>Unseen floor</source>
+      <translation>Ungesehener Boden</translation>
+    </message>
+    <message>
+      <source>The floor that no stop sees.</source>
+      <translation>Der Boden, den kein Halt sieht.</translation>
+    </message>
+    <message>
+      <source>Groups of linked stops</source>
+      <translation>Gruppen verknüpfter Halte</translation>
     </message>
     <message>
       <source>Inspection routes (WEC-GWRP)</source>
@@ -949,10 +1005,6 @@
       <translation>Bei {places}: {message}</translation>
     </message>
     <message>
-      <source>Floors built: {count}, with {area:.1f} m² in all.</source>
-      <translation>Erzeugte Bodenflächen: {count}, zusammen {area:.1f} m².</translation>
-    </message>
-    <message>
       <source>Nothing in this reading is doubtful.</source>
       <translation>An dieser Lesart ist nichts zweifelhaft.</translation>
     </message>
@@ -963,6 +1015,14 @@
     <message>
       <source>One place is doubtful. Look at it, and correct the floor with fixes.</source>
       <translation>Eine Stelle ist zweifelhaft. Sehen Sie sie an, und berichtigen Sie die Bodenfläche mit Korrekturen.</translation>
+    </message>
+    <message>
+      <source>Floors built: {count}, with {area:.1f} m² in all.</source>
+      <translation>Erzeugte Bodenflächen: {count}, zusammen {area:.1f} m².</translation>
+    </message>
+    <message>
+      <source>it is damaged, or of another kind</source>
+      <translation>sie ist beschädigt oder von anderer Art</translation>
     </message>
     <message>
       <source>{count} floors have no plan. The first: {cause}</source>
@@ -983,10 +1043,6 @@
     <message>
       <source>The plan is partial. {cause}</source>
       <translation>Der Plan ist unvollständig. {cause}</translation>
-    </message>
-    <message>
-      <source>Drawing the report…</source>
-      <translation>Der Bericht wird gezeichnet…</translation>
     </message>
     <message>
       <source>The layer for {name} cannot be opened. Check its path.</source>
@@ -1021,6 +1077,10 @@
       <translation>Das Feld oder der Ausdruck für {name} ist ungültig: {rule}</translation>
     </message>
     <message>
+      <source>Drawing the report…</source>
+      <translation>Der Bericht wird gezeichnet…</translation>
+    </message>
+    <message>
       <source>Writing the results…</source>
       <translation>Die Ergebnisse werden geschrieben…</translation>
     </message>
@@ -1039,14 +1099,6 @@
     <message>
       <source>DEM lies outside the area of use of its CRS. Check that the CRS is right.</source>
       <translation>DEM liegt außerhalb des Geltungsbereichs seines KBS. Prüfen Sie, ob das KBS stimmt.</translation>
-    </message>
-    <message>
-      <source>Stops that were already done: {count}.</source>
-      <translation>Schon erledigte Halte: {count}.</translation>
-    </message>
-    <message>
-      <source>VIEWPOINTS has no stop that is still to be made. Choose another layer.</source>
-      <translation>VIEWPOINTS enthält keinen Halt, der noch aussteht. Wählen Sie einen anderen Layer.</translation>
     </message>
     <message>
       <source>OUTPUT must end in .yaml for Nav2, or in .gpx.</source>
@@ -1269,6 +1321,10 @@
       <translation>Bericht: {job}</translation>
     </message>
     <message>
+      <source>Plan from a file…</source>
+      <translation>Aus einer Datei planen…</translation>
+    </message>
+    <message>
       <source>Try an example…</source>
       <translation>Ein Beispiel ausprobieren…</translation>
     </message>
@@ -1367,6 +1423,10 @@
     <message>
       <source>The plan failed its check and was not written. {faults} Try another SEED, and please report this floor.</source>
       <translation>Der Plan hat seine Prüfung nicht bestanden und wurde nicht geschrieben. {faults} Versuchen Sie einen anderen SEED und melden Sie diese Bodenfläche bitte.</translation>
+    </message>
+    <message>
+      <source>There is no example '{name}'. Choose one of {names}.</source>
+      <translation>Es gibt kein Beispiel '{name}'. Wählen Sie eines von {names}.</translation>
     </message>
     <message>
       <source>In the OSGeo4W Shell, run: {command}</source>
@@ -1845,8 +1905,8 @@
       <translation>Höchste Kosten je Bodenfläche</translation>
     </message>
     <message>
-      <source>If the coverage costs more, as much is seen as this buys, still linked.</source>
-      <translation>Kostet die Abdeckung mehr, wird so viel gesehen, wie dies erlaubt, weiterhin verknüpft.</translation>
+      <source>If the whole survey costs more, you get the linked stops that see most for this.</source>
+      <translation>Kostet die ganze Aufnahme mehr, erhalten Sie die verknüpften Halte, die dafür am meisten sehen.</translation>
     </message>
     <message>
       <source>FIELD_OF_VIEW is {value:g}. Give it in degrees, from 1 to 360.</source>
@@ -1921,8 +1981,8 @@
       <translation>Höchste Kosten</translation>
     </message>
     <message>
-      <source>If the coverage costs more, as much is seen as this buys.</source>
-      <translation>Kostet die Abdeckung mehr, wird so viel gesehen, wie dafür zu haben ist.</translation>
+      <source>If the coverage costs more, you get the stops that see most for this.</source>
+      <translation>Kostet die Abdeckung mehr, erhalten Sie die Halte, die dafür am meisten sehen.</translation>
     </message>
     <message>
       <source>Allow for the Earth's curvature</source>
@@ -2029,12 +2089,88 @@
       <translation>Bodenflächen, die ganz ausgelassen werden und keinen Plan erhalten: {names}.</translation>
     </message>
     <message>
+      <source>{file} has other tables, which would be lost: {tables}. Choose another file.</source>
+      <translation>{file} enthält andere Tabellen, die verloren gingen: {tables}. Wählen Sie eine andere Datei.</translation>
+    </message>
+    <message>
+      <source>The unit was guessed: {unit}. Check one length on site.</source>
+      <translation>Die Einheit wurde geschätzt: {unit}. Prüfen Sie vor Ort eine Länge.</translation>
+    </message>
+    <message>
+      <source>The reading of the drawing has {count} doubts, which are on the last page.</source>
+      <translation>Beim Lesen der Zeichnung blieben {count} Zweifel; sie stehen auf der letzten Seite.</translation>
+    </message>
+    <message>
+      <source>The reading of the drawing has one doubt, which is on the last page.</source>
+      <translation>Beim Lesen der Zeichnung blieb ein Zweifel; er steht auf der letzten Seite.</translation>
+    </message>
+    <message>
+      <source>{file} needs a first row that names the columns x and y.</source>
+      <translation>{file} braucht eine erste Zeile, die die Spalten x und y nennt.</translation>
+    </message>
+    <message>
+      <source>{file} has the tables {tables}. Name the one for {name}, as in {file}|layername={first}</source>
+      <translation>{file} hat die Tabellen {tables}. Nennen Sie die für {name}, etwa so: {file}|layername={first}</translation>
+    </message>
+    <message>
+      <source>it has no geometry</source>
+      <translation>sie hat keine Geometrie</translation>
+    </message>
+    <message>
+      <source>{file} has the format {stated}, and this release reads up to {known}. Install a newer one.</source>
+      <translation>{file} hat das Format {stated}, und diese Version liest bis {known}. Installieren Sie eine neuere.</translation>
+    </message>
+    <message>
+      <source>{file} is no saved building, as it has no table floors. It has: {tables}. Give the table of floors that name.</source>
+      <translation>{file} ist kein gespeichertes Gebäude, denn die Tabelle floors fehlt. Vorhanden sind: {tables}. Geben Sie der Tabelle der Bodenflächen diesen Namen.</translation>
+    </message>
+    <message>
+      <source>These layers do not hold the floors that sheets are drawn from. Plan again with their stops as KEEP, and with ADD_STOPS off.</source>
+      <translation>Diese Layer enthalten nicht die Bodenflächen, aus denen die Blätter gezeichnet werden. Planen Sie erneut, mit ihren Halten als KEEP und ohne ADD_STOPS.</translation>
+    </message>
+    <message>
+      <source>{file} cannot be written ({cause}). Choose another file or folder, or close the program that has it open.</source>
+      <translation>{file} kann nicht geschrieben werden ({cause}). Wählen Sie eine andere Datei oder einen anderen Ordner, oder schließen Sie das Programm, das sie geöffnet hat.</translation>
+    </message>
+    <message>
+      <source>{file} has no extension that can be written. Choose one of {suffixes}.</source>
+      <translation>{file} hat keine Endung, die geschrieben werden kann. Wählen Sie eine von {suffixes}.</translation>
+    </message>
+    <message>
+      <source>it is open</source>
+      <translation>sie ist geöffnet</translation>
+    </message>
+    <message>
+      <source>'{crs}' is no CRS. Write it as EPSG:25832.</source>
+      <translation>'{crs}' ist kein KBS. Schreiben Sie es wie EPSG:25832.</translation>
+    </message>
+    <message>
+      <source>{file} is of no kind that can be read. Give a DXF or DWG drawing, the YAML file of a robot's map, or a building that was saved as a GeoPackage.</source>
+      <translation>{file} ist von keiner lesbaren Art. Geben Sie eine DXF- oder DWG-Zeichnung an, die YAML-Datei einer Roboterkarte oder ein als GeoPackage gespeichertes Gebäude.</translation>
+    </message>
+    <message>
+      <source>These have no effect on this kind of file: {names}.</source>
+      <translation>Diese Angaben haben bei dieser Art von Datei keine Wirkung: {names}.</translation>
+    </message>
+    <message>
       <source>{count} more floors have a warning in their message field.</source>
       <translation>{count} weitere Bodenflächen haben eine Warnung im Feld message.</translation>
     </message>
     <message>
       <source>One more floor has a warning in its message field.</source>
       <translation>Eine weitere Bodenfläche hat eine Warnung im Feld message.</translation>
+    </message>
+    <message>
+      <source>its table {name} has no geometry</source>
+      <translation>ihre Tabelle {name} hat keine Geometrie</translation>
+    </message>
+    <message>
+      <source>This takes a building. Get one from read_building.</source>
+      <translation>Hier wird ein Gebäude erwartet. Sie erhalten eines von read_building.</translation>
+    </message>
+    <message>
+      <source>{file} is no saved plan. It needs the tables {tables}.</source>
+      <translation>{file} ist kein gespeicherter Plan. Dazu braucht es die Tabellen {tables}.</translation>
     </message>
     <message>
       <source>No point of the floor is {clearance} m from every wall. Lower CLEARANCE, or check PLAN_UNITS.</source>
@@ -2637,6 +2773,18 @@
       <translation>Die Bodenfläche ist {width:.0f} km breit; die Grenze liegt bei {limit:.0f} km. Vielleicht wurden Meter als Grad oder Millimeter als Meter gelesen: Setzen Sie PLAN_UNITS.</translation>
     </message>
     <message>
+      <source>A PDF needs a font, and none is installed. {hint}</source>
+      <translation>Ein PDF braucht eine Schrift, aber es ist keine installiert. {hint}</translation>
+    </message>
+    <message>
+      <source>Page {number} of {count}</source>
+      <translation>Seite {number} von {count}</translation>
+    </message>
+    <message>
+      <source>No installed font has these letters, so the PDF shows boxes for them: {letters}. Install a font for their script, such as Noto.</source>
+      <translation>Keine installierte Schrift hat diese Zeichen, daher zeigt das PDF Kästchen für sie: {letters}. Installieren Sie eine passende Schrift, etwa Noto.</translation>
+    </message>
+    <message>
       <source>{length} m at 1:{scale}</source>
       <translation>{length} m in 1:{scale}</translation>
     </message>
@@ -2645,20 +2793,132 @@
       <translation>N</translation>
     </message>
     <message>
-      <source>Sheet {number}</source>
-      <translation>Blatt {number}</translation>
+      <source>Too narrow to enter</source>
+      <translation>Zu eng zum Betreten</translation>
+    </message>
+    <message>
+      <source>Skipped or locked</source>
+      <translation>Ausgelassen oder verschlossen</translation>
+    </message>
+    <message>
+      <source>No-go area</source>
+      <translation>Sperrfläche</translation>
+    </message>
+    <message>
+      <source>Open door</source>
+      <translation>Offene Tür</translation>
+    </message>
+    <message>
+      <source>Door folded flat</source>
+      <translation>Tür flach geklappt</translation>
+    </message>
+    <message>
+      <source>Shut door</source>
+      <translation>Geschlossene Tür</translation>
+    </message>
+    <message>
+      <source>Unseen wall</source>
+      <translation>Ungesehene Wand</translation>
+    </message>
+    <message>
+      <source>Set targets</source>
+      <translation>Zielmarken setzen</translation>
+    </message>
+    <message>
+      <source>Headings</source>
+      <translation>Blickrichtungen</translation>
+    </message>
+    <message>
+      <source>skip</source>
+      <translation>auslassen</translation>
     </message>
     <message>
       <source>closed</source>
       <translation>geschlossen</translation>
     </message>
     <message>
-      <source>needs targets</source>
-      <translation>braucht Zielmarken</translation>
+      <source>Tape (m)</source>
+      <translation>Maßband (m)</translation>
+    </message>
+    <message>
+      <source>Sheet {number}</source>
+      <translation>Blatt {number}</translation>
+    </message>
+    <message>
+      <source>Plan {id}, feature {name}</source>
+      <translation>Plan {id}, Objekt {name}</translation>
+    </message>
+    <message>
+      <source>Level {level}</source>
+      <translation>Geschoss {level}</translation>
+    </message>
+    <message>
+      <source>Each wall whole from one stop</source>
+      <translation>Jede Wand ganz von einem Halt</translation>
+    </message>
+    <message>
+      <source>Date</source>
+      <translation>Datum</translation>
+    </message>
+    <message>
+      <source>Scale</source>
+      <translation>Maßstab</translation>
+    </message>
+    <message>
+      <source>1 : {scale}</source>
+      <translation>1 : {scale}</translation>
+    </message>
+    <message>
+      <source>Stops</source>
+      <translation>Halte</translation>
+    </message>
+    <message>
+      <source>Time on site</source>
+      <translation>Zeit vor Ort</translation>
+    </message>
+    <message>
+      <source>Time, if costs are seconds</source>
+      <translation>Zeit, falls die Kosten Sekunden sind</translation>
+    </message>
+    <message>
+      <source>Sheet</source>
+      <translation>Blatt</translation>
+    </message>
+    <message>
+      <source>{length} mm</source>
+      <translation>{length} mm</translation>
+    </message>
+    <message>
+      <source>Worst point spacing</source>
+      <translation>Größter Punktabstand</translation>
+    </message>
+    <message>
+      <source>This plan is partial. The last page says what is missing.</source>
+      <translation>Dieser Plan ist unvollständig. Auf der letzten Seite steht, was fehlt.</translation>
+    </message>
+    <message>
+      <source>Start at the square: X {x}, Y {y} ({unit}).</source>
+      <translation>Beginnen Sie am Quadrat: X {x}, Y {y} ({unit}).</translation>
+    </message>
+    <message>
+      <source>Before you start</source>
+      <translation>Bevor Sie beginnen</translation>
     </message>
     <message>
       <source>first scan</source>
       <translation>erster Scan</translation>
+    </message>
+    <message>
+      <source>needs targets</source>
+      <translation>braucht Zielmarken</translation>
+    </message>
+    <message>
+      <source>done</source>
+      <translation>erledigt</translation>
+    </message>
+    <message>
+      <source>Room</source>
+      <translation>Raum</translation>
     </message>
     <message>
       <source>First tape</source>
@@ -2669,48 +2929,24 @@
       <translation>Zweites Maß</translation>
     </message>
     <message>
-      <source>Also linked to</source>
-      <translation>Auch verknüpft mit</translation>
+      <source>Face (degrees)</source>
+      <translation>Blickrichtung (Grad)</translation>
     </message>
     <message>
       <source>Then sheet</source>
       <translation>Dann Blatt</translation>
     </message>
     <message>
-      <source>done</source>
-      <translation>erledigt</translation>
+      <source>A tape is square to a wall, or straight to a corner.</source>
+      <translation>Ein Maß steht senkrecht auf einer Wand oder führt gerade zu einer Ecke.</translation>
     </message>
     <message>
-      <source>Cost</source>
-      <translation>Kosten</translation>
+      <source>A wall has the colour of its stop.</source>
+      <translation>Eine Wand hat die Farbe ihres Halts.</translation>
     </message>
     <message>
-      <source>Time</source>
-      <translation>Zeit</translation>
-    </message>
-    <message>
-      <source>Time, if costs are seconds</source>
-      <translation>Zeit, falls die Kosten Sekunden sind</translation>
-    </message>
-    <message>
-      <source>The start is at X {x}, Y {y}. The way back to it is {length:.1f} m.</source>
-      <translation>Der Start liegt bei X {x}, Y {y}. Der Rückweg dorthin misst {length:.1f} m.</translation>
-    </message>
-    <message>
-      <source>Unseen walls</source>
-      <translation>Ungesehene Wände</translation>
-    </message>
-    <message>
-      <source>Sheet {number} of {count}</source>
-      <translation>Blatt {number} von {count}</translation>
-    </message>
-    <message>
-      <source>The square is the start, and each dot a stop. Dotted lines are tapes, in metres: square to a wall, or to a corner. A wall has the colour of its stop, or red if it is unseen. Grey areas are closed rooms.</source>
-      <translation>Das Quadrat ist der Start, jeder Punkt ein Halt. Gepunktete Linien sind Bandmaße in Metern: lotrecht zu einer Wand oder zu einer Ecke. Eine Wand hat die Farbe ihres Halts, oder Rot, wenn sie ungesehen bleibt. Graue Flächen sind geschlossene Räume.</translation>
-    </message>
-    <message>
-      <source>Dashed orange links need targets. Grey stops are already done.</source>
-      <translation>Orange gestrichelte Verknüpfungen brauchen Zielmarken. Graue Halte sind schon erledigt.</translation>
+      <source>Grey stops are already done.</source>
+      <translation>Graue Halte sind schon erledigt.</translation>
     </message>
     <message>
       <source>Coordinates: {crs}.</source>
@@ -2721,12 +2957,48 @@
       <translation>Koordinaten und Norden sind die der Zeichnung.</translation>
     </message>
     <message>
-      <source>Plan {id}, feature {name}</source>
-      <translation>Plan {id}, Objekt {name}</translation>
+      <source>Inset {letter}</source>
+      <translation>Ausschnitt {letter}</translation>
     </message>
     <message>
-      <source>Inspection plan: {title}</source>
-      <translation>Inspektionsplan: {title}</translation>
+      <source>Overview</source>
+      <translation>Übersicht</translation>
+    </message>
+    <message>
+      <source>{number} of {count}</source>
+      <translation>{number} von {count}</translation>
+    </message>
+    <message>
+      <source>Time</source>
+      <translation>Zeit</translation>
+    </message>
+    <message>
+      <source>Cost</source>
+      <translation>Kosten</translation>
+    </message>
+    <message>
+      <source>Unseen walls</source>
+      <translation>Ungesehene Wände</translation>
+    </message>
+    <message>
+      <source>plan {id}</source>
+      <translation>Plan {id}</translation>
+    </message>
+    <message>
+      <source>Doubts about the drawing</source>
+      <translation>Zweifel an der Zeichnung</translation>
+    </message>
+    <message>
+      <source>Costs, proofs and remarks</source>
+      <translation>Kosten, Beweise und Hinweise</translation>
+    </message>
+    <message>
+      <source>map units</source>
+      <translation>Karteneinheiten</translation>
+    </message>
+    <message>
+      <source>{length} m each</source>
+      <translation>je {length} m</translation>
     </message>
     <message>
       <source>Sheet {number}: only the route</source>
@@ -2745,8 +3017,44 @@
       <translation>Einstellungen</translation>
     </message>
     <message>
-      <source>Planned on {date}. Print at 100 %, and check the scale bar.</source>
-      <translation>Geplant am {date}. Drucken Sie mit 100 % und prüfen Sie die Maßstabsleiste.</translation>
+      <source>Print at 100 %, and check the scale bar.</source>
+      <translation>Drucken Sie mit 100 %, und prüfen Sie die Maßstabsleiste.</translation>
+    </message>
+    <message>
+      <source>near stop {stop}</source>
+      <translation>bei Halt {stop}</translation>
+    </message>
+    <message>
+      <source>Wedge {count} doors open as they are drawn, and leave them so.</source>
+      <translation>Verkeilen Sie {count} Türen offen wie gezeichnet, und lassen Sie sie so.</translation>
+    </message>
+    <message>
+      <source>Wedge the door open as it is drawn, and leave it so.</source>
+      <translation>Verkeilen Sie die Tür offen wie gezeichnet, und lassen Sie sie so.</translation>
+    </message>
+    <message>
+      <source>Rooms: {names}</source>
+      <translation>Räume: {names}</translation>
+    </message>
+    <message>
+      <source>Open these doors right back, folded flat, or they bar the way: {names}.</source>
+      <translation>Öffnen Sie diese Türen ganz, flach an die Wand, sonst versperren sie den Weg: {names}.</translation>
+    </message>
+    <message>
+      <source>Keep the doors shut that are drawn shut.</source>
+      <translation>Lassen Sie die Türen zu, die geschlossen gezeichnet sind.</translation>
+    </message>
+    <message>
+      <source>Leave out: {names}.</source>
+      <translation>Auslassen: {names}.</translation>
+    </message>
+    <message>
+      <source>Take targets for {count} pairs of stops. Set them out where both see them: the sheets have a dashed line between each pair.</source>
+      <translation>Nehmen Sie Zielmarken für {count} Paare von Halten mit. Setzen Sie sie so, dass beide sie sehen: Auf den Blättern verbindet eine gestrichelte Linie jedes Paar.</translation>
+    </message>
+    <message>
+      <source>Set out targets that both stops see, between: {pairs}.</source>
+      <translation>Setzen Sie Zielmarken, die beide Halte sehen, zwischen: {pairs}.</translation>
     </message>
     <message>
       <source>{length} m</source>
@@ -2781,20 +3089,8 @@
       <translation>Ankunft nach</translation>
     </message>
     <message>
-      <source>Face (degrees)</source>
-      <translation>Blickrichtung (Grad)</translation>
-    </message>
-    <message>
-      <source>You are back at the start after {time}.</source>
-      <translation>Nach {time} sind Sie zurück am Start.</translation>
-    </message>
-    <message>
       <source>The square is the start, and each dot a stop. Green ground is seen, and red unseen. Paths are dashed brown, and barriers blue. Times take the costs as seconds.</source>
       <translation>Das Quadrat ist der Start, jeder Punkt ein Halt. Grünes Gelände wird gesehen, rotes nicht. Wege sind braun gestrichelt, Sperren blau. Die Zeiten nehmen die Kosten als Sekunden.</translation>
-    </message>
-    <message>
-      <source>Observation plan: {title}</source>
-      <translation>Beobachtungsplan: {title}</translation>
     </message>
     <message>
       <source>{seconds:.0f} s</source>
@@ -2841,6 +3137,10 @@
       <translation>Blickrichtungen insgesamt: {count}.</translation>
     </message>
     <message>
+      <source>Stops that were already done: {count}.</source>
+      <translation>Schon erledigte Halte: {count}.</translation>
+    </message>
+    <message>
       <source>Links: {links}. Groups of linked stops: {groups}.</source>
       <translation>Verknüpfungen: {links}. Gruppen verknüpfter Halte: {groups}.</translation>
     </message>
@@ -2871,6 +3171,10 @@
     <message>
       <source>Of the area, {seen:.1f} % is seen.</source>
       <translation>Vom Gebiet werden {seen:.1f} % gesehen.</translation>
+    </message>
+    <message>
+      <source>VIEWPOINTS has no stop that is still to be made. Choose another layer.</source>
+      <translation>VIEWPOINTS enthält keinen Halt, der noch aussteht. Wählen Sie einen anderen Layer.</translation>
     </message>
     <message>
       <source>A Nav2 file holds one floor, but VIEWPOINTS has the plans {plans}. Select the stops of one, or filter the layer by plan_id.</source>

@@ -25,6 +25,15 @@ _WINDOWS = [
     *(box(x, -300, x + 2000, 0) for x in (1300, 5900, 10500, 15000, 18500)),
     *(box(x, 12000, x + 1600, 12300) for x in (1000, 4500, 8000, 11400, 15200, 18700)),
 ]
+_ROOM_NAMES = {
+    "Surgery 1": (1200, 3000),
+    "Surgery 2": (5800, 3000),
+    "Surgery 3": (10400, 3000),
+    "Office": (900, 8800),
+    "Lab": (4600, 8800),
+    "Staff": (8000, 8800),
+    "Store": (11400, 8800),
+}
 _COLUMNS = [box(17800, y, 18200, y + 400) for y in (3300, 8300)]
 
 
@@ -66,6 +75,7 @@ def practice_entities() -> tuple[list[Pairs], dict[str, list[Pairs]]]:
         polyline("A-ANNO-DIMS", [(-300, -600), (-300, -1500), (22300, -1500), (22300, -600)]),
         text("A-ANNO-DIMS", (10400, -1400), 300, "22600"),
         text("A-ANNO-TEXT", (16500, 6000), 350, "Waiting room"),
+        *(text("A-ANNO-TEXT", at, 250, name) for name, at in _ROOM_NAMES.items()),
         polyline("A-ANNO-TTLB", box(-3800, -5500, 25900, 15500).exterior.coords),
         text("A-ANNO-TTLB", (17000, -5000), 450, "Practice, ground floor"),
     ]

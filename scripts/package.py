@@ -14,6 +14,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 _FILES = ("metadata.txt", "__init__.py", "LICENSE", "README.md")
 _FOLDERS = ("algorithms", "gwrp", "gwrp_provider", "icons", "i18n", "examples", "docs")
+#: The command starts processes, which the plugin never does.
+_COMMAND = ("gwrp/cli/", "gwrp/__main__.py")
 _BUNDLED = ROOT / "requirements-bundled.txt"
 _PURE_WHEELS = "--no-deps --only-binary :all: --platform any --implementation py --abi none"
 #: The plugin repository reads this file, and then scans our own code alone.
@@ -28,7 +30,7 @@ def _own_files() -> Entries:
     for path in paths:
         relative = path.relative_to(ROOT)
         is_hidden = any(part.startswith((".", "__pycache__")) for part in relative.parts)
-        if path.is_file() and not is_hidden:
+        if path.is_file() and not is_hidden and not relative.as_posix().startswith(_COMMAND):
             yield relative.as_posix(), path.read_bytes()
 
 

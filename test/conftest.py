@@ -69,6 +69,16 @@ def run(plugin, tmp_path):
 
 
 @pytest.fixture
+def cottage(tmp_path):
+    """A DXF file in metres: the rooms Küche and Atelier, and a door between them at (6.2, 2.5)."""
+    from cad import Sheet
+
+    sheet = Sheet().cottage().text("Küche", (3, 3)).text("Atelier", (8, 5))
+    sheet.line("Casework", (0, 0.6), (3, 0.6), (3, 0)).line("Furniture", (1, 4), (2, 5))
+    return sheet.saved(tmp_path).rename(tmp_path / "cottage.dxf")
+
+
+@pytest.fixture
 def layer(tmp_path):
     """Save geometries, with columns of attributes, and return the file."""
     from layers import write

@@ -12,6 +12,7 @@ import threading
 import pytest
 import shapely
 from layers import placed, read
+from manual import code_blocks
 from shapes import L
 
 from benchmarks.generated import offices
@@ -109,11 +110,6 @@ def test_the_model_of_the_published_method(profile, tmp_path):
     )
 
 
-def code_blocks(page, language):
-    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
-    return re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)
-
-
 def test_the_commands_in_the_manual(profile, tmp_path):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
     (tmp_path / "bin").mkdir()
@@ -129,17 +125,6 @@ def test_the_commands_in_the_manual(profile, tmp_path):
     routes = sorted(tmp_path.glob("*route.gpkg"))
     assert len(routes) == 5
     assert all(read(path)[0].status == "complete" for path in routes)
-
-
-def test_the_python_in_the_manual(tmp_path):
-    shutil.copytree(EXAMPLES, tmp_path / "examples")
-    (tmp_path / "manual.py").write_text("\n".join(code_blocks("python.md", "python")))
-    environment = {**os.environ, "PYTHONPATH": str(ROOT), "MPLBACKEND": "Agg"}
-    printed = subprocess.check_output(
-        [sys.executable, "manual.py"], cwd=tmp_path, env=environment, text=True
-    )
-    assert printed.startswith("20.0 20.0 POINT (4 2)")
-    assert read(tmp_path / "routes.gpkg")[0].status == "complete"
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ import sysconfig
 import zipfile
 from pathlib import Path
 
+import paper
 import pytest
 import shapely
 from layers import placed
@@ -33,6 +34,7 @@ def test_the_zip_meets_the_repository_rules_and_runs(installed, layer, tmp_path)
     assert {"wec_gwrp/LICENSE", "wec_gwrp/metadata.txt", "wec_gwrp/i18n/wec_gwrp_de.qm"} <= set(
         names
     )
+    assert not [name for name in names if name.startswith("wec_gwrp/gwrp/cli/")]
     assert not [name for name in names if "/test/" in name or name.endswith((".pyc", ".so"))]
     assert (tmp_path / "wec_gwrp.zip").stat().st_size < 25e6
     bandit = [sys.executable, "-m", "bandit", "--quiet", "--ignore-nosec", "-f", "json", "-r"]
@@ -143,6 +145,7 @@ def test_pip_gives_the_engine_alone(tmp_path, way):
         source = f"git+{source.as_uri()}"
     call(sys.executable, "-m", "pip", "install", "--no-deps", "--target", "site", source)
     assert {path.name.split("-")[0] for path in (tmp_path / "site").iterdir()} == {
+        "bin",
         "gwrp",
         "wec_gwrp",
     }
@@ -151,8 +154,18 @@ def test_pip_gives_the_engine_alone(tmp_path, way):
         "frame = geopandas.GeoDataFrame(geometry=[shapely.box(0, 0, 3, 4)])\n"
         "cost = gwrp.plan_route(frame.geometry[0]).total_cost\n"
         "print(cost, *gwrp.plan_routes(frame).route.status)\n"
-        "print(gwrp.__file__)"
+        "print(gwrp.example('practice.dxf'))"
     )
     paths = f"{tmp_path / 'site'}:{sysconfig.get_path('purelib')}"
     printed = call(sys.executable, "-c", code, env={"PYTHONPATH": paths})
     assert printed.startswith(f"10.0 complete\n{tmp_path / 'site'}")
+    if way == "wheel":  # With nothing but what pip brings: no QGIS, and no GDAL of the system's.
+        call(sys.executable, "-m", "venv", "alone")
+        call(tmp_path / "alone/bin/pip", "install", "--quiet", "--no-compile", source)
+        gwrp = tmp_path / "alone/bin/gwrp"
+        call(gwrp, "examples", env={})
+        files = "examples/practice.dxf", "examples/practice.yaml"
+        for file in files:
+            options = "--time-limit", "2", "-o", "a.pdf", "-o", "a.gpkg", "--json"
+            assert json.loads(call(gwrp, "plan", file, *options, env={}))["status"] == "complete"
+            assert "Before you start" in paper.text_of(tmp_path / "a.pdf", 1)

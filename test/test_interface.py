@@ -50,7 +50,7 @@ SURVEYING = dict.fromkeys(
 ) | {"DEVICE": 0, "ADD_STOPS": True, "MAX_COST": 0, "TIME_LIMIT": 0, "SEED": 0}
 SURVEYING |= {"RESOLUTION": 0, "POINT_SPACING": 0, "FIELD_OF_VIEW": 360, "EVERY_ROOM": True}
 del SURVEYING["MAX_WALL_LENGTH"]
-WITHOUT_FLOORS = "floorfromcad", "floorfrommap", "exportwaypoints", "planterrain"
+WITHOUT_FLOORS = "planfromfile", "floorfromcad", "floorfrommap", "exportwaypoints", "planterrain"
 TERRAIN = {
     **dict.fromkeys(["START", "AREA", "PATHS", "NO_WALK", "NO_STOP", "KEEP"]),
     **{"OBSERVER_HEIGHT": 1.6, "TARGET_HEIGHT": 1, "MAX_RANGE": 2000, "COVERAGE": 90},
@@ -58,7 +58,15 @@ TERRAIN = {
     **{"ADD_STOPS": True, "MAX_COST": 0, "CURVATURE": True, "CELL_SIZE": 0, "Z_FACTOR": 1},
     **{"TIME_LIMIT": 0, "SEED": 0},
 }
+READING = dict.fromkeys(["FILE", "WALL_LAYERS", "DOOR_LAYERS", "INSIDE", "FIXES", "KEEPOUT"])
+READING |= {"OCCUPIED_THRESH": None, "FREE_THRESH": None, "PLAN_UNITS": 0, "SCALE": 1}
 ALGORITHMS = {
+    "planfromfile": (
+        {name: value for name, value in SURVEYING.items() if name != "NO_WALK"}
+        | {**READING, "TITLE": None, "MORE_NO_WALK": None},
+        f"ROUTE VIEWPOINTS WALLS LINKS UNSEEN REPORT SEEN_PCT GROUP_COUNT {TOTALS} "
+        "OUTPUT PARTS OUTPUT_DOORS OUTPUT_ROOMS OUTPUT_STAIRS NO_WALK DOUBTS SURE",
+    ),
     "plansurvey": (
         SURVEYING,
         f"ROUTE VIEWPOINTS WALLS LINKS UNSEEN REPORT SEEN_PCT GROUP_COUNT {TOTALS}",
@@ -171,6 +179,7 @@ def test_fields():
 
 def test_python_names():
     assert gwrp.__all__ == [
+        "Building",
         "Cancelled",
         "DependencyError",
         "GwrpError",
@@ -180,11 +189,15 @@ def test_python_names():
         "Survey",
         "Surveys",
         "TerrainPlan",
+        "example",
+        "plan_building",
         "plan_route",
         "plan_routes",
         "plan_survey",
         "plan_surveys",
         "plan_terrain",
+        "read_building",
+        "read_plan",
     ]
     shared = {name.lower(): value for name, value in PLANNING.items() if name != "START_POINT"}
     shared |= {"solver": "", "plan_units": 0, "progress": False, "cancel": None}

@@ -13,7 +13,7 @@ FILES += [
     path for name in ("algorithms", "gwrp_provider", "gwrp") for path in (ROOT / name).rglob("*.py")
 ]
 FORBIDDEN = r"PyQt[56]|\.exec_\(|QRegExp|resources_rc|^\s*import sip|"
-FORBIDDEN += r"Qgis\.Processing|\bprint\(|import multiprocessing"
+FORBIDDEN += r"Qgis\.Processing|\bprint\("
 
 
 def unscoped_enums(source):
@@ -40,5 +40,6 @@ def test_qt6_and_python_39_rules(plugin, path):
     source = path.read_text(encoding="utf-8")
     ast.parse(source, feature_version=(3, 9))
     assert not re.findall(FORBIDDEN, source, re.MULTILINE)
+    assert "multiprocessing" not in source or path.parent.name == "cli"  # That is not in the zip.
     assert not list(unscoped_enums(source))
     assert not re.findall(r"^\s*(?:from|import) (?:wec_gwrp|gwrp|algorithms)", source, re.MULTILINE)

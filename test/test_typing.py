@@ -23,6 +23,9 @@ gwrp.plan_survey(floor, device="scaner")  # wrong
 gwrp.plan_route(floor, max_range="5")  # wrong
 gwrp.plan_route(floor).total_cots  # wrong
 gwrp.plan_rout(floor)  # wrong
+gwrp.plan_building(gwrp.read_building("a.dxf"), device="guided", start=(3, 4)).save("a.pdf")
+gwrp.plan_building("a.dxf", devise="guided")  # wrong
+gwrp.read_building("a.dxf").dors  # wrong
 """
 
 

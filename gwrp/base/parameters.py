@@ -152,6 +152,16 @@ def values_of(settings: Any) -> dict[str, Any]:
     return found
 
 
+def stated_values(settings: Any) -> tuple[tuple[str, Any], ...]:
+    """The name and the value, as a plain one, of each parameter that is not empty."""
+    values = values_of(settings)
+    return tuple(
+        (name, parameter.kind(values[name]))
+        for name, parameter in parameters_of(settings).items()
+        if values[name] is not None
+    )
+
+
 class Checked:
     """The base of a settings class: it checks its declared fields when it is made."""
 

@@ -186,7 +186,9 @@ class SurveySettings(Common):
     max_cost: float = declare(
         0,
         tr_later("Greatest cost per floor"),
-        tr_later("If the coverage costs more, as much is seen as this buys, still linked."),
+        tr_later(
+            "If the whole survey costs more, you get the linked stops that see most for this."
+        ),
         zero=NO_LIMIT,
     )
 

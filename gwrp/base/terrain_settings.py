@@ -75,7 +75,7 @@ class TerrainSettings(Checked):
     max_cost: float = declare(
         0,
         tr_later("Greatest cost"),
-        tr_later("If the coverage costs more, as much is seen as this buys."),
+        tr_later("If the coverage costs more, you get the stops that see most for this."),
         zero=NO_LIMIT,
         advanced=True,
     )

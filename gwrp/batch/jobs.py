@@ -12,6 +12,7 @@ from shapely import Geometry
 from ..base.arrays import Points
 from ..base.errors import Cancelled, DependencyError, FloorError, InputError, unexpected
 from ..base.messages import Warn, tr
+from ..base.parameters import stated_values
 from ..base.progress import Monitor
 from ..base.remarks import about
 from ..base.settings import START_REACH, Common, Settings
@@ -199,7 +200,8 @@ def run_job(job: Job, monitor: Monitor | None = None, alone: bool = False) -> Ou
     except Exception as error:  # One floor must never cost the user the rest of a batch.
         return Outcome(floor, None, unexpected(error))
     warnings = *floor.warnings, *job.warnings, *plan.warnings
-    plan = replace(plan, stops=facing_walls(plan.stops, plan.walls, monitor), warnings=warnings)
+    stops = facing_walls(plan.stops, plan.walls, monitor)
+    plan = replace(plan, stops=stops, warnings=warnings, settings=stated_values(job.settings))
     return Outcome(floor, moved(plan, floor.frame.to_world))
 
 

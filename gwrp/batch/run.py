@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from shapely import Geometry
 
@@ -12,7 +12,9 @@ from ..base.messages import Warn
 from ..base.progress import Monitor
 from ..base.settings import Common
 from ..inputs.floors import Floor, NoFloor
-from ..inputs.survey_layers import SurveyLayers
+from ..inputs.maps.floor import UNKNOWN, known_walls
+from ..inputs.records import Record
+from ..inputs.survey_layers import SurveyLayers, read_survey_layers
 from .jobs import Outcome, make_jobs, run_jobs
 from .parallel import run_on
 from .survey_layers import with_layers
@@ -47,3 +49,16 @@ def run_plan(
     if executor is None:
         return run_jobs(jobs, monitor)
     return iter(run_on(executor, jobs, monitor))
+
+
+def survey_request(
+    request: Request, tables: Mapping[str, Sequence[Record]], warn: Warn, level_field: str = ""
+) -> Request:
+    """With the further layers in ``tables``. The edge of a map's unknown is no wall to be seen."""
+    layers = read_survey_layers(tables, warn, level_field)
+    targets = request.targets
+    unknown = [each.shape for each in layers.no_walk if each.kind == UNKNOWN]
+    if unknown and targets is None:
+        floors = [each for each in request.floors if isinstance(each, Floor)]
+        targets = known_walls([floor.frame.to_world(floor.polygon) for floor in floors], unknown)
+    return replace(request, targets=targets, layers=layers)

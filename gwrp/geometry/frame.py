@@ -45,6 +45,11 @@ class Frame:
     matrix: Floats
     warnings: tuple[str, ...] = ()
 
+    @classmethod
+    def of_unit(cls, unit_m: float) -> Frame:
+        """That of a drawing with so many metres to its unit."""
+        return cls(np.zeros(2), np.eye(2) * unit_m)
+
     def to_local(self, geometry: Geometry) -> Geometry:
         """Geometry, or an array of them, in local metres."""
         return shapely.transform(geometry, lambda xy: _times(xy - self.origin, self.matrix))

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
 
 import shapely
-from shapely import LineString, Point, Polygon
+from shapely import Geometry, LineString, Point, Polygon
+from shapely.geometry.polygon import orient
 
 from ..base.arrays import Floats, Indices
 from ..base.errors import DependencyError
 from ..base.install import install_hint
 from ..base.messages import tr
+from ..geometry.vectors import linework, parts_of
 from . import palette
 from .shading import COLOURS, outline, shaded
 
@@ -25,6 +27,54 @@ _LABELLED_DOT_AREA = 110
 _PLAIN_DOT_AREA = 12
 
 
+def _axes(ax: Axes | None) -> Axes:
+    try:
+        from matplotlib import pyplot
+    except ImportError as error:
+        hint = install_hint("matplotlib")
+        raise DependencyError(
+            tr("Plotting needs the package Matplotlib. {hint}", hint=hint)
+        ) from error
+    return ax or pyplot.subplots()[1]
+
+
+def _fill(ax: Axes, areas: Sequence[Geometry], **looks: Any) -> None:
+    from matplotlib.patches import PathPatch
+    from matplotlib.path import Path
+
+    for part in (orient(part) for area in areas for part in parts_of(area, 2)):
+        rings = (Path(shapely.get_coordinates(ring)) for ring in shapely.get_rings(part))
+        ax.add_patch(PathPatch(Path.make_compound_path(*rings), **looks))
+
+
+def draw_building(
+    shapes: Mapping[str, Sequence[Geometry]], names: Sequence[tuple[Geometry, str]], ax: Axes | None
+) -> Axes:
+    """``shapes`` has those of each of its tables, and ``names`` its rooms that have one."""
+    ax = _axes(ax)
+    from matplotlib.collections import LineCollection
+
+    _fill(ax, shapes["floors"], facecolor=palette.FLOOR, edgecolor="black", linewidth=0.8)
+    _fill(ax, shapes["no_walk"], fill=False, hatch="////", edgecolor=palette.DONE, linewidth=0.5)
+    for table, colour, width in (
+        ("drawing", palette.CLOSED, 0.4),
+        ("doors", palette.PATH, 1.5),
+        ("stairs", palette.BARRIER, 1.0),
+    ):
+        lines = [shapely.get_coordinates(e) for shape in shapes[table] for e in linework(shape)]
+        ax.add_collection(LineCollection(lines, colors=colour, linewidths=width))
+    for room, name in names:
+        for x, y in shapely.get_coordinates(shapely.point_on_surface(room)):
+            ax.text(x, y, name.replace("$", r"\$"), size=6, ha="center", va="center")
+    doubts = shapely.get_coordinates(shapes["doubts"])
+    ax.scatter(
+        *doubts.T, s=_LABELLED_DOT_AREA, facecolors="none", edgecolors=palette.UNSEEN, zorder=3
+    )
+    ax.set_aspect(1)
+    ax.autoscale_view()
+    return ax
+
+
 def draw(
     floors: Sequence[Polygon],
     walls: Sequence[tuple[LineString, int | None]],
@@ -34,21 +84,11 @@ def draw(
     aspect: float = 1.0,
 ) -> Axes:
     """Walls and stops come with the ``seq`` that gives their colour. Returns the axes."""
-    try:
-        from matplotlib import pyplot
-        from matplotlib.collections import LineCollection
-        from matplotlib.patches import PathPatch
-        from matplotlib.path import Path
-    except ImportError as error:
-        hint = install_hint("matplotlib")
-        raise DependencyError(
-            tr("Plotting needs the package Matplotlib. {hint}", hint=hint)
-        ) from error
-    ax = ax or pyplot.subplots()[1]
+    ax = _axes(ax)
+    from matplotlib.collections import LineCollection
+
     xy = shapely.get_coordinates
-    for floor in floors:
-        outline = Path.make_compound_path(*(Path(xy(ring)) for ring in shapely.get_rings(floor)))
-        ax.add_patch(PathPatch(outline, facecolor=palette.FLOOR, edgecolor="#999", linewidth=0.5))
+    _fill(ax, floors, facecolor=palette.FLOOR, edgecolor="#999", linewidth=0.5)
     colours = [palette.colour_of(seq) for _, seq in walls]
     ax.add_collection(LineCollection([xy(line) for line, _ in walls], colors=colours))
     ax.add_collection(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -36,6 +36,7 @@ class Feature:
     damage: str = ""
     unit_m: object = None
     level: Level = None
+    level_name: str = ""
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,7 @@ class Floor:
     frame: Frame
     warnings: tuple[str, ...] = ()
     level: Level = None
+    level_name: str = ""
 
 
 @dataclass(frozen=True)
@@ -153,7 +155,6 @@ def read_floors(
             floors.append(NoFloor(len(floors) + 1, index, feature.name, messages[0]))
         for polygon, frame in parts:
             plan_id = len(floors) + 1
-            floors.append(
-                Floor(plan_id, index, feature.name, polygon, frame, tuple(messages), feature.level)
-            )
+            floor = Floor(plan_id, index, feature.name, polygon, frame, tuple(messages))
+            floors.append(replace(floor, level=feature.level, level_name=feature.level_name))
     return floors

@@ -8,7 +8,7 @@ from ..base.errors import DependencyError, InputError
 from ..base.install import install_hint
 from ..base.messages import tr
 from .floors import Feature
-from .records import level_in
+from .records import Record, level_in, records_of
 from .units import Space, is_placeholder
 
 if TYPE_CHECKING:
@@ -79,7 +79,25 @@ def _any_case(frame: GeoDataFrame, name: str) -> list[Any]:
 def features_of(frame: GeoDataFrame, level_field: str = "") -> list[Feature]:
     """Each row, named by its index."""
     levels = column_of(frame, level_field) if level_field else _any_case(frame, "level")
-    rows = zip(frame.geometry.items(), _any_case(frame, "unit_m"), levels)
+    rows = zip(
+        frame.geometry.items(), _any_case(frame, "unit_m"), levels, _any_case(frame, "level_name")
+    )
     return [
-        Feature(str(name), shape, "", unit, level_in(level)) for (name, shape), unit, level in rows
+        Feature(str(name), shape, "", unit, level_in(level), str(level_name or ""))
+        for (name, shape), unit, level, level_name in rows
     ]
+
+
+def crs_name(crs: CRS | None) -> str:
+    """For the user; empty if there is none."""
+    if crs is None or not is_real(crs):
+        return ""
+    return ":".join(crs.to_authority() or ()) or str(crs.name)
+
+
+def records_in(frame: GeoDataFrame) -> list[Record]:
+    """Its rows."""
+    names = [name for name in frame.columns if name != frame.geometry.name]
+    columns = [column_of(frame, name) for name in names]
+    values = ([column[i] for column in columns] for i in range(len(frame)))
+    return records_of(map(str, names), zip(frame.geometry, values))

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from shapely import Geometry
 
+from ..base.rows import Row
 from ..building import Level
 from .tables import number_in
 
@@ -58,3 +59,14 @@ def tick_in(value: object, yes: tuple[str, ...] = (), no: tuple[str, ...] = ()) 
         return False
     number = number_in(text)
     return None if number != number else number != 0
+
+
+def records_of(names: Iterable[str], rows: Iterable[Row]) -> list[Record]:
+    """Rows with these fields, each called by its ``name`` or ``seq``, or else by its number."""
+    names = [name.lower() for name in names]
+    records = []
+    for number, (geometry, values) in enumerate(rows, 1):
+        fields = dict(zip(names, values))
+        labels = fields.get("name"), fields.get("seq"), number
+        records.append(Record(next(str(e) for e in labels if not is_empty(e)), geometry, fields))
+    return records

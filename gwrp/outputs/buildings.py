@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
-
-import numpy as np
 
 from ..base.rows import Fields, Row
 from ..building import Building
 from ..geometry.frame import Frame
+from ..geometry.vectors import parts_of
+from ..inputs.records import Record
 
 FLOOR_FIELDS: Fields = {"part": int, "area_m2": float, "unit_m": float}
 DOOR_FIELDS: Fields = {"swing": int, "shut": int}
@@ -19,9 +19,10 @@ _LEVEL: Fields = {"level": int}
 
 
 class Table(NamedTuple):
-    """The fields of one of a building's layers, and what makes its rows."""
+    """The fields of one of a building's layers, its geometry type, and what makes its rows."""
 
     fields: Fields
+    shape: str
     rows: Callable[[Building], Iterator[Row]]
 
 
@@ -60,22 +61,28 @@ def _doubts(building: Building) -> Iterator[Row]:
         yield from ((doubt.point, [doubt.message, storey.level]) for doubt in storey.doubts)
 
 
+_STAIR_FIELDS: Fields = {
+    "from_level": int,
+    "to_level": int,
+    "kind": str,
+    "length_m": float,
+    "stops": int,
+}
 TABLES = {
-    "floors": Table({**FLOOR_FIELDS, **_LEVEL, "level_name": str, "z": float}, _floors),
-    "doors": Table({**DOOR_FIELDS, **_LEVEL}, _doors),
-    "rooms": Table({**ROOM_FIELDS, **_LEVEL}, _rooms),
-    "stairs": Table(
-        {"from_level": int, "to_level": int, "kind": str, "length_m": float, "stops": int}, _stairs
-    ),
-    "no_walk": Table({"kind": str, **_LEVEL}, _no_walk),
-    "doubts": Table({"message": str, **_LEVEL}, _doubts),
+    "floors": Table({**FLOOR_FIELDS, **_LEVEL, "level_name": str, "z": float}, "Polygon", _floors),
+    "doors": Table({**DOOR_FIELDS, **_LEVEL}, "LineString", _doors),
+    "rooms": Table({**ROOM_FIELDS, **_LEVEL}, "Polygon", _rooms),
+    "stairs": Table(_STAIR_FIELDS, "LineString", _stairs),
+    "no_walk": Table({"kind": str, **_LEVEL}, "Polygon", _no_walk),
+    "doubts": Table({"message": str, **_LEVEL}, "Point", _doubts),
 }
 
 
-def places_of_doubts(building: Building) -> dict[str, list[str]]:
-    """For the log: each message, with the places that it is about."""
-    frame = Frame(np.zeros(2), np.eye(2) * building.unit_m)
+def places_of_doubts(doubts: Iterable[Record], unit_m: float) -> dict[str, list[str]]:
+    """Each message, with the places that it is about."""
+    frame = Frame.of_unit(unit_m)
     places = defaultdict(list)
-    for point, message in building.doubts:
-        places[str(message)].append(frame.describe(frame.to_local(point)))
+    for row in doubts:
+        for point in parts_of(row.geometry, 0):
+            places[str(row.get("message") or "")].append(frame.describe(frame.to_local(point)))
     return places

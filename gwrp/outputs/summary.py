@@ -59,6 +59,17 @@ class Totals:
         self.unseen += plan.unseen_m
         self.surveys += [plan] * hasattr(plan, "n_groups")
 
+    def numbers(self) -> dict[str, float | None]:
+        """By the names that they have as outputs of an algorithm."""
+        return {
+            "TOTAL_COST": float(self.cost),
+            "VIEWPOINT_COUNT": self.views,
+            "ROUTE_LENGTH": float(self.length),
+            "LOWER_BOUND": None if self.bound is None else float(self.bound),
+            "UNSEEN_LENGTH": float(self.unseen),
+            "FAILED_COUNT": self.failed,
+        }
+
     def sentences(self, proof: bool = True) -> list[str]:
         """What a user needs to know; with ``proof``, how near the best possible it is."""
         lines = []

@@ -129,6 +129,10 @@ class PlanLayer:
     style: str
     rows: Callable[[Outcome], Iterable[Row]]
 
+    def rows_of(self, outcomes: Iterable[Outcome]) -> list[Row]:
+        """Those of several floors."""
+        return [row for outcome in outcomes for row in self.rows(outcome)]
+
 
 def _of_plans(rows: Callable[[int, Any], Iterable[Row]]) -> Callable[[Outcome], Iterable[Row]]:
     """A floor that failed has no rows."""

@@ -13,6 +13,11 @@ from shapely import LineString
 from ..base.arrays import XY
 from ..base.errors import InputError
 from ..base.messages import Warn, listed, tr
+from ..base.remarks import about
+from ..geometry.vectors import parts_of
+from ..inputs.floors import is_finite
+from ..inputs.marks import finite_number, headings_in, is_done
+from ..inputs.records import Record
 from ..inputs.units import Space
 from ..routing.cycle import legs_of
 
@@ -37,6 +42,41 @@ class Waypoint:
 
 #: By ``plan_id``, the stops in walking order.
 StopsByPlan = Mapping[object, Sequence[Waypoint]]
+
+
+def waypoints_of(stops: Sequence[Record], inform: Warn, warn: Warn) -> StopsByPlan:
+    """From the rows of a layer of stops, those that are still to be made."""
+    found = []
+    finished = 0
+    for row in stops:
+        points = [point for point in parts_of(row.geometry, 0) if is_finite(point)]
+        if not points:
+            warn(about(row.label, tr("It has no usable geometry and was left out.")))
+        elif is_done(row.get("done"), row.label):
+            finished += 1
+        else:
+            seq = finite_number(row.get("seq"))
+            heading = finite_number(row.get("heading"))
+            z = finite_number(row.get("z"))
+            headings = headings_in(row.get("headings"), row.label)
+            for point in points:
+                stop = Waypoint(row.label, point.x, point.y, heading, z, headings)
+                found.append((math.inf if seq is None else seq, row.get("plan_id"), stop))
+    if finished:
+        inform(tr("Stops that were already done: {count}.", count=finished))
+    if not found:
+        raise InputError(
+            tr("VIEWPOINTS has no stop that is still to be made. Choose another layer.")
+        )
+    plans: dict[object, list[Waypoint]] = {}
+    for _, plan_id, stop in sorted(found, key=lambda row: row[0]):
+        plans.setdefault(plan_id, []).append(stop)
+    return plans
+
+
+def unit_of(stops: Sequence[Record]) -> float | None:
+    """Metres per unit, by their field ``unit_m``."""
+    return next(filter(None, (finite_number(row.get("unit_m")) for row in stops)), None)
 
 
 def _yaws(stops: Sequence[Waypoint]) -> list[float]:

@@ -12,6 +12,7 @@ from scipy import ndimage
 from ..base.arrays import Indices, Points
 from ..base.errors import InputError, failed_check
 from ..base.messages import tr
+from ..base.parameters import stated_values
 from ..base.progress import Monitor
 from ..base.terrain_settings import TerrainSettings
 from ..geometry.headings import heading_towards
@@ -199,4 +200,10 @@ def plan_dem(
             )
         )
     monitor.say(tr("Drawing the route…"))
-    return replace(_described(walking, solver), notes=tuple(notes))
+    return replace(
+        _described(walking, solver),
+        notes=tuple(notes),
+        settings=stated_values(settings),
+        paths=layers.paths or (),
+        no_walk=layers.no_walk,
+    )

@@ -5,14 +5,15 @@ from __future__ import annotations
 from qgis.core import (
     QgsProcessing,
     QgsProcessingOutputBoolean,
+    QgsProcessingParameterFile,
     QgsProcessingParameterMultipleLayers,
 )
 
 from ...gwrp.base.messages import tr
-from .entries import LINES, POINTS, POLYGONS, Definition, explained, sink
+from .entries import LINES, POINTS, POLYGONS, Definition, explained, file, sink
 
 
-def fixes() -> Definition:
+def fixes() -> QgsProcessingParameterMultipleLayers:
     """``FIXES``."""
     kind = QgsProcessing.SourceType.TypeVectorAnyGeometry
     text = tr(
@@ -23,6 +24,18 @@ def fixes() -> Definition:
     return explained(
         QgsProcessingParameterMultipleLayers("FIXES", tr("Fixes"), kind, optional=True), text
     )
+
+
+def keepout() -> QgsProcessingParameterFile:
+    """``KEEPOUT``."""
+    text = tr("The YAML file of a map whose occupied cells the robot must not enter.")
+    return file("KEEPOUT", tr("Keep-out mask"), text, tr("ROS maps (*.yaml *.yml)"), True)
+
+
+def parts() -> Definition:
+    """``PARTS``."""
+    text = tr("Its lines, each with its layer and what it was taken as.")
+    return sink("PARTS", tr("Parts of the drawing"), text, LINES, optional=True)
 
 
 def doors_and_rooms(default: bool = True) -> list[Definition]:

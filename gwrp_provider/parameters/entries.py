@@ -108,3 +108,11 @@ def dialog_entry(parameter: Parameter) -> QgsProcessingParameterDefinition:
         entry.setDynamicPropertyDefinition(QgsPropertyDefinition(name, label, template))
     texts = [text() for text in (parameter.help, parameter.when_empty) if text]
     return explained(entry, " ".join(texts), parameter.advanced)
+
+
+def as_optional(definition: Definition) -> Definition:
+    """An output layer that may be skipped; anything else as it is."""
+    if isinstance(definition, QgsProcessingParameterFeatureSink):
+        optional = QgsProcessingParameterDefinition.Flag.FlagOptional
+        definition.setFlags(definition.flags() | optional)
+    return definition

@@ -17,7 +17,6 @@ from qgis.core import (
 from ...gwrp.base.messages import tr
 from ...gwrp.base.parameters import Parameter, parameters_of
 from ...gwrp.base.settings import Limits, Settings
-from ...gwrp.outputs.summary import Totals
 from .entries import LINES, POINTS, POLYGONS, Definition, explained, sink, source
 
 
@@ -123,13 +122,15 @@ def walls_sink() -> QgsProcessingParameterFeatureSink:
     return sink("WALLS", tr("Walls"), text, LINES, optional=True)
 
 
-def plan_outputs() -> list[QgsProcessingParameterDefinition]:
+def plan_outputs(prefers_pdf: bool = False) -> list[QgsProcessingParameterDefinition]:
     """The report and the three layers."""
+    kinds = [tr("HTML files (*.html)"), tr("PDF files (*.pdf)")]
     report = QgsProcessingParameterFileDestination(
-        "REPORT", tr("Report"), tr("HTML files (*.html)"), optional=True
+        "REPORT", tr("Report"), ";;".join(kinds[::-1] if prefers_pdf else kinds), optional=True
     )
+    text = tr("Sheets to print and take on site, as .pdf or .html: maps to scale, stops and costs.")
     return [
-        explained(report, tr("Sheets to print and take on site: maps to scale, stops and costs.")),
+        explained(report, text),
         sink(
             "ROUTE", tr("Route"), tr("One closed line per floor, with its costs and status."), LINES
         ),
@@ -149,15 +150,3 @@ def total_outputs() -> list[QgsProcessingOutputNumber]:
         "FAILED_COUNT": tr("Number of failed floors"),
     }
     return [QgsProcessingOutputNumber(name, label) for name, label in labels.items()]
-
-
-def total_values(totals: Totals) -> dict[str, float | None]:
-    """The values of :func:`total_outputs`."""
-    return {
-        "TOTAL_COST": float(totals.cost),
-        "VIEWPOINT_COUNT": totals.views,
-        "ROUTE_LENGTH": float(totals.length),
-        "LOWER_BOUND": None if totals.bound is None else float(totals.bound),
-        "UNSEEN_LENGTH": float(totals.unseen),
-        "FAILED_COUNT": totals.failed,
-    }

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping, Sequence
+
 from ...gwrp.base.errors import InputError
 from ...gwrp.base.messages import listed, tr
+from ...gwrp.base.rows import Row
 from ...gwrp.building import Building
 from ...gwrp.inputs.reading.fixes import Fix, fixes_of
+from ...gwrp.inputs.records import Record, records_of
 from ...gwrp.outputs.buildings import TABLES, places_of_doubts
 from ..writing.layers import LINE, POINT, POLYGON
 from .run import Run
@@ -53,32 +57,38 @@ class BuildingOutputs:
         }
         run.outputs.group.zooms_to = "floor"
 
-    def _log_doubts(self, building: Building) -> None:
-        doubts = list(places_of_doubts(building).items())
-        for message, places in doubts[:_MOST_LOGGED_DOUBTS]:
-            where = listed(places, _MOST_LOGGED_PLACES)
-            self._run.warn(tr("At {places}: {message}", places=where, message=message))
-
-    def save(self, building: Building) -> None:
-        """Write it, and all the run's other outputs."""
-        run = self._run
+    def add(self, tables: Mapping[str, Iterable[Row]]) -> None:
+        """The rows of each, by the name of its table."""
         for table, layer in self._layers.items():
-            layer.add(TABLES[table].rows(building))
-        run.save([building.unit_m])
-        run.results["SURE"] = building.sure
-        self._log_doubts(building)
-        floors = [floor for storey in building.storeys for floor in storey.floors]
-        area = sum(floor.area for floor in floors) * building.unit_m**2
-        run.conclude(
-            tr("Floors built: {count}, with {area:.1f} m² in all.", count=len(floors), area=area)
-        )
-        if building.sure:
+            layer.add(tables[table])
+
+    def tell_of_doubts(self, doubts: Sequence[Record], unit_m: float) -> None:
+        """In the log, the message bar and ``SURE``."""
+        run = self._run
+        run.results["SURE"] = not doubts
+        for message, places in list(places_of_doubts(doubts, unit_m).items())[:_MOST_LOGGED_DOUBTS]:
+            where = listed(places, _MOST_LOGGED_PLACES)
+            run.warn(tr("At {places}: {message}", places=where, message=message))
+        if not doubts:
             run.conclude(tr("Nothing in this reading is doubtful."))
             return
         advice = tr(
             "{count} places are doubtful. Look at them, and correct the floor with fixes.",
             singular="One place is doubtful. Look at it, and correct the floor with fixes.",
-            count=len(building.doubts),
+            count=len(doubts),
         )
         run.conclude(advice)
         run.alert(advice)
+
+    def save(self, building: Building) -> None:
+        """Write it, and all the run's other outputs."""
+        run = self._run
+        self.add({name: table.rows(building) for name, table in TABLES.items()})
+        run.save([building.unit_m])
+        floors = [floor for storey in building.storeys for floor in storey.floors]
+        area = sum(floor.area for floor in floors) * building.unit_m**2
+        run.conclude(
+            tr("Floors built: {count}, with {area:.1f} m² in all.", count=len(floors), area=area)
+        )
+        doubts = TABLES["doubts"]
+        self.tell_of_doubts(records_of(doubts.fields, doubts.rows(building)), building.unit_m)

@@ -2,28 +2,32 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from functools import partial
+from typing import NamedTuple
 
-from qgis.core import QgsWkbTypes
+from qgis.core import QgsField, QgsWkbTypes
 from shapely import Point
 
 from ...gwrp.base.messages import tr
 from ...gwrp.base.parameters import settings_from
+from ...gwrp.base.progress import Monitor
 from ...gwrp.base.remarks import about
 from ...gwrp.base.settings import Settings
 from ...gwrp.base.survey_settings import SurveySettings, survey_settings
 from ...gwrp.batch.jobs import Outcome
-from ...gwrp.batch.run import Request, run_plan
-from ...gwrp.inputs.maps.floor import UNKNOWN, known_walls
-from ...gwrp.inputs.survey_layers import DIMENSIONS, read_survey_layers
+from ...gwrp.batch.run import Request, run_plan, survey_request
+from ...gwrp.inputs.floors import Floor
+from ...gwrp.inputs.records import Record
+from ...gwrp.inputs.survey_layers import DIMENSIONS
 from ...gwrp.outputs.report.floors import floor_report
+from ...gwrp.outputs.report.job import JobInfo
 from ...gwrp.outputs.summary import Totals
 from ...gwrp.outputs.tables import (
     PLAN_LAYERS,
     SURVEY_LAYERS,
     PlanLayer,
 )
-from ..parameters.shared import total_values
 from .run import Run
 
 #: Of the progress bar. The rest is for writing.
@@ -34,7 +38,7 @@ _MOST_DESCRIBED = 5
 
 def conclude_with_totals(run: Run, totals: Totals, proof: bool) -> None:
     """Give the modeler its numbers, and the log its summary."""
-    run.results.update(total_values(totals))
+    run.results.update(totals.numbers())
     run.conclude(*totals.sentences(proof))
 
 
@@ -61,9 +65,25 @@ def _alert(run: Run, outcomes: list[Outcome]) -> None:
         run.alert(text)
 
 
-def _plan_and_write(run: Run, request: Request, tables: dict[str, PlanLayer]) -> list[Outcome]:
+class Inputs(NamedTuple):
+    """The fields of the floors' features, each one's values, and what the report says of them."""
+
+    fields: Iterable[QgsField]
+    values: Sequence[Sequence[object]]
+    job: JobInfo
+
+    @classmethod
+    def of(cls, run: Run) -> Inputs:
+        """For ``INPUT``."""
+        values = [record.attributes() for record in run.input.records]
+        return cls(run.input.source.fields(), values, run.job)
+
+
+def plan_and_write(
+    run: Run, request: Request, tables: dict[str, PlanLayer], inputs: Inputs, monitor: Monitor
+) -> list[Outcome]:
     """Plan, and write layers, report, numbers and summary."""
-    planned = run_plan(request, run.monitor.part(0, _PLANNING_SHARE), run.warn)
+    planned = run_plan(request, monitor.part(0, _PLANNING_SHARE), run.warn)
     for each in list(dict.fromkeys(request.settings))[:_MOST_DESCRIBED]:
         if isinstance(each, SurveySettings):
             run.inform(each.describe())
@@ -73,7 +93,7 @@ def _plan_and_write(run: Run, request: Request, tables: dict[str, PlanLayer]) ->
             table.fields,
             getattr(QgsWkbTypes.Type, table.shape),
             table.style,
-            run.input.source.fields() if name == "ROUTE" else (),
+            inputs.fields if name == "ROUTE" else (),
         )
         for name, table in tables.items()
     }
@@ -82,19 +102,15 @@ def _plan_and_write(run: Run, request: Request, tables: dict[str, PlanLayer]) ->
         outcomes.append(outcome)
         for note in outcome.plan.notes if outcome.plan else ():
             run.inform(about(outcome.floor.name, note))
-        carried = run.input.records[outcome.floor.index].attributes()
+        carried = inputs.values[outcome.floor.index]
         for name, table in tables.items():
             outputs[name].add(table.rows(outcome), carried if name == "ROUTE" else ())
     for outcome in sorted(outcomes, key=lambda outcome: outcome.plan is None):
         for message in outcome.messages:
             run.warn(about(outcome.floor.name, message))
     _alert(run, outcomes)
-    if run.outputs.wanted("REPORT"):
-        run.monitor.say(tr("Drawing the report…"))
-        settings = [request.settings[outcome.floor.index] for outcome in outcomes]
-        report = floor_report(outcomes, settings, run.title, run.crs_name, run.monitor)
-        run.outputs.text("REPORT", report)
-    run.save()
+    run.report(lambda: floor_report(outcomes, inputs.job, run.monitor))
+    run.save(floor.frame.unit_m for floor in request.floors if isinstance(floor, Floor))
     conclude_with_totals(run, Totals.of(outcome.plan for outcome in outcomes), proof=True)
     return outcomes
 
@@ -104,17 +120,24 @@ def plan_layer(run: Run, candidates: list[Point] | None = None) -> list[Outcome]
     settings = run.settings(partial(settings_from, Settings))
     targets = run.optional_shapes("TARGETS", (1, 2))
     request = Request(run.entries, settings, run.starts(), targets, candidates)
-    return _plan_and_write(run, request, PLAN_LAYERS)
+    return plan_and_write(run, request, PLAN_LAYERS, Inputs.of(run), run.monitor)
 
 
-def survey_layer(run: Run) -> Totals:
+def given_tables(run: Run, names: Iterable[str]) -> dict[str, list[Record]]:
+    """The rows of those of these input layers that are given."""
+    return {name: run.layer(name).rows for name in names if run.given(name)}
+
+
+def survey(run: Run, request: Request, inputs: Inputs, monitor: Monitor) -> None:
+    """Plan a survey, and write all its outputs."""
+    outcomes = plan_and_write(run, request, SURVEY_LAYERS, inputs, monitor)
+    totals = Totals.of(outcome.plan for outcome in outcomes)
+    run.results.update(SEEN_PCT=totals.seen_pct, GROUP_COUNT=totals.groups)
+
+
+def survey_layer(run: Run) -> None:
     """Plan a survey of every floor of the input."""
     settings = run.settings(survey_settings)
-    targets = run.optional_shapes("TARGETS", (1, 2))
-    tables = {name: run.layer(name).rows for name in DIMENSIONS if run.given(name)}
-    layers = read_survey_layers(tables, run.warn, run.level_field)
-    unknown = [each.shape for each in layers.no_walk if each.kind == UNKNOWN]
-    if unknown and targets is None:
-        targets = known_walls(run.input.geometries, unknown)
-    request = Request(run.entries, settings, run.starts(), targets, layers=layers)
-    return Totals.of(outcome.plan for outcome in _plan_and_write(run, request, SURVEY_LAYERS))
+    request = Request(run.entries, settings, run.starts(), run.optional_shapes("TARGETS", (1, 2)))
+    request = survey_request(request, given_tables(run, DIMENSIONS), run.warn, run.level_field)
+    survey(run, request, Inputs.of(run), run.monitor)

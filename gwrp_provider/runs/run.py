@@ -26,16 +26,20 @@ from ...gwrp.base.messages import tr
 from ...gwrp.base.progress import Monitor
 from ...gwrp.base.remarks import about
 from ...gwrp.geometry.vectors import parts_of
+from ...gwrp.inputs.files import unreadable
 from ...gwrp.inputs.floors import Floor, NoFloor, is_finite, naming, read_floors
 from ...gwrp.inputs.marks import Mark, finite_number, is_done
 from ...gwrp.inputs.nearby import Nearby
 from ...gwrp.inputs.records import level_in
 from ...gwrp.inputs.units import Space
+from ...gwrp.outputs.paper.document import Document
+from ...gwrp.outputs.report.job import JobInfo, report_file
 from ..reading.layers import (
     Input,
     Layer,
     crs_of,
     extent_of,
+    file_behind,
     plain,
     read_layer,
     space_of,
@@ -129,7 +133,11 @@ class Run(Log):
             if self.given(name):
                 return self.raster(name)
         if self._algorithm.parameterDefinition("INPUT") is None:
-            return self._source("VIEWPOINTS") if self.given("VIEWPOINTS") else None
+            return (
+                None
+                if self.given("FILE") or not self.given("VIEWPOINTS")
+                else self._source("VIEWPOINTS")
+            )
         return self._source("WALLS" if self.given("WALLS") and not self.given("INPUT") else "INPUT")
 
     @cached_property
@@ -150,7 +158,8 @@ class Run(Log):
     def title(self) -> str:
         """The name of the job: that of the input, or of the file from which that was built."""
         if self._leading is None:
-            return Path(self.value("FILE", "File")).stem
+            stated = self.value("TITLE", "String").strip() if self.given("TITLE") else ""
+            return str(stated or Path(self.value("FILE", "File")).stem)
         if isinstance(self._leading, QgsRasterLayer):
             return str(self._leading.name())
         inherited = job_of(self._parameters.get("INPUT"), self._context)
@@ -265,10 +274,11 @@ class Run(Log):
             raise InputError(
                 tr("There is no field '{name}'. Check its spelling.", name=self.level_field)
             )
+        levels = self.input.column(self.level_field or "level")
         features = [
-            replace(feature, level=level_in(level))
-            for feature, level in zip(
-                self.input.features, self.input.column(self.level_field or "level")
+            replace(feature, level=level_in(level), level_name=str(name or ""))
+            for feature, level, name in zip(
+                self.input.features, levels, self.input.column("level_name")
             )
         ]
         return read_floors(features, self.space, self.monitor)
@@ -381,6 +391,32 @@ class Run(Log):
         return Outputs(
             self._algorithm, self._parameters, self._context, self.crs, (x, y), self.title
         )
+
+    @property
+    def job(self) -> JobInfo:
+        """What a report says of it."""
+        behind = file_behind(
+            self._parameters.get("DEM", self._parameters.get("INPUT")), self._context
+        )
+        return JobInfo(self.title, behind[0].name if behind else "", self.crs_name)
+
+    def report(self, draw: Callable[[], Document]) -> None:
+        """Give ``REPORT`` its content, if it is wanted."""
+        if self.outputs.wanted("REPORT"):
+            self.monitor.say(tr("Drawing the report…"))
+            suffix = self.outputs.file_suffix("REPORT")
+            self.outputs.file("REPORT", report_file(draw(), suffix, self.monitor, self.warn))
+
+    def opened(self, source: str) -> Layer:
+        """A layer that is no parameter's, in :attr:`crs`."""
+        opened = QgsProcessingUtils.variantToSource(source, self._context)
+        if opened is None:
+            raise unreadable(source, tr("it is damaged, or of another kind"))
+        return read_layer(opened, self.crs, self._context, self.monitor)
+
+    def space_in(self, crs: QgsCoordinateReferenceSystem) -> Space:
+        """What coordinates in a CRS mean."""
+        return space_of(crs, self._context)
 
     def save(self, units: Iterable[float | None] | None = None) -> None:
         """Write all outputs. ``units`` are their parts' metres per unit, if not the input's."""

@@ -91,12 +91,7 @@ def plan_raster(run: Run) -> TerrainPlan:
     route.add([terrain_route_row(plan, frame)])
     stops.add(lookout_rows(plan, frame))
     run.outputs.grid("SEEN", plan.seen, world_transform(plan, frame), "seen")
-    if run.outputs.wanted("REPORT"):
-        run.monitor.say(tr("Drawing the report…"))
-        names = run.title, run.crs_name
-        run.outputs.text(
-            "REPORT", terrain_report(plan, layers, settings, frame, names, run.monitor)
-        )
+    run.report(lambda: terrain_report(plan, frame, run.job, run.monitor))
     run.save([frame.unit_m])
     run.conclude(*terrain_summary(plan))
     if plan.shortfalls:

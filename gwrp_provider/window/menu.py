@@ -22,18 +22,26 @@ _ENTRANCE = "500026,5200000.8 [EPSG:32632]"
 
 
 class Menu:
-    """An example to try, and the manual."""
+    """The usual job, an example to try, and the manual."""
 
     def __init__(self, iface: QgisInterface) -> None:
         self._iface = iface
         self._dialog: QDialog | None = None
         self._actions = [
-            QAction(QIcon(icon_path("plugin")), tr("Try an example…"), iface.mainWindow()),
+            QAction(QIcon(icon_path("plugin")), tr("Plan from a file…"), iface.mainWindow()),
+            QAction(tr("Try an example…"), iface.mainWindow()),
             QAction(tr("Manual"), iface.mainWindow()),
         ]
-        for action, work in zip(self._actions, (self._open_example, self._open_manual)):
+        works = self._open_file_dialog, self._open_example, self._open_manual
+        for action, work in zip(self._actions, works):
             action.triggered.connect(work)
             iface.addPluginToMenu(_TITLE, action)
+
+    def _open_file_dialog(self) -> None:
+        import processing
+
+        self._dialog = processing.createAlgorithmDialog("gwrp:planfromfile")
+        self._dialog.show()
 
     def _open_manual(self) -> None:
         QDesktopServices.openUrl(QUrl(manual_url()))

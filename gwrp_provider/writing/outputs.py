@@ -86,7 +86,7 @@ class Outputs:
                 inputs.append((Path(text_of(value, context)).resolve(), ""))
         self._destinations = settle_destinations(given, list(filter(None, inputs)), context)
         self._layers: list[tuple[Output, str]] = []
-        self._texts: dict[str, str] = {}
+        self._files: dict[str, bytes] = {}
         self._grids: dict[str, tuple[Indices, tuple[float, ...], str]] = {}
         self._title = title
         self.group = ResultGroup(title)
@@ -116,9 +116,9 @@ class Outputs:
         self._layers.append((output, style))
         return output
 
-    def text(self, name: str, text: str) -> None:
-        """Give a text file its content."""
-        self._texts[name] = text
+    def file(self, name: str, content: bytes) -> None:
+        """Give a plain file its content."""
+        self._files[name] = content
 
     def rehearse_grid(self, name: str) -> None:
         """Refuse now a raster that its format would not take."""
@@ -230,8 +230,8 @@ class Outputs:
                         output.write(sink, monitor)
                     _finish(output, style, unit_m, source)
                     saved[output.destination.name] = source
-            for name, text in self._texts.items():
-                saved[name] = self._save_text(name, text)
+            for name, content in self._files.items():
+                saved[name] = self._save_file(name, content)
             for name in self._grids:
                 saved[name] = self._save_grid(name)
         for name, (_, _, style) in self._grids.items():
@@ -241,16 +241,20 @@ class Outputs:
                 self.group.receive(self._context, saved[output.destination.name], style)
         return saved
 
-    def _save_text(self, name: str, text: str) -> str:
+    def file_suffix(self, name: str) -> str:
+        """The extension that a plain file has, or will get from its parameter."""
+        default = self._algorithm.parameterDefinition(name).defaultFileExtension()
+        return self.suffix(name) or f".{default}"
+
+    def _save_file(self, name: str, content: bytes) -> str:
         destination = self._destinations[name]
         path = self._algorithm.parameterAsFileOutput({name: destination.value}, name, self._context)
-        if (
-            name == "REPORT" and destination.path is None
-        ):  # A temporary file, in a folder of its own.
+        is_temporary = destination.path is None  # It is then in a folder of its own.
+        if name == "REPORT" and is_temporary:
             safe_name = QgsFileUtils.stringToSafeFilename(self._title) or name
-            path = Path(path).with_name(f"{safe_name[:_LONGEST_NAME]}.html")
+            path = Path(path).with_name(f"{safe_name[:_LONGEST_NAME]}{self.file_suffix(name)}")
         try:
-            Path(path).write_text(text, encoding="utf-8")
+            Path(path).write_bytes(content)
         except OSError as error:
             raise destination.refusal(error, tr("Choose another folder.")) from error
         return str(path)

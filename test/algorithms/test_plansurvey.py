@@ -51,7 +51,7 @@ def test_stops_moved_by_hand_become_a_new_route_links_and_report(run, layer, tmp
     assert {4} < {seq for link in done["LINKS"] for seq in (link.from_seq, link.to_seq)}
     assert done["ROUTE"][0].status == "partial"
     assert "short of COVERAGE" in done["ROUTE"][0].message
-    assert (tmp_path / "report.html").read_text(encoding="utf-8").count("<circle") == 4
+    assert (tmp_path / "report.html").read_text(encoding="utf-8").count('"checkbox"') == 3
     again = run("plansurvey", INPUT=inputs["INPUT"], KEEP=done["files"]["VIEWPOINTS"])
     assert (again["ROUTE"][0].status, sum(stop.done for stop in again["VIEWPOINTS"])) == (
         "complete",

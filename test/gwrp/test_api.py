@@ -12,7 +12,7 @@ from shapely import box
 
 import gwrp
 from gwrp.base.parameters import parameters_of
-from gwrp.base.settings import UNITS, Settings
+from gwrp.base.settings import UNITS, CadRules, MapRules, Settings
 from gwrp.base.survey_settings import survey_parameters
 from gwrp.base.terrain_settings import TerrainSettings
 
@@ -29,16 +29,20 @@ FUNCTIONS = {
     "plan_surveys": (SURVEY, [FLOORS]),
     "plan_terrain": (TERRAIN, [np.eye(30) * 9, (0, 30, 0, 900, 0, -30)]),
 }
+READING = [*parameters_of(CadRules).values(), *parameters_of(MapRules).values()]
+DECLARED = {name: declared for name, (declared, _) in FUNCTIONS.items()}
+DECLARED |= {"plan_building": SURVEY[:-1], "read_building": READING}
 UNDECLARED = {
     *("floor", "frame", "heights", "transform", "start", "progress", "cancel", "executor"),
     *("targets", "objects", "area", "paths", "no_walk", "no_stop", "keep", "done"),
+    *("doors", "rooms", "level_field", "building", "title", "file", "inside", "fixes", "keepout"),
 }
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.parametrize("name", DECLARED)
 def test_signatures_are_the_declarations(name):
     keywords = inspect.signature(getattr(gwrp, name)).parameters
-    declared = FUNCTIONS[name][0]
+    declared = DECLARED[name]
     assert set(keywords) - UNDECLARED == {parameter.name for parameter in declared}
     for parameter in declared:
         keyword = keywords[parameter.name]

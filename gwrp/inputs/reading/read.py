@@ -29,12 +29,16 @@ _AWAY_SHARE = 0.3
 
 @dataclass(frozen=True)
 class Reading:
-    """The building; the role of each of the drawing's entities; and lines for the log."""
+    """The building; the role of each of the drawing's entities; and lines for the log.
+
+    ``is_unit_guessed`` unless the user gave the unit, or the file did and its sizes agree.
+    """
 
     building: Building
     roles: Indices
     notes: list[str]
     warnings: list[str]
+    is_unit_guessed: bool
 
 
 def _lack(missing: Missing) -> Doubt:
@@ -165,4 +169,5 @@ class Reader:
         warnings = [_lack(each).message for each in self.drawing.missing if not _may_be_wall(each)]
         if not self._verdict.is_doubtful:
             (warnings if self._verdict.is_warning else notes).insert(0, self._verdict.remark)
-        return Reading(building, roles, notes, warnings)
+        is_guessed = self._verdict.is_warning and not self._rules.plan_units
+        return Reading(building, roles, notes, warnings, is_guessed)

@@ -1,218 +1,224 @@
-"""Draw one sheet as SVG, in millimetres, with no label on top of another."""
+"""Draw one sheet: shapes in local metres become a figure in millimetres."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import shapely
 from shapely import Geometry
 
-from ...base.arrays import Floats, Points
+from ...base.arrays import Complex, Geometries, Points
 from ...base.messages import number, tr
-from ...geometry.vectors import linework, unit
-from ...graphics import palette
-from .markup import tag
+from ...geometry.vectors import linework, parts_of, segments, turned_left, unit
+from ..paper.figure import BLACK, WHITE, Dot, Figure, Lines, Mark, Pen, Text, Window, room_for
+from .labels import BASELINE, LARGE, SMALL, Labels
 from .sheets import WIDTH, Sheet
 
-#: Font sizes in millimetres; 7 pt is 2.47 mm.
-SMALL = 2.6
-LARGE = 3.0
-#: As shares of the font's size: a digit's width in the widest usual font, half a label's height,
-#: and from the middle of a digit down to its baseline.
-_DIGIT_WIDTH = 0.66
-_HALF_LABEL_HEIGHT = 0.62
-_BASELINE = 0.36
-_DOT_RADIUS_MM = 0.7
-_HALF_START_MM = 1.5
-#: Lines are simplified by this much.
-_FINEST_DETAIL_MM = 0.03
-#: The pens: of the route, the same on an overview, and the outline of a sheet.
-_ROUTE_PEN_MM = 0.3
-_OVERVIEW_PEN_MM = 0.15
-_INDEX_PEN_MM = 0.25
+#: All in millimetres.
+_DOT_RADIUS = 0.8
+_BADGE_GAP = 0.25
+_HALF_START = 1.5
+#: Lines are simplified by this much, and cut off this far outside the frame.
+_FINEST_DETAIL = 0.03
+_BLEED = 2
+ROUTE_PEN = Pen(BLACK, 0.3)
+_OVERVIEW_PEN = Pen(BLACK, 0.15)
+_INDEX_PEN = Pen(BLACK, 0.3, (2.4, 0.8, 0.4, 0.8))
+_FRAME_PEN = Pen("#777777", 0.2)
+_SYMBOL_PEN = Pen(BLACK, 0.35)
 #: Arrows along the route. Each points to the place so far ahead.
-_FIRST_ARROW_MM = 8
-_ARROW_SPACING_MM = 22
-_ARROW_AHEAD_MM = 0.3
-
-#: Where a label may go: so far from its place, in so many directions.
-_LABEL_GAPS_MM = [0, 1, 2, 3.5, 5, 7, 9, 12, 15, 19, 24, 30, 37, 45, 55, 70]
-_LABEL_DIRECTIONS = 24
-#: The side that is wanted is worth going this much farther for.
-_SIDE_WORTH_MM = 1.2
-#: The room round a label's text, the more for a badge's, and between a badge and its dot.
-_LABEL_PADDING_MM = 0.2
-_BADGE_PADDING_MM = 0.7
-_BADGE_GAP_MM = 0.25
-#: A label keeps so far from others, and from the sheet's edge.
-_LABEL_SPACING_MM = 0.2
-_EDGE_SPACING_MM = 0.3
-
+_FIRST_ARROW = 8
+_ARROW_SPACING = 22
+_ARROW_AHEAD = 0.3
+_ARROW = np.array([1, -1 + 0.8j, -1 - 0.8j])
+_NORTH_ARROW = np.array([-3j, 1.4 + 2.6j, 1.5j, -1.4 + 2.6j])
 #: The footer's height, and its middle below the map; the arrow and its letter, from the right.
-_FOOTER_MM = 11.0
-_FOOTER_LINE_MM = 6
-_NORTH_ARROW_MM = 5
-_NORTH_LETTER_MM = 12
-#: The scale bar is no longer than a metre of paper over this.
-_BARS_PER_METRE = 19.9
+_FOOTER = 9.0
+_FOOTER_LINE = 4.8
+_NORTH_ARROW_INSET = 4
+_NORTH_LETTER_INSET = 9
+#: The scale bar is no longer than this share of the figure's width.
+_BAR_SHARE = 0.28
+#: A symbol of the legend has this box, and its entry so much room after it.
+SYMBOL_SIZE = np.array([7.0, 3.0])
+_LEGEND_GAP = 3.0
+_LEGEND_LINE = 4.4
+#: Words take this share of the room that as many digits would.
+_PROSE_SHARE = 0.88
 
 
-def _offsets() -> tuple[Points, Floats]:
-    """Where a label may go, as directions and distances in millimetres, the nearest first."""
-    gaps = np.repeat(_LABEL_GAPS_MM, _LABEL_DIRECTIONS)
-    angles = np.arange(len(gaps)) * np.pi / (_LABEL_DIRECTIONS / 2)
-    return np.stack([np.cos(angles), np.sin(angles)], axis=1), gaps
+def _points(numbers: Complex) -> Points:
+    return np.c_[numbers.real, numbers.imag]
+
+
+def lines_of(shapes: Iterable[Geometry]) -> list[Points]:
+    """The coordinates of their lines and rings."""
+    return [shapely.get_coordinates(line) for shape in shapes for line in linework(shape)]
+
+
+def hatching(area: Geometry, spacing: float, is_crossed: bool) -> list[Points]:
+    """Diagonal lines in an area on paper."""
+    if area.is_empty:
+        return []
+    x0, y0, x1, y1 = area.bounds
+    rise = y1 - y0
+    x = np.arange(x0 - rise, x1, spacing * math.sqrt(2))
+    low, high = np.full(len(x), y0), np.full(len(x), y1)
+    lines = list(segments(np.c_[x, high], np.c_[x + rise, low]))
+    if is_crossed:
+        lines += list(segments(np.c_[x, low], np.c_[x + rise, high]))
+    shapely.prepare(area)
+    return lines_of(shapely.intersection(lines, area))
+
+
+def start_square(centre: Points) -> Lines:
+    """Where the route begins."""
+    square = shapely.box(*(centre - _HALF_START), *(centre + _HALF_START))
+    return Lines(lines_of([square]), _SYMBOL_PEN, WHITE)
 
 
 class Canvas:
-    """Shapes are given in local metres, and drawn in the order in which they come."""
+    """Shapes are drawn in the order in which they come, and labels over them all."""
 
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
-        self._shapes: list[str] = []
-        self._labels: list[str] = []
-        self._taken = np.zeros((0, 4))
+        self.labels = Labels(sheet.size)
+        self._marks = list[Mark]()
+        self._dots = list[Mark]()
+        #: By its words, each symbol that is explained under the map.
+        self.legend = dict[str, list[Lines]]()
+
+    @property
+    def metres_per_mm(self) -> float:
+        """On the ground, and on paper."""
+        return self.sheet.scale / 1000
 
     def shows(self, xy: Points) -> bool:
         """Whether a point is on the paper."""
         at = self.sheet.on_paper(xy)
         return bool(((at > 1) & (at < self.sheet.size - 1)).all())
 
-    def add(self, element: str) -> None:
-        """SVG, in millimetres."""
-        self._shapes.append(element)
+    def add(self, mark: Mark) -> None:
+        """In millimetres."""
+        self._marks.append(mark)
+
+    def on_paper(self, shapes: Iterable[Geometry]) -> Geometries:
+        """What shows of some shapes, in millimetres."""
+        given = np.array([shape for shape in shapes if shape is not None], dtype=object)
+        paper = shapely.transform(given, self.sheet.on_paper)
+        paper = shapely.clip_by_rect(paper, -_BLEED, -_BLEED, *(self.sheet.size + _BLEED))
+        return np.asarray(shapely.simplify(paper[~shapely.is_empty(paper)], _FINEST_DETAIL))
 
     def draw(
-        self,
-        shapes: Iterable[Geometry],
-        colour: str,
-        width: float,
-        fill: str = "none",
-        more: str = "",
-    ) -> None:
-        """Lines and polygons, all in one pen."""
-        paper = shapely.transform(np.array(list(shapes), dtype=object), self.sheet.on_paper)
-        paper = shapely.clip_by_rect(paper, -2, -2, *(self.sheet.size + 2))
-        paper = shapely.simplify(paper[~shapely.is_empty(paper)], _FINEST_DETAIL_MM)
-        lines = [shapely.get_coordinates(line) for shape in paper for line in linework(shape)]
-        data = "".join("M" + " ".join(f"{x:.2f},{y:.2f}" for x, y in xy.tolist()) for xy in lines)
-        if data:
-            self.add(
-                f'<path d="{data}" fill="{fill}" stroke="{colour}" stroke-width="{width}" {more}/>'
-            )
+        self, shapes: Iterable[Geometry], pen: Pen | None, fill: str | None = None, name: str = ""
+    ) -> bool:
+        """Lines or polygons, all alike. Say whether any shows."""
+        lines = lines_of(self.on_paper(shapes))
+        if lines:
+            self.add(Lines(lines, pen, fill, name))
+        return bool(lines)
+
+    def hatch(self, areas: Sequence[Geometry], pen: Pen, spacing: float, is_crossed: bool) -> bool:
+        """With their outlines. Say whether any shows."""
+        shown = [p for each in shapely.make_valid(self.on_paper(areas)) for p in parts_of(each, 2)]
+        self.add(Lines([xy for area in shown for xy in hatching(area, spacing, is_crossed)], pen))
+        return self.draw(areas, pen)
+
+    def ticks(self, lines: Sequence[Geometry], pen: Pen, spacing: float, length: float) -> bool:
+        """Short strokes on the left of lines of two points, as on a comb. Say whether any shows."""
+        ends = self.sheet.on_paper(shapely.get_coordinates(lines)).reshape(-1, 2, 2)
+        strokes = []
+        for a, b in ends[((ends > 0) & (ends < self.sheet.size)).all(axis=2).any(axis=1)]:
+            count = max(round(math.dist(a, b) / spacing), 1)
+            feet = a + np.outer((np.arange(count) + 0.5) / count, b - a)
+            strokes += [np.array([a, b])]
+            strokes += list(np.stack([feet, feet - length * turned_left(unit(b - a))], axis=1))
+        self.add(Lines(strokes, pen))
+        return bool(strokes)
 
     def route(self, route: Geometry, has_arrows: bool = True) -> None:
         """The walk, its direction, and a square at its start."""
-        self.draw([route], palette.ROUTE, _ROUTE_PEN_MM if has_arrows else _OVERVIEW_PEN_MM)
-        metres = self.sheet.scale / 1000
-        marks = np.arange(_FIRST_ARROW_MM, route.length / metres, _ARROW_SPACING_MM) * metres
+        self.draw([route], ROUTE_PEN if has_arrows else _OVERVIEW_PEN)
+        metres = self.metres_per_mm
+        marks = np.arange(_FIRST_ARROW, route.length / metres, _ARROW_SPACING) * metres
         marks = marks if has_arrows else marks[:0]
         at, ahead = (
             self.sheet.on_paper(
                 shapely.get_coordinates(shapely.line_interpolate_point(route, each))
             )
-            for each in (marks, marks + _ARROW_AHEAD_MM * metres)
+            for each in (marks, marks + _ARROW_AHEAD * metres)
         )
         shown = ((at > 0) & (at < self.sheet.size)).all(axis=1)
-        for (x, y), (dx, dy) in zip(at[shown], (ahead - at)[shown]):
-            place = f"translate({x:.1f} {y:.1f}) rotate({np.degrees(np.arctan2(dy, dx)):.0f})"
-            self.add(f'<path d="M1,0 -1,.8 -1,-.8Z" fill="{palette.ROUTE}" transform="{place}"/>')
-        x, y = self.sheet.on_paper(shapely.get_coordinates(route)[0])
-        pen = f'fill="white" stroke="{palette.ROUTE}" stroke-width=".4"'
-        half = _HALF_START_MM
-        square = f"h{2 * half:g}v{2 * half:g}h-{2 * half:g}Z"
-        self.add(f'<path d="M{x - half:.2f},{y - half:.2f}{square}" {pen}/>')
-        self._take(np.array([x, y]), np.array([half, half]))
-
-    def _take(self, centre: Points, half: Points) -> None:
-        self._taken = np.r_[self._taken, [np.r_[centre - half, centre + half]]]
+        ways = zip(at[shown], unit(ahead - at)[shown])
+        self.add(Lines([xy + _points(_ARROW * complex(*way)) for xy, way in ways], None, BLACK))
+        start = self.sheet.on_paper(shapely.get_coordinates(route)[0])
+        self.add(start_square(start))
+        self.labels.keep_free(start, _HALF_START)
+        self.legend[tr("Start")] = [start_square(SYMBOL_SIZE / 2)]
 
     def dot(self, xy: Points, colour: str) -> None:
         """A stop's exact place, which no label covers."""
-        x, y = at = self.sheet.on_paper(xy)
-        pen = f'fill="{colour}" stroke="black" stroke-width=".15"'
-        self.add(f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{_DOT_RADIUS_MM}" {pen}/>')
-        self._take(at, np.array([_DOT_RADIUS_MM, _DOT_RADIUS_MM]))
-
-    def _place(self, at: Points, half: Points, towards: Points, beside: float) -> Points | None:
-        directions, gaps = _offsets()
-        reach = (half + beside) / np.maximum(np.abs(directions), 1e-9)
-        centres = at + directions * (reach.min(axis=1) * (beside > 0) + gaps)[:, None]
-        low, high = centres - half, centres + half
-        free = ((low > _EDGE_SPACING_MM) & (high < self.sheet.size - _EDGE_SPACING_MM)).all(axis=1)
-        clashes = low[:, None] < self._taken[:, 2:] + _LABEL_SPACING_MM
-        clashes &= high[:, None] > self._taken[:, :2] - _LABEL_SPACING_MM
-        free &= ~clashes.all(axis=2).any(axis=1)
-        cost = np.where(free, gaps - _SIDE_WORTH_MM * directions @ towards, np.inf)
-        return centres[cost.argmin()] if free.any() else None
-
-    def label(self, xy: Points, text: str, colour: str, away_from: Points | None = None) -> None:
-        """Small text on a point or, with ``away_from``, a bold badge beside it.
-
-        One that has to give way is tied to its point by a line.
-        """
         at = self.sheet.on_paper(xy)
-        is_badge = away_from is not None
-        size = LARGE if is_badge else SMALL
-        half_width = len(text) * size * _DIGIT_WIDTH / 2 + _LABEL_PADDING_MM
-        half = np.array([half_width + _BADGE_PADDING_MM * is_badge, _HALF_LABEL_HEIGHT * size])
-        towards = np.zeros(2) if away_from is None else unit(at - self.sheet.on_paper(away_from))
-        centre = self._place(at, half, towards, (_DOT_RADIUS_MM + _BADGE_GAP_MM) * is_badge)
-        if centre is None:
-            return
-        self._take(centre, half)
-        x, y = centre
-        w, h = half
-        if is_badge or (np.abs(centre - at) > half).any():
-            tie = f"M{at[0]:.2f},{at[1]:.2f} {x:.2f},{y:.2f}"
-            self.add(f'<path d="{tie}" stroke="{colour}" stroke-width=".2"/>')
-        plate = f'stroke="{colour}" stroke-width=".45" rx="{h:.1f}"' if is_badge else 'opacity=".8"'
-        box = f'x="{x - w:.2f}" y="{y - h:.2f}" width="{2 * w:.2f}" height="{2 * h:.2f}"'
-        font = 'font-weight="bold" fill="black" class="stop"' if is_badge else f'fill="{colour}"'
-        self._labels.append(f'<rect {box} fill="white" {plate}/>')
-        place = f'x="{x:.2f}" y="{y + _BASELINE * size:.2f}"'
-        self._labels.append(tag("text", text, f' {place} font-size="{size}" {font}'))
+        self._dots.append(Dot(float(at[0]), float(at[1]), _DOT_RADIUS, colour))
+        self.labels.keep_free(at, _DOT_RADIUS)
 
-    def _footer(self) -> str:
+    def badge(self, xy: Points, text: str, colour: str, away_from: Points) -> None:
+        """A stop's number, beside its dot."""
+        at = self.sheet.on_paper(xy)
+        towards = unit(at - self.sheet.on_paper(away_from))
+        self.labels.badge(at, text, colour, towards, _DOT_RADIUS + _BADGE_GAP)
+
+    def index(self, sheets: Sequence[Sheet], names: Sequence[str]) -> None:
+        """The outlines and names of other sheets."""
+        self.draw([sheet.area for sheet in sheets], _INDEX_PEN)
+        for sheet, name in zip(sheets, names):
+            corners = self.sheet.on_paper(np.array([sheet.low, sheet.high]))
+            inset = np.array([room_for(name, SMALL) / 2 + 1, SMALL])
+            self.labels.label(np.maximum(corners.min(axis=0), 0) + inset, [name], BLACK)
+
+    def _footer(self, width: float, caption: str) -> list[Mark]:
         """The scale, its bar and the north arrow, below the map."""
         scale = self.sheet.scale
-        y = self.sheet.size[1] + _FOOTER_LINE_MM
-        power = 10 ** math.floor(math.log10(scale / _BARS_PER_METRE))
-        metres = max(step * power for step in (1, 2, 5) if step * power <= scale / _BARS_PER_METRE)
-        bar = metres * 1000 / scale
+        y = self.sheet.size[1] + _FOOTER_LINE
+        longest = _BAR_SHARE * width * self.metres_per_mm
+        power = 10 ** math.floor(math.log10(longest))
+        metres = max(step * power for step in (1, 2, 5) if step * power <= longest)
+        bar = metres / self.metres_per_mm
         words = tr("{length} m at 1:{scale}", length=number(metres, "g"), scale=scale)
-        arrow = f"translate({WIDTH - _NORTH_ARROW_MM} {y:.1f}) rotate({-90 * self.sheet.turned})"
-        letter = WIDTH - _NORTH_LETTER_MM
-        pen = 'fill="none" stroke="black" stroke-width=".3"'
-        return (
-            f'<path class="bar" d="M1,{y - 1:.1f}v1h{bar:.2f}v-1" {pen}/>'
-            + tag("text", words, f' x="{bar + 3:.1f}" y="{y + 0.5:.1f}" font-size="{LARGE}"')
-            + f'<path d="M0,-3.5 1.6,3 0,1.8 -1.6,3Z" transform="{arrow}"/>'
-            + tag("text", tr("N"), f' x="{letter}" y="{y + 1:.1f}" font-size="{LARGE}"')
-        )
+        corners = np.array([(1, y - 1), (1, y), (1 + bar, y), (1 + bar, y - 1)])
+        marks: list[Mark] = [Lines([corners], ROUTE_PEN, name="bar")]
+        marks.append(Text(bar + 3, y + 0.5, words, SMALL, share=0))
+        if caption:
+            return [*marks, Text(width, y + 0.5, caption, LARGE, share=1, is_bold=True)]
+        arrow = _points(_NORTH_ARROW * (-1j if self.sheet.turned else 1))
+        marks.append(Lines([arrow + np.array([width - _NORTH_ARROW_INSET, y])], None, BLACK))
+        return [*marks, Text(width - _NORTH_LETTER_INSET, y + 1, tr("N"), LARGE)]
 
-    def svg(self) -> str:
-        """The finished sheet, at its true size."""
-        width, height = self.sheet.size
-        whole = self.sheet.size[1] + _FOOTER_MM
-        frame = f"M0,0h{width:.2f}v{height:.2f}H0Z"
-        return (
-            f'<svg width="{WIDTH}mm" height="{whole:.2f}mm" viewBox="0 0 {WIDTH} {whole:.2f}" '
-            f'role="img" stroke-linejoin="round" fill-rule="evenodd">{"".join(self._shapes)}'
-            f'<path d="M-5,-5h{WIDTH + 10}v{whole + 10:.0f}H-5Z{frame}" fill="white"/>'
-            f'<path d="{frame}" fill="none" stroke="#999" stroke-width=".2"/>'
-            f'<g text-anchor="middle">{"".join(self._labels)}</g>{self._footer()}</svg>'
-        )
+    def _legend(self, top: float) -> tuple[list[Mark], float]:
+        """Its marks, and where it ends."""
+        marks = list[Mark]()
+        x = 1.0
+        y = top
+        for words, symbol in self.legend.items():
+            width = SYMBOL_SIZE[0] + 1 + room_for(words, SMALL) * _PROSE_SHARE
+            if x + width > WIDTH:
+                x = 1.0
+                y += _LEGEND_LINE
+            corner = np.array([x, y])
+            marks += [each._replace(lines=[xy + corner for xy in each.lines]) for each in symbol]
+            baseline = y + SYMBOL_SIZE[1] / 2 + BASELINE * SMALL
+            marks.append(Text(x + SYMBOL_SIZE[0] + 1, baseline, words, SMALL, share=0))
+            x += width + _LEGEND_GAP
+        return marks, y + _LEGEND_LINE if marks else top
 
-    def index(self, sheets: list[Sheet]) -> None:
-        """The outlines and numbers of the detail sheets."""
-        self.draw(
-            [sheet.area for sheet in sheets],
-            "#23313f",
-            _INDEX_PEN_MM,
-            more='stroke-dasharray="1.5 .8"',
-        )
-        for rank, sheet in enumerate(sheets, 1):
-            self.label((sheet.low + sheet.high) / 2, tr("Sheet {number}", number=rank), "black")
+    def figure(self, caption: str = "") -> Figure:
+        """The finished sheet, at its true size. An inset has a ``caption``, and no legend."""
+        width, height = self.sheet.size.tolist()
+        drawn = [*self._marks, *self.labels.ties, *self._dots, *self.labels.marks]
+        frame = Lines(lines_of([shapely.box(0.1, 0.1, width - 0.1, height)]), _FRAME_PEN)
+        whole = width if caption else WIDTH
+        legend, bottom = ([], height + _FOOTER) if caption else self._legend(height + _FOOTER)
+        marks = [Window(width, height, drawn), frame, *self._footer(whole, caption), *legend]
+        return Figure(whole, bottom, marks)

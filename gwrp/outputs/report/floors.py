@@ -1,260 +1,297 @@
-"""The report on plans and surveys of floors."""
+"""The report on plans and surveys of floors: sheets to work from, and then costs and proofs."""
 
 from __future__ import annotations
 
+import string
 from collections.abc import Sequence
 
 import numpy as np
 import shapely
+from shapely import Polygon
 
-from ...base.messages import listed, number, tr
+from ...base.messages import number, tr
+from ...base.parameters import parameters_of
 from ...base.progress import Monitor
-from ...base.settings import Common
+from ...base.settings import Settings
+from ...base.survey_settings import SurveySettings
 from ...batch.jobs import Outcome
-from ...geometry.frame import Frame
-from ...graphics import palette
+from ...building import share_a_level
 from ...inputs.floors import Floor
 from ...plan import Plan, Survey, moved
-from ..summary import Totals, duration
-from .canvas import Canvas
-from .markup import (
+from ..paper.document import (
     TICK_BOX,
-    block,
-    document,
-    settings_table,
-    sheet_index,
-    strong,
-    table,
-    tag,
-    unbroken,
-    warnings,
+    Block,
+    Cell,
+    Document,
+    Figures,
+    Heading,
+    Paragraph,
+    Section,
+    Steps,
+    Table,
+    TitleBlock,
+    Tone,
 )
-from .sheets import Sheet, detail_sheets, whole_sheet
-from .tapes import Tapes
+from ..summary import Totals, duration
+from .floor_map import FloorMap
+from .job import JobInfo, printing_advice, settings_table, sheet_index, unit_name, warnings
+from .preparations import preparations
+from .sheets import Sheet, detail_sheets, insets, whole_sheet
 
 #: A survey's unseen stretches are listed from this many metres up.
 _CRUMB_M = 0.5
 #: The usual tape is at least so many millimetres long on paper.
 _USUAL_TAPE_MM = 4.0
-#: The most links that the table lists for a stop.
-_MOST_LINKS = 6
-_OUTLINE_PEN_MM = 0.15
-_SEEN_PEN_MM = 0.4
-_UNSEEN_PEN_MM = 0.9
-_LINK_PEN_MM = 0.8
-_TAPE_PEN_MM = 0.2
-#: A tape's length stands this share along it, but no farther than this from its stop.
-_TAPE_LABEL_SHARE = 0.6
-_FARTHEST_TAPE_LABEL_MM = 12
-#: A closed room is named if it has this area on paper.
-_NAMED_ROOM_MM2 = 60
+#: What lies this near a floor is drawn with it.
+_SURROUNDINGS_M = 3.0
+_INSETS_PER_ROW = 2
 
 
-class _FloorPages:
-    """The part of the report on one floor."""
+def _plan_name(outcome: Outcome) -> str:
+    floor = outcome.floor
+    return tr("Plan {id}, feature {name}", id=floor.plan_id, name=floor.name)
 
-    def __init__(self, plan: Plan, frame: Frame, monitor: Monitor) -> None:
+
+class _FloorSheets:
+    """The part of the report on one floor. ``part`` names it, if its level has several."""
+
+    def __init__(
+        self,
+        plan: Plan,
+        floor: Floor,
+        part: str,
+        others: Sequence[Polygon],
+        job: JobInfo,
+        monitor: Monitor,
+    ) -> None:
+        frame = floor.frame
         self._plan = moved(plan, frame.to_local)
+        self._survey = self._plan if isinstance(self._plan, Survey) else None
         self._frame = frame
-        self._monitor = monitor
-        plan = self._plan
-        self._is_survey = isinstance(plan, Survey)
-        self._links = plan.links if isinstance(plan, Survey) else ()
-        self._stops = [*plan.stops, *(plan.done if isinstance(plan, Survey) else ())]
-        self._xy = shapely.get_coordinates([stop.point for stop in self._stops])
-        tapes = Tapes(plan.floor, [wall.line for wall in plan.walls])
-        self._tapes = []
-        for xy in self._xy:
-            monitor.check()
-            self._tapes.append(tapes.of(xy))
-        longer = [max(tape.length for tape in pair) for pair in self._tapes if pair]
+        self._job = job
+        level = "" if floor.level is None else str(floor.level)
+        self._level = ", ".join(filter(None, [floor.level_name or level, part]))
+        is_bare = level and not floor.level_name
+        where = tr("Level {level}", level=self._level) if is_bare else self._level
+        self._footer = " · ".join(filter(None, [job.title, where]))
+        around = frame.world_box(self._plan.floor, _SURROUNDINGS_M)
+        drawing, others = (
+            frame.to_local(np.array(each, object)[shapely.intersects(around, each)])
+            for each in (job.drawing, others)
+        )
+        self._map = FloorMap(self._plan, drawing, others, monitor)
+        longer = [max(tape.length for tape in pair) for pair in self._map.tapes if pair]
         coarsest = 1000 * max(float(np.median(longer or [1])), 1) / _USUAL_TAPE_MM
-        self._sheets = detail_sheets(plan.floor, self._xy, plan.route, coarsest)
-
-    def _colour(self, index: int) -> str:
-        return palette.colour_of(index + 1) if index < len(self._plan.stops) else palette.DONE
+        self._sheets = detail_sheets(self._plan.floor, self._map.xy, self._plan.route, coarsest)
+        self._unit = unit_name(frame, job.crs)
 
     def _place(self, local: shapely.Point) -> list[str]:
         point = self._frame.to_world(local)
         return [number(value, f".{self._frame.decimals()}f") for value in (point.x, point.y)]
 
-    def _floor(self, sheet: Sheet, is_detailed: bool) -> Canvas:
-        self._monitor.check()
-        canvas = Canvas(sheet)
-        plan = self._plan
-        canvas.draw([plan.floor], "#555", _OUTLINE_PEN_MM, palette.FLOOR)
-        canvas.draw(plan.closed_rooms, "none", 0, palette.CLOSED, 'class="closed"')
-        for colour in palette.VIEWS if is_detailed else ():
-            canvas.draw(
-                [w.line for w in plan.walls if palette.colour_of(w.seq) == colour],
-                colour,
-                _SEEN_PEN_MM,
-            )
-        canvas.draw(
-            [wall.line for wall in plan.walls if not wall.seen], palette.UNSEEN, _UNSEEN_PEN_MM
-        )
-        weak = [link.line for link in self._links if link.needs_targets]
-        canvas.draw(weak, palette.WEAK, _LINK_PEN_MM, more='stroke-dasharray="1.6 .8"')
-        canvas.route(plan.route, is_detailed)
-        return canvas
-
-    def _map(self, sheet: Sheet) -> str:
-        canvas = self._floor(sheet, True)
-        shown = [i for i, xy in enumerate(self._xy) if canvas.shows(xy)]
-        own = [i for i in self._owned(sheet) if i < len(self._plan.stops)]
-        tapes = [(self._xy[i], tape) for i in own for tape in self._tapes[i]]
-        lines = [shapely.linestrings([xy, tape.end]) for xy, tape in tapes]
-        canvas.draw(lines, palette.TAPE, _TAPE_PEN_MM, more='stroke-dasharray=".7 .4"')
-        for i in shown:
-            canvas.dot(self._xy[i], self._colour(i))
-        for i in shown:
-            taped = self._xy[i] + sum(tape.direction for tape in self._tapes[i])
-            canvas.label(self._xy[i], str(i + 1), self._colour(i), taped)
-        for xy, tape in tapes:
-            # A long tape may leave the sheet, so its length stays near its stop.
-            along = min(
-                _TAPE_LABEL_SHARE * tape.length, _FARTHEST_TAPE_LABEL_MM * sheet.scale / 1000
-            )
-            canvas.label(xy + tape.direction * along, number(tape.length, ".2f"), palette.TAPE)
-        for room in self._plan.closed_rooms:
-            middle = shapely.get_coordinates(room.point_on_surface())[0]
-            if canvas.shows(middle) and room.area > _NAMED_ROOM_MM2 * (sheet.scale / 1000) ** 2:
-                canvas.label(middle, tr("closed"), "black")
-        return canvas.svg()
-
     def _owned(self, sheet: Sheet) -> list[int]:
-        owned = np.flatnonzero(sheet.owns(self._xy) | (len(self._sheets) == 1))
+        owned = np.flatnonzero(sheet.owns(self._map.xy) | (len(self._sheets) == 1))
         return list(owned.tolist())
 
-    def _link_cells(self, seq: int) -> list[str]:
-        """The scan to align a stop to; and its other links, those with targets first."""
-        links = [link for link in self._links if seq in (link.from_seq, link.to_seq)]
-        links.sort(key=lambda link: (not link.needs_targets, -link.overlap))
-        names = {}
-        for link in links:
-            other = link.from_seq + link.to_seq - seq
-            names[other] = f"{other} ({tr('needs targets')})" if link.needs_targets else str(other)
-        earlier = self._stops[seq - 1].align_to
-        if earlier is None:
-            align_to = tr("first scan") if seq <= len(self._plan.stops) else ""
-        else:
-            align_to = names.pop(earlier)
-        return [strong(align_to), listed(list(names.values()), _MOST_LINKS)]
-
-    def _stop_table(self, sheet: Sheet) -> list[str]:
-        has_links = bool(self._links)
-        has_sheets = len(self._sheets) > 1
-        count = len(self._plan.stops)
-        head = ["", tr("Stop"), tr("First tape"), tr("Second tape")]
-        head += [tr("Align to"), tr("Also linked to")] * has_links
-        head += [tr("Leg (m)"), *[tr("Then sheet")] * has_sheets, "X", "Y"]
-        rows = []
-        for i in self._owned(sheet):
-            stop = self._stops[i]
-            tapes = [unbroken(tape.words()) for tape in self._tapes[i]] or [unbroken("")] * 2
-            onward = self._xy[i + 1 : i + 2] if i + 1 < count else self._xy[:0]
-            then = [
-                str(n)
-                for n, s in enumerate(self._sheets, 1)
-                if s is not sheet and s.owns(onward).any()
-            ]
-            row = [TICK_BOX if i < count else tr("done"), i + 1, *tapes]
-            row += [*self._link_cells(i + 1) * has_links, number(stop.leg_m, ".1f") * (i < count)]
-            rows.append([*row, *(then or [""]) * has_sheets, *self._place(stop.point)])
-        return [table(head, rows)] if rows else []
-
-    def _overview(self) -> list[str]:
-        canvas = self._floor(whole_sheet(self._plan.floor), False)
-        canvas.index(self._sheets)
-        owned = [self._owned(sheet) for sheet in self._sheets]
-        return [canvas.svg(), sheet_index(owned)]
-
-    def _costs(self) -> str:
+    def _title(self, sheet: Sheet, name: str) -> list[Block]:
         plan = self._plan
-        costs = plan.view_cost * plan.views, plan.travel_cost * plan.length_m, plan.total_cost
-        head = [
-            "",
-            tr("Cost of stops"),
-            tr("Cost of walking"),
-            tr("Total cost"),
-            tr("Proven lower bound"),
+        job = self._job
+        device = tr("Each wall whole from one stop")
+        if self._survey:
+            known = dict(plan.settings).get("device")
+            device = "" if known is None else parameters_of(SurveySettings)["device"].shown(known)
+        first = [(tr("File"), job.file), (tr("Level"), self._level), (tr("Device"), device)]
+        second = [
+            (tr("Date"), str(job.day)),
+            (tr("Scale"), tr("1 : {scale}", scale=sheet.scale)),
+            (tr("Stops"), str(len(plan.stops))),
+            (
+                tr("Time on site") if self._survey else tr("Time, if costs are seconds"),
+                duration(plan.total_cost),
+            ),
+            (tr("Sheet"), name),
         ]
-        figures = [*costs, plan.lower_bound]
+        if self._survey and self._survey.spacing_mm:
+            spacing = tr("{length} mm", length=number(self._survey.spacing_mm, ".1f"))
+            first.append((tr("Worst point spacing"), spacing))
+        cautions = list(job.cautions)
+        if plan.status == "partial":
+            cautions.append(tr("This plan is partial. The last page says what is missing."))
         rows = [
-            [tr("Cost"), *("" if each is None else number(each, ".1f") for each in figures)],
-            [
-                tr("Time") if self._is_survey else tr("Time, if costs are seconds"),
-                *("" if each is None else duration(each) for each in figures),
-            ],
+            [(label, value or "\N{EN DASH}") for label, value in row] for row in (first, second)
         ]
-        home = plan.length_m - (plan.stops[-1].dist_m if plan.stops else 0)
-        x, y = self._place(shapely.get_point(plan.route, 0))
-        start = tr(
-            "The start is at X {x}, Y {y}. The way back to it is {length:.1f} m.",
-            x=x,
-            y=y,
-            length=abs(home),
+        return [TitleBlock(job.title, rows), *warnings([" ".join(cautions)] if cautions else [])]
+
+    def _preparations(self) -> list[Block]:
+        x, y = self._place(shapely.get_point(self._plan.route, 0))
+        start = tr("Start at the square: X {x}, Y {y} ({unit}).", x=x, y=y, unit=self._unit)
+        return [Heading(tr("Before you start")), Steps(preparations(self._plan, start))]
+
+    def _alignment(self, index: int) -> Cell:
+        earlier = self._map.stops[index].align_to
+        if earlier is None:
+            return Cell(tr("first scan") if index < len(self._plan.stops) else "", is_bold=True)
+        links = self._survey.links if self._survey else ()
+        pair = {index + 1, earlier}
+        if any(link.needs_targets for link in links if {link.from_seq, link.to_seq} == pair):
+            return Cell(f"{earlier} ({tr('needs targets')})", is_bold=True)
+        return Cell(str(earlier), is_bold=True)
+
+    def _next_sheet(self, sheet: Sheet, index: int) -> str:
+        onward = self._map.xy[index + 1 : len(self._plan.stops)][:1]
+        numbers = (
+            n for n, s in enumerate(self._sheets, 1) if s is not sheet and s.owns(onward).any()
         )
-        return block([tag("p", start), table(head, rows)], "whole")
+        return str(next(numbers, ""))
 
-    def _unseen(self) -> list[str]:
-        # A survey leaves crumbs by design, which the sheets show well enough.
-        rows = [
-            [wall_id, *self._place(wall.line.centroid), number(wall.length_m, ".2f"), wall.reason]
-            for wall_id, wall in enumerate(self._plan.walls, 1)
-            if not wall.seen and wall.length_m >= _CRUMB_M * self._is_survey
-        ]
-        head = [tr("Wall"), "X", "Y", tr("Length (m)"), tr("Why it is unseen")]
-        return [tag("h3", tr("Unseen walls")), table(head, rows)] if rows else []
+    def _stop_table(self, sheet: Sheet) -> list[Block]:
+        """With only the columns that this plan has any use for."""
+        indices = self._owned(sheet)
+        stops = [self._map.stops[i] for i in indices]
+        count = len(self._plan.stops)
+        tapes = [[tape.words() for tape in self._map.tapes[i]] or ["", ""] for i in indices]
+        places = [self._place(stop.point) for stop in stops]
+        columns: dict[str, Sequence[Cell | str]] = {
+            "": [TICK_BOX if i < count else tr("done") for i in indices],
+            tr("Stop"): [Cell(str(i + 1), is_bold=True) for i in indices],
+        }
+        if self._survey and any(room.name for room in self._survey.rooms):
+            columns[tr("Room")] = [stop.room or "" for stop in stops]
+        columns[tr("First tape")] = [pair[0] for pair in tapes]
+        columns[tr("Second tape")] = [pair[1] for pair in tapes]
+        if self._survey and self._survey.links:
+            columns[tr("Align to")] = [self._alignment(i) for i in indices]
+        if any(stop.headings for stop in stops):
+            turns = ([number(heading, ".0f") for heading in stop.headings] for stop in stops)
+            columns[tr("Face (degrees)")] = [", ".join(each) for each in turns]
+        if len(self._sheets) > 1:
+            columns[tr("Then sheet")] = [self._next_sheet(sheet, i) for i in indices]
+        for axis, name in enumerate("XY"):
+            columns[f"{name} ({self._unit})"] = [Cell(xy[axis], is_unbroken=True) for xy in places]
+        return [Table(list(columns), list(zip(*columns.values())))] if indices else []
 
-    def parts(self, settings: Common, key: str) -> list[str]:
-        """One sheet and then the facts; or an overview, the facts, and then the sheets."""
-        skipped = ("max_wall_length",) * self._is_survey
-        facts = [*warnings(self._plan.warnings), self._costs(), settings_table(settings, skipped)]
-        if len(self._sheets) == 1:
-            (sheet,) = self._sheets
-            return [self._map(sheet), key, *self._stop_table(sheet), *facts, *self._unseen()]
-        parts = [*self._overview(), *facts, *self._unseen()]
-        for rank, sheet in enumerate(self._sheets, 1):
-            title = tr("Sheet {number} of {count}", number=rank, count=len(self._sheets))
-            parts.append(
-                block([tag("h3", title), self._map(sheet), key, *self._stop_table(sheet)], "sheet")
-            )
-        return parts
-
-
-def _key(is_survey: bool, crs: str) -> str:
-    sentences = [
-        tr(
-            "The square is the start, and each dot a stop. Dotted lines are tapes, in metres: "
-            "square to a wall, or to a corner. A wall has the colour of its stop, or red if it is "
-            "unseen. Grey areas are closed rooms."
-        ),
-    ]
-    if is_survey:
-        sentences.append(tr("Dashed orange links need targets. Grey stops are already done."))
-    if crs:
-        sentences.append(tr("Coordinates: {crs}.", crs=crs))
-    else:
-        sentences.append(tr("Coordinates and north are the drawing's."))
-    return tag("p", " ".join(sentences), ' class="key"')
-
-
-def floor_report(
-    outcomes: Sequence[Outcome], settings: Sequence[Common], title: str, crs: str, monitor: Monitor
-) -> str:
-    """The file for a run. ``title`` and ``crs`` name the input layer and its coordinates."""
-    sections = []
-    for outcome, own in zip(outcomes, settings):
-        floor = outcome.floor
-        plan = outcome.plan
-        parts = [tag("h2", tr("Plan {id}, feature {name}", id=floor.plan_id, name=floor.name))]
-        if plan is not None and isinstance(floor, Floor):
-            parts += _FloorPages(plan, floor.frame, monitor).parts(
-                own, _key(isinstance(plan, Survey), crs)
-            )
+    def _key(self) -> Paragraph:
+        crs = self._job.crs
+        sentences = [tr("A tape is square to a wall, or straight to a corner.")]
+        if not self._survey:
+            sentences.append(tr("A wall has the colour of its stop."))
+        elif self._survey.done:
+            sentences.append(tr("Grey stops are already done."))
+        if crs:
+            sentences.append(tr("Coordinates: {crs}.", crs=crs))
         else:
-            parts += warnings(outcome.messages)
-        sections.append(parts)
-    summary = Totals.of(outcome.plan for outcome in outcomes).sentences()
-    return document(tr("Inspection plan: {title}", title=title), summary, sections)
+            sentences.append(tr("Coordinates and north are the drawing's."))
+        return Paragraph(" ".join(sentences), Tone.SMALL)
+
+    def _maps(self, sheet: Sheet) -> tuple[Figures, list[Block]]:
+        """The sheet's map, and its insets. A stop's tapes are drawn in only one of them."""
+        xy = self._map.xy
+        waiting = [i for i in self._owned(sheet) if i < len(self._plan.stops)]
+        enlarged = insets(sheet, xy[self._owned(sheet)])
+        letters = string.ascii_uppercase
+        names = [letters[i % len(letters)] * (i // len(letters) + 1) for i in range(len(enlarged))]
+        names = [tr("Inset {letter}", letter=letter) for letter in names]
+        figures = []
+        for name, inset in zip(names, enlarged):
+            taped = [i for i in waiting if inset.owns(xy[[i]])[0]]
+            waiting = [i for i in waiting if i not in taped]
+            figures.append(self._map.detail(inset, taped, {}, name))
+        rows = range(0, len(figures), _INSETS_PER_ROW)
+        main = Figures([self._map.detail(sheet, waiting, dict(zip(names, enlarged)))])
+        return main, [Figures(figures[first : first + _INSETS_PER_ROW]) for first in rows]
+
+    def sections(self) -> list[Section]:
+        """One sheet; or an overview, and then the sheets."""
+        count = len(self._sheets)
+        sections = []
+        if count > 1:
+            whole = whole_sheet(self._plan.floor)
+            blocks = self._title(whole, tr("Overview"))
+            blocks += [Figures([self._map.overview(whole, self._sheets)]), *self._preparations()]
+            blocks.append(sheet_index([self._owned(sheet) for sheet in self._sheets]))
+            sections.append(Section(self._footer, blocks))
+        for rank, sheet in enumerate(self._sheets, 1):
+            main, enlarged = self._maps(sheet)
+            blocks = self._title(sheet, tr("{number} of {count}", number=rank, count=count))
+            blocks += [main, *(self._preparations() if count == 1 else ())]
+            blocks += [*self._stop_table(sheet), self._key(), *enlarged]
+            sections.append(Section(self._footer, blocks))
+        return sections
+
+    def _costs(self) -> Table:
+        plan = self._plan
+        head = [tr("Cost of stops"), tr("Cost of walking"), tr("Total cost")]
+        figures = [plan.view_cost * plan.views, plan.travel_cost * plan.length_m, plan.total_cost]
+        if plan.lower_bound is not None:
+            head.append(tr("Proven lower bound"))
+            figures.append(plan.lower_bound)
+        time = tr("Time") if self._survey else tr("Time, if costs are seconds")
+        rows = [[tr("Cost"), *(number(each, ".1f") for each in figures)]]
+        return Table(["", *head], [*rows, [time, *map(duration, figures)]])
+
+    def _unseen(self) -> list[Block]:
+        # A survey leaves crumbs by design, which the sheets show well enough.
+        shortest = _CRUMB_M if self._survey else 0
+        rows = [
+            [
+                str(i),
+                *self._place(wall.line.centroid),
+                number(wall.length_m, ".2f"),
+                wall.reason or "",
+            ]
+            for i, wall in enumerate(self._plan.walls, 1)
+            if not wall.seen and wall.length_m >= shortest
+        ]
+        places = f"X ({self._unit})", f"Y ({self._unit})"
+        head = [tr("Wall"), *places, tr("Length (m)"), tr("Why it is unseen")]
+        return [Heading(tr("Unseen walls")), Table(head, rows)] if rows else []
+
+    def facts(self) -> list[Block]:
+        """For the last page."""
+        return [*warnings(self._plan.warnings), self._costs(), *self._unseen()]
+
+
+def _settings(plans: Sequence[Plan]) -> list[Block]:
+    """Once for all plans that had the same."""
+    blocks = list[Block]()
+    for is_survey, values in dict.fromkeys((isinstance(p, Survey), p.settings) for p in plans):
+        if is_survey:
+            blocks += settings_table(SurveySettings, dict(values), ["max_wall_length"])
+        else:
+            blocks += settings_table(Settings, dict(values))
+    return blocks
+
+
+def floor_report(outcomes: Sequence[Outcome], job: JobInfo, monitor: Monitor) -> Document:
+    """The sheets of each floor that has a plan, and the last page."""
+    planned = [(each.floor, each.plan) for each in outcomes if each.plan]
+    floors = [floor for floor, _ in planned if isinstance(floor, Floor)]
+    outlines = np.array([plan.floor for _, plan in planned], object)
+    tree = shapely.STRtree(outlines)
+    sections = []
+    facts = list[Block]()
+    for outcome in outcomes:
+        floor = outcome.floor
+        facts.append(Heading(_plan_name(outcome)))
+        if outcome.plan is None or not isinstance(floor, Floor):
+            facts += warnings(outcome.messages)
+            continue
+        near = np.sort(tree.query(floor.frame.world_box(floor.polygon, _SURROUNDINGS_M)))
+        beside = [
+            i
+            for i in near
+            if floors[i] is not floor and share_a_level(floors[i].level, floor.level)
+        ]
+        others = [
+            e for e in outlines[beside] if not e.relate_pattern(outcome.plan.floor, "2********")
+        ]
+        is_alone = sum(each.level == floor.level for each in floors) == 1
+        part = "" if is_alone else tr("plan {id}", id=floor.plan_id)
+        sheets = _FloorSheets(outcome.plan, floor, part, others, job, monitor)
+        sections += sheets.sections()
+        facts += sheets.facts()
+    summary = Paragraph(" ".join(Totals.of(outcome.plan for outcome in outcomes).sentences()))
+    doubts = [Heading(tr("Doubts about the drawing")), *warnings(job.doubts)] if job.doubts else []
+    last = [Heading(tr("Costs, proofs and remarks")), summary, *doubts, *facts]
+    last += [*_settings([plan for _, plan in planned]), printing_advice()]
+    return Document(job.title, [*sections, Section(job.title, last)])

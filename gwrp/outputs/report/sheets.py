@@ -4,19 +4,22 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
+from scipy import sparse
+from scipy.sparse import csgraph
 from scipy.spatial import cKDTree
 from shapely import Geometry
 
 from ...base.arrays import Mask, Points
+from ..paper.document import PAGE_WIDTH
 
 #: In millimetres: the largest map, and the border in which it repeats its neighbours.
-WIDTH = 182.0
-HEIGHT = 180.0
-_BORDER_MM = 9.0
+WIDTH = PAGE_WIDTH
+HEIGHT = 176.0
+_BORDER_MM = 7.0
 #: The usual stop is at least so many millimetres from its nearest neighbour.
 _APART_MM = 11.0
 _SCALE_STEPS = 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 7.5
@@ -31,6 +34,14 @@ _STOPS_A_SHEET = 4
 _MOST_COARSENING = 2
 #: The route is followed in so many steps across a sheet, to find the sheets that it passes.
 _STEPS_PER_SHEET = 8
+#: A stop is crowded if so many others are this near on paper, or one is this much nearer still.
+_CROWD = 2
+_CROWDED_MM = 10.0
+_TOUCHING_MM = 3.0
+#: Two insets fit side by side. Each is at least so many times as large as its sheet.
+_INSET_SIZE_MM = np.array([89.0, 70.0])
+_LEAST_ENLARGEMENT = 1.6
+_MOST_ENLARGEMENT = 2.6
 
 
 @dataclass(frozen=True)
@@ -106,6 +117,15 @@ def _divided(whole: Sheet, scale: int, stops: Points, route: Geometry) -> list[S
     ]
 
 
+def _cropped(sheet: Sheet, site: Geometry) -> Sheet:
+    """To what it has of the site."""
+    part = site.intersection(sheet.area)
+    if part.is_empty:
+        return sheet
+    low, high = np.reshape(part.bounds, (2, 2)) + np.array([[-1e-6], [1e-6]])
+    return replace(sheet, low=np.maximum(low, sheet.low), high=np.minimum(high, sheet.high))
+
+
 def detail_sheets(site: Geometry, stops: Points, route: Geometry, coarsest: float) -> list[Sheet]:
     """At 1 : ``coarsest`` or finer, unless most of them would then be nearly empty."""
     whole = whole_sheet(site)
@@ -117,4 +137,46 @@ def detail_sheets(site: Geometry, stops: Points, route: Geometry, coarsest: floa
     scales = itertools.takewhile(lambda scale: scale <= _MOST_COARSENING * wanted, _scales())
     choices = [_divided(whole, scale, stops, route) for scale in scales if scale >= wanted]
     enough = max(len(stops) // _STOPS_A_SHEET, min(map(len, choices)))
-    return next(sheets for sheets in choices if len(sheets) <= enough)
+    sheets = next(sheets for sheets in choices if len(sheets) <= enough)
+    return [_cropped(sheet, site) for sheet in sheets]
+
+
+def _inset(sheet: Sheet, stops: Points) -> Sheet | None:
+    """The largest that holds the stops, unless that is too little larger than the sheet."""
+    low, high = stops.min(axis=0), stops.max(axis=0)
+    own_mm = _INSET_SIZE_MM - 2 * _BORDER_MM
+    own_mm = own_mm[::-1] if sheet.turned else own_mm
+    finest = max(1000 * ((high - low) / own_mm).max(), sheet.scale / _MOST_ENLARGEMENT)
+    scale = next(scale for scale in _scales() if scale > finest)
+    if scale > sheet.scale / _LEAST_ENLARGEMENT:
+        return None
+    half = own_mm * scale / 2000
+    return Sheet((low + high) / 2 - half, (low + high) / 2 + half, scale, sheet.turned)
+
+
+def _insets_of(sheet: Sheet, stops: Points) -> list[Sheet]:
+    """One, or several if the stops are strung out along a corridor."""
+    inset = _inset(sheet, stops)
+    if inset is not None or len(stops) == 1:
+        return [inset] if inset else []
+    along = stops[np.argsort(stops[:, np.ptp(stops, axis=0).argmax()], kind="stable")]
+    return [each for half in np.array_split(along, 2) for each in _insets_of(sheet, half)]
+
+
+def insets(sheet: Sheet, stops: Points) -> list[Sheet]:
+    """Enlargements of the places where some of a sheet's own stops are too close to tell apart."""
+    if len(stops) < 2:
+        return []
+    on_paper = sheet.on_paper(stops)
+    tree = cKDTree(on_paper)
+    is_crowded = tree.query_ball_point(on_paper, _CROWDED_MM, return_length=True) > _CROWD
+    is_crowded |= tree.query(on_paper, 2)[0][:, 1] < _TOUCHING_MM
+    one, other = tree.query_pairs(_CROWDED_MM, output_type="ndarray").T
+    graph = sparse.csr_matrix((np.ones(len(one)), (one, other)), shape=(len(stops),) * 2)
+    group = csgraph.connected_components(graph, False)[1]
+    found = list[Sheet]()
+    for each in np.unique(group[is_crowded]):
+        crowd = stops[group == each]
+        if not any(inset.owns(crowd).all() for inset in found):
+            found += _insets_of(sheet, crowd)
+    return found

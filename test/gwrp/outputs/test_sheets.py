@@ -1,7 +1,7 @@
 import numpy as np
 from shapely import LinearRing, box
 
-from gwrp.outputs.report.sheets import detail_sheets
+from gwrp.outputs.report.sheets import detail_sheets, insets, whole_sheet
 
 
 def sheets_for(site, stops):
@@ -22,3 +22,15 @@ def test_one_crowded_corridor_does_not_scatter_a_few_stops_over_many_sheets():
 def test_a_floor_that_is_crowded_all_over_keeps_its_fine_scale():
     stops = 0.5 + 1.2 * np.array(list(np.ndindex(40, 30)))
     assert {sheet.scale for sheet in sheets_for(box(0, 0, 48, 36), stops)} == {100}
+
+
+def test_a_crowded_corridor_gets_insets_that_hold_each_of_its_stops():
+    corridor = np.array([(5 + 1.1 * k, 20) for k in range(25)])
+    stops = np.r_[corridor, [(3, 3), (20, 3), (33, 8)]]
+    sheet = whole_sheet(box(0, 0, 40, 30))
+    found = insets(sheet, stops)
+    assert all(inset.scale * 1.6 <= sheet.scale and inset.size[0] <= 89.01 for inset in found)
+    assert (
+        np.any([inset.owns(stops) for inset in found], axis=0).tolist() == [True] * 25 + [False] * 3
+    )
+    assert insets(sheet, stops[-3:]) == []

@@ -197,7 +197,7 @@ def test_any_time_limit_gives_a_sound_survey(office, seconds):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ({"device": 3}, "DEVICE is 3"),
+        ({"device": 4}, "DEVICE is 4"),
         ({"see": 4}, "SEE is 4"),
         ({"coverage": 0}, "COVERAGE is 0"),
         ({"coverage": 101}, "COVERAGE is 101"),

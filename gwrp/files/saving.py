@@ -1,0 +1,186 @@
+"""Save any kind of plan, in the format of each file's extension."""
+
+from __future__ import annotations
+
+import csv
+import io
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import shapely
+
+from ..base.errors import InputError
+from ..base.messages import tr
+from ..base.progress import Monitor
+from ..base.rows import Fields, Row
+from ..batch.jobs import Outcome
+from ..geometry.frame import Frame
+from ..geometry.vectors import parts_of
+from ..inputs.floors import Floor
+from ..inputs.geodataframes import crs_name, space_of
+from ..inputs.records import Record, is_empty, records_of
+from ..inputs.tables import as_text
+from ..inputs.units import Space
+from ..outputs.dxf import write_dxf
+from ..outputs.geodataframes import geodataframe
+from ..outputs.paper.document import Document
+from ..outputs.report.floors import floor_report
+from ..outputs.report.job import REPORT_SUFFIXES, JobInfo, report_file
+from ..outputs.report.terrain import terrain_report
+from ..outputs.tables import PLAN_LAYERS, SURVEY_LAYERS
+from ..outputs.terrain_tables import (
+    LOOKOUT_FIELDS,
+    TERRAIN_ROUTE_FIELDS,
+    lookout_rows,
+    terrain_route_row,
+)
+from ..outputs.waypoints import gpx, nav2_yaml, unit_of, waypoints_of
+from ..plan import Plan, Survey, TerrainPlan
+from .encoding import encoded
+from .geopackages import Layer, require_no_other_tables, write_package
+from .replacing import PathLike, replacing, unwritable, writable_paths
+from .sources import BUILDING_TABLES
+
+if TYPE_CHECKING:
+    from pyproj import CRS
+
+PLAN_SUFFIXES = (*REPORT_SUFFIXES, ".gpkg", ".csv", ".dxf", ".yaml", ".yml", ".gpx")
+#: The tables that a saved file may have, and may lose when it is saved again.
+OWN_TABLES = (*BUILDING_TABLES, *(name.lower() for name in SURVEY_LAYERS))
+#: A unit that is worked out from a plan's lengths is rounded to so many digits.
+_UNIT_DIGITS = 9
+#: From where a warning is given up to the caller of ``save``.
+_CALLER_LEVEL = 4
+
+
+@dataclass(frozen=True)
+class Savable:
+    """What is saved of a plan. ``package`` gives a GeoPackage's layers, and its further facts."""
+
+    stops: Sequence[Record]
+    stop_fields: Sequence[str]
+    routes: Sequence[shapely.Geometry]
+    report: Callable[[], Document]
+    package: Callable[[], tuple[Mapping[str, Layer], Mapping[str, str]]]
+    crs: CRS | None = None
+    remarks: list[str] = field(default_factory=list)
+
+    @property
+    def space(self) -> Space:
+        """What its coordinates mean."""
+        return Space() if self.crs is None else space_of(self.crs)
+
+
+def _csv(plan: Savable) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(map(as_text, plan.stop_fields))
+    for row in plan.stops:
+        points = parts_of(row.geometry, 0)
+        values = {**row.fields, **({"x": points[0].x, "y": points[0].y} if points else {})}
+        cells = (values[name.lower()] for name in plan.stop_fields)
+        writer.writerow("" if not isinstance(e, str) and is_empty(e) else as_text(e) for e in cells)
+    return text.getvalue()
+
+
+def _text(plan: Savable, suffix: str) -> str:
+    if suffix == ".csv":
+        return _csv(plan)
+    stops = waypoints_of(plan.stops, lambda _: None, plan.remarks.append)
+    if suffix == ".gpx":
+        return gpx(stops, plan.routes, plan.space)
+    return nav2_yaml(stops, unit_of(plan.stops) or plan.space.unit, plan.remarks.append)
+
+
+def _write(plan: Savable, draft: Path, path: Path) -> None:
+    suffix = path.suffix.lower()
+    if suffix == ".gpkg":
+        write_package(draft, path, *plan.package())
+    elif suffix == ".dxf":
+        stops = [row for row in plan.stops if row.geometry is not None]
+        shapes = [*(row.geometry for row in stops), *plan.routes]
+        numbers = [int(str(row.get("seq") or rank)) for rank, row in enumerate(stops, 1)]
+        write_dxf(draft, shapes, numbers, unit_of(stops) or plan.space.unit)
+    elif suffix in REPORT_SUFFIXES:
+        draft.write_bytes(report_file(plan.report(), suffix, Monitor(), plan.remarks.append))
+    else:
+        draft.write_bytes(_text(plan, suffix).encode())
+
+
+def checked_paths(given: Sequence[PathLike], suffixes: Sequence[str]) -> list[Path]:
+    """Refuse now what could not be saved."""
+    paths = writable_paths(given, suffixes)
+    for path in paths:
+        if path.suffix.lower() == ".gpkg":
+            require_no_other_tables(path, OWN_TABLES)
+    return paths
+
+
+def save(plan: Savable, given: Sequence[PathLike]) -> None:
+    """All the files, or none."""
+    paths = checked_paths(given, PLAN_SUFFIXES)
+    with replacing(paths) as drafts, np.errstate(invalid="ignore", divide="ignore"):
+        for draft, path in zip(drafts, paths):
+            try:
+                _write(plan, draft, path)
+            except OSError as error:
+                raise unwritable(path, error.strerror) from error
+    for remark in dict.fromkeys(plan.remarks):
+        warnings.warn(remark, stacklevel=_CALLER_LEVEL)
+
+
+def _outcome_of(plan: Plan) -> Outcome:
+    """A plan of one polygon does not state its unit, but has its walls both drawn and in metres."""
+    drawn = sum(wall.line.length for wall in plan.walls) + plan.route.length
+    metres = sum(wall.length_m for wall in plan.walls) + plan.length_m
+    frame = Frame.of_unit(float(f"{metres / drawn:.{_UNIT_DIGITS}g}") if drawn else 1.0)
+    return Outcome(Floor(1, 0, "1", frame.to_local(plan.floor), frame), plan)
+
+
+def _crs_of(crs: Any) -> CRS | None:
+    if crs is None:
+        return None
+    import pyproj
+
+    try:
+        return pyproj.CRS.from_user_input(crs)
+    except pyproj.exceptions.CRSError as error:
+        raise InputError(tr("'{crs}' is no CRS. Write it as EPSG:25832.", crs=crs)) from error
+
+
+def save_one(
+    plan: Plan | TerrainPlan, given: Sequence[PathLike], title: str, crs: Any = None
+) -> None:
+    """A plan of one polygon or one grid, whose coordinates may be given a CRS."""
+    crs = _crs_of(crs)
+    job = JobInfo(title or Path(given[0]).stem, crs=crs_name(crs))
+    tables: dict[str, tuple[Fields, str, list[Row]]]
+    if isinstance(plan, TerrainPlan):
+        frame = Frame.of_unit(1.0)
+        report = partial(terrain_report, plan, frame, job, Monitor())
+        tables = {
+            "route": (TERRAIN_ROUTE_FIELDS, "LineString", [terrain_route_row(plan, frame)]),
+            "viewpoints": (LOOKOUT_FIELDS, "Point", list(lookout_rows(plan, frame))),
+        }
+    else:
+        outcomes = [_outcome_of(plan)]
+        report = partial(floor_report, outcomes, job, Monitor())
+        layers = SURVEY_LAYERS if isinstance(plan, Survey) else PLAN_LAYERS
+        tables = {n.lower(): (e.fields, e.shape, e.rows_of(outcomes)) for n, e in layers.items()}
+
+    def package() -> tuple[dict[str, Layer], dict[str, str]]:
+        layers = {
+            name: Layer(geodataframe(fields, rows, crs), shape)
+            for name, (fields, shape, rows) in tables.items()
+        }
+        return layers, {"plan": encoded(plan)}
+
+    fields, _, stops = tables["viewpoints"]
+    save(
+        Savable(records_of(fields, stops), list(fields), [plan.route], report, package, crs), given
+    )

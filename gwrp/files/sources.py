@@ -1,0 +1,165 @@
+"""Any file that shows a building, as the rows of its layers. QGIS and Python both read it here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import shapely
+from shapely import Geometry, Point
+
+from ..base.errors import InputError
+from ..base.messages import Warn, listed, tr
+from ..base.parameters import parameters_of, values_of
+from ..base.progress import Monitor
+from ..base.rows import Fields, Row
+from ..base.settings import CadRules, MapRules
+from ..building import Building, NoWalk, Storey
+from ..geometry.vectors import linework
+from ..inputs.cad import read_cad
+from ..inputs.files import file_head
+from ..inputs.reading.fixes import Fix
+from ..inputs.reading.parts import part_rows
+from ..inputs.units import Space
+from ..outputs.buildings import TABLES
+
+#: By name, the fields and the geometry type of each table of a building.
+BUILDING_TABLES: dict[str, tuple[Fields, str]] = {
+    **{name: (table.fields, table.shape) for name, table in TABLES.items()},
+    "fixes": ({"kind": str, "level": int}, "Unknown"),
+    "drawing": ({"layer": str}, "MultiLineString"),
+}
+#: Of the user's drawing, what is this near a floor is kept to lie under the sheets.
+_SURROUNDINGS_M = 3.0
+
+
+class Kind(Enum):
+    """What a file is. Each value has its extensions."""
+
+    DRAWING = ".dxf", ".dwg"
+    MAP = ".yaml", ".yml"
+    SAVED = (".gpkg",)
+
+
+@dataclass(frozen=True)
+class ReadingOptions:
+    """The parameters of all readers. Geometries are in the file's coordinates."""
+
+    cad: CadRules = field(default_factory=CadRules)
+    map: MapRules = field(default_factory=MapRules)
+    fixes: Sequence[Fix] = ()
+    inside: Point | None = None
+    keepout: Path | None = None
+
+
+@dataclass(frozen=True)
+class Source:
+    """``tables`` has the rows of each of :data:`BUILDING_TABLES`. ``parts`` makes those that say
+    what each line of a drawing was taken as."""
+
+    tables: dict[str, list[Row]]
+    unit_m: float
+    is_unit_guessed: bool = False
+    parts: Callable[[], Iterable[Row]] = field(default=list)
+
+
+def kind_of(path: Path) -> Kind:
+    """By its extension. A file that cannot be opened is refused as such."""
+    file_head(path, 1)
+    for kind in Kind:
+        if path.suffix.lower() in kind.value:
+            return kind
+    raise InputError(
+        tr(
+            "{file} is of no kind that can be read. Give a DXF or DWG drawing, the YAML file of a "
+            "robot's map, or a building that was saved as a GeoPackage.",
+            file=path.name,
+        )
+    )
+
+
+def warn_of_idle_options(kind: Kind, options: ReadingOptions, warn: Warn) -> None:
+    """Name those that were given, but mean nothing for this kind of file."""
+    given = {
+        "FIXES": bool(options.fixes),
+        "INSIDE": bool(options.inside),
+        "KEEPOUT": bool(options.keepout),
+    }
+    for rules in (options.cad, options.map):
+        values = values_of(rules)
+        given |= {p.id: values[name] != p.default for name, p in parameters_of(rules).items()}
+    used = {
+        Kind.DRAWING: ["FIXES", "INSIDE", *(p.id for p in parameters_of(CadRules).values())],
+        Kind.MAP: ["KEEPOUT", "INSIDE", *(p.id for p in parameters_of(MapRules).values())],
+        Kind.SAVED: ["PLAN_UNITS"],
+    }
+    if idle := [name for name, is_given in given.items() if is_given and name not in used[kind]]:
+        warn(tr("These have no effect on this kind of file: {names}.", names=listed(idle)))
+
+
+def _tables(building: Building) -> dict[str, list[Row]]:
+    return {name: list(table.rows(building)) for name, table in TABLES.items()}
+
+
+def _drawing_rows(building: Building, shapes: Mapping[str, list[Geometry]]) -> list[Row]:
+    """One for each layer, with its lines that are near a floor."""
+    floors = [floor for storey in building.storeys for floor in storey.floors]
+    margin = _SURROUNDINGS_M / building.unit_m
+    near = shapely.union_all(shapely.buffer(shapely.envelope(floors), margin, join_style="mitre"))
+    shapely.prepare(near)
+    rows: list[Row] = []
+    for layer, own in shapes.items():
+        shown = np.array(own, object)[shapely.intersects(near, own)]
+        lines = [shapely.get_coordinates(line) for shape in shown for line in linework(shape)]
+        rows += [(shapely.MultiLineString(lines), [layer])] if lines else []
+    return rows
+
+
+def _from_drawing(
+    path: Path, options: ReadingOptions, monitor: Monitor, inform: Warn, warn: Warn
+) -> Source:
+    drawing, reading = read_cad(path, options.cad, options.fixes, options.inside, monitor)
+    for note in reading.notes:
+        inform(note)
+    for warning in reading.warnings:
+        warn(warning)
+    building = reading.building
+    shapes = dict[str, list[Geometry]]()
+    for entity in drawing.entities:
+        if not entity.is_hidden:
+            shapes.setdefault(entity.style.layer, []).append(entity.geometry)
+    tables = _tables(building)
+    tables["fixes"] = [(fix.geometry, [fix.kind, fix.level]) for fix in options.fixes]
+    tables["drawing"] = _drawing_rows(building, shapes)
+    parts = partial(part_rows, drawing.entities, reading.roles, building)
+    return Source(tables, building.unit_m, reading.is_unit_guessed, parts)
+
+
+def _from_map(path: Path, options: ReadingOptions, monitor: Monitor, warn: Warn) -> Source:
+    from ..inputs.maps.cells import traced
+    from ..inputs.maps.floor import floor_from_map
+    from ..inputs.maps.ros import read_keepout, read_ros_map
+
+    stated = {name: value for name, value in values_of(options.map).items() if value is not None}
+    grid = read_ros_map(path, warn, stated)
+    keepout = read_keepout(options.keepout, warn) if options.keepout else None
+    found = floor_from_map(grid, keepout, options.inside, Space(), True, monitor, warn)
+    no_walk = [NoWalk(area, kind) for area, kind in found.no_walk]
+    storey = Storey([part.polygon for part in found.parts], no_walk=no_walk)
+    building = Building([storey], [], [], 1.0)
+    occupied = [grid.placed(traced(grid.occupied))] if grid.occupied.any() else []
+    drawing = _drawing_rows(building, {"occupied": occupied} if occupied else {})
+    return Source({**_tables(building), "fixes": [], "drawing": drawing}, building.unit_m)
+
+
+def read_source(
+    path: Path, options: ReadingOptions, monitor: Monitor, inform: Warn, warn: Warn
+) -> Source:
+    """A drawing or a map. A saved building is opened by the caller, with its own library."""
+    if kind_of(path) is Kind.MAP:
+        return _from_map(path, options, monitor, warn)
+    return _from_drawing(path, options, monitor, inform, warn)

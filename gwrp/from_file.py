@@ -1,0 +1,305 @@
+"""From a file to a building, and from that to a plan. Never imported inside QGIS."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Mapping
+from concurrent.futures import Executor
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Union
+
+from .arguments import Shapes, as_geometries, as_records, survey_settings_of
+from .base.console import Cancel, console_monitor
+from .base.errors import InputError
+from .base.messages import Warn, tr
+from .base.parameters import parameters_of, settings_from, with_indices
+from .base.settings import PLAN_UNITS, CadRules, MapRules, UnitName
+from .base.survey_settings import DeviceName, SeeName
+from .files.encoding import decoded
+from .files.geopackages import Layer as PackageLayer
+from .files.geopackages import read_facts, read_table, table_names, write_package
+from .files.job import job_info, unit_of_floors
+from .files.layers import layer_from
+from .files.package import require_floors, table_called
+from .files.planned_layers import Origin
+from .files.replacing import PathLike, replacing
+from .files.saving import checked_paths
+from .files.sources import (
+    BUILDING_TABLES,
+    Kind,
+    ReadingOptions,
+    kind_of,
+    read_source,
+    warn_of_idle_options,
+)
+from .frames import DaskClient, Plans, Surveys, plan_frame
+from .graphics.plot import draw_building
+from .inputs.files import unreadable
+from .inputs.geodataframes import crs_name, records_in
+from .inputs.reading.fixes import Fix, fixes_of
+from .outputs.geodataframes import geodataframe
+from .outputs.report.job import JobInfo
+from .outputs.tables import SURVEY_LAYERS
+from .plan import Plan, Survey, TerrainPlan
+
+if TYPE_CHECKING:
+    from geopandas import GeoDataFrame
+    from matplotlib.axes import Axes
+
+#: Geometries or a GeoDataFrame, or the path of a file that holds them.
+Layer = Union[Shapes, PathLike]
+_FURTHER_LAYERS = ("doors", "rooms", "targets", "objects", "no_walk", "no_stop", "keep", "done")
+
+
+@dataclass(eq=False, repr=False)
+class Building:
+    """The layers of a building, in its file's coordinates. Edit them before you plan.
+
+    ``drawing`` has the file's own lines, and ``notes`` say what was taken as what.
+    """
+
+    floors: GeoDataFrame
+    doors: GeoDataFrame
+    rooms: GeoDataFrame
+    stairs: GeoDataFrame
+    no_walk: GeoDataFrame
+    doubts: GeoDataFrame
+    fixes: GeoDataFrame
+    drawing: GeoDataFrame
+    file: str = ""
+    is_unit_guessed: bool = False
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def sure(self) -> bool:
+        """Whether there is no doubt."""
+        return not len(self.doubts)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw it over its drawing with Matplotlib, and return the axes."""
+        tables = {name: records_in(getattr(self, name)) for name in BUILDING_TABLES}
+        shapes = {name: [row.geometry for row in rows] for name, rows in tables.items()}
+        names = [(row.geometry, str(row.get("name"))) for row in tables["rooms"] if row.get("name")]
+        return draw_building(shapes, names, ax)
+
+    def _layers(self) -> dict[str, PackageLayer]:
+        tables = BUILDING_TABLES.items()
+        return {
+            name: PackageLayer(getattr(self, name).copy(), shape) for name, (_, shape) in tables
+        }
+
+    def _facts(self) -> dict[str, str]:
+        guessed = str(int(self.is_unit_guessed))
+        return {"file": self.file, "unit_guessed": guessed, "notes": "\n".join(self.notes)}
+
+    def _job(self, title: str) -> JobInfo:
+        return job_info(
+            title or Path(self.file).stem,
+            self.file,
+            crs_name(self.floors.crs),
+            unit_of_floors(records_in(self.floors)),
+            self.is_unit_guessed,
+            records_in(self.doubts),
+            records_in(self.drawing),
+        )
+
+    def save(self, path: PathLike) -> None:
+        """As a GeoPackage, which :func:`read_building` and the toolbox open."""
+        paths = checked_paths([path], [".gpkg"])
+        with replacing(paths) as (draft,):
+            write_package(draft, paths[0], self._layers(), self._facts())
+
+    def __repr__(self) -> str:
+        counts = (f"{len(getattr(self, n))} {n}" for n in ("floors", "doors", "rooms", "doubts"))
+        return f"<Building {self.file}: {', '.join(counts)}>"
+
+
+def _saved_building(path: Path) -> Building:
+    tables = table_names(path)
+    facts = read_facts(path, tables)
+    require_floors(tables, path)
+    frames = dict[str, Any]()
+    for name, (fields, _) in BUILDING_TABLES.items():
+        if table := table_called(name, tables):
+            frames[name] = read_table(path, table, fields)
+        else:
+            frames[name] = geodataframe(fields, [], frames["floors"].crs)
+        if not hasattr(frames[name], "crs"):
+            raise unreadable(path, tr("its table {name} has no geometry", name=name))
+    return Building(
+        **frames,
+        file=facts.get("file") or path.name,
+        is_unit_guessed=facts.get("unit_guessed") == "1",
+        notes=str(facts.get("notes") or "").splitlines(),
+    )
+
+
+def _fixes(value: Any, warn: Warn) -> list[Fix]:
+    """From one layer, or from a list of GeoDataFrames and paths."""
+    is_several = isinstance(value, (list, tuple)) and not any(isinstance(e, Mapping) for e in value)
+    layers = [layer_from(each, "fixes", warn) for each in (value if is_several else [value])]
+    rows = [row for layer in layers for row in as_records(layer)]
+    return [
+        fix
+        for row in rows
+        for fix in fixes_of(row.geometry, row.get("kind"), row.get("level"), row.label)
+    ]
+
+
+def read_building(
+    file: PathLike,
+    *,
+    wall_layers: str = "",
+    door_layers: str = "",
+    plan_units: UnitName | int = 0,
+    scale: float = 1,
+    inside: Shapes = None,
+    fixes: Layer = None,
+    keepout: PathLike | None = None,
+    occupied_thresh: float | None = None,
+    free_thresh: float | None = None,
+    progress: bool = False,
+    cancel: Cancel | None = None,
+) -> Building:
+    """Read a DXF or DWG drawing, a robot's map by its YAML file, or a saved building.
+
+    The arguments are the readers' parameters in lower case. ``fixes`` has the field ``kind``.
+    """
+    values = with_indices({**parameters_of(CadRules), **parameters_of(MapRules)}.values(), locals())
+    path = Path(file).expanduser()
+    kind = kind_of(path)
+    remarks = list[str]()
+    points = as_geometries(inside) or []
+    if len(points) > 1 or any(point.geom_type != "Point" for point in points):
+        raise InputError(tr("{name} is no point. Write it as x,y.", name="INSIDE"))
+    options = ReadingOptions(
+        cad=settings_from(CadRules, values),
+        map=settings_from(MapRules, values),
+        fixes=_fixes(fixes, remarks.append),
+        inside=next(iter(points), None),
+        keepout=None if keepout is None else Path(keepout),
+    )
+    warn_of_idle_options(kind, options, remarks.append)
+    if kind is Kind.SAVED:
+        building = _saved_building(path)
+        if options.cad.plan_units:
+            building.floors["unit_m"] = PLAN_UNITS[options.cad.plan_units]
+            building.is_unit_guessed = False
+    else:
+        notes = list[str]()
+        with console_monitor(progress, cancel) as monitor:
+            source = read_source(path, options, monitor, notes.append, remarks.append)
+        frames = {
+            name: geodataframe(fields, source.tables[name], None)
+            for name, (fields, _) in BUILDING_TABLES.items()
+        }
+        building = Building(
+            **frames, file=path.name, is_unit_guessed=source.is_unit_guessed, notes=notes
+        )
+    for remark in remarks:
+        warnings.warn(remark, stacklevel=2)
+    return building
+
+
+def plan_building(
+    building: Building | PathLike,
+    start: Layer = None,
+    device: DeviceName | int = 0,
+    *,
+    title: str = "",
+    doors: Layer = None,
+    rooms: Layer = None,
+    targets: Layer = None,
+    objects: Layer = None,
+    no_walk: Layer = None,
+    no_stop: Layer = None,
+    keep: Layer = None,
+    done: Layer = None,
+    view_cost: float | str | None = None,
+    travel_cost: float | str | None = None,
+    max_range: float | None = None,
+    min_range: float | None = None,
+    max_incidence: float | None = None,
+    clearance: float | None = None,
+    walk_clearance: float | None = None,
+    see: SeeName | int | None = None,
+    coverage: float | None = None,
+    max_gap: float | None = None,
+    overlap: float | None = None,
+    max_spacing: float | None = None,
+    resolution: float = 0,
+    point_spacing: float = 0,
+    field_of_view: float = 360,
+    every_room: bool = True,
+    level_field: str | None = None,
+    add_stops: bool = True,
+    max_cost: float = 0,
+    time_limit: float = 0,
+    seed: int = 0,
+    progress: bool = False,
+    cancel: Cancel | None = None,
+    executor: Executor | DaskClient | None = None,
+) -> Surveys:
+    """Survey every floor of a building, or of the file that :func:`read_building` makes one of.
+
+    The arguments are those of :func:`plan_surveys`, and a layer may also be the path of a file.
+    ``doors`` and ``rooms`` take the place of the building's, and ``no_walk`` adds to its own.
+    """
+    arguments = dict(locals())
+    if not isinstance(building, Building):
+        if not isinstance(building, (str, Path)):
+            raise InputError(tr("This takes a building. Get one from read_building."))
+        building = read_building(building, progress=progress, cancel=cancel)
+    remarks = list[str]()
+    for name in ("start", *_FURTHER_LAYERS):
+        arguments[name] = layer_from(arguments[name], name, remarks.append)
+    for remark in remarks:
+        warnings.warn(remark, stacklevel=2)
+    arguments.update(
+        frame=building.floors.set_axis(range(1, len(building.floors) + 1), axis=0),
+        doors=building.doors if doors is None else arguments["doors"],
+        rooms=building.rooms if rooms is None else arguments["rooms"],
+        no_walk=building.no_walk,
+        more_no_walk=arguments["no_walk"],
+        plan_units=0,
+    )
+    frames, origin = plan_frame(arguments, survey_settings_of, SURVEY_LAYERS)
+    origin = Origin(origin.outcomes, building._job(title), building._layers(), building._facts())
+    return Surveys(*frames).made_from(origin)
+
+
+def read_plan(file: PathLike) -> Plan | Survey | TerrainPlan | Plans | Surveys:
+    """Read a plan that was saved as a GeoPackage. It is of the kind that was saved."""
+    path = Path(file).expanduser()
+    tables = table_names(path)
+    facts = read_facts(path, tables)
+    try:
+        stored = {key: decoded(facts[key]) for key in ("plan", "plans") if key in facts}
+    except ValueError as error:
+        raise unreadable(path, tr("it is cut off or damaged")) from error
+    if "plan" in stored:
+        return stored["plan"]
+    kind = Surveys if table_called("links", tables) else Plans
+    names = [table_called(name, tables) for name in kind._fields]
+    if None in names:
+        raise InputError(
+            tr(
+                "{file} is no saved plan. It needs the tables {tables}.",
+                file=path.name,
+                tables=", ".join(kind._fields),
+            )
+        )
+    carried = BUILDING_TABLES["floors"][0] if table_called("floors", tables) else {}
+    frames = [
+        read_table(path, str(name), {**carried, **SURVEY_LAYERS[str(name).upper()].fields})
+        for name in names
+    ]
+    if "plans" not in stored:
+        return kind(*frames)
+    origin = Origin(*stored["plans"])
+    if table_called("floors", tables):
+        building = _saved_building(path)
+        job = replace(origin.job, drawing=building._job("").drawing)
+        origin = Origin(origin.outcomes, job, building._layers(), building._facts())
+    return kind(*frames).made_from(origin)
