@@ -1,0 +1,8 @@
+"""``python -m gwrp`` is the command ``gwrp``."""
+
+import sys
+
+from .cli.main import main
+
+if __name__ == "__main__":
+    sys.exit(main())
