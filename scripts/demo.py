@@ -20,7 +20,7 @@ def _fresh(package: Path) -> Path:
 
 
 def survey_example(profile: Profile, folder: Path) -> Layers:
-    """Write ``survey.gpkg`` and ``survey.html``, and return the layers with their styles."""
+    """Write ``survey.gpkg`` and ``survey.pdf``, and return the layers with their styles."""
     package = _fresh(folder / "survey.gpkg")
     tables = ("walls", "route", "viewpoints")
     read = {name: f"{package}|layername={name}" for name in ("floor", "no_walk", "rooms", "doors")}
@@ -40,7 +40,7 @@ def survey_example(profile: Profile, folder: Path) -> Layers:
         ROOMS=read["rooms"],
         NO_WALK=read["no_walk"],
         START_POINT="500,6050",
-        REPORT=folder / "survey.html",
+        REPORT=folder / "survey.pdf",
         **{name.upper(): package for name in tables},
     )
     print(results["log"])
@@ -83,7 +83,7 @@ def main(folder: Path) -> None:
             draw_survey_example(survey, folder / "survey.png")
             render(plan, folder / "plan.png")
     print(f"In {folder}:")
-    print("  from a DXF file to laser scans: survey.png, survey.html, survey.gpkg")
+    print("  from a DXF file to laser scans: survey.png, survey.pdf, survey.gpkg")
     print("  every wall whole from one stop: plan.png, report.html, plan.gpkg")
 
 

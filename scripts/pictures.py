@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+import os
+import re
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
-from .demo import draw_survey_example, plan_example, survey_example
+from .demo import plan_example
 from .headless import ROOT, Profile
-from .printing import page_picture, print_to_pdf
+from .printing import page_picture
 from .render import render
 
 _IMAGES = ROOT / "docs" / "images"
+_MAP_HEIGHT_MM = 148
 
 
 def _stages(profile: Profile, folder: Path) -> None:
@@ -74,9 +79,24 @@ def _terrain(profile: Profile, folder: Path) -> None:
         COVERAGE=80,
         ROUTE="memory:",
         VIEWPOINTS="memory:",
-        REPORT=folder / "terrain.html",
+        REPORT=folder / "terrain.pdf",
     )
-    page_picture(print_to_pdf(folder / "terrain.html"), 1, _IMAGES / "terrain.png")
+    page_picture(folder / "terrain.pdf", 1, _IMAGES / "terrain.png")
+
+
+def _sheets(folder: Path) -> None:
+    """Those of the manual's first page, by its own code."""
+    page = (ROOT / "docs" / "first-plan.md").read_text(encoding="utf-8")
+    code = "\n".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL))
+    drawing = ROOT / "examples" / "practice.dxf"
+    environment = {**os.environ, "PYTHONPATH": str(ROOT)}
+    for words in (
+        ["-c", code],
+        ["-m", "gwrp", "plan", str(drawing), "--start", "500,6050", "-o", "sheet.pdf"],
+    ):
+        subprocess.run([sys.executable, *words], cwd=folder, env=environment, check=True)
+    page_picture(folder / "sheet.pdf", 1, _IMAGES / "sheet.png")
+    page_picture(folder / "changed.pdf", 1, _IMAGES / "changed.png", height_mm=_MAP_HEIGHT_MM)
 
 
 def main() -> None:
@@ -86,8 +106,7 @@ def main() -> None:
         profile.in_window(ROOT / "scripts" / "screenshot_steps.py", _IMAGES)
         with profile.running():
             render(plan_example(profile, Path(scratch)), _IMAGES / "plan.png")
-            draw_survey_example(survey_example(profile, Path(scratch)), _IMAGES / "drawing.png")
-            page_picture(print_to_pdf(Path(scratch) / "survey.html"), 1, _IMAGES / "sheet.png")
+            _sheets(Path(scratch))
             _stages(profile, Path(scratch))
             _survey(profile, Path(scratch))
             _reading(profile, Path(scratch))

@@ -31,21 +31,31 @@ def _steps() -> None:
     toolbox: Any = window.findChild(QDockWidget, "ProcessingToolbox")
     toolbox.show()
     toolbox.searchBox.setText("gwrp")
+    os.chdir(Path(os.environ["GWRP_ROOT"]) / "examples")
+    values: dict[str, Any] = {"FILE": "practice.dxf", "START_POINT": "500,6050"}
+    dialog: Any = processing.createAlgorithmDialog("gwrp:planfromfile", values)
+    dialog.resize(1000, 560)
+    dialog.show()
+    shoot(dialog, "file-dialog.png")
+    dialog.runButton().click()
+    while not QgsProject.instance().mapLayersByName("Viewpoints"):
+        _wait(0.2)
+    _wait(1)
+    dialog.close()
+    iface.messageBar().clearWidgets()
+    window.findChild(QDockWidget, "ResultsDock").hide()
+    shoot(window, "window.png")
     next(
         each for each in window.findChildren(QAction) if each.text() == "Try an example…"
     ).trigger()
-    dialog: Any = next(
-        each for each in QApplication.topLevelWidgets() if hasattr(each, "runButton")
+    dialog = next(
+        each
+        for each in QApplication.topLevelWidgets()
+        if hasattr(each, "runButton") and each.isVisible()
     )
     dialog.resize(1000, 860)
     shoot(dialog, "survey-dialog.png")
-    dialog.runButton().click()
-    while len(QgsProject.instance().mapLayers()) < 5:
-        _wait(0.2)
     dialog.close()
-    iface.messageBar().clearWidgets()
-    iface.mapCanvas().zoomToFullExtent()
-    shoot(window, "window.png")
     values = {"MAX_RANGE": 15, "MIN_RANGE": 0.6, "MAX_INCIDENCE": 70, "CLEARANCE": 0.4}
     values |= {"WALK_CLEARANCE": 0.25, "VIEW_COST": 180, "TRAVEL_COST": 1.5}
     floor = QgsProject.instance().mapLayersByName("Example clinic")[0]
