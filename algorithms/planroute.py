@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 class PlanRoute(Algorithm):
     GROUP = "plan"
-    PAGE = "first-plan#every-wall-whole"
+    PAGE = "whole-walls"
 
     def displayName(self) -> str:
         return tr("Plan inspection route")

@@ -1,6 +1,7 @@
 """The zip in an empty profile, missing dependencies, and the Python package."""
 
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -161,7 +162,8 @@ def test_pip_gives_the_engine_alone(tmp_path, way):
     assert printed.startswith(f"10.0 complete\n{tmp_path / 'site'}")
     if way == "wheel":  # With nothing but what pip brings: no QGIS, and no GDAL of the system's.
         call(sys.executable, "-m", "venv", "alone")
-        call(tmp_path / "alone/bin/pip", "install", "--quiet", "--no-compile", source)
+        bare = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+        call(tmp_path / "alone/bin/pip", "install", "--quiet", "--no-compile", source, env=bare)
         gwrp = tmp_path / "alone/bin/gwrp"
         call(gwrp, "examples", env={})
         files = "examples/practice.dxf", "examples/practice.yaml"

@@ -39,7 +39,7 @@ def test_a_building_reads_back_whole(cottage, tmp_path):
     building = gwrp.read_building(cottage, fixes=fixes)
     assert building.floors.area[0] == pytest.approx(FLOOR.area - 2, abs=0.3)
     assert (list(building.rooms.name), building.sure) == (["Küche", "Atelier"], True)
-    building.rooms["client"] = ["A", "B"]
+    building.rooms.insert(1, "client", ["A", "B"])
     building.save(tmp_path / "building.gpkg")
     again = gwrp.read_building(tmp_path / "building.gpkg")
     assert_same(again, building, TABLES)
