@@ -67,6 +67,12 @@ def _without_slivers(area: Geometry) -> Geometry:
     return areal(shapely.GeometryCollection(parts))
 
 
+def _a_hair_smaller(area: Polygon) -> Geometry:
+    """Or as it is, where GEOS loses more of it than its rim."""
+    smaller = area.buffer(-SLIVER / 2, join_style="mitre")
+    return smaller if area.area - smaller.area <= SLIVER * area.length else area
+
+
 class HeadingChoice:
     """For the ``visited`` first of some stops. ``headings`` has those of the done ones too."""
 
@@ -135,8 +141,8 @@ class HeadingChoice:
         eye = self._points[stop]
         walls = walls_between(self._site.mesh, *duty.walls)
         # The sides of a view run through the stop, and must not spill into the next bin.
-        floor = duty.area.buffer(-SLIVER / 2, join_style="mitre")
-        _, a, b = edges_of(shapely.get_rings(shapely.get_parts(floor)))
+        floor = [_a_hair_smaller(part) for part in parts_of(duty.area, 2)]
+        _, a, b = edges_of(shapely.get_rings(shapely.get_parts(np.array(floor, object))))
         objects = self._objects[duty.objects]
         return bins_across(np.r_[walls.a, a, objects] - eye, np.r_[walls.b, b, objects] - eye)
 
