@@ -9,8 +9,8 @@ from ..base.arrays import Array, Floats, Indices
 
 def ranges(first: Indices, count: Indices) -> tuple[Indices, Indices]:
     """Expand runs of integers: for each member, its run's index and its value."""
-    run = np.repeat(np.arange(len(count)), count)
-    return run, np.arange(len(run)) + (first - (np.cumsum(count) - count))[run]
+    run = np.arange(len(count)).repeat(count)
+    return run, np.arange(len(run)) + (first - (count.cumsum() - count)).take(run)
 
 
 def united(low: Floats, high: Floats, gap: float = 0.0) -> tuple[Floats, Floats]:
@@ -25,9 +25,18 @@ def length_within(low: Floats, high: Floats, starts: Floats, ends: Floats) -> Fl
     """How much of each interval lies in the ordered, separate intervals ``starts`` to ``ends``."""
     if not len(starts):
         return np.zeros(np.broadcast(low, high).shape)
-    marks = np.c_[starts, ends].ravel()
-    totals = np.cumsum(np.c_[np.zeros(len(starts)), ends - starts].ravel())
+    marks, totals = length_before(starts, ends)
     return np.asarray(np.interp(high, marks, totals) - np.interp(low, marks, totals))
+
+
+def length_before(starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
+    """The ends of ordered, separate intervals, and how much of them lies before each."""
+    marks = np.empty(2 * len(starts))
+    marks[::2] = starts
+    marks[1::2] = ends
+    totals = np.zeros(len(marks))
+    totals[1::2] = ends - starts
+    return marks, totals.cumsum()
 
 
 def united_by_row(

@@ -50,7 +50,7 @@ class Driver:
     def _costs(self, nodes: list[int]) -> Floats:
         return self.problem.travel_costs(np.array(nodes, int), Budget(0))
 
-    def _shorten(self, kicks_per_stop: int) -> None:
+    def _shorten(self, kicks_per_stop: float) -> None:
         """Shorten the tour by true costs; afresh if that is better."""
         selection = self.selection
         tour = selection.tour
@@ -58,7 +58,7 @@ class Driver:
             costs = self._costs(tour)
             firsts = list(range(len(tour))), nearest_neighbour(costs)
             order = min(firsts, key=lambda order: arriving_costs(costs, order).sum())
-            kicks = kicks_per_stop * len(tour)
+            kicks = round(kicks_per_stop * len(tour))
             order = shorten(costs, order, kicks, self._rng, self._monitor, selection.closing_leg)
             self.selection = replace(selection, tour=[tour[i] for i in order])
 

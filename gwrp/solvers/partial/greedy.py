@@ -7,6 +7,7 @@ apart are joined by a best-first search for a chain of linked stops.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -15,7 +16,7 @@ from ...base import work_of
 from ...base.arrays import Floats, Indices, Mask
 from ...base.budget import Budget
 from ...base.progress import Monitor
-from .problem import Network, Problem
+from .problem import Network, Problem, Selection
 from .runs import running_sum
 
 #: Candidates whose gains are brought up to date together.
@@ -171,3 +172,28 @@ class Greedy:
             if len(network.groups()) >= len(groups):
                 unjoinable.update([*group, *chain])
         return groups
+
+
+def without_spare_stops(problem: Problem, selection: Selection, monitor: Monitor) -> Selection:
+    """Without the stops that later ones have made needless, the least missed first."""
+    network = Network.of(problem, selection.stops, Budget(0), monitor)
+    counts = problem.sees.take(selection.stops).counts()
+    unseen = problem.unseen(counts)
+    allowances = np.maximum(problem.allowances, unseen)
+    firsts = [demand.first for demand in problem.demands]
+    groups = len(network.groups())
+    losses = problem.sees.take(selection.movable).differences() @ running_sum(
+        problem.sizes * (counts == 1)
+    )
+    for stop in np.array(selection.movable, int)[np.argsort(losses, kind="stable")].tolist():
+        monitor.check()
+        elements = problem.sees.elements(stop)
+        sole = elements[counts[elements] == 1]
+        demand = np.searchsorted(firsts, sole, "right") - 1
+        after = unseen + np.bincount(demand, problem.sizes[sole], len(firsts))
+        if (after <= allowances).all() and len(network.groups([stop])) <= groups:
+            unseen = after
+            counts[elements] -= 1
+            network.remove(stop)
+    gone = set(selection.movable) - set(network.neighbours)
+    return replace(selection, tour=[node for node in selection.tour if node not in gone])

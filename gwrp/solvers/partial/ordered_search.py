@@ -27,8 +27,9 @@ from .swaps import Swaps, Terms
 _FIRST_WEIGHT = 0.3
 _WEIGHT_GROWTH = 0.15
 _FORBIDDING_WEIGHT = 1000
-#: Kicks for each stop, whenever the whole tour is shortened.
+#: Kicks whenever the whole tour is shortened: for each stop, and at most.
 _KICKS_PER_STOP = 2
+_MOST_KICKS = 100
 
 
 class OrderedSwaps(Swaps):
@@ -75,7 +76,7 @@ class OrderedSwapSearch(SwapSearch):
         tour = walked.tour
         if len(tour) > 1:
             table = self._problem.travel_costs(np.array(tour), self._budget)
-            kicks = _KICKS_PER_STOP * len(tour)
+            kicks = min(_KICKS_PER_STOP * len(tour), _MOST_KICKS)
             self._budget.charge(work_of.reordering(len(tour), kicks, 0))
             order = linked_tour(
                 table,

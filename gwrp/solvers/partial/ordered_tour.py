@@ -49,7 +49,7 @@ class OrderedTour(PatchTour):
 
     def _links_to(self, nodes: Indices) -> Mask:
         """A row for each position."""
-        return np.array([self._linked(node)[nodes] for node in self.order])
+        return np.array([self._linked(node).take(nodes) for node in self.order])
 
     def _loose_without(self, among: Mask, removed: Indices) -> Mask:
         """For each position that might be removed, which of the others would be loose."""
@@ -96,8 +96,7 @@ class OrderedTour(PatchTour):
         count = len(self.order)
         gaps = self._gaps()
         removed = np.array([*map(self.order.index, stops), _NONE])
-        nodes = np.concatenate([rows, self.order])
-        table = np.array([self.walks(node)[nodes] for node in self.order], np.float32)
+        table = self._table(rows).astype(np.float32)
         to_rows = table[:, : len(rows)]
         among = table[:, len(rows) :]
         before, after = beside(removed, count)

@@ -13,7 +13,6 @@ from scipy import sparse
 from ...base.arrays import Floats, Indices
 from ...routing.cycle import FEWEST_TO_ORDER, beside, legs_of
 from ...routing.local_search import LOCKED, shorten
-from ..intervals import ranges
 from .problem import Problem, RowOf
 from .runs import running_sum
 
@@ -21,6 +20,7 @@ from .runs import running_sum
 SLOTS = 20
 _HELD_GROUPS = 43
 _REMEMBERED_ROWS = 64
+_SLOT_UNITS = np.eye(SLOTS + 1, dtype=np.float32)
 
 
 class PatchCover:
@@ -45,6 +45,10 @@ class PatchCover:
         self.counts = np.zeros(len(self.elements), np.int16)
         self._slot_sums = np.zeros(len(self.elements), np.int16)
         self._row = self.sees.row
+        self._run_counts = np.diff(self.sees.first)
+        self._run_ends = np.stack([self.sees.low, self.sees.high], axis=1).astype(np.intp)
+        self._signs = np.tile([-1.0, 1.0], len(self._row))
+        self._owners = np.zeros(len(self.elements) + 1, np.int16)
         self._elements_of = lru_cache(_REMEMBERED_ROWS)(self.sees.elements)
 
     def change(self, slot: int, node: int, by: int) -> None:
@@ -55,10 +59,9 @@ class PatchCover:
 
     def unseen(self) -> tuple[Indices, Floats]:
         """The unseen elements, and for each demand its whole unseen size."""
-        missing = np.flatnonzero(self.counts == 0)
-        return missing, self.beyond + np.diff(
-            running_sum(self.sizes[missing])[np.searchsorted(missing, self.marks)]
-        )
+        missing = (self.counts == 0).nonzero()[0]
+        sums = running_sum(self.sizes[missing])[missing.searchsorted(self.marks)]
+        return missing, self.beyond + (sums[1:] - sums[:-1])
 
     def seers(self, element: int) -> Indices:
         """The nodes that see an element."""
@@ -75,28 +78,31 @@ class PatchCover:
 
         Who sees an element changes at few places, so running sums by slot are kept only there.
         """
-        owner = np.where(self.counts == 1, self._slot_sums, slots + (self.counts > 0))
-        owner = np.append(owner, slots + 2)
+        owner = self._owners
+        np.minimum(self.counts, 1, out=owner[:-1])
+        owner += slots
+        np.copyto(owner[:-1], self._slot_sums, where=self.counts == 1)
+        owner[-1] = slots + 2
         changes = np.ones(len(owner), bool)
         np.not_equal(owner[1:], owner[:-1], out=changes[1:])
-        begins = np.flatnonzero(changes)
-        segment = np.repeat(
-            np.arange(len(begins), dtype=np.int32), np.diff(begins, append=len(owner))
-        )
+        begins = changes.nonzero()[0]
+        segment = changes.cumsum(dtype=np.int32) - 1
         total = running_sum(weights)
+        before = total[begins]
         width = slots + 3
         by_slot = np.zeros((len(begins), width))
-        by_slot[np.arange(1, len(begins)), owner[begins[:-1]]] = np.diff(total[begins])
-        np.cumsum(by_slot, axis=0, out=by_slot)
-        counts = self.sees.first[rows + 1] - self.sees.first[rows]
-        row, runs = ranges(self.sees.first[rows], counts)
-        ends = np.stack([self.sees.low[runs], self.sees.high[runs]], axis=1).ravel()
-        signs = np.tile([-1.0, 1.0], len(runs))
-        at = segment[ends]
-        first = np.concatenate([[0], 2 * np.cumsum(counts)]).astype(np.int32)
-        gains = sparse.csr_matrix((signs, at, first), shape=(len(rows), len(begins))) @ by_slot
-        rest = signs * (total[ends] - total[begins][at])
-        keys = np.repeat(row * width, 2) + owner[ends]
+        by_slot[np.arange(1, len(begins)), owner[begins[:-1]]] = before[1:] - before[:-1]
+        by_slot.cumsum(axis=0, out=by_slot)
+        counts = self._run_counts[rows]
+        first = np.zeros(len(rows) + 1, np.int32)
+        counts.cumsum(out=first[1:])
+        runs = np.arange(first[-1]) + (self.sees.first[rows] - first[:-1]).repeat(counts)
+        ends = self._run_ends.take(runs, axis=0).ravel()
+        signs = self._signs[: len(ends)]
+        at = segment.take(ends)
+        gains = sparse.csr_matrix((signs, at, 2 * first), shape=(len(rows), len(begins))) @ by_slot
+        rest = signs * (total.take(ends) - before.take(at))
+        keys = np.arange(0, gains.size, width).repeat(2 * counts) + owner.take(ends)
         gains += np.bincount(keys, rest, gains.size).reshape(gains.shape)
         return gains[:, : slots + 1], by_slot[-1, :slots], len(runs)
 
@@ -110,6 +116,9 @@ class PatchLinks:
         self._bits = np.zeros(count, np.int64)
         self._held = []
         self._node_in: dict[int, int] = {}
+        #: By slot, the bits of what its stop is linked to; and the groups, while they are known.
+        self._linked_to: dict[int, int] = {}
+        self._groups: list[int] | None = None
         for bit, group in enumerate(self.held_groups, SLOTS):
             self._bits |= np.any([self.strengths(n) > 0 for n in group], axis=0) * np.int64(
                 1 << bit
@@ -120,20 +129,17 @@ class PatchLinks:
         """Put a node in a slot (+1), or take it out (-1)."""
         if by > 0:
             self._node_in[slot] = node
-            self._bits |= (self.strengths(node) > 0) * np.int64(1 << slot)
+            self._bits[self.strengths(node) > 0] |= 1 << slot
         else:
             del self._node_in[slot]
             self._bits &= ~(1 << slot)
+        self._groups = None
 
-    def groups(self, without: int = -1) -> list[int]:
-        """The groups, as bits, if that slot were empty."""
-        groups = list(self._held)
-        present = sum(self._held)
-        for slot, node in self._node_in.items():
+    def _joined(self, without: int) -> list[int]:
+        groups = self._held
+        for slot, links in self._linked_to.items():
             if slot != without:
                 joined = 1 << slot
-                links = int(self._bits[node]) & present
-                present |= joined
                 apart = []
                 for group in groups:
                     if group & links:
@@ -144,12 +150,26 @@ class PatchLinks:
                 groups = apart
         return groups
 
+    def groups(self, without: int = -1) -> list[int]:
+        """The groups, as bits, if that slot were empty."""
+        if self._groups is None:
+            bits = self._bits[list(self._node_in.values())].tolist()
+            self._linked_to = dict(zip(self._node_in, bits))
+            self._groups = self._joined(-1)
+        if without < 0:
+            return self._groups
+        others = ~(1 << without)
+        links = self._linked_to[without] & others
+        if links & (links - 1):  # Only a stop with two links can be what joins others.
+            return self._joined(without)
+        return [group & others for group in self._groups if group & others]
+
     def groups_after(self, rows: Indices, slots: list[int]) -> tuple[Indices, Indices]:
         """The number of groups if each row took each slot's place; and if the slot were emptied."""
         groups = [self.groups(slot) for slot in slots]
         counts = np.array([len(each) for each in groups])
         masks = np.array([group for each in groups for group in each], np.int64)
-        member = np.repeat(np.eye(len(slots), dtype=np.float32), counts, axis=0)
+        member = _SLOT_UNITS[: len(slots), : len(slots)].repeat(counts, axis=0)
         joined = ((self._bits[rows, None] & masks) != 0).astype(np.float32) @ member
         return counts + 1 - joined, counts
 
@@ -197,6 +217,11 @@ class PatchTour:
         added = [walks(a) + walks(b) - walks(a)[b] for a, b in self._legs()]
         return np.min(added, axis=0) if added else np.zeros(1)
 
+    def _table(self, rows: Indices) -> Floats:
+        """From each node of the tour to the rows, and then to the tour."""
+        nodes = np.concatenate([rows, self.order])
+        return np.array([self.walks(node).take(nodes) for node in self.order])
+
     def changes(self, rows: Indices, stops: list[int]) -> tuple[Floats, Floats]:
         """The change in length if each row took each stop's place, and lastly if it were added;
         and if each stop were left out."""
@@ -205,7 +230,7 @@ class PatchTour:
         if not order:
             return np.zeros((len(rows), 1)), np.zeros(0)
         place = {node: i for i, node in enumerate(order)}
-        table = np.array([self.walks(node)[np.concatenate([rows, order])] for node in order])
+        table = self._table(rows)
         to_rows = table[:, : len(rows)]
         among = table[:, len(rows) :]
         a, b = np.array([(place[a], place[b]) for a, b in legs]).T

@@ -101,16 +101,17 @@ class Patches:
         places = self._problem.places[movable]
         return list(movable[next_neighbourhood(places, turns, count, self._rng)].tolist())
 
-    def _candidates(self, free: list[int]) -> Indices:
+    def _candidates(self, free: list[int], most: int = _CANDIDATES_PER_PATCH) -> Indices:
         """Nodes round the free stops: nearly all that are close to one, and fewer farther off."""
         problem = self._problem
-        share = _CANDIDATES_PER_PATCH // len(free)
+        share = most // len(free)
         nodes = len(problem.places)
         count = min(max(_DRAWN_SHARES * nodes // len(self._now.stops), share), nodes)
         near = problem.tree.query(problem.places[free], count)[1].reshape(len(free), count)
         keys = self._rng.exponential(size=near.shape) * (np.arange(count) + _RANK_OFFSET)
         self._budget.charge(work_of.nearest_nodes(near.size))
-        return np.unique(np.take_along_axis(near, np.argsort(keys, axis=1)[:, :share], axis=1))
+        drawn = keys.argpartition(min(share, count) - 1, axis=1)[:, :share]
+        return np.unique(np.take_along_axis(near, drawn, axis=1))
 
     def _held_near(self, free: list[int]) -> list[int]:
         """The held stops, and the start, that are nearest to a free stop."""

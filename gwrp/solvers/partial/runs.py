@@ -105,5 +105,5 @@ class Runs:
 def running_sum(weights: Floats) -> Floats:
     """The sums before each element, and after the last; along the first axis."""
     sums = np.zeros((len(weights) + 1, *weights.shape[1:]))
-    np.cumsum(weights, axis=0, out=sums[1:])
+    weights.cumsum(axis=0, out=sums[1:])
     return sums

@@ -24,23 +24,28 @@ from .problem import Network, Problem, Selection
 from .swaps import Swaps, Terms
 
 _FREE_STOPS = 10
-_STEPS_PER_STOP = 7
+_CANDIDATES_PER_PATCH = 1200
+#: Steps for each free stop: of tries to drop one that fail, and of a patch that drops none.
+_DROPPING_STEPS_PER_STOP = 3
+_MOVING_STEPS_PER_STOP = 3
+#: The latter has so many more, as far as walking is the cost.
+_FURTHER_MOVING_STEPS_PER_STOP = 5
 #: The whole tour is shortened when each stop has been free about so often.
 _SWEEPS_PER_REORDERING = 5
 #: A patch may end worse than it began by this share of a stop, less and less with time.
 _FIRST_THRESHOLD = 0.06
 #: The share of patches that try for one stop fewer: always, and more as far as stops are the cost.
 _LEAST_DROPPING_SHARE = 0.15
-_FURTHER_DROPPING_SHARE = 0.55
+_FURTHER_DROPPING_SHARE = 0.75
 
 #: At first, missing what an average stop sees costs so many stops. It may grow by this factor.
-_FIRST_PENALTY_STOPS = 20
+_FIRST_PENALTY_STOPS = 6
 _MOST_PENALTY_GROWTH = 10
 #: The same under a greatest cost, where nothing matters but what is seen.
 _CAPPED_PENALTY_STOPS = 100
 #: The least and the greatest factor on a penalty, and the share of it that one sweep applies.
 _PENALTY_FACTORS = 0.5, 2
-_PENALTY_RATE = 0.5
+_PENALTY_RATE = 1.0
 #: A patch that is to use up the allowance has this share of the penalties.
 _SPENDING_PENALTY_SHARE = 0.05
 #: All do after this share of the search. Before it, a patch that is the whole plan has this chance.
@@ -138,7 +143,9 @@ class SwapSearch(Patches):
         linked = {other for node in free for other in self._network.neighbours[node]}
         held = (linked | set(near)) - {*free, *self._now.termini}
         order, folded = self._fold({*free, *near[: _FREE_STOPS // 2]}, self._shown(held))
-        nodes = np.unique(np.r_[self._candidates(free), order, list(held)]).astype(int)
+        nodes = np.unique(
+            np.r_[self._candidates(free, _CANDIDATES_PER_PATCH), order, list(held)]
+        ).astype(int)
         local = {n: int(np.searchsorted(nodes, n)) for n in {*order, *held}}
         for node in free:
             self._counts[problem.sees.elements(node)] -= 1
@@ -206,20 +213,31 @@ class SwapSearch(Patches):
             linked = nodes[swaps.links.strengths(local) > 0].tolist() if swaps.links else []
             self._network.add(int(nodes[local]), present.intersection(linked))
 
-    def run(self, progress: tuple[float, float] = (0.0, 1.0), adds_stops: bool = True) -> None:
-        """Search until the budget is spent. ``progress`` places it within a longer search."""
+    def run(
+        self,
+        progress: tuple[float, float] = (0.0, 1.0),
+        adds_stops: bool = True,
+        watch: Callable[[Selection], None] = lambda _: None,
+    ) -> None:
+        """Search until the budget is spent. ``progress`` places it within a longer search.
+
+        ``watch`` is shown the best selection after each patch.
+        """
         budget = self._budget
         freed = 0
+        walking_share = 1 - self._view / self._scale
+        moving_steps = _MOVING_STEPS_PER_STOP + _FURTHER_MOVING_STEPS_PER_STOP * walking_share
         while budget.used < 1 and self._now.movable:
             self._monitor.report(budget.used)
             free = self._next_free(_FREE_STOPS)
             stops = len(self._now.tour)
             done = progress[0] + budget.used * (progress[1] - progress[0])
             dropping = _LEAST_DROPPING_SHARE + _FURTHER_DROPPING_SHARE * self._view / self._scale
+            drops = self._rng.random() < dropping
             work = partial(
                 Swaps.run,
-                steps=_STEPS_PER_STOP * len(free),
-                drop=self._rng.random() < dropping,
+                steps=round((_DROPPING_STEPS_PER_STOP if drops else moving_steps) * len(free)),
+                drop=drops,
                 threshold=_FIRST_THRESHOLD * self._scale * (1 - done),
                 adds_stops=adds_stops,
                 monitor=self._monitor,
@@ -239,6 +257,7 @@ class SwapSearch(Patches):
                 freed = 0
                 self._reorder()
             self._remember()
+            watch(self.best)
 
     def firm_up(self) -> None:
         """Give each stop of the best plan some slack, where that costs next to nothing."""

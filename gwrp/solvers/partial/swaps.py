@@ -19,7 +19,7 @@ from ...base.budget import Budget
 from ...base.progress import Monitor
 from .patch import SLOTS, PatchCover, PatchLinks, PatchTour
 
-_CANDIDATES_PER_STEP = 300
+_CANDIDATES_PER_STEP = 400
 #: How long a stop may not return once it is swapped out, and once it is ruined.
 _TABU_STEPS = 3
 _RUINED_TABU_STEPS = 12
@@ -27,13 +27,18 @@ _RUINED_TABU_STEPS = 12
 #: of a break in the network; and what each step adds to whatever is violated.
 _FIRST_ELEMENT_WEIGHT = 0.01
 _FIRST_BREAK_WEIGHT = 0.3
-_WEIGHT_GROWTH = 0.15
+_WEIGHT_GROWTH = 0.45
 #: One group fewer is worth this many stops.
 _GROUP_WORTH_STOPS = 1000
 #: The share of steps from a feasible state that try to see more, rather than to move a stop.
 _SEEING_MORE_SHARE = 0.3
 #: The higher, the likelier the stop that is least missed is the one to be dropped.
-_DROPPING_BIAS = 3
+_DROPPING_BIAS = 1.5
+#: The steps in which a dropped stop must be made up for, and those that follow once it is.
+_STEPS_PER_DROP = 7
+_STEPS_AFTER_DROP = 3
+#: The steps in which a try that failed may become feasible again, with its stop back.
+_STEPS_TO_RECOVER = 2
 #: The share of patches that begin by losing a stretch of stops, unless they try for one fewer.
 _RUINED_SHARE = 0.5
 #: A stretch has from the first number of stops up to, but not, the second.
@@ -42,6 +47,9 @@ _RUINED_STOPS = 2, 4
 _FIRM_LINK_WORTH = 0.03
 _SPARE_LINK_WORTH = 0.005
 _FIRMING_TRIES = 5
+
+#: The free stops, and the tour.
+_State = tuple[list[int], list[int]]
 
 
 @dataclass(frozen=True)
@@ -90,6 +98,8 @@ class Swaps:
         self._newest = -1
         self._tabu_until = np.zeros(len(allowed), int)
         self._step = 0
+        self._first = self._best = self._state()
+        self._best_value = np.inf
 
     def _place(self, node: int) -> None:
         slot = min(set(range(SLOTS)) - set(self.stops))
@@ -212,12 +222,17 @@ class Swaps:
             row, column = divmod(int(scores.argmin()), scores.shape[1])
             self._change(slots[column] if column < len(slots) else None, int(rows[row]))
 
-    def drop_one(self) -> None:
-        """Take out a stop that would be little missed, whatever that breaks."""
-        slots = list(self.stops)
+    def _drop_one(self, tried: set[int]) -> bool:
+        """Take out a stop that would be little missed, whatever that breaks; if one is untried."""
+        slots = [slot for slot, node in self.stops.items() if node not in tried]
+        if not slots:
+            return False
         drops = self._scores(np.zeros(0, int), slots)[1]
         rank = int(len(slots) * self._rng.random() ** _DROPPING_BIAS)
-        self._change(slots[np.argsort(drops, kind="stable")[rank]], None)
+        slot = slots[np.argsort(drops, kind="stable")[rank]]
+        tried.add(self.stops[slot])
+        self._change(slot, None)
+        return True
 
     def _ruin(self) -> None:
         """Take out a few stops that follow each other, and keep them out for a while.
@@ -231,42 +246,77 @@ class Swaps:
             self._change(slot_of[node], None)
             self._tabu_until[node] = _RUINED_TABU_STEPS
 
-    def run(
-        self, steps: int, drop: bool, threshold: float, adds_stops: bool, monitor: Monitor
-    ) -> bool:
-        """Search, with one stop fewer if ``drop``. End in the best feasible state.
+    def _state(self) -> _State:
+        return list(self.stops.values()), list(self.tour.order)
 
-        That may be worse than the first by ``threshold``. Say whether it is a new one.
+    def _descend(self, steps: int, most_stops: int, once_better: int, monitor: Monitor) -> int:
+        """Take so many steps, or only ``once_better`` after the first better state is met.
+
+        Returns how many it took.
         """
-        first = list(self.stops.values()), list(self.tour.order)
-        best_value = self._value(self.cover.unseen()[1], self._most_groups) + threshold
-        best = first
-        if drop:
-            self.drop_one()
-        elif self._most_cost == np.inf and self._rng.random() < _RUINED_SHARE:
-            self._ruin()
-        most_stops = SLOTS if adds_stops else len(first[0])
-        most_stops = len(self.stops) if drop else most_stops
-        for self._step in range(1, steps + 2):
+        begun = self._step
+        last = begun + steps
+        while True:
             monitor.check()
+            self._step += 1
             missing, unseen = self.cover.unseen()
             groups = self._group_count()
-            broken = np.flatnonzero(unseen > self._terms.allowances)
+            broken = (unseen > self._terms.allowances).nonzero()[0]
             is_feasible = not len(broken) and self._is_linked(groups)
-            if is_feasible and set(self.stops.values()) != set(first[0]):
+            if is_feasible and set(self.stops.values()) not in map(
+                set, (self._first[0], self._best[0])
+            ):
                 value = self._value(unseen, groups)
-                if value < best_value and self.cost <= self._most_cost:
-                    best_value = value
-                    best = (list(self.stops.values()), list(self.tour.order))
-            if self._step > steps or self._budget.overdue:
-                break
+                if value < self._best_value and self.cost <= self._most_cost:
+                    self._best_value = value
+                    self._best = self._state()
+                    last = min(last, self._step + once_better)
+            if self._step > last or self._budget.overdue:
+                return self._step - begun
             if is_feasible:
                 rows = self._rows_to_improve(missing)
             else:
                 rows = self._rows_to_mend(missing, broken, groups > self._most_groups)
             self._move(rows, most_stops, is_feasible)
-        self._restore(*best)
-        return best is not first
+
+    def _try_for_fewer(self, steps: int, threshold: float, monitor: Monitor) -> None:
+        """A stop that can go at all mostly goes within a few steps, so there are many short tries.
+
+        One that fails gets its stop back. That often gives another state of about the same value,
+        from which the next try has other chances.
+        """
+        tried = set[int]()
+        ceiling = self._best_value
+        while steps > 0 and self._drop_one(tried) and not self._budget.overdue:
+            before = self._best
+            taken = self._descend(_STEPS_PER_DROP, len(self.stops), _STEPS_AFTER_DROP, monitor)
+            if self._best is before:
+                value = self._best_value
+                self._best_value = ceiling
+                steps -= taken + self._descend(_STEPS_TO_RECOVER, len(self.stops) + 1, 0, monitor)
+                if self._best is before:
+                    self._best_value = value
+            else:
+                ceiling = self._best_value + threshold
+            self._restore(self._best[0], list(self._best[1]))
+
+    def run(
+        self, steps: int, drop: bool, threshold: float, adds_stops: bool, monitor: Monitor
+    ) -> bool:
+        """Search, and end in the best feasible state. With ``drop``, try for fewer stops.
+
+        That may be worse than the first by ``threshold``. Say whether it is a new one.
+        """
+        self._first = self._best = self._state()
+        self._best_value = self._value(self.cover.unseen()[1], self._most_groups) + threshold
+        if drop:
+            self._try_for_fewer(steps, threshold, monitor)
+        else:
+            if self._most_cost == np.inf and self._rng.random() < _RUINED_SHARE:
+                self._ruin()
+            self._descend(steps, SLOTS if adds_stops else len(self._first[0]), steps, monitor)
+        self._restore(*self._best)
+        return self._best is not self._first
 
     def _firmness(self, rows: Indices, slot: int) -> Floats:
         """For each row in the slot: the firmest link to each group, and a bonus for a loop."""
@@ -294,7 +344,7 @@ class Swaps:
             )
             firmness = self._firmness(np.append(rows, node), slot)
             scores = self._scores(rows, [slot])[0][:, 0] - firmness[:-1] + firmness[-1]
-            state = list(self.stops.values()), list(self.tour.order)
+            state = self._state()
             tries = min(_FIRMING_TRIES, np.count_nonzero(scores < 0))
             for row in np.argsort(scores, kind="stable")[:tries]:
                 self._change(slot, int(rows[row]))
