@@ -120,6 +120,8 @@ class Bench:
         self.drawings: list[Path] = []
         self._profile = Profile(folder / "profile")
         self._release = _profile_of(release, folder) if release else None
+        #: Where that release's source is.
+        self.release_root = self._release.plugins / "wec_gwrp" if self._release else None
         self._layers = {name: folder / f"{name}.gpkg" for name in ("ROUTE", "VIEWPOINTS", "WALLS")}
 
     def call(self, path: Path, algorithm: str = "planroute", **parameters: Any) -> Measure:

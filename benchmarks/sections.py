@@ -20,6 +20,7 @@ from .baselines import fewest_views, greedy_grid, scene_of, then_tour
 from .doors import doors
 from .drawings import drawings
 from .floors import files
+from .live import live
 from .measure import Bench, Case, Lines, Measure, written_case
 from .surveys import areas, pauses, scans, sizes, surveys
 from .terrain import rasters, terrain, viewsheds
@@ -252,6 +253,7 @@ SECTIONS = {
         footprints,
         work,
         surveys,
+        live,
         scans,
         doors,
         areas,

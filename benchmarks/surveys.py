@@ -28,7 +28,7 @@ _TAPE_ERROR = 0.1
 _TAPE_TRIALS = 3
 
 
-def _references(cases: list[Case], table: str) -> list[tuple[Case, dict[str, str]]]:
+def references(cases: list[Case], table: str) -> list[tuple[Case, dict[str, str]]]:
     """The rows of a table that lies beside the folder of plans, each with its plan."""
     path = cases[0].path.parent.parent / table
     named = {case.name: case for case in cases}
@@ -42,8 +42,8 @@ def surveys(bench: Bench, cases: list[Case]) -> Lines:
     head += ",Taped: seen %,Taped: breaks"
     yield head.split(",")
     ratios = []
-    references = _references(cases, "surveys.csv")
-    for case, row in references or [(case, {}) for case in cases if case.walls < 500]:
+    known = references(cases, "surveys.csv")
+    for case, row in known or [(case, {}) for case in cases if case.walls < 500]:
         found, stops = bench.survey(case)
         points = WallPoints(case.floor)
         seen = points.seen(stops)
@@ -81,9 +81,9 @@ def scans(bench: Bench, cases: list[Case]) -> Lines:
     head += ",One to one: failed,Of those unmarked"
     ratios: dict[str, list[float]] = {}
     yield head.split(",")
-    references = [case for case, _ in _references(cases, "surveys.csv")]
+    known = [case for case, _ in references(cases, "surveys.csv")]
     for device, name in enumerate(("scanner", "camera")):
-        for case in references or [case for case in cases if case.walls < 500]:
+        for case in known or [case for case in cases if case.walls < 500]:
             found, stops = bench.survey(case, DEVICE=device, LINKS=bench.folder / "LINKS.gpkg")
             align_to = bench.written("VIEWPOINTS").align_to.fillna(0).astype(int).tolist()
             links = bench.written("LINKS")
@@ -110,7 +110,7 @@ def areas(bench: Bench, cases: list[Case]) -> Lines:
     """Surveys of 99.9 % of the floor area"""
     yield ["Plan", "Range", "Stops", "Published", "Seen %", "Gap %", "Seconds", "MB"]
     ratios = []
-    for case, row in _references(cases, "areas.csv"):
+    for case, row in references(cases, "areas.csv"):
         found, stops = bench.survey(case, MAX_RANGE=row["max_range"], **_AREA)
         # Three standard deviations of the sample.
         if area_percent(case.floor, stops, float(row["max_range"])) < 99.9 - 0.014:

@@ -14,6 +14,7 @@ from shapely import Geometry, Polygon
 
 from .arguments import (
     Arguments,
+    OnPlan,
     Shapes,
     request_of,
     route_settings_of,
@@ -98,12 +99,14 @@ def plan_survey(
     field_of_view: float = 360,
     every_room: bool = True,
     add_stops: bool = True,
+    mend: bool = False,
     max_cost: float = 0,
     time_limit: float = 0,
     seed: int = 0,
     plan_units: UnitName | int = 0,
     progress: bool = False,
     cancel: Cancel | None = None,
+    on_plan: OnPlan | None = None,
 ) -> Survey:
     """Linked stops and a closed route that see nearly all of ``floor``, for a kind of device.
 

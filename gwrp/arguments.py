@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Optional, Union
 
@@ -21,10 +21,13 @@ from .inputs.marks import Mark, marks_of
 from .inputs.records import Record, records_of
 from .inputs.survey_layers import DIMENSIONS
 from .inputs.units import Space
+from .plan import Survey
 from .terrain.site import TerrainLayers
 
 #: A geometry, a point as (x, y), several of either, or a GeoDataFrame.
 Shapes = Optional[Union[Geometry, Iterable[Any]]]
+#: It is given each better plan of a floor before the last, and returns true to end with that.
+OnPlan = Callable[[Survey], object]
 #: All the arguments of a call, by name.
 Arguments = Mapping[str, Any]
 #: How much of a wrong value an error quotes.
@@ -124,6 +127,10 @@ def request_of(
     request = Request(floors, settings, starts, as_geometries(arguments["targets"]))
     if "objects" not in arguments:
         return request
+    if (on_plan := arguments["on_plan"]) is not None:
+        if not callable(on_plan) or arguments.get("executor") is not None:
+            raise InputError(tr("on_plan must be a function, and cannot go with an executor."))
+        request = replace(request, watch=lambda outcome: on_plan(outcome.plan))
     tables = {name: as_records(arguments[name.lower()]) for name in DIMENSIONS}
     tables["OBJECTS"] = _points(arguments["objects"])
     tables["KEEP"] = _stops_to_keep(arguments)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from .arguments import (
     Arguments,
+    OnPlan,
     Shapes,
     request_of,
     route_settings_of,
@@ -138,12 +139,14 @@ def plan_surveys(
     every_room: bool = True,
     level_field: str | None = None,
     add_stops: bool = True,
+    mend: bool = False,
     max_cost: float = 0,
     time_limit: float = 0,
     seed: int = 0,
     plan_units: UnitName | int = 0,
     progress: bool = False,
     cancel: Cancel | None = None,
+    on_plan: OnPlan | None = None,
     executor: Executor | DaskClient | None = None,
 ) -> Surveys:
     """Survey every floor of a GeoDataFrame in any CRS, as the toolbox does.

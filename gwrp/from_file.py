@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Union
 
-from .arguments import Shapes, as_geometries, as_records, survey_settings_of
+from .arguments import OnPlan, Shapes, as_geometries, as_records, survey_settings_of
 from .base.console import Cancel, console_monitor
 from .base.errors import InputError
 from .base.messages import Warn, tr
@@ -234,11 +234,13 @@ def plan_building(
     every_room: bool = True,
     level_field: str | None = None,
     add_stops: bool = True,
+    mend: bool = False,
     max_cost: float = 0,
     time_limit: float = 0,
     seed: int = 0,
     progress: bool = False,
     cancel: Cancel | None = None,
+    on_plan: OnPlan | None = None,
     executor: Executor | DaskClient | None = None,
 ) -> Surveys:
     """Survey every floor of a building, or of the file that :func:`read_building` makes one of.

@@ -225,6 +225,9 @@ class Survey(Plan):
     no_walk: tuple[Geometry, ...] = ()
     #: With a resolution, the widest spacing of points on any wall that counts as seen.
     spacing_mm: float | None = None
+    #: Areas round the places where a rule fails; and round what the coverage most lacks.
+    faults: tuple[Polygon, ...] = ()
+    most_missed: tuple[Polygon, ...] = ()
 
     @property
     def status(self) -> str:
@@ -331,6 +334,8 @@ def moved(plan: Plan, move: Callable[[Geometry], Geometry]) -> Plan:
             unseen=tuple(move(np.array(plan.unseen, dtype=object))),
             doors=_all_moved(_all_moved(plan.doors, "line", move), "leaf", move),
             rooms=_all_moved(plan.rooms, "polygon", move),
+            faults=tuple(move(np.array(plan.faults, dtype=object))),
+            most_missed=tuple(move(np.array(plan.most_missed, dtype=object))),
             left_out=tuple(move(np.array(plan.left_out, dtype=object))),
             no_walk=tuple(move(np.array(plan.no_walk, dtype=object))),
         )

@@ -47,7 +47,7 @@ SURVEYING = dict.fromkeys(
         "ROOMS",
         "LEVEL_FIELD",
     ]
-) | {"DEVICE": 0, "ADD_STOPS": True, "MAX_COST": 0, "TIME_LIMIT": 0, "SEED": 0}
+) | {"DEVICE": 0, "ADD_STOPS": True, "MEND": False, "MAX_COST": 0, "TIME_LIMIT": 0, "SEED": 0}
 SURVEYING |= {"RESOLUTION": 0, "POINT_SPACING": 0, "FIELD_OF_VIEW": 360, "EVERY_ROOM": True}
 del SURVEYING["MAX_WALL_LENGTH"]
 WITHOUT_FLOORS = "planfromfile", "floorfromcad", "floorfrommap", "exportwaypoints", "planterrain"
@@ -227,6 +227,7 @@ def test_python_names():
 def test_python_names_of_the_survey():
     shared = {name.lower(): value for name, value in SURVEYING.items() if name != "START_POINT"}
     shared |= {"done": None, "plan_units": 0, "progress": False, "cancel": None}
+    shared["on_plan"] = None
     of_frames = {"executor": None, "level_field": shared.pop("level_field")}
     for function, extra in ((gwrp.plan_survey, {}), (gwrp.plan_surveys, of_frames)):
         _, *parameters = inspect.signature(function).parameters.values()

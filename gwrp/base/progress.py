@@ -78,6 +78,10 @@ class Monitor:
         part._deadlines = self._deadlines
         return part
 
+    def follow(self, other: Monitor) -> None:
+        """From now on, be that one. It lets what is kept from one run serve the next."""
+        vars(self).update(vars(other))
+
     def _at(self, fraction: float) -> float:
         return self._low + fraction * (self._high - self._low)
 

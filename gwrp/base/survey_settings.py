@@ -183,6 +183,16 @@ class SurveySettings(Common):
         tr_later("Untick it to only order, join and judge the stops to keep."),
         kind=bool,
     )
+    mend: bool = declare(
+        False,
+        tr_later("Mend the stops to keep"),
+        tr_later(
+            "Where they break a rule, the nearest of them may move, if that saves adding a stop. "
+            "One whose field pinned is true never moves."
+        ),
+        kind=bool,
+        optional=True,
+    )
     max_cost: float = declare(
         0,
         tr_later("Greatest cost per floor"),
@@ -196,6 +206,8 @@ class SurveySettings(Common):
         super().__post_init__()
         require_one_stop(self.max_cost, self.view_cost)
         self._require_a_possible_spacing()
+        if self.mend and not self.add_stops:
+            raise InputError(tr("MEND may have to add stops. Turn ADD_STOPS on, or MEND off."))
         if self.field_of_view < _NARROWEST_VIEW_DEGREES:
             raise InputError(
                 tr(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -65,6 +65,10 @@ class Outcome:
     def messages(self) -> tuple[str, ...]:
         """What the user should be warned of."""
         return (self.failure,) if self.plan is None else self.plan.warnings
+
+
+#: It is shown each better survey of a floor before the last. It returns true to end with that.
+Watch = Callable[[Outcome], object]
 
 
 def _starts(floors: list[Floor], points: Sequence[Geometry], warn: Warn) -> dict[int, Points]:
@@ -171,17 +175,30 @@ def make_jobs(
     return jobs
 
 
-def _plan(job: Job, floor: Floor, monitor: Monitor) -> Plan:
+def _finished(job: Job, floor: Floor, plan: Plan, monitor: Monitor) -> Outcome:
+    """With its headings and all its warnings, in the layer's coordinates."""
+    warnings = *floor.warnings, *job.warnings, *plan.warnings
+    stops = facing_walls(plan.stops, plan.walls, monitor)
+    plan = replace(plan, stops=stops, warnings=warnings, settings=stated_values(job.settings))
+    return Outcome(floor, moved(plan, floor.frame.to_world))
+
+
+def _plan(job: Job, floor: Floor, monitor: Monitor, watch: Watch | None) -> Plan:
     """The kind of settings chooses the planner."""
     settings = job.settings
     if isinstance(settings, Settings):
         return plan_floor(floor, settings, monitor, job.start, job.targets, job.candidates)
     if isinstance(settings, SurveySettings):
-        return plan_survey_floor(floor, settings, monitor, job.start, job.targets, job.layers)
+        given = floor, settings, monitor, job.start, job.targets, job.layers
+        if watch is None:
+            return plan_survey_floor(*given)
+        return plan_survey_floor(*given, lambda plan: watch(_finished(job, floor, plan, monitor)))
     raise TypeError(type(settings))
 
 
-def run_job(job: Job, monitor: Monitor | None = None, alone: bool = False) -> Outcome:
+def run_job(
+    job: Job, monitor: Monitor | None = None, alone: bool = False, watch: Watch | None = None
+) -> Outcome:
     """Plan one floor. Troubles become a failed outcome, but one ``alone`` may be refused."""
     floor = job.floor
     monitor = monitor or Monitor()
@@ -190,7 +207,7 @@ def run_job(job: Job, monitor: Monitor | None = None, alone: bool = False) -> Ou
     try:
         # Shapely passes on floating-point flags that GEOS sets in the course of normal work.
         with np.errstate(invalid="ignore", divide="ignore"):
-            plan = _plan(job, floor, monitor)
+            plan = _plan(job, floor, monitor, watch)
     except (Cancelled, DependencyError):
         raise
     except InputError as error:
@@ -199,15 +216,14 @@ def run_job(job: Job, monitor: Monitor | None = None, alone: bool = False) -> Ou
         return Outcome(floor, None, str(error))
     except Exception as error:  # One floor must never cost the user the rest of a batch.
         return Outcome(floor, None, unexpected(error))
-    warnings = *floor.warnings, *job.warnings, *plan.warnings
-    stops = facing_walls(plan.stops, plan.walls, monitor)
-    plan = replace(plan, stops=stops, warnings=warnings, settings=stated_values(job.settings))
-    return Outcome(floor, moved(plan, floor.frame.to_world))
+    return _finished(job, floor, plan, monitor)
 
 
-def run_jobs(jobs: Sequence[Job], monitor: Monitor) -> Iterator[Outcome]:
+def run_jobs(
+    jobs: Sequence[Job], monitor: Monitor, watch: Watch | None = None
+) -> Iterator[Outcome]:
     """The outcome of each job, as it is ready."""
     marks = np.cumsum([0, *(job.size + 1 for job in jobs)])
     for job, low, high in zip(jobs, marks / marks[-1], marks[1:] / marks[-1]):
-        yield run_job(job, monitor.part(low, high), alone=len(jobs) == 1)
+        yield run_job(job, monitor.part(low, high), len(jobs) == 1, watch)
         monitor.report(high)

@@ -15,7 +15,7 @@ from ..inputs.floors import Floor, NoFloor
 from ..inputs.maps.floor import UNKNOWN, known_walls
 from ..inputs.records import Record
 from ..inputs.survey_layers import SurveyLayers, read_survey_layers
-from .jobs import Outcome, make_jobs, run_jobs
+from .jobs import Outcome, Watch, make_jobs, run_jobs
 from .parallel import run_on
 from .survey_layers import with_layers
 
@@ -31,6 +31,8 @@ class Request:
     targets: Sequence[Geometry] | None = None
     candidates: Sequence[Geometry] | None = None
     layers: SurveyLayers | None = None
+    #: For a survey that is not sent to an executor.
+    watch: Watch | None = None
 
 
 def run_plan(
@@ -47,7 +49,7 @@ def run_plan(
     if request.layers is not None:
         jobs = with_layers(jobs, request.layers, warn)
     if executor is None:
-        return run_jobs(jobs, monitor)
+        return run_jobs(jobs, monitor, request.watch)
     return iter(run_on(executor, jobs, monitor))
 
 

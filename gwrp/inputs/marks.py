@@ -30,6 +30,8 @@ class Mark:
     #: Which ways it faced, if it is done.
     headings: tuple[float, ...] = ()
     level: Level = None
+    #: Whether mending must leave it where it is.
+    is_pinned: bool = False
 
 
 def is_done(value: object, name: str) -> bool:
@@ -77,6 +79,7 @@ def marks_of(record: Record, are_stops: bool, level_field: str = "") -> list[Mar
             seq=finite_number(record.get("seq")),
             headings=headings_in(record.get("headings"), name) if finished else (),
             level=record.level(level_field),
+            is_pinned=tick_in(record.get("pinned")) is not False,
         )
         for point in parts_of(record.geometry, 0)
     ]

@@ -33,16 +33,16 @@ from .site import CURVE_TOLERANCE, SurveySite
 from .verify_rooms import rooms_without_stop
 from .weak_visibility import TooManyBeams, Triangles, weak_views
 
-_ROUNDS = 10
+_ROUNDS = 5
 _DUAL_STEPS_PER_ROUND = 25
-_ROUNDS_PER_LENGTH_BOUND = 3
+_ROUNDS_PER_LENGTH_BOUND = 2
 #: Cells at first: for each stop of the plan, and at least.
 _CELLS_PER_STOP = 60
 _FEWEST_CELLS = 600
 #: Until there are so many, those whose radius is above this quantile are halved.
 _LARGE_QUANTILE = 0.7
 #: A round halves this share of that number, by their radius times this power of their load.
-_HALVED_SHARE = 0.25
+_HALVED_SHARE = 0.35
 _LOAD_POWER = 4
 _CELLS_AT_ONCE = 1000
 #: Elements of wall: their least length, and their greatest number for each stop and besides.

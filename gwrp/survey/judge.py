@@ -18,7 +18,7 @@ from .doors import Doorway
 from .doorway_sides import walked_doorways
 from .links import WEAK_GRIP
 from .problem import SurveyProblem
-from .verify import Overlap, SurveyVerifier
+from .verify import Overlap
 from .verify_rooms import has_stop_beside, rooms_without_stop
 
 #: The share of the seeable that rounding may leave unseen at a coverage of 100 %.
@@ -42,9 +42,7 @@ class Verdict:
         self._settings = settings
         self.points = problem.places[stops]
         self.headings = list(headings) or [problem.done_headings.get(stop, ()) for stop in stops]
-        self.verifier = SurveyVerifier(
-            site.floor, site.limits, site.monitor, settings.field_of_view
-        )
+        self.verifier = site.verifier
         self.sightings = [self.verifier.sighting(*each) for each in zip(self.points, self.headings)]
         #: All intervals that the stops see, one stop after another; and their union.
         self.low = np.concatenate([[], *(each.low for each in self.sightings)])

@@ -15,7 +15,7 @@ from ..geometry.mesh import Mesh
 from ..geometry.stretches import edge_offsets
 from ..geometry.tolerances import OUTPUT
 from ..geometry.vectors import cross, norm, segments, unit
-from ..solvers.intervals import length_within
+from ..solvers.intervals import length_before, length_within
 from ..solvers.partial.runs import Runs, running_sum
 from .elements import Views
 
@@ -47,14 +47,21 @@ class Overlaps:
         views = self._views
         low = np.ceil(views.low / _GRAIN).astype(np.int64)
         high = np.maximum(np.floor(views.high / _GRAIN).astype(np.int64), low)
-        marks, places = np.unique(np.r_[low, high], return_inverse=True)
+        ends = np.concatenate([low, high])
+        is_end = np.zeros(ends.max(initial=0) + 1, bool)
+        is_end[ends] = True
+        marks = is_end.nonzero()[0]
+        places = np.zeros(len(is_end), np.int32)
+        places[marks] = np.arange(len(marks))
+        places = places[ends]
         self._budget.charge(work_of.link_table(len(marks), len(low)))
         runs = Runs(views.first, places[: len(low)], places[len(low) :], max(len(marks), 1) - 1)
         return (marks if len(marks) else np.zeros(1)) * _GRAIN, runs.differences()
 
     def _sums(self, row: int) -> Floats:
         marks = self._table[0]
-        return length_within(np.zeros(1), marks, *self._views.of(row))
+        low, high = self._views.of(row)
+        return np.interp(marks, *length_before(low, high)) if len(low) else np.zeros(len(marks))
 
     def _shared(self, row: int) -> Floats:
         views = self._views

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 import time
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import shapely
@@ -19,8 +21,8 @@ from ..geometry.headings import heading_towards
 from ..geometry.stretches import edge_offsets
 from ..geometry.tolerances import OUTPUT, SLIVER
 from ..geometry.vectors import norm, parts_of
-from ..geometry.verify import FloorVerifier
 from ..inputs.floors import Floor
+from ..inputs.marks import Mark
 from ..inputs.survey_layers import SurveyLayers
 from ..plan import Link, PlannedDoor, PlannedRoom, Stop, Survey
 from ..routing.cycle import closed
@@ -30,7 +32,11 @@ from ..solvers.intervals import clipped
 from ..solvers.partial.runs import running_sum
 from ..solvers.refutation import checked_bound
 from .bound import lower_bound
+from .faults import fault_areas, most_missed
 from .judge import Verdict
+from .memory import Brief, prepared
+from .mending import mended
+from .previews import Enough, Previews, Watcher
 from .remarks import premises_warnings, shortfalls, sight_warnings, targets_warning
 from .site import SurveySite
 from .solve import SurveySolver
@@ -81,7 +87,7 @@ def _walk(solver: SurveySolver, site: SurveySite) -> tuple[LineString, list[floa
     steps = norm(np.diff(xy, axis=0))
     distinct_xy = xy[np.r_[True, steps > 0]]
     route = LineString(distinct_xy if len(distinct_xy) > 1 else xy[:2])
-    faults = FloorVerifier(site.floor, site.limits, site.monitor).plan_faults(
+    faults = site.verifier.plan_faults(
         LineString(on_ground), anchors, problem.places[selection.movable]
     )
     if site.furniture.buffer(-OUTPUT).intersects(route):
@@ -190,7 +196,7 @@ def _unseen_floor(site: SurveySite, verdict: Verdict) -> tuple[shapely.Polygon, 
         unseen = verdict.verifier.unseen_area(site.asked_area, verdict.sightings)
     else:
         unseen = verdict.unseen_area
-    parts = [*parts_of(unseen, 2), *site.floor_behind_leaves()]
+    parts = [*parts_of(unseen, 2), *site.floor_behind_leaves]
     return tuple(part for part in parts if part.area > SLIVER * part.length)
 
 
@@ -204,23 +210,19 @@ def _share_seen(site: SurveySite, verdict: Verdict) -> tuple[float, float]:
     return 100 * (1 - len(verdict.missed_objects) / max(count, 1)), count
 
 
-def plan_survey_floor(
-    floor: Floor,
+def _described(
+    solver: SurveySolver,
     settings: SurveySettings,
-    monitor: Monitor,
-    start: Points | None,
-    targets: Geometry | None,
+    floor: Floor,
     layers: SurveyLayers,
+    deadline: float | None,
+    is_proven: bool,
 ) -> Survey:
-    """Plan a tidy floor."""
-    began = time.monotonic()
-    monitor.say(tr("Finding what can be seen from where…"))
-    site = SurveySite(floor.polygon, settings, layers, start, targets, monitor)
-    solver = SurveySolver(site, settings, began)
-    solver.run()
+    """The solver's plan, checked; and with its bound, as far as that is had by the deadline."""
     problem = solver.problem
+    site = problem.site
+    monitor = site.monitor
     selection = solver.selection
-    monitor.say(tr("Checking the plan…"))
     route, walked, faults = _walk(solver, site)
     verdict = _judged(solver, settings, route.length)
     faults += _order_faults(verdict, len(walked))
@@ -233,13 +235,12 @@ def plan_survey_floor(
         missing.insert(0, tr("MAX_COST does not buy the whole survey."))
     if 0 < settings.max_cost < cost - OUTPUT:
         missing.append(tr("The stops of KEEP alone cost more than MAX_COST."))
-    monitor.report(_CHECKED_PROGRESS)
     bound = None
     refuted = list[str]()
     is_covered = all(verdict.spare(kind) >= 0 for kind in verdict.sizes)
-    if is_covered and verdict.gap_holds and not verdict.missed_rooms:
+    if is_proven and is_covered and verdict.gap_holds and not verdict.missed_rooms:
         seen_area = site.open_area.area - verdict.unseen_area.area if settings.sees_area else 0.0
-        deadline = began + settings.time_limit if settings.time_limit else None
+        monitor.report(_CHECKED_PROGRESS)
         monitor.say(tr("Proving how little any plan could cost…"))
         least = lower_bound(problem, settings, selection, seen_area, deadline)
         bound, refuted = checked_bound(least, cost, settings.travel_cost * OUTPUT)
@@ -276,4 +277,44 @@ def plan_survey_floor(
         left_out=tuple(site.premises.left_out),
         no_walk=tuple(each.shape for each in layers.no_walk),
         spacing_mm=verdict.worst_spacing_mm,
+        faults=fault_areas(site, settings, verdict, route) if missing else (),
+        most_missed=most_missed(site, verdict),
     )
+
+
+def plan_survey_floor(
+    floor: Floor,
+    settings: SurveySettings,
+    monitor: Monitor,
+    start: Points | None,
+    targets: Geometry | None,
+    layers: SurveyLayers,
+    watcher: Watcher | None = None,
+) -> Survey:
+    """Plan a tidy floor."""
+
+    def plan_with(rules: SurveySettings, keep: Sequence[Mark]) -> Survey:
+        part = monitor.part(0, 1)
+        return plan_survey_floor(
+            floor, rules, part, start, targets, replace(layers, keep=tuple(keep))
+        )
+
+    if settings.mend and layers.keep:
+        return mended(plan_with, settings, layers.keep)
+    began = time.monotonic()
+    deadline = began + settings.time_limit if settings.time_limit else None
+    monitor.say(tr("Finding what can be seen from where…"))
+    brief = Brief(
+        floor.polygon, settings, layers, None if start is None else (start[0], start[1]), targets
+    )
+    describe = partial(_described, settings=settings, floor=floor, layers=layers, deadline=deadline)
+    with prepared(brief, monitor, watcher is not None) as problem:
+        solver = SurveySolver(problem, settings, began)
+        if watcher is not None:
+            solver.watch = Previews(solver, partial(describe, is_proven=False), watcher)
+        try:
+            solver.run()
+        except Enough as enough:
+            return enough.plan
+        monitor.say(tr("Checking the plan…"))
+        return describe(solver, is_proven=True)

@@ -78,12 +78,19 @@ class Premises:
         shut = [wall for doorway in self.doorways for wall in doorway.walls()]
         if shut or any(room.is_skipped for room in self.rooms):
             self._divide(shapely.union_all(shut), start)
-        self._require_stops_in_reach(layers.keep)
-        self.keep = [mark for mark in layers.keep if not self._is_behind_shut_doors(mark.point)]
         self.objects = [mark for mark in layers.objects if not self._is_left_out(mark.point)]
         #: Objects and done stops that count for nothing.
-        self.dropped_stops = [mark for mark in layers.keep if mark not in self.keep]
         self.dropped_objects = [mark for mark in layers.objects if mark not in self.objects]
+        self.take_stops(layers.keep)
+
+    def take_stops(self, keep: Sequence[Mark]) -> None:
+        """Set ``keep``: those to be made by their numbers, and then the done ones that count."""
+        if self.left_out:
+            self._require_stops_in_reach(keep)
+        is_dropped = [bool(self.left_out) and self._is_behind_shut_doors(m.point) for m in keep]
+        self.dropped_stops = [mark for mark, dropped in zip(keep, is_dropped) if dropped]
+        self.keep = [mark for mark, dropped in zip(keep, is_dropped) if not dropped]
+        self.keep.sort(key=lambda mark: (mark.done, mark.seq is None, mark.seq))
 
     def _divide(self, shut: Geometry, start: Points | None) -> None:
         sides = parts_of(self.floor if shut.is_empty else self.floor.difference(shut), 2)

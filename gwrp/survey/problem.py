@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -90,26 +91,17 @@ class SurveyProblem(Problem):
         self.link_reach = (settings.max_spacing or reach) * settings.has_links
         self.usual_link_share = 1.0 if settings.max_spacing else _USUAL_LINK_SHARE
         self.link_margin = _LINK_MARGIN_M if mesh is site.mesh else _DRAFT_LINK_MARGIN_M
-        start = np.zeros((0, 2)) if site.start is None else site.start[None]
-        eyes, anchors = site.keep_places
-        self.given = len(start) + len(eyes)
-        self._anchors = np.r_[start, anchors]
+        given = self._take_given()
         places, normals = site.object_places
         self._regions = [
             sight_of(site, *each, site.limits.min_range) for each in zip(places, normals)
         ]
-        #: By node, the ways that the done stops faced, if they did not look all round.
-        self.done_headings = {
-            node: mark.headings
-            for node, mark in enumerate(site.keep, len(start))
-            if mark.headings and settings.has_headings
-        }
         self.doorway_sides = doorway_sides(site)
         self._rooms = [core_of(room) for room in site.rooms_to_stop_in if settings.every_room]
         zones = [*self._rooms, *(side.zone for side in self.doorway_sides)]
-        self._required = [
-            lambda rows: self._standing_in(rows, zones),
-            lambda rows: self._objects_seen(rows, self._regions, places),
+        self._required: list[Callable[[SurveyProblem, Indices], Runs]] = [
+            lambda problem, rows: problem._standing_in(rows, zones),
+            lambda problem, rows: problem._objects_seen(rows, problem._regions, places),
         ]
         #: Crumbs of floor, too small for the cells, that no place to stop sees.
         self.hidden_crumbs: Geometry = Polygon()
@@ -118,15 +110,50 @@ class SurveyProblem(Problem):
         self._areas = list[Runs]()
         #: For each batch of nodes, all the wall that they see.
         self._seen: list[tuple[Floats, Floats]] = []
-        eyes = (
-            eyes if mesh is site.mesh else np.array([mesh.nearest(e) for e in eyes]).reshape(-1, 2)
-        )
-        self._look_from(np.r_[start, eyes, points, inside(site, [*self._regions, *zones])])
+        self._look_from(np.r_[given, points, inside(site, [*self._regions, *zones])])
         self._wanted = united(*laid_out(mesh, site.walls(mesh)[0]), SNAP)
         self._probe(rng)
         self._cut_into_elements()
         self.roadmap: WaypointRoadmap | None = None
         self._waypoints = np.zeros(0, int)
+
+    def _take_given(self) -> Points:
+        """Note the site's start and stops to keep, and return where they are."""
+        site = self.site
+        start = np.zeros((0, 2)) if site.start is None else site.start[None]
+        eyes, anchors = site.keep_places
+        self.given = len(start) + len(eyes)
+        self._anchors = np.r_[start, anchors]
+        #: By node, the ways that the done stops faced, if they did not look all round.
+        self.done_headings = {
+            node: mark.headings
+            for node, mark in enumerate(site.keep, len(start))
+            if mark.headings and self._settings.has_headings
+        }
+        if self.mesh is not site.mesh:
+            eyes = np.array([self.mesh.nearest(eye) for eye in eyes]).reshape(-1, 2)
+        return np.r_[start, eyes]
+
+    def copy(self) -> SurveyProblem:
+        """One that can be changed and searched with no effect on this one."""
+        twin = copy.copy(self)
+        for name in ("_views", "_areas", "_seen", "_required", "demands", "sizes"):
+            setattr(twin, name, getattr(self, name).copy())
+        twin.roadmap = None
+        return twin
+
+    def on(self, site: SurveySite) -> SurveyProblem:
+        """A copy for the same site with other stops to keep. Only those are looked from."""
+        twin = self.copy()
+        candidates = np.arange(self.given, len(self.places))
+        twin.site = site
+        twin.places = np.zeros((0, 2))
+        twin._views = []
+        twin._look_from(twin._take_given())
+        twin.sees = Runs.stacked([twin._table(0), self.sees.take(candidates)])
+        twin._views.append(self.views.take(candidates))
+        twin._add_places(self.places[candidates])
+        return twin
 
     def _look_from(self, points: Points) -> None:
         limits = self.site.limits
@@ -145,6 +172,9 @@ class SurveyProblem(Problem):
             self._seen.append(united(self._views[-1].low, self._views[-1].high))
             if self.raster:
                 self._areas.append(self.raster.seen(batch, fans, limits.max_range))
+        self._add_places(points)
+
+    def _add_places(self, points: Points) -> None:
         self.places = np.r_[self.places, points]
         self.allowed = np.arange(len(self.places)) >= self.given
         for stale in ("views", "tree"):
@@ -228,7 +258,9 @@ class SurveyProblem(Problem):
             if self.raster:
                 self._areas = [Runs.stacked(self._areas)] if len(self._areas) > 1 else self._areas
                 parts.append(self._areas[0].take(rows - first))
-            tables.append(Runs.side_by_side([*parts, *(table(rows) for table in self._required)]))
+            tables.append(
+                Runs.side_by_side([*parts, *(table(self, rows) for table in self._required)])
+            )
         self._areas = []
         return Runs.stacked(tables)
 
@@ -269,9 +301,9 @@ class SurveyProblem(Problem):
         self._look_from(points)
         self.sees = Runs.stacked([self.sees, self._table(first)])
 
-    def _require(self, table_for: Callable[[Indices], Runs]) -> None:
+    def _require(self, table_for: Callable[[SurveyProblem, Indices], Runs]) -> None:
         """Add elements that count as objects; ``table_for`` says which of them some nodes see."""
-        table = table_for(np.arange(len(self.places)))
+        table = table_for(self, np.arange(len(self.places)))
         self._required.append(table_for)
         self.sees = Runs.side_by_side([self.sees, table])
         self.sizes = np.r_[self.sizes, table.counts() > 0]
@@ -281,7 +313,7 @@ class SurveyProblem(Problem):
         """Insist on both ends and the middle of stretches that the cells miss."""
         marks = (low[:, None] + np.outer(high - low, [_INWARD_SHARE, 0.5, _OUTWARD_SHARE])).ravel()
         cells = WallCells(marks - 2 * SNAP, marks + 2 * SNAP, 1)
-        self._require(lambda rows: cells.seen(self.views.take(rows), 0.5))
+        self._require(lambda problem, rows: cells.seen(problem.views.take(rows), 0.5))
 
     def require_area(self, unseen: Geometry) -> None:
         """Insist on the middles and corners of the largest crumbs that the cells miss."""
@@ -295,7 +327,7 @@ class SurveyProblem(Problem):
         keep = keep[shapely.contains_xy(self.site.open_area, *spots[keep].T)]
         regions = [sight_of(self.site, spot, np.zeros(2), 0) for spot in spots[keep]]
         self.add(inside(self.site, regions))
-        self._require(lambda rows: self._objects_seen(rows, regions, spots[keep]))
+        self._require(lambda problem, rows: problem._objects_seen(rows, regions, spots[keep]))
         seeable = crumb[keep][self.sizes[len(self.sizes) - len(keep) :] > 0]
         hidden = [part for i, part in enumerate(crumbs) if i not in seeable]
         self.hidden_crumbs = shapely.union_all([self.hidden_crumbs, *hidden])

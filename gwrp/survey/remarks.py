@@ -252,7 +252,7 @@ def sight_warnings(site: SurveySite, verdict: Verdict, frame: Frame) -> list[str
     """Where one cannot go, and what one cannot see."""
     found = site.warnings + closed_warning(site.closed.rooms, site.limits, frame)
     found += _misplaced_stops(site, verdict)
-    asked = site.walls(site.mesh)[0].lengths.sum() + site.walls_behind_leaves().lengths.sum()
+    asked = site.walls(site.mesh)[0].lengths.sum() + site.walls_behind_leaves.lengths.sum()
     hidden = asked - (verdict.seeable[1] - verdict.seeable[0]).sum()
     if "walls" in verdict.sizes and hidden >= _LEAST_HIDDEN_M:
         found.append(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Sequence
 from functools import cached_property
@@ -33,6 +34,7 @@ from ..inputs.survey_layers import SurveyLayers
 from .doors import leaf_of
 from .folding import Folding, Visit
 from .premises import Premises
+from .verify import SurveyVerifier
 
 #: An object this many metres inside a wall is taken as on it.
 OBJECT_REACH = 0.3
@@ -52,6 +54,15 @@ _FURTHER_STEP_M = 0.1
 _CRUMB_M = 0.02
 #: Chords per quarter circle round a doorway's ends.
 _DOORWAY_CHORDS = 4
+#: What is worked out once for a site and its copies.
+_SHARED = (
+    "travel",
+    "open_area",
+    "rooms_to_stop_in",
+    "verifier",
+    "walls_behind_leaves",
+    "floor_behind_leaves",
+)
 
 
 def coordinates(marks: Sequence[Mark]) -> Points:
@@ -104,9 +115,7 @@ class SurveySite:
             clearance=self.limits.stop_clearance + self.margin,
             walk_clearance=self.limits.route_clearance + self.margin,
         )
-        self.keep = sorted(
-            self.premises.keep, key=lambda mark: (mark.done, mark.seq is None, mark.seq)
-        )
+        self.keep = self.premises.keep
         self.objects = self.premises.objects
         #: What blocks walking but not the view.
         self.furniture = shapely.union_all([_solid(each.shape) for each in layers.no_walk])
@@ -133,6 +142,24 @@ class SurveySite:
         ]
         self.room = self._room(access, [each.shape for each in layers.no_stop])
         self._walls: dict[int, tuple[Walls, Walls]] = {}
+        self._field_of_view = settings.field_of_view
+        self._require_reachable_stops()
+
+    def with_stops(self, keep: Sequence[Mark]) -> SurveySite | None:
+        """The same site with these stops to keep; None if they call for other leaves or ground."""
+        if self.keep:
+            return None
+        for shared in _SHARED:
+            getattr(self, shared)
+        site = copy.copy(self)
+        vars(site).pop("keep_places", None)
+        site.premises = copy.copy(self.premises)
+        site.premises.take_stops(keep)
+        site.keep = site.premises.keep
+        stops = shapely.multipoints(coordinates(site.keep))
+        if (shapely.distance(list(self.leaves.values()), stops) <= PRINTED).any():
+            return None
+        return None if site._unreachable_stops() else site
 
     def _access(self, home: Points | None) -> Access:
         return Access(self._walkable_part(home), self._body, self.monitor, home)
@@ -264,6 +291,7 @@ class SurveySite:
             walls = split_at_closed_rooms(walls, skipped, _CRUMB_M, margin + SNAP)[0]
         return walls
 
+    @cached_property
     def walls_behind_leaves(self) -> Walls:
         """The stretches that were to be seen, but that a leaf covers or shuts in."""
         walls = Walls(*edges_of(shapely.get_rings(self.premises.floor)))
@@ -274,6 +302,7 @@ class SurveySite:
         hidden = Walls(edge, a, b)
         return self._asked_for(hidden[np.flatnonzero(hidden.lengths > 2 * OUTPUT)], 0)
 
+    @cached_property
     def floor_behind_leaves(self) -> list[Polygon]:
         """The corners that leaves shut in."""
         if not self.leaves:
@@ -325,19 +354,40 @@ class SurveySite:
     def keep_places(self) -> tuple[Points, Points]:
         """Where the stops to keep see from, and where the route leaves the ground to reach them."""
         eyes = self.mesh.drawn_in(coordinates(self.keep), PRINTED)[0]
-        anchors = np.array([self.ground.nearest(eye) for eye in eyes]).reshape(-1, 2)
-        free = self.floor.difference(self.obstacles.buffer(-_GRAZING_M)).buffer(PRINTED)
-        for mark, eye, anchor in zip(self.keep, eyes, anchors):
-            step = shapely.multipoints([eye, anchor]).convex_hull
-            if not mark.done and (step.length > self._longest_step or not free.covers(step)):
-                raise FloorError(
-                    tr(
-                        "The stop {name} of KEEP cannot be walked to. Move it, mark it as done, or "
-                        "check NO_WALK and WALK_CLEARANCE.",
-                        name=mark.name,
-                    )
-                )
+        anchors = eyes.copy()
+        for i in np.flatnonzero(~self.ground.holds(eyes)):
+            anchors[i] = self.ground.nearest(eyes[i])
         return eyes, anchors
+
+    def _unreachable_stops(self) -> list[Mark]:
+        eyes, anchors = self.keep_places
+        steps = [
+            (mark, shapely.linestrings([eye, anchor]))
+            for mark, eye, anchor in zip(self.keep, eyes, anchors)
+            if not mark.done and (eye != anchor).any()
+        ]
+        found = []
+        for mark, step in steps:
+            near = shapely.clip_by_rect(self.floor, *step.buffer(_FURTHER_STEP_M).bounds).buffer(0)
+            free = near.difference(self.obstacles.buffer(-_GRAZING_M)).buffer(PRINTED)
+            if step.length > self._longest_step or not free.covers(step):
+                found.append(mark)
+        return found
+
+    def _require_reachable_stops(self) -> None:
+        for mark in self._unreachable_stops():
+            raise FloorError(
+                tr(
+                    "The stop {name} of KEEP cannot be walked to. Move it, mark it as done, or "
+                    "check NO_WALK and WALK_CLEARANCE.",
+                    name=mark.name,
+                )
+            )
+
+    @cached_property
+    def verifier(self) -> SurveyVerifier:
+        """It remembers what each stop sees."""
+        return SurveyVerifier(self.floor, self.limits, self.monitor, self._field_of_view)
 
 
 def core_of(room: Room) -> Geometry:

@@ -16,11 +16,13 @@ _REACH_IN_SPACINGS = 1.5
 
 #: Candidates: in all, per wall of the draft, per square of the reach's side, and at most.
 _BASE_CANDIDATES = 4000
-_CANDIDATES_PER_WALL = 80
+_CANDIDATES_PER_WALL = 40
 _CANDIDATES_PER_SQUARE = 80
 _MOST_CANDIDATES = 400_000
+#: A jagged outline has many walls, but needs no more than so many a square metre for them.
+_MOST_CANDIDATES_PER_M2 = 20
 #: What a point sees of the area takes so many times longer to table than its walls.
-_AREA_SLOWDOWN = 9
+_AREA_SLOWDOWN = 4.5
 #: Under a time limit, the most candidates: in all, and per second.
 _HURRIED_CANDIDATES = 400
 _CANDIDATES_PER_SECOND = 3000
@@ -35,10 +37,10 @@ _CELLS_IN_ALL = 20_000, 2_500_000
 _LEAST_UNSEEN_PERCENT = 1e-3
 
 #: Nominal seconds of search: in all, per wall of the draft, and per stop at least and at most.
-_BASE_SECONDS = 1.5
-_SECONDS_PER_WALL = 0.019
-_LEAST_SECONDS_PER_STOP = 0.025
-_MOST_SECONDS_PER_STOP = 0.3
+_BASE_SECONDS = 0.6
+_SECONDS_PER_WALL = 0.0076
+_LEAST_SECONDS_PER_STOP = 0.012
+_MOST_SECONDS_PER_STOP = 0.12
 #: Fewer stops than this leave so few choices that each needs less work.
 _FEW_STOPS = 6
 
@@ -69,7 +71,9 @@ def _squares(site: SurveySite, settings: SurveySettings) -> float:
 
 def candidate_count(site: SurveySite, settings: SurveySettings) -> int:
     """How many places to stop are tabled at first."""
-    for_walls = _CANDIDATES_PER_WALL * site.wall_count
+    for_walls = min(
+        _CANDIDATES_PER_WALL * site.wall_count, _MOST_CANDIDATES_PER_M2 * site.room.area
+    )
     for_walls_and_area = for_walls / (_AREA_SLOWDOWN if settings.sees_area else 1)
     count = (
         _BASE_CANDIDATES + for_walls_and_area + _CANDIDATES_PER_SQUARE * _squares(site, settings)

@@ -6,8 +6,9 @@ search only comes close to the true rules, so the verifier is asked, and any sho
 
 from __future__ import annotations
 
+import copy
 import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -22,19 +23,18 @@ from ..base.survey_settings import SurveySettings
 from ..geometry.vectors import norm
 from ..routing.cycle import cycle_cost
 from ..solvers.partial.driver import Driver
-from ..solvers.partial.greedy import Greedy
+from ..solvers.partial.greedy import Greedy, without_spare_stops
 from ..solvers.partial.ordered_search import OrderedSwapSearch
 from ..solvers.partial.problem import Network, Selection
 from ..solvers.partial.search import SwapSearch
 from . import sizing
-from .candidates import across_breaks, around, spread
+from .candidates import across_breaks, around
 from .doorway_sides import walked_doorways
 from .headings import HeadingChoice
 from .judge import Verdict
 from .order import ScanOrder
 from .problem import SurveyProblem
 from .roadmap import WaypointRoadmap
-from .site import SurveySite
 
 
 class _Round(NamedTuple):
@@ -71,11 +71,14 @@ _SAFETY_GROWTH = 1.5
 _MENDING_TRIES = 8
 _MOVING_TRIES = 2
 
-#: Kicks per stop in ordering: after adding stops, at the end, under MAX_COST, and in only judging.
-_QUICK_KICKS = 2
-_FINAL_KICKS = 6
+#: Kicks in ordering: per stop that is added; and per stop at the end, under MAX_COST, and in only
+#: judging.
+_QUICK_KICKS = 1
+_FINAL_KICKS = 3
 _CAPPED_KICKS = 10
 _JUDGING_KICKS = 30
+#: Stops with numbers mostly keep their order, so the best one need only be known roughly.
+_NUMBERED_KICKS = 1
 
 #: The progress bar: after tabling the candidates, over the rounds, in mending, and under MAX_COST.
 _TABLED_PROGRESS = 0.15
@@ -90,8 +93,9 @@ class SurveySolver(Driver):
 
     problem: SurveyProblem
 
-    def __init__(self, site: SurveySite, settings: SurveySettings, began: float) -> None:
+    def __init__(self, problem: SurveyProblem, settings: SurveySettings, began: float) -> None:
         """``began`` is the monotonic time from which a time limit counts."""
+        site = problem.site
         seconds = _SOLVING_TIME_SHARE * settings.time_limit
         super().__init__(settings.seed, began, seconds, settings.max_cost, site.monitor)
         self._site = site
@@ -102,11 +106,10 @@ class SurveySolver(Driver):
         self._doorways = set[int]()
         #: Whether MAX_COST cut the plan short.
         self.is_capped = False
-        self._raster = sizing.area_raster(site, settings) if settings.sees_area else None
-        points = spread(site, sizing.candidate_count(site, settings), self._rng)
-        self._spacing = math.sqrt(site.room.area / max(len(points), 1))
-        mesh = site.draft if settings.add_stops else site.mesh
-        self.problem = SurveyProblem(site, settings, mesh, points, self._raster, self._rng)
+        #: It is shown the best selection so far, again and again.
+        self.watch: Callable[[Selection], None] = lambda _: None
+        self._spacing = math.sqrt(site.room.area / max(len(problem.places) - problem.given, 1))
+        self.problem = problem
         first = int(site.start is not None)
         waiting = sum(not mark.done for mark in site.keep)
         self.selection = Selection(
@@ -129,7 +132,7 @@ class SurveySolver(Driver):
         added = greedy.stops[len(self.selection.stops) :]
         if added:
             self.selection = self.selection.with_stops(added)
-            self._shorten(_QUICK_KICKS)
+            self._shorten(_QUICK_KICKS * len(added) / len(self.selection.tour))
 
     def _searcher(self, budget: Budget, monitor: Monitor) -> SwapSearch:
         most = self._most_cost if self.is_capped else np.inf
@@ -139,9 +142,9 @@ class SurveySolver(Driver):
     def _search(
         self, budget: Budget, progress: tuple[float, float], adds_stops: bool = True
     ) -> None:
-        if self.selection.movable:
+        if self.selection.movable and budget.work:
             search = self._searcher(budget, self._monitor.part(*progress))
-            search.run(progress, adds_stops)
+            search.run(progress, adds_stops, self.watch)
             self.selection = search.best
             self._penalties = search.penalties
 
@@ -157,7 +160,7 @@ class SurveySolver(Driver):
         others = self._rng.permutation(old.places[old.given :])[:carried]
         points = np.r_[old.places[movable], self._near_stops(radius)[::2], others]
         self.problem = SurveyProblem(
-            self._site, self._settings, self._site.mesh, points, self._raster, self._rng
+            self._site, self._settings, self._site.mesh, points, old.raster, self._rng
         )
         self.problem.roadmap = old.roadmap
         self.problem.require_doorways(self._doorways)
@@ -188,7 +191,7 @@ class SurveySolver(Driver):
                 self.problem.require_walls(*verdict.missed)
             if "area" in spent:
                 self.problem.require_area(verdict.unseen_area)
-            if short and not spent and attempt < _MOVING_TRIES:
+            if work and short and not spent and attempt < _MOVING_TRIES:
                 budget = self._budget(work, _MENDING_TIME_SHARE)
                 self._search(budget, _MENDING_PROGRESS, adds_stops=False)
                 continue
@@ -210,11 +213,11 @@ class SurveySolver(Driver):
             self.problem.require_doorways(self._doorways)
             self._complete()
 
-    def _finish(self, work: float) -> Network:
+    def _finish(self, work: float, kicks_per_stop: int = _FINAL_KICKS) -> Network:
         """Mend and order. Each order may lead through another doorway, which then needs stops."""
         while True:
             self._mend(work)
-            network = self._put_in_order(_FINAL_KICKS)
+            network = self._put_in_order(kicks_per_stop)
             if not self._site.doorways or self._walked_doorways() <= self._doorways:
                 return network
             self._serve_doorways(self._doorways)
@@ -283,6 +286,7 @@ class SurveySolver(Driver):
             self._serve_doorways()
             if each.radius and self.problem.mesh is mesh:
                 self._calibrate()
+                self._complete()
             self._searches_in_order = self._settings.has_links and each.is_ordered
             time_share = _ROUNDS_TIME_SHARE * each.share / (1 - _ROUNDS_TIME_SHARE * done)
             begin = _ROUNDS_BEGIN + _ROUNDS_SPAN * done
@@ -297,13 +301,33 @@ class SurveySolver(Driver):
             search.firm_up()
             self.selection = search.best
 
+    def finished_early(self, selection: Selection) -> SurveySolver:
+        """A solver that has made a plan of a selection at once. This one goes on undisturbed."""
+        twin = copy.copy(self)
+        twin.problem = self.problem.copy()
+        twin.selection = replace(selection, tour=list(selection.tour))
+        twin.watch = lambda _: None
+        twin._rng = np.random.default_rng(0)
+        twin._deadline = None
+        if twin.problem.mesh is not self._site.mesh:
+            twin._leave_the_draft(_ROUNDS[-1].radius)
+            twin._complete()
+        twin._searches_in_order = self._settings.has_links  # Its tour is short already.
+        network = twin._finish(0, 0)
+        if self._most_cost:
+            twin.is_capped = twin._trim(self._most_cost, network)
+        return twin
+
     def run(self) -> None:
         """Choose the stops, if that is wanted, and order them."""
         if not self._settings.add_stops:
-            self._put_in_order(_JUDGING_KICKS)
+            is_numbered = all(mark.done or mark.seq is not None for mark in self._site.keep)
+            self._put_in_order(_NUMBERED_KICKS if is_numbered else _JUDGING_KICKS)
             return
         self._monitor.say(tr("Making a first plan…"))
         self._complete()
+        self.selection = without_spare_stops(self.problem, self.selection, self._monitor)
+        self.watch(self.selection)
         stops = max(len(self.selection.movable), 1)
         work = sizing.search_work(self._site, stops)
         if self._settings.travel_cost and self.selection.movable:

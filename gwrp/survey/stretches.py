@@ -85,7 +85,7 @@ def describe_walls(
     lines = segments(walls.a, walls.b)
     lengths = walls.lengths.tolist()
     order = np.argsort(laid_out(mesh, walls)[0], kind="stable")
-    hidden = site.walls_behind_leaves()
+    hidden = site.walls_behind_leaves
     behind = zip(segments(hidden.a, hidden.b), hidden.lengths.tolist())
     return (
         *(Wall(lines[i], lengths[i], **rows[i]) for i in order),

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -24,6 +24,7 @@ from .links import LEAST_SHARED
 
 #: Sectors are no wider than a turn over this, so that their chords follow the range closely.
 _SECTORS = 720
+_REMEMBERED_SIGHTINGS = 2000
 #: How far from a stop on a wall the floor is probed.
 _PROBE_M = 10 * OUTPUT
 _INCIDENCE_SLACK_DEGREES = 1e-4
@@ -67,6 +68,7 @@ class SurveyVerifier(FloorVerifier):
         self, floor: Polygon, limits: Limits, monitor: Monitor, field_of_view: float = 360
     ) -> None:
         super().__init__(floor, limits, monitor)
+        self._sightings = lru_cache(_REMEMBERED_SIGHTINGS)(self._sighting)
         self._half_view = np.radians(field_of_view) / 2
         self._a, self._b = to_complex(self._edges[:, 0]), to_complex(self._edges[:, 1])
         self._offsets = np.r_[0, np.cumsum(np.abs(self._b - self._a))]
@@ -111,8 +113,10 @@ class SurveyVerifier(FloorVerifier):
     def sighting(self, point: Points, headings: Sequence[float] = ()) -> Sighting:
         """What a point of the floor sees, all round or with these headings."""
         self._monitor.check()
+        return self._sightings(complex(*point), tuple(headings))
+
+    def _sighting(self, eye: complex, headings: tuple[float, ...]) -> Sighting:
         limits = self._limits
-        eye = complex(*point)
         reach = limits.max_range or np.inf
         begin, end, edge = self._sectors(eye, headings)
         is_faced = self._faces((begin + end) / 2, headings, _SEAM_RADIANS)
@@ -151,6 +155,14 @@ class SurveyVerifier(FloorVerifier):
         rim = (eye + radii * np.exp(1j * np.c_[begin, end])).ravel()
         keep = high - low > SNAP
         return Sighting(low[keep], high[keep], np.c_[rim.real, rim.imag])
+
+    def stretches(self, sighting: Sighting) -> Geometry:
+        """Its walls, as lines."""
+        _, low, high = clipped(sighting.low, sighting.high, self._offsets[:-1], self._offsets[1:])
+        edge = np.searchsorted(self._offsets, (low + high) / 2).clip(1, len(self._a)) - 1
+        along = np.c_[low, high] - self._offsets[edge, None]
+        ends = self._a[edge, None] + along * self._along[edge, None]
+        return shapely.multilinestrings(shapely.linestrings(np.stack([ends.real, ends.imag], -1)))
 
     def sees_point(
         self, eyes: Points, point: Points, normal: Points, headings: Sequence[Sequence[float]] = ()

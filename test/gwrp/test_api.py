@@ -35,7 +35,18 @@ DECLARED |= {"plan_building": SURVEY[:-1], "read_building": READING}
 UNDECLARED = {
     *("floor", "frame", "heights", "transform", "start", "progress", "cancel", "executor"),
     *("targets", "objects", "area", "paths", "no_walk", "no_stop", "keep", "done"),
-    *("doors", "rooms", "level_field", "building", "title", "file", "inside", "fixes", "keepout"),
+    *(
+        "doors",
+        "rooms",
+        "level_field",
+        "building",
+        "title",
+        "file",
+        "inside",
+        "fixes",
+        "keepout",
+        "on_plan",
+    ),
 }
 
 
