@@ -21,7 +21,7 @@ from ..outputs.tables import SURVEY_LAYERS
 from .encoding import decoded, encoded
 from .geopackages import Layer
 from .replacing import PathLike
-from .saving import Savable, save
+from .saving import Savable, save, space_in
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -111,6 +111,6 @@ class PlannedLayers:
             routes=list(self.route.geometry.dropna()),
             report=lambda: self._report(title, path),
             package=self._package,
-            crs=stops.crs,
+            space=lambda: space_in(stops.crs),
         )
         save(plan, [path, *more])

@@ -60,20 +60,21 @@ _CALLER_LEVEL = 4
 
 @dataclass(frozen=True)
 class Savable:
-    """What is saved of a plan. ``package`` gives a GeoPackage's layers, and its further facts."""
+    """What is saved of a plan. ``package`` gives a GeoPackage's layers and its further facts, and
+    ``space`` says what the coordinates mean."""
 
     stops: Sequence[Record]
     stop_fields: Sequence[str]
     routes: Sequence[shapely.Geometry]
     report: Callable[[], Document]
     package: Callable[[], tuple[Mapping[str, Layer], Mapping[str, str]]]
-    crs: CRS | None = None
+    space: Callable[[], Space] = field(default=Space)
     remarks: list[str] = field(default_factory=list)
 
-    @property
-    def space(self) -> Space:
-        """What its coordinates mean."""
-        return Space() if self.crs is None else space_of(self.crs)
+
+def space_in(crs: CRS | None) -> Space:
+    """What coordinates in a CRS, or in none, mean."""
+    return Space() if crs is None else space_of(crs)
 
 
 def _csv(plan: Savable) -> str:
@@ -93,8 +94,8 @@ def _text(plan: Savable, suffix: str) -> str:
         return _csv(plan)
     stops = waypoints_of(plan.stops, lambda _: None, plan.remarks.append)
     if suffix == ".gpx":
-        return gpx(stops, plan.routes, plan.space)
-    return nav2_yaml(stops, unit_of(plan.stops) or plan.space.unit, plan.remarks.append)
+        return gpx(stops, plan.routes, plan.space())
+    return nav2_yaml(stops, unit_of(plan.stops) or plan.space().unit, plan.remarks.append)
 
 
 def _write(plan: Savable, draft: Path, path: Path) -> None:
@@ -105,7 +106,7 @@ def _write(plan: Savable, draft: Path, path: Path) -> None:
         stops = [row for row in plan.stops if row.geometry is not None]
         shapes = [*(row.geometry for row in stops), *plan.routes]
         numbers = [int(str(row.get("seq") or rank)) for rank, row in enumerate(stops, 1)]
-        write_dxf(draft, shapes, numbers, unit_of(stops) or plan.space.unit)
+        write_dxf(draft, shapes, numbers, unit_of(stops) or plan.space().unit)
     elif suffix in REPORT_SUFFIXES:
         draft.write_bytes(report_file(plan.report(), suffix, Monitor(), plan.remarks.append))
     else:
@@ -121,15 +122,19 @@ def checked_paths(given: Sequence[PathLike], suffixes: Sequence[str]) -> list[Pa
     return paths
 
 
-def save(plan: Savable, given: Sequence[PathLike]) -> None:
-    """All the files, or none."""
-    paths = checked_paths(given, PLAN_SUFFIXES)
+def write_files(plan: Savable, paths: Sequence[Path]) -> None:
+    """All of them, or none. What the user should know goes to the plan's ``remarks``."""
     with replacing(paths) as drafts, np.errstate(invalid="ignore", divide="ignore"):
         for draft, path in zip(drafts, paths):
             try:
                 _write(plan, draft, path)
             except OSError as error:
                 raise unwritable(path, error.strerror) from error
+
+
+def save(plan: Savable, given: Sequence[PathLike]) -> None:
+    """The same, with checks before and warnings after."""
+    write_files(plan, checked_paths(given, PLAN_SUFFIXES))
     for remark in dict.fromkeys(plan.remarks):
         warnings.warn(remark, stacklevel=_CALLER_LEVEL)
 
@@ -181,6 +186,6 @@ def save_one(
         return layers, {"plan": encoded(plan)}
 
     fields, _, stops = tables["viewpoints"]
-    save(
-        Savable(records_of(fields, stops), list(fields), [plan.route], report, package, crs), given
-    )
+    records = records_of(fields, stops)
+    space = partial(space_in, crs)
+    save(Savable(records, list(fields), [plan.route], report, package, space), given)

@@ -22,8 +22,10 @@ from ..building import Building, NoWalk, Storey
 from ..geometry.vectors import linework
 from ..inputs.cad import read_cad
 from ..inputs.files import file_head
+from ..inputs.floors import Feature
 from ..inputs.reading.fixes import Fix
 from ..inputs.reading.parts import part_rows
+from ..inputs.records import Record
 from ..inputs.units import Space
 from ..outputs.buildings import TABLES
 
@@ -99,6 +101,20 @@ def warn_of_idle_options(kind: Kind, options: ReadingOptions, warn: Warn) -> Non
     }
     if idle := [name for name, is_given in given.items() if is_given and name not in used[kind]]:
         warn(tr("These have no effect on this kind of file: {names}.", names=listed(idle)))
+
+
+def floor_features(floors: Sequence[Record], level_field: str = "") -> list[Feature]:
+    """The rows of the table ``floors``, each called by its number."""
+    return [
+        Feature(
+            name=str(number),
+            geometry=row.geometry,
+            unit_m=row.get("unit_m"),
+            level=row.level(level_field),
+            level_name=str(row.get("level_name") or ""),
+        )
+        for number, row in enumerate(floors, 1)
+    ]
 
 
 def _tables(building: Building) -> dict[str, list[Row]]:

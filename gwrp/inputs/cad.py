@@ -69,12 +69,17 @@ class _Memory:
 _MEMORY = _Memory()
 
 
+def read_drawing(path: Path, monitor: Monitor) -> Drawing:
+    """What a DXF or DWG file shows."""
+    monitor.say(tr("Reading the file…"))
+    return _MEMORY.drawing(path, monitor)
+
+
 def read_cad(
     path: Path, rules: CadRules, fixes: Sequence[Fix], inside: Point | None, monitor: Monitor
 ) -> tuple[Drawing, Reading]:
     """What a DXF or DWG file shows, and the building that it is taken for."""
-    monitor.say(tr("Reading the file…"))
-    drawing = _MEMORY.drawing(path, monitor)
+    drawing = read_drawing(path, monitor)
     monitor.report(_READ_PROGRESS)
     monitor.say(tr("Sorting the drawing into walls, doors and the rest…"))
     reader = in_background(lambda: _MEMORY.reader(drawing, rules, monitor), monitor)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
@@ -13,6 +14,11 @@ from .tables import number_in
 
 _YES = ("true", "t", "yes", "y", "x", "ja", "j", "wahr", "oui", "si", "sí", "✓", "✔")
 _NO = ("false", "f", "no", "n", "nein", "falsch", "non", "-")
+#: Further words for yes and for no, in the fields ``shut`` and ``skip``.
+SHUT_WORDS = ("shut", "closed", "locked")
+OPEN_WORD = "open"
+SKIP_WORDS = ("skip",)
+SCAN_WORD = "scan"
 #: How an empty cell looks, once it is text.
 _EMPTY = ("", "nan", "none", "null", "<na>")
 
@@ -59,6 +65,17 @@ def tick_in(value: object, yes: tuple[str, ...] = (), no: tuple[str, ...] = ()) 
         return False
     number = number_in(text)
     return None if number != number else number != 0
+
+
+def typed(value: object, kind: type) -> object:
+    """A user's value as one of a field of that kind, or None if it is no such value."""
+    if value is None or kind is str:
+        return value
+    number = number_in(value)
+    if math.isfinite(number):
+        return kind(number)
+    ticked = tick_in(value, (*SHUT_WORDS, *SKIP_WORDS), (OPEN_WORD, SCAN_WORD))
+    return None if kind is float or ticked is None else int(ticked)
 
 
 def records_of(names: Iterable[str], rows: Iterable[Row]) -> list[Record]:

@@ -15,7 +15,7 @@ from ..building import Door, Level, Room
 from ..geometry.vectors import parts_of
 from .floors import Feature, is_finite, valid_parts
 from .marks import Mark, marks_of
-from .records import Record, tick_in
+from .records import OPEN_WORD, SCAN_WORD, SHUT_WORDS, SKIP_WORDS, Record, tick_in
 from .tables import number_in
 
 #: By the name of each layer, the dimensions of the shapes that it takes.
@@ -82,7 +82,7 @@ def _swing(record: Record) -> int:
 
 def _doors(record: Record, level: Level) -> list[Door]:
     swing = _swing(record)
-    is_shut = _ticked(record, "DOORS", "shut", ("shut", "closed", "locked"), "open")
+    is_shut = _ticked(record, "DOORS", "shut", SHUT_WORDS, OPEN_WORD)
     ends = [shapely.get_coordinates(line)[[0, -1]] for line in parts_of(record.geometry, 1)]
     return [Door(shapely.linestrings(xy), swing, is_shut, record.label, level) for xy in ends]
 
@@ -93,7 +93,7 @@ def _polygons(record: Record) -> list[shapely.Polygon]:
 
 def _rooms(record: Record, level: Level) -> list[Room]:
     """The parts of one feature are one room."""
-    is_skipped = _ticked(record, "ROOMS", "skip", ("skip",), "scan")
+    is_skipped = _ticked(record, "ROOMS", "skip", SKIP_WORDS, SCAN_WORD)
     name = str(record.get("name") or "").strip()
     return [Room(shapely.union_all(_polygons(record)), name, is_skipped, record.label, level)]
 

@@ -22,16 +22,16 @@ from ...gwrp.files.sources import (
     BUILDING_TABLES,
     Kind,
     ReadingOptions,
+    floor_features,
     kind_of,
     read_source,
     warn_of_idle_options,
 )
 from ...gwrp.geometry.vectors import parts_of
 from ...gwrp.inputs.files import unreadable
-from ...gwrp.inputs.floors import Feature, read_floors
-from ...gwrp.inputs.marks import finite_number
+from ...gwrp.inputs.floors import read_floors
 from ...gwrp.inputs.reading.parts import PART_FIELDS
-from ...gwrp.inputs.records import Record, records_of, tick_in
+from ...gwrp.inputs.records import Record, records_of, typed
 from ...gwrp.inputs.units import Space
 from ..gdal_calls import made, quietly
 from ..reading.layers import crs_of
@@ -85,19 +85,8 @@ def _saved_building(run: Run, path: Path) -> _Building:
     return _Building(tables, facts.get("file") or path.name, is_guessed, space)
 
 
-def _cell(value: object, kind: type) -> object:
-    """A user's value as one of an output's field, or None if it is no such value."""
-    if value is None or kind is str:
-        return value
-    number = finite_number(value)
-    if kind is float:
-        return number
-    whole = tick_in(value) if number is None else number
-    return None if whole is None else int(whole)
-
-
 def _values(record: Record, fields: Fields) -> list[object]:
-    return [_cell(record.get(name), kind) for name, kind in fields.items()]
+    return [typed(record.get(name), kind) for name, kind in fields.items()]
 
 
 def _rows(name: str, records: list[Record]) -> list[Row]:
@@ -124,16 +113,7 @@ def _request(run: Run, building: _Building) -> Request:
     level_field = run.level_field
     if floors and level_field and level_field.lower() not in floors[0].fields:
         raise InputError(tr("There is no field '{name}'. Check its spelling.", name=level_field))
-    features = [
-        Feature(
-            name=str(number),
-            geometry=row.geometry,
-            unit_m=row.get("unit_m"),
-            level=row.level(level_field),
-            level_name=str(row.get("level_name") or ""),
-        )
-        for number, row in enumerate(floors, 1)
-    ]
+    features = floor_features(floors, level_field)
     entries = read_floors(features, building.space, run.monitor)
     settings = [survey_settings(run.values)] * len(features)
     request = Request(entries, settings, run.starts(), run.optional_shapes("TARGETS", (1, 2)))
