@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from qgis.core import QgsApplication
 
 from .dependencies import add_bundled_packages
+from .panel.entry import PanelEntry
 from .provider import Provider
 from .translation import Translation
 from .window.closing import Window
@@ -24,6 +25,7 @@ class Plugin:
         self._iface = iface
         self._provider: Provider | None = None
         self._menu: Menu | None = None
+        self.panel: PanelEntry | None = None
         self._translation = Translation()
 
     def initProcessing(self) -> None:
@@ -38,14 +40,18 @@ class Plugin:
         self.initProcessing()
         if self._iface is not None:
             show_dependency_problem(self._iface.messageBar())
-            self._menu = Menu(self._iface)
             Window.current = Window(self._iface.messageBar(), self._iface.mapCanvas())
+            self.panel = PanelEntry(self._iface)
+            self._menu = Menu(self._iface, self.panel)
 
     def unload(self) -> None:
         Window.current = None
         if self._menu is not None:
             self._menu.remove()
             self._menu = None
+        if self.panel is not None:
+            self.panel.remove()
+            self.panel = None
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider("gwrp")
             self._provider = None

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+EXAMPLE_DRAWING = ROOT / "examples" / "practice.dxf"
 
 
 def icon_path(name: str) -> str:

@@ -741,6 +741,406 @@
       <translation>sie ist unvollständig oder beschädigt</translation>
     </message>
     <message>
+      <source>Reading the file…</source>
+      <translation>Die Datei wird gelesen…</translation>
+    </message>
+    <message>
+      <source>Plan a survey</source>
+      <translation>Aufnahme planen</translation>
+    </message>
+    <message>
+      <source>1 Drawing</source>
+      <translation>1 Zeichnung</translation>
+    </message>
+    <message>
+      <source>2 Job</source>
+      <translation>2 Auftrag</translation>
+    </message>
+    <message>
+      <source>3 Plan</source>
+      <translation>3 Plan</translation>
+    </message>
+    <message>
+      <source>4 Print</source>
+      <translation>4 Druck</translation>
+    </message>
+    <message>
+      <source>Job</source>
+      <translation>Auftrag</translation>
+    </message>
+    <message>
+      <source>Stop now</source>
+      <translation>Jetzt beenden</translation>
+    </message>
+    <message>
+      <source>The best plan so far is kept.</source>
+      <translation>Der bisher beste Plan bleibt erhalten.</translation>
+    </message>
+    <message>
+      <source>Undo</source>
+      <translation>Rückgängig</translation>
+    </message>
+    <message>
+      <source>Redo</source>
+      <translation>Wiederholen</translation>
+    </message>
+    <message>
+      <source>Manual</source>
+      <translation>Handbuch</translation>
+    </message>
+    <message>
+      <source>Print the sheets</source>
+      <translation>Blätter drucken</translation>
+    </message>
+    <message>
+      <source>Make a plan</source>
+      <translation>Plan erstellen</translation>
+    </message>
+    <message>
+      <source>Go on</source>
+      <translation>Fortfahren</translation>
+    </message>
+    <message>
+      <source>Open a file…</source>
+      <translation>Datei öffnen…</translation>
+    </message>
+    <message>
+      <source>Recent jobs</source>
+      <translation>Letzte Aufträge</translation>
+    </message>
+    <message>
+      <source>Open or drop a DXF or DWG drawing, a robot's map, or a saved job.</source>
+      <translation>Öffnen Sie eine DXF- oder DWG-Zeichnung, eine Roboterkarte oder einen gespeicherten Auftrag, oder ziehen Sie die Datei hierher.</translation>
+    </message>
+    <message>
+      <source>Try an example</source>
+      <translation>Beispiel ausprobieren</translation>
+    </message>
+    <message>
+      <source>Doubts</source>
+      <translation>Zweifel</translation>
+    </message>
+    <message>
+      <source>Click in a room of the building that you mean.</source>
+      <translation>Klicken Sie in einen Raum des gemeinten Gebäudes.</translation>
+    </message>
+    <message>
+      <source>Pick the building</source>
+      <translation>Gebäude wählen</translation>
+    </message>
+    <message>
+      <source>Keep-out mask…</source>
+      <translation>Sperrmaske…</translation>
+    </message>
+    <message>
+      <source>Unit and other options</source>
+      <translation>Einheit und weitere Optionen</translation>
+    </message>
+    <message>
+      <source>End with a right click, or the space bar.</source>
+      <translation>Schließen Sie mit Rechtsklick oder Leertaste ab.</translation>
+    </message>
+    <message>
+      <source>This is wall</source>
+      <translation>Das ist Wand</translation>
+    </message>
+    <message>
+      <source>Click a line. All that is drawn like it is then wall.</source>
+      <translation>Klicken Sie auf eine Linie. Alles, was so gezeichnet ist, gilt dann als Wand.</translation>
+    </message>
+    <message>
+      <source>Ignore this</source>
+      <translation>Das ignorieren</translation>
+    </message>
+    <message>
+      <source>Click a line. Nothing that is drawn like it is then wall.</source>
+      <translation>Klicken Sie auf eine Linie. Nichts, was so gezeichnet ist, gilt dann als Wand.</translation>
+    </message>
+    <message>
+      <source>Add a wall</source>
+      <translation>Wand ergänzen</translation>
+    </message>
+    <message>
+      <source>Click its two ends.</source>
+      <translation>Klicken Sie auf ihre beiden Enden.</translation>
+    </message>
+    <message>
+      <source>Open a door</source>
+      <translation>Tür öffnen</translation>
+    </message>
+    <message>
+      <source>Click the wall where there is a way through.</source>
+      <translation>Klicken Sie dort auf die Wand, wo ein Durchgang ist.</translation>
+    </message>
+    <message>
+      <source>Floor</source>
+      <translation>Boden</translation>
+    </message>
+    <message>
+      <source>Click the corners of an area that is floor. {ending}</source>
+      <translation>Klicken Sie auf die Ecken einer Fläche, die Boden ist. {ending}</translation>
+    </message>
+    <message>
+      <source>Solid</source>
+      <translation>Massiv</translation>
+    </message>
+    <message>
+      <source>Click the corners of an area that is no floor. {ending}</source>
+      <translation>Klicken Sie auf die Ecken einer Fläche, die kein Boden ist. {ending}</translation>
+    </message>
+    <message>
+      <source>Remove a fix</source>
+      <translation>Korrektur löschen</translation>
+    </message>
+    <message>
+      <source>Click the fix that is to go.</source>
+      <translation>Klicken Sie auf die Korrektur, die entfallen soll.</translation>
+    </message>
+    <message>
+      <source>Keep-out mask</source>
+      <translation>Sperrmaske</translation>
+    </message>
+    <message>
+      <source>Nothing in this reading is doubtful.</source>
+      <translation>An dieser Lesart ist nichts zweifelhaft.</translation>
+    </message>
+    <message>
+      <source>Click each of the {count} doubts to look at it.</source>
+      <translation>Klicken Sie auf jeden der {count} Zweifelsfälle, um ihn anzusehen.</translation>
+    </message>
+    <message>
+      <source>Click the doubt to look at it.</source>
+      <translation>Klicken Sie auf den Zweifelsfall, um ihn anzusehen.</translation>
+    </message>
+    <message>
+      <source>Sheets as PDF</source>
+      <translation>Blätter als PDF</translation>
+    </message>
+    <message>
+      <source>Sheets as HTML</source>
+      <translation>Blätter als HTML</translation>
+    </message>
+    <message>
+      <source>Stops as CSV</source>
+      <translation>Halte als CSV</translation>
+    </message>
+    <message>
+      <source>Stops as DXF</source>
+      <translation>Halte als DXF</translation>
+    </message>
+    <message>
+      <source>Nav2 waypoints</source>
+      <translation>Nav2-Wegpunkte</translation>
+    </message>
+    <message>
+      <source>GPX waypoints</source>
+      <translation>GPX-Wegpunkte</translation>
+    </message>
+    <message>
+      <source>Copy the command</source>
+      <translation>Befehl kopieren</translation>
+    </message>
+    <message>
+      <source>The call of qgis_process that gives this plan.</source>
+      <translation>Der Aufruf von qgis_process, der diesen Plan ergibt.</translation>
+    </message>
+    <message>
+      <source>Save the job as…</source>
+      <translation>Auftrag speichern unter…</translation>
+    </message>
+    <message>
+      <source>Nothing was written, as there is no plan yet.</source>
+      <translation>Nichts wurde geschrieben, da es noch keinen Plan gibt.</translation>
+    </message>
+    <message>
+      <source>Written: {file}</source>
+      <translation>Geschrieben: {file}</translation>
+    </message>
+    <message>
+      <source>Writing {file}…</source>
+      <translation>{file} wird geschrieben…</translation>
+    </message>
+    <message>
+      <source>The file is written as soon as the plan is ready.</source>
+      <translation>Die Datei wird geschrieben, sobald der Plan fertig ist.</translation>
+    </message>
+    <message>
+      <source>{file} holds other data, which would be lost. Choose another file.</source>
+      <translation>{file} enthält andere Daten, die verloren gingen. Wählen Sie eine andere Datei.</translation>
+    </message>
+    <message>
+      <source>The command is copied. It reads the job's file.</source>
+      <translation>Der Befehl ist kopiert. Er liest die Datei des Auftrags.</translation>
+    </message>
+    <message>
+      <source>Each change is saved in {file}</source>
+      <translation>Jede Änderung wird gespeichert in {file}</translation>
+    </message>
+    <message>
+      <source>it is damaged, or of another kind</source>
+      <translation>sie ist beschädigt oder von anderer Art</translation>
+    </message>
+    <message>
+      <source>Device</source>
+      <translation>Gerät</translation>
+    </message>
+    <message>
+      <source>Save as…</source>
+      <translation>Speichern als…</translation>
+    </message>
+    <message>
+      <source>Remove</source>
+      <translation>Entfernen</translation>
+    </message>
+    <message>
+      <source>Its values</source>
+      <translation>Seine Werte</translation>
+    </message>
+    <message>
+      <source>Start anywhere</source>
+      <translation>Start beliebig</translation>
+    </message>
+    <message>
+      <source>Set the start</source>
+      <translation>Start setzen</translation>
+    </message>
+    <message>
+      <source>Click where the route begins and ends.</source>
+      <translation>Klicken Sie dorthin, wo die Route beginnt und endet.</translation>
+    </message>
+    <message>
+      <source>Lock a door, or skip a room</source>
+      <translation>Tür sperren oder Raum auslassen</translation>
+    </message>
+    <message>
+      <source>Click a door to lock it, or a room to skip it. Click again to take that back.</source>
+      <translation>Klicken Sie auf eine Tür, um sie zu sperren, oder auf einen Raum, um ihn auszulassen. Ein weiterer Klick nimmt das zurück.</translation>
+    </message>
+    <message>
+      <source>Rooms to skip</source>
+      <translation>Auszulassende Räume</translation>
+    </message>
+    <message>
+      <source>Locked doors</source>
+      <translation>Gesperrte Türen</translation>
+    </message>
+    <message>
+      <source>The name of this device</source>
+      <translation>Name dieses Geräts</translation>
+    </message>
+    <message>
+      <source>{device}, changed</source>
+      <translation>{device}, geändert</translation>
+    </message>
+    <message>
+      <source>Another program has changed {file}.</source>
+      <translation>Ein anderes Programm hat {file} geändert.</translation>
+    </message>
+    <message>
+      <source>{cause} The job is now in {file}.</source>
+      <translation>{cause} Der Auftrag liegt jetzt in {file}.</translation>
+    </message>
+    <message>
+      <source>Saving the job</source>
+      <translation>Auftrag wird gespeichert</translation>
+    </message>
+    <message>
+      <source>Stops</source>
+      <translation>Halte</translation>
+    </message>
+    <message>
+      <source>Fixes: points</source>
+      <translation>Korrekturen: Punkte</translation>
+    </message>
+    <message>
+      <source>Fixes: lines</source>
+      <translation>Korrekturen: Linien</translation>
+    </message>
+    <message>
+      <source>Fixes: areas</source>
+      <translation>Korrekturen: Flächen</translation>
+    </message>
+    <message>
+      <source>Route</source>
+      <translation>Route</translation>
+    </message>
+    <message>
+      <source>What is broken</source>
+      <translation>Regelverstöße</translation>
+    </message>
+    <message>
+      <source>Links</source>
+      <translation>Verknüpfungen</translation>
+    </message>
+    <message>
+      <source>Stairs</source>
+      <translation>Treppen</translation>
+    </message>
+    <message>
+      <source>Rooms</source>
+      <translation>Räume</translation>
+    </message>
+    <message>
+      <source>Floors</source>
+      <translation>Bodenflächen</translation>
+    </message>
+    <message>
+      <source>Planning {job}</source>
+      <translation>{job} wird geplant</translation>
+    </message>
+    <message>
+      <source>Plan anew</source>
+      <translation>Neu planen</translation>
+    </message>
+    <message>
+      <source>Only the stops that are pinned or done stay.</source>
+      <translation>Nur fixierte und erledigte Halte bleiben.</translation>
+    </message>
+    <message>
+      <source>Pin</source>
+      <translation>Fixieren</translation>
+    </message>
+    <message>
+      <source>No planning moves a pinned stop.</source>
+      <translation>Keine Planung verschiebt einen fixierten Halt.</translation>
+    </message>
+    <message>
+      <source>Delete</source>
+      <translation>Löschen</translation>
+    </message>
+    <message>
+      <source>Move stops</source>
+      <translation>Halte verschieben</translation>
+    </message>
+    <message>
+      <source>Point at a stop to see what it sees. Drag it to move it.</source>
+      <translation>Zeigen Sie auf einen Halt, um zu sehen, was er sieht. Ziehen Sie ihn, um ihn zu verschieben.</translation>
+    </message>
+    <message>
+      <source>Add stops</source>
+      <translation>Halte hinzufügen</translation>
+    </message>
+    <message>
+      <source>Click where you want one.</source>
+      <translation>Klicken Sie dorthin, wo Sie einen möchten.</translation>
+    </message>
+    <message>
+      <source>Stops. Tick those that are done.</source>
+      <translation>Halte. Haken Sie die erledigten ab.</translation>
+    </message>
+    <message>
+      <source>Resume</source>
+      <translation>Fortsetzen</translation>
+    </message>
+    <message>
+      <source>Mend</source>
+      <translation>Reparieren</translation>
+    </message>
+    <message>
+      <source>Notes ({count})</source>
+      <translation>Hinweise ({count})</translation>
+    </message>
+    <message>
       <source>Layers in the file's coordinates, with the field kind. A point with wall or ignore concerns all that is drawn like the line under it. A line with wall adds one, a point or line with door opens a way, and a polygon with floor or solid overrules what is drawn.</source>
       <translation>Layer in den Koordinaten der Datei, mit dem Feld kind. Ein Punkt mit wall oder ignore gilt für alles, was wie die Linie darunter gezeichnet ist. Eine Linie mit wall ergänzt eine Wand, ein Punkt oder eine Linie mit door öffnet einen Durchgang, und ein Polygon mit floor oder solid geht der Zeichnung vor.</translation>
     </message>
@@ -751,10 +1151,6 @@
     <message>
       <source>The YAML file of a map whose occupied cells the robot must not enter.</source>
       <translation>Die YAML-Datei einer Karte, deren belegte Zellen der Roboter nicht befahren darf.</translation>
-    </message>
-    <message>
-      <source>Keep-out mask</source>
-      <translation>Sperrmaske</translation>
     </message>
     <message>
       <source>Its lines, each with its layer and what it was taken as.</source>
@@ -773,10 +1169,6 @@
       <translation>Die Bodenflächen, an den Durchgängen geteilt, mit den Namen der Räume.</translation>
     </message>
     <message>
-      <source>Rooms</source>
-      <translation>Räume</translation>
-    </message>
-    <message>
       <source>A line from each stair on one level to the same stair on the next.</source>
       <translation>Eine Linie von jeder Treppe eines Geschosses zu derselben Treppe im nächsten.</translation>
     </message>
@@ -787,14 +1179,6 @@
     <message>
       <source>The places that a person should look at, each with the reason and the remedy.</source>
       <translation>Die Stellen, die jemand ansehen sollte, jede mit Grund und Abhilfe.</translation>
-    </message>
-    <message>
-      <source>Stairs</source>
-      <translation>Treppen</translation>
-    </message>
-    <message>
-      <source>Doubts</source>
-      <translation>Zweifel</translation>
     </message>
     <message>
       <source>Nothing is doubtful</source>
@@ -811,10 +1195,6 @@
     <message>
       <source>Click into a room if the wrong area was taken as the floor, or to pick one plan.</source>
       <translation>Klicken Sie in einen Raum, wenn die falsche Fläche als Boden galt, oder um einen Grundriss zu wählen.</translation>
-    </message>
-    <message>
-      <source>Floors</source>
-      <translation>Bodenflächen</translation>
     </message>
     <message>
       <source>Free space, one polygon per connected part.</source>
@@ -839,10 +1219,6 @@
     <message>
       <source>Viewpoints</source>
       <translation>Halte</translation>
-    </message>
-    <message>
-      <source>Route</source>
-      <translation>Route</translation>
     </message>
     <message>
       <source>The line that is walked.</source>
@@ -945,10 +1321,6 @@
       <translation>Sie bleiben, wo sie sind. Einer, dessen Feld done wahr ist, zählt für Abdeckung und Verknüpfungen, kostet aber nichts und wird nicht besucht.</translation>
     </message>
     <message>
-      <source>Links</source>
-      <translation>Verknüpfungen</translation>
-    </message>
-    <message>
       <source>Each pair of linked stops, with its overlap and grip.</source>
       <translation>Jedes Paar verknüpfter Halte mit Überlappung und Formschluss.</translation>
     </message>
@@ -1005,10 +1377,6 @@
       <translation>Bei {places}: {message}</translation>
     </message>
     <message>
-      <source>Nothing in this reading is doubtful.</source>
-      <translation>An dieser Lesart ist nichts zweifelhaft.</translation>
-    </message>
-    <message>
       <source>{count} places are doubtful. Look at them, and correct the floor with fixes.</source>
       <translation>{count} Stellen sind zweifelhaft. Sehen Sie sie an, und berichtigen Sie die Bodenfläche mit Korrekturen.</translation>
     </message>
@@ -1019,10 +1387,6 @@
     <message>
       <source>Floors built: {count}, with {area:.1f} m² in all.</source>
       <translation>Erzeugte Bodenflächen: {count}, zusammen {area:.1f} m².</translation>
-    </message>
-    <message>
-      <source>it is damaged, or of another kind</source>
-      <translation>sie ist beschädigt oder von anderer Art</translation>
     </message>
     <message>
       <source>{count} floors have no plan. The first: {cause}</source>
@@ -1213,6 +1577,10 @@
       <translation>Erledigt</translation>
     </message>
     <message>
+      <source>Pinned</source>
+      <translation>Fixiert</translation>
+    </message>
+    <message>
       <source>Align to</source>
       <translation>Ausrichten an</translation>
     </message>
@@ -1321,22 +1689,6 @@
       <translation>Bericht: {job}</translation>
     </message>
     <message>
-      <source>Plan from a file…</source>
-      <translation>Aus einer Datei planen…</translation>
-    </message>
-    <message>
-      <source>Try an example…</source>
-      <translation>Ein Beispiel ausprobieren…</translation>
-    </message>
-    <message>
-      <source>Manual</source>
-      <translation>Handbuch</translation>
-    </message>
-    <message>
-      <source>Example clinic</source>
-      <translation>Beispielklinik</translation>
-    </message>
-    <message>
       <source>Copy command</source>
       <translation>Befehl kopieren</translation>
     </message>
@@ -1403,6 +1755,10 @@
     <message>
       <source>{value} is no point. Give points, each as (x, y) or a geometry.</source>
       <translation>{value} ist kein Punkt. Geben Sie Punkte an, jeden als (x, y) oder als Geometrie.</translation>
+    </message>
+    <message>
+      <source>on_plan must be a function, and cannot go with an executor.</source>
+      <translation>on_plan muss eine Funktion sein und verträgt sich nicht mit einem Executor.</translation>
     </message>
     <message>
       <source>There are {count} starts. Give one.</source>
@@ -1781,10 +2137,6 @@
       <translation>MAX_COST ({most:g}) liegt unter VIEW_COST ({cost:g}) und reicht für keinen Halt. Erhöhen Sie den Wert oder setzen Sie 0 für unbegrenzt.</translation>
     </message>
     <message>
-      <source>Device</source>
-      <translation>Gerät</translation>
-    </message>
-    <message>
       <source>It supplies every value that you leave empty. The log states the values used.</source>
       <translation>Es liefert jeden Wert, den Sie leer lassen. Das Protokoll nennt die verwendeten Werte.</translation>
     </message>
@@ -1893,12 +2245,16 @@
       <translation>In jedem der Räume, der Platz zum Stehen hat und nicht ausgelassen wird.</translation>
     </message>
     <message>
-      <source>Add stops</source>
-      <translation>Halte hinzufügen</translation>
-    </message>
-    <message>
       <source>Untick it to only order, join and judge the stops to keep.</source>
       <translation>Schalten Sie dies aus, um die festen Halte nur zu ordnen, zu verknüpfen und zu beurteilen.</translation>
+    </message>
+    <message>
+      <source>Mend the stops to keep</source>
+      <translation>Beizubehaltende Halte reparieren</translation>
+    </message>
+    <message>
+      <source>Where they break a rule, the nearest of them may move, if that saves adding a stop. One whose field pinned is true never moves.</source>
+      <translation>Wo sie eine Regel verletzen, dürfen sich die nächsten von ihnen verschieben, wenn das einen weiteren Halt spart. Einer, dessen Feld pinned wahr ist, verschiebt sich nie.</translation>
     </message>
     <message>
       <source>Greatest cost per floor</source>
@@ -1907,6 +2263,10 @@
     <message>
       <source>If the whole survey costs more, you get the linked stops that see most for this.</source>
       <translation>Kostet die ganze Aufnahme mehr, erhalten Sie die verknüpften Halte, die dafür am meisten sehen.</translation>
+    </message>
+    <message>
+      <source>MEND may have to add stops. Turn ADD_STOPS on, or MEND off.</source>
+      <translation>MEND muss unter Umständen Halte ergänzen. Schalten Sie ADD_STOPS ein oder MEND aus.</translation>
     </message>
     <message>
       <source>FIELD_OF_VIEW is {value:g}. Give it in degrees, from 1 to 360.</source>
@@ -2089,6 +2449,82 @@
       <translation>Bodenflächen, die ganz ausgelassen werden und keinen Plan erhalten: {names}.</translation>
     </message>
     <message>
+      <source>The fix</source>
+      <translation>Die Korrektur</translation>
+    </message>
+    <message>
+      <source>There is no fix here. Click on one.</source>
+      <translation>Hier ist keine Korrektur. Klicken Sie auf eine.</translation>
+    </message>
+    <message>
+      <source>That is not on a floor. Click inside a room.</source>
+      <translation>Das liegt auf keinem Grundriss. Klicken Sie in einen Raum.</translation>
+    </message>
+    <message>
+      <source>There is no door and no room here. Click on one.</source>
+      <translation>Hier ist weder eine Tür noch ein Raum. Klicken Sie auf eines von beiden.</translation>
+    </message>
+    <message>
+      <source>(new)</source>
+      <translation>(neu)</translation>
+    </message>
+    <message>
+      <source>Locked doors and skipped rooms that this reading no longer has: {names}.</source>
+      <translation>Gesperrte Türen und ausgelassene Räume, die es in dieser Lesart nicht mehr gibt: {names}.</translation>
+    </message>
+    <message>
+      <source>Feature {name} of the table {table} has '{value}' in its field {field}. Write a number.</source>
+      <translation>Objekt {name} der Tabelle {table} hat '{value}' im Feld {field}. Schreiben Sie eine Zahl.</translation>
+    </message>
+    <message>
+      <source>Only the building was taken from this file, and not its plan.</source>
+      <translation>Aus dieser Datei wurde nur das Gebäude übernommen, nicht sein Plan.</translation>
+    </message>
+    <message>
+      <source>{count} floors with {area:.0f} m² in all. The largest is {length:.1f} m by {width:.1f} m.</source>
+      <translation>{count} Grundrisse mit insgesamt {area:.0f} m². Der größte misst {length:.1f} m mal {width:.1f} m.</translation>
+    </message>
+    <message>
+      <source>The floor is {length:.1f} m by {width:.1f} m, and has {area:.0f} m².</source>
+      <translation>Der Grundriss misst {length:.1f} m mal {width:.1f} m und hat {area:.0f} m².</translation>
+    </message>
+    <message>
+      <source>{count} groups</source>
+      <translation>{count} Gruppen</translation>
+    </message>
+    <message>
+      <source>all joined</source>
+      <translation>alle verbunden</translation>
+    </message>
+    <message>
+      <source>Time</source>
+      <translation>Zeit</translation>
+    </message>
+    <message>
+      <source>{seen:.1f} %</source>
+      <translation>{seen:.1f} %</translation>
+    </message>
+    <message>
+      <source>Room {number}</source>
+      <translation>Raum {number}</translation>
+    </message>
+    <message>
+      <source>Door {number}</source>
+      <translation>Tür {number}</translation>
+    </message>
+    <message>
+      <source>Stop {number}</source>
+      <translation>Halt {number}</translation>
+    </message>
+    <message>
+      <source>floor {number}</source>
+      <translation>Grundriss {number}</translation>
+    </message>
+    <message>
+      <source>pinned</source>
+      <translation>fixiert</translation>
+    </message>
+    <message>
       <source>{file} has other tables, which would be lost: {tables}. Choose another file.</source>
       <translation>{file} enthält andere Tabellen, die verloren gingen: {tables}. Wählen Sie eine andere Datei.</translation>
     </message>
@@ -2215,10 +2651,6 @@
     <message>
       <source>Plotting needs the package Matplotlib. {hint}</source>
       <translation>Zum Zeichnen wird das Paket Matplotlib gebraucht. {hint}</translation>
-    </message>
-    <message>
-      <source>Reading the file…</source>
-      <translation>Die Datei wird gelesen…</translation>
     </message>
     <message>
       <source>Sorting the drawing into walls, doors and the rest…</source>
@@ -2869,10 +3301,6 @@
       <translation>1 : {scale}</translation>
     </message>
     <message>
-      <source>Stops</source>
-      <translation>Halte</translation>
-    </message>
-    <message>
       <source>Time on site</source>
       <translation>Zeit vor Ort</translation>
     </message>
@@ -2967,10 +3395,6 @@
     <message>
       <source>{number} of {count}</source>
       <translation>{number} von {count}</translation>
-    </message>
-    <message>
-      <source>Time</source>
-      <translation>Zeit</translation>
     </message>
     <message>
       <source>Cost</source>
@@ -3217,14 +3641,6 @@
       <translation>Diese Halte sind mit keinem früheren verknüpft: {names}.</translation>
     </message>
     <message>
-      <source>Finding what can be seen from where…</source>
-      <translation>Es wird ermittelt, was von wo zu sehen ist…</translation>
-    </message>
-    <message>
-      <source>Checking the plan…</source>
-      <translation>Der Plan wird geprüft…</translation>
-    </message>
-    <message>
       <source>MAX_COST does not buy the whole survey.</source>
       <translation>MAX_COST reicht nicht für die ganze Aufnahme.</translation>
     </message>
@@ -3235,6 +3651,14 @@
     <message>
       <source>Proving how little any plan could cost…</source>
       <translation>Es wird bewiesen, was jeder Plan mindestens kostet…</translation>
+    </message>
+    <message>
+      <source>Finding what can be seen from where…</source>
+      <translation>Es wird ermittelt, was von wo zu sehen ist…</translation>
+    </message>
+    <message>
+      <source>Checking the plan…</source>
+      <translation>Der Plan wird geprüft…</translation>
     </message>
     <message>
       <source>The start is in the room {room}, which is skipped. Move the start, or clear that room's field skip.</source>

@@ -77,16 +77,19 @@ class Profile:
         lines = [line for group in answer.get("log", {}).values() for line in group]
         return {**answer["results"], "log": "\n".join(lines)}
 
-    def in_window(self, script: Path, out: Path) -> None:
+    def in_window(
+        self, script: Path, out: Path, screen: str = "1400x900", **variables: str
+    ) -> None:
         """Run a script, which must end QGIS, in the real window on a virtual screen.
 
         It finds the examples at ``$GWRP_ROOT`` and may write to ``$GWRP_OUT``.
         """
         extra = {"QT_QPA_PLATFORM": "xcb", "GWRP_ROOT": str(ROOT), "GWRP_OUT": str(out)}
-        screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x900x24"]
+        server = ["xvfb-run", "--auto-servernum", f"--server-args=-screen 0 {screen}x24"]
         profile = ["--profiles-path", self.variables["QGIS_CUSTOM_CONFIG_PATH"]]
-        command = [*screen, "qgis", "--nologo", "--noversioncheck", *profile, "--code", str(script)]
-        subprocess.run(command, env={**self.environment, **extra}, check=True, timeout=600)
+        command = [*server, "qgis", "--nologo", "--noversioncheck", *profile, "--code", str(script)]
+        environment = {**self.environment, **extra, **variables}
+        subprocess.run(command, env=environment, check=True, timeout=600)
 
     @contextmanager
     def running(self) -> Iterator[Any]:

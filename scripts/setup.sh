@@ -6,7 +6,7 @@ venv=${1:-.venv}
 
 packages=(qgis python3-qgis python3-gdal gdal-bin python3-venv python3-numpy python3-scipy
     python3-yaml python3-pil python3-networkx python3-matplotlib git qttools5-dev-tools fonts-dejavu-core ca-certificates
-    xvfb xauth chromium poppler-utils)
+    xvfb xauth xdotool chromium poppler-utils)
 # Shapely must share the GEOS of QGIS. Debian 13's does; Debian 12's is too old, so pip builds one.
 if grep -q '^VERSION_ID="12"' /etc/os-release; then
     packages+=(gcc pkgconf libgeos-dev python3-dev)

@@ -12,7 +12,7 @@ from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis import utils
 from qgis.core import NULL, QgsApplication, QgsProject, QgsRenderContext, QgsVectorLayer
 from qgis.PyQt.QtCore import QEventLoop, QTimer
-from qgis.PyQt.QtWidgets import QAction, QTextEdit
+from qgis.PyQt.QtWidgets import QTextEdit
 
 EXAMPLES = Path(os.environ["GWRP_ROOT"]) / "examples"
 OUT = Path(os.environ["GWRP_OUT"])
@@ -48,22 +48,6 @@ def press_run(dialog):
 def groups():
     nodes = QgsProject.instance().layerTreeRoot().findGroups()
     return {node.name(): [child.name() for child in node.children()] for node in nodes}
-
-
-def try_the_example():
-    QgsProject.instance().clear()
-    actions = utils.iface.mainWindow().findChildren(QAction)
-    next(each for each in actions if each.text() == "Try an example…").trigger()
-    (floor,) = QgsProject.instance().mapLayers().values()
-    dialog = next(
-        each
-        for each in QgsApplication.topLevelWidgets()
-        if hasattr(each, "runButton") and each.isVisible()
-    )
-    *fill, opacity = floor.renderer().symbol().color().getRgbF()
-    on_white = [round(255 * (1 - opacity * (1 - part))) for part in fill]
-    colour = "#" + bytes(on_white).hex()
-    return {"colour": colour, "announces": "HTML output" in press_run(dialog), "groups": groups()}
 
 
 def plan_on_terrain():
@@ -175,7 +159,6 @@ def main():
         seen = {
             "dialog": use_dialog("gwrp:planroute"),
             "survey": use_dialog("gwrp:plansurvey"),
-            "example": try_the_example(),
             "terrain": plan_on_terrain(),
             "drawing": from_a_drawing(),
             "twice": run_twice(),

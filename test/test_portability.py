@@ -19,7 +19,8 @@ FORBIDDEN += r"Qgis\.Processing|\bprint\("
 def unscoped_enums(source):
     """Members reached as Class.Member, which Qt 6 only has as Class.Enum.Member."""
     modules = [
-        importlib.import_module(f"qgis.{name}") for name in ("core", "PyQt.QtCore", "PyQt.QtGui")
+        importlib.import_module(f"qgis.{name}")
+        for name in ("core", "gui", "PyQt.QtCore", "PyQt.QtGui", "PyQt.QtWidgets")
     ]
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Attribute):

@@ -51,6 +51,7 @@ def _aliases() -> dict[str, str]:
         "seen_pct": tr("Share seen (%)"),
         "n_groups": tr("Groups of linked stops"),
         "done": tr("Done"),
+        "pinned": tr("Pinned"),
         "align_to": tr("Align to"),
         "from_seq": tr("From stop"),
         "to_seq": tr("To stop"),

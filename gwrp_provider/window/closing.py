@@ -119,7 +119,20 @@ class Window(QObject):
         super().__init__()
         self._bar = bar
         self._canvas = canvas
+        self._stale_layers = list[QgsMapLayer]()
+        canvas.mapCanvasRefreshed.connect(self._repaint_stale_layers)
         self.finished.connect(self._show, Qt.ConnectionType.QueuedConnection)
+
+    def repaint(self, layer: QgsMapLayer) -> None:
+        """A map that is being drawn would remember the layer as it was, so that is done twice."""
+        if self._canvas.isDrawing():
+            self._stale_layers.append(layer)
+        layer.triggerRepaint()
+
+    def _repaint_stale_layers(self) -> None:
+        while self._stale_layers:
+            if not sip.isdeleted(layer := self._stale_layers.pop()):
+                layer.triggerRepaint()
 
     def zoom_to(self, layer: QgsMapLayer) -> None:
         """Show a layer whole, once QGIS has loaded all results and made its own zoom."""

@@ -2,7 +2,6 @@
 
 import json
 
-from gwrp.graphics import palette
 from scripts.headless import ROOT, Profile
 
 
@@ -28,11 +27,6 @@ def test_dialogs_styles_and_unloading(tmp_path):
     assert seen["twice"] == {
         "announces": True,
         "groups": {"pillar-room": stack, "pillar-room (2)": stack},
-    }
-    assert seen["example"] == {
-        "colour": palette.FLOOR,
-        "announces": True,
-        "groups": {"Example clinic": [*stack, "Links"]},
     }
     assert seen["terrain"] == {
         "legend": ["Unseen", "Seen"],

@@ -1,0 +1,1 @@
+"""The dock in which a survey is planned by hand. What it does is in ``gwrp.editing``."""
