@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import os
-import re
+import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+from PIL import Image
 
 from .demo import plan_example
 from .headless import ROOT, Profile
@@ -15,7 +17,6 @@ from .printing import page_picture
 from .render import render
 
 _IMAGES = ROOT / "docs" / "images"
-_MAP_HEIGHT_MM = 148
 
 
 def _stages(profile: Profile, folder: Path) -> None:
@@ -85,25 +86,30 @@ def _terrain(profile: Profile, folder: Path) -> None:
 
 
 def _sheets(folder: Path) -> None:
-    """Those of the manual's first page, by its own code."""
-    page = (ROOT / "docs" / "first-plan.md").read_text(encoding="utf-8")
-    code = "\n".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL))
     drawing = ROOT / "examples" / "practice.dxf"
+    words = ["-m", "gwrp", "plan", str(drawing), "--start", "500,6050", "-o", "sheet.pdf"]
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
-    for words in (
-        ["-c", code],
-        ["-m", "gwrp", "plan", str(drawing), "--start", "500,6050", "-o", "sheet.pdf"],
-    ):
-        subprocess.run([sys.executable, *words], cwd=folder, env=environment, check=True)
+    subprocess.run([sys.executable, *words], cwd=folder, env=environment, check=True)
     page_picture(folder / "sheet.pdf", 1, _IMAGES / "sheet.png")
-    page_picture(folder / "changed.pdf", 1, _IMAGES / "changed.png", height_mm=_MAP_HEIGHT_MM)
+
+
+def _screenshots(profile: Profile, folder: Path) -> None:
+    folder.mkdir()
+    profile.in_window(ROOT / "scripts" / "screenshot_steps.py", folder, "1180x780")
+    paths = sorted(folder.glob("frame-*.png"))
+    frames = [Image.open(path).convert("RGB") for path in paths]
+    first, *rest = (each.quantize(method=Image.Quantize.FASTOCTREE) for each in frames)
+    lengths = [int(path.stem.rpartition("-")[2]) for path in paths]
+    first.save(_IMAGES / "panel.gif", save_all=True, append_images=rest, duration=lengths, loop=0)
+    for path in set(folder.glob("*.png")) - set(paths):
+        shutil.copy(path, _IMAGES)
 
 
 def main() -> None:
     _IMAGES.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as scratch:
         profile = Profile(Path(scratch) / "profile")
-        profile.in_window(ROOT / "scripts" / "screenshot_steps.py", _IMAGES)
+        _screenshots(profile, Path(scratch) / "screenshots")
         with profile.running():
             render(plan_example(profile, Path(scratch)), _IMAGES / "plan.png")
             _sheets(Path(scratch))

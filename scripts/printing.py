@@ -31,8 +31,7 @@ def print_to_pdf(report: Path, paper: str = "A4") -> Path:
     return pdf
 
 
-def page_picture(pdf: Path, page: int, picture: Path, dpi: int = 90, height_mm: float = 0) -> None:
-    """One page, counted from 1, as a PNG; or only so much of its top."""
+def page_picture(pdf: Path, page: int, picture: Path, dpi: int = 90) -> None:
+    """One page, counted from 1, as a PNG."""
     options = ["-png", "-singlefile", "-r", str(dpi), "-f", str(page)]
-    options += ["-H", str(round(height_mm * dpi / 25.4))]
     subprocess.run(["pdftoppm", *options, pdf, picture.with_suffix("")], check=True)
