@@ -85,7 +85,7 @@ class Profile:
         It finds the examples at ``$GWRP_ROOT`` and may write to ``$GWRP_OUT``.
         """
         extra = {"QT_QPA_PLATFORM": "xcb", "GWRP_ROOT": str(ROOT), "GWRP_OUT": str(out)}
-        server = ["xvfb-run", "--auto-servernum", f"--server-args=-screen 0 {screen}x24"]
+        server = ["xvfb-run", "--auto-servernum", f"--server-args=-screen 0 {screen}x24 -dpi 96"]
         profile = ["--profiles-path", self.variables["QGIS_CUSTOM_CONFIG_PATH"]]
         command = [*server, "qgis", "--nologo", "--noversioncheck", *profile, "--code", str(script)]
         environment = {**self.environment, **extra, **variables}

@@ -266,6 +266,11 @@ def change_the_stops():
     assert stops() == before
 
 
+def colour_on_map(x, y):
+    screen = QApplication.primaryScreen().grabWindow(0).toImage()
+    return screen.pixelColor(hands.on_map(x, y)).name()
+
+
 def tick_and_come_back():
     before = stops()
     for row in (0, 1):
@@ -290,8 +295,7 @@ def tick_and_come_back():
     yield from hands.rest()
     assert (groups(), stops()) == (names, before)
     assert {name: len(features(name)) for name in counts} == counts
-    screen = QApplication.primaryScreen().grabWindow(0).toImage()
-    assert screen.pixelColor(hands.on_map(21000, 1000)).name() == palette.FLOOR
+    yield lambda: colour_on_map(21000, 1000) == palette.FLOOR
     yield from hands.turn_to(3)
     yield from hands.press("Resume")
     yield from step("resumed")

@@ -133,5 +133,5 @@ class JobGroup:
                 layer.updateExtents()
                 layer.reload()
                 if Window.current is not None:
-                    Window.current.repaint(layer)
+                    Window.current.repaint(layer, is_new=known is None)
                 self._shown[layer.id()] = rows

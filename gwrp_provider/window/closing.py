@@ -123,9 +123,10 @@ class Window(QObject):
         canvas.mapCanvasRefreshed.connect(self._repaint_stale_layers)
         self.finished.connect(self._show, Qt.ConnectionType.QueuedConnection)
 
-    def repaint(self, layer: QgsMapLayer) -> None:
-        """A map that is being drawn would remember the layer as it was, so that is done twice."""
-        if self._canvas.isDrawing():
+    def repaint(self, layer: QgsMapLayer, is_new: bool) -> None:
+        """A map that is being drawn would remember the layer as it was, so that is done twice.
+        QGIS may also still be drawing a layer that it has just loaded, without saying so."""
+        if is_new or self._canvas.isDrawing():
             self._stale_layers.append(layer)
         layer.triggerRepaint()
 
