@@ -6,7 +6,7 @@ from pathlib import Path
 
 from qgis.core import QgsApplication
 from qgis.gui import QgsDockWidget, QgsMapCanvas
-from qgis.PyQt.QtCore import QMimeData, Qt, QUrl
+from qgis.PyQt.QtCore import QEvent, QMimeData, Qt, QUrl
 from qgis.PyQt.QtGui import (
     QCloseEvent,
     QDesktopServices,
@@ -184,6 +184,14 @@ class Dock(QgsDockWidget):
             self.stop_button.setVisible(desk.is_working)
             self._show_next_step(current)
             self.tabs.currentWidget().show_job(job)
+
+    def event(self, event: QEvent) -> bool:
+        """Ctrl+Tab turns the steps. QGIS has it as a shortcut, which would hide the panel."""
+        tabs = Qt.Key.Key_Tab, Qt.Key.Key_Backtab
+        if event.type() == QEvent.Type.ShortcutOverride and event.key() in tabs:
+            event.accept()
+            return True
+        return bool(super().event(event))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped_files(event.mimeData()):
