@@ -44,6 +44,9 @@ _NAMED_SIFTING_ODDS = 0.35
 #: For the style that is most like two-faced walls, and at most for another beside that.
 _LEADING_ODDS = 0.6
 _TWO_FACED_ODDS = 0.55
+#: For a fill with this share of its outline on the leading walls.
+_BETWEEN_ODDS = 0.25
+_BETWEEN_SHARE = 0.4
 #: For a style of single lines, where no style has two faces.
 _SINGLE_LINE_ODDS = 0.25
 #: Against a style with no name: one of single lines, and one beside two-faced walls.
@@ -196,6 +199,15 @@ class _Odds:
         amount = min(self._new_share(each.strokes[each.is_faced]), 1) ** _AMOUNT_POWER
         return _TWO_FACED_ODDS * amount * self._shape(each) - _BESIDE_ODDS
 
+    def _fill_odds(self, each: Measured) -> float:
+        """A fill that mostly lies between the leading walls' faces is theirs, and so is wall where
+        their lines are drawn with another pen."""
+        odds = self._faced_odds(each)
+        pieces = each.strokes[each.is_faced].cut(LONG_STROKE_M)[0]
+        shared = pieces.length[self._walls.reaches(pieces.middle, _TOUCH_M)].sum()
+        least = max(_BETWEEN_SHARE * pieces.length.sum(), _LEADING_SHARE * self._reference)
+        return max(odds, _BETWEEN_ODDS) if shared > least else odds
+
     def _is_a_face(self, each: Measured) -> bool:
         """Whether it runs beside another style throughout, as the two faces of a wall do."""
         own = each.strokes[each.strokes.length > LONG_STROKE_M]
@@ -219,7 +231,9 @@ class _Odds:
         if id(each) not in self._whole_strokes:
             strokes = each.strokes
             self._whole_strokes[id(each)] = (
-                strokes if each.is_named else strokes[~furniture(strokes, self._posts)]
+                strokes
+                if each.is_named
+                else strokes[each.is_faced | ~furniture(strokes, self._posts)]
             )
         return self._whole_strokes[id(each)]
 
@@ -232,7 +246,7 @@ class _Odds:
 
     def options(self, each: Measured) -> list[Option]:
         if len(each.fills):
-            odds = _NAMED_ODDS if each.is_named else self._faced_odds(each)
+            odds = _NAMED_ODDS if each.is_named else self._fill_odds(each)
             return [Option(each.strokes, odds, each.fills)]
         is_mixed = 0 < each.faced_length < _PURE_SHARE * each.strokes.length.sum()
         if each.is_named:
