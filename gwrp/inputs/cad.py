@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import hashlib
 import threading
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from shapely import Point
@@ -14,24 +14,12 @@ from ..base.messages import tr
 from ..base.progress import Monitor, in_background
 from ..base.settings import CadRules
 from .drawing import Drawing
-from .files import unreadable
+from .files import file_digest
 from .reading.fixes import Fix
 from .reading.read import Reader, Reading
 
-_CHUNK_BYTES = 1 << 20
 _READ_PROGRESS = 0.35
 _SORTED_PROGRESS = 0.55
-
-
-def _digest(path: Path) -> bytes:
-    digest = hashlib.sha256()
-    try:
-        with path.open("rb") as file:
-            while chunk := file.read(_CHUNK_BYTES):
-                digest.update(chunk)
-    except OSError as error:
-        raise unreadable(path, error.strerror) from error
-    return digest.digest()
 
 
 class _Memory:
@@ -46,7 +34,7 @@ class _Memory:
         require_package("ezdxf")
         from .dxf.read import read_dxf
 
-        digest = _digest(path)
+        digest = file_digest(path)
         known = self._drawing
         if known is None or known[0] != digest:
             self._drawing = self._reader = None
@@ -85,4 +73,6 @@ def read_cad(
     reader = in_background(lambda: _MEMORY.reader(drawing, rules, monitor), monitor)
     monitor.report(_SORTED_PROGRESS)
     monitor.say(tr("Building the floor…"))
-    return drawing, in_background(lambda: _MEMORY.read(reader, fixes, inside, monitor), monitor)
+    reading = in_background(lambda: _MEMORY.read(reader, fixes, inside, monitor), monitor)
+    advice = tr("To overrule these guesses, give FIXES, WALL_LAYERS or DOOR_LAYERS.")
+    return drawing, replace(reading, notes=[*reading.notes, advice])

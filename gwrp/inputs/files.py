@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import hashlib
 from pathlib import Path
 
 from ..base.errors import InputError
 from ..base.messages import tr
+
+_CHUNK_BYTES = 1 << 20
 
 
 def unreadable(path: object, cause: object) -> InputError:
@@ -26,3 +29,28 @@ def file_head(path: Path, size: int) -> bytes:
             return file.read(size)
     except OSError as error:
         raise unreadable(path, error.strerror) from error
+
+
+def file_digest(path: Path) -> bytes:
+    """It is another if the content is."""
+    digest = hashlib.sha256()
+    try:
+        with path.open("rb") as file:
+            while chunk := file.read(_CHUNK_BYTES):
+                digest.update(chunk)
+    except OSError as error:
+        raise unreadable(path, error.strerror) from error
+    return digest.digest()
+
+
+def missing_page(path: Path, page: int, count: int) -> InputError:
+    """The error for a page beyond the last."""
+    return InputError(
+        tr(
+            "{file} has {count} pages, and no page {page}. Set PAGE to one of them.",
+            singular="{file} has one page, and no page {page}. Set PAGE to 1.",
+            file=path.name,
+            count=count,
+            page=page,
+        )
+    )

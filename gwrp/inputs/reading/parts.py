@@ -50,9 +50,7 @@ def summary(entities: Sequence[Entity], roles: Indices) -> list[str]:
         Role.WINDOW: tr("Taken as windows: {layers}."),
         Role.COLUMN: tr("Taken as columns: {layers}."),
         Role.DOOR: tr("Taken as doors: {layers}."),
-        Role.OTHER: tr(
-            "Not used: {layers}. To overrule these guesses, give FIXES, WALL_LAYERS or DOOR_LAYERS."
-        ),
+        Role.OTHER: tr("Not used: {layers}."),
     }
     totals = Counter(each.style.layer for each in entities)
     lines = []

@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from shapely import Geometry, Point
 
+from ...base.arrays import Floats
 from ...base.progress import Monitor
 from ...base.settings import CadRules
 from ...building import Storey
@@ -147,13 +148,15 @@ class View:
 
 
 class Arrangement:
-    """A sheet that is taken to be in ``unit``."""
+    """A sheet that is taken to be in ``unit``; or in metres by ``matrix``, if that is given."""
 
-    def __init__(self, sheet: Sheet, unit: float, rules: CadRules) -> None:
+    def __init__(
+        self, sheet: Sheet, unit: float, rules: CadRules, matrix: Floats | None = None
+    ) -> None:
         origin = np.round(np.median(shapely.bounds(sheet.shapes)[:, :2], axis=0) * unit) / unit
         self.unit = unit
         self._rules = rules
-        self.frame = Frame(origin, np.eye(2) * unit)
+        self.frame = Frame(origin, np.eye(2) * unit if matrix is None else matrix)
         self.sheet = sheet.in_metres(self.frame)
         found, self.frames = split(self.sheet)
         titles = titles_of([ground for _, ground in found], self.sheet.labels)

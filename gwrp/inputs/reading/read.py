@@ -2,29 +2,36 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import shapely
 from shapely import Point, Polygon
 
-from ...base.arrays import Indices
+from ...base.arrays import Floats, Indices
 from ...base.errors import InputError
 from ...base.messages import tr
 from ...base.progress import Monitor
 from ...base.settings import CadRules
 from ...building import Building, Doubt
+from ...geometry.frame import determinant
 from ..drawing import Drawing, Missing, Style
 from .assembly import Assembly
 from .fixes import Fix, StyleFix, said_by, style_at
 from .levels import stairs_between
 from .names import Role, role_named
 from .parts import roles_taken, summary
+from .plans import Arrangement
 from .sheet import Sheet, layer_list
-from .units import settle_unit
+from .units import Verdict, settle_unit
 
 #: A style is away from the views if this share of its length is.
 _AWAY_SHARE = 0.3
+
+
+class NoWallsError(InputError):
+    """Nothing that is drawn encloses a floor."""
 
 
 @dataclass(frozen=True)
@@ -62,12 +69,23 @@ class Reader:
     """Reads one drawing by one set of rules. It keeps what does not depend on the fixes."""
 
     def __init__(
-        self, drawing: Drawing, rules: CadRules, monitor: Monitor, sheet: Sheet | None = None
+        self,
+        drawing: Drawing,
+        rules: CadRules,
+        monitor: Monitor,
+        sheet: Sheet | None = None,
+        to_metres: Floats | None = None,
     ) -> None:
+        """With the matrix ``to_metres`` there is no unit to settle."""
         self.drawing = drawing
         self._rules = rules
+        self._to_metres = to_metres
         self._sheet = sheet or Sheet.named(drawing, rules)
-        self._verdict = settle_unit(self._sheet, drawing, rules, monitor)
+        if to_metres is None:
+            self._verdict = settle_unit(self._sheet, drawing, rules, monitor)
+        else:
+            unit = math.sqrt(abs(determinant(to_metres)))
+            self._verdict = Verdict(Arrangement(self._sheet, unit, rules, to_metres), "")
         self._arrangement = self._verdict.arrangement
         self._afresh: tuple[dict[Style, bool], Reader] | None = None
 
@@ -117,14 +135,17 @@ class Reader:
         if self._is_upset_by(said, monitor):
             if self._afresh is None or self._afresh[0] != said:
                 sheet = self._sheet.overruled(said)
-                self._afresh = said, Reader(self.drawing, self._rules, monitor, sheet)
+                self._afresh = (
+                    said,
+                    Reader(self.drawing, self._rules, monitor, sheet, self._to_metres),
+                )
             reader = self._afresh[1]
         return reader._reading(
             [fix for fix in fixes if not fix.is_of_style], style_fixes, inside, monitor
         )
 
-    def _no_floor(self) -> InputError:
-        return InputError(
+    def _no_floor(self) -> NoWallsError:
+        return NoWallsError(
             tr(
                 "Nothing in the drawing looks like walls round a floor. Name their layers in "
                 "WALL_LAYERS, or trace the floor as a polygon in FIXES. The layers are: {layers}.",
@@ -167,7 +188,7 @@ class Reader:
         roles = roles_taken(len(self.drawing.entities), assembly.structures)
         notes = [*summary(self.drawing.entities, roles), *assembly.notes()]
         warnings = [_lack(each).message for each in self.drawing.missing if not _may_be_wall(each)]
-        if not self._verdict.is_doubtful:
+        if self._verdict.remark and not self._verdict.is_doubtful:
             (warnings if self._verdict.is_warning else notes).insert(0, self._verdict.remark)
         is_guessed = self._verdict.is_warning and not self._rules.plan_units
         return Reading(building, roles, notes, warnings, is_guessed)
