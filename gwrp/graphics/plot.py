@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import shapely
 from shapely import Geometry, LineString, Point, Polygon
 from shapely.geometry.polygon import orient
 
-from ..base.arrays import Floats, Indices
+from ..base.arrays import Array, Floats, Indices
 from ..base.errors import DependencyError
 from ..base.install import install_hint
 from ..base.messages import tr
@@ -45,6 +46,18 @@ def _fill(ax: Axes, areas: Sequence[Geometry], **looks: Any) -> None:
     for part in (orient(part) for area in areas for part in parts_of(area, 2)):
         rings = (Path(shapely.get_coordinates(ring)) for ring in shapely.get_rings(part))
         ax.add_patch(PathPatch(Path.make_compound_path(*rings), **looks))
+
+
+def draw_page(greys: Array, matrix: Floats, ax: Axes) -> None:
+    """Its ink. ``matrix`` has the steps of a column and a row, and the first pixel's corner."""
+    from matplotlib.transforms import Affine2D
+
+    limits = {"xlim": ax.get_xlim(), "ylim": ax.get_ylim()}
+    ink = np.zeros((*greys.shape, 4), np.uint8)
+    ink[..., -1] = ~greys // 2
+    placed = Affine2D.from_values(*matrix.ravel()) + ax.transData
+    ax.imshow(ink, extent=(0, greys.shape[1], len(greys), 0), transform=placed, zorder=1.5)
+    ax.set(**limits)
 
 
 def draw_building(

@@ -9,10 +9,23 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from ...base.arrays import Complex, Geometries, Points
+from ...base.arrays import Complex, Geometries, Indices, Points
 from ...base.messages import number, tr
+from ...geometry.frame import Frame
 from ...geometry.vectors import linework, parts_of, segments, turned_left, unit
-from ..paper.figure import BLACK, WHITE, Dot, Figure, Lines, Mark, Pen, Text, Window, room_for
+from ..paper.figure import (
+    BLACK,
+    WHITE,
+    Dot,
+    Figure,
+    Lines,
+    Mark,
+    Pen,
+    Picture,
+    Text,
+    Window,
+    room_for,
+)
 from .labels import BASELINE, LARGE, SMALL, Labels
 from .sheets import WIDTH, Sheet
 
@@ -103,6 +116,18 @@ class Canvas:
     def add(self, mark: Mark) -> None:
         """In millimetres."""
         self._marks.append(mark)
+
+    def picture(self, cells: Indices, colours: Indices, corners: Points) -> None:
+        """What shows of one. ``corners`` are its first, and those a column and a row from it."""
+        corner, across, down = self.sheet.on_paper(corners)
+        to_paper = Frame(np.zeros(2), np.array([across - corner, down - corner]))
+        shown = to_paper.to_world(shapely.box(*-corner, *(self.sheet.size - corner)))
+        bounds = np.reshape(shown.bounds, (2, 2)) + np.array([[0], [1]])
+        (left, top), (right, bottom) = bounds.clip(0, cells.shape[::-1]).astype(int)
+        first = corner + np.array([left, top]) @ to_paper.matrix
+        if right > left and bottom > top:
+            part = cells[top:bottom, left:right]
+            self.add(Picture(part, colours, np.vstack([to_paper.matrix, first])))
 
     def on_paper(self, shapes: Iterable[Geometry]) -> Geometries:
         """What shows of some shapes, in millimetres."""

@@ -14,6 +14,7 @@ from ...base.messages import number, tr
 from ...base.progress import Monitor
 from ...geometry.vectors import linework, parts_of, segments
 from ...graphics import palette
+from ...inputs.picture.underlay import Underlay
 from ...plan import Plan, PlannedDoor, Survey
 from ..paper.figure import BLACK, Figure, Lines, Pen
 from .canvas import SYMBOL_SIZE, Canvas, hatching, lines_of
@@ -24,6 +25,8 @@ _WALL = "#3a3a3a"
 _CLOSED = "#d9d9d9"
 _ROOM_NAME = "#333333"
 #: Pens and patterns, in millimetres.
+#: Of 255.
+_DARKEST_PAGE_GREY = 165
 _DRAWING_PEN = Pen("#bbbbbb", 0.12)
 _OUTLINE_PEN = Pen(_WALL, 0.2)
 _SEEN_PEN_WIDTH = 0.5
@@ -97,11 +100,17 @@ def _comb() -> list[Lines]:
 
 
 class FloorMap:
-    """For a plan, the user's ``drawing`` and the ``others`` floors beside it, in local metres."""
+    """For a plan, the user's ``drawing`` or ``page`` and the floors beside it, in local metres."""
 
     def __init__(
-        self, plan: Plan, drawing: Sequence[Geometry], others: Sequence[Polygon], monitor: Monitor
+        self,
+        plan: Plan,
+        drawing: Sequence[Geometry],
+        page: Underlay | None,
+        others: Sequence[Polygon],
+        monitor: Monitor,
     ) -> None:
+        self._page = page
         self._plan = plan
         self._survey = plan if isinstance(plan, Survey) else None
         self._monitor = monitor
@@ -137,6 +146,9 @@ class FloorMap:
     def _draw_areas(self, canvas: Canvas) -> None:
         plan = self._plan
         legend = canvas.legend
+        if self._page is not None:
+            colours = self._page.greys(_DARKEST_PAGE_GREY)[:, None].repeat(3, axis=1)
+            canvas.picture(self._page.shades, colours, self._page.corners)
         if canvas.draw(plan.closed_rooms, None, _CLOSED, "closed"):
             box = lines_of([shapely.box(0, 0, *SYMBOL_SIZE)])
             legend[tr("Too narrow to enter")] = [Lines(box, _NO_GO_PEN, _CLOSED)]

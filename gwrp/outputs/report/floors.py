@@ -79,7 +79,9 @@ class _FloorSheets:
             frame.to_local(np.array(each, object)[shapely.intersects(around, each)])
             for each in (job.drawing, others)
         )
-        self._map = FloorMap(self._plan, drawing, others, monitor)
+        self._map = FloorMap(
+            self._plan, drawing, job.page and job.page.local(frame), others, monitor
+        )
         longer = [max(tape.length for tape in pair) for pair in self._map.tapes if pair]
         coarsest = 1000 * max(float(np.median(longer or [1])), 1) / _USUAL_TAPE_MM
         self._sheets = detail_sheets(self._plan.floor, self._map.xy, self._plan.route, coarsest)

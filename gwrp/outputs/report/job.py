@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
@@ -15,6 +15,7 @@ from ...base.messages import Warn, number, tr
 from ...base.parameters import parameters_of
 from ...base.progress import Monitor
 from ...geometry.frame import Frame
+from ...inputs.picture.underlay import Underlay
 from ..paper.document import Block, Document, Heading, Paragraph, Table, Tone
 from ..paper.html import as_html
 from ..paper.pdf import as_pdf
@@ -29,7 +30,8 @@ _LEAST_METRES_PER_DEGREE = 10_000
 @dataclass(frozen=True)
 class JobInfo:
     """``cautions`` are printed on every sheet, and ``doubts`` on the last page. ``drawing`` has the
-    user's own lines, in the floors' coordinates. ``crs`` names those, unless they are a file's."""
+    user's own lines and ``page`` their picture, in the floors' coordinates. ``crs`` names those,
+    unless they are a file's."""
 
     title: str
     file: str = ""
@@ -38,6 +40,12 @@ class JobInfo:
     doubts: tuple[str, ...] = ()
     drawing: Sequence[Geometry] = ()
     day: date = field(default_factory=date.today)
+    page: Underlay | None = None
+
+    @property
+    def bare(self) -> JobInfo:
+        """Without what a saved building has as tables."""
+        return replace(self, drawing=(), page=None)
 
 
 def report_file(document: Document, suffix: str, monitor: Monitor, warn: Warn) -> bytes:

@@ -25,7 +25,7 @@ from ..paper.document import (
     TitleBlock,
     Tone,
 )
-from ..paper.figure import WHITE, Pen, Picture
+from ..paper.figure import WHITE, Pen
 from ..summary import duration
 from ..terrain_tables import terrain_summary
 from .canvas import Canvas
@@ -54,24 +54,11 @@ class _TerrainSheets:
         legs = np.cumsum([stop.leg_cost for stop in plan.stops])
         self._arrivals = legs + plan.view_cost * np.arange(len(legs))
 
-    def _relief(self, sheet: Sheet) -> Picture:
-        """The part of the shaded picture that the sheet shows."""
-        x, a, b, y, d, e = self._plan.transform
-        corner, across, down = sheet.on_paper(np.array([(x, y), (x + a, y + d), (x + b, y + e)]))
-        to_paper = Frame(np.zeros(2), np.array([across - corner, down - corner]))
-        shown = to_paper.to_world(shapely.box(*-corner, *(sheet.size - corner)))
-        low, high = np.reshape(shown.bounds, (2, 2)) + np.array([[0], [1]])
-        (left, top), (right, bottom) = np.clip([low, high], 0, self._picture.shape[::-1]).astype(
-            int
-        )
-        part = self._picture[top:bottom, left:right]
-        first = corner + np.array([left, top]) @ to_paper.matrix
-        return Picture(part, COLOURS, np.vstack([to_paper.matrix, first]))
-
     def _ground(self, sheet: Sheet, is_detailed: bool) -> Canvas:
         self._monitor.check()
         canvas = Canvas(sheet)
-        canvas.add(self._relief(sheet))
+        x, a, b, y, d, e = self._plan.transform
+        canvas.picture(self._picture, COLOURS, np.array([(x, y), (x + a, y + d), (x + b, y + e)]))
         canvas.draw(self._plan.paths, _PATH_PEN)
         canvas.draw(self._plan.no_walk, _BARRIER_PEN)
         canvas.draw([self._plan.route], _HALO_PEN)
