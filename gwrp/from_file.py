@@ -9,12 +9,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Union
 
+import shapely
+
 from .arguments import OnPlan, Shapes, as_geometries, as_records, survey_settings_of
 from .base.console import Cancel, console_monitor
 from .base.errors import InputError
 from .base.messages import Warn, tr
-from .base.parameters import parameters_of, settings_from, with_indices
-from .base.settings import PLAN_UNITS, CadRules, MapRules, UnitName
+from .base.parameters import with_indices
+from .base.settings import PLAN_UNITS, UnitName, reader_parameters
 from .base.survey_settings import DeviceName, SeeName
 from .files.encoding import decoded
 from .files.geopackages import Layer as PackageLayer
@@ -30,13 +32,16 @@ from .files.sources import (
     Kind,
     ReadingOptions,
     kind_of,
+    place_of,
     read_source,
     warn_of_idle_options,
 )
 from .frames import DaskClient, Plans, Surveys, plan_frame
-from .graphics.plot import draw_building
+from .graphics.plot import draw_building, draw_page
 from .inputs.files import unreadable
-from .inputs.geodataframes import crs_name, records_in
+from .inputs.geodataframes import crs_name, records_in, space_of
+from .inputs.picture.georeference import without_crs
+from .inputs.picture.underlay import PAGE_FIELDS, underlay_in
 from .inputs.reading.fixes import Fix, fixes_of
 from .outputs.geodataframes import geodataframe
 from .outputs.report.job import JobInfo
@@ -46,6 +51,7 @@ from .plan import Plan, Survey, TerrainPlan
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
     from matplotlib.axes import Axes
+    from pyproj import CRS
 
 #: Geometries or a GeoDataFrame, or the path of a file that holds them.
 Layer = Union[Shapes, PathLike]
@@ -56,7 +62,8 @@ _FURTHER_LAYERS = ("doors", "rooms", "targets", "objects", "no_walk", "no_stop",
 class Building:
     """The layers of a building, in its file's coordinates. Edit them before you plan.
 
-    ``drawing`` has the file's own lines, and ``notes`` say what was taken as what.
+    ``drawing`` has the file's own lines, and ``page`` the picture of a PDF file or a scan.
+    ``notes`` say what was taken as what.
     """
 
     floors: GeoDataFrame
@@ -70,6 +77,7 @@ class Building:
     file: str = ""
     is_unit_guessed: bool = False
     notes: list[str] = field(default_factory=list)
+    page: GeoDataFrame = field(default_factory=lambda: geodataframe(PAGE_FIELDS, [], None))
 
     @property
     def sure(self) -> bool:
@@ -81,7 +89,10 @@ class Building:
         tables = {name: records_in(getattr(self, name)) for name in BUILDING_TABLES}
         shapes = {name: [row.geometry for row in rows] for name, rows in tables.items()}
         names = [(row.geometry, str(row.get("name"))) for row in tables["rooms"] if row.get("name")]
-        return draw_building(shapes, names, ax)
+        ax = draw_building(shapes, names, ax)
+        if page := underlay_in(tables["page"]):
+            draw_page(page.greys(0)[page.shades], page.matrix, ax)
+        return ax
 
     def _layers(self) -> dict[str, PackageLayer]:
         tables = BUILDING_TABLES.items()
@@ -102,6 +113,7 @@ class Building:
             self.is_unit_guessed,
             records_in(self.doubts),
             records_in(self.drawing),
+            records_in(self.page),
         )
 
     def save(self, path: PathLike) -> None:
@@ -147,6 +159,25 @@ def _fixes(value: Any, warn: Warn) -> list[Fix]:
     ]
 
 
+def _as_text(points: Shapes | str) -> str:
+    if isinstance(points, str):
+        return points
+    xy = shapely.get_coordinates(as_geometries(points) or []).tolist()
+    return " ".join(f"{x!r},{y!r}" for x, y in xy)
+
+
+def _crs_of_picture(path: Path, warn: Warn) -> CRS | None:
+    import pyproj
+
+    if (place := place_of(path)) is None:
+        return None
+    try:
+        return pyproj.CRS.from_user_input(place.crs)
+    except pyproj.exceptions.CRSError:
+        warn(without_crs())
+        return None
+
+
 def read_building(
     file: PathLike,
     *,
@@ -159,23 +190,32 @@ def read_building(
     keepout: PathLike | None = None,
     occupied_thresh: float | None = None,
     free_thresh: float | None = None,
+    page: int = 1,
+    pixel_size: float | None = None,
+    known_from: Shapes | str = "",
+    known_to: Shapes | str = "",
+    known_length: float | None = None,
+    corners: Shapes | str = "",
+    aspect: float | None = None,
     progress: bool = False,
     cancel: Cancel | None = None,
 ) -> Building:
-    """Read a DXF or DWG drawing, a robot's map by its YAML file, or a saved building.
+    """Read a drawing, a PDF file, a picture, a robot's map by its YAML file, or a saved building.
 
     The arguments are the readers' parameters in lower case. ``fixes`` has the field ``kind``.
     """
-    values = with_indices({**parameters_of(CadRules), **parameters_of(MapRules)}.values(), locals())
+    values = with_indices(reader_parameters().values(), locals())
+    values |= {name: _as_text(values[name]) for name in ("known_from", "known_to", "corners")}
     path = Path(file).expanduser()
     kind = kind_of(path)
     remarks = list[str]()
     points = as_geometries(inside) or []
     if len(points) > 1 or any(point.geom_type != "Point" for point in points):
         raise InputError(tr("{name} is no point. Write it as x,y.", name="INSIDE"))
-    options = ReadingOptions(
-        cad=settings_from(CadRules, values),
-        map=settings_from(MapRules, values),
+    crs = _crs_of_picture(path, remarks.append)
+    options = ReadingOptions.of(
+        values,
+        space=space_of(crs),
         fixes=_fixes(fixes, remarks.append),
         inside=next(iter(points), None),
         keepout=None if keepout is None else Path(keepout),
@@ -191,7 +231,7 @@ def read_building(
         with console_monitor(progress, cancel) as monitor:
             source = read_source(path, options, monitor, notes.append, remarks.append)
         frames = {
-            name: geodataframe(fields, source.tables[name], None)
+            name: geodataframe(fields, source.tables[name], crs)
             for name, (fields, _) in BUILDING_TABLES.items()
         }
         building = Building(
@@ -302,6 +342,7 @@ def read_plan(file: PathLike) -> Plan | Survey | TerrainPlan | Plans | Surveys:
     origin = Origin(*stored["plans"])
     if table_called("floors", tables):
         building = _saved_building(path)
-        job = replace(origin.job, drawing=building._job("").drawing)
+        shown = building._job("")
+        job = replace(origin.job, drawing=shown.drawing, page=shown.page)
         origin = Origin(origin.outcomes, job, building._layers(), building._facts())
     return kind(*frames).made_from(origin)

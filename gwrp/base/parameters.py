@@ -44,6 +44,7 @@ class Parameter:
     per_feature: bool = False
     #: Whether the dialog leaves it empty, though it has a default, so that the data may give it.
     starts_empty: bool = False
+    decimals: int = 3
     name: str = ""
 
     @property

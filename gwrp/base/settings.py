@@ -9,7 +9,7 @@ from typing import Literal, get_args
 
 from .errors import InputError
 from .messages import tr, tr_later
-from .parameters import Checked, Parameter, declare
+from .parameters import Checked, Parameter, declare, parameters_of
 
 #: Most walls on one floor, counted after cutting.
 MAX_WALLS = 50_000
@@ -327,8 +327,68 @@ class CadRules(Checked):
     scale: float = declare(
         1,
         tr_later("Scale, 1 to"),
-        tr_later("100 for a plan that is drawn at 1:100, as one converted from a PDF may be."),
+        tr_later("100 for a plan that is drawn at 1:100, as one in or from a PDF file may be."),
         optional=True,
+    )
+
+
+@dataclass(frozen=True)
+class PictureRules(Checked):
+    """How to read a PDF file or a picture. A point is written as ``x,y``."""
+
+    page: int = declare(
+        1,
+        tr_later("Page"),
+        tr_later("Of a PDF or TIFF file."),
+        kind=int,
+        excludes_zero=True,
+        optional=True,
+    )
+    scale: float | None = declare(
+        None,
+        tr_later("Scale, 1 to"),
+        tr_later("100 for a page at 1:100. A picture must state its resolution for this."),
+    )
+    pixel_size: float | None = declare(
+        None,
+        tr_later("Size of a pixel"),
+        tr_later("In the building. For a PDF file, that of a point of the page."),
+        unit=tr_later("m"),
+        decimals=6,
+    )
+    known_from: str = declare(
+        "",
+        tr_later("Known length from"),
+        tr_later("One end of a length that you know."),
+        kind=str,
+        optional=True,
+    )
+    known_to: str = declare(
+        "", tr_later("Known length to"), tr_later("Its other end."), kind=str, optional=True
+    )
+    known_length: float | None = declare(
+        None,
+        tr_later("Known length"),
+        tr_later("How far apart those two points are in the building."),
+        unit=tr_later("m"),
+    )
+    corners: str = declare(
+        "",
+        tr_later("Corners of a photo"),
+        tr_later(
+            "Squares a photo that was taken at an angle: the corners of a rectangle in it, as x,y "
+            "x,y x,y x,y. All other coordinates are then those of the squared page."
+        ),
+        kind=str,
+        optional=True,
+        advanced=True,
+    )
+    aspect: float | None = declare(
+        None,
+        tr_later("Width over height"),
+        tr_later("Of that rectangle: 1.414 for A4 paper on its side."),
+        when_empty=tr_later("If empty, it is guessed from the perspective."),
+        advanced=True,
     )
 
 
@@ -354,6 +414,12 @@ class MapRules(Checked):
         most=1,
         advanced=True,
     )
+
+
+def reader_parameters() -> dict[str, Parameter]:
+    """Those of all readers. ``scale`` serves both drawings and pages, and 1 states none."""
+    drawings = parameters_of(CadRules)
+    return {**drawings, **parameters_of(MapRules), **parameters_of(PictureRules), **drawings}
 
 
 def require_wall_count(count: int) -> None:

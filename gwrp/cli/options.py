@@ -10,8 +10,8 @@ from typing import Any, NoReturn
 
 from .. import __version__
 from ..base.errors import InputError
-from ..base.parameters import Parameter, parameters_of
-from ..base.settings import CadRules, MapRules
+from ..base.parameters import Parameter
+from ..base.settings import reader_parameters
 from ..base.survey_settings import survey_parameters
 
 _EXAMPLES = """examples:
@@ -25,7 +25,7 @@ _EXAMPLES = """examples:
 exit status:
   0 complete, 3 partial, 2 refused, 1 a fault of the program's own, 130 interrupted.
   With several files it is the worst of them."""
-_FILES = "a DXF or DWG drawing, the YAML file of a robot's map, or a saved building"
+_FILES = "a drawing, a PDF file, a picture, the YAML file of a robot's map, or a saved building"
 #: By keyword, the further layers of a survey.
 LAYERS = {
     "doors": "lines with the fields swing and shut, in place of those that are read",
@@ -36,7 +36,7 @@ LAYERS = {
     "keep": "stops to keep, with the fields seq and done: a saved plan or a CSV file, say",
     "targets": "lines or polygons; other walls need not be seen",
 }
-READER_KEYWORDS = ("inside", "fixes", "keepout", *parameters_of(CadRules), *parameters_of(MapRules))
+READER_KEYWORDS = ("inside", "fixes", "keepout", *reader_parameters())
 PLANNER_KEYWORDS = ("start", "title", "level_field", *LAYERS, *survey_parameters())
 _SWITCHES = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
@@ -138,7 +138,7 @@ def _add_reading(command: argparse.ArgumentParser) -> None:
     text = "a layer that corrects the reading, with the field kind; may be given more than once"
     group.add_argument("--fixes", action="append", metavar="FILE", help=text)
     group.add_argument("--keepout", metavar="FILE", help="the YAML file of a map's keep-out mask")
-    _add_declared(group, [*parameters_of(CadRules).values(), *parameters_of(MapRules).values()])
+    _add_declared(group, reader_parameters().values())
 
 
 def _add_planning(command: argparse.ArgumentParser) -> None:

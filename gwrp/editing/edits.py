@@ -20,6 +20,7 @@ from ..inputs.reading.fixes import fixes_of
 from ..inputs.records import Record
 from .job import (
     SAME_STOP_M,
+    Place,
     Result,
     Rows,
     Step,
@@ -35,11 +36,13 @@ from .job import (
 TICKS = {"doors": "shut", "rooms": "skip"}
 
 
-def new_job(file: Path) -> SurveyJob:
-    """For a drawing or a robot's map."""
+def new_job(file: Path, place: Place | None = None) -> SurveyJob:
+    """For a drawing, a page or a robot's map. Only a georeferenced picture has a ``place``."""
     kind = kind_of(file)
     device = Device.ROBOT if kind is Kind.MAP else Device.SCANNER
-    return SurveyJob(file, kind, file.stem, values={"device": int(device)}, must_read=True)
+    return SurveyJob(
+        file, kind, file.stem, place or Place(), {"device": int(device)}, must_read=True
+    )
 
 
 def _asking(job: SurveyJob, step: Step, keep: Rows) -> SurveyJob:
@@ -69,6 +72,28 @@ def with_reading_values(job: SurveyJob, values: Mapping[str, Any]) -> SurveyJob:
         known[name].check(value)
     others = {name: value for name, value in job.values.items() if name not in known}
     return _changed(job, values={**others, **values}, must_read=True)
+
+
+def _as_text(shape: Geometry) -> list[str]:
+    return [f"{x!r},{y!r}" for x, y in shapely.get_coordinates(shape).tolist()]
+
+
+def with_known_length(job: SurveyJob, line: Geometry, metres: float) -> SurveyJob:
+    """With the scale at which a line on the page is that long, in the place of any other."""
+    if not metres > 0:
+        raise InputError(tr("Type the length as a number of metres, such as 4.25."))
+    kept = {name: job.values[name] for name in ("page", "corners", "aspect") if name in job.values}
+    ends = dict(zip(("known_from", "known_to"), _as_text(line)))
+    return with_reading_values(job, {**kept, **ends, "known_length": metres})
+
+
+def squared(job: SurveyJob, corners: Geometry) -> SurveyJob:
+    """By four corners. Nothing that was placed on the photo fits the squared page."""
+    if job.values.get("corners"):
+        raise InputError(tr("The photo is squared already. Undo that first."))
+    values = {"page": job.values.get("page", 1), "corners": " ".join(_as_text(corners)[:4])}
+    others = {k: v for k, v in job.values.items() if k not in reading_parameters(job.kind)}
+    return replace(new_job(job.file, job.place), title=job.title, values={**others, **values})
 
 
 def with_device_values(job: SurveyJob, values: Mapping[str, Any]) -> SurveyJob:

@@ -12,7 +12,7 @@ from shapely import Geometry, Point
 
 from ..base.parameters import Parameter, parameters_of
 from ..base.rows import Fields
-from ..base.settings import CadRules, MapRules
+from ..base.settings import CadRules, MapRules, PictureRules
 from ..base.survey_settings import survey_parameters
 from ..batch.jobs import Outcome
 from ..files.job import job_info, unit_of_floors
@@ -157,6 +157,7 @@ class SurveyJob:
             layout.is_unit_guessed and not self.values.get("plan_units"),
             layout.rows("doubts"),
             layout.rows("drawing"),
+            layout.rows("page"),
         )
 
 
@@ -175,6 +176,8 @@ def reading_parameters(kind: Kind) -> dict[str, Parameter]:
     cad = parameters_of(CadRules)
     if kind is Kind.SAVED:
         return {"plan_units": cad["plan_units"]}
+    if kind is Kind.PAGE:
+        return parameters_of(PictureRules)
     return cad if kind is Kind.DRAWING else parameters_of(MapRules)
 
 

@@ -10,15 +10,21 @@ import shapely
 
 from ..base.errors import InputError
 from ..base.messages import listed, tr
-from ..base.parameters import settings_from
 from ..base.progress import Monitor
 from ..base.rows import Fields, Row
-from ..base.settings import CadRules, MapRules
 from ..building import Building
 from ..files.job import unit_of_floors
-from ..files.sources import BUILDING_TABLES, Kind, ReadingOptions, floor_features, read_source
+from ..files.sources import (
+    BUILDING_TABLES,
+    Kind,
+    ReadingOptions,
+    floor_features,
+    page_rows,
+    read_source,
+)
 from ..inputs.cad import read_drawing
 from ..inputs.floors import read_floors
+from ..inputs.picture.underlay import PAGE_FIELDS
 from ..inputs.reading.fixes import fixes_of
 from ..inputs.reading.names import Role
 from ..inputs.reading.parts import part_rows
@@ -76,9 +82,9 @@ def _with_ticks(
 
 
 def _options(job: SurveyJob) -> ReadingOptions:
-    return ReadingOptions(
-        cad=settings_from(CadRules, job.values),
-        map=settings_from(MapRules, job.values),
+    return ReadingOptions.of(
+        job.values,
+        space=job.place.space,
         fixes=[
             fix
             for row in job.fixes
@@ -90,7 +96,9 @@ def _options(job: SurveyJob) -> ReadingOptions:
 
 
 def _bare_drawing(job: SurveyJob, monitor: Monitor) -> Mapping[str, Rows]:
-    """Its lines, on which to make the fixes that give it a floor."""
+    """Its lines or its page, on which to make the fixes that give it a floor."""
+    if job.kind is Kind.PAGE:
+        return {"page": tuple(records_of(PAGE_FIELDS, page_rows(job.file, _options(job), monitor)))}
     entities = read_drawing(job.file, monitor).entities
     roles = np.full(len(entities), int(Role.OTHER))
     return {"parts": _grouped(part_rows(entities, roles, Building([], [], [], 1.0)))}
@@ -102,7 +110,7 @@ def _read_layout(job: SurveyJob, monitor: Monitor) -> Layout:
     try:
         source = read_source(job.file, _options(job), monitor, notes.append, warnings.append)
     except InputError as error:
-        if job.kind is not Kind.DRAWING:
+        if job.kind is Kind.MAP:
             raise
         return Layout(_bare_drawing(job, monitor), file_name=job.file.name, failure=str(error))
     tables = {

@@ -95,7 +95,7 @@ def facts_of(job: SurveyJob, folder: Path) -> dict[str, str]:
         _JOB_FACT: json.dumps(state),
     }
     if job.result.outcomes:
-        facts["plans"] = encoded([job.result.outcomes, replace(job.info, drawing=())])
+        facts["plans"] = encoded([job.result.outcomes, job.info.bare])
     return facts
 
 

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from ..base.messages import listed, tr
 from ..geometry.vectors import linework
 from ..inputs.marks import finite_number
+from ..inputs.picture.underlay import underlay_in
 from ..inputs.reading.scale import unit_name
 from ..inputs.records import Record
 from ..outputs.buildings import places_of_doubts
@@ -34,10 +35,14 @@ def job_info(
     is_unit_guessed: bool,
     doubts: Sequence[Record],
     drawing: Sequence[Record],
+    page: Sequence[Record],
 ) -> JobInfo:
     """With a caution for a unit that was guessed, and for any doubts."""
     cautions = []
-    if is_unit_guessed:
+    underlay = underlay_in(page) if page else None
+    if is_unit_guessed and page:
+        cautions.append(tr("The scale of the plan was guessed. Check one length on site."))
+    elif is_unit_guessed:
         cautions.append(
             tr("The unit was guessed: {unit}. Check one length on site.", unit=unit_name(unit_m))
         )
@@ -51,4 +56,4 @@ def job_info(
         )
     lines = tuple(line for row in drawing for line in linework(row.geometry))
     places = tuple(described_doubts(doubts, unit_m))
-    return JobInfo(title, file, crs, tuple(cautions), places, lines)
+    return JobInfo(title, file, crs, tuple(cautions), places, lines, page=underlay)

@@ -94,8 +94,7 @@ class PlannedLayers:
         origin = self._origin
         if origin is None:
             return layers, {}
-        # The building has the drawing as a table.
-        plans = encoded([origin.outcomes, replace(origin.job, drawing=())])
+        plans = encoded([origin.outcomes, origin.job.bare])
         return {**layers, **origin.building}, {**origin.facts, "plans": plans}
 
     def save(self: Any, path: PathLike, *more: PathLike, title: str = "") -> None:

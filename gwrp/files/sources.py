@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from enum import Enum
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import shapely
@@ -14,17 +15,23 @@ from shapely import Geometry, Point
 
 from ..base.errors import InputError
 from ..base.messages import Warn, listed, tr
-from ..base.parameters import parameters_of, values_of
-from ..base.progress import Monitor
+from ..base.parameters import parameters_of, settings_from, values_of
+from ..base.progress import Monitor, in_background
 from ..base.rows import Fields, Row
-from ..base.settings import CadRules, MapRules
+from ..base.settings import CadRules, MapRules, PictureRules
 from ..building import Building, NoWalk, Storey
 from ..geometry.vectors import linework
 from ..inputs.cad import read_cad
+from ..inputs.drawing import Drawing
 from ..inputs.files import file_head
 from ..inputs.floors import Feature
+from ..inputs.pages.page import is_pdf
+from ..inputs.pages.read import Georeferenced, open_page, read_page
+from ..inputs.picture.georeference import Georeference, georeference_of
+from ..inputs.picture.underlay import PAGE_FIELDS
 from ..inputs.reading.fixes import Fix
 from ..inputs.reading.parts import part_rows
+from ..inputs.reading.read import Reading
 from ..inputs.records import Record
 from ..inputs.units import Space
 from ..outputs.buildings import TABLES
@@ -34,6 +41,7 @@ BUILDING_TABLES: dict[str, tuple[Fields, str]] = {
     **{name: (table.fields, table.shape) for name, table in TABLES.items()},
     "fixes": ({"kind": str, "level": int}, "Unknown"),
     "drawing": ({"layer": str}, "MultiLineString"),
+    "page": (PAGE_FIELDS, "Polygon"),
 }
 #: Of the user's drawing, what is this near a floor is kept to lie under the sheets.
 _SURROUNDINGS_M = 3.0
@@ -43,6 +51,7 @@ class Kind(Enum):
     """What a file is. Each value has its extensions."""
 
     DRAWING = ".dxf", ".dwg"
+    PAGE = ".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff"
     MAP = ".yaml", ".yml"
     SAVED = (".gpkg",)
 
@@ -53,9 +62,23 @@ class ReadingOptions:
 
     cad: CadRules = field(default_factory=CadRules)
     map: MapRules = field(default_factory=MapRules)
+    picture: PictureRules = field(default_factory=PictureRules)
     fixes: Sequence[Fix] = ()
     inside: Point | None = None
     keepout: Path | None = None
+    #: For a georeferenced picture, what the coordinates of its CRS mean.
+    space: Space = field(default_factory=Space)
+
+    @classmethod
+    def of(cls, values: Mapping[str, Any], **others: Any) -> ReadingOptions:
+        """With the rules from values by name."""
+        stated = {name: value for name, value in values.items() if value is not None}
+        return cls(
+            settings_from(CadRules, stated),
+            settings_from(MapRules, stated),
+            settings_from(PictureRules, stated),
+            **others,
+        )
 
 
 @dataclass(frozen=True)
@@ -77,8 +100,9 @@ def kind_of(path: Path) -> Kind:
             return kind
     raise InputError(
         tr(
-            "{file} is of no kind that can be read. Give a DXF or DWG drawing, the YAML file of a "
-            "robot's map, or a building that was saved as a GeoPackage.",
+            "{file} is of no kind that can be read. Give a DXF or DWG drawing, a PDF file, a PNG, "
+            "JPEG or TIFF picture, the YAML file of a robot's map, or a building that was saved "
+            "as a GeoPackage.",
             file=path.name,
         )
     )
@@ -91,11 +115,12 @@ def warn_of_idle_options(kind: Kind, options: ReadingOptions, warn: Warn) -> Non
         "INSIDE": bool(options.inside),
         "KEEPOUT": bool(options.keepout),
     }
-    for rules in (options.cad, options.map):
+    for rules in (options.picture, options.cad, options.map):
         values = values_of(rules)
         given |= {p.id: values[name] != p.default for name, p in parameters_of(rules).items()}
     used = {
         Kind.DRAWING: ["FIXES", "INSIDE", *(p.id for p in parameters_of(CadRules).values())],
+        Kind.PAGE: ["FIXES", "INSIDE", *(p.id for p in parameters_of(PictureRules).values())],
         Kind.MAP: ["KEEPOUT", "INSIDE", *(p.id for p in parameters_of(MapRules).values())],
         Kind.SAVED: ["PLAN_UNITS"],
     }
@@ -135,24 +160,62 @@ def _drawing_rows(building: Building, shapes: Mapping[str, list[Geometry]]) -> l
     return rows
 
 
-def _from_drawing(
-    path: Path, options: ReadingOptions, monitor: Monitor, inform: Warn, warn: Warn
+def _source(
+    drawing: Drawing,
+    reading: Reading,
+    page: list[Row],
+    fixes: Sequence[Fix],
+    inform: Warn,
+    warn: Warn,
 ) -> Source:
-    drawing, reading = read_cad(path, options.cad, options.fixes, options.inside, monitor)
     for note in reading.notes:
         inform(note)
     for warning in reading.warnings:
         warn(warning)
     building = reading.building
     shapes = dict[str, list[Geometry]]()
-    for entity in drawing.entities:
+    for entity in () if page else drawing.entities:
         if not entity.is_hidden:
             shapes.setdefault(entity.style.layer, []).append(entity.geometry)
     tables = _tables(building)
-    tables["fixes"] = [(fix.geometry, [fix.kind, fix.level]) for fix in options.fixes]
+    tables["fixes"] = [(fix.geometry, [fix.kind, fix.level]) for fix in fixes]
     tables["drawing"] = _drawing_rows(building, shapes)
+    tables["page"] = page
     parts = partial(part_rows, drawing.entities, reading.roles, building)
     return Source(tables, building.unit_m, reading.is_unit_guessed, parts)
+
+
+def place_of(path: Path) -> Georeference | None:
+    """That of a georeferenced picture."""
+    return georeference_of(path) if kind_of(path) is Kind.PAGE and not is_pdf(path) else None
+
+
+def _where(path: Path, options: ReadingOptions) -> Georeferenced | None:
+    place = place_of(path)
+    return place and Georeferenced(place, options.space)
+
+
+def page_rows(path: Path, options: ReadingOptions, monitor: Monitor) -> list[Row]:
+    """The table ``page`` alone, for a page that gives no floor yet."""
+    return open_page(path, options.picture, _where(path, options), monitor).rows
+
+
+def _from_page(
+    path: Path, options: ReadingOptions, monitor: Monitor, inform: Warn, warn: Warn
+) -> Source:
+    where = _where(path, options)
+    page, drawing, reading = read_page(
+        path, options.picture, where, options.fixes, options.inside, monitor
+    )
+    rows = in_background(lambda: page.rows, monitor)
+    source = _source(drawing, reading, rows, options.fixes, inform, warn)
+    if options.space.unit is None:  # A degree has no one length, so the CRS must speak.
+        column = list(BUILDING_TABLES["floors"][0]).index("unit_m")
+        source.tables["floors"] = [
+            (floor, [None if i == column else value for i, value in enumerate(values)])
+            for floor, values in source.tables["floors"]
+        ]
+    return source
 
 
 def _from_map(path: Path, options: ReadingOptions, monitor: Monitor, warn: Warn) -> Source:
@@ -169,13 +232,19 @@ def _from_map(path: Path, options: ReadingOptions, monitor: Monitor, warn: Warn)
     building = Building([storey], [], [], 1.0)
     occupied = [grid.placed(traced(grid.occupied))] if grid.occupied.any() else []
     drawing = _drawing_rows(building, {"occupied": occupied} if occupied else {})
-    return Source({**_tables(building), "fixes": [], "drawing": drawing}, building.unit_m)
+    return Source(
+        {**_tables(building), "fixes": [], "drawing": drawing, "page": []}, building.unit_m
+    )
 
 
 def read_source(
     path: Path, options: ReadingOptions, monitor: Monitor, inform: Warn, warn: Warn
 ) -> Source:
-    """A drawing or a map. A saved building is opened by the caller, with its own library."""
-    if kind_of(path) is Kind.MAP:
+    """A saved building is opened by the caller, with its own library."""
+    kind = kind_of(path)
+    if kind is Kind.MAP:
         return _from_map(path, options, monitor, warn)
-    return _from_drawing(path, options, monitor, inform, warn)
+    if kind is Kind.PAGE:
+        return _from_page(path, options, monitor, inform, warn)
+    drawing, reading = read_cad(path, options.cad, options.fixes, options.inside, monitor)
+    return _source(drawing, reading, [], options.fixes, inform, warn)

@@ -12,7 +12,7 @@ from shapely import box
 
 import gwrp
 from gwrp.base.parameters import parameters_of
-from gwrp.base.settings import UNITS, CadRules, MapRules, Settings
+from gwrp.base.settings import UNITS, Settings, reader_parameters
 from gwrp.base.survey_settings import survey_parameters
 from gwrp.base.terrain_settings import TerrainSettings
 
@@ -29,7 +29,7 @@ FUNCTIONS = {
     "plan_surveys": (SURVEY, [FLOORS]),
     "plan_terrain": (TERRAIN, [np.eye(30) * 9, (0, 30, 0, 900, 0, -30)]),
 }
-READING = [*parameters_of(CadRules).values(), *parameters_of(MapRules).values()]
+READING = list(reader_parameters().values())
 DECLARED = {name: declared for name, (declared, _) in FUNCTIONS.items()}
 DECLARED |= {"plan_building": SURVEY[:-1], "read_building": READING}
 UNDECLARED = {

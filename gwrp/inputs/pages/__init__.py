@@ -1,0 +1,1 @@
+"""A page of a PDF file, or a picture, as a building."""
