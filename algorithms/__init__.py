@@ -5,6 +5,7 @@ from .checkplan import CheckPlan
 from .exportwaypoints import ExportWaypoints
 from .floorfromcad import FloorFromCad
 from .floorfrommap import FloorFromMap
+from .floorfrompicture import FloorFromPicture
 from .planfromfile import PlanFromFile
 from .planroute import PlanRoute
 from .plansurvey import PlanSurvey
@@ -26,6 +27,7 @@ ALGORITHMS = (
     SolveTravelingVpp,
     ExportWaypoints,
     FloorFromCad,
+    FloorFromPicture,
     FloorFromMap,
     BuildFloor,
     SampleViewpoints,

@@ -64,6 +64,7 @@ class FloorFromCad(Algorithm):
     def execute(self, run: Run) -> None:
         from ..gwrp.inputs.cad import read_cad
         from ..gwrp.inputs.reading.parts import PART_FIELDS, part_rows
+        from ..gwrp.outputs.buildings import TABLES
         from ..gwrp_provider.runs.buildings import BuildingOutputs, given_fixes
         from ..gwrp_provider.writing.layers import LINE
 
@@ -77,4 +78,6 @@ class FloorFromCad(Algorithm):
         for warning in reading.warnings:
             run.warn(warning)
         parts.add(part_rows(drawing.entities, reading.roles, reading.building))
-        outputs.save(reading.building)
+        building = reading.building
+        tables = {name: list(table.rows(building)) for name, table in TABLES.items()}
+        outputs.save(tables, building.unit_m)

@@ -8,8 +8,7 @@ from typing import TYPE_CHECKING
 from qgis.core import QgsProcessingParameterString
 
 from ..gwrp.base.messages import tr
-from ..gwrp.base.parameters import parameters_of
-from ..gwrp.base.settings import CadRules, MapRules
+from ..gwrp.base.settings import reader_parameters
 from ..gwrp.base.survey_settings import survey_parameters
 from ..gwrp_provider.parameters import buildings, entries, shared, surveys
 from .base import Algorithm
@@ -17,7 +16,7 @@ from .base import Algorithm
 if TYPE_CHECKING:
     from ..gwrp_provider.runs.run import Run
 
-_KINDS = "*.dxf *.DXF *.dwg *.DWG *.yaml *.yml *.gpkg"
+_KINDS = f"*.dxf *.DXF *.dwg *.DWG {buildings.PAGE_PATTERNS} *.yaml *.yml *.gpkg"
 
 
 class PlanFromFile(Algorithm):
@@ -48,7 +47,6 @@ class PlanFromFile(Algorithm):
     def _advanced(self) -> list[entries.Definition]:
         known = survey_parameters()
         del known["device"]
-        declared = [*parameters_of(CadRules).values(), *parameters_of(MapRules).values()]
         layers = surveys.further_layers()
         for layer in layers:
             if layer.name() == "NO_WALK":  # That is the reader's output.
@@ -67,7 +65,8 @@ class PlanFromFile(Algorithm):
         ]
         return [
             *(entries.explained(each, each.help(), advanced=True) for each in others),
-            *(replace(e, advanced=True, per_feature=False) for e in (*declared, *known.values())),
+            *buildings.page_options(reader_parameters().values(), advanced=True),
+            *(replace(each, advanced=True, per_feature=False) for each in known.values()),
         ]
 
     def definitions(self) -> list[entries.Definition]:
@@ -78,7 +77,10 @@ class PlanFromFile(Algorithm):
             entries.file(
                 "FILE",
                 tr("File"),
-                tr("A DXF or DWG drawing, the YAML file of a robot's map, or a saved building."),
+                tr(
+                    "A DXF or DWG drawing, a PDF file, a picture, the YAML file of a robot's map, "
+                    "or a saved building."
+                ),
                 tr("Drawings, maps and buildings ({patterns})", patterns=_KINDS),
             ),
             survey_parameters()["device"],
@@ -92,6 +94,7 @@ class PlanFromFile(Algorithm):
             buildings.parts(),
             *buildings.doors_and_rooms(),
             *buildings.other_outputs(),
+            buildings.page(),
         ]
 
     def execute(self, run: Run) -> None:

@@ -273,6 +273,38 @@
       <translation>Geben Sie bei der Planung auch die Sperrflächen an, sonst kann die Route sie kreuzen.</translation>
     </message>
     <message>
+      <source>Floor from PDF or picture</source>
+      <translation>Grundriss aus PDF oder Bild</translation>
+    </message>
+    <message>
+      <source>PDF,PNG,JPEG,TIFF,scan,photo,image,import,floor plan,trace</source>
+      <translation>PDF,PNG,JPEG,TIFF,Scan,Foto,Bild,Import,Grundriss,nachzeichnen</translation>
+    </message>
+    <message>
+      <source>Reads floors, doors and rooms from a plan in a PDF file, a scan or a photo.</source>
+      <translation>Liest Grundrisse, Türen und Räume aus einem Plan in einer PDF-Datei, einem Scan oder einem Foto.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Give the scale in one way:&lt;/b&gt; as that of the page, as the size of a pixel, or as two points and the length between them. Otherwise it is guessed.</source>
+      <translation>&lt;b&gt;Geben Sie den Maßstab auf eine Art an:&lt;/b&gt; als den der Seite, als Größe eines Pixels oder als zwei Punkte und ihren Abstand. Sonst wird er geschätzt.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;Look at the floor over the page.&lt;/b&gt; The walls are guessed from how they look. To correct them, draw fixes in a layer with the field &lt;i&gt;kind&lt;/i&gt;, and run again. In the panel, each fix is a click.</source>
+      <translation>&lt;b&gt;Sehen Sie sich den Grundriss über der Seite an.&lt;/b&gt; Die Wände werden nach ihrem Aussehen geraten. Zeichnen Sie Korrekturen in einen Layer mit dem Feld &lt;i&gt;kind&lt;/i&gt; und starten Sie erneut. Im Bedienfeld ist jede Korrektur ein Klick.</translation>
+    </message>
+    <message>
+      <source>PDF file or picture</source>
+      <translation>PDF-Datei oder Bild</translation>
+    </message>
+    <message>
+      <source>A floor plan as PDF, PNG, JPEG or TIFF.</source>
+      <translation>Ein Grundriss als PDF, PNG, JPEG oder TIFF.</translation>
+    </message>
+    <message>
+      <source>PDF files and pictures ({patterns})</source>
+      <translation>PDF-Dateien und Bilder ({patterns})</translation>
+    </message>
+    <message>
       <source>Plan from a file</source>
       <translation>Aus einer Datei planen</translation>
     </message>
@@ -309,8 +341,8 @@
       <translation>Datei</translation>
     </message>
     <message>
-      <source>A DXF or DWG drawing, the YAML file of a robot's map, or a saved building.</source>
-      <translation>Eine DXF- oder DWG-Zeichnung, die YAML-Datei einer Roboterkarte oder ein gespeichertes Gebäude.</translation>
+      <source>A DXF or DWG drawing, a PDF file, a picture, the YAML file of a robot's map, or a saved building.</source>
+      <translation>Eine DXF- oder DWG-Zeichnung, eine PDF-Datei, ein Bild, die YAML-Datei einer Roboterkarte oder ein gespeichertes Gebäude.</translation>
     </message>
     <message>
       <source>Drawings, maps and buildings ({patterns})</source>
@@ -809,8 +841,8 @@
       <translation>Letzte Aufträge</translation>
     </message>
     <message>
-      <source>Open or drop a DXF or DWG drawing, a robot's map, or a saved job.</source>
-      <translation>Öffnen Sie eine DXF- oder DWG-Zeichnung, eine Roboterkarte oder einen gespeicherten Auftrag, oder ziehen Sie die Datei hierher.</translation>
+      <source>Open or drop a drawing, a PDF file, a picture, a robot's map or a job.</source>
+      <translation>Öffnen Sie eine Zeichnung, eine PDF-Datei, ein Bild, eine Roboterkarte oder einen Auftrag, oder ziehen Sie die Datei hierher.</translation>
     </message>
     <message>
       <source>Try an example</source>
@@ -835,6 +867,26 @@
     <message>
       <source>Unit and other options</source>
       <translation>Einheit und weitere Optionen</translation>
+    </message>
+    <message>
+      <source>Click the two ends of a length that you know.</source>
+      <translation>Klicken Sie auf die beiden Enden einer Länge, die Sie kennen.</translation>
+    </message>
+    <message>
+      <source>Click the four corners of the sheet, or of any rectangle round the plan.</source>
+      <translation>Klicken Sie auf die vier Ecken des Blatts oder eines Rechtecks um den Plan.</translation>
+    </message>
+    <message>
+      <source>Set the scale</source>
+      <translation>Maßstab setzen</translation>
+    </message>
+    <message>
+      <source>Square a photo</source>
+      <translation>Foto entzerren</translation>
+    </message>
+    <message>
+      <source>How many metres is that?</source>
+      <translation>Wie viele Meter sind das?</translation>
     </message>
     <message>
       <source>End with a right click, or the space bar.</source>
@@ -1089,6 +1141,10 @@
       <translation>{job} wird geplant</translation>
     </message>
     <message>
+      <source>Page</source>
+      <translation>Seite</translation>
+    </message>
+    <message>
       <source>Plan anew</source>
       <translation>Neu planen</translation>
     </message>
@@ -1151,6 +1207,10 @@
     <message>
       <source>The YAML file of a map whose occupied cells the robot must not enter.</source>
       <translation>Die YAML-Datei einer Karte, deren belegte Zellen der Roboter nicht befahren darf.</translation>
+    </message>
+    <message>
+      <source>A PDF file's page or a picture, in grey and in the floors' coordinates.</source>
+      <translation>Die Seite einer PDF-Datei oder ein Bild, in Grau und in den Koordinaten der Grundrisse.</translation>
     </message>
     <message>
       <source>Its lines, each with its layer and what it was taken as.</source>
@@ -1387,6 +1447,10 @@
     <message>
       <source>Floors built: {count}, with {area:.1f} m² in all.</source>
       <translation>Erzeugte Bodenflächen: {count}, zusammen {area:.1f} m².</translation>
+    </message>
+    <message>
+      <source>{file} is no PDF, PNG, JPEG or TIFF file. Choose one.</source>
+      <translation>{file} ist keine PDF-, PNG-, JPEG- oder TIFF-Datei. Wählen Sie eine solche.</translation>
     </message>
     <message>
       <source>{count} floors have no plan. The first: {cause}</source>
@@ -2093,8 +2157,68 @@
       <translation>Maßstab, 1 zu</translation>
     </message>
     <message>
-      <source>100 for a plan that is drawn at 1:100, as one converted from a PDF may be.</source>
-      <translation>100 für einen Plan, der in 1:100 gezeichnet ist, etwa nach der Umwandlung aus einem PDF.</translation>
+      <source>100 for a plan that is drawn at 1:100, as one in or from a PDF file may be.</source>
+      <translation>100 für einen Plan im Maßstab 1:100, wie er in oder aus einer PDF-Datei vorkommt.</translation>
+    </message>
+    <message>
+      <source>Of a PDF or TIFF file.</source>
+      <translation>Einer PDF- oder TIFF-Datei.</translation>
+    </message>
+    <message>
+      <source>100 for a page at 1:100. A picture must state its resolution for this.</source>
+      <translation>100 für eine Seite im Maßstab 1:100. Ein Bild muss dafür seine Auflösung angeben.</translation>
+    </message>
+    <message>
+      <source>Size of a pixel</source>
+      <translation>Größe eines Pixels</translation>
+    </message>
+    <message>
+      <source>In the building. For a PDF file, that of a point of the page.</source>
+      <translation>Im Gebäude. Bei einer PDF-Datei die eines Punkts der Seite.</translation>
+    </message>
+    <message>
+      <source>Known length from</source>
+      <translation>Bekannte Länge von</translation>
+    </message>
+    <message>
+      <source>One end of a length that you know.</source>
+      <translation>Ein Ende einer Länge, die Sie kennen.</translation>
+    </message>
+    <message>
+      <source>Known length to</source>
+      <translation>Bekannte Länge bis</translation>
+    </message>
+    <message>
+      <source>Its other end.</source>
+      <translation>Ihr anderes Ende.</translation>
+    </message>
+    <message>
+      <source>Known length</source>
+      <translation>Bekannte Länge</translation>
+    </message>
+    <message>
+      <source>How far apart those two points are in the building.</source>
+      <translation>Der Abstand dieser beiden Punkte im Gebäude.</translation>
+    </message>
+    <message>
+      <source>Corners of a photo</source>
+      <translation>Ecken eines Fotos</translation>
+    </message>
+    <message>
+      <source>Squares a photo that was taken at an angle: the corners of a rectangle in it, as x,y x,y x,y x,y. All other coordinates are then those of the squared page.</source>
+      <translation>Entzerrt ein schräg aufgenommenes Foto: die Ecken eines Rechtecks darin, als x,y x,y x,y x,y. Alle anderen Koordinaten sind dann die der entzerrten Seite.</translation>
+    </message>
+    <message>
+      <source>Width over height</source>
+      <translation>Breite durch Höhe</translation>
+    </message>
+    <message>
+      <source>Of that rectangle: 1.414 for A4 paper on its side.</source>
+      <translation>Dieses Rechtecks: 1,414 für A4 im Querformat.</translation>
+    </message>
+    <message>
+      <source>If empty, it is guessed from the perspective.</source>
+      <translation>Wenn leer, wird es aus der Perspektive geschätzt.</translation>
     </message>
     <message>
       <source>Occupied above</source>
@@ -2449,6 +2573,14 @@
       <translation>Bodenflächen, die ganz ausgelassen werden und keinen Plan erhalten: {names}.</translation>
     </message>
     <message>
+      <source>Type the length as a number of metres, such as 4.25.</source>
+      <translation>Geben Sie die Länge als Zahl von Metern ein, etwa 4,25.</translation>
+    </message>
+    <message>
+      <source>The photo is squared already. Undo that first.</source>
+      <translation>Das Foto ist schon entzerrt. Machen Sie das zuerst rückgängig.</translation>
+    </message>
+    <message>
       <source>The fix</source>
       <translation>Die Korrektur</translation>
     </message>
@@ -2529,6 +2661,10 @@
       <translation>{file} enthält andere Tabellen, die verloren gingen: {tables}. Wählen Sie eine andere Datei.</translation>
     </message>
     <message>
+      <source>The scale of the plan was guessed. Check one length on site.</source>
+      <translation>Der Maßstab des Plans wurde geschätzt. Prüfen Sie vor Ort eine Länge.</translation>
+    </message>
+    <message>
       <source>The unit was guessed: {unit}. Check one length on site.</source>
       <translation>Die Einheit wurde geschätzt: {unit}. Prüfen Sie vor Ort eine Länge.</translation>
     </message>
@@ -2581,8 +2717,8 @@
       <translation>'{crs}' ist kein KBS. Schreiben Sie es wie EPSG:25832.</translation>
     </message>
     <message>
-      <source>{file} is of no kind that can be read. Give a DXF or DWG drawing, the YAML file of a robot's map, or a building that was saved as a GeoPackage.</source>
-      <translation>{file} ist von keiner lesbaren Art. Geben Sie eine DXF- oder DWG-Zeichnung an, die YAML-Datei einer Roboterkarte oder ein als GeoPackage gespeichertes Gebäude.</translation>
+      <source>{file} is of no kind that can be read. Give a DXF or DWG drawing, a PDF file, a PNG, JPEG or TIFF picture, the YAML file of a robot's map, or a building that was saved as a GeoPackage.</source>
+      <translation>{file} ist von keiner lesbaren Art. Geben Sie eine DXF- oder DWG-Zeichnung an, eine PDF-Datei, ein PNG-, JPEG- oder TIFF-Bild, die YAML-Datei einer Roboterkarte oder ein als GeoPackage gespeichertes Gebäude.</translation>
     </message>
     <message>
       <source>These have no effect on this kind of file: {names}.</source>
@@ -2661,6 +2797,10 @@
       <translation>Die Bodenfläche wird erzeugt…</translation>
     </message>
     <message>
+      <source>To overrule these guesses, give FIXES, WALL_LAYERS or DOOR_LAYERS.</source>
+      <translation>Um diese Vermutungen zu ersetzen, geben Sie FIXES, WALL_LAYERS oder DOOR_LAYERS an.</translation>
+    </message>
+    <message>
       <source>In {file}, the block '{block}' holds itself, or lies in over {limit} others. Repair the drawing with AUDIT in your CAD program, and save it again.</source>
       <translation>In {file} enthält der Block '{block}' sich selbst oder liegt in über {limit} anderen. Reparieren Sie die Zeichnung im CAD-Programm mit PRÜFUNG (AUDIT), und speichern Sie sie neu.</translation>
     </message>
@@ -2711,6 +2851,14 @@
     <message>
       <source>{file} cannot be read ({cause}). Check its path, or copy or export it again.</source>
       <translation>{file} lässt sich nicht lesen ({cause}). Prüfen Sie den Pfad, oder kopieren oder exportieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <source>{file} has {count} pages, and no page {page}. Set PAGE to one of them.</source>
+      <translation>{file} hat {count} Seiten und keine Seite {page}. Setzen Sie PAGE auf eine davon.</translation>
+    </message>
+    <message>
+      <source>{file} has one page, and no page {page}. Set PAGE to 1.</source>
+      <translation>{file} hat eine Seite und keine Seite {page}. Setzen Sie PAGE auf 1.</translation>
     </message>
     <message>
       <source>its parts overlap or share an edge</source>
@@ -2941,8 +3089,160 @@
       <translation>Der Halt {name} hat '{value}' im Feld headings. Schreiben Sie Gradzahlen mit Kommas dazwischen, etwa 45,135.</translation>
     </message>
     <message>
+      <source>{name} needs four points. Write them as x,y x,y x,y x,y.</source>
+      <translation>{name} braucht vier Punkte. Schreiben Sie sie als x,y x,y x,y x,y.</translation>
+    </message>
+    <message>
+      <source>The picture is georeferenced, and so is square. Clear CORNERS.</source>
+      <translation>Das Bild ist georeferenziert und daher entzerrt. Leeren Sie CORNERS.</translation>
+    </message>
+    <message>
+      <source>Page {page} of {count} was read.</source>
+      <translation>Seite {page} von {count} wurde gelesen.</translation>
+    </message>
+    <message>
+      <source>The squared photo was taken to be {aspect:.2f} times as wide as high. Check a length in each direction, or set ASPECT.</source>
+      <translation>Das entzerrte Foto wurde als {aspect:.2f}-mal so breit wie hoch angenommen. Prüfen Sie eine Länge in jeder Richtung oder setzen Sie ASPECT.</translation>
+    </message>
+    <message>
+      <source>The walls were guessed from how they look. Compare the floor with the page: is every wall there, and every door open?</source>
+      <translation>Die Wände wurden nach ihrem Aussehen geraten. Vergleichen Sie den Grundriss mit der Seite: Ist jede Wand da und jede Tür offen?</translation>
+    </message>
+    <message>
+      <source>Nothing in {file} looks like a floor plan. If there is one, check the page and the scale, or trace its floor as a polygon in FIXES.</source>
+      <translation>Nichts in {file} sieht wie ein Grundriss aus. Gibt es einen, prüfen Sie Seite und Maßstab, oder zeichnen Sie ihn als Polygon in FIXES nach.</translation>
+    </message>
+    <message>
+      <source>The scale is {scale}.</source>
+      <translation>Der Maßstab ist {scale}.</translation>
+    </message>
+    <message>
+      <source>Give all of KNOWN_FROM, KNOWN_TO and KNOWN_LENGTH, or none.</source>
+      <translation>Geben Sie KNOWN_FROM, KNOWN_TO und KNOWN_LENGTH alle an, oder keines.</translation>
+    </message>
+    <message>
+      <source>KNOWN_FROM and KNOWN_TO are one point. Give the two ends of a length.</source>
+      <translation>KNOWN_FROM und KNOWN_TO sind derselbe Punkt. Geben Sie die beiden Enden einer Länge an.</translation>
+    </message>
+    <message>
+      <source>The picture does not say how large it is on paper, so SCALE means nothing. Give PIXEL_SIZE, or KNOWN_FROM, KNOWN_TO and KNOWN_LENGTH.</source>
+      <translation>Das Bild sagt nicht, wie groß es auf Papier ist, daher bedeutet SCALE nichts. Geben Sie PIXEL_SIZE an, oder KNOWN_FROM, KNOWN_TO und KNOWN_LENGTH.</translation>
+    </message>
+    <message>
+      <source>These each give the scale: {names}. Keep one.</source>
+      <translation>Diese geben alle den Maßstab an: {names}. Behalten Sie eine Angabe.</translation>
+    </message>
+    <message>
+      <source>By {name}, the page is {width:.3g} m across, which no floor plan is. Lengths are in metres.</source>
+      <translation>Nach {name} misst die Seite {width:.3g} m, was zu keinem Grundriss passt. Längen sind in Metern.</translation>
+    </message>
+    <message>
+      <source>{size:.3g} mm to a pixel</source>
+      <translation>{size:.3g} mm je Pixel</translation>
+    </message>
+    <message>
+      <source>the scale on the page</source>
+      <translation>dem Maßstab auf der Seite</translation>
+    </message>
+    <message>
+      <source>{count} dimensions on the page fit {found}, and not the scale that was given. The sheet may have been shrunk. Check one length.</source>
+      <translation>{count} Maße auf der Seite passen zu {found} und nicht zum angegebenen Maßstab. Das Blatt wurde vielleicht verkleinert. Prüfen Sie eine Länge.</translation>
+    </message>
+    <message>
+      <source>The scale was guessed as {scale}, from {grounds}. Give two points and the length between them.</source>
+      <translation>Der Maßstab wurde auf {scale} geschätzt, nach {grounds}. Geben Sie zwei Punkte und ihren Abstand an.</translation>
+    </message>
+    <message>
+      <source>{file} is too large. The limits are {size} MB and {pages:,} pages, and for one page {content} MB unpacked and {paths:,} paths. Save the plan alone, or as a picture.</source>
+      <translation>{file} ist zu groß. Die Grenzen sind {size} MB und {pages:,} Seiten, und für eine Seite {content} MB entpackt und {paths:,} Pfade. Speichern Sie den Plan allein oder als Bild.</translation>
+    </message>
+    <message>
+      <source>{file} is encrypted. Open it in a viewer, with its password if it has one, and print the plan to a new PDF file.</source>
+      <translation>{file} ist verschlüsselt. Öffnen Sie die Datei in einem Betrachter, falls nötig mit ihrem Passwort, und drucken Sie den Plan in eine neue PDF-Datei.</translation>
+    </message>
+    <message>
+      <source>{count} dimensions</source>
+      <translation>{count} Maßen</translation>
+    </message>
+    <message>
+      <source>the widths of the doors</source>
+      <translation>den Breiten der Türen</translation>
+    </message>
+    <message>
+      <source>the sizes of the walls</source>
+      <translation>den Größen der Wände</translation>
+    </message>
+    <message>
+      <source>The picture has a place, but no CRS that can be read. Unless a scale is given, its unit is taken as metres.</source>
+      <translation>Das Bild hat eine Lage, aber kein lesbares KBS. Ohne Angabe eines Maßstabs gilt seine Einheit als Meter.</translation>
+    </message>
+    <message>
+      <source>{file} has over {limit} million pixels. Crop it, or save it at a lower resolution.</source>
+      <translation>{file} hat über {limit} Millionen Pixel. Schneiden Sie das Bild zu oder speichern Sie es mit geringerer Auflösung.</translation>
+    </message>
+    <message>
+      <source>The file says that it is to be turned, and it was. QGIS shows such a file unturned, so place points on the page that comes with the floor.</source>
+      <translation>Laut der Datei ist das Bild zu drehen, und es wurde gedreht. QGIS zeigt eine solche Datei ungedreht; setzen Sie Punkte daher auf der Seite, die mit dem Grundriss kommt.</translation>
+    </message>
+    <message>
+      <source>the size of a usual plan</source>
+      <translation>der Größe eines üblichen Plans</translation>
+    </message>
+    <message>
+      <source>the thickness of the walls</source>
+      <translation>der Dicke der Wände</translation>
+    </message>
+    <message>
+      <source>the widths of {count} doors</source>
+      <translation>den Breiten von {count} Türen</translation>
+    </message>
+    <message>
+      <source>CORNERS are not those of a rectangle in the photo. Give them anew.</source>
+      <translation>CORNERS sind nicht die Ecken eines Rechtecks im Foto. Geben Sie sie neu an.</translation>
+    </message>
+    <message>
+      <source>ASPECT is {aspect:g}. Give the rectangle's width over its height.</source>
+      <translation>ASPECT ist {aspect:g}. Geben Sie die Breite des Rechtecks geteilt durch seine Höhe an.</translation>
+    </message>
+    <message>
       <source>Nothing is drawn at this fix. Move it on to a line.</source>
       <translation>An dieser Korrektur ist nichts gezeichnet. Schieben Sie sie auf eine Linie.</translation>
+    </message>
+    <message>
+      <source>walls</source>
+      <translation>Wände</translation>
+    </message>
+    <message>
+      <source>doors</source>
+      <translation>Türen</translation>
+    </message>
+    <message>
+      <source>lines across gaps</source>
+      <translation>Linien über Lücken</translation>
+    </message>
+    <message>
+      <source>This area has only thin walls round it, and was left out as a balcony or a yard. If it is a room, add a floor fix.</source>
+      <translation>Diese Fläche hat nur dünne Wände um sich und wurde als Balkon oder Hof ausgelassen. Ist sie ein Raum, fügen Sie eine Korrektur der Art floor hinzu.</translation>
+    </message>
+    <message>
+      <source>edge of the page</source>
+      <translation>Rand der Seite</translation>
+    </message>
+    <message>
+      <source>No walls were found in the picture.</source>
+      <translation>Im Bild wurden keine Wände gefunden.</translation>
+    </message>
+    <message>
+      <source>Taken as walls: solid lines from {width:.2f} m thick.</source>
+      <translation>Als Wände genommen: volle Linien ab {width:.2f} m Dicke.</translation>
+    </message>
+    <message>
+      <source>Taken as walls: pairs of lines, and what is between them.</source>
+      <translation>Als Wände genommen: Linienpaare und was zwischen ihnen liegt.</translation>
+    </message>
+    <message>
+      <source>Taken as walls: all long lines but those of doors.</source>
+      <translation>Als Wände genommen: alle langen Linien außer denen von Türen.</translation>
     </message>
     <message>
       <source>This fix lies on no plan of its level, and was not used. Move it, or clear its level.</source>
@@ -3073,8 +3373,8 @@
       <translation>Als Türen genommen: {layers}.</translation>
     </message>
     <message>
-      <source>Not used: {layers}. To overrule these guesses, give FIXES, WALL_LAYERS or DOOR_LAYERS.</source>
-      <translation>Nicht benutzt: {layers}. Um diese Annahmen zu ändern, geben Sie FIXES, WALL_LAYERS oder DOOR_LAYERS an.</translation>
+      <source>Not used: {layers}.</source>
+      <translation>Nicht verwendet: {layers}.</translation>
     </message>
     <message>
       <source>part of {layer}</source>

@@ -51,6 +51,7 @@ SURVEYING = dict.fromkeys(
 SURVEYING |= {"RESOLUTION": 0, "POINT_SPACING": 0, "FIELD_OF_VIEW": 360, "EVERY_ROOM": True}
 del SURVEYING["MAX_WALL_LENGTH"]
 WITHOUT_FLOORS = "planfromfile", "floorfromcad", "floorfrommap", "exportwaypoints", "planterrain"
+WITHOUT_FLOORS += ("floorfrompicture",)
 TERRAIN = {
     **dict.fromkeys(["START", "AREA", "PATHS", "NO_WALK", "NO_STOP", "KEEP"]),
     **{"OBSERVER_HEIGHT": 1.6, "TARGET_HEIGHT": 1, "MAX_RANGE": 2000, "COVERAGE": 90},
@@ -60,12 +61,20 @@ TERRAIN = {
 }
 READING = dict.fromkeys(["FILE", "WALL_LAYERS", "DOOR_LAYERS", "INSIDE", "FIXES", "KEEPOUT"])
 READING |= {"OCCUPIED_THRESH": None, "FREE_THRESH": None, "PLAN_UNITS": 0, "SCALE": 1}
+PICTURE = dict.fromkeys(
+    ["PIXEL_SIZE", "KNOWN_FROM", "KNOWN_TO", "KNOWN_LENGTH", "CORNERS", "ASPECT"]
+)
+PICTURE |= {"PAGE": 1}
 ALGORITHMS = {
+    "floorfrompicture": (
+        PICTURE | dict.fromkeys(["FILE", "SCALE", "INSIDE", "FIXES"]),
+        "OUTPUT PARTS OUTPUT_DOORS OUTPUT_ROOMS OUTPUT_STAIRS NO_WALK DOUBTS SURE OUTPUT_PAGE",
+    ),
     "planfromfile": (
         {name: value for name, value in SURVEYING.items() if name != "NO_WALK"}
-        | {**READING, "TITLE": None, "MORE_NO_WALK": None},
+        | {**READING, **PICTURE, "TITLE": None, "MORE_NO_WALK": None},
         f"ROUTE VIEWPOINTS WALLS LINKS UNSEEN REPORT SEEN_PCT GROUP_COUNT {TOTALS} "
-        "OUTPUT PARTS OUTPUT_DOORS OUTPUT_ROOMS OUTPUT_STAIRS NO_WALK DOUBTS SURE",
+        "OUTPUT PARTS OUTPUT_DOORS OUTPUT_ROOMS OUTPUT_STAIRS NO_WALK DOUBTS SURE OUTPUT_PAGE",
     ),
     "plansurvey": (
         SURVEYING,

@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 from qgis.core import (
     QgsProcessing,
     QgsProcessingOutputBoolean,
     QgsProcessingParameterFile,
     QgsProcessingParameterMultipleLayers,
+    QgsProcessingParameterPoint,
+    QgsProcessingParameterRasterDestination,
 )
 
 from ...gwrp.base.messages import tr
+from ...gwrp.base.parameters import Parameter
 from .entries import LINES, POINTS, POLYGONS, Definition, explained, file, sink
+
+PAGE_PATTERNS = "*.pdf *.PDF *.png *.PNG *.jpg *.JPG *.jpeg *.JPEG *.tif *.TIF *.tiff *.TIFF"
 
 
 def fixes() -> QgsProcessingParameterMultipleLayers:
@@ -30,6 +38,25 @@ def keepout() -> QgsProcessingParameterFile:
     """``KEEPOUT``."""
     text = tr("The YAML file of a map whose occupied cells the robot must not enter.")
     return file("KEEPOUT", tr("Keep-out mask"), text, tr("ROS maps (*.yaml *.yml)"), True)
+
+
+def page_options(declared: Iterable[Parameter], advanced: bool = False) -> list[Definition]:
+    """These, with the ends of a known length as points that can be clicked on the map."""
+    return [
+        explained(
+            QgsProcessingParameterPoint(each.id, each.label, optional=True), each.help(), advanced
+        )
+        if each.name in ("known_from", "known_to")
+        else replace(each, advanced=advanced or each.advanced)
+        for each in declared
+    ]
+
+
+def page() -> Definition:
+    """``OUTPUT_PAGE``."""
+    text = tr("A PDF file's page or a picture, in grey and in the floors' coordinates.")
+    entry = QgsProcessingParameterRasterDestination("OUTPUT_PAGE", tr("Page"), optional=True)
+    return explained(entry, text)
 
 
 def parts() -> Definition:

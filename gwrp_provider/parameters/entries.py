@@ -100,7 +100,7 @@ def dialog_entry(parameter: Parameter) -> QgsProcessingParameterDefinition:
             entry.setMaximum(parameter.most)
         if parameter.starts_empty:  # An optional field shows what is below its least as "Not set".
             entry.setGuiDefaultValueOverride(-1)
-        entry.setMetadata({"widget_wrapper": {"decimals": 3}})
+        entry.setMetadata({"widget_wrapper": {"decimals": parameter.decimals}})
     if parameter.per_feature:
         template = QgsPropertyDefinition.StandardPropertyTemplate.DoublePositive
         entry.setIsDynamic(True)

@@ -3,14 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+import shapely
 
 from ...gwrp.base.errors import InputError
 from ...gwrp.base.messages import listed, tr
 from ...gwrp.base.rows import Row
-from ...gwrp.building import Building
+from ...gwrp.files.sources import ReadingOptions, place_of
+from ...gwrp.inputs.picture.georeference import without_crs
+from ...gwrp.inputs.picture.underlay import underlay_in
 from ...gwrp.inputs.reading.fixes import Fix, fixes_of
 from ...gwrp.inputs.records import Record, records_of
+from ...gwrp.inputs.units import Space
 from ...gwrp.outputs.buildings import TABLES, places_of_doubts
+from ..reading.pages import crs_of_picture
+from ..writing.grids import page_grid
 from ..writing.layers import LINE, POINT, POLYGON
 from .run import Run
 
@@ -46,6 +54,30 @@ def given_fixes(run: Run) -> list[Fix]:
     return fixes
 
 
+def _point_text(run: Run, name: str) -> str:
+    point = run.point(name)
+    return "" if point is None else f"{point.x!r},{point.y!r}"
+
+
+def reading_options(run: Run) -> ReadingOptions:
+    """Those for ``FILE``. The run takes the CRS of a georeferenced picture."""
+    path = Path(run.value("FILE", "File"))
+    space = Space()
+    if place_of(path):
+        run.crs = crs_of_picture(path)
+        space = run.space_in(run.crs)
+        if not run.crs.isValid():
+            run.warn(without_crs())
+    ends = {name.lower(): _point_text(run, name) for name in ("KNOWN_FROM", "KNOWN_TO")}
+    return ReadingOptions.of(
+        {**run.values, **ends},
+        space=space,
+        fixes=given_fixes(run),
+        inside=run.point("INSIDE"),
+        keepout=Path(run.value("KEEPOUT", "File")) if run.given("KEEPOUT") else None,
+    )
+
+
 class BuildingOutputs:
     """The five layers of a building, ``DOUBTS`` and ``SURE``."""
 
@@ -61,6 +93,13 @@ class BuildingOutputs:
         """The rows of each, by the name of its table."""
         for table, layer in self._layers.items():
             layer.add(tables[table])
+
+    def add_page(self, rows: Sequence[Record]) -> None:
+        """``OUTPUT_PAGE``, if the table ``page`` has one."""
+        outputs = self._run.outputs
+        if outputs.wanted("OUTPUT_PAGE") and (page := underlay_in(rows)):
+            outputs.grid("OUTPUT_PAGE", *page_grid(page), "page")
+            outputs.group.has_page = True
 
     def tell_of_doubts(self, doubts: Sequence[Record], unit_m: float) -> None:
         """In the log, the message bar and ``SURE``."""
@@ -80,15 +119,14 @@ class BuildingOutputs:
         run.conclude(advice)
         run.alert(advice)
 
-    def save(self, building: Building) -> None:
-        """Write it, and all the run's other outputs."""
+    def save(self, tables: Mapping[str, Sequence[Row]], unit_m: float) -> None:
+        """Write the rows of each table, and all the run's other outputs."""
         run = self._run
-        self.add({name: table.rows(building) for name, table in TABLES.items()})
-        run.save([building.unit_m])
-        floors = [floor for storey in building.storeys for floor in storey.floors]
-        area = sum(floor.area for floor in floors) * building.unit_m**2
+        self.add(tables)
+        run.save([unit_m])
+        floors = [floor for floor, _ in tables["floors"]]
+        area = shapely.area(floors).sum() * unit_m**2
         run.conclude(
             tr("Floors built: {count}, with {area:.1f} m² in all.", count=len(floors), area=area)
         )
-        doubts = TABLES["doubts"]
-        self.tell_of_doubts(records_of(doubts.fields, doubts.rows(building)), building.unit_m)
+        self.tell_of_doubts(records_of(TABLES["doubts"].fields, tables["doubts"]), unit_m)

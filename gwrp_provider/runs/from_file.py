@@ -11,9 +11,7 @@ from shapely import Geometry
 
 from ...gwrp.base.errors import InputError
 from ...gwrp.base.messages import tr
-from ...gwrp.base.parameters import settings_from
 from ...gwrp.base.rows import Fields, Row
-from ...gwrp.base.settings import CadRules, MapRules
 from ...gwrp.base.survey_settings import survey_settings
 from ...gwrp.batch.run import Request, survey_request
 from ...gwrp.files.job import job_info, unit_of_floors
@@ -21,14 +19,13 @@ from ...gwrp.files.package import FACTS_TABLE, require_floors, require_known_for
 from ...gwrp.files.sources import (
     BUILDING_TABLES,
     Kind,
-    ReadingOptions,
     floor_features,
     kind_of,
     read_source,
     warn_of_idle_options,
 )
 from ...gwrp.geometry.vectors import parts_of
-from ...gwrp.inputs.files import unreadable
+from ...gwrp.inputs.files import file_head, unreadable
 from ...gwrp.inputs.floors import read_floors
 from ...gwrp.inputs.reading.parts import PART_FIELDS
 from ...gwrp.inputs.records import Record, records_of, typed
@@ -36,7 +33,7 @@ from ...gwrp.inputs.units import Space
 from ..gdal_calls import made, quietly
 from ..reading.layers import crs_of
 from ..writing.layers import LINE, make_fields
-from .buildings import BuildingOutputs, given_fixes
+from .buildings import BuildingOutputs, reading_options
 from .plans import Inputs, given_tables, survey
 from .run import Run
 
@@ -98,16 +95,6 @@ def _rows(name: str, records: list[Record]) -> list[Row]:
     return [(part, _values(row, fields)) for part, row in parts]
 
 
-def _options(run: Run) -> ReadingOptions:
-    return ReadingOptions(
-        cad=settings_from(CadRules, run.values),
-        map=settings_from(MapRules, run.values),
-        fixes=given_fixes(run),
-        inside=run.point("INSIDE"),
-        keepout=Path(run.value("KEEPOUT", "File")) if run.given("KEEPOUT") else None,
-    )
-
-
 def _request(run: Run, building: _Building) -> Request:
     floors = building.tables["floors"]
     level_field = run.level_field
@@ -131,7 +118,7 @@ def plan_from_file(run: Run) -> None:
     kind = kind_of(path)
     survey_settings(run.values)  # Refused before any time is spent.
     building = _saved_building(run, path) if kind is Kind.SAVED else None
-    options = _options(run)
+    options = reading_options(run)
     warn_of_idle_options(kind, options, run.warn)
     outputs = BuildingOutputs(run)
     parts = run.outputs.layer("PARTS", PART_FIELDS, LINE, "parts")
@@ -139,11 +126,12 @@ def plan_from_file(run: Run) -> None:
         reading = run.monitor.part(0, _READING_SHARE)
         source = read_source(path, options, reading, run.inform, run.warn)
         tables = {n: records_of(BUILDING_TABLES[n][0], rows) for n, rows in source.tables.items()}
-        building = _Building(tables, path.name, source.is_unit_guessed, Space())
+        building = _Building(tables, path.name, source.is_unit_guessed, options.space)
         parts.add(source.parts())
     request = _request(run, building)
     tables = building.tables
     outputs.add({name: _rows(name, records) for name, records in tables.items()})
+    outputs.add_page(tables["page"])
     unit_m = unit_of_floors(tables["floors"])
     outputs.tell_of_doubts(tables["doubts"], unit_m)
     title = run.title if run.given("TITLE") else Path(building.file).stem
@@ -155,8 +143,26 @@ def plan_from_file(run: Run) -> None:
         building.is_unit_guessed,
         tables["doubts"],
         tables["drawing"],
+        tables["page"],
     )
     fields = BUILDING_TABLES["floors"][0]
     carried = [_values(row, fields) for row in tables["floors"]]
     inputs = Inputs(make_fields(fields, (), str, False), carried, job)
     survey(run, request, inputs, run.monitor.part(_READING_SHARE, 1))
+
+
+def floor_from_page(run: Run) -> None:
+    """Only read ``FILE``, which is a PDF file or a picture."""
+    path = Path(run.value("FILE", "File"))
+    file_head(path, 1)
+    if path.suffix.lower() not in Kind.PAGE.value:
+        raise InputError(
+            tr("{file} is no PDF, PNG, JPEG or TIFF file. Choose one.", file=path.name)
+        )
+    options = reading_options(run)
+    outputs = BuildingOutputs(run)
+    parts = run.outputs.layer("PARTS", PART_FIELDS, LINE, "parts")
+    source = read_source(path, options, run.monitor, run.inform, run.warn)
+    parts.add(source.parts())
+    outputs.add_page(records_of(BUILDING_TABLES["page"][0], source.tables["page"]))
+    outputs.save(source.tables, source.unit_m)

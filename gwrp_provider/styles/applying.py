@@ -5,15 +5,22 @@ from __future__ import annotations
 from pathlib import Path
 
 from qgis.core import (
+    QgsBilinearRasterResampler,
     QgsEditorWidgetSetup,
     QgsExpression,
     QgsMapLayer,
     QgsRasterLayer,
     QgsRuleBasedRenderer,
+    QgsSingleBandGrayRenderer,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtGui import QColor
 
 from ...gwrp.base.messages import tr
+
+_PAGE_OPACITY = 0.6
+#: Red, green, blue and alpha.
+_TINT = 70, 160, 255, 55
 
 
 def _aliases() -> dict[str, str]:
@@ -90,8 +97,25 @@ def _set_up_stop_form(layer: QgsVectorLayer) -> None:
         layer.setEditorWidgetSetup(done, QgsEditorWidgetSetup("CheckBox", states))
 
 
+def _show_as_page(layer: QgsRasterLayer) -> None:
+    """In its own greys, which QGIS would stretch, and smoothly."""
+    renderer = QgsSingleBandGrayRenderer(layer.dataProvider(), 1)
+    renderer.setOpacity(_PAGE_OPACITY)
+    layer.setRenderer(renderer)
+    layer.resampleFilter().setZoomedInResampler(QgsBilinearRasterResampler())
+    layer.resampleFilter().setZoomedOutResampler(QgsBilinearRasterResampler())
+
+
+def let_page_show(floors: QgsVectorLayer) -> None:
+    """Make floors a clear tint, for a page to lie under them."""
+    floors.renderer().symbol().setColor(QColor(*_TINT))
+
+
 def apply_style(layer: QgsMapLayer, style: str) -> None:
     """Load one of the QML styles, and name the fields in the user's language."""
+    if style == "page":
+        _show_as_page(layer)
+        return
     layer.loadNamedStyle(str(Path(__file__).with_name(f"{style}.qml")))
     if isinstance(layer, QgsRasterLayer):
         ramp = layer.renderer().shader().rasterShaderFunction()

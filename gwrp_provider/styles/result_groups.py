@@ -17,10 +17,11 @@ from qgis.PyQt.QtCore import QTimer
 
 from ..reading.layers import layer_behind
 from ..window.closing import Window
-from .applying import apply_style
+from .applying import apply_style, let_page_show
 
 #: Styles from the bottom of the layer tree to the top.
 _STACK = (
+    "page",
     "parts",
     "floor",
     "rooms",
@@ -59,6 +60,7 @@ class ResultGroup:
         self._group: QgsLayerTreeGroup | None = None
         #: The style of the layer that the map is to show whole, if any.
         self.zooms_to = ""
+        self.has_page = False
 
     def receive(self, context: QgsProcessingContext, destination: str, style: str) -> None:
         """If QGIS is going to load this output, have it styled and grouped."""
@@ -106,6 +108,8 @@ class _Receiver(QgsProcessingLayerPostProcessorInterface):
     ) -> None:
         apply_style(layer, self._style)
         self._group.claim(layer)
+        if self._style == "floor" and self._group.has_page:
+            let_page_show(layer)
         if self._style == self._group.zooms_to and Window.current is not None:
             Window.current.zoom_to(layer)
         place = self._project or QgsProject.instance(), layer.id(), self._style

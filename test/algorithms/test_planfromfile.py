@@ -81,4 +81,6 @@ def test_refusals(run, layer, tmp_path):
     with pytest.raises(Refused, match="cannot be read"):
         run("planfromfile", FILE=tmp_path / "a.gpkg")
     with pytest.raises(Refused, match="of no kind that can be read"):
+        run("planfromfile", FILE=gwrp.example("floor.geojson"))
+    with pytest.raises(Refused, match="looks like a floor plan"):
         run("planfromfile", FILE=gwrp.example("hills.tif"))
