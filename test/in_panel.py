@@ -171,6 +171,40 @@ def fixes():
     yield from copied_command("fixed")
 
 
+def picture():
+    """On the flat of pages.py, in pixels. Its corners in metres are given by test_dock.py."""
+    corner, far = json.loads(os.environ["GWRP_CORNERS"])
+    yield from open_panel()
+    drop(FILE)
+    yield from step("picture")
+    assert groups()["flat"][-2:] == ["Drawing", "Page"]
+    assert "The scale was guessed" in hands.dock.drawing_page.doubts.item(0).text()
+    yield from hands.press("Set the scale")
+    yield from hands.click_map(*corner)
+    yield from hands.click_map(far[0], corner[1])
+    yield from hands.answer("12")
+    yield from step("scaled")
+    assert hands.dock.drawing_page.doubts.count() == 1
+    assert abs(hands.job.layout.rows("floors")[0].get("area_m2") - 80) < 2
+    yield from hands.click(hands.dock.next_button)
+    yield from step("planned")
+    yield from copied_command("picture")
+    assert project.write(str(hands.out / "job.qgs"))
+    assert "page.tif</datasource>" not in (hands.out / "job.qgs").read_text()
+    project.clear()
+    utils.iface.addProject(str(hands.out / "job.qgs"))
+    yield lambda: hands.panel.desk.current
+    yield from step("reopened")
+    yield lambda: colour_on_map(corner[0] - 8, corner[1] + 60) not in ("#ffffff", "#000000")
+    yield from hands.turn_to(1)
+    page = project.mapLayersByName("Page")[0]
+    width = page.extent().width()
+    square = corner, (far[0], corner[1]), far, (corner[0], far[1])
+    yield from with_tool("Square a photo", *square)
+    assert page.extent().width() < 0.8 * width
+    assert not hands.job.stops
+
+
 def room(name):
     return next(row.geometry for row in hands.job.layout.rows("rooms") if row.get("name") == name)
 

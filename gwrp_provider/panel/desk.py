@@ -17,10 +17,11 @@ from ...gwrp.editing.edits import new_job
 from ...gwrp.editing.job import SurveyJob
 from ...gwrp.files.sources import Kind, kind_of
 from ...gwrp.survey.memory import forget
-from .job_file import read_job
+from .job_file import place_of_picture, read_job
 from .keeper import jobs_folder, unused_path
 from .marks import job_groups, note_file, noted_file
 from .open_job import OpenJob
+from .page_layer import forget_page_file
 from .work import Work
 
 _ID_BYTES = 6
@@ -46,6 +47,7 @@ class Desk(QObject):
         self._connections = [
             (project.cleared, self._close_all),
             (project.writeProject, self._save_with_project),
+            (project.writeMapLayer, forget_page_file),
             (project.layerTreeRoot().removedChildren, self._look_soon),
         ]
         for signal, slot in self._connections:
@@ -123,7 +125,7 @@ class Desk(QObject):
                 return
         try:
             if kind_of(path) is not Kind.SAVED:
-                self._add(new_job(path), None)
+                self._add(new_job(path, place_of_picture(path)), None)
                 return
         except GwrpError as error:
             self.refused.emit(str(error))

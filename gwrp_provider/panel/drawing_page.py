@@ -6,13 +6,16 @@ from collections.abc import Callable
 from functools import partial
 
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtWidgets import QMenu, QPushButton
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QInputDialog, QMenu, QPushButton
+from shapely import Geometry
 
 from ...gwrp.base.messages import tr
 from ...gwrp.editing import edits
 from ...gwrp.editing.job import SurveyJob, reading_parameters
 from ...gwrp.editing.summary import floor_sentence
 from ...gwrp.files.sources import Kind
+from ...gwrp.inputs.tables import number_in
 from ..resources import EXAMPLE_DRAWING
 from .desk import Desk
 from .keeper import recent_jobs
@@ -24,6 +27,8 @@ from .widgets import Entries, Fold, Words, button, column_of, grid_of, in_plain_
 
 #: So many metres across are shown round a doubt, unless the map is already closer.
 _DOUBT_VIEW_M = 12
+_ENDS = 2
+_CORNERS = 4
 
 
 def _point_fix(kind: str) -> Callable[[SurveyJob, Spot], SurveyJob]:
@@ -38,7 +43,7 @@ class DrawingPage(Page):
         self._recent.setMenu(QMenu(self._recent))
         self._recent.menu().aboutToShow.connect(self._list_recent_jobs)
         self._welcome = column_of(
-            Words(tr("Open or drop a DXF or DWG drawing, a robot's map, or a saved job.")),
+            Words(tr("Open or drop a drawing, a PDF file, a picture, a robot's map or a job.")),
             button(tr("Try an example"), lambda: desk.open(EXAMPLE_DRAWING)),
         )
         self.size_label = Words()
@@ -48,6 +53,7 @@ class DrawingPage(Page):
         self.doubts.currentRowChanged.connect(self._go_to_doubt)
         self.doubts.clicked.connect(lambda index: self._go_to_doubt(index.row()))
         self._fixes = grid_of(self._fix_buttons())
+        self._page_tools = grid_of(self._page_buttons())
         self._forms = {kind: ValuesForm(reading_parameters(kind)) for kind in Kind}
         for form in self._forms.values():
             form.changed.connect(self._set_values)
@@ -63,12 +69,47 @@ class DrawingPage(Page):
         self.add(grid_of([self.open_button, self._recent]), self._welcome, self.size_label)
         self.add(self.failure, self._warnings)
         self.column.addWidget(self.doubts, 1)
-        self.add(self._fixes, self.options)
+        self.add(self._page_tools, self._fixes, self.options)
         self.column.addStretch()
+
+    def _sketch_of_fix(self, kind: str, count: int = 0) -> SketchTool:
+        def add(shape: Geometry) -> None:
+            self.edit(lambda job: edits.with_fix(job, kind, shape))
+
+        return SketchTool(self.desk, self.canvas, add, count)
+
+    def _page_buttons(self) -> list[QPushButton]:
+        def square(corners: Geometry) -> None:
+            squaring.left.emit()
+            self.edit(lambda job: edits.squared(job, corners))
+
+        def measure(line: Geometry) -> None:
+            measuring.left.emit()
+            self._ask_for_length(line)
+
+        measuring = SketchTool(self.desk, self.canvas, measure, _ENDS)
+        squaring = SketchTool(self.desk, self.canvas, square, _CORNERS)
+        ends = tr("Click the two ends of a length that you know.")
+        corners = tr("Click the four corners of the sheet, or of any rectangle round the plan.")
+        return [
+            self.tool_button(tr("Set the scale"), ends, measuring),
+            self.tool_button(tr("Square a photo"), corners, squaring),
+        ]
+
+    def _ask_for_length(self, line: Geometry) -> None:
+        def take(text: str) -> None:
+            self.edit(lambda job: edits.with_known_length(job, line, number_in(text)))
+
+        dialog = QInputDialog(self)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.setWindowTitle(tr("Set the scale"))
+        dialog.setLabelText(tr("How many metres is that?"))
+        dialog.textValueSelected.connect(take)
+        dialog.open()
 
     def _fix_buttons(self) -> list[QPushButton]:
         click = partial(ClickTool, self.desk, self.canvas)
-        sketch = partial(SketchTool, self.desk, self.canvas)
+        sketch = self._sketch_of_fix
         ending = tr("End with a right click, or the space bar.")
         tools = [
             (
@@ -81,7 +122,7 @@ class DrawingPage(Page):
                 tr("Click a line. Nothing that is drawn like it is then wall."),
                 click(_point_fix("ignore")),
             ),
-            (tr("Add a wall"), tr("Click its two ends."), sketch("wall", False)),
+            (tr("Add a wall"), tr("Click its two ends."), sketch("wall", _ENDS)),
             (
                 tr("Open a door"),
                 tr("Click the wall where there is a way through."),
@@ -90,12 +131,12 @@ class DrawingPage(Page):
             (
                 tr("Floor"),
                 tr("Click the corners of an area that is floor. {ending}", ending=ending),
-                sketch("floor", True),
+                sketch("floor"),
             ),
             (
                 tr("Solid"),
                 tr("Click the corners of an area that is no floor. {ending}", ending=ending),
-                sketch("solid", True),
+                sketch("solid"),
             ),
             (
                 tr("Remove a fix"),
@@ -142,7 +183,8 @@ class DrawingPage(Page):
         kind = job.kind if job and job.layout.tables else None
         self._welcome.setVisible(kind is None)
         self._recent.setEnabled(bool(recent_jobs()))
-        self._fixes.setVisible(kind is Kind.DRAWING)
+        self._fixes.setVisible(kind in (Kind.DRAWING, Kind.PAGE))
+        self._page_tools.setVisible(kind is Kind.PAGE)
         self.options.setVisible(job is not None)
         self._inside.setVisible(kind is not Kind.SAVED)
         self._keepout.setVisible(kind is Kind.MAP)

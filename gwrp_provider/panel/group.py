@@ -17,12 +17,16 @@ from qgis.core import (
 from ...gwrp.editing.job import Rows, SurveyJob
 from ...gwrp.editing.storage import JOB_TABLES, tables_of
 from ...gwrp.geometry.vectors import parts_of
+from ...gwrp.inputs.picture.underlay import underlay_in
+from ..styles.applying import let_page_show
 from ..window.closing import Window
 from .looks import LOOKS, Look
 from .marks import JOB_ID, job_groups
+from .page_layer import new_page_layer, show_page
 from .work import tasks_paused
 
 _LOOK = "wec_gwrp/look"
+_PAGE_KEY = "page/"
 _GATHERED = shapely.MultiPoint, shapely.MultiLineString, shapely.MultiPolygon
 
 
@@ -93,7 +97,7 @@ class JobGroup:
     def layer(self, table: str) -> QgsVectorLayer | None:
         """The one that shows a table, if it has any features."""
         layers = (layer for key, layer in self._layers().items() if key.startswith(f"{table}/"))
-        return next((layer for layer in layers if layer.featureCount()), None)
+        return next((layer for layer in layers if table == "page" or layer.featureCount()), None)
 
     def _added(self, node: QgsLayerTreeGroup, look: Look, job: SurveyJob) -> QgsVectorLayer:
         layer = look.new_layer()
@@ -102,6 +106,8 @@ class JobGroup:
         layer.setCustomProperty(_LOOK, look.key)
         layer.setCustomProperty("skipMemoryLayersCheck", 1)
         layer.setReadOnly(True)
+        if look.table == "floors" and job.layout.rows("page"):
+            let_page_show(layer)
         keys = {other.key for other in LOOKS[: LOOKS.index(look)]}
         above = {each.id() for key, each in self._layers().items() if key in keys}
         ids = (getattr(child, "layerId", str)() for child in node.children())
@@ -110,13 +116,32 @@ class JobGroup:
         node.insertLayer(position, layer).setExpanded(False)
         return layer
 
+    def _show_page(self, node: QgsLayerTreeGroup, job: SurveyJob) -> None:
+        """Under all else."""
+        rows = job.layout.rows("page")
+        layer = self._layers().get(_PAGE_KEY)
+        if layer is None and rows:
+            layer = new_page_layer()
+            layer.setCustomProperty(JOB_ID, self._id)
+            layer.setCustomProperty(_LOOK, _PAGE_KEY)
+            QgsProject.instance().addMapLayer(layer, False)
+            node.addLayer(layer).setExpanded(False)
+        if layer is not None and self._shown.get(layer.id()) != rows:
+            show_page(layer, underlay_in(rows), crs_of_job(job))
+            self._shown[layer.id()] = rows
+            if Window.current is not None:
+                Window.current.repaint(layer, is_new=True)
+
     def show(self, job: SurveyJob) -> None:
         """Change what differs. A layer is added when it first has something to show."""
         with tasks_paused():
             node = self.node
             layers = self._layers()
             tables = tables_of(job)
-            for look in reversed(LOOKS if node is not None else ()):
+            if node is None:
+                return
+            self._show_page(node, job)
+            for look in reversed(LOOKS):
                 rows = tables[look.table]
                 layer = layers.get(look.key)
                 known = None if layer is None else self._shown.get(layer.id())

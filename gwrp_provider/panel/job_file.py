@@ -18,11 +18,13 @@ from ...gwrp.editing.job import Place, Rows, SurveyJob
 from ...gwrp.editing.storage import JOB_TABLES, facts_of, is_job, job_from, tables_of
 from ...gwrp.files.package import FACTS_TABLE
 from ...gwrp.files.replacing import replacing, unwritable, writable_paths
+from ...gwrp.files.sources import place_of
 from ...gwrp.inputs.files import file_head, unreadable
 from ...gwrp.inputs.records import Record, records_of
 from ...gwrp.inputs.units import is_placeholder
 from ..gdal_calls import last_failure, made, quietly, succeeded, writing_file
 from ..reading.layers import space_of
+from ..reading.pages import crs_of_picture
 from ..styles.saving import STYLES_TABLE, store_style
 
 _FIELD_TYPES = {int: ogr.OFTInteger, float: ogr.OFTReal, str: ogr.OFTString}
@@ -63,8 +65,19 @@ def _place(layer: ogr.Layer | None) -> Place:
     reference = None if layer is None else layer.GetSpatialRef()
     if reference is None or is_placeholder(wkt := reference.ExportToWkt(["FORMAT=WKT2"])):
         return Place()
+    return _place_in(wkt)
+
+
+def _place_in(wkt: str) -> Place:
     crs = QgsCoordinateReferenceSystem.fromWkt(wkt)
     return Place(wkt, crs.authid() or crs.description(), space_of(crs, QgsProcessingContext()))
+
+
+def place_of_picture(path: Path) -> Place:
+    """That of a georeferenced one, and else none."""
+    if place_of(path) is None or not (crs := crs_of_picture(path)).isValid():
+        return Place()
+    return _place_in(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019))
 
 
 def _has_only_our_fields(name: str, layer: ogr.Layer) -> bool:

@@ -57,16 +57,20 @@ class OpenJob(QObject):
 
     def _show(self, job: SurveyJob) -> None:
         had_floors = bool(self.job.layout.floors)
+        has_new_page = job.layout.rows("page") != self.job.layout.rows("page")
         had_lines = bool(self.job.layout.rows("parts"))
         self.job = job
         self.group.show(job)
-        if (job.layout.floors and not had_floors) or (job.layout.rows("parts") and not had_lines):
+        has_new_lines = job.layout.rows("parts") and not had_lines
+        if (job.layout.floors and not had_floors) or has_new_lines or has_new_page:
             self.zoom()
         self.changed.emit()
 
     def zoom(self) -> None:
-        """To its floors, or else to its drawing."""
-        layers = [each for each in map(self.group.layer, ("floors", "parts")) if each is not None]
+        """To its page, or else to its floors, or else to its drawing."""
+        layers = [
+            each for each in map(self.group.layer, ("page", "floors", "parts")) if each is not None
+        ]
         if layers and Window.current is not None:
             Window.current.zoom_to(layers[0])
 

@@ -8,7 +8,6 @@ from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtGui import QColor
 from shapely import Geometry, LineString, Point, Polygon
 
-from ...gwrp.editing.edits import with_fix
 from ...gwrp.editing.job import SurveyJob
 from .desk import Desk
 from .pointer import Pointer, Spot
@@ -49,12 +48,14 @@ class ClickTool(Pointer):
 
 
 class SketchTool(Pointer):
-    """Draws a fix of some ``kind``: a line by its two ends, or an area by its corners."""
+    """Draws a line or an area for ``then``, of so many points, or of any number if that is 0."""
 
-    def __init__(self, desk: Desk, canvas: QgsMapCanvas, kind: str, is_area: bool) -> None:
+    def __init__(
+        self, desk: Desk, canvas: QgsMapCanvas, then: Callable[[Geometry], object], count: int = 0
+    ) -> None:
         super().__init__(desk, canvas)
-        self._kind = kind
-        self._is_area = is_area
+        self._then = then
+        self._count = count
         self._points = list[Point]()
         self._band = self.new_band(_SKETCH_LINE, _SKETCH_FILL, _SKETCH_WIDTH)
 
@@ -65,8 +66,7 @@ class SketchTool(Pointer):
 
     def _add(self, shape: Geometry) -> None:
         self.forget()
-        if self.desk.current is not None:
-            self.desk.current.edit(lambda job: with_fix(job, self._kind, shape))
+        self._then(shape)
 
     def click(self, spot: Spot) -> None:
         ends = self._points[:1] + self._points[-1:]
@@ -75,15 +75,15 @@ class SketchTool(Pointer):
             return
         self._points.append(spot.point)
         self.draw(self._band, self._shape(self._points))
-        if len(self._points) > 1 and not self._is_area:
-            self._add(LineString(self._points))
+        if len(self._points) == self._count:
+            self._add(self._shape(self._points))
 
     def hover(self, spot: Spot) -> None:
         if self._points:
             self.draw(self._band, self._shape([*self._points, spot.point]))
 
     def finish(self) -> None:
-        if len(self._points) >= _FEWEST_CORNERS:
+        if len(self._points) >= _FEWEST_CORNERS and not self._count:
             self._add(Polygon(self._points))
 
     def delete(self) -> None:

@@ -8,17 +8,18 @@ import paper
 import pytest
 from cad import Sheet
 from layers import read
-from shapely import box
+from pages import flat
+from shapely import LineString, box
 
 from scripts.headless import ROOT, Profile, qgis_process
 
 EXAMPLE = ROOT / "examples" / "practice.dxf"
 
 
-def walk(name, folder, file=EXAMPLE, locale=""):
+def walk(name, folder, file=EXAMPLE, locale="", **variables):
     """What in_panel.py saw. Each command that it copied must give the stops that it showed."""
     profile = Profile(folder / "profile", locale=locale)
-    variables = {"GWRP_WALK": name, "GWRP_FILE": str(file)}
+    variables |= {"GWRP_WALK": name, "GWRP_FILE": str(file)}
     profile.in_window(ROOT / "test" / "in_panel.py", folder, "1366x768", **variables)
     seen = json.loads((folder / "seen.json").read_text())
     for command, stops in seen.get("commands", {}).values():
@@ -49,6 +50,13 @@ def test_each_kind_of_fix_is_made_on_the_map(tmp_path):
     sheet.lines("Furniture", box(2, 3, 3, 4))
     sheet.text("Kitchen", (3, 2)).text("Studio", (10, 5))
     assert list(walk("fixes", tmp_path, sheet.saved(tmp_path))["commands"]) == ["fixed"]
+
+
+def test_a_picture_is_scaled_planned_reopened_and_squared(tmp_path):
+    drawn = flat()
+    corners = json.dumps(list(drawn.on_page(LineString([(0, 0), (12, 7)])).coords))
+    seen = walk("picture", tmp_path, drawn.save(tmp_path / "flat.png"), GWRP_CORNERS=corners)
+    assert list(seen["commands"]) == ["picture"]
 
 
 def test_a_job_is_planned_by_hand_and_comes_back_with_its_project(tmp_path):
