@@ -5,7 +5,7 @@ PLANS ?= ../shared/plans
 REFERENCE ?= ../shared/reference.csv
 MINUTES ?= 10
 
-.PHONY: setup demo test soak test-qgis340 test-qgis344 test-oldest lint zip benchmark translations docs
+.PHONY: setup demo test soak fuzz test-qgis340 test-qgis344 test-oldest lint zip benchmark translations docs
 
 setup:
 	@scripts/setup.sh $(VENV)
@@ -19,6 +19,9 @@ test: setup
 soak: setup
 	PYTHONPATH=. OPENBLAS_NUM_THREADS=1 $(PYTHON) test/soak.py --minutes $(MINUTES) $(ARGS)
 	PYTHONPATH=. OPENBLAS_NUM_THREADS=1 $(PYTHON) test/soak.py --minutes $(MINUTES) --surveys $(ARGS)
+
+fuzz: setup
+	PYTHONPATH=.:test OPENBLAS_NUM_THREADS=1 $(PYTHON) test/fuzz.py 1000 1000
 
 test-qgis340:
 	scripts/in_debian.sh trixie make test ARGS="$(ARGS)"

@@ -32,7 +32,7 @@ _LAYER_CODE = 8
 _NO_HANDLE = 5, "0"
 #: These name a layer, but are no entities that could be left out.
 _STRUCTURE = "SECTION", "BLOCK", "ENDBLK", "VERTEX", "SEQEND"
-_CODE = re.compile(r"\s*-?\d{1,4}\s*")
+_CODE = re.compile(r"\s*-?\d{1,4}\s*", re.ASCII)
 
 
 class Damaged(Exception):
