@@ -40,8 +40,9 @@ _DRAWN_GAP_SHARE = 0.6
 #: So many metres of straight wall face for each square metre are as many as a building has.
 _FULL_DENSITY = 1.0
 _CONVINCING_DOORS = 3
-#: What has a smaller share of straight faces is no plan.
-_LEAST_STRAIGHT = 0.22
+#: What has a smaller share of straight faces, or of room, is no plan.
+_LEAST_STRAIGHT = 0.3
+_LEAST_ROOMY = 0.3
 #: How much each counts in the score.
 _SEALED_WEIGHT = 2.0
 _CONNECTED_WEIGHT = 1.5
@@ -71,6 +72,11 @@ class Likeness(NamedTuple):
     area: float = 0.0
     #: The cells within the outline of any building.
     indoors: Mask = np.zeros((0, 0), bool)
+
+    @property
+    def is_of_a_plan(self) -> bool:
+        """Whether it could be one at all."""
+        return self.straight >= _LEAST_STRAIGHT and self.roomy >= _LEAST_ROOMY
 
     def score(self, largest: float) -> float:
         """Higher is likelier."""
@@ -184,7 +190,7 @@ class _Sketcher:
         rows, columns = np.nonzero(faces)
         is_near = near[rows // self._side, columns // self._side]
         runs = in_runs(walls & grown(~walls, 2), self._ink.pixels(_FACE_RUN_M))
-        straight = np.count_nonzero(runs[rows, columns] & is_near)
+        straight = np.count_nonzero((runs | self._ink.is_oblique)[rows, columns] & is_near)
         area = walkable.sum() * self._cell_m**2
         at_walls = at(grown(coarse, self._cells(_POST_REACH_M)), self._posts)
         return Likeness(
@@ -237,7 +243,7 @@ def choose_walls(
     for walls in wall_masks(ink, arcs):
         monitor.check()
         tried.append((walls, sketcher.of(walls.mask)))
-    tried = [each for each in tried if each[1].straight >= _LEAST_STRAIGHT]
+    tried = [each for each in tried if each[1].is_of_a_plan]
     if not tried:
         return None
     largest = max(likeness.area for _, likeness in tried)

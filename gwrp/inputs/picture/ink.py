@@ -49,6 +49,12 @@ _MOST_SKEW_POINTS = 60_000
 _THIN_M = 0.08
 _THIN_BLURS = 2.2
 _FAINT = 28
+#: An edge is straight if this share of those in a square of that side agree.
+_STRAIGHT_SHARE = 0.9
+_STRAIGHT_M = 0.7
+_STRAIGHT_BLUR = 1.8
+#: It is oblique from this sine of twice its angle.
+_OBLIQUE_SINE = 0.14
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +81,19 @@ class Ink:
     def is_line(self) -> Mask:
         """Where a thin line is, however faint."""
         return np.asarray(self.thin > _FAINT)
+
+    @cached_property
+    def is_oblique(self) -> Mask:
+        """Where the edges round about all run one way, which is not that of rows or columns."""
+        coarse = ndimage.gaussian_filter(self.amount.astype(np.float32), _STRAIGHT_BLUR)[::2, ::2]
+        down, across = np.gradient(coarse)
+        size = self.pixels(_STRAIGHT_M / 2)
+        parts = across**2 - down**2, 2 * across * down, across**2 + down**2
+        one, other, whole = (ndimage.uniform_filter(part, size) for part in parts)
+        is_straight = np.hypot(one, other) > _STRAIGHT_SHARE * whole + 1
+        is_straight &= np.abs(other) > _OBLIQUE_SINE * whole
+        rows, columns = self.amount.shape
+        return np.asarray(is_straight.repeat(2, 0).repeat(2, 1)[:rows, :columns])
 
     @cached_property
     def is_drawn(self) -> Mask:

@@ -51,6 +51,10 @@ def _plain(strip: Image.Image, whitest: float) -> Image.Image:
     return strip.convert("RGBA")
 
 
+def _reduction(image: Image.Image) -> int:
+    return math.ceil(math.sqrt(image.width * image.height / MOST_KEPT_PIXELS))
+
+
 def _reduced(image: Image.Image, factor: int) -> Image.Image:
     """Strip by strip, so that there is never a second copy of the whole."""
     whitest = float(FULL)
@@ -86,10 +90,12 @@ def _scan(image: Image.Image, path: Path, page: int, warn: Warn, may_turn: bool)
         raise too_many_pixels(path)
     dpi = float(image.info.get("dpi", (0, 0))[0])
     orientation = image.getexif().get(_ORIENTATION_TAG, 1)
-    factor = math.ceil(math.sqrt(image.width * image.height / MOST_KEPT_PIXELS))
-    image.load()
     size = image.size
-    small = _on_paper(_reduced(image, factor))
+    # A JPEG file can be unpacked at a smaller size.
+    image.draft(None, (size[0] // _reduction(image) or 1, size[1] // _reduction(image) or 1))
+    image.load()
+    size = image.size if image.format == "TIFF" else size
+    small = _on_paper(_reduced(image, _reduction(image)))
     if may_turn and orientation != 1:
         # Pillow turns a TIFF file as it loads it.
         small.getexif()[_ORIENTATION_TAG] = 1 if image.format == "TIFF" else orientation

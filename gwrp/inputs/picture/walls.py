@@ -23,9 +23,13 @@ _SOLID_SHARES = 0.66, 0.44, 0.25
 _EDGE_SHARE = 0.45
 #: The lines of hollow walls are tried with these.
 _LINE_SHARES = 0.5, 0.25
+_FAINTEST_SHARE = 0.08
+_PALING_SHARE = 0.6
 #: A hollow wall is no wider within, and no thinner in all.
 _WIDEST_CAVITY_M = 0.45
 _THINNEST_HOLLOW_M = 0.075
+#: This share of a long one may be wider, as at piers and junctions.
+_WIDE_SPOTS_SHARE = 0.3
 _SHORTEST_LINE_M = 0.3
 #: Lines are the faces of hollow walls if this share lies on those, and only that share is thicker.
 _FACE_SHARE = 0.85
@@ -149,7 +153,7 @@ def _without_tints(amount: Array, ink: Ink) -> Array:
     return np.where(grown(~ground, ink.pixels(_RIM_M)), amount, 0) if ground.any() else amount
 
 
-def _without_frame(amount: Array) -> Array:
+def _without_frame(amount: Array, ink: Ink) -> Array:
     """A frame runs round the page, and keeps out of its middle, where something large stands."""
     patches = Patches(amount > _FRAME_INK)
     shares = (patches.sides / amount.shape).min(axis=1)
@@ -159,6 +163,9 @@ def _without_frame(amount: Array) -> Array:
     ] = True
     is_central = patches.counts(middle) > 0
     is_frame = (shares > _FRAME_SHARE) & ~is_central
+    # The outer face of a hollow wall runs close round the inner one.
+    inner = patches.sides[1:][is_central[1:]].max(axis=0, initial=0)
+    is_frame &= (patches.sides - inner).max(axis=1) * ink.pixel_m > 2 * _WIDEST_WALL_M
     if not (is_frame.any() and (shares[is_central] > _FRAMED_SHARE).any()):
         return amount
     return np.where(grown(patches.mask_of(is_frame), 2), 0, amount)
@@ -182,7 +189,9 @@ def without_spurs(mask: Mask, ink: Ink) -> Mask:
 def _with_cavities(lines: Mask, ink: Ink) -> Mask:
     """With the narrow cells between them, but for those of stairs and tiles."""
     cells = Patches(~lines, joins_corners=False)
-    is_narrow = cells.counts(opened(~lines, ink.pixels(_WIDEST_CAVITY_M))) == 0
+    wide = cells.counts(opened(~lines, ink.pixels(_WIDEST_CAVITY_M)))
+    is_long = cells.sides.max(axis=1) * ink.pixel_m > _SURELY_BUILT_M
+    is_narrow = wide <= is_long * _WIDE_SPOTS_SHARE * cells.areas
     filled = lines | cells.mask_of(is_narrow)
     in_blocks = cells.counts(opened(filled, ink.pixels(_WIDEST_WALL_M))) > cells.areas / 2
     is_tread = cells.counts(opened(~lines, ink.pixels(_NARROWEST_TREAD_M))) > 0
@@ -203,13 +212,14 @@ def _with_piers_filled(hollow: Mask, ink: Ink) -> Mask:
 def _without_furniture(lines: Mask, ink: Ink) -> Mask:
     """Without the outlines that stand free, and are smaller than a room."""
     patches = Patches(lines)
-    is_large = patches.sides.max(axis=1) * ink.pixel_m > _LARGEST_FURNITURE_M
-    is_plain = patches.areas > _PLAIN_SHARE * patches.sides.prod(axis=1)
-    return patches.mask_of(is_large | is_plain)
+    return patches.mask_of(patches.sides.max(axis=1) * ink.pixel_m > _LARGEST_FURNITURE_M)
 
 
 def _outlined_masks(amount: Array, ink: Ink) -> Iterator[WallMask]:
-    for share in _LINE_SHARES:
+    # A hairline grows pale as a fine picture is reduced.
+    paling = ink.blur_m / ink.pixel_m
+    faintest = [max(_LINE_SHARES[-1] * paling, _FAINTEST_SHARE)] * (paling < _PALING_SHARE)
+    for share in (*_LINE_SHARES, *faintest):
         patches = Patches(amount > share * FULL)
         lines = patches.mask_of(patches.sides.max(axis=1) * ink.pixel_m > _SHORTEST_LINE_M)
         filled = _with_cavities(lines, ink)
@@ -230,7 +240,7 @@ def _are_faces(solid: Mask, hollow: Mask, ink: Ink) -> bool:
 
 def wall_masks(ink: Ink, arcs: Sequence[Arc]) -> Iterator[WallMask]:
     """Each way, with its specks removed."""
-    amount = _without_tints(_without_frame(without_doors(ink, arcs)), ink)
+    amount = _without_tints(_without_frame(without_doors(ink, arcs), ink), ink)
     outlined = list(_outlined_masks(amount, ink))
     hollows = [each.mask for each in outlined if each.manner is Manner.HOLLOW]
     least = _LEAST_BLURS * ink.blur_m

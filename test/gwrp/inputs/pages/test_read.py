@@ -10,7 +10,7 @@ import pytest
 import shapely
 from matplotlib.figure import Figure
 from pages import FLAT, INSIDE, assert_fits, flat, write_pdf
-from PIL import Image, ImageFilter, ImageOps
+from PIL import Image, ImageDraw, ImageFilter, ImageOps
 from shapely import LineString, Point, affinity, box
 
 import gwrp
@@ -70,6 +70,23 @@ def test_a_pier_of_hollow_walls_is_no_furniture(tmp_path, suffix, unit):
     assert_fits(floor_of(building), drawn.on_page(hall, suffix), unit)
 
 
+def test_walls_need_not_be_square_to_the_furniture(tmp_path):
+    wings = affinity.rotate(box(0, 0, 24, 9), 12) | affinity.rotate(box(8, 0, 17, 22), -20)
+    drawn = Drawn(wings, walls="hollow")
+    building = read(drawn.save(tmp_path / "wings.png"), scale=100)
+    assert_fits(floor_of(building), drawn.on_page(wings), PIXEL_M)
+
+
+def test_hairlines_in_a_fine_picture(tmp_path):
+    image = Image.new("L", (2800, 1800), "white")
+    true = shapely.transform(FLAT, lambda xy: (xy + 1) / 0.005 * [1, -1])
+    for ring in shapely.get_rings([true, true.envelope.buffer(50, join_style="mitre")]):
+        ImageDraw.Draw(image).line([(x, -y) for x, y in ring.coords], fill=0)
+    for x in (300, 1200, 2000):
+        ImageDraw.Draw(image).ellipse((x, 1000, x + 150, 1150), outline="black", width=14)
+    assert_fits(floor_of(read(saved(image, tmp_path / "fine.png"), pixel_size=0.005)), true, 0.005)
+
+
 def test_the_fill_of_walls_is_wall_where_their_outline_is_missing(tmp_path):
     """At 1:100. A pen draws the outer walls, and their grey also fills a screen of 3 m by 0.2 m."""
     outer = "100 100 340 220 re 107 107 326 206 re"
@@ -105,6 +122,15 @@ SAVINGS = {
 @pytest.mark.parametrize("name", SAVINGS)
 def test_any_paper_and_any_kind_of_pixel(tmp_path, drawn, picture, name):
     building = read(saved(SAVINGS[name](picture), tmp_path / name), pixel_size=PIXEL_M)
+    assert_fits(floor_of(building), drawn.on_page(FLAT), PIXEL_M)
+
+
+@pytest.mark.parametrize("name", ["large.jpg", "large.png"])
+def test_a_picture_that_is_reduced_keeps_its_coordinates(
+    tmp_path, drawn, picture, monkeypatch, name
+):
+    monkeypatch.setattr("gwrp.inputs.picture.loading.MOST_KEPT_PIXELS", 300_000)
+    building = read(saved(picture, tmp_path / name), pixel_size=PIXEL_M)
     assert_fits(floor_of(building), drawn.on_page(FLAT), PIXEL_M)
 
 
