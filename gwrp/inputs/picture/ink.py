@@ -45,6 +45,8 @@ _SKEW_BIN_DEGREES = 0.5
 _SKEW_REACH_DEGREES = 1.5
 _SKEW_STEP_DEGREES = 0.05
 _MOST_SKEW_POINTS = 60_000
+#: Hairlines grow pale as a picture is reduced, and need only this share of that steepness.
+_PALEST_EDGE_SHARE = 0.3
 #: A line is thin up to this width, and counts from this much ink.
 _THIN_M = 0.08
 _THIN_BLURS = 2.2
@@ -128,12 +130,12 @@ def _amount(grey: Array, pixel_m: float) -> Array:
     return np.asarray((amount * min(FULL / full, _MOST_CONTRAST)).clip(0, FULL), np.uint8)
 
 
-def _skew_degrees(amount: Array) -> float:
+def _skew_degrees(amount: Array, paling: float) -> float:
     """The turn, within 45°, at which most edges line up in rows and columns."""
     smooth = ndimage.gaussian_filter(amount[::2, ::2].astype(np.float32), _SKEW_BLUR)
     down, across = np.gradient(smooth)
     steepness = np.hypot(down, across)
-    rows, columns = np.nonzero(steepness > _EDGE)
+    rows, columns = np.nonzero(steepness > _EDGE * min(max(paling, _PALEST_EDGE_SHARE), 1))
     if not len(rows):
         return 0.0
     pace = len(rows) // _MOST_SKEW_POINTS + 1
@@ -191,7 +193,7 @@ def ink_of(scan: Scan, in_metres: Placement, monitor: Monitor) -> Ink:
     grey = FULL - colours.max(axis=2) if is_dark else np.asarray(image.convert("L"))
     amount = _amount(grey, pixel_m)
     monitor.check()
-    degrees = _skew_degrees(amount)
+    degrees = _skew_degrees(amount, float(steps_m.mean()) / pixel_m)
     if abs(degrees) > 2 * _SKEW_STEP_DEGREES:
         size, turn = _turned(image.size, degrees)
         how = size, Image.AFFINE, turn.matrix.T.ravel().tolist()

@@ -173,7 +173,9 @@ def _without_frame(amount: Array, ink: Ink) -> Array:
 
 def without_spurs(mask: Mask, ink: Ink) -> Mask:
     """Without the short, crooked things that touch a wall in one place, such as handles."""
-    runs = grown(in_runs(mask, ink.pixels(_RUN_M)), 1) & mask
+    oblique = opened(mask, ink.pixels(_THINNEST_PLAIN_M) + 1)
+    oblique &= grown(ink.is_oblique & oblique, ink.pixels(_RUN_M))
+    runs = grown(in_runs(mask, ink.pixels(_RUN_M)) | oblique, 1) & mask
     patches = Patches(mask & ~runs)
     sizes = np.hypot(*patches.sides.T) * ink.pixel_m
     feet = Patches(mask & ~runs & grown(runs, 1))

@@ -72,6 +72,7 @@ def test_a_pier_of_hollow_walls_is_no_furniture(tmp_path, suffix, unit):
 
 def test_walls_need_not_be_square_to_the_furniture(tmp_path):
     wings = affinity.rotate(box(0, 0, 24, 9), 12) | affinity.rotate(box(8, 0, 17, 22), -20)
+    wings -= affinity.rotate(box(3, -1, 3.15, 2), 12, (12, 4.5))
     drawn = Drawn(wings, walls="hollow")
     building = read(drawn.save(tmp_path / "wings.png"), scale=100)
     assert_fits(floor_of(building), drawn.on_page(wings), PIXEL_M)
@@ -83,7 +84,7 @@ def test_hairlines_in_a_fine_picture(tmp_path):
     for ring in shapely.get_rings([true, true.envelope.buffer(50, join_style="mitre")]):
         ImageDraw.Draw(image).line([(x, -y) for x, y in ring.coords], fill=0)
     for x in (300, 1200, 2000):
-        ImageDraw.Draw(image).ellipse((x, 1000, x + 150, 1150), outline="black", width=14)
+        ImageDraw.Draw(image).line([(x, 1000), (x + 50, 1070), (x + 90, 990)], "black", 14)
     assert_fits(floor_of(read(saved(image, tmp_path / "fine.png"), pixel_size=0.005)), true, 0.005)
 
 
