@@ -131,10 +131,10 @@ def install_hint(*packages: str) -> str:
     return Host.running().hint(packages)
 
 
-def require_package(name: str) -> None:
+def require_package(name: str, distribution: str = "") -> None:
     """Refuse, with the command that installs it, if a package cannot be imported."""
     try:
         import_module(name)
     except ImportError as error:
         cause = tr("The Python package {name} cannot be loaded ({error}).", name=name, error=error)
-        raise DependencyError(f"{cause} {install_hint(name)}") from error
+        raise DependencyError(f"{cause} {install_hint(distribution or name)}") from error

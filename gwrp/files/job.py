@@ -39,7 +39,7 @@ def job_info(
 ) -> JobInfo:
     """With a caution for a unit that was guessed, and for any doubts."""
     cautions = []
-    underlay = underlay_in(page) if page else None
+    underlay = underlay_in(page)
     if is_unit_guessed and page:
         cautions.append(tr("The scale of the plan was guessed. Check one length on site."))
     elif is_unit_guessed:

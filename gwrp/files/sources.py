@@ -14,6 +14,7 @@ import shapely
 from shapely import Geometry, Point
 
 from ..base.errors import InputError
+from ..base.install import require_package
 from ..base.messages import Warn, listed, tr
 from ..base.parameters import parameters_of, settings_from, values_of
 from ..base.progress import Monitor, in_background
@@ -23,11 +24,9 @@ from ..building import Building, NoWalk, Storey
 from ..geometry.vectors import linework
 from ..inputs.cad import read_cad
 from ..inputs.drawing import Drawing
-from ..inputs.files import file_head
+from ..inputs.files import file_head, is_pdf
 from ..inputs.floors import Feature
-from ..inputs.pages.page import is_pdf
-from ..inputs.pages.read import Georeferenced, open_page, read_page
-from ..inputs.picture.georeference import Georeference, georeference_of
+from ..inputs.picture.georeference import Georeference, Georeferenced, georeference_of
 from ..inputs.picture.underlay import PAGE_FIELDS
 from ..inputs.reading.fixes import Fix
 from ..inputs.reading.parts import part_rows
@@ -187,7 +186,10 @@ def _source(
 
 def place_of(path: Path) -> Georeference | None:
     """That of a georeferenced picture."""
-    return georeference_of(path) if kind_of(path) is Kind.PAGE and not is_pdf(path) else None
+    if kind_of(path) is not Kind.PAGE:
+        return None
+    require_package("PIL", "pillow")  # Nothing but pages needs it, so they are imported late.
+    return None if is_pdf(path) else georeference_of(path)
 
 
 def _where(path: Path, options: ReadingOptions) -> Georeferenced | None:
@@ -197,13 +199,18 @@ def _where(path: Path, options: ReadingOptions) -> Georeferenced | None:
 
 def page_rows(path: Path, options: ReadingOptions, monitor: Monitor) -> list[Row]:
     """The table ``page`` alone, for a page that gives no floor yet."""
-    return open_page(path, options.picture, _where(path, options), monitor).rows
+    where = _where(path, options)
+    from ..inputs.pages.read import open_page
+
+    return open_page(path, options.picture, where, monitor).rows
 
 
 def _from_page(
     path: Path, options: ReadingOptions, monitor: Monitor, inform: Warn, warn: Warn
 ) -> Source:
     where = _where(path, options)
+    from ..inputs.pages.read import read_page
+
     page, drawing, reading = read_page(
         path, options.picture, where, options.fixes, options.inside, monitor
     )

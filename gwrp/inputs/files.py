@@ -22,6 +22,11 @@ def unreadable(path: object, cause: object) -> InputError:
     )
 
 
+def is_pdf(path: Path) -> bool:
+    """By its extension."""
+    return path.suffix.lower() == ".pdf"
+
+
 def file_head(path: Path, size: int) -> bytes:
     """The first bytes of a file."""
     try:

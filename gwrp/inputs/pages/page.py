@@ -16,25 +16,21 @@ from ...base.messages import tr
 from ...base.progress import Monitor
 from ...base.rows import Row
 from ...base.settings import PictureRules
+from ..files import is_pdf
 from ..pdf.loading import load_page, reading_pdf
 from ..pdf.painting import Painted, Words, painted_on
 from ..pdf.rendering import rendered
 from ..pdf.shapes import Shown, shown_on, texts_of
 from ..picture.georeference import Georeference
-from ..picture.loading import MAX_PIXELS, MOST_KEPT_PIXELS, load_picture, too_many_pixels
-from ..picture.pixels import Placement, Scan
+from ..picture.loading import MAX_PIXELS, load_picture, too_many_pixels
+from ..picture.pixels import MOST_KEPT_PIXELS, Placement, Scan
+from ..picture.shading import MOST_PIXELS, page_row
 from ..picture.squaring import squared
-from ..picture.underlay import MOST_PIXELS, page_row
 
 #: A page is a picture if images cover this share of it, and it has fewer paths than that.
 _IMAGE_SHARE = 0.15
 _FEWEST_PATHS_OVER_IMAGES = 150
 _CORNERS = 4
-
-
-def is_pdf(path: Path) -> bool:
-    """By its extension."""
-    return path.suffix.lower() == ".pdf"
 
 
 def points_in(text: str, count: int, name: str) -> Points:

@@ -22,13 +22,12 @@ from ...building import Building, Doubt
 from ..drawing import Drawing
 from ..files import file_digest
 from ..pdf.shapes import drawing_of, labels_of
-from ..picture.georeference import Georeference
+from ..picture.georeference import Georeferenced
 from ..picture.pixels import Placement
 from ..picture.tracing import Tracer
 from ..reading.fixes import POLYGON, Fix, shapes_of
 from ..reading.read import NoWallsError, Reader, Reading
 from ..reading.sheet import Sheet
-from ..units import Space
 from .page import Page
 from .scale import Scale, scale_name, settle_scale
 
@@ -37,13 +36,6 @@ _AS_TRACED = CadRules(wall_layers="*", door_layers="*")
 _OPENED_PROGRESS = 0.3
 #: Floors are the user's own if all but this share of them is traced.
 _UNTRACED_SHARE = 0.02
-
-
-class Georeferenced(NamedTuple):
-    """A picture's place, and what its coordinates mean."""
-
-    place: Georeference
-    space: Space
 
 
 class PageReading(NamedTuple):

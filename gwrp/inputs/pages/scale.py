@@ -13,6 +13,7 @@ from ...base.messages import listed, number, tr
 from ...base.progress import Monitor
 from ...base.settings import PictureRules
 from ...geometry.frame import determinant
+from ..files import is_pdf
 from ..pdf.scale import (
     DOOR_SLACK_SHARE,
     INCH_M,
@@ -25,7 +26,7 @@ from ..pdf.shapes import drawing_of
 from ..picture.scale import Guess, guess_scale
 from ..reading.scale import is_same
 from ..units import Space
-from .page import Page, is_pdf, points_in
+from .page import Page, points_in
 
 #: No page with a plan is narrower or wider.
 _PAGE_SIDES_M = 1.5, 2000

@@ -11,8 +11,7 @@ import numpy as np
 
 from ...base.arrays import Array
 from ...base.install import require_package
-from ..picture.loading import MOST_KEPT_PIXELS
-from ..picture.pixels import Placement, Scan
+from ..picture.pixels import MOST_KEPT_PIXELS, Placement, Scan
 
 POINTS_PER_INCH = 72
 _MOST_DPI = 300

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...base.messages import tr
-from .loading import opened_picture
+from ..units import Space
 from .pixels import Placement
 
 _SCALE_TAG = 33550
@@ -32,6 +32,13 @@ class Georeference(NamedTuple):
 
     placement: Placement
     crs: str
+
+
+class Georeferenced(NamedTuple):
+    """A picture's place, and what its coordinates mean."""
+
+    place: Georeference
+    space: Space
 
 
 def without_crs() -> str:
@@ -83,6 +90,8 @@ def _from_tags(tags: Mapping[int, Any]) -> tuple[Placement | None, str]:
 
 def georeference_of(path: Path) -> Georeference | None:
     """None for a picture that has no place."""
+    from .loading import opened_picture
+
     with opened_picture(path) as image:
         tagged, tagged_crs = _from_tags(getattr(image, "tag_v2", {}))
     suffix = path.suffix

@@ -15,12 +15,10 @@ from ...base.errors import InputError
 from ...base.messages import Warn, tr
 from ..files import file_head, missing_page, unreadable
 from .ink import FULL
-from .pixels import Placement, Scan
+from .pixels import MOST_KEPT_PIXELS, Placement, Scan
 
 #: An A0 sheet at 300 dpi has 139 million.
 MAX_PIXELS = 160_000_000
-#: A larger picture is made smaller at once.
-MOST_KEPT_PIXELS = 20_000_000
 _FORMATS = "PNG", "JPEG", "TIFF"
 _ORIENTATION_TAG = 0x0112
 _ROWS_AT_ONCE = 512

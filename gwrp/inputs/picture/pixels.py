@@ -12,6 +12,8 @@ from scipy import ndimage
 from ...base.arrays import Array, Floats, Indices, Mask, Points
 from ...geometry.frame import determinant
 
+#: A larger picture is made smaller at once.
+MOST_KEPT_PIXELS = 20_000_000
 ALL_ROUND = np.ones((3, 3), bool)
 
 

@@ -12,8 +12,7 @@ from ...base.arrays import Floats, Points
 from ...base.errors import InputError
 from ...base.messages import tr
 from ...geometry.vectors import norm
-from .loading import MOST_KEPT_PIXELS
-from .pixels import Placement, Scan
+from .pixels import MOST_KEPT_PIXELS, Placement, Scan
 
 #: So much of the rectangle's longer side is kept round it.
 _MARGIN_SHARE = 0.03

@@ -4,29 +4,23 @@ from __future__ import annotations
 
 import base64
 import io
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 import shapely
-from PIL import Image
 
 from ...base.arrays import Array, Floats, Points
-from ...base.rows import Fields, Row
+from ...base.install import require_package
+from ...base.rows import Fields
 from ...geometry.frame import Frame
 from ..records import Record
-from .ink import FULL, has_dark_ground
-from .pixels import Placement, Scan
+from .pixels import Placement
 
 #: The row's outline begins at the first pixel, and runs along the first row. ``png`` is base64.
 PAGE_FIELDS: Fields = {"png": str}
 SHADES = 8
-MOST_PIXELS = 9_000_000
-#: Paper is what has this share of the light of this percentile.
-_PAPER_SHARE = 0.93
-_PAPER_PERCENTILE = 70
-_SHADE_BITS = 4
+_WHITE = 255
 
 
 class Underlay(NamedTuple):
@@ -48,30 +42,16 @@ class Underlay(NamedTuple):
 
     def greys(self, darkest: int) -> Array:
         """A byte for each shade."""
-        return np.linspace(FULL, darkest, SHADES).round().astype(np.uint8)
-
-
-def page_row(scan: Scan) -> Row:
-    """With the values of :data:`PAGE_FIELDS`."""
-    image = Image.fromarray(scan.colours)
-    corners = scan.placement.placed(np.array([[0, 0], [1, 0], [1, 1], [0, 1]]) * image.size)
-    factor = math.sqrt(image.width * image.height / MOST_PIXELS)
-    if factor > 1:
-        image = image.resize([math.ceil(side / factor) for side in image.size], Image.BOX)
-    is_dark = has_dark_ground(image)
-    grey = FULL - np.asarray(image).max(axis=2) if is_dark else np.asarray(image.convert("L"))
-    paper = max(_PAPER_SHARE * float(np.percentile(grey[::4, ::4], _PAPER_PERCENTILE)), 1)
-    shade_of = ((1 - np.arange(FULL + 1) / paper).clip(0) * (SHADES - 1)).round().astype(np.uint8)
-    page = Underlay(shade_of[grey], scan.placement.matrix)
-    shaded = Image.fromarray(page.shades)
-    shaded.putpalette(page.greys(0).repeat(3).tolist())
-    file = io.BytesIO()
-    shaded.save(file, "PNG", bits=_SHADE_BITS)
-    return shapely.Polygon(corners), [base64.b64encode(file.getvalue()).decode()]
+        return np.linspace(_WHITE, darkest, SHADES).round().astype(np.uint8)
 
 
 def underlay_in(rows: Sequence[Record]) -> Underlay | None:
     """None if there is no page, or another program has spoilt it."""
+    if not rows:
+        return None
+    require_package("PIL", "pillow")
+    from PIL import Image
+
     try:
         corner, right, _, below = shapely.get_coordinates(rows[0].geometry)[:4]
         file = io.BytesIO(base64.b64decode(str(rows[0].get("png"))))

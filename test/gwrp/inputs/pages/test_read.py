@@ -1,6 +1,7 @@
 """Pictures and PDF files of a flat whose floor is known, as people really save them."""
 
 import io
+import subprocess
 import sys
 import warnings
 
@@ -17,6 +18,7 @@ import gwrp
 from benchmarks.drawn import DPI, PIXEL_M, POINT_M, Drawn
 from gwrp.base.errors import DependencyError, InputError
 from gwrp.inputs.pdf import loading, painting, rendering
+from scripts.headless import ROOT
 
 
 @pytest.fixture(scope="module")
@@ -185,6 +187,19 @@ def test_paths_need_nothing_that_draws_them_and_a_scan_names_it(
     assert (len(building.floors), len(building.page), len(building.drawing) > 0) == (1, 0, True)
     with pytest.raises(DependencyError, match="install pypdfium2"):
         read(saved(picture, tmp_path / "bare-scan.pdf"), scale=100)
+
+
+def test_only_pages_need_pillow(tmp_path, picture):
+    script = f"""
+import sys
+sys.modules["PIL"] = None
+import gwrp, gwrp.editing.storage, gwrp.inputs.pdf.rendering, shapely
+gwrp.plan_route(shapely.box(0, 0, 3, 4)).save({str(tmp_path / "plan.html")!r})
+gwrp.read_building({str(saved(picture, tmp_path / "flat.png"))!r})
+"""
+    ended = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
+    assert (tmp_path / "plan.html").is_file()
+    assert "install pillow" in ended.stderr.splitlines()[-1]
 
 
 def test_a_known_length_gives_the_scale(tmp_path, drawn, picture):
