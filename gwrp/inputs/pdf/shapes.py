@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from shapely import Geometry, Point, Polygon
 
-from ...base.arrays import Geometries
+from ...base.arrays import Floats, Geometries
 from ...base.progress import Monitor
 from ...geometry.cleaning import repair
 from ...geometry.vectors import parts_of
@@ -21,6 +21,9 @@ from .painting import PATTERN, Paint, Painted, Rings, Words
 #: What has this much of each colour is white. A fill that has that much hides what is under it.
 _WHITE = 250
 _PALE = 190
+#: So does a pen from this width in points, with which doorways are rubbed out of walls.
+_NARROWEST_COVER = 1.0
+_SLIVER = 0.04
 #: Ends of lines meet if they agree to so many decimals of a point.
 _DECIMALS = 3
 #: A pen draws a solid wall from this width. Anything smaller than that is left out.
@@ -104,11 +107,12 @@ def _clipped(shapes: Geometries, clips: np.ndarray, painted: Painted, monitor: M
 
 
 def _covered(
-    shapes: Geometries, owners: np.ndarray, is_cover: np.ndarray, monitor: Monitor
+    shapes: Geometries, owners: np.ndarray, is_cover: np.ndarray, widths: Floats, monitor: Monitor
 ) -> None:
     """A cover is a hair smaller than it is painted, and so leaves the lines along its edge."""
-    covers = np.flatnonzero(is_cover & (shapely.area(shapes) > 0))
-    areas = shapely.buffer(shapes[covers], -(10.0 ** -(_DECIMALS - 1)), join_style="mitre")
+    covers = np.flatnonzero(is_cover & ~shapely.is_empty(shapes))
+    reach = widths[covers] / 2 - 10.0 ** -(_DECIMALS - 1)
+    areas = shapely.buffer(shapes[covers], reach, cap_style="flat", join_style="mitre")
     cover, hidden = shapely.STRtree(shapes).query(areas, "intersects")
     is_under = (owners[hidden] < owners[covers[cover]]) & ~is_cover[hidden]
     above = defaultdict(list)
@@ -116,7 +120,10 @@ def _covered(
         above[one].append(other)
     for one, others in above.items():
         monitor.check()
-        shapes[one] = shapes[one].difference(shapely.union_all(areas[others]))
+        cover = shapely.union_all(areas[others])
+        if shapes[one].area:  # Of a wall, no sliver may stay beside a cover of its own width.
+            cover = cover.buffer(_SLIVER, join_style="mitre")
+        shapes[one] = shapes[one].difference(cover)
 
 
 def _style(paint: Paint) -> Style:
@@ -151,10 +158,12 @@ def shown_on(painted: Painted, monitor: Monitor) -> list[Shown]:
     shapes, owners = _shapes(paints, monitor)
     lightness = np.array([_lightness(each.colour) for each in paints], int)[owners]
     is_white = lightness >= _WHITE
-    is_cover = np.array([each.width is None and each.is_opaque for each in paints], bool)[owners]
+    widths = np.array([each.width or 0.0 for each in paints])[owners]
+    is_cover = np.array([each.is_opaque and not each.is_dashed for each in paints], bool)[owners]
+    is_cover &= (shapely.area(shapes) > 0) | (widths >= _NARROWEST_COVER)
     is_cover &= lightness >= _PALE
     _clipped(shapes, np.array([each.clip for each in paints], int)[owners], painted, monitor)
-    _covered(shapes, owners, is_cover, monitor)
+    _covered(shapes, owners, is_cover, widths, monitor)
     rows = defaultdict(list)
     for row in np.flatnonzero(~is_white).tolist():
         paint = paints[owners[row]]

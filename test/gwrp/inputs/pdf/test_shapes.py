@@ -49,6 +49,11 @@ def test_a_white_fill_hides_what_is_under_it_but_not_what_is_over_it(tmp_path):
     assert_shows(drawing(tmp_path, f"{cover} {LINE}"), LineString([(10, 20), (110, 20)]))
 
 
+def test_so_does_a_broad_white_pen(tmp_path):
+    found = drawing(tmp_path, "10 18 100 4 re f 1 G 4 w 40 20 m 60 20 l S")
+    assert_shows(found, box(10, 18, 40, 22) | box(60, 18, 110, 22))
+
+
 def test_a_clip_holds_until_its_state_is_left(tmp_path):
     found = drawing(tmp_path, f"q 0 0 50 50 re W n {LINE} Q 10 30 m 110 30 l S")
     assert_shows(found, MultiLineString([[(10, 20), (50, 20)], [(10, 30), (110, 30)]]))
