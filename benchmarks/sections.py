@@ -22,6 +22,7 @@ from .drawings import drawings
 from .floors import files
 from .live import live
 from .measure import Bench, Case, Lines, Measure, written_case
+from .pictures import pictures, redrawn
 from .surveys import areas, pauses, scans, sizes, surveys
 from .terrain import rasters, terrain, viewsheds
 
@@ -260,6 +261,8 @@ SECTIONS = {
         sizes,
         pauses,
         drawings,
+        pictures,
+        redrawn,
         files,
         terrain,
         rasters,
