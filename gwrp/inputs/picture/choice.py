@@ -12,7 +12,7 @@ from scipy import ndimage
 from ...base.arrays import Mask
 from ...base.progress import Monitor
 from .arcs import Arc, at
-from .ink import Ink
+from .ink import FULL, Ink
 from .pixels import Patches, blocks, grown, opened
 from .walls import Manner, WallMask, in_runs, stroked, wall_masks, without_spurs
 
@@ -43,6 +43,11 @@ _CONVINCING_DOORS = 3
 #: What has a smaller share of straight faces, or of room, is no plan.
 _LEAST_STRAIGHT = 0.3
 _LEAST_ROOMY = 0.3
+#: A heavy line has this thickness, this length and that share of full ink.
+_HEAVY_M = 0.06
+_HEAVY_BLURS = 2.5
+_HEAVY_RUN_M = 1.3
+_HEAVY_INK_SHARE = 0.66
 #: How much each counts in the score.
 _SEALED_WEIGHT = 2.0
 _CONNECTED_WEIGHT = 1.5
@@ -51,6 +56,7 @@ _DENSITY_WEIGHT = 1.5
 _HUNG_WEIGHT = 0.6
 _SIZE_WEIGHT = 1.5
 _ROOMY_WEIGHT = 1.5
+_COMPLETE_WEIGHT = 1.5
 _USUAL_THICKNESS_M = 0.1
 _THIN_ODDS = 0.5
 _DARK_ODDS = 0.3
@@ -69,6 +75,8 @@ class Likeness(NamedTuple):
     hung: float = 0.0
     #: Of the area within the outline, what is no wall and no nook.
     roomy: float = 0.0
+    #: Of the long, dark and heavy lines within it, what is taken.
+    complete: float = 0.0
     area: float = 0.0
     #: The cells within the outline of any building.
     indoors: Mask = np.zeros((0, 0), bool)
@@ -87,6 +95,7 @@ class Likeness(NamedTuple):
             + _DENSITY_WEIGHT * math.sqrt(self.density)
             + _HUNG_WEIGHT * self.hung
             + _ROOMY_WEIGHT * self.roomy
+            + _COMPLETE_WEIGHT * self.complete
             + _SIZE_WEIGHT * math.sqrt(self.area / largest)
         )
 
@@ -112,6 +121,10 @@ class _Sketcher:
             for size in ((1, run), (run, 1))
         )
         self._lines = level, upright.T
+        thickness = max(ink.pixels(max(_HEAVY_M, _HEAVY_BLURS * ink.blur_m)), 2)
+        heavy = opened(ink.amount > _HEAVY_INK_SHARE * FULL, thickness)
+        heavy &= ~opened(heavy, ink.pixels(_NARROWEST_WING_M))
+        self._heavy = self._coarse(in_runs(heavy, ink.pixels(_HEAVY_RUN_M)))
         self._posts = self._place(np.array(spans, complex).reshape(-1, 2))
         self._inside = None if inside is None else self._place(np.array([inside]))
 
@@ -193,6 +206,7 @@ class _Sketcher:
         straight = np.count_nonzero((runs | self._ink.is_oblique)[rows, columns] & is_near)
         area = walkable.sum() * self._cell_m**2
         at_walls = at(grown(coarse, self._cells(_POST_REACH_M)), self._posts)
+        heavy = self._heavy & building
         return Likeness(
             sealed=float(sealed),
             connected=float(parts.areas.max() / parts.areas.sum()),
@@ -200,6 +214,7 @@ class _Sketcher:
             density=min(straight * self._ink.pixel_m / area / _FULL_DENSITY, 1),
             hung=float(at_walls.all(axis=1).sum() / max(len(at_walls), _CONVINCING_DOORS)),
             roomy=float(walkable.sum() / building.sum()),
+            complete=float(1 - (heavy & ~coarse).sum() / max(heavy.sum(), 1)),
             area=float(area),
             indoors=indoors,
         )

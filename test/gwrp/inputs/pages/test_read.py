@@ -90,6 +90,14 @@ def test_hairlines_in_a_fine_picture(tmp_path):
     assert_fits(floor_of(read(saved(image, tmp_path / "fine.png"), pixel_size=0.005)), true, 0.005)
 
 
+def test_thin_partitions_in_a_small_house_with_thick_outer_walls(tmp_path):
+    partitions = [box(2.6, 0, 2.68, 1.6), box(2.6, 2.4, 2.68, 4.4), box(0, 3, 1.7, 3.08)]
+    house = box(0, 0, 4.6, 5.2) - shapely.union_all(partitions)
+    drawn = Drawn(house)
+    building = read(drawn.save(tmp_path / "house.png"), scale=100)
+    assert_fits(floor_of(building), drawn.on_page(house), PIXEL_M, 0.03)
+
+
 def test_the_fill_of_walls_is_wall_where_their_outline_is_missing(tmp_path):
     """At 1:100. A pen draws the outer walls, and their grey also fills a screen of 3 m by 0.2 m."""
     outer = "100 100 340 220 re 107 107 326 206 re"
