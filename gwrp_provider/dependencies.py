@@ -15,7 +15,7 @@ from ..gwrp.base.messages import tr
 
 _BUNDLED = Path(__file__).resolve().parent.parent / "bundled"
 #: A copy that is installed, and older than this, gives way to the bundled one.
-_OLDEST_INSTALLED = {"ezdxf": "1.4", "pypdf": "5", "typing_extensions": "4.6"}
+_OLDEST_INSTALLED = {"ezdxf": "1.4", "pypdf": "6.21", "typing_extensions": "4.6"}
 
 
 def _version(text: str) -> tuple[int, ...]:
