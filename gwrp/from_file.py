@@ -9,8 +9,6 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Union
 
-import shapely
-
 from .arguments import OnPlan, Shapes, as_geometries, as_records, survey_settings_of
 from .base.console import Cancel, console_monitor
 from .base.errors import InputError
@@ -37,6 +35,7 @@ from .files.sources import (
     warn_of_idle_options,
 )
 from .frames import DaskClient, Plans, Surveys, plan_frame
+from .geometry.point_text import points_text
 from .graphics.plot import draw_building, draw_page
 from .inputs.files import unreadable
 from .inputs.geodataframes import crs_name, records_in, space_of
@@ -160,10 +159,7 @@ def _fixes(value: Any, warn: Warn) -> list[Fix]:
 
 
 def _as_text(points: Shapes | str) -> str:
-    if isinstance(points, str):
-        return points
-    xy = shapely.get_coordinates(as_geometries(points) or []).tolist()
-    return " ".join(f"{x!r},{y!r}" for x, y in xy)
+    return points if isinstance(points, str) else points_text(as_geometries(points))
 
 
 def _crs_of_picture(path: Path, warn: Warn) -> CRS | None:

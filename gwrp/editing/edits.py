@@ -16,6 +16,7 @@ from ..base.settings import START_REACH
 from ..base.survey_settings import Device
 from ..files.sources import Kind, kind_of
 from ..geometry.frame import principal_scales
+from ..geometry.point_text import points_text
 from ..inputs.reading.fixes import fixes_of
 from ..inputs.records import Record
 from .job import (
@@ -74,16 +75,12 @@ def with_reading_values(job: SurveyJob, values: Mapping[str, Any]) -> SurveyJob:
     return _changed(job, values={**others, **values}, must_read=True)
 
 
-def _as_text(shape: Geometry) -> list[str]:
-    return [f"{x!r},{y!r}" for x, y in shapely.get_coordinates(shape).tolist()]
-
-
 def with_known_length(job: SurveyJob, line: Geometry, metres: float) -> SurveyJob:
     """With the scale at which a line on the page is that long, in the place of any other."""
     if not metres > 0:
         raise InputError(tr("Type the length as a number of metres, such as 4.25."))
     kept = {name: job.values[name] for name in ("page", "corners", "aspect") if name in job.values}
-    ends = dict(zip(("known_from", "known_to"), _as_text(line)))
+    ends = dict(zip(("known_from", "known_to"), points_text(line).split()))
     return with_reading_values(job, {**kept, **ends, "known_length": metres})
 
 
@@ -91,7 +88,10 @@ def squared(job: SurveyJob, corners: Geometry) -> SurveyJob:
     """By four corners. Nothing that was placed on the photo fits the squared page."""
     if job.values.get("corners"):
         raise InputError(tr("The photo is squared already. Undo that first."))
-    values = {"page": job.values.get("page", 1), "corners": " ".join(_as_text(corners)[:4])}
+    values = {
+        "page": job.values.get("page", 1),
+        "corners": " ".join(points_text(corners).split()[:4]),
+    }
     others = {k: v for k, v in job.values.items() if k not in reading_parameters(job.kind)}
     return replace(new_job(job.file, job.place), title=job.title, values={**others, **values})
 

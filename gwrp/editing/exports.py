@@ -7,12 +7,11 @@ import re
 import shlex
 from pathlib import Path
 
-from shapely import Point
-
 from ..base.progress import Monitor
 from ..files.replacing import writable_paths
 from ..files.saving import PLAN_SUFFIXES, Savable, write_files
 from ..files.sources import Kind
+from ..geometry.point_text import points_text
 from ..outputs.report.floors import floor_report
 from .edits import TICKS
 from .job import STOP_FIELDS, Step, SurveyJob, device_parameters
@@ -34,10 +33,6 @@ def export(job: SurveyJob, path: Path, monitor: Monitor) -> list[str]:
     return list(dict.fromkeys(plan.remarks))
 
 
-def _point(point: Point) -> str:
-    return f"{point.x!r},{point.y!r}"
-
-
 def _reading_parameters(job: SurveyJob, saved: Path) -> dict[str, object]:
     """From the file that was opened, or else from the building in the job's own file."""
     values = {name: value for name, value in job.values.items() if name not in device_parameters()}
@@ -49,7 +44,7 @@ def _reading_parameters(job: SurveyJob, saved: Path) -> dict[str, object]:
     if job.fixes:
         given["fixes"] = f"{saved}|layername=fixes"
     if job.inside is not None:
-        given["inside"] = _point(job.inside)
+        given["inside"] = points_text(job.inside)
     if job.keepout is not None:
         given["keepout"] = job.keepout
     for table in TICKS:
@@ -63,7 +58,7 @@ def command_words(job: SurveyJob, saved: Path) -> list[str]:
     given = _reading_parameters(job, saved)
     given.update({name: job.values[name] for name in device_parameters() if name in job.values})
     if job.start is not None:
-        given["start_point"] = _point(job.start)
+        given["start_point"] = points_text(job.start)
     if job.keep:
         given["keep"] = f"{saved}|layername=keep"
     if job.step is Step.JUDGE:

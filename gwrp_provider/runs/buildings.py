@@ -11,6 +11,7 @@ from ...gwrp.base.errors import InputError
 from ...gwrp.base.messages import listed, tr
 from ...gwrp.base.rows import Row
 from ...gwrp.files.sources import ReadingOptions, place_of
+from ...gwrp.geometry.point_text import points_text
 from ...gwrp.inputs.picture.georeference import without_crs
 from ...gwrp.inputs.picture.underlay import underlay_in
 from ...gwrp.inputs.reading.fixes import Fix, fixes_of
@@ -54,11 +55,6 @@ def given_fixes(run: Run) -> list[Fix]:
     return fixes
 
 
-def _point_text(run: Run, name: str) -> str:
-    point = run.point(name)
-    return "" if point is None else f"{point.x!r},{point.y!r}"
-
-
 def reading_options(run: Run) -> ReadingOptions:
     """Those for ``FILE``. The run takes the CRS of a georeferenced picture."""
     path = Path(run.value("FILE", "File"))
@@ -68,7 +64,7 @@ def reading_options(run: Run) -> ReadingOptions:
         space = run.space_in(run.crs)
         if not run.crs.isValid():
             run.warn(without_crs())
-    ends = {name.lower(): _point_text(run, name) for name in ("KNOWN_FROM", "KNOWN_TO")}
+    ends = {name.lower(): points_text(run.point(name)) for name in ("KNOWN_FROM", "KNOWN_TO")}
     return ReadingOptions.of(
         {**run.values, **ends},
         space=space,
