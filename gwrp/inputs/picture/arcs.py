@@ -5,7 +5,6 @@ Places are columns and rows of the ink, as complex numbers.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -16,8 +15,7 @@ from ...base.progress import Monitor
 from .ink import FULL, Ink
 from .pixels import grown, values_at
 
-#: The radii of doors, in metres.
-DOOR_RADII_M = tuple(np.arange(0.52, 1.26, 0.08))
+_DOOR_RADII_M = np.arange(0.52, 1.26, 0.08)
 #: Votes are cast in cells of this share of the radius, and in so many directions, of which an arc
 #: fills so many in a row.
 _CELL_SHARE = 0.11
@@ -230,7 +228,7 @@ def _sweeps_open_floor(ink: Ink, arc: Arc) -> bool:
     )
 
 
-def find_arcs(ink: Ink, monitor: Monitor, radii_m: Sequence[float] = DOOR_RADII_M) -> list[Arc]:
+def find_arcs(ink: Ink, monitor: Monitor) -> list[Arc]:
     """The best first."""
     if ink.blur_m > _COARSEST_PIXEL_M or ink.is_line.mean() > _MOST_LINED_SHARE:
         return []
@@ -238,7 +236,7 @@ def find_arcs(ink: Ink, monitor: Monitor, radii_m: Sequence[float] = DOOR_RADII_
     rows, columns = np.nonzero(ink.is_line)
     voters = (columns + 0.5 + 1j * (rows + 0.5))[:: len(rows) // _MOST_VOTERS + 1]
     found = []
-    for radius in np.array(radii_m) / ink.pixel_m:
+    for radius in _DOOR_RADII_M / ink.pixel_m:
         monitor.check()
         hinges, angles = _proposals(lines, voters, radius)
         radii = np.full(len(hinges), radius)
