@@ -35,6 +35,7 @@ from .judge import Verdict
 from .order import ScanOrder
 from .problem import SurveyProblem
 from .roadmap import WaypointRoadmap
+from .steadying import Steadying
 
 
 class _Round(NamedTuple):
@@ -301,6 +302,14 @@ class SurveySolver(Driver):
             search.firm_up()
             self.selection = search.best
 
+    def _steady(self) -> None:
+        """A step may lengthen the route, or take it through another doorway."""
+        is_free = not (self._most_cost or self._site.doorways or self._is_overdue)
+        if self._settings.overlap and is_free:
+            steadying = Steadying(self.problem, self._settings, self.selection)
+            steadying.run()
+            self.selection = steadying.selection
+
     def finished_early(self, selection: Selection) -> SurveySolver:
         """A solver that has made a plan of a selection at once. This one goes on undisturbed."""
         twin = copy.copy(self)
@@ -338,3 +347,4 @@ class SurveySolver(Driver):
         network = self._finish(_MENDING_WORK_SHARE * work)
         if self._most_cost:
             self._cap(_CAPPED_WORK_SHARE * work, network)
+        self._steady()

@@ -240,6 +240,13 @@ class SurveyVerifier(FloorVerifier):
             found += [Overlap(one, *row) for row in zip(*(c[good].tolist() for c in columns))]
         return found
 
+    def grip_on(self, low: Floats, high: Floats) -> float:
+        """The grip that these intervals of wall give."""
+        _, low, high = clipped(low, high, self._offsets[:-1], self._offsets[1:])
+        edge = np.searchsorted(self._offsets, (low + high) / 2).clip(1, len(self._a)) - 1
+        lengths = high - low
+        return float(lengths.sum() - abs((lengths * self._along[edge] ** 2).sum())) / 2
+
     def sparsest(
         self, points: Points, sightings: list[Sighting], low: Floats, high: Floats
     ) -> float:
