@@ -59,6 +59,7 @@ class PlanFromFile(Algorithm):
             shared.inside(),
             buildings.keepout(),
             shared.start()[0],
+            shared.end(),
             *layers,
             shared.targets(),
             entries.explained(level, shared.level_field().help()),

@@ -59,6 +59,7 @@ class PlanSurvey(Algorithm):
             shared.floors(),
             device,
             *shared.start(),
+            shared.end(),
             *surveys.further_layers(),
             add_stops,
             *(replace(each, advanced=True) for each in (*known.values(), max_cost)),

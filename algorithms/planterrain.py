@@ -108,10 +108,11 @@ class PlanTerrain(Algorithm):
                 starts, tr("The route begins and ends here, or else at its first stop.")
             ),
             start_point,
+            shared.end(),
             *parameters_of(TerrainSettings).values(),
             *self._further_layers(),
             report,
-            entries.explained(route, tr("One closed line, with its costs and status.")),
+            entries.explained(route, tr("One line, with its costs and status.")),
             stops,
             entries.explained(
                 seen, tr("For each cell of the area, the first stop that sees it, or 0.")

@@ -19,6 +19,7 @@ from .arguments import (
     request_of,
     route_settings_of,
     survey_settings_of,
+    takes_return,
     terrain_layers_of,
     with_plan_units,
 )
@@ -69,6 +70,7 @@ def plan_route(
     return _plan_one(floor, route_settings_of(arguments), arguments)
 
 
+@takes_return
 def plan_survey(
     floor: Polygon,
     start: Shapes = None,
@@ -101,6 +103,8 @@ def plan_survey(
     add_stops: bool = True,
     mend: bool = False,
     max_cost: float = 0,
+    end_point: Shapes = None,
+    return_: bool = True,
     time_limit: float = 0,
     seed: int = 0,
     plan_units: UnitName | int = 0,
@@ -108,7 +112,7 @@ def plan_survey(
     cancel: Cancel | None = None,
     on_plan: OnPlan | None = None,
 ) -> Survey:
-    """Linked stops and a closed route that see nearly all of ``floor``, for a kind of device.
+    """Linked stops and a route that see nearly all of ``floor``, for a kind of device.
 
     The arguments are the toolbox's parameters in lower case; a value left at None is the device's.
     Layers are a geometry, several, or a GeoDataFrame. A geometry with fields may be a dict, such
@@ -119,6 +123,7 @@ def plan_survey(
     return cast(Survey, _plan_one(floor, survey_settings_of(arguments), arguments))
 
 
+@takes_return
 def plan_terrain(
     heights: ArrayLike,
     transform: Iterable[float],
@@ -141,6 +146,8 @@ def plan_terrain(
     climb_cost: float = 6,
     add_stops: bool = True,
     max_cost: float = 0,
+    end_point: Shapes = None,
+    return_: bool = True,
     curvature: bool = True,
     cell_size: float = 0,
     z_factor: float = 1,
@@ -149,7 +156,7 @@ def plan_terrain(
     progress: bool = False,
     cancel: Cancel | None = None,
 ) -> TerrainPlan:
-    """Observation points and a closed route that see most of a terrain.
+    """Observation points and a route that see most of a terrain.
 
     ``heights`` is an array in which NaN or a mask is no data. ``transform`` places it, in metres:
     an ``Affine``, or GDAL's six numbers. The rest is as for :func:`plan_survey`.

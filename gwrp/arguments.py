@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, Optional, Union
+from functools import wraps
+from typing import Any, Optional, TypeVar, Union, cast
 
 import shapely
-from shapely import Geometry
+from shapely import Geometry, Point
 
 from .base.errors import InputError
 from .base.messages import Warn, tr
@@ -30,6 +31,7 @@ Shapes = Optional[Union[Geometry, Iterable[Any]]]
 OnPlan = Callable[[Survey], object]
 #: All the arguments of a call, by name.
 Arguments = Mapping[str, Any]
+Function = TypeVar("Function", bound=Callable[..., Any])
 #: How much of a wrong value an error quotes.
 _QUOTED_LETTERS = 60
 
@@ -111,6 +113,25 @@ def with_plan_units(space: Space, arguments: Arguments) -> Space:
     return space.overridden(UNITS.index_of(arguments["plan_units"]))
 
 
+def _one_point(arguments: Arguments, keyword: str) -> Point | None:
+    marks = _marks(_points(arguments[keyword], done=False))
+    if len(marks) > 1:
+        raise InputError(tr("{name} has {count} points. Give one.", name=keyword, count=len(marks)))
+    return marks[0].point if marks else None
+
+
+def takes_return(function: Function) -> Function:
+    """``return`` is a word of Python's own, so the keyword is ``return_``. Both are taken."""
+
+    @wraps(function)
+    def renaming(*values: Any, **keywords: Any) -> Any:
+        if "return" in keywords:
+            keywords["return_"] = keywords.pop("return")
+        return function(*values, **keywords)
+
+    return cast(Function, renaming)
+
+
 def _stops_to_keep(arguments: Arguments) -> list[Record]:
     return [*_points(arguments["keep"]), *_points(arguments["done"], done=True)]
 
@@ -131,6 +152,7 @@ def request_of(
         if not callable(on_plan) or arguments.get("executor") is not None:
             raise InputError(tr("on_plan must be a function, and cannot go with an executor."))
         request = replace(request, watch=lambda outcome: on_plan(outcome.plan))
+    request = replace(request, end=_one_point(arguments, "end_point"))
     tables = {name: as_records(arguments[name.lower()]) for name in DIMENSIONS}
     tables["OBJECTS"] = _points(arguments["objects"])
     tables["KEEP"] = _stops_to_keep(arguments)
@@ -140,16 +162,14 @@ def request_of(
 
 def terrain_layers_of(arguments: Arguments) -> TerrainLayers:
     """In two dimensions."""
-    starts = _marks(_points(arguments["start"], done=False))
-    if len(starts) > 1:
-        raise InputError(tr("There are {count} starts. Give one.", count=len(starts)))
 
     def shapes(name: str) -> tuple[Geometry, ...]:
         given = as_geometries(arguments[name]) or ()
         return tuple(shapely.force_2d(each) for each in given if each)
 
     return TerrainLayers(
-        start=starts[0].point if starts else None,
+        start=_one_point(arguments, "start"),
+        end=_one_point(arguments, "end_point"),
         area=None if arguments["area"] is None else shapes("area"),
         paths=None if arguments["paths"] is None else shapes("paths"),
         no_walk=shapes("no_walk"),

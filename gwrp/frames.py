@@ -14,6 +14,7 @@ from .arguments import (
     request_of,
     route_settings_of,
     survey_settings_of,
+    takes_return,
     with_plan_units,
 )
 from .base.console import Cancel, console_monitor
@@ -108,6 +109,7 @@ def plan_routes(
     return Plans(*frames).made_from(origin)
 
 
+@takes_return
 def plan_surveys(
     frame: GeoDataFrame | GeoSeries,
     start: Shapes = None,
@@ -141,6 +143,8 @@ def plan_surveys(
     add_stops: bool = True,
     mend: bool = False,
     max_cost: float = 0,
+    end_point: Shapes = None,
+    return_: bool = True,
     time_limit: float = 0,
     seed: int = 0,
     plan_units: UnitName | int = 0,
@@ -213,7 +217,8 @@ def plan_frame(
         floors = read_floors(features, with_plan_units(space_of(frame.crs), arguments), monitor)
         request = request_of(arguments, floors, settings, notices.append)
         outcomes = list(run_plan(request, monitor, notices.append, executor))
+    is_wrapped = "return_" in arguments
     for notice in notices + _notices(outcomes):
-        warnings.warn(notice, stacklevel=_CALLER_LEVEL)
+        warnings.warn(notice, stacklevel=_CALLER_LEVEL + is_wrapped)
     job = JobInfo("", crs="" if arguments["plan_units"] else crs_name(frame.crs))
     return geodataframes(outcomes, layers, frame), Origin(outcomes, job)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Union
 
-from .arguments import OnPlan, Shapes, as_geometries, as_records, survey_settings_of
+from .arguments import OnPlan, Shapes, as_geometries, as_records, survey_settings_of, takes_return
 from .base.console import Cancel, console_monitor
 from .base.errors import InputError
 from .base.messages import Warn, tr
@@ -238,6 +238,7 @@ def read_building(
     return building
 
 
+@takes_return
 def plan_building(
     building: Building | PathLike,
     start: Layer = None,
@@ -272,6 +273,8 @@ def plan_building(
     add_stops: bool = True,
     mend: bool = False,
     max_cost: float = 0,
+    end_point: Shapes = None,
+    return_: bool = True,
     time_limit: float = 0,
     seed: int = 0,
     progress: bool = False,
@@ -293,7 +296,7 @@ def plan_building(
     for name in ("start", *_FURTHER_LAYERS):
         arguments[name] = layer_from(arguments[name], name, remarks.append)
     for remark in remarks:
-        warnings.warn(remark, stacklevel=2)
+        warnings.warn(remark, stacklevel=3)
     arguments.update(
         frame=building.floors.set_axis(range(1, len(building.floors) + 1), axis=0),
         doors=building.doors if doors is None else arguments["doors"],

@@ -254,7 +254,7 @@ class Lookout:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class TerrainPlan(_Saved):
-    """Stops in walking order on a grid of heights, and the closed route through them.
+    """Stops in walking order on a grid of heights, and the route through them.
 
     ``heights`` is the grid that was planned on, and ``transform`` places it, as GDAL's does.
     ``seen`` has for each cell the number of the first stop that sees it, 0 if none does, and -1

@@ -533,8 +533,8 @@
       <translation>Die Route beginnt und endet hier, sonst an ihrem ersten Halt.</translation>
     </message>
     <message>
-      <source>One closed line, with its costs and status.</source>
-      <translation>Eine geschlossene Linie mit ihren Kosten und ihrem Status.</translation>
+      <source>One line, with its costs and status.</source>
+      <translation>Eine Linie, mit ihren Kosten und ihrem Status.</translation>
     </message>
     <message>
       <source>For each cell of the area, the first stop that sees it, or 0.</source>
@@ -1301,6 +1301,14 @@
       <translation>Klicken Sie in die Karte, etwa auf den Eingang, statt einen Layer anzugeben.</translation>
     </message>
     <message>
+      <source>End on the map</source>
+      <translation>Ziel auf der Karte</translation>
+    </message>
+    <message>
+      <source>Where the route ends, if not at the start.</source>
+      <translation>Wo die Route endet, wenn nicht am Start.</translation>
+    </message>
+    <message>
       <source>Lines or polygons, such as buildings in a facade survey. Other walls need not be seen.</source>
       <translation>Linien oder Polygone, etwa die Gebäude einer Fassadenaufnahme. Andere Wände müssen nicht gesehen werden.</translation>
     </message>
@@ -1821,12 +1829,12 @@
       <translation>{value} ist kein Punkt. Geben Sie Punkte an, jeden als (x, y) oder als Geometrie.</translation>
     </message>
     <message>
-      <source>on_plan must be a function, and cannot go with an executor.</source>
-      <translation>on_plan muss eine Funktion sein und verträgt sich nicht mit einem Executor.</translation>
+      <source>{name} has {count} points. Give one.</source>
+      <translation>{name} hat {count} Punkte. Geben Sie einen an.</translation>
     </message>
     <message>
-      <source>There are {count} starts. Give one.</source>
-      <translation>Es gibt {count} Startpunkte. Geben Sie einen an.</translation>
+      <source>on_plan must be a function, and cannot go with an executor.</source>
+      <translation>on_plan muss eine Funktion sein und verträgt sich nicht mit einem Executor.</translation>
     </message>
     <message>
       <source>cancel is no function. Give one that returns true to stop.</source>
@@ -1863,6 +1871,10 @@
     <message>
       <source>{names} and {count} more</source>
       <translation>{names} und {count} weitere</translation>
+    </message>
+    <message>
+      <source>of either sign</source>
+      <translation>mit beliebigem Vorzeichen</translation>
     </message>
     <message>
       <source>above 0</source>
@@ -2389,6 +2401,14 @@
       <translation>Kostet die ganze Aufnahme mehr, erhalten Sie die verknüpften Halte, die dafür am meisten sehen.</translation>
     </message>
     <message>
+      <source>Return to the start</source>
+      <translation>Zum Start zurückkehren</translation>
+    </message>
+    <message>
+      <source>Untick it to end at the last stop. An end on the map overrules it.</source>
+      <translation>Abwählen, um am letzten Halt zu enden. Ein Ziel auf der Karte hat Vorrang.</translation>
+    </message>
+    <message>
       <source>MEND may have to add stops. Turn ADD_STOPS on, or MEND off.</source>
       <translation>MEND muss unter Umständen Halte ergänzen. Schalten Sie ADD_STOPS ein oder MEND aus.</translation>
     </message>
@@ -2573,6 +2593,10 @@
       <translation>Bodenflächen, die ganz ausgelassen werden und keinen Plan erhalten: {names}.</translation>
     </message>
     <message>
+      <source>END_POINT lies in no floor, nor within {reach:g} m of one. Move it, check its CRS, or leave it out.</source>
+      <translation>END_POINT liegt in keinem Grundriss und auch nicht bis zu {reach:g} m daneben. Verschieben Sie den Punkt, prüfen Sie sein KBS oder lassen Sie ihn weg.</translation>
+    </message>
+    <message>
       <source>Type the length as a number of metres, such as 4.25.</source>
       <translation>Geben Sie die Länge als Zahl von Metern ein, etwa 4,25.</translation>
     </message>
@@ -2755,6 +2779,14 @@
     <message>
       <source>The start was moved {distance:.3f} m to the nearest place to stand.</source>
       <translation>Der Start wurde um {distance:.3f} m zum nächsten Standplatz verschoben.</translation>
+    </message>
+    <message>
+      <source>END_POINT is {distance:.2f} m from the nearest place that can be walked to, and is moved {reach:g} m at most. Put it in open floor, or open the way to it.</source>
+      <translation>END_POINT ist {distance:.2f} m von der nächsten erreichbaren Stelle entfernt und wird höchstens um {reach:g} m verschoben. Setzen Sie den Punkt auf freie Fläche oder öffnen Sie den Weg dorthin.</translation>
+    </message>
+    <message>
+      <source>The end was moved {distance:.3f} m to the nearest place to stand.</source>
+      <translation>Das Ziel wurde um {distance:.3f} m zum nächsten Standplatz verschoben.</translation>
     </message>
     <message>
       <source>Closed rooms: {count}, at {places}. Their openings are too narrow for a walking clearance of {clearance:g} m, so no stop is spent on them.</source>
@@ -3929,16 +3961,12 @@
       <translation>Die untere Schranke ({bound:.4f}) lag über den Kosten ({cost:.4f}), ist also falsch und wurde weggelassen. Der Plan selbst hat seine Prüfung bestanden. Bitte melden Sie diese Bodenfläche.</translation>
     </message>
     <message>
-      <source>A stop stands in a doorway.</source>
-      <translation>Ein Halt steht in einer Türöffnung.</translation>
-    </message>
-    <message>
-      <source>The route crosses NO_WALK.</source>
-      <translation>Die Route kreuzt NO_WALK.</translation>
-    </message>
-    <message>
       <source>These stops are linked to no earlier one: {names}.</source>
       <translation>Diese Halte sind mit keinem früheren verknüpft: {names}.</translation>
+    </message>
+    <message>
+      <source>Proving how little any plan could cost…</source>
+      <translation>Es wird bewiesen, was jeder Plan mindestens kostet…</translation>
     </message>
     <message>
       <source>MAX_COST does not buy the whole survey.</source>
@@ -3947,10 +3975,6 @@
     <message>
       <source>The stops of KEEP alone cost more than MAX_COST.</source>
       <translation>Schon die Halte aus KEEP kosten mehr als MAX_COST.</translation>
-    </message>
-    <message>
-      <source>Proving how little any plan could cost…</source>
-      <translation>Es wird bewiesen, was jeder Plan mindestens kostet…</translation>
     </message>
     <message>
       <source>Finding what can be seen from where…</source>
@@ -4113,6 +4137,14 @@
       <translation>Er betritt diese ausgelassenen Räume: {names}.</translation>
     </message>
     <message>
+      <source>A stop stands in a doorway.</source>
+      <translation>Ein Halt steht in einer Türöffnung.</translation>
+    </message>
+    <message>
+      <source>The route crosses NO_WALK.</source>
+      <translation>Die Route kreuzt NO_WALK.</translation>
+    </message>
+    <message>
       <source>The transform is not valid. Give an Affine, or GDAL's six numbers, in metres.</source>
       <translation>Die Transformation ist ungültig. Geben Sie ein Affine oder die sechs Zahlen von GDAL an, in Metern.</translation>
     </message>
@@ -4213,6 +4245,14 @@
       <translation>Route wird gezeichnet…</translation>
     </message>
     <message>
+      <source>The start</source>
+      <translation>Der Start</translation>
+    </message>
+    <message>
+      <source>The end</source>
+      <translation>Das Ziel</translation>
+    </message>
+    <message>
       <source>Nothing in {name} lies on the terrain. Check the layer and its CRS.</source>
       <translation>Nichts aus {name} liegt im Gelände. Prüfen Sie den Layer und sein KBS.</translation>
     </message>
@@ -4233,12 +4273,8 @@
       <translation>{what} liegt auf einer Zelle ohne Daten. Verschieben Sie ihn.</translation>
     </message>
     <message>
-      <source>The start</source>
-      <translation>Der Start</translation>
-    </message>
-    <message>
-      <source>The start lies in NO_WALK. Move it out.</source>
-      <translation>Der Start liegt in NO_WALK. Verschieben Sie ihn nach außen.</translation>
+      <source>{what} lies in NO_WALK. Move it out.</source>
+      <translation>{what} liegt in NO_WALK. Verschieben Sie den Punkt nach außen.</translation>
     </message>
     <message>
       <source>The stop {name} of KEEP</source>
@@ -4261,20 +4297,24 @@
       <translation>Die Sicht jedes Halts wird geprüft…</translation>
     </message>
     <message>
-      <source>The start was moved {distance:,.0f} m, to the nearest path.</source>
-      <translation>Der Start wurde um {distance:,.0f} m auf den nächsten Weg verschoben.</translation>
+      <source>{what} was moved {distance:,.0f} m, to the nearest path.</source>
+      <translation>{what} wurde um {distance:,.0f} m zum nächsten Weg verschoben.</translation>
     </message>
     <message>
       <source>No line of PATHS lies on DEM. Check the layer and its CRS.</source>
       <translation>Keine Linie aus PATHS liegt auf DEM. Prüfen Sie den Layer und sein KBS.</translation>
     </message>
     <message>
-      <source>The start is hemmed in by NO_WALK or by cells with no data. Move it.</source>
-      <translation>Der Start ist von NO_WALK oder von Zellen ohne Daten eingeschlossen. Verschieben Sie ihn.</translation>
+      <source>{what} is hemmed in by NO_WALK or by cells with no data. Move it.</source>
+      <translation>{what} ist von NO_WALK oder von Zellen ohne Daten eingeschlossen. Verschieben Sie den Punkt.</translation>
     </message>
     <message>
-      <source>The start was moved {distance:.1f} m, to the centre of a cell.</source>
-      <translation>Der Start wurde um {distance:.1f} m in die Mitte einer Zelle verschoben.</translation>
+      <source>{what} was moved {distance:.1f} m, to the centre of a cell.</source>
+      <translation>{what} wurde um {distance:.1f} m in die Mitte einer Zelle verschoben.</translation>
+    </message>
+    <message>
+      <source>END_POINT cannot be reached from the start. Move it, or ease NO_WALK, MAX_SLOPE or OFF_PATH.</source>
+      <translation>END_POINT ist vom Start aus nicht erreichbar. Verschieben Sie den Punkt oder lockern Sie NO_WALK, MAX_SLOPE oder OFF_PATH.</translation>
     </message>
     <message>
       <source>These stops of KEEP cannot be reached: {names}. Move them, or ease NO_WALK, MAX_SLOPE or OFF_PATH.</source>

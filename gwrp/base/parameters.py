@@ -19,6 +19,11 @@ T = TypeVar("T")
 Text = Callable[[], str]
 
 
+def id_of(keyword: str) -> str:
+    """The toolbox's name for one of Python's, which is ``return_`` for ``RETURN``."""
+    return keyword.upper().rstrip("_")
+
+
 @dataclass(frozen=True)
 class Parameter:
     """A number of 0 or more, a choice among ``options``, a switch or a text."""
@@ -38,6 +43,7 @@ class Parameter:
     most: float = math.inf
     excludes_zero: bool = False
     excludes_most: bool = False
+    may_be_negative: bool = False
     #: Whether the dialog folds it away; whether a model may lack it; whether a field may give it.
     advanced: bool = False
     optional: bool = False
@@ -50,7 +56,7 @@ class Parameter:
     @property
     def id(self) -> str:
         """Its name in the toolbox."""
-        return self.name.upper()
+        return id_of(self.name)
 
     @property
     def label(self) -> str:
@@ -62,6 +68,8 @@ class Parameter:
     @property
     def valid_range(self) -> str:
         """In words, for a number."""
+        if self.may_be_negative:
+            return tr("of either sign")
         if self.most == math.inf:
             return tr("above 0") if self.excludes_zero else tr("of 0 or more")
         if self.excludes_most:
@@ -111,6 +119,7 @@ class Parameter:
                 )
             return
         amount = float(value) if isinstance(value, Real) else math.nan
+        amount = abs(amount) if self.may_be_negative else amount
         excluded = [0.0] * self.excludes_zero + [self.most] * self.excludes_most
         if not (0 <= amount <= self.most and amount < math.inf) or amount in excluded:
             raise InputError(

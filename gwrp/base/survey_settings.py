@@ -201,6 +201,13 @@ class SurveySettings(Common):
         ),
         zero=NO_LIMIT,
     )
+    return_: bool = declare(
+        True,
+        tr_later("Return to the start"),
+        tr_later("Untick it to end at the last stop. An end on the map overrules it."),
+        kind=bool,
+        optional=True,
+    )
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -72,6 +72,7 @@ class TerrainSettings(Checked):
         advanced=True,
     )
     add_stops: bool = _advanced(SurveySettings, "add_stops", True)
+    return_: bool = _advanced(SurveySettings, "return_", True)
     max_cost: float = declare(
         0,
         tr_later("Greatest cost"),

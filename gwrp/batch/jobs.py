@@ -25,6 +25,7 @@ from ..inputs.floors import Floor, NoFloor, naming
 from ..inputs.nearby import Nearby
 from ..inputs.survey_layers import SurveyLayers
 from ..plan import Plan, moved
+from ..survey.memory import Brief
 from ..survey.planner import plan_survey_floor
 from ..walls.cutting import cut_to_length
 from ..walls.planner import plan_floor
@@ -42,6 +43,7 @@ class Job:
     candidates: Points | None = None
     warnings: tuple[str, ...] = ()
     layers: SurveyLayers = field(default_factory=SurveyLayers)
+    end: Points | None = None
 
     @property
     def size(self) -> int:
@@ -183,13 +185,18 @@ def _finished(job: Job, floor: Floor, plan: Plan, monitor: Monitor) -> Outcome:
     return Outcome(floor, moved(plan, floor.frame.to_world))
 
 
+def _brief(job: Job, floor: Floor, settings: SurveySettings) -> Brief:
+    start, end = (None if at is None else (at[0], at[1]) for at in (job.start, job.end))
+    return Brief(floor.polygon, settings, job.layers, start, job.targets, end)
+
+
 def _plan(job: Job, floor: Floor, monitor: Monitor, watch: Watch | None) -> Plan:
     """The kind of settings chooses the planner."""
     settings = job.settings
     if isinstance(settings, Settings):
         return plan_floor(floor, settings, monitor, job.start, job.targets, job.candidates)
     if isinstance(settings, SurveySettings):
-        given = floor, settings, monitor, job.start, job.targets, job.layers
+        given = _brief(job, floor, settings), floor.frame, monitor
         if watch is None:
             return plan_survey_floor(*given)
         return plan_survey_floor(*given, lambda plan: watch(_finished(job, floor, plan, monitor)))

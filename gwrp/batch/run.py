@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 
-from shapely import Geometry
+from shapely import Geometry, Point
 
 from ..base.messages import Warn
 from ..base.progress import Monitor
@@ -18,6 +18,7 @@ from ..inputs.survey_layers import SurveyLayers, read_survey_layers
 from .jobs import Outcome, Watch, make_jobs, run_jobs
 from .parallel import run_on
 from .survey_layers import with_layers
+from .termini import with_end
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class Request:
     layers: SurveyLayers | None = None
     #: For a survey that is not sent to an executor.
     watch: Watch | None = None
+    end: Point | None = None
 
 
 def run_plan(
@@ -46,6 +48,8 @@ def run_plan(
     jobs = make_jobs(
         request.floors, request.settings, warn, request.starts, request.targets, request.candidates
     )
+    if request.end is not None:
+        jobs = with_end(jobs, request.end)
     if request.layers is not None:
         jobs = with_layers(jobs, request.layers, warn)
     if executor is None:

@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 
 from .. import __version__
 from ..base.errors import InputError
-from ..base.parameters import Parameter
+from ..base.parameters import Parameter, id_of
 from ..base.settings import reader_parameters
 from ..base.survey_settings import survey_parameters
 
@@ -37,7 +37,7 @@ LAYERS = {
     "targets": "lines or polygons; other walls need not be seen",
 }
 READER_KEYWORDS = ("inside", "fixes", "keepout", *reader_parameters())
-PLANNER_KEYWORDS = ("start", "title", "level_field", *LAYERS, *survey_parameters())
+PLANNER_KEYWORDS = ("start", "end_point", "title", "level_field", *LAYERS, *survey_parameters())
 _SWITCHES = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
@@ -48,12 +48,12 @@ class _Parser(argparse.ArgumentParser):
 
 def option_of(keyword: str) -> str:
     """Such as ``--max-range``."""
-    return "--" + keyword.lower().replace("_", "-")
+    return "--" + id_of(keyword).lower().replace("_", "-")
 
 
 def with_options(message: str) -> str:
     """With each parameter that it names spelt as its option."""
-    keywords = {name.upper() for name in (*READER_KEYWORDS, *PLANNER_KEYWORDS)}
+    keywords = {id_of(name) for name in (*READER_KEYWORDS, *PLANNER_KEYWORDS)}
     return re.sub(
         r"(?<![\w'./\\-])[A-Z][A-Z_]{2,}\b(?![.'-]\w)",
         lambda word: option_of(word[0]) if word[0] in keywords else word[0],
@@ -96,7 +96,8 @@ def _add_declared(group: Any, parameters: Iterable[Parameter]) -> None:
             names = "{" + ",".join(each.option_names) + "}"
             group.add_argument(option, type=_choice, metavar=names, help=text)
         elif each.kind is bool:
-            group.add_argument(option, type=_switch, metavar="{true,false}", help=text)
+            switch = "{true,false}"
+            group.add_argument(option, dest=each.name, type=_switch, metavar=switch, help=text)
             group.add_argument(
                 f"--no-{option[2:]}",
                 dest=each.name,
@@ -146,6 +147,8 @@ def _add_planning(command: argparse.ArgumentParser) -> None:
     _add_declared(command, [parameters.pop("device")])
     text = "where the route begins and ends, in the file's coordinates; or a layer of points"
     command.add_argument("--start", "--start-point", type=_start, metavar="X,Y", help=text)
+    text = "where the route ends, if not at the start"
+    command.add_argument("--end-point", "--end", type=_point, metavar="X,Y", help=text)
     command.add_argument("--title", metavar="TEXT", help="of the sheets; by default FILE's name")
     _add_declared(command.add_argument_group("planning"), parameters.values())
     group = command.add_argument_group("further layers, each a FILE or 'FILE|layername=TABLE'")

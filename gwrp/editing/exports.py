@@ -7,6 +7,7 @@ import re
 import shlex
 from pathlib import Path
 
+from ..base.parameters import id_of
 from ..base.progress import Monitor
 from ..files.replacing import writable_paths
 from ..files.saving import PLAN_SUFFIXES, Savable, write_files
@@ -70,7 +71,7 @@ def command_words(job: SurveyJob, saved: Path) -> list[str]:
     given["route"] = f"{saved.stem}-plan.gpkg"
     given["viewpoints"] = given["route"]
     words = [
-        f"{name.upper()}={str(value).lower() if isinstance(value, bool) else value}"
+        f"{id_of(name)}={str(value).lower() if isinstance(value, bool) else value}"
         for name, value in given.items()
     ]
     return ["qgis_process", "run", "gwrp:planfromfile", "--", *words]

@@ -155,3 +155,22 @@ def moved_start(ground: Mesh, start: Points) -> tuple[Points, list[str]]:
         "The start was moved {distance:.3f} m to the nearest place to stand.", distance=distance
     )
     return moved, [warning] if distance > OUTPUT else []
+
+
+def moved_end(ground: Mesh, end: Points) -> tuple[Points, list[str]]:
+    """The same for the end of a route."""
+    moved = ground.nearest(end)
+    distance = float(norm(moved - end))
+    if distance > START_REACH + OUTPUT:
+        raise FloorError(
+            tr(
+                "END_POINT is {distance:.2f} m from the nearest place that can be walked to, and "
+                "is moved {reach:g} m at most. Put it in open floor, or open the way to it.",
+                distance=distance,
+                reach=START_REACH,
+            )
+        )
+    warning = tr(
+        "The end was moved {distance:.3f} m to the nearest place to stand.", distance=distance
+    )
+    return moved, [warning] if distance > OUTPUT else []

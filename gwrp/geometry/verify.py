@@ -103,19 +103,21 @@ class FloorVerifier:
         side = shapely.distance(spots[:, None], sides).argmin(axis=1)
         return any(one != other for one, other in zip(side[::2], side[1::2]))
 
-    def route_faults(self, route: LineString) -> list[str]:
-        """What is wrong with a route that should be closed and keep to the floor."""
+    def route_faults(self, route: LineString, is_closed: bool = True) -> list[str]:
+        """What is wrong with a route that should keep to the floor."""
         faults = []
         if not self.may_walk(route):
             faults.append(tr("The route leaves the floor, or comes too near a wall."))
         xy = shapely.get_coordinates(route)
-        if np.abs(xy[0] - xy[-1]).max() > OUTPUT:
+        if is_closed and np.abs(xy[0] - xy[-1]).max() > OUTPUT:
             faults.append(tr("The route does not end where it began."))
         return faults
 
-    def plan_faults(self, route: LineString, visited: Points, stops: Points) -> list[str]:
+    def plan_faults(
+        self, route: LineString, visited: Points, stops: Points, is_closed: bool = True
+    ) -> list[str]:
         """As :meth:`route_faults`, for a route that should pass ``visited``, and for its stops."""
-        faults = self.route_faults(route)
+        faults = self.route_faults(route, is_closed)
         steps = shapely.STRtree(_steps(route))
         spots = shapely.points(visited)
         missed = len(spots) and len(spots) - len(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -72,6 +72,13 @@ class Route(Generic[Place]):
         start = None if self.start is None else rename(self.start)
         end = None if self.end is None else rename(self.end)
         return Route(tuple(map(rename, self.stops)), start, end)
+
+    def pinned(self, free: Collection[Place]) -> Route[Place]:
+        """A ``free`` start or end may be anywhere, so it is put at the place next to it."""
+        places = self.places
+        start = places[1] if self.start in free else self.start
+        end = [start, *self.stops][-1] if self.end in free else self.end
+        return Route(self.stops, start, end)
 
     def ways(self, travel: Travel[Place, Way]) -> list[Way]:
         """How each leg is walked."""

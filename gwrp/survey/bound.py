@@ -165,7 +165,7 @@ def _farthest_needed(demands: WallDemands, sizes: Floats, table: Runs, apart: Fl
 def wall_bounds(
     problem: SurveyProblem, settings: SurveySettings, given: list[int], stops: int
 ) -> Iterator[tuple[int, float]]:
-    """Numbers of stops besides the ``given`` ones, and lengths of route, that the walls need."""
+    """What the walls need: stops besides the ``given`` ones, and a distance from the start."""
     site = problem.site
     demands = WallDemands(problem, settings, stops)
     views = demands.on_kept_rings(problem.views.take(np.array(given, int)))
@@ -184,7 +184,7 @@ def wall_bounds(
         yield math.ceil(least - 1e-6), 0.0
         if site.start is not None and rank % _ROUNDS_PER_LENGTH_BOUND == 0:
             apart = norm(cells.centres - site.start) - cells.radii
-            yield 0, 2 * _farthest_needed(demands, sizes, table, apart)
+            yield 0, _farthest_needed(demands, sizes, table, apart)
         if rank == _ROUNDS - 1:
             return
         order = np.argsort(-(loads**_LOAD_POWER) * cells.radii, kind="stable")
@@ -212,8 +212,12 @@ def lower_bound(
     selection: Selection,
     seen_area: float,
     deadline: float | None,
+    crossings: int,
 ) -> float:
-    """``seen_area`` is known to be seeable. Any of the steps may be cut short by the deadline."""
+    """``seen_area`` is known to be seeable. Any of the steps may be cut short by the deadline.
+
+    The route covers the distance from the start to any stop so many times, its ``crossings``.
+    """
     given = [*selection.kept, *selection.done]
     added = 0
     length = 0.0
@@ -232,4 +236,4 @@ def lower_bound(
             ):
                 added = max(added, stops)
                 length = max(length, metres)
-    return settings.cost(len(selection.kept) + added, length)
+    return settings.cost(len(selection.kept) + added, crossings * length)

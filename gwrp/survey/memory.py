@@ -38,11 +38,12 @@ class Brief(NamedTuple):
     layers: SurveyLayers
     start: XY | None
     targets: Geometry | None
+    end: XY | None = None
 
     def site(self, monitor: Monitor) -> SurveySite:
         """The floor made ready."""
-        start = None if self.start is None else np.array(self.start)
-        return SurveySite(self.floor, self.settings, self.layers, start, self.targets, monitor)
+        start, end = (None if at is None else np.array(at) for at in (self.start, self.end))
+        return SurveySite(self.floor, self.settings, self.layers, start, self.targets, monitor, end)
 
 
 def _first_problem(site: SurveySite, settings: SurveySettings, on_draft: bool) -> SurveyProblem:

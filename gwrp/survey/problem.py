@@ -12,7 +12,7 @@ import shapely
 from shapely import Geometry, Polygon
 
 from ..base import work_of
-from ..base.arrays import Floats, Indices, Points
+from ..base.arrays import XY, Floats, Indices, Points
 from ..base.budget import Budget
 from ..base.survey_settings import SurveySettings
 from ..geometry.beams import as_complex
@@ -21,6 +21,7 @@ from ..geometry.stretches import Fans, fans_of, laid_out, ring_offsets, stretche
 from ..geometry.tolerances import SNAP
 from ..geometry.vectors import distinct, norm, parts_of
 from ..geometry.wedges import are_faced, faced_fans
+from ..routing.route import Route
 from ..solvers.intervals import clipped, outside, united, united_by_row
 from ..solvers.partial.problem import Demand, Problem, RowOf
 from ..solvers.partial.runs import Runs
@@ -69,7 +70,7 @@ _LEAST_FIRMNESS = 0.01
 
 
 class SurveyProblem(Problem):
-    """The first nodes are given: the start if there is one, then the stops to keep."""
+    """The first nodes are given: the site's termini, then the stops to keep."""
 
     def __init__(
         self,
@@ -118,21 +119,23 @@ class SurveyProblem(Problem):
         self._waypoints = np.zeros(0, int)
 
     def _take_given(self) -> Points:
-        """Note the site's start and stops to keep, and return where they are."""
+        """Note the site's termini and stops to keep, and return where they are."""
         site = self.site
-        start = np.zeros((0, 2)) if site.start is None else site.start[None]
+        anywhere = shapely.get_coordinates(site.room.point_on_surface())[0]
+        termini = np.array([anywhere if at is None else at for at in site.termini]).reshape(-1, 2)
+        self.free_termini = tuple(node for node, at in enumerate(site.termini) if at is None)
         eyes, anchors = site.keep_places
-        self.given = len(start) + len(eyes)
-        self._anchors = np.r_[start, anchors]
+        self.given = len(termini) + len(eyes)
+        self._anchors = np.r_[termini, anchors]
         #: By node, the ways that the done stops faced, if they did not look all round.
         self.done_headings = {
             node: mark.headings
-            for node, mark in enumerate(site.keep, len(start))
+            for node, mark in enumerate(site.keep, len(termini))
             if mark.headings and self._settings.has_headings
         }
         if self.mesh is not site.mesh:
             eyes = np.array([self.mesh.nearest(eye) for eye in eyes]).reshape(-1, 2)
-        return np.r_[start, eyes]
+        return np.r_[termini, eyes]
 
     def copy(self) -> SurveyProblem:
         """One that can be changed and searched with no effect on this one."""
@@ -159,8 +162,9 @@ class SurveyProblem(Problem):
         limits = self.site.limits
         for batch in np.array_split(points, len(points) // _POINTS_AT_ONCE + 1):
             fans = fans_of(self.mesh, batch, limits.max_range, self.site.monitor)
-            if self.site.start is not None and not self._views:  # No view is taken at the start.
-                fans = Fans(*(column[fans.point > 0] for column in vars(fans).values()))
+            if self.site.termini and not self._views:
+                looks = fans.point >= len(self.site.termini)
+                fans = Fans(*(column[looks] for column in vars(fans).values()))
             first = sum(views.count for views in self._views)
             for node, headings in self.done_headings.items():
                 if 0 <= (row := node - first) < len(batch):
@@ -265,12 +269,12 @@ class SurveyProblem(Problem):
         return Runs.stacked(tables)
 
     def _pairs_in(self, rows: Indices, regions: Sequence[Geometry]) -> tuple[Indices, Indices]:
-        """Positions among the rows, each with a region that it is in. The start is in none."""
+        """Positions among the rows, each with a region that it is in. A terminus is in none."""
         if not len(regions):
             return np.zeros(0, int), np.zeros(0, int)
         tree = shapely.STRtree(shapely.points(self.places[rows]))
         region, row = tree.query(regions, "intersects")
-        looks = rows[row] >= (self.site.start is not None)
+        looks = rows[row] >= len(self.site.termini)
         return row[looks], region[looks]
 
     def _standing_in(self, rows: Indices, zones: Sequence[Geometry]) -> Runs:
@@ -349,7 +353,13 @@ class SurveyProblem(Problem):
         points[given] = self._anchors[nodes[given]]
         return points
 
-    def walks(self, nodes: Indices, budget: Budget) -> RowOf:
+    def on_ground(self, route: Route[int]) -> Route[XY]:
+        """A route by the points at which it meets its nodes."""
+        route = route.pinned(self.free_termini)
+        anchors = self.anchors(np.array(route.places, int))
+        return route.mapped(dict(zip(route.places, map(tuple, anchors.tolist()))).__getitem__)
+
+    def _walks(self, nodes: Indices, budget: Budget) -> RowOf:
         places = as_complex(self.anchors(nodes))
         roadmap = self.roadmap
         if roadmap is None:
@@ -362,7 +372,7 @@ class SurveyProblem(Problem):
             np.abs(places - places[i]) + roadmap.detours(waypoints[i], waypoints, budget)
         )
 
-    def travel_costs(self, nodes: Indices, budget: Budget) -> Floats:
+    def _travel_costs(self, nodes: Indices, budget: Budget) -> Floats:
         budget.charge(work_of.reordering(len(nodes), 0, len(self.site.router.hubs)))
         return self.site.travel.costs(self.anchors(nodes))
 

@@ -18,7 +18,7 @@ from ..base.progress import Monitor
 from ..base.settings import START_REACH, Limits, require_wall_count
 from ..base.survey_settings import DOORWAY_CLEARANCE_M, SurveySettings
 from ..building import Door, Room
-from ..geometry.access import Access, moved_start
+from ..geometry.access import Access, moved_end, moved_start
 from ..geometry.cleaning import tidy
 from ..geometry.closed import Closed, split_at_closed_rooms
 from ..geometry.floor_travel import FloorTravel
@@ -97,6 +97,7 @@ class SurveySite:
         start: Points | None,
         targets: Geometry | None,
         monitor: Monitor,
+        end: Points | None = None,
     ) -> None:
         require_wall_count(shapely.get_num_coordinates(floor) - 1 - len(floor.interiors))
         self.premises = Premises(floor, layers, start)
@@ -128,12 +129,17 @@ class SurveySite:
         #: The leaves that stand open, and the doors whose leaves are folded flat.
         self.leaves = dict[Door, Polygon]()
         self.folded = list[Door]()
-        access = self._open_leaves(access, start)
+        access = self._open_leaves(access, [at for at in (start, end) if at is not None])
         self.ground = access.ground
         self.warnings = list[str]()
         self.start = None
         if start is not None:
             self.start, self.warnings = moved_start(self.ground, start)
+        self.end = None
+        if end is not None:
+            self.end, warnings = moved_end(self.ground, end)
+            self.warnings += warnings
+        self.is_open = end is not None or not settings.return_
         #: The open doorways that stops must mind.
         self.doorways = [
             each
@@ -178,12 +184,19 @@ class SurveySite:
             [room for room in rooms if not skipped.contains(room.point)],
         )
 
-    def _visits(self, start: Points | None) -> list[Visit]:
-        starts = [] if start is None else [Visit(start, START_REACH)]
+    @property
+    def termini(self) -> list[Points | None]:
+        """The places of a route that take no view. Those of an open one may be None: anywhere."""
+        if self.is_open:
+            return [self.start, self.end]
+        return [] if self.start is None else [self.start]
+
+    def _visits(self, passed: list[Points]) -> list[Visit]:
+        starts = [Visit(place, START_REACH) for place in passed]
         waiting = coordinates([mark for mark in self.keep if not mark.done])
         return starts + [Visit(place, self._longest_step) for place in waiting]
 
-    def _open_leaves(self, access: Access, start: Points | None) -> Access:
+    def _open_leaves(self, access: Access, passed: list[Points]) -> Access:
         """Cut out of the floor the leaves that bar no way, and return what is then in reach."""
         doorways = self.premises.doorways
         leaves = {
@@ -199,7 +212,7 @@ class SurveySite:
         rooms += [room.polygon for room in self.premises.rooms]
         walkable = access.ground.polygon if access.walkable is None else access.walkable
         standing = walkable if access.room is None else access.room
-        folding = Folding(walkable, standing, rooms, self._visits(start), self._body, self.monitor)
+        folding = Folding(walkable, standing, rooms, self._visits(passed), self._body, self.monitor)
         stops = shapely.multipoints(coordinates(self.keep))
         free = [door for door, leaf in leaves.items() if not leaf.distance(stops) <= PRINTED]
         stands = folding.stand([leaves[door] for door in free])

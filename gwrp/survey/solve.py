@@ -111,14 +111,10 @@ class SurveySolver(Driver):
         self.watch: Callable[[Selection], None] = lambda _: None
         self._spacing = math.sqrt(site.room.area / max(len(problem.places) - problem.given, 1))
         self.problem = problem
-        first = int(site.start is not None)
+        first = len(site.termini)
         waiting = sum(not mark.done for mark in site.keep)
-        self.selection = Selection(
-            tour=list(range(first + waiting)),
-            start=0 if first else None,
-            kept=frozenset(range(first, first + waiting)),
-            done=tuple(range(first + waiting, self.problem.given)),
-        )
+        kept = range(first, first + waiting)
+        self.selection = Selection.of(first, kept, waiting, len(site.keep) - waiting)
         self._monitor.report(_TABLED_PROGRESS)
 
     def _complete(self) -> None:
@@ -201,9 +197,7 @@ class SurveySolver(Driver):
 
     def _walked_doorways(self) -> set[int]:
         """Those on the route as it is now."""
-        walked = self.selection.route
-        anchors = self.problem.anchors(np.array(walked.places, int))
-        ways = walked.mapped(dict(zip(walked.places, anchors)).__getitem__).ways(self._site.travel)
+        ways = self.problem.on_ground(self.selection.route).ways(self._site.travel)
         route = shapely.MultiLineString([way.points for way in ways if len(way.points) > 1])
         return walked_doorways(self._site, route)
 

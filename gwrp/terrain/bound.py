@@ -31,4 +31,5 @@ def lower_bound(site: TerrainSite, start: Points | None, wanted: Points, count: 
     farthest = np.partition(distances, more - 1)[more - 1]
     away = max(farthest - (settings.max_range or np.inf) - 1e-6, 0)
     cheapest = 1 if site.layers.paths is None else min(settings.off_path or 1, 1)
-    return float(settings.view_cost * stops + settings.travel_cost * cheapest * 2 * away)
+    crossings = 2 if settings.return_ and site.end is None else 1
+    return float(settings.view_cost * stops + settings.travel_cost * cheapest * crossings * away)

@@ -79,7 +79,7 @@ def _window(dem: Dem, layers: TerrainLayers, reach: float) -> tuple[Indices, Ind
         return shapely.get_coordinates(to_places(shapely.multipoints(xy)))
 
     area = places(layers.area)
-    others = places([layers.start, *(s.point for s in layers.keep)])
+    others = places([layers.start, layers.end, *(s.point for s in layers.keep)])
     if (
         not len(area)
         or (area.max(axis=0) < -0.5).any()

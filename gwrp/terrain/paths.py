@@ -51,13 +51,13 @@ def noded_lines(site: TerrainSite) -> Geometries:
     return in_background(noded, site.monitor)
 
 
-def pieces_of(lines: Geometries, start: Points | None) -> tuple[Points, Indices, Indices]:
-    """The network's places, and the two ends of each piece. It is also cut at ``start``."""
+def pieces_of(lines: Geometries, termini: list[Points]) -> tuple[Points, Indices, Indices]:
+    """The network's places, and the two ends of each piece. It is also cut at the ``termini``."""
     _, a, b = edges_of(lines)
-    if start is not None:
-        cut = int(shapely.distance(segments(a, b), shapely.points(start)).argmin())
-        a, b = np.r_[a, [start]], np.r_[b, b[[cut]]]
-        b[cut] = start
+    for place in termini:
+        cut = int(shapely.distance(segments(a, b), shapely.points(place)).argmin())
+        a, b = np.r_[a, [place]], np.r_[b, b[[cut]]]
+        b[cut] = place
     segment, places = crossings(a, b)
     keys = np.round(places, _NODE_DECIMALS) + 0.0
     _, firsts, node = np.unique(keys[:, 0] + 1j * keys[:, 1], True, True)

@@ -171,7 +171,7 @@ def _described(walking: Walking, solver: TerrainSolver) -> TerrainPlan:
 def plan_dem(
     dem: Dem, layers: TerrainLayers, settings: TerrainSettings, monitor: Monitor
 ) -> TerrainPlan:
-    """Stops and a closed route that see the area."""
+    """Stops and a route that see the area."""
     began = time.monotonic()
     if not settings.add_stops and not layers.keep:
         raise InputError(tr("ADD_STOPS is off, but KEEP has no stops to judge. Give that layer."))

@@ -32,7 +32,7 @@ def sampled(walking: Walking, count: float, rng: np.random.Generator) -> tuple[I
 
 
 class TerrainProblem(Problem):
-    """``nodes`` are those of the walking graph: the start, the stops to keep, then candidates.
+    """``nodes`` are those of the walking graph: the termini, the stops to keep, then candidates.
 
     Distances are costs already.
     """
@@ -53,12 +53,14 @@ class TerrainProblem(Problem):
         self._numbers = numbered(site.surface.heights.shape, self.elements)
         self.view_cost = site.settings.view_cost
         self.travel_cost = float(site.settings.travel_cost + site.settings.climb_cost > 0)
-        start = [] if walking.start is None else [walking.start]
+        anywhere = int(walking.reachable.argmax())
+        termini = [anywhere if node is None else node for node in walking.termini]
+        self.free_termini = tuple(i for i, node in enumerate(walking.termini) if node is None)
         given = np.array([*site.kept, *site.done], int)
-        self.nodes = np.r_[np.array(start, int), given]
-        self._first = len(start)
+        self.nodes = np.r_[np.array(termini, int), given]
+        self._first = len(termini)
         none = np.zeros(0, int)
-        blind = Runs.of(none, none, none, (len(start), len(self.elements)))
+        blind = Runs.of(none, none, none, (len(termini), len(self.elements)))
         self.sees = Runs.stacked([blind, sight.table(given, self._numbers)])
         self._given = len(self.nodes)
         self._kept = len(site.kept)
@@ -96,15 +98,10 @@ class TerrainProblem(Problem):
 
     def selection(self, cells: list[int]) -> Selection:
         """The tour from the start through these cells, which are among the nodes."""
-        kept = range(self._first, self._first + self._kept)
-        return Selection(
-            tour=[0] * self._first + [self._row(cell) for cell in cells],
-            start=0 if self._first else None,
-            kept=frozenset(kept),
-            done=tuple(range(kept.stop, self._given)),
-        )
+        done = self._given - self._first - self._kept
+        return Selection.of(self._first, map(self._row, cells), self._kept, done)
 
-    def walks(self, nodes: Indices, budget: Budget) -> RowOf:
+    def _walks(self, nodes: Indices, budget: Budget) -> RowOf:
         estimates = self._roadmap.estimates(self.nodes[nodes])
 
         def row(at: int) -> Floats:
@@ -113,7 +110,7 @@ class TerrainProblem(Problem):
 
         return row
 
-    def travel_costs(self, nodes: Indices, budget: Budget) -> Floats:
+    def _travel_costs(self, nodes: Indices, budget: Budget) -> Floats:
         for _ in nodes:
             budget.charge(work_of.hub_row(len(nodes), self._roadmap.hub_count))
         return self._travel.costs(self.nodes[nodes])

@@ -88,8 +88,7 @@ class HubRoadmap:
             ranked = np.lexsort((astray, group))
             firsts = ranked[np.diff(group[ranked], prepend=-1) > 0]
             hubs.append(nodes[firsts[_PIECE_PER_PART * counts[group[firsts]] >= sizes[firsts]]])
-        if self._walking.start is not None:
-            hubs.append(np.array([self._walking.start]))
+        hubs += [np.array([node]) for node in self._walking.termini if node is not None]
         return np.unique(np.concatenate(hubs))
 
     def _around(self, tiles: Indices) -> Indices:

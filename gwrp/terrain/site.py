@@ -34,6 +34,7 @@ class TerrainLayers:
     no_walk: tuple[Geometry, ...] = ()
     no_stop: tuple[Geometry, ...] = ()
     keep: tuple[Mark, ...] = ()
+    end: Point | None = None
 
 
 class TerrainSite:
@@ -55,7 +56,8 @@ class TerrainSite:
         self.may_stop = self.is_open & ~self._centres_in(self._shapes(layers.no_stop, "NO_STOP"))
         #: The cells to be seen, in order.
         self.targets = np.flatnonzero(self.has_data) if layers.area is None else self._area()
-        self.start = None if layers.start is None else self._start()
+        self.start = self._terminus(layers.start, tr("The start"))
+        self.end = self._terminus(layers.end, tr("The end"))
         self.kept, self.done = self._kept_cells()
 
     @property
@@ -130,10 +132,12 @@ class TerrainSite:
             raise InputError(tr("{what} lies on a cell with no data. Move it.", what=what))
         return place
 
-    def _start(self) -> Points:
-        place = self._place_of(self.layers.start, tr("The start"))
+    def _terminus(self, point: Point | None, what: str) -> Points | None:
+        if point is None:
+            return None
+        place = self._place_of(point, what)
         if len(self._barriers.query(shapely.points(place), "intersects")):
-            raise InputError(tr("The start lies in NO_WALK. Move it out."))
+            raise InputError(tr("{what} lies in NO_WALK. Move it out.", what=what))
         return place
 
     def _kept_cells(self) -> tuple[dict[int, Mark], dict[int, Mark]]:

@@ -70,6 +70,8 @@ _ROADMAP_PROGRESS = 0.02, 0.15
 _CANDIDATES_PROGRESS = 0.2
 _SEARCH_BEGIN = 0.25
 _SEARCH_SPAN = 0.7
+#: In place of the node of a terminus that is free.
+_ANYWHERE = -1
 
 
 class _Round(NamedTuple):
@@ -142,11 +144,15 @@ class TerrainSolver(Driver):
     def walk(self) -> tuple[Points, Indices, Walked]:
         """The route's vertices, which of them are the stops, and the verifier's figures."""
         walking = self._walking
-        route = Route(tuple(self.stops), walking.start)
-        if not route.places:  # With nothing left to do and no start, it stays at a done stop.
+        route = Route(
+            tuple(self.stops), *(_ANYWHERE if at is None else at for at in walking.termini)
+        )
+        route = route.pinned([_ANYWHERE])
+        if set(route.places) <= {_ANYWHERE}:  # With nothing left to do, it stays at a done stop.
             route = Route((), next(iter(self._site.done)))
         line, stops = self._travel.line(route)
-        return line, stops, self._verifier.walk(line, walking.paths, self._site.barriers)
+        walked = self._verifier.walk(line, walking.paths, self._site.barriers, route.is_closed)
+        return line, stops, walked
 
     def _true_cost(self) -> float:
         walk = self.walk()[2].cost[-1] if self.stops else 0
@@ -187,6 +193,9 @@ class TerrainSolver(Driver):
     def _put_in_order(self, kicks_per_stop: int) -> None:
         """Shorten the tour, but keep the order that the user gave if that costs little more."""
         self._shorten(kicks_per_stop)
+        if self._walking.termini == [None, None]:  # Either way round it is as long, so go downhill.
+            heights = self._site.surface.heights.flat[self.stops]
+            self.stops = self.stops[:: 1 if not self.stops or heights[0] >= heights[-1] else -1]
         if len(self._site.kept) > 1:
             route = self.selection.route
             costs = self._costs(route.places)
@@ -264,9 +273,11 @@ class TerrainSolver(Driver):
         if not self.stops:
             problem = self.problem
             nodes = np.arange(len(self.problem.nodes))
-            away = problem.walks(nodes, Budget(0))(0) * (self._walking.start is not None)
+            walks = problem.walks(nodes, Budget(0))
+            termini = len(self._walking.termini)
+            by_way_of = walks(0) + walks(termini - 1) if termini else 0
             is_near = problem.allowed & (
-                problem.view_cost + 2 * problem.travel_cost * away <= self.cap
+                problem.view_cost + problem.travel_cost * by_way_of <= self.cap
             )
             views = problem.sees.differences() @ np.r_[0, np.cumsum(problem.sizes)] * is_near
             self._adopt([int(views.argmax())] if views.any() else [])

@@ -125,9 +125,13 @@ class TerrainVerifier:
         return is_on[: len(marks) - 1] & is_on[1 : len(marks)] & is_on[len(marks) :]
 
     def walk(
-        self, route: Points, paths: Sequence[Geometry] | None, barriers: Sequence[Geometry]
+        self,
+        route: Points,
+        paths: Sequence[Geometry] | None,
+        barriers: Sequence[Geometry],
+        is_closed: bool = True,
     ) -> Walked:
-        """The route is closed. ``paths`` is None if there is no such layer."""
+        """``paths`` is None if there is no such layer."""
         settings = self._settings
         marks, vertices = self._marks(route)
         pieces = self._distance(*np.diff(marks, axis=0).T)
@@ -145,11 +149,11 @@ class TerrainVerifier:
         # What lies between the last crossing and the first belongs to the way home.
         climbed[at[1:]] = np.maximum(rises[1:], 0)
         wrap = np.maximum(rises[:1], 0).sum()
-        climbed[-1] += wrap
+        climbed[-1] += wrap * is_closed
         steepest = np.tan(np.radians(settings.max_slope)) * np.diff(along[at]) + _SLOPE_SLACK_M
         line = shapely.multipoints(route[:1]) if not along[-1] else shapely.linestrings(route)
         checks = {
-            "closed": (route[0] == route[-1]).all(),
+            "closed": not is_closed or (route[0] == route[-1]).all(),
             "voids": np.isfinite(heights).all(),
             "slope": not (
                 (np.abs(rises[1:]) > steepest) & (np.diff(off[at]) > _SLOPE_SLACK_M)

@@ -1,7 +1,8 @@
-"""The graph that is walked: steps in many directions between cells, the paths, and the start.
+"""The graph that is walked: steps in many directions between cells, the paths, and the termini.
 
 Its first nodes are the cells. A closed route climbs half of all that it goes up and down, so each
-edge is charged that half, and costs the same both ways.
+edge is charged that half, and costs the same both ways. An open route climbs half of what
+its end lies above its start, besides.
 """
 
 from __future__ import annotations
@@ -10,7 +11,7 @@ import numpy as np
 import shapely
 from scipy import ndimage, sparse
 from scipy.sparse.csgraph import connected_components
-from shapely import Geometry
+from shapely import Geometry, Point
 
 from ..base.arrays import Floats, Geometries, Indices, Mask, Points
 from ..base.errors import InputError
@@ -49,20 +50,31 @@ class Walking:
         self._cells = site.has_data.size
         self.places: Points = self._surface.places(np.arange(self._cells)).astype(float)
         self.start: int | None = None
+        self.end: int | None = None
         #: The noded paths, or None; and which nodes lie on them.
         self.paths: list[Geometry] | None = None
         self._edges: list[tuple[Indices, Indices, Floats]] = []
         if site.layers.paths is not None:
             self._lay_paths()
-        self.on_path = np.arange(len(self.places) + 1) >= self._cells
-        self.on_path[-1] = False
+        path_nodes = len(self.places)
         if site.start is not None and self.start is None:
-            self._join_start(site.start)
+            self.start = self._joined(site.start, tr("The start"))
+        if site.end is not None and self.end is None:
+            self.end = self._joined(site.end, tr("The end"))
+        self.on_path = np.zeros(len(self.places), bool)
+        self.on_path[self._cells : path_nodes] = True
         self.graph = self._steps()
         if self._edges:
             self.graph = self.graph + self._further_edges()
         site.monitor.check()
         self.reachable = self._reachable()
+
+    @property
+    def termini(self) -> list[int | None]:
+        """The nodes of a route that take no view. Those of an open one may be None: anywhere."""
+        if self.end is not None or not self.site.settings.return_:
+            return [self.start, self.end]
+        return [] if self.start is None else [self.start]
 
     @property
     def off_path_step(self) -> float:
@@ -150,21 +162,22 @@ class Walking:
         costs = np.tile(np.maximum(cost[once], _LEAST_COST), 2).astype(np.float32)
         return sparse.csr_matrix((costs, ends), shape=(nodes, nodes))
 
-    def _start_on_paths(self, lines: Geometries) -> Points | None:
-        """Where on the paths the route begins, if it does."""
+    def _place_on_paths(self, lines: Geometries, point: Point | None, what: str) -> Points | None:
+        """Where on the paths the route begins or ends, if it does."""
         site = self.site
-        if site.start is None:
+        if point is None:
             return None
         to_map = self._surface.on_map
         way = shapely.shortest_line(
-            site.layers.start, shapely.transform(shapely.multilinestrings(lines), to_map)
+            point, shapely.transform(shapely.multilinestrings(lines), to_map)
         )
         if way.length > GAP and not site.keeps_to_paths:
             return None
         if way.length > GAP:
             site.warnings.append(
                 tr(
-                    "The start was moved {distance:,.0f} m, to the nearest path.",
+                    "{what} was moved {distance:,.0f} m, to the nearest path.",
+                    what=what,
                     distance=way.length,
                 )
             )
@@ -177,12 +190,15 @@ class Walking:
         self.paths = list(lines)
         if not self.paths:
             raise InputError(tr("No line of PATHS lies on DEM. Check the layer and its CRS."))
-        start = self._start_on_paths(lines)
-        places, a, b = pieces_of(lines, start)
+        start = self._place_on_paths(lines, site.layers.start, tr("The start"))
+        end = self._place_on_paths(lines, site.layers.end, tr("The end"))
+        places, a, b = pieces_of(lines, [at for at in (start, end) if at is not None])
         nodes = len(self.places) + np.arange(len(places))
         self.places = np.r_[self.places, places]
         if start is not None:
             self.start = int(nodes[norm(places - start).argmin()])
+        if end is not None:
+            self.end = int(nodes[norm(places - end).argmin()])
         height = surface.height(places)
         cost = self._per_metre * surface.metres(places[b] - places[a])
         cost = np.nan_to_num(
@@ -205,35 +221,48 @@ class Walking:
             (nodes[exits], cells, self.off_path_cost(places[exits], self.places[cells]))
         )
 
-    def _join_start(self, start: Points) -> None:
-        """To the nearest open centre; or else move it there."""
+    def _joined(self, place: Points, what: str) -> int:
+        """The node of a terminus: joined to the nearest open centre, or else moved there."""
         surface = self._surface
-        around = np.rint(start) + np.array(list(np.ndindex(3, 3))) - 1
-        cells = surface.cells(around[np.argsort(surface.metres(around - start), kind="stable")])
+        around = np.rint(place) + np.array(list(np.ndindex(3, 3))) - 1
+        cells = surface.cells(around[np.argsort(surface.metres(around - place), kind="stable")])
         cells = cells[(cells >= 0) & self.site.is_open[cells]][:1]
         if not len(cells):
             raise InputError(
-                tr("The start is hemmed in by NO_WALK or by cells with no data. Move it.")
+                tr("{what} is hemmed in by NO_WALK or by cells with no data. Move it.", what=what)
             )
         centre = self.places[cells]
-        self.start = int(cells[0])
-        apart = float(surface.metres(centre - start)[0])
-        cost = self.off_path_cost(snapped(start)[None], centre) if apart else np.zeros(1)
+        apart = float(surface.metres(centre - place)[0])
+        cost = self.off_path_cost(snapped(place)[None], centre) if apart else np.zeros(1)
         if apart and cost[0] < np.inf:
-            self.start = len(self.places)
-            self.places = np.r_[self.places, [start]]
-            self._edges.append((np.array([self.start]), cells, cost))
-        elif apart:
+            node = len(self.places)
+            self.places = np.r_[self.places, [place]]
+            self._edges.append((np.array([node]), cells, cost))
+            return node
+        if apart:
             self.site.warnings.append(
-                tr("The start was moved {distance:.1f} m, to the centre of a cell.", distance=apart)
+                tr(
+                    "{what} was moved {distance:.1f} m, to the centre of a cell.",
+                    what=what,
+                    distance=apart,
+                )
             )
+        return int(cells[0])
 
     def _reachable(self) -> Mask:
-        """What one can walk to from the start or the stops to keep; or else the largest part."""
+        """What one can walk to from the termini or the stops to keep; or else the largest part."""
         site = self.site
         parts = connected_components(self.graph, connection="strong")[1]
-        if self.start is not None:
-            part = parts[self.start]
+        placed = [node for node in self.termini if node is not None]
+        if len(set(parts[placed])) > 1:
+            raise InputError(
+                tr(
+                    "END_POINT cannot be reached from the start. Move it, or ease NO_WALK, "
+                    "MAX_SLOPE or OFF_PATH."
+                )
+            )
+        if placed:
+            part = parts[placed[0]]
         elif site.kept:
             part = np.bincount(parts[list(site.kept)]).argmax()
         else:

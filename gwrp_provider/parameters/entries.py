@@ -29,6 +29,7 @@ Definition = Union[Parameter, QgsProcessingParameterDefinition, QgsProcessingOut
 POINTS = QgsProcessing.SourceType.TypeVectorPoint
 LINES = QgsProcessing.SourceType.TypeVectorLine
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+_LOWEST_NUMBER = -9999
 
 
 def explained(parameter: Entry, text: str, advanced: bool = False) -> Entry:
@@ -95,7 +96,8 @@ def dialog_entry(parameter: Parameter) -> QgsProcessingParameterDefinition:
     else:
         types = QgsProcessingParameterNumber.Type
         kind = types.Integer if parameter.kind is int else types.Double
-        entry = QgsProcessingParameterNumber(name, label, kind, default, optional, minValue=0)
+        least = _LOWEST_NUMBER if parameter.may_be_negative else 0
+        entry = QgsProcessingParameterNumber(name, label, kind, default, optional, minValue=least)
         if parameter.most < math.inf:
             entry.setMaximum(parameter.most)
         if parameter.starts_empty:  # An optional field shows what is below its least as "Not set".

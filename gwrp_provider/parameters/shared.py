@@ -74,6 +74,12 @@ def start() -> list[QgsProcessingParameterDefinition]:
     ]
 
 
+def end() -> QgsProcessingParameterPoint:
+    """``END_POINT``."""
+    point = QgsProcessingParameterPoint("END_POINT", tr("End on the map"), optional=True)
+    return explained(point, tr("Where the route ends, if not at the start."), advanced=True)
+
+
 def targets() -> QgsProcessingParameterFeatureSource:
     """``TARGETS``."""
     text = tr(

@@ -34,7 +34,7 @@ from ..gdal_calls import made, quietly
 from ..reading.layers import crs_of
 from ..writing.layers import LINE, make_fields
 from .buildings import BuildingOutputs, reading_options
-from .plans import Inputs, given_tables, survey
+from .plans import Inputs, given_tables, request_for, survey
 from .run import Run
 
 #: Of the progress bar.
@@ -103,7 +103,7 @@ def _request(run: Run, building: _Building) -> Request:
     features = floor_features(floors, level_field)
     entries = read_floors(features, building.space, run.monitor)
     settings = [survey_settings(run.values)] * len(features)
-    request = Request(entries, settings, run.starts(), run.optional_shapes("TARGETS", (1, 2)))
+    request = request_for(run, entries, settings)
     given = given_tables(run, ("DOORS", "ROOMS", "MORE_NO_WALK", "NO_STOP", "OBJECTS", "KEEP"))
     read = {name.upper(): building.tables[name] for name in ("doors", "rooms", "no_walk")}
     read["NO_WALK"] = [*read["NO_WALK"], *given.pop("MORE_NO_WALK", ())]

@@ -13,11 +13,11 @@ from ...gwrp.base.messages import tr
 from ...gwrp.base.parameters import settings_from
 from ...gwrp.base.progress import Monitor
 from ...gwrp.base.remarks import about
-from ...gwrp.base.settings import Settings
+from ...gwrp.base.settings import Common, Settings
 from ...gwrp.base.survey_settings import SurveySettings, survey_settings
 from ...gwrp.batch.jobs import Outcome
 from ...gwrp.batch.run import Request, run_plan, survey_request
-from ...gwrp.inputs.floors import Floor
+from ...gwrp.inputs.floors import Floor, NoFloor
 from ...gwrp.inputs.records import Record
 from ...gwrp.inputs.survey_layers import DIMENSIONS
 from ...gwrp.outputs.report.floors import floor_report
@@ -128,6 +128,12 @@ def given_tables(run: Run, names: Iterable[str]) -> dict[str, list[Record]]:
     return {name: run.layer(name).rows for name in names if run.given(name)}
 
 
+def request_for(run: Run, floors: list[Floor | NoFloor], settings: Sequence[Common]) -> Request:
+    """That of a survey, without its further layers."""
+    targets = run.optional_shapes("TARGETS", (1, 2))
+    return Request(floors, settings, run.starts(), targets, end=run.point("END_POINT"))
+
+
 def survey(run: Run, request: Request, inputs: Inputs, monitor: Monitor) -> None:
     """Plan a survey, and write all its outputs."""
     outcomes = plan_and_write(run, request, SURVEY_LAYERS, inputs, monitor)
@@ -138,6 +144,6 @@ def survey(run: Run, request: Request, inputs: Inputs, monitor: Monitor) -> None
 def survey_layer(run: Run) -> None:
     """Plan a survey of every floor of the input."""
     settings = run.settings(survey_settings)
-    request = Request(run.entries, settings, run.starts(), run.optional_shapes("TARGETS", (1, 2)))
+    request = request_for(run, run.entries, settings)
     request = survey_request(request, given_tables(run, DIMENSIONS), run.warn, run.level_field)
     survey(run, request, Inputs.of(run), run.monitor)

@@ -51,6 +51,7 @@ def _layers(run: Run, extent: Polygon, area: list[Geometry] | None, frame: Frame
     kept = run.marks("KEEP")
     return TerrainLayers(
         start=frame.to_local(_start(run, extent)),
+        end=frame.to_local(run.point("END_POINT")),
         area=None if area is None else local(area),
         paths=None if paths is None else local(paths),
         no_walk=local(run.optional_shapes("NO_WALK", (1, 2))),

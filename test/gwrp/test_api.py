@@ -46,6 +46,8 @@ UNDECLARED = {
         "fixes",
         "keepout",
         "on_plan",
+        "end_point",
+        "stairs",
     ),
 }
 

@@ -61,14 +61,28 @@ class Problem(ABC):
     link_reach: float = 0.0
     #: The share of that within which nearly all links lie.
     usual_link_share: float = 1.0
+    #: The start or the end of an open route, if it may be anywhere: no walk to it costs anything.
+    free_termini: tuple[int, ...] = ()
 
     @abstractmethod
+    def _walks(self, nodes: Indices, budget: Budget) -> RowOf:
+        """As :meth:`walks`, with every node at its place."""
+
+    @abstractmethod
+    def _travel_costs(self, nodes: Indices, budget: Budget) -> Floats:
+        """As :meth:`travel_costs`, with every node at its place."""
+
     def walks(self, nodes: Indices, budget: Budget) -> RowOf:
         """Walking distances among a few thousand nearby nodes. They may be estimates."""
+        rows = self._walks(nodes, budget)
+        is_placed = ~np.isin(nodes, self.free_termini)
+        return rows if is_placed.all() else lambda i: rows(i) * (is_placed & is_placed[i])
 
-    @abstractmethod
     def travel_costs(self, nodes: Indices, budget: Budget) -> Floats:
         """The costs among the nodes of a tour, from the :class:`Travel` of its ground."""
+        costs = self._travel_costs(nodes, budget)
+        is_placed = ~np.isin(nodes, self.free_termini)
+        return costs if is_placed.all() else costs * np.outer(is_placed, is_placed)
 
     def links(self, nodes: Indices, budget: Budget, graded: bool = False) -> RowOf:
         """Which of the nodes are linked: 0 for no, else 1 or, if ``graded``, how firmly up to 1."""
@@ -108,6 +122,18 @@ class Selection:
     kept: frozenset[int] = frozenset()
     done: tuple[int, ...] = ()
     end: int | None = None
+
+    @classmethod
+    def of(cls, termini: int, visited: Iterable[int], kept: int, done: int) -> Selection:
+        """The first nodes are so many ``termini``, then ``kept`` stops, then ``done`` ones."""
+        first_done = termini + kept
+        return cls(
+            tour=[*range(termini)[:1], *visited, *range(termini)[1:]],
+            start=0 if termini else None,
+            kept=frozenset(range(termini, first_done)),
+            done=tuple(range(first_done, first_done + done)),
+            end=1 if termini > 1 else None,
+        )
 
     @property
     def route(self) -> Route[int]:

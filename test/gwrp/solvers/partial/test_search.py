@@ -42,10 +42,10 @@ class Tables(Problem):
         self.apart = np.linalg.norm(self.places[:, None] - self.places, axis=2)
         self.link_reach = 6.0 * linked
 
-    def walks(self, nodes, budget):
+    def _walks(self, nodes, budget):
         return lambda i: self.apart[nodes[i], nodes]
 
-    def travel_costs(self, nodes, budget):
+    def _travel_costs(self, nodes, budget):
         return self.apart[np.ix_(nodes, nodes)]
 
     def links(self, nodes, budget, graded=False):
