@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingParameterFileDestination
 
-from ..gwrp.base.messages import tr
+from ..gwrp.base.messages import tr, tr_later
+from ..gwrp.base.parameters import Parameter
 from ..gwrp_provider.parameters import entries, shared
 from .base import Algorithm
 
@@ -44,6 +45,17 @@ class ExportWaypoints(Algorithm):
         return [
             shared.viewpoints(),
             shared.route(optional=True),
+            Parameter(
+                None,
+                tr_later("Only this level"),
+                tr_later("Of a whole building."),
+                when_empty=tr_later(
+                    "If empty, each further level and shift gets a file beside the first."
+                ),
+                kind=int,
+                may_be_negative=True,
+                name="level",
+            ),
             entries.explained(output, tr("The extension chooses the format.")),
         ]
 

@@ -59,7 +59,6 @@ class PlanFromFile(Algorithm):
             shared.inside(),
             buildings.keepout(),
             shared.start()[0],
-            shared.end(),
             *layers,
             shared.targets(),
             entries.explained(level, shared.level_field().help()),
@@ -68,6 +67,7 @@ class PlanFromFile(Algorithm):
             *(entries.explained(each, each.help(), advanced=True) for each in others),
             *buildings.page_options(reader_parameters().values(), advanced=True),
             *(replace(each, advanced=True, per_feature=False) for each in known.values()),
+            *surveys.ends(),
         ]
 
     def definitions(self) -> list[entries.Definition]:

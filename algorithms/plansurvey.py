@@ -45,6 +45,10 @@ class PlanSurvey(Algorithm):
                 "you have made, and give those as stops to keep."
             ),
             tr(
+                "<b>For a whole building,</b> give its stairs. The floors that they join get one "
+                "walk and one network, which <i>Longest shift</i> cuts into days."
+            ),
+            tr(
                 "<b>The result.</b> Orange links are those where scans can slide along each other: "
                 "set out targets there. If not all rules can hold, the log says which and where."
             ),
@@ -59,10 +63,10 @@ class PlanSurvey(Algorithm):
             shared.floors(),
             device,
             *shared.start(),
-            shared.end(),
             *surveys.further_layers(),
             add_stops,
             *(replace(each, advanced=True) for each in (*known.values(), max_cost)),
+            *surveys.ends(),
             shared.targets(),
             shared.level_field(),
             UNITS,

@@ -10,7 +10,8 @@ import numpy as np
 from gwrp.base.progress import Monitor
 from gwrp.base.settings import Settings
 from gwrp.base.survey_settings import survey_settings
-from gwrp.batch.jobs import make_jobs, run_job
+from gwrp.batch.jobs import make_jobs
+from gwrp.batch.planning import run_job
 from gwrp.inputs.floors import Feature, read_floors
 from gwrp.inputs.units import Space
 

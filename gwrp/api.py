@@ -103,6 +103,7 @@ def plan_survey(
     add_stops: bool = True,
     mend: bool = False,
     max_cost: float = 0,
+    shift: float = 0,
     end_point: Shapes = None,
     return_: bool = True,
     time_limit: float = 0,

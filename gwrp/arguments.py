@@ -14,7 +14,7 @@ from .base.errors import InputError
 from .base.messages import Warn, tr
 from .base.parameters import parameters_of, settings_from, with_indices
 from .base.settings import UNITS, Common, Settings
-from .base.survey_settings import SurveySettings, survey_parameters, survey_settings
+from .base.survey_settings import EndLevels, SurveySettings, survey_parameters, survey_settings
 from .batch.run import Request, survey_request
 from .geometry.vectors import parts_of
 from .inputs.floors import Floor, NoFloor, is_finite
@@ -152,8 +152,9 @@ def request_of(
         if not callable(on_plan) or arguments.get("executor") is not None:
             raise InputError(tr("on_plan must be a function, and cannot go with an executor."))
         request = replace(request, watch=lambda outcome: on_plan(outcome.plan))
-    request = replace(request, end=_one_point(arguments, "end_point"))
-    tables = {name: as_records(arguments[name.lower()]) for name in DIMENSIONS}
+    levels = settings_from(EndLevels, arguments)
+    request = replace(request, end=_one_point(arguments, "end_point"), levels=levels)
+    tables = {name: as_records(arguments.get(name.lower())) for name in DIMENSIONS}
     tables["OBJECTS"] = _points(arguments["objects"])
     tables["KEEP"] = _stops_to_keep(arguments)
     tables["NO_WALK"] += as_records(arguments.get("more_no_walk"))

@@ -52,14 +52,23 @@ class NoWalk(NamedTuple):
     kind: str
 
 
+STAIRS = "stairs"
+RAMP = "ramp"
+LIFT = "lift"
+
+
 class Stair(NamedTuple):
-    """A line from a point on one level to a point on another."""
+    """A line from a point on one level to a point on another. A chain of links has so many
+    ``stops`` on the way. Messages call it by its ``label``, and stops by its ``stair_id``."""
 
     line: LineString
-    from_level: int
-    to_level: int
-    kind: str = "stairs"
+    from_level: Level
+    to_level: Level
+    kind: str = STAIRS
     length_m: float | None = None
+    stops: int | None = None
+    label: str = ""
+    stair_id: int = 0
 
 
 @dataclass(frozen=True)
@@ -75,6 +84,8 @@ class Storey:
     shafts: list[Point] = field(default_factory=list)
     level: int = 0
     name: str = ""
+    #: The height of its floor in metres.
+    z: float | None = None
 
     def joined(self, other: Storey) -> Storey:
         """With what another has."""

@@ -117,6 +117,7 @@ def plan_surveys(
     *,
     doors: Shapes = None,
     rooms: Shapes = None,
+    stairs: Shapes = None,
     targets: Shapes = None,
     objects: Shapes = None,
     no_walk: Shapes = None,
@@ -143,7 +144,10 @@ def plan_surveys(
     add_stops: bool = True,
     mend: bool = False,
     max_cost: float = 0,
+    shift: float = 0,
+    start_level: int | None = None,
     end_point: Shapes = None,
+    end_level: int | None = None,
     return_: bool = True,
     time_limit: float = 0,
     seed: int = 0,
@@ -156,6 +160,7 @@ def plan_surveys(
     """Survey every floor of a GeoDataFrame in any CRS, as the toolbox does.
 
     The arguments are those of :func:`plan_survey`, and are treated as by :func:`plan_routes`.
+    Floors that ``stairs`` join are one plan.
     """
     frames, origin = plan_frame(dict(locals()), survey_settings_of, SURVEY_LAYERS)
     return Surveys(*frames).made_from(origin)

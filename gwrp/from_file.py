@@ -54,7 +54,17 @@ if TYPE_CHECKING:
 
 #: Geometries or a GeoDataFrame, or the path of a file that holds them.
 Layer = Union[Shapes, PathLike]
-_FURTHER_LAYERS = ("doors", "rooms", "targets", "objects", "no_walk", "no_stop", "keep", "done")
+_FURTHER_LAYERS = (
+    "doors",
+    "rooms",
+    "stairs",
+    "targets",
+    "objects",
+    "no_walk",
+    "no_stop",
+    "keep",
+    "done",
+)
 
 
 @dataclass(eq=False, repr=False)
@@ -247,6 +257,7 @@ def plan_building(
     title: str = "",
     doors: Layer = None,
     rooms: Layer = None,
+    stairs: Layer = None,
     targets: Layer = None,
     objects: Layer = None,
     no_walk: Layer = None,
@@ -273,7 +284,10 @@ def plan_building(
     add_stops: bool = True,
     mend: bool = False,
     max_cost: float = 0,
+    shift: float = 0,
+    start_level: int | None = None,
     end_point: Shapes = None,
+    end_level: int | None = None,
     return_: bool = True,
     time_limit: float = 0,
     seed: int = 0,
@@ -285,7 +299,7 @@ def plan_building(
     """Survey every floor of a building, or of the file that :func:`read_building` makes one of.
 
     The arguments are those of :func:`plan_surveys`, and a layer may also be the path of a file.
-    ``doors`` and ``rooms`` take the place of the building's, and ``no_walk`` adds to its own.
+    ``doors``, ``rooms`` and ``stairs`` replace the building's, and ``no_walk`` adds to its own.
     """
     arguments = dict(locals())
     if not isinstance(building, Building):
@@ -301,6 +315,7 @@ def plan_building(
         frame=building.floors.set_axis(range(1, len(building.floors) + 1), axis=0),
         doors=building.doors if doors is None else arguments["doors"],
         rooms=building.rooms if rooms is None else arguments["rooms"],
+        stairs=building.stairs if stairs is None else arguments["stairs"],
         no_walk=building.no_walk,
         more_no_walk=arguments["no_walk"],
         plan_units=0,

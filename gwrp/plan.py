@@ -12,6 +12,7 @@ import numpy as np
 from shapely import Geometry, LineString, Point, Polygon
 
 from .base.arrays import Floats, Indices
+from .geometry.vectors import parts_of
 from .graphics.plot import draw, draw_ground
 
 if TYPE_CHECKING:
@@ -71,7 +72,7 @@ class Stop:
     ``heading`` is the way to face, in degrees clockwise from north. In a survey with links,
     ``align_to`` is the number of the earlier or done stop with the firmest link to this one.
     ``room`` names the room that it is in. With a field of view, it takes a view at each of its
-    ``headings``.
+    ``headings``. It is made in that ``shift``, and one on the way up a stair has its ``stair_id``.
     """
 
     point: Point
@@ -82,6 +83,8 @@ class Stop:
     align_to: int | None = None
     room: str | None = None
     headings: tuple[float, ...] = ()
+    shift: int = 1
+    stair_id: int | None = None
 
     @property
     def views(self) -> int:
@@ -149,7 +152,8 @@ class Plan(Coverage, _Saved):
         """Draw the plan with Matplotlib, and return the axes."""
         walls = [(wall.line, wall.seq) for wall in self.walls]
         stops = [(point, seq) for seq, point in enumerate(self.viewpoints, 1)]
-        return draw([self.floor], walls, [self.route], stops, ax)
+        floors = [each.floor for each in getattr(self, "storeys", ())] or [self.floor]
+        return draw(floors, walls, parts_of(self.route, 1), stops, ax)
 
     def __repr__(self) -> str:
         bound = "unknown" if self.lower_bound is None else f"{self.lower_bound:.2f}"
@@ -164,15 +168,16 @@ class Link:
     """Two linked stops. ``overlap`` is the percentage of the poorer one's wall that both see.
 
     A ``weak`` link has too little grip, and the network depends on it. ``targets`` are needed for
-    those, and for any other with as little grip by which a stop is aligned.
+    those, and for any other with as little grip by which a stop is aligned. A link along a stair
+    has no measures.
     """
 
     line: LineString
     from_seq: int
     to_seq: int
-    overlap: float
-    shared_m: float
-    grip_m: float
+    overlap: float | None
+    shared_m: float | None
+    grip_m: float | None
     weak: bool
     targets: bool = False
 
@@ -203,12 +208,45 @@ class PlannedRoom:
     is_skipped: bool = False
 
 
+@dataclass(frozen=True)
+class PlannedStair:
+    """Its ``line`` runs from the ``lower`` of a survey's storeys to the ``upper``."""
+
+    stair_id: int
+    label: str
+    kind: str
+    line: LineString
+    lower: int
+    upper: int
+    length_m: float
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """What is walked on one of a survey's storeys without leaving it, and in one shift.
+
+    Its stops, views and length include those of the stair that led to it, which is ``stair_m``.
+    """
+
+    line: LineString
+    storey: int
+    shift: int
+    n_stops: int
+    views: int
+    length_m: float
+    stair_id: int | None = None
+    stair_m: float = 0.0
+
+
 @dataclass(frozen=True, repr=False)
 class Survey(Plan):
     """A plan whose stops may share walls. Its ``walls`` are stretches, each seen or not.
 
     The ``done`` stops are not visited, and are numbered after the others. ``shortfalls`` says
     which rules do not hold. What is ``left_out`` is skipped, or lies behind shut doors.
+
+    One of a building, or in shifts, has its walk as ``stretches``. One of several floors has each
+    as a survey of its own among its ``storeys``, and its ``route`` has a line for each stretch.
     """
 
     seen_pct: float = 100.0
@@ -228,6 +266,11 @@ class Survey(Plan):
     #: Areas round the places where a rule fails; and round what the coverage most lacks.
     faults: tuple[Polygon, ...] = ()
     most_missed: tuple[Polygon, ...] = ()
+    stretches: tuple[Stretch, ...] = ()
+    stairs: tuple[PlannedStair, ...] = ()
+    storeys: tuple[Survey, ...] = ()
+    #: Of a storey: what its stops, and then its done ones, are numbered in the whole building.
+    numbers: tuple[int, ...] = ()
 
     @property
     def status(self) -> str:
@@ -329,6 +372,7 @@ def moved(plan: Plan, move: Callable[[Geometry], Geometry]) -> Plan:
     if isinstance(plan, Survey):
         plan = replace(
             plan,
+            stretches=_all_moved(plan.stretches, "line", move),
             links=_all_moved(plan.links, "line", move),
             done=_all_moved(plan.done, "point", move),
             unseen=tuple(move(np.array(plan.unseen, dtype=object))),

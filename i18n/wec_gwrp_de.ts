@@ -177,6 +177,18 @@
       <translation>Wegpunkte</translation>
     </message>
     <message>
+      <source>Only this level</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Of a whole building.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>If empty, each further level and shift gets a file beside the first.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>The extension chooses the format.</source>
       <translation>Die Dateiendung bestimmt das Format.</translation>
     </message>
@@ -419,6 +431,10 @@
     <message>
       <source>&lt;b&gt;To adjust a plan,&lt;/b&gt; move its stops, give them as stops to keep, and untick &lt;i&gt;Add stops&lt;/i&gt;. &lt;b&gt;To resume one,&lt;/b&gt; set the field done to 1 on the stops that you have made, and give those as stops to keep.</source>
       <translation>&lt;b&gt;Um einen Plan anzupassen,&lt;/b&gt; verschieben Sie seine Halte, geben Sie sie als feste Halte an und schalten Sie &lt;i&gt;Halte hinzufügen&lt;/i&gt; aus. &lt;b&gt;Um ihn fortzusetzen,&lt;/b&gt; setzen Sie bei den erledigten Halten das Feld done auf 1 und geben Sie diese als feste Halte an.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;For a whole building,&lt;/b&gt; give its stairs. The floors that they join get one walk and one network, which &lt;i&gt;Longest shift&lt;/i&gt; cuts into days.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>&lt;b&gt;The result.&lt;/b&gt; Orange links are those where scans can slide along each other: set out targets there. If not all rules can hold, the log says which and where.</source>
@@ -1349,8 +1365,8 @@
       <translation>Blätter zum Drucken und Mitnehmen, als .pdf oder .html: maßstäbliche Karten, Halte und Kosten.</translation>
     </message>
     <message>
-      <source>One closed line per floor, with its costs and status.</source>
-      <translation>Eine geschlossene Linie je Bodenfläche, mit Kosten und Status.</translation>
+      <source>A line for each stretch walked on a floor, with its costs and status.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Unseen wall (m)</source>
@@ -1367,6 +1383,14 @@
     <message>
       <source>Polygons with the field name. Each gets a stop. One whose field skip is true is not entered, and nothing in it need be seen.</source>
       <translation>Polygone mit dem Feld name. Jedes erhält einen Halt. Eines, dessen Feld skip wahr ist, wird nicht betreten, und nichts darin muss gesehen werden.</translation>
+    </message>
+    <message>
+      <source>Stairs, ramps and lifts</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>A line from a point on from_level to a point on to_level. The floors that they join are one plan. The fields kind, length_m and stops are optional.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Furniture, glass and pits</source>
@@ -1535,6 +1559,10 @@
     <message>
       <source>DEM lies outside the area of use of its CRS. Check that the CRS is right.</source>
       <translation>DEM liegt außerhalb des Geltungsbereichs seines KBS. Prüfen Sie, ob das KBS stimmt.</translation>
+    </message>
+    <message>
+      <source>VIEWPOINTS has no stop on level {level}. Check LEVEL.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>OUTPUT must end in .yaml for Nav2, or in .gpx.</source>
@@ -1743,6 +1771,22 @@
     <message>
       <source>Stops on the way</source>
       <translation>Halte unterwegs</translation>
+    </message>
+    <message>
+      <source>Shift</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Stair</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Reached by stair</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Of that on the stair (m)</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Unseen</source>
@@ -2393,12 +2437,20 @@
       <translation>Wo sie eine Regel verletzen, dürfen sich die nächsten von ihnen verschieben, wenn das einen weiteren Halt spart. Einer, dessen Feld pinned wahr ist, verschiebt sich nie.</translation>
     </message>
     <message>
-      <source>Greatest cost per floor</source>
-      <translation>Höchste Kosten je Bodenfläche</translation>
+      <source>Greatest cost per plan</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>If the whole survey costs more, you get the linked stops that see most for this.</source>
       <translation>Kostet die ganze Aufnahme mehr, erhalten Sie die verknüpften Halte, die dafür am meisten sehen.</translation>
+    </message>
+    <message>
+      <source>Longest shift</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The greatest cost of one outing: a working day, or a battery. The plan is cut into shifts, each from the start and back. Four hours are 14400 seconds.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Return to the start</source>
@@ -2423,6 +2475,22 @@
     <message>
       <source>At this RESOLUTION, POINT_SPACING is only met within {reach:g} m of a wall, but stops keep {nearest:g} m from it. Choose a finer resolution. Both are in millimetres.</source>
       <translation>Bei dieser RESOLUTION wird POINT_SPACING nur bis {reach:g} m vor einer Wand erreicht, aber Halte bleiben {nearest:g} m von ihr entfernt. Wählen Sie eine feinere Auflösung. Beide Werte sind in Millimetern.</translation>
+    </message>
+    <message>
+      <source>Level of the start</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Where floors lie over each other.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>If empty, it is the lowest at that point.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Level of the end</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>{help} If empty: scanner {scanner}, camera {camera}, robot {robot}, guided {guided}.</source>
@@ -2521,6 +2589,34 @@
       <translation>Zeitlimit</translation>
     </message>
     <message>
+      <source>No stair that can be used leads here from the rest of the building, so this is a plan of its own. Add one to STAIRS. A robot takes only ramps and lifts.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The stair {name} of STAIRS was left out: its end at {place} lies on no floor of level {level} that is planned. Move that end, or check from_level and to_level.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The stair {name} of STAIRS was left out: its end at {place} lies on several floors. Give it a from_level and a to_level, and the floors a level.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Several features of STAIRS have the stair_id {id}. Give each its own.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Stops of KEEP whose stair_id is that of no stair in use, and were left out: {names}. Give the STAIRS that they were planned with.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>The floors of a building have different costs. Those of its first floor are used.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>No start point lies in a floor of level {level}, or within {reach:g} m of one. Move the start, or check START_LEVEL.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>No start point lies in a floor or within {reach:g} m of one. Move the start, check its CRS, or leave it out.</source>
       <translation>Kein Startpunkt liegt in einer Bodenfläche oder höchstens {reach:g} m davon entfernt. Verschieben Sie den Start, prüfen Sie sein KBS oder lassen Sie ihn weg.</translation>
     </message>
@@ -2561,6 +2657,10 @@
       <translation>Der Arbeitsprozess, der sie plante, ist zweimal abgestürzt. Möglicherweise reichte der Speicher nicht.</translation>
     </message>
     <message>
+      <source>END_LEVEL has no effect without END_POINT.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>No point of {name} lies on a floor. Check the layer and its CRS.</source>
       <translation>Kein Punkt aus {name} liegt auf einer Bodenfläche. Prüfen Sie den Layer und sein KBS.</translation>
     </message>
@@ -2593,8 +2693,8 @@
       <translation>Bodenflächen, die ganz ausgelassen werden und keinen Plan erhalten: {names}.</translation>
     </message>
     <message>
-      <source>END_POINT lies in no floor, nor within {reach:g} m of one. Move it, check its CRS, or leave it out.</source>
-      <translation>END_POINT liegt in keinem Grundriss und auch nicht bis zu {reach:g} m daneben. Verschieben Sie den Punkt, prüfen Sie sein KBS oder lassen Sie ihn weg.</translation>
+      <source>END_POINT lies in no floor, nor within {reach:g} m of one. Move it, check its CRS and END_LEVEL, or leave it out.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Type the length as a number of metres, such as 4.25.</source>
@@ -2891,6 +2991,14 @@
     <message>
       <source>{file} has one page, and no page {page}. Set PAGE to 1.</source>
       <translation>{file} hat eine Seite und keine Seite {page}. Setzen Sie PAGE auf 1.</translation>
+    </message>
+    <message>
+      <source>Floor {name}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Level {level}</source>
+      <translation>Geschoss {level}</translation>
     </message>
     <message>
       <source>its parts overlap or share an edge</source>
@@ -3493,6 +3601,22 @@
       <translation>Wände und Fenster haben über {limit:,} Stützpunkte. Speichern Sie ein Geschoss allein, oder nennen Sie weniger Layer in WALL_LAYERS.</translation>
     </message>
     <message>
+      <source>Feature {name} of STAIRS has '{value}' in its field {field}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Write stairs, ramp or lift.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Write the metres to walk, or leave it empty.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Write a whole number from 0 to {most}, or leave it empty.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Feature {name} of {layer} has '{value}' in its field {field}. Write 1 or 0.</source>
       <translation>Objekt {name} aus {layer} hat '{value}' im Feld {field}. Schreiben Sie 1 oder 0.</translation>
     </message>
@@ -3547,6 +3671,134 @@
     <message>
       <source>No installed font has these letters, so the PDF shows boxes for them: {letters}. Install a font for their script, such as Noto.</source>
       <translation>Keine installierte Schrift hat diese Zeichen, daher zeigt das PDF Kästchen für sie: {letters}. Installieren Sie eine passende Schrift, etwa Noto.</translation>
+    </message>
+    <message>
+      <source>lift {name}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>ramp {name}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>stair {name}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>up to {floor}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>down to {floor}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>On {stair}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>{lower} to {upper}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>back to the start: end of shift {number}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>to the end</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>back to the start</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>plan {id}</source>
+      <translation>Plan {id}</translation>
+    </message>
+    <message>
+      <source>In all</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Numbers</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Walk (m)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Seen (%)</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Hours</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Levels</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>From</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Up to</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Times walked</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Stops on it</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Date</source>
+      <translation>Datum</translation>
+    </message>
+    <message>
+      <source>Time on site</source>
+      <translation>Zeit vor Ort</translation>
+    </message>
+    <message>
+      <source>Sheet</source>
+      <translation>Blatt</translation>
+    </message>
+    <message>
+      <source>At a glance</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>This plan is partial. The last page says what is missing.</source>
+      <translation>Dieser Plan ist unvollständig. Auf der letzten Seite steht, was fehlt.</translation>
+    </message>
+    <message>
+      <source>By storey</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Plan {id}</source>
+      <translation>Plan {id}</translation>
+    </message>
+    <message>
+      <source>By shift</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>End</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Way up</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Way down</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>{length} m at 1:{scale}</source>
@@ -3609,20 +3861,8 @@
       <translation>Blatt {number}</translation>
     </message>
     <message>
-      <source>Plan {id}, feature {name}</source>
-      <translation>Plan {id}, Objekt {name}</translation>
-    </message>
-    <message>
-      <source>Level {level}</source>
-      <translation>Geschoss {level}</translation>
-    </message>
-    <message>
       <source>Each wall whole from one stop</source>
       <translation>Jede Wand ganz von einem Halt</translation>
-    </message>
-    <message>
-      <source>Date</source>
-      <translation>Datum</translation>
     </message>
     <message>
       <source>Scale</source>
@@ -3633,16 +3873,8 @@
       <translation>1 : {scale}</translation>
     </message>
     <message>
-      <source>Time on site</source>
-      <translation>Zeit vor Ort</translation>
-    </message>
-    <message>
       <source>Time, if costs are seconds</source>
       <translation>Zeit, falls die Kosten Sekunden sind</translation>
-    </message>
-    <message>
-      <source>Sheet</source>
-      <translation>Blatt</translation>
     </message>
     <message>
       <source>{length} mm</source>
@@ -3653,12 +3885,12 @@
       <translation>Größter Punktabstand</translation>
     </message>
     <message>
-      <source>This plan is partial. The last page says what is missing.</source>
-      <translation>Dieser Plan ist unvollständig. Auf der letzten Seite steht, was fehlt.</translation>
-    </message>
-    <message>
       <source>Start at the square: X {x}, Y {y} ({unit}).</source>
       <translation>Beginnen Sie am Quadrat: X {x}, Y {y} ({unit}).</translation>
+    </message>
+    <message>
+      <source>End at the diamond: X {x}, Y {y} ({unit}).</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>Before you start</source>
@@ -3697,6 +3929,10 @@
       <translation>Dann Blatt</translation>
     </message>
     <message>
+      <source>Then</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>A tape is square to a wall, or straight to a corner.</source>
       <translation>Ein Maß steht senkrecht auf einer Wand oder führt gerade zu einer Ecke.</translation>
     </message>
@@ -3729,16 +3965,20 @@
       <translation>{number} von {count}</translation>
     </message>
     <message>
+      <source>Plan {id}, of {count} floors</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Plan {id}, feature {name}</source>
+      <translation>Plan {id}, Objekt {name}</translation>
+    </message>
+    <message>
       <source>Cost</source>
       <translation>Kosten</translation>
     </message>
     <message>
       <source>Unseen walls</source>
       <translation>Ungesehene Wände</translation>
-    </message>
-    <message>
-      <source>plan {id}</source>
-      <translation>Plan {id}</translation>
     </message>
     <message>
       <source>Doubts about the drawing</source>
@@ -3893,6 +4133,10 @@
       <translation>Blickrichtungen insgesamt: {count}.</translation>
     </message>
     <message>
+      <source>Shifts: {count}.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Stops that were already done: {count}.</source>
       <translation>Schon erledigte Halte: {count}.</translation>
     </message>
@@ -3945,12 +4189,12 @@
       <translation>Einige Halte haben kein Feld heading und blicken zum nächsten Halt.</translation>
     </message>
     <message>
-      <source>GPX needs a place on Earth, but the CRS of VIEWPOINTS is missing or wrong. Set it.</source>
-      <translation>GPX braucht einen Ort auf der Erde, doch das KBS von VIEWPOINTS fehlt oder ist falsch. Setzen Sie es.</translation>
+      <source>A Nav2 file holds one level and one shift. {first} has the first. The others are beside it: {names}.</source>
+      <translation type="unfinished" />
     </message>
     <message>
-      <source>Plan {id}</source>
-      <translation>Plan {id}</translation>
+      <source>GPX needs a place on Earth, but the CRS of VIEWPOINTS is missing or wrong. Set it.</source>
+      <translation>GPX braucht einen Ort auf der Erde, doch das KBS von VIEWPOINTS fehlt oder ist falsch. Setzen Sie es.</translation>
     </message>
     <message>
       <source>The stops of KEEP have a new order, so use the new numbers. In the order of their field seq, a scan would align to no earlier one, or the plan would cost too much more.</source>
@@ -3961,12 +4205,16 @@
       <translation>Die untere Schranke ({bound:.4f}) lag über den Kosten ({cost:.4f}), ist also falsch und wurde weggelassen. Der Plan selbst hat seine Prüfung bestanden. Bitte melden Sie diese Bodenfläche.</translation>
     </message>
     <message>
-      <source>These stops are linked to no earlier one: {names}.</source>
-      <translation>Diese Halte sind mit keinem früheren verknüpft: {names}.</translation>
+      <source>The order of scans does not hold across the stairs.</source>
+      <translation type="unfinished" />
     </message>
     <message>
-      <source>Proving how little any plan could cost…</source>
-      <translation>Es wird bewiesen, was jeder Plan mindestens kostet…</translation>
+      <source>A shift is longer than SHIFT.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>No chain of scans joins these to the rest: {names}. A chain has a stop at each end of a stair or a ramp, and those on the way. No link passes through a lift. Add a stair, or tie them together with a total station.</source>
+      <translation type="unfinished" />
     </message>
     <message>
       <source>MAX_COST does not buy the whole survey.</source>
@@ -3977,8 +4225,44 @@
       <translation>Schon die Halte aus KEEP kosten mehr als MAX_COST.</translation>
     </message>
     <message>
+      <source>END_POINT cannot be walked to. Put it in open floor, or open the way to it.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>the stop on the stair {name}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>the stop at {place}, {floor}</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Ordering the stops of all floors…</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
       <source>Finding what can be seen from where…</source>
       <translation>Es wird ermittelt, was von wo zu sehen ist…</translation>
+    </message>
+    <message>
+      <source>Stairs that are not used, as an end of theirs cannot be walked to: {names}. Move that end onto open floor, or open the way to it.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>Stairs that carry no links, as there is no place to stop within {reach:g} m of an end: {names}. Move that end, or lower CLEARANCE.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>SHIFT ({most:g}) is too short for {stop}: to walk there, make it and return costs {cost:.0f}. Raise SHIFT, or start nearer. It is in the unit of the costs, which are seconds unless you set others.</source>
+      <translation type="unfinished" />
+    </message>
+    <message>
+      <source>These stops are linked to no earlier one: {names}.</source>
+      <translation>Diese Halte sind mit keinem früheren verknüpft: {names}.</translation>
+    </message>
+    <message>
+      <source>Proving how little any plan could cost…</source>
+      <translation>Es wird bewiesen, was jeder Plan mindestens kostet…</translation>
     </message>
     <message>
       <source>Checking the plan…</source>

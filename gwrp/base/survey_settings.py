@@ -10,7 +10,7 @@ from typing import Any, Literal, get_args
 
 from .errors import InputError
 from .messages import tr, tr_later
-from .parameters import Parameter, declare, parameters_of, settings_from, values_of
+from .parameters import Checked, Parameter, declare, parameters_of, settings_from, values_of
 from .settings import DEGREES, METRES, NO_LIMIT, Common, Limits
 
 PERCENT = tr_later("%")
@@ -195,11 +195,22 @@ class SurveySettings(Common):
     )
     max_cost: float = declare(
         0,
-        tr_later("Greatest cost per floor"),
+        tr_later("Greatest cost per plan"),
         tr_later(
             "If the whole survey costs more, you get the linked stops that see most for this."
         ),
         zero=NO_LIMIT,
+    )
+    shift: float = declare(
+        0,
+        tr_later("Longest shift"),
+        tr_later(
+            "The greatest cost of one outing: a working day, or a battery. The plan is cut into "
+            "shifts, each from the start and back. Four hours are 14400 seconds."
+        ),
+        unit=tr_later("e.g. seconds"),
+        zero=NO_LIMIT,
+        optional=True,
     )
     return_: bool = declare(
         True,
@@ -263,6 +274,11 @@ class SurveySettings(Common):
         return self.device == Device.GUIDED
 
     @property
+    def takes_stairs(self) -> bool:
+        """A robot takes only ramps and lifts."""
+        return self.device != Device.ROBOT
+
+    @property
     def sees_walls(self) -> bool:
         """Whether walls are to be covered."""
         return self.see in (See.WALLS, See.BOTH)
@@ -285,6 +301,30 @@ class SurveySettings(Common):
             f"{known[name].label}: {known[name].shown(values[name])}" for name in DEVICE_VALUES
         )
         return f"{known['device'].shown(self.device)}. {shown}."
+
+
+@dataclass(frozen=True)
+class EndLevels(Checked):
+    """The levels on which a route begins and ends."""
+
+    start_level: int | None = declare(
+        None,
+        tr_later("Level of the start"),
+        tr_later("Where floors lie over each other."),
+        when_empty=tr_later("If empty, it is the lowest at that point."),
+        kind=int,
+        may_be_negative=True,
+        advanced=True,
+    )
+    end_level: int | None = declare(
+        None,
+        tr_later("Level of the end"),
+        tr_later("Where floors lie over each other."),
+        when_empty=tr_later("If empty, it is the lowest at that point."),
+        kind=int,
+        may_be_negative=True,
+        advanced=True,
+    )
 
 
 def survey_parameters() -> dict[str, Parameter]:

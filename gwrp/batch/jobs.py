@@ -1,22 +1,18 @@
-"""A layer of floors as independent jobs, and the planning of each."""
+"""A layer of floors as independent jobs."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
 from shapely import Geometry
 
 from ..base.arrays import Points
-from ..base.errors import Cancelled, DependencyError, FloorError, InputError, unexpected
+from ..base.errors import InputError
 from ..base.messages import Warn, tr
-from ..base.parameters import stated_values
-from ..base.progress import Monitor
-from ..base.remarks import about
 from ..base.settings import START_REACH, Common, Settings
-from ..base.survey_settings import SurveySettings
 from ..geometry.targets import TARGET_DISTANCE
 from ..geometry.tolerances import DECIMALS, OUTPUT
 from ..geometry.vectors import edges_of, parts_of
@@ -24,12 +20,9 @@ from ..geometry.walls import Walls
 from ..inputs.floors import Floor, NoFloor, naming
 from ..inputs.nearby import Nearby
 from ..inputs.survey_layers import SurveyLayers
-from ..plan import Plan, moved
-from ..survey.memory import Brief
-from ..survey.planner import plan_survey_floor
+from ..plan import Plan, Survey
+from ..storeys.model import JoinedStair
 from ..walls.cutting import cut_to_length
-from ..walls.planner import plan_floor
-from .facing import facing_walls
 
 
 @dataclass(frozen=True)
@@ -44,15 +37,16 @@ class Job:
     warnings: tuple[str, ...] = ()
     layers: SurveyLayers = field(default_factory=SurveyLayers)
     end: Points | None = None
+    #: The other floors of its building; and the stairs, which count floors from this one as 0.
+    others: tuple[Job, ...] = ()
+    stairs: tuple[JoinedStair, ...] = ()
 
     @property
     def size(self) -> int:
         """A rough measure of the work."""
-        return (
-            0
-            if isinstance(self.floor, NoFloor)
-            else int(shapely.get_num_coordinates(self.floor.polygon))
-        )
+        floors = (job.floor for job in (self, *self.others))
+        polygons = [floor.polygon for floor in floors if isinstance(floor, Floor)]
+        return int(shapely.get_num_coordinates(polygons).sum())
 
 
 @dataclass(frozen=True)
@@ -62,6 +56,15 @@ class Outcome:
     floor: Floor | NoFloor
     plan: Plan | None
     failure: str = ""
+    #: For a plan of several floors, one for each of its storeys. They have the same ``plan_id``.
+    floors: tuple[Floor, ...] = ()
+
+    @property
+    def storeys(self) -> list[tuple[Floor, Plan]]:
+        """Each floor that has been planned, with its part of the plan."""
+        if self.floors and isinstance(self.plan, Survey):
+            return list(zip(self.floors, self.plan.storeys))
+        return [(self.floor, self.plan)] if self.plan and isinstance(self.floor, Floor) else []
 
     @property
     def messages(self) -> tuple[str, ...]:
@@ -73,9 +76,21 @@ class Outcome:
 Watch = Callable[[Outcome], object]
 
 
-def _starts(floors: list[Floor], points: Sequence[Geometry], warn: Warn) -> dict[int, Points]:
-    nearby = Nearby([point for geometry in points for point in parts_of(geometry, 0)])
+def _starts(
+    floors: list[Floor], points: Sequence[Geometry], level: int | None, warn: Warn
+) -> dict[int, Points]:
+    parts = [point for geometry in points for point in parts_of(geometry, 0)]
+    nearby = Nearby(parts, [level] * len(parts))
     shares, unused = nearby.share_out(floors, START_REACH + OUTPUT)
+    if floors and unused == len(nearby) and level is not None:
+        raise InputError(
+            tr(
+                "No start point lies in a floor of level {level}, or within {reach:g} m of one. "
+                "Move the start, or check START_LEVEL.",
+                level=level,
+                reach=START_REACH,
+            )
+        )
     if floors and unused == len(nearby):
         raise InputError(
             tr(
@@ -131,6 +146,11 @@ def local_points(floors: list[Floor], points: Sequence[Geometry], warn: Warn) ->
     return {key: shapely.get_coordinates(share) for key, share in shares.items()}
 
 
+def free_start_warning() -> str:
+    """For a floor that has none of the start points."""
+    return tr("No start point lies in this floor, so its start was left free.")
+
+
 def make_jobs(
     floors: list[Floor | NoFloor],
     settings: Sequence[Common],
@@ -138,6 +158,7 @@ def make_jobs(
     starts: Sequence[Geometry] | None = None,
     targets: Sequence[Geometry] | None = None,
     candidates: Sequence[Geometry] | None = None,
+    start_level: int | None = None,
 ) -> list[Job]:
     """One job per floor. ``settings`` is per feature, and geometries are in the floors' CRS.
 
@@ -149,7 +170,7 @@ def make_jobs(
             cut_to_length(
                 Walls(*edges_of(shapely.get_rings(floor.polygon))), settings[floor.index].limits
             )
-    start_at = {} if starts is None else _starts(real, starts, warn)
+    start_at = {} if starts is None else _starts(real, starts, start_level, warn)
     targets_at = local_targets(real, targets)
     points_at = {} if candidates is None else local_points(real, candidates, warn)
     jobs = []
@@ -157,7 +178,7 @@ def make_jobs(
         points = start_at.get(entry.plan_id)
         warnings = []
         if points is not None and len(points) == 0:
-            warnings.append(tr("No start point lies in this floor, so its start was left free."))
+            warnings.append(free_start_warning())
         elif points is not None and len(points) > 1:
             warnings.append(
                 tr("{count} start points lie in this floor; the first was used.", count=len(points))
@@ -175,62 +196,3 @@ def make_jobs(
             )
         )
     return jobs
-
-
-def _finished(job: Job, floor: Floor, plan: Plan, monitor: Monitor) -> Outcome:
-    """With its headings and all its warnings, in the layer's coordinates."""
-    warnings = *floor.warnings, *job.warnings, *plan.warnings
-    stops = facing_walls(plan.stops, plan.walls, monitor)
-    plan = replace(plan, stops=stops, warnings=warnings, settings=stated_values(job.settings))
-    return Outcome(floor, moved(plan, floor.frame.to_world))
-
-
-def _brief(job: Job, floor: Floor, settings: SurveySettings) -> Brief:
-    start, end = (None if at is None else (at[0], at[1]) for at in (job.start, job.end))
-    return Brief(floor.polygon, settings, job.layers, start, job.targets, end)
-
-
-def _plan(job: Job, floor: Floor, monitor: Monitor, watch: Watch | None) -> Plan:
-    """The kind of settings chooses the planner."""
-    settings = job.settings
-    if isinstance(settings, Settings):
-        return plan_floor(floor, settings, monitor, job.start, job.targets, job.candidates)
-    if isinstance(settings, SurveySettings):
-        given = _brief(job, floor, settings), floor.frame, monitor
-        if watch is None:
-            return plan_survey_floor(*given)
-        return plan_survey_floor(*given, lambda plan: watch(_finished(job, floor, plan, monitor)))
-    raise TypeError(type(settings))
-
-
-def run_job(
-    job: Job, monitor: Monitor | None = None, alone: bool = False, watch: Watch | None = None
-) -> Outcome:
-    """Plan one floor. Troubles become a failed outcome, but one ``alone`` may be refused."""
-    floor = job.floor
-    monitor = monitor or Monitor()
-    if isinstance(floor, NoFloor):
-        return Outcome(floor, None, floor.reason)
-    try:
-        # Shapely passes on floating-point flags that GEOS sets in the course of normal work.
-        with np.errstate(invalid="ignore", divide="ignore"):
-            plan = _plan(job, floor, monitor, watch)
-    except (Cancelled, DependencyError):
-        raise
-    except InputError as error:
-        if alone and not isinstance(error, FloorError):
-            raise InputError(about(floor.name, error)) from error
-        return Outcome(floor, None, str(error))
-    except Exception as error:  # One floor must never cost the user the rest of a batch.
-        return Outcome(floor, None, unexpected(error))
-    return _finished(job, floor, plan, monitor)
-
-
-def run_jobs(
-    jobs: Sequence[Job], monitor: Monitor, watch: Watch | None = None
-) -> Iterator[Outcome]:
-    """The outcome of each job, as it is ready."""
-    marks = np.cumsum([0, *(job.size + 1 for job in jobs)])
-    for job, low, high in zip(jobs, marks / marks[-1], marks[1:] / marks[-1]):
-        yield run_job(job, monitor.part(low, high), len(jobs) == 1, watch)
-        monitor.report(high)

@@ -9,7 +9,8 @@ from concurrent.futures import CancelledError as FutureCancelled
 from ..base.errors import GwrpError
 from ..base.messages import tr
 from ..base.progress import Monitor
-from .jobs import Job, Outcome, run_job
+from .jobs import Job, Outcome
+from .planning import run_job
 
 #: Floors travel in batches of about this many walls: sending a footprint alone is wasteful.
 _BATCH_WALLS = 300
@@ -20,7 +21,7 @@ _WAIT_SECONDS = 0.1
 
 
 def _run_batch(jobs: Sequence[Job]) -> list[Outcome]:
-    return [run_job(job) for job in jobs]
+    return [outcome for job in jobs for outcome in run_job(job)]
 
 
 def _batches(jobs: Sequence[Job]) -> Iterator[list[Job]]:
@@ -79,7 +80,7 @@ def _rescue(jobs: list[Job], monitor: Monitor) -> Iterator[Outcome]:
                 yield from _attempt(pool, [[jobs.pop()]], lost, monitor)
         for job in lost:
             failure = tr("The worker that planned it died twice. It may have run out of memory.")
-            yield Outcome(job.floor, None, failure)
+            yield from (Outcome(each.floor, None, failure) for each in (job, *job.others))
 
 
 def run_on(executor: Executor, jobs: Sequence[Job], monitor: Monitor) -> list[Outcome]:

@@ -150,7 +150,8 @@ def with_layers(jobs: list[Job], layers: SurveyLayers, warn: Warn) -> list[Job]:
     if not floors:
         return jobs
     objects = _marks(floors, layers.objects, OBJECT_REACH + OUTPUT, "OBJECTS", warn)
-    keep = _marks(floors, layers.keep, PRINTED, "KEEP", warn)
+    on_floors = [mark for mark in layers.keep if mark.stair_id is None]
+    keep = _marks(floors, on_floors, PRINTED, "KEEP", warn)
     no_walk = _barriers(floors, layers.no_walk, "NO_WALK", warn)
     no_stop = _barriers(floors, layers.no_stop, "NO_STOP", warn)
     doors = _doors(floors, layers.doors, warn)

@@ -16,15 +16,15 @@ from ..inputs.nearby import Nearby
 from .jobs import Job
 
 
-def with_end(jobs: list[Job], end: Point) -> list[Job]:
+def with_end(jobs: list[Job], end: Point, level: int | None) -> list[Job]:
     """The floors at that point end there. The others return, or end at their last stop."""
     floors = [job.floor for job in jobs if isinstance(job.floor, Floor)]
-    shares, unused = Nearby([end]).share_out(floors, START_REACH + OUTPUT)
+    shares, unused = Nearby([end], [level]).share_out(floors, START_REACH + OUTPUT)
     if floors and unused:
         raise InputError(
             tr(
                 "END_POINT lies in no floor, nor within {reach:g} m of one. Move it, check its "
-                "CRS, or leave it out.",
+                "CRS and END_LEVEL, or leave it out.",
                 reach=START_REACH,
             )
         )

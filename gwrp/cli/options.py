@@ -10,9 +10,9 @@ from typing import Any, NoReturn
 
 from .. import __version__
 from ..base.errors import InputError
-from ..base.parameters import Parameter, id_of
+from ..base.parameters import Parameter, id_of, parameters_of
 from ..base.settings import reader_parameters
-from ..base.survey_settings import survey_parameters
+from ..base.survey_settings import EndLevels, survey_parameters
 
 _EXAMPLES = """examples:
   gwrp examples                     copy the example files into ./examples
@@ -30,6 +30,7 @@ _FILES = "a drawing, a PDF file, a picture, the YAML file of a robot's map, or a
 LAYERS = {
     "doors": "lines with the fields swing and shut, in place of those that are read",
     "rooms": "polygons with the fields name and skip, in place of those that are read",
+    "stairs": "lines with the fields from_level and to_level, in place of those that are read",
     "no_walk": "furniture, glass and pits, besides those that are read",
     "no_stop": "areas that may be crossed, but not stopped in",
     "objects": "points that must be seen",
@@ -37,7 +38,15 @@ LAYERS = {
     "targets": "lines or polygons; other walls need not be seen",
 }
 READER_KEYWORDS = ("inside", "fixes", "keepout", *reader_parameters())
-PLANNER_KEYWORDS = ("start", "end_point", "title", "level_field", *LAYERS, *survey_parameters())
+PLANNER_KEYWORDS = (
+    "start",
+    "end_point",
+    "title",
+    "level_field",
+    *LAYERS,
+    *survey_parameters(),
+    *parameters_of(EndLevels),
+)
 _SWITCHES = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
@@ -150,7 +159,10 @@ def _add_planning(command: argparse.ArgumentParser) -> None:
     text = "where the route ends, if not at the start"
     command.add_argument("--end-point", "--end", type=_point, metavar="X,Y", help=text)
     command.add_argument("--title", metavar="TEXT", help="of the sheets; by default FILE's name")
-    _add_declared(command.add_argument_group("planning"), parameters.values())
+    _add_declared(
+        command.add_argument_group("planning"),
+        [*parameters.values(), *parameters_of(EndLevels).values()],
+    )
     group = command.add_argument_group("further layers, each a FILE or 'FILE|layername=TABLE'")
     for name, text in LAYERS.items():
         group.add_argument(option_of(name), metavar="FILE", help=text)

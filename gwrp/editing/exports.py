@@ -13,6 +13,7 @@ from ..files.replacing import writable_paths
 from ..files.saving import PLAN_SUFFIXES, Savable, write_files
 from ..files.sources import Kind
 from ..geometry.point_text import points_text
+from ..geometry.vectors import parts_of
 from ..outputs.report.floors import floor_report
 from .edits import TICKS
 from .job import STOP_FIELDS, Step, SurveyJob, device_parameters
@@ -25,7 +26,7 @@ def export(job: SurveyJob, path: Path, monitor: Monitor) -> list[str]:
     plan = Savable(
         stops=job.stops,
         stop_fields=list(STOP_FIELDS),
-        routes=[survey.route for survey in job.result.surveys],
+        routes=[line for survey in job.result.surveys for line in parts_of(survey.route, 1)],
         report=lambda: floor_report(job.result.outcomes, job.info, monitor),
         package=lambda: ({}, {}),
         space=lambda: job.place.space,

@@ -20,7 +20,19 @@ from ..batch.jobs import Outcome
 from ..geometry.frame import Frame
 from ..inputs.floors import Floor, NoFloor
 from ..outputs.report.job import JobInfo
-from ..plan import Link, Lookout, Plan, PlannedDoor, PlannedRoom, Stop, Survey, TerrainPlan, Wall
+from ..plan import (
+    Link,
+    Lookout,
+    Plan,
+    PlannedDoor,
+    PlannedRoom,
+    PlannedStair,
+    Stop,
+    Stretch,
+    Survey,
+    TerrainPlan,
+    Wall,
+)
 
 _CLASSES: dict[str, type] = {
     "door": PlannedDoor,
@@ -33,7 +45,9 @@ _CLASSES: dict[str, type] = {
     "outcome": Outcome,
     "plan": Plan,
     "room": PlannedRoom,
+    "stair": PlannedStair,
     "stop": Stop,
+    "stretch": Stretch,
     "survey": Survey,
     "terrain plan": TerrainPlan,
     "wall": Wall,

@@ -39,7 +39,7 @@ from ..outputs.terrain_tables import (
     lookout_rows,
     terrain_route_row,
 )
-from ..outputs.waypoints import gpx, nav2_yaml, unit_of, waypoints_of
+from ..outputs.waypoints import beside, further_files_remark, gpx, nav2_files, unit_of, waypoints_of
 from ..plan import Plan, Survey, TerrainPlan
 from .encoding import encoded
 from .geopackages import Layer, require_no_other_tables, write_package
@@ -89,13 +89,19 @@ def _csv(plan: Savable) -> str:
     return text.getvalue()
 
 
-def _text(plan: Savable, suffix: str) -> str:
-    if suffix == ".csv":
-        return _csv(plan)
+def _texts(plan: Savable, path: Path) -> dict[Path, str]:
+    """By file, the content of those that are text. Waypoints may take several."""
+    suffix = path.suffix.lower()
+    if suffix not in (".gpx", ".yaml", ".yml"):
+        return {path: _csv(plan)} if suffix == ".csv" else {}
     stops = waypoints_of(plan.stops, lambda _: None, plan.remarks.append)
     if suffix == ".gpx":
-        return gpx(stops, plan.routes, plan.space())
-    return nav2_yaml(stops, unit_of(plan.stops) or plan.space().unit, plan.remarks.append)
+        return {path: gpx(stops, plan.routes, plan.space())}
+    files = nav2_files(stops, unit_of(plan.stops) or plan.space().unit, plan.remarks.append)
+    texts = {beside(path, tag): text for tag, text in files.items()}
+    if len(texts) > 1:
+        plan.remarks.append(further_files_remark(list(texts)))
+    return texts
 
 
 def _write(plan: Savable, draft: Path, path: Path) -> None:
@@ -107,10 +113,8 @@ def _write(plan: Savable, draft: Path, path: Path) -> None:
         shapes = [*(row.geometry for row in stops), *plan.routes]
         numbers = [int(str(row.get("seq") or rank)) for rank, row in enumerate(stops, 1)]
         write_dxf(draft, shapes, numbers, unit_of(stops) or plan.space().unit)
-    elif suffix in REPORT_SUFFIXES:
-        draft.write_bytes(report_file(plan.report(), suffix, Monitor(), plan.remarks.append))
     else:
-        draft.write_bytes(_text(plan, suffix).encode())
+        draft.write_bytes(report_file(plan.report(), suffix, Monitor(), plan.remarks.append))
 
 
 def checked_paths(given: Sequence[PathLike], suffixes: Sequence[str]) -> list[Path]:
@@ -124,10 +128,15 @@ def checked_paths(given: Sequence[PathLike], suffixes: Sequence[str]) -> list[Pa
 
 def write_files(plan: Savable, paths: Sequence[Path]) -> None:
     """All of them, or none. What the user should know goes to the plan's ``remarks``."""
+    texts = {file: text for path in paths for file, text in _texts(plan, path).items()}
+    paths = list(dict.fromkeys([*paths, *texts]))
     with replacing(paths) as drafts, np.errstate(invalid="ignore", divide="ignore"):
         for draft, path in zip(drafts, paths):
             try:
-                _write(plan, draft, path)
+                if path in texts:
+                    draft.write_bytes(texts[path].encode())
+                else:
+                    _write(plan, draft, path)
             except OSError as error:
                 raise unwritable(path, error.strerror) from error
 
@@ -141,10 +150,15 @@ def save(plan: Savable, given: Sequence[PathLike]) -> None:
 
 def _outcome_of(plan: Plan) -> Outcome:
     """A plan of one polygon does not state its unit, but has its walls both drawn and in metres."""
+    on_stairs = sum(stretch.stair_m for stretch in getattr(plan, "stretches", ()))
     drawn = sum(wall.line.length for wall in plan.walls) + plan.route.length
-    metres = sum(wall.length_m for wall in plan.walls) + plan.length_m
+    metres = sum(wall.length_m for wall in plan.walls) + plan.length_m - on_stairs
     frame = Frame.of_unit(float(f"{metres / drawn:.{_UNIT_DIGITS}g}") if drawn else 1.0)
-    return Outcome(Floor(1, 0, "1", frame.to_local(plan.floor), frame), plan)
+    storeys = tuple(
+        Floor(1, 0, str(level + 1), frame.to_local(storey.floor), frame, level=level)
+        for level, storey in enumerate(getattr(plan, "storeys", ()))
+    )
+    return Outcome(Floor(1, 0, "1", frame.to_local(plan.floor), frame), plan, floors=storeys)
 
 
 def _crs_of(crs: Any) -> CRS | None:
@@ -188,4 +202,4 @@ def save_one(
     fields, _, stops = tables["viewpoints"]
     records = records_of(fields, stops)
     space = partial(space_in, crs)
-    save(Savable(records, list(fields), [plan.route], report, package, space), given)
+    save(Savable(records, list(fields), parts_of(plan.route, 1), report, package, space), given)

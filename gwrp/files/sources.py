@@ -26,6 +26,7 @@ from ..inputs.cad import read_cad
 from ..inputs.drawing import Drawing
 from ..inputs.files import file_head, is_pdf
 from ..inputs.floors import Feature
+from ..inputs.marks import finite_number
 from ..inputs.picture.georeference import Georeference, Georeferenced, georeference_of
 from ..inputs.picture.underlay import PAGE_FIELDS
 from ..inputs.reading.fixes import Fix
@@ -136,6 +137,7 @@ def floor_features(floors: Sequence[Record], level_field: str = "") -> list[Feat
             unit_m=row.get("unit_m"),
             level=row.level(level_field),
             level_name=str(row.get("level_name") or ""),
+            z=finite_number(row.get("z")),
         )
         for number, row in enumerate(floors, 1)
     ]

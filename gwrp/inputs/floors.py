@@ -37,6 +37,7 @@ class Feature:
     unit_m: object = None
     level: Level = None
     level_name: str = ""
+    z: float | None = None
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,20 @@ class Floor:
     warnings: tuple[str, ...] = ()
     level: Level = None
     level_name: str = ""
+    z: float | None = None
+
+    @property
+    def title(self) -> str:
+        """What a person calls it: by its level, if it has one."""
+        if self.level is None and not self.level_name:
+            return tr("Floor {name}", name=self.name)
+        return self.level_name or tr("Level {level}", level=self.level)
+
+    @property
+    def height_rank(self) -> tuple[float, float]:
+        """It sorts floors from the lowest up."""
+        level = self.level if isinstance(self.level, (int, float)) else 0
+        return level, self.z or 0.0
 
 
 @dataclass(frozen=True)
@@ -156,5 +171,7 @@ def read_floors(
         for polygon, frame in parts:
             plan_id = len(floors) + 1
             floor = Floor(plan_id, index, feature.name, polygon, frame, tuple(messages))
-            floors.append(replace(floor, level=feature.level, level_name=feature.level_name))
+            floors.append(
+                replace(floor, level=feature.level, level_name=feature.level_name, z=feature.z)
+            )
     return floors

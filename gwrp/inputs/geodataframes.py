@@ -8,6 +8,7 @@ from ..base.errors import DependencyError, InputError
 from ..base.install import install_hint
 from ..base.messages import tr
 from .floors import Feature
+from .marks import finite_number
 from .records import Record, level_in, records_of
 from .units import Space, is_placeholder
 
@@ -79,12 +80,13 @@ def _any_case(frame: GeoDataFrame, name: str) -> list[Any]:
 def features_of(frame: GeoDataFrame, level_field: str = "") -> list[Feature]:
     """Each row, named by its index."""
     levels = column_of(frame, level_field) if level_field else _any_case(frame, "level")
-    rows = zip(
-        frame.geometry.items(), _any_case(frame, "unit_m"), levels, _any_case(frame, "level_name")
-    )
+    others = (_any_case(frame, name) for name in ("unit_m", "level_name", "z"))
+    rows = zip(frame.geometry.items(), levels, *others)
     return [
-        Feature(str(name), shape, "", unit, level_in(level), str(level_name or ""))
-        for (name, shape), unit, level, level_name in rows
+        Feature(
+            str(name), shape, "", unit, level_in(level), str(level_name or ""), finite_number(z)
+        )
+        for (name, shape), level, unit, level_name, z in rows
     ]
 
 

@@ -32,6 +32,8 @@ class Mark:
     level: Level = None
     #: Whether mending must leave it where it is.
     is_pinned: bool = False
+    #: The stair that it is on the way up, if any.
+    stair_id: int | None = None
 
 
 def is_done(value: object, name: str) -> bool:
@@ -70,6 +72,7 @@ def marks_of(record: Record, are_stops: bool, level_field: str = "") -> list[Mar
     name = record.label
     finished = are_stops and is_done(record.get("done"), name)
     claim = finite_number(record.get("plan_id"))
+    stair_id = finite_number(record.get("stair_id")) if are_stops else None
     return [
         Mark(
             point=point,
@@ -80,6 +83,7 @@ def marks_of(record: Record, are_stops: bool, level_field: str = "") -> list[Mar
             headings=headings_in(record.get("headings"), name) if finished else (),
             level=record.level(level_field),
             is_pinned=tick_in(record.get("pinned")) is not False,
+            stair_id=None if stair_id is None else int(stair_id),
         )
         for point in parts_of(record.geometry, 0)
     ]

@@ -7,15 +7,16 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import shapely
-from shapely import Geometry
+from shapely import Geometry, Point
 
 from ..base.errors import InputError
 from ..base.messages import Warn, listed, tr
-from ..building import Door, Level, Room
+from ..building import Door, Level, Room, Stair
 from ..geometry.vectors import parts_of
 from .floors import Feature, is_finite, valid_parts
 from .marks import Mark, marks_of
 from .records import OPEN_WORD, SCAN_WORD, SHUT_WORDS, SKIP_WORDS, Record, tick_in
+from .stairs import stair_of
 from .tables import number_in
 
 #: By the name of each layer, the dimensions of the shapes that it takes.
@@ -26,6 +27,7 @@ DIMENSIONS = {
     "NO_STOP": (2,),
     "DOORS": (1,),
     "ROOMS": (2,),
+    "STAIRS": (1,),
 }
 _SWINGS = (1, -1, 0)
 
@@ -48,6 +50,9 @@ class SurveyLayers:
     keep: tuple[Mark, ...] = ()
     doors: tuple[Door, ...] = ()
     rooms: tuple[Room, ...] = ()
+    stairs: tuple[Stair, ...] = ()
+    #: On a floor of a building, the ends of its stairs and any end of the route.
+    landings: tuple[Point, ...] = ()
 
 
 def _ticked(record: Record, layer: str, field: str, yes: tuple[str, ...], no: str) -> bool:
@@ -138,6 +143,7 @@ def read_survey_layers(
 ) -> SurveyLayers:
     """From the rows of those in :data:`DIMENSIONS` that are given, in the floors' CRS."""
     rows = {name: _usable(name, tables.get(name, ()), warn) for name in DIMENSIONS}
+    numbers = {id(row): number for number, row in enumerate(tables.get("STAIRS", ()), 1)}
 
     def marks(name: str) -> tuple[Mark, ...]:
         are_stops = name == "KEEP"
@@ -154,4 +160,5 @@ def read_survey_layers(
         keep=marks("KEEP"),
         doors=tuple(door for row in rows["DOORS"] for door in _doors(row, row.level(level_field))),
         rooms=tuple(room for row in rows["ROOMS"] for room in _rooms(row, row.level(level_field))),
+        stairs=tuple(stair_of(row, numbers[id(row)]) for row in rows["STAIRS"]),
     )

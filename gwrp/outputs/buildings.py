@@ -30,7 +30,10 @@ def _floors(building: Building) -> Iterator[Row]:
     unit = building.unit_m
     for storey in building.storeys:
         for part, floor in enumerate(storey.floors, 1):
-            yield floor, [part, floor.area * unit**2, unit, storey.level, storey.name or None, None]
+            yield (
+                floor,
+                [part, floor.area * unit**2, unit, storey.level, storey.name or None, storey.z],
+            )
 
 
 def _doors(building: Building) -> Iterator[Row]:
@@ -47,7 +50,10 @@ def _rooms(building: Building) -> Iterator[Row]:
 
 def _stairs(building: Building) -> Iterator[Row]:
     for stair in building.stairs:
-        yield stair.line, [stair.from_level, stair.to_level, stair.kind, stair.length_m, None]
+        yield (
+            stair.line,
+            [stair.from_level, stair.to_level, stair.kind, stair.length_m, stair.stops],
+        )
 
 
 def _no_walk(building: Building) -> Iterator[Row]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ..base.install import require_package
 from ..base.rows import Fields, Row
 from ..batch.jobs import Outcome
-from .tables import PlanLayer, carried_names
+from .tables import PlanLayer, carried_names, for_input, route_floors
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
@@ -33,10 +33,11 @@ def geodataframes(
     outcomes: Sequence[Outcome], layers: dict[str, PlanLayer], floors: GeoDataFrame
 ) -> list[GeoDataFrame]:
     """One for each of the ``layers``. The routes carry the columns of their ``floors``."""
+    layers = for_input(layers, map(str, floors.columns))
     route, *others = (
         geodataframe(layer.fields, layer.rows_of(outcomes), floors.crs) for layer in layers.values()
     )
-    rows = [outcome.floor.index for outcome in outcomes]
+    rows = [floor.index for outcome in outcomes for floor in route_floors(outcome)]
     carried = floors.drop(columns=floors.geometry.name).iloc[rows]
     for place, name in enumerate(carried_names(map(str, carried.columns), layers["ROUTE"].fields)):
         route.insert(place, name, carried.iloc[:, place].array)

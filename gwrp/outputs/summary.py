@@ -73,8 +73,9 @@ class Totals:
     def sentences(self, proof: bool = True) -> list[str]:
         """What a user needs to know; with ``proof``, how near the best possible it is."""
         lines = []
-        if self.floors > 1:
-            lines.append(tr("{count} floors in all.", count=self.floors))
+        floors = self.floors + sum(len(survey.storeys[1:]) for survey in self.surveys)
+        if floors > 1:
+            lines.append(tr("{count} floors in all.", count=floors))
         if self.floors:
             lines.append(
                 tr(
@@ -123,6 +124,9 @@ class Totals:
         if any(stop.headings for survey in self.surveys for stop in survey.stops):
             count = sum(survey.views for survey in self.surveys)
             lines.append(tr("Headings in all: {count}.", count=count))
+        shifts = [survey.stretches[-1].shift for survey in self.surveys if survey.stretches]
+        if max(shifts, default=1) > 1:
+            lines.append(tr("Shifts: {count}.", count=sum(shifts)))
         if done:
             lines.append(tr("Stops that were already done: {count}.", count=done))
         if links or self.groups > len(self.surveys):

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from ..base.rows import Fields, Row
 
 if TYPE_CHECKING:
     from ..batch.jobs import Outcome
-    from ..plan import Plan, Stop, Survey, Wall
+    from ..inputs.floors import Floor, NoFloor
+    from ..plan import Plan, Stop, Stretch, Survey, Wall
 
 ROUTE_FIELDS: Fields = {
     "plan_id": int,
@@ -40,6 +41,8 @@ VIEWPOINT_FIELDS: Fields = {
 #: What every layer of stops ends with.
 POSE_FIELDS: Fields = {"x": float, "y": float, "heading": float, "unit_m": float}
 _SURVEY_STOP_FIELDS: Fields = {"align_to": int, "room": str, "headings": str}
+_LEVEL: Fields = {"level": int}
+_STRETCH_FIELDS: Fields = {"shift": int, "via_stair": int, "stair_m": float}
 WALL_FIELDS: Fields = {
     "plan_id": int,
     "wall_id": int,
@@ -155,9 +158,53 @@ def _stop_rows(plan_id: int, plan: Plan) -> Iterator[Row]:
     return viewpoint_rows(plan_id, plan.stops, plan.view_cost, plan.travel_cost)
 
 
+def _level_of(floor: Floor | NoFloor) -> int | None:
+    level = getattr(floor, "level", None)
+    return level if isinstance(level, int) else None
+
+
+def _stretches(outcome: Outcome) -> tuple[Stretch, ...]:
+    return tuple(getattr(outcome.plan, "stretches", ()))
+
+
+def route_floors(outcome: Outcome) -> list[Floor | NoFloor]:
+    """The floor of each row that it has in ``ROUTE``."""
+    return [outcome.storeys[each.storey][0] for each in _stretches(outcome)] or [outcome.floor]
+
+
 def _survey_route_rows(outcome: Outcome) -> Iterator[Row]:
+    """One for each stretch. What holds for a whole plan or floor is in its first row alone, where
+    it would be wrong to add it up; and the bound is in none of several."""
     line, values = route_row(outcome)
-    yield line, [*values, *(getattr(outcome.plan, name, None) for name in _SURVEY_ROUTE_FIELDS)]
+    whole = dict(zip(ROUTE_FIELDS, values))
+    whole |= {name: getattr(outcome.plan, name, None) for name in _SURVEY_ROUTE_FIELDS}
+    whole |= {"level": _level_of(outcome.floor), "shift": outcome.plan and 1}
+    whole |= {"via_stair": None, "stair_m": outcome.plan and 0.0}
+    stretches = _stretches(outcome)
+    if not stretches:
+        yield line, list(whole.values())
+    for rank, stretch in enumerate(stretches):
+        floor, plan = outcome.storeys[stretch.storey]
+        is_new_floor = all(earlier.storey != stretch.storey for earlier in stretches[:rank])
+        views = plan.view_cost * stretch.views
+        walk = plan.travel_cost * stretch.length_m
+        own = {
+            "n_views": stretch.n_stops,
+            "length_m": stretch.length_m,
+            "view_cost": views,
+            "path_cost": walk,
+            "total_cost": views + walk,
+            "unseen_m": plan.unseen_m if is_new_floor else 0.0,
+            "message": "" if rank else whole["message"],
+            "seen_pct": getattr(plan, "seen_pct", None),
+            "spacing_mm": getattr(plan, "spacing_mm", None),
+            "level": _level_of(floor),
+            "shift": stretch.shift,
+            "via_stair": stretch.stair_id,
+            "stair_m": stretch.stair_m,
+        }
+        proof = {"bound": None, "gap_pct": None} if len(stretches) > 1 else {}
+        yield stretch.line, list({**whole, **own, **proof}.values())
 
 
 def _survey_stop_rows(plan_id: int, survey: Survey) -> Iterator[Row]:
@@ -170,9 +217,16 @@ def _survey_stop_rows(plan_id: int, survey: Survey) -> Iterator[Row]:
 def _aligned_stop_rows(outcome: Any) -> Iterator[Row]:
     survey = outcome.plan
     stops = (*survey.stops, *survey.done) if survey else ()
-    for (point, values), stop in zip(_posed(_survey_stop_rows)(outcome), stops):
+    floors = {seq: floor for floor, plan in outcome.storeys for seq in plan.numbers}
+    rows = zip(_posed(_survey_stop_rows)(outcome), stops)
+    for seq, ((point, values), stop) in enumerate(rows, 1):
+        level = _level_of(floors.get(seq, outcome.floor))
+        shift = stop.shift if seq <= len(survey.stops) else None
         headings = ",".join(f"{heading:g}" for heading in stop.headings)
-        yield point, [*values, stop.align_to, stop.room, headings or None]
+        yield (
+            point,
+            [*values, stop.align_to, stop.room, headings or None, level, shift, stop.stair_id],
+        )
 
 
 def _link_rows(plan_id: int, survey: Survey) -> Iterator[Row]:
@@ -186,7 +240,37 @@ def _unseen_rows(plan_id: int, survey: Survey) -> Iterator[Row]:
     return ((polygon, [plan_id]) for polygon in survey.unseen)
 
 
-#: By output name. The first layer has one row a floor, and carries the input's fields.
+def _by_storey(rows: Callable[[int, Any], Iterable[Row]]) -> Callable[[Outcome], Iterator[Row]]:
+    def with_levels(outcome: Outcome) -> Iterator[Row]:
+        for floor, plan in outcome.storeys:
+            for shape, values in rows(floor.plan_id, plan):
+                yield shape, [*values, _level_of(floor)]
+
+    return with_levels
+
+
+def _survey_wall_rows(outcome: Outcome) -> Iterator[Row]:
+    """They are numbered through all storeys."""
+    levels = [_level_of(floor) for floor, plan in outcome.storeys for _ in plan.walls]
+    rows = PLAN_LAYERS["WALLS"].rows(outcome)
+    return ((line, [*values, level]) for (line, values), level in zip(rows, levels))
+
+
+def for_input(layers: dict[str, PlanLayer], names: Iterable[str]) -> dict[str, PlanLayer]:
+    """For floors with these fields. If one is ``level``, the route carries that for its own."""
+    route = layers["ROUTE"]
+    if "level" not in route.fields or "level" not in map(str.lower, names):
+        return layers
+    at = list(route.fields).index("level")
+
+    def rows(outcome: Outcome) -> Iterator[Row]:
+        return ((line, [*values[:at], *values[at + 1 :]]) for line, values in route.rows(outcome))
+
+    fields = {name: kind for name, kind in route.fields.items() if name != "level"}
+    return {**layers, "ROUTE": replace(route, fields=fields, rows=rows)}
+
+
+#: By output name. The first layer carries the input's fields.
 PLAN_LAYERS = {
     "ROUTE": PlanLayer(ROUTE_FIELDS, "LineString", "route", lambda outcome: [route_row(outcome)]),
     "VIEWPOINTS": PlanLayer(
@@ -198,18 +282,26 @@ PLAN_LAYERS = {
 }
 SURVEY_LAYERS = {
     "ROUTE": PlanLayer(
-        {**ROUTE_FIELDS, **_SURVEY_ROUTE_FIELDS},
+        {**ROUTE_FIELDS, **_SURVEY_ROUTE_FIELDS, **_LEVEL, **_STRETCH_FIELDS},
         "LineString",
         "route",
         _survey_route_rows,
     ),
     "VIEWPOINTS": PlanLayer(
-        {**VIEWPOINT_FIELDS, "done": int, **POSE_FIELDS, **_SURVEY_STOP_FIELDS},
+        {
+            **VIEWPOINT_FIELDS,
+            "done": int,
+            **POSE_FIELDS,
+            **_SURVEY_STOP_FIELDS,
+            **_LEVEL,
+            "shift": int,
+            "stair_id": int,
+        },
         "Point",
         "viewpoints",
         _aligned_stop_rows,
     ),
-    "WALLS": PLAN_LAYERS["WALLS"],
-    "LINKS": PlanLayer(LINK_FIELDS, "LineString", "links", _of_plans(_link_rows)),
-    "UNSEEN": PlanLayer({"plan_id": int}, "Polygon", "unseen", _of_plans(_unseen_rows)),
+    "WALLS": PlanLayer({**WALL_FIELDS, **_LEVEL}, "LineString", "walls", _survey_wall_rows),
+    "LINKS": PlanLayer({**LINK_FIELDS, **_LEVEL}, "LineString", "links", _by_storey(_link_rows)),
+    "UNSEEN": PlanLayer({"plan_id": int, **_LEVEL}, "Polygon", "unseen", _by_storey(_unseen_rows)),
 }

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from html import escape
+from pathlib import Path
+from typing import NamedTuple
 
 import shapely
 from shapely import LineString
@@ -14,10 +17,11 @@ from ..base.arrays import XY
 from ..base.errors import InputError
 from ..base.messages import Warn, listed, tr
 from ..base.remarks import about
+from ..building import Level
 from ..geometry.vectors import parts_of
 from ..inputs.floors import is_finite
 from ..inputs.marks import finite_number, headings_in, is_done
-from ..inputs.records import Record
+from ..inputs.records import Record, level_in
 from ..inputs.units import Space
 from ..routing.cycle import legs_of
 
@@ -40,11 +44,19 @@ class Waypoint:
         return [replace(self, heading=heading) for heading in self.headings] or [self]
 
 
-#: By ``plan_id``, the stops in walking order.
-StopsByPlan = Mapping[object, Sequence[Waypoint]]
+class Outing(NamedTuple):
+    """The stops of one plan that are on one level, and in one shift."""
+
+    plan_id: object
+    level: Level
+    shift: Level
 
 
-def waypoints_of(stops: Sequence[Record], inform: Warn, warn: Warn) -> StopsByPlan:
+#: The stops of each, in walking order.
+StopsByOuting = Mapping[Outing, Sequence[Waypoint]]
+
+
+def waypoints_of(stops: Sequence[Record], inform: Warn, warn: Warn) -> StopsByOuting:
     """From the rows of a layer of stops, those that are still to be made."""
     found = []
     finished = 0
@@ -59,19 +71,34 @@ def waypoints_of(stops: Sequence[Record], inform: Warn, warn: Warn) -> StopsByPl
             heading = finite_number(row.get("heading"))
             z = finite_number(row.get("z"))
             headings = headings_in(row.get("headings"), row.label)
+            outing = Outing(row.get("plan_id"), row.level(), level_in(row.get("shift")))
             for point in points:
                 stop = Waypoint(row.label, point.x, point.y, heading, z, headings)
-                found.append((math.inf if seq is None else seq, row.get("plan_id"), stop))
+                found.append((math.inf if seq is None else seq, outing, stop))
     if finished:
         inform(tr("Stops that were already done: {count}.", count=finished))
     if not found:
         raise InputError(
             tr("VIEWPOINTS has no stop that is still to be made. Choose another layer.")
         )
-    plans: dict[object, list[Waypoint]] = {}
-    for _, plan_id, stop in sorted(found, key=lambda row: row[0]):
-        plans.setdefault(plan_id, []).append(stop)
+    plans: dict[Outing, list[Waypoint]] = {}
+    for _, outing, stop in sorted(found, key=lambda row: row[0]):
+        plans.setdefault(outing, []).append(stop)
     return plans
+
+
+def _tags(outing: Outing, among: Collection[Outing]) -> list[str]:
+    """What tells it from the others of its plan, or from those on other levels."""
+    levels = {each.level for each in among}
+    shifts = {each.shift for each in among}
+    return [f"level{outing.level}"] * (len(levels) > 1) + [f"shift{outing.shift}"] * (
+        len(shifts) > 1
+    )
+
+
+def beside(path: Path, tag: str) -> Path:
+    """The name of a further file."""
+    return path.with_name(f"{path.stem}-{tag}{path.suffix}") if tag else path
 
 
 def unit_of(stops: Sequence[Record]) -> float | None:
@@ -135,14 +162,15 @@ def _gpx_text(
     return "\n".join([*lines, "</gpx>", ""])
 
 
-def nav2_yaml(plans: StopsByPlan, unit: float | None, warn: Warn) -> str:
-    """The file for Nav2's waypoint panel. ``unit`` is metres per unit, and None for degrees."""
-    if len(plans) > 1:
+def nav2_files(plans: StopsByOuting, unit: float | None, warn: Warn) -> dict[str, str]:
+    """For Nav2's waypoint panel, one for each level and shift: by a tag for its name, of which the
+    first has none. ``unit`` is metres per unit, and None for degrees."""
+    if len({(each.level, each.shift) for each in plans}) < len(plans):
         raise InputError(
             tr(
                 "A Nav2 file holds one floor, but VIEWPOINTS has the plans {plans}. Select the "
                 "stops of one, or filter the layer by plan_id.",
-                plans=listed([str(plan_id) for plan_id in plans]),
+                plans=listed(list(dict.fromkeys(str(each.plan_id) for each in plans))),
             )
         )
     if unit is None:
@@ -152,13 +180,27 @@ def nav2_yaml(plans: StopsByPlan, unit: float | None, warn: Warn) -> str:
                 "GPX file."
             )
         )
-    stops = [pose for own in plans.values() for stop in own for pose in stop.poses]
-    if any(stop.heading is None for stop in stops):
+    if any(stop.heading is None and not stop.headings for own in plans.values() for stop in own):
         warn(tr("Some stops have no field heading, and face the next stop."))
-    return _nav2_text([replace(stop, x=stop.x * unit, y=stop.y * unit) for stop in stops])
+    files = dict[str, str]()
+    for outing, stops in plans.items():
+        tag = re.sub(r"[^\w.-]", "_", "-".join(_tags(outing, plans))) if files else ""
+        poses = (pose for stop in stops for pose in stop.poses)
+        files[tag] = _nav2_text([replace(pose, x=pose.x * unit, y=pose.y * unit) for pose in poses])
+    return files
 
 
-def gpx(plans: StopsByPlan, lines: Sequence[LineString], space: Space) -> str:
+def further_files_remark(paths: Sequence[Path]) -> str:
+    """For the files that :func:`nav2_files` gave, in its order."""
+    return tr(
+        "A Nav2 file holds one level and one shift. {first} has the first. The others are beside "
+        "it: {names}.",
+        first=paths[0].name,
+        names=", ".join(path.name for path in paths[1:]),
+    )
+
+
+def gpx(plans: StopsByOuting, lines: Sequence[LineString], space: Space) -> str:
     """A GPX file with the stops, and the lines as tracks."""
 
     def degrees(x: float, y: float) -> tuple[float, float]:
@@ -173,10 +215,12 @@ def gpx(plans: StopsByPlan, lines: Sequence[LineString], space: Space) -> str:
         return place
 
     routes = []
-    for plan_id, stops in plans.items():
-        prefix = f"{plan_id}-" if len(plans) > 1 else ""
+    has_plans = len({outing.plan_id for outing in plans}) > 1
+    for outing, stops in plans.items():
+        prefix = f"{outing.plan_id}-" if has_plans else ""
+        name = " ".join([tr("Plan {id}", id=outing.plan_id or 1), *_tags(outing, plans)])
         placed = [Waypoint(prefix + s.name, *degrees(s.x, s.y), s.heading, s.z) for s in stops]
-        routes.append((tr("Plan {id}", id=plan_id or 1), placed))
+        routes.append((name, placed))
     return _gpx_text(
         routes, [[degrees(*xy) for xy in shapely.get_coordinates(line).tolist()] for line in lines]
     )

@@ -41,6 +41,8 @@ class Verdict:
         self._problem = problem
         self._settings = settings
         self.points = problem.places[stops]
+        #: What messages call each stop.
+        self.numbers = list(range(1, len(stops) + 1))
         self.headings = list(headings) or [problem.done_headings.get(stop, ()) for stop in stops]
         self.verifier = site.verifier
         self.sightings = [self.verifier.sighting(*each) for each in zip(self.points, self.headings)]

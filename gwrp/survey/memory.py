@@ -25,7 +25,8 @@ from .candidates import spread
 from .problem import SurveyProblem
 from .site import SurveySite
 
-_REMEMBERED_FLOORS = 4
+#: Enough for the storeys of most buildings.
+_REMEMBERED_FLOORS = 10
 #: Beside the seed, it sets the candidates' random numbers apart from the search's.
 _CANDIDATE_STREAM = 1
 

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
-from shapely import Polygon
 
 from ..base.survey_settings import SurveySettings
 from ..geometry.tolerances import PRINTED
@@ -23,15 +22,14 @@ _LEAST_SAVING_SHARE = 0.5
 _SEARCHES = 2
 
 
-def _near_added_stops(
-    plan: Survey, keep: Sequence[Mark], faults: Sequence[Polygon], reach: float
-) -> set[Mark]:
-    """A stop that is added far from any fault only makes up the coverage, and moves no other."""
+def near_added_stops(plan: Survey, judged: Survey, keep: Sequence[Mark], reach: float) -> set[Mark]:
+    """Those of one floor that may move. A stop that is added far from any fault of the ``judged``
+    plan only makes up the coverage, and moves no other."""
     kept = shapely.MultiPoint([mark.point for mark in keep])
     loose = [mark for mark in keep if not (mark.done or mark.is_pinned)]
     freed = set()
     for point in plan.viewpoints:
-        is_at_fault = (shapely.distance(faults, point) <= reach).any()
+        is_at_fault = (shapely.distance(judged.faults, point) <= reach).any()
         if loose and is_at_fault and kept.distance(point) > 2 * PRINTED:
             apart = shapely.distance([mark.point for mark in loose], point)
             nearest = np.argsort(apart, kind="stable")[:_FREED_PER_STOP]
@@ -43,6 +41,7 @@ def mended(
     plan_with: Callable[[SurveySettings, Sequence[Mark]], Survey],
     settings: SurveySettings,
     keep: Sequence[Mark],
+    may_move: Callable[[Survey, Survey, Sequence[Mark], float], set[Mark]] = near_added_stops,
 ) -> Survey:
     """The stops as they are, if they break no rule; or else with some added, or some moved."""
     settings = replace(settings, mend=False, time_limit=settings.time_limit / _SEARCHES)
@@ -51,7 +50,7 @@ def mended(
         return judged
     with_more = plan_with(settings, keep)
     reach = _NEAR_SHARE * settings.limits.max_range or np.inf
-    freed = _near_added_stops(with_more, keep, judged.faults, reach)
+    freed = may_move(with_more, judged, keep, reach)
     if not freed:
         return with_more
     with_moved = plan_with(settings, [mark for mark in keep if mark not in freed])

@@ -122,6 +122,10 @@ class Premises:
         nearest = np.min(shapely.distance(self.left_out, point))
         return bool(nearest <= self.given_floor.distance(point) + OUTPUT)
 
+    def leaves_out(self, point: Point) -> bool:
+        """Whether a point is in a skipped room, or lies behind one or behind a shut door."""
+        return self._is_left_out(point) or self._is_behind_shut_doors(point)
+
     def _require_start_outside_skipped_rooms(self, start: Points | None) -> None:
         room = None if start is None else self.skipped_room_at(Point(start))
         if room is not None:
@@ -144,7 +148,7 @@ class Premises:
                         room=room.label,
                     )
                 )
-            if self._is_left_out(mark.point) or self._is_behind_shut_doors(mark.point):
+            if self.leaves_out(mark.point):
                 raise InputError(
                     tr(
                         "The stop {name} of KEEP lies behind a shut door or a skipped room, where "

@@ -29,6 +29,7 @@ from . import sizing
 from .candidates import inside, seeing_walls, sight_of
 from .doorway_sides import doorway_sides
 from .elements import GapSpans, Views, WallCells
+from .landings import landings_of
 from .links import WEAK_GRIP, Overlaps, Sightlines
 from .raster import Raster
 from .roadmap import WaypointRoadmap
@@ -99,7 +100,9 @@ class SurveyProblem(Problem):
         ]
         self.doorway_sides = doorway_sides(site)
         self._rooms = [core_of(room) for room in site.rooms_to_stop_in if settings.every_room]
+        self.landings = landings_of(site)
         zones = [*self._rooms, *(side.zone for side in self.doorway_sides)]
+        zones += [landing.zone for landing in self.landings]
         self._required: list[Callable[[SurveyProblem, Indices], Runs]] = [
             lambda problem, rows: problem._standing_in(rows, zones),
             lambda problem, rows: problem._objects_seen(rows, problem._regions, places),
@@ -230,6 +233,8 @@ class SurveyProblem(Problem):
             kinds["rooms"] = np.ones(len(self._rooms))
         if self.doorway_sides:
             kinds["doorways"] = np.zeros(len(self.doorway_sides))
+        if self.landings:
+            kinds["landings"] = np.zeros(len(self.landings))
         kinds["objects"] = np.ones(len(self._regions))
         self.kinds = list(kinds)
         self.sees = self._table(0)
@@ -294,9 +299,15 @@ class SurveyProblem(Problem):
 
     def require_doorways(self, doorways: Collection[int]) -> None:
         """Insist on a stop on each side of these, and of no others."""
-        if self.doorway_sides:
-            elements = self.demand("doorways").elements
-            is_asked = [side.doorway in doorways for side in self.doorway_sides]
+        self._ask_for("doorways", [side.doorway in doorways for side in self.doorway_sides])
+
+    def require_landings(self, landings: Collection[int]) -> None:
+        """Insist on a stop at each of these, and at no others."""
+        self._ask_for("landings", [i in landings for i in range(len(self.landings))])
+
+    def _ask_for(self, kind: str, is_asked: list[bool]) -> None:
+        if is_asked:
+            elements = self.demand(kind).elements
             self.sizes[elements] = is_asked * (self.sees.counts()[elements] > 0)
 
     def add(self, points: Points) -> None:
@@ -337,7 +348,7 @@ class SurveyProblem(Problem):
         self.hidden_crumbs = shapely.union_all([self.hidden_crumbs, *hidden])
 
     def demand(self, kind: str) -> Demand:
-        """The demand for walls, gaps, area, rooms, doorways or objects."""
+        """The demand for walls, gaps, area, rooms, doorways, landings or objects."""
         return self.demands[self.kinds.index(kind)]
 
     def allow(self, kind: str, allowance: float) -> None:

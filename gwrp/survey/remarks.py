@@ -49,9 +49,8 @@ def _breaks(verdict: Verdict, frame: Frame) -> list[str]:
         one = inside[nearest[apart.argmin()]]
         other = rest[apart.argmin()]
         place = frame.describe(shapely.Point((points[one] + points[other]) / 2))
-        found.append(
-            tr("stops {one} and {other} near {place}", one=one + 1, other=other + 1, place=place)
-        )
+        numbers = {"one": verdict.numbers[one], "other": verdict.numbers[other]}
+        found.append(tr("stops {one} and {other} near {place}", place=place, **numbers))
         joined |= groups == groups[other]
     return found
 
@@ -135,12 +134,13 @@ def targets_warning(verdict: Verdict, visited: int) -> list[str]:
     links = verdict.links_for_targets(visited)
     if not links:
         return []
+    numbers = verdict.numbers
     return [
         tr(
             "Scans can slide where the grip of their link is under {grip:g} m. Set out targets "
             "between these stops: {pairs}.",
             grip=WEAK_GRIP,
-            pairs=", ".join(f"{link.one + 1}/{link.other + 1}" for link in links),
+            pairs=", ".join(f"{numbers[link.one]}/{numbers[link.other]}" for link in links),
         )
     ]
 

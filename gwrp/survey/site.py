@@ -129,7 +129,9 @@ class SurveySite:
         #: The leaves that stand open, and the doors whose leaves are folded flat.
         self.leaves = dict[Door, Polygon]()
         self.folded = list[Door]()
-        access = self._open_leaves(access, [at for at in (start, end) if at is not None])
+        self.stair_ends = layers.landings
+        passed = [start, end, *shapely.get_coordinates(layers.landings)]
+        access = self._open_leaves(access, [at for at in passed if at is not None])
         self.ground = access.ground
         self.warnings = list[str]()
         self.start = None

@@ -94,8 +94,15 @@ class SurveySolver(Driver):
 
     problem: SurveyProblem
 
-    def __init__(self, problem: SurveyProblem, settings: SurveySettings, began: float) -> None:
-        """``began`` is the monotonic time from which a time limit counts."""
+    def __init__(
+        self,
+        problem: SurveyProblem,
+        settings: SurveySettings,
+        began: float,
+        landings: Collection[int] = (),
+    ) -> None:
+        """``began`` is the monotonic time from which a time limit counts. Each of the problem's
+        ``landings`` with these indices gets a stop."""
         site = problem.site
         seconds = _SOLVING_TIME_SHARE * settings.time_limit
         super().__init__(settings.seed, began, seconds, settings.max_cost, site.monitor)
@@ -111,6 +118,8 @@ class SurveySolver(Driver):
         self.watch: Callable[[Selection], None] = lambda _: None
         self._spacing = math.sqrt(site.room.area / max(len(problem.places) - problem.given, 1))
         self.problem = problem
+        self._landings = landings
+        problem.require_landings(landings)
         first = len(site.termini)
         waiting = sum(not mark.done for mark in site.keep)
         kept = range(first, first + waiting)
@@ -161,6 +170,7 @@ class SurveySolver(Driver):
         )
         self.problem.roadmap = old.roadmap
         self.problem.require_doorways(self._doorways)
+        self.problem.require_landings(self._landings)
         renamed = {node: old.given + i for i, node in enumerate(movable)}
         tour = [renamed.get(node, node) for node in self.selection.tour]
         self.selection = replace(self.selection, tour=tour)
@@ -217,6 +227,15 @@ class SurveySolver(Driver):
                 return network
             self._serve_doorways(self._doorways)
             self._search(self._budget(work, _MENDING_TIME_SHARE), _MENDING_PROGRESS)
+
+    def serve_doorways_on(self, route: shapely.Geometry) -> bool:
+        """Add stops for a route that another has laid. Say whether that passes a new doorway."""
+        walked = walked_doorways(self._site, route)
+        if not self._settings.add_stops or walked <= self._doorways:
+            return False
+        self._serve_doorways(self._doorways | walked)
+        self._finish(0)
+        return True
 
     def heading_choice(self) -> HeadingChoice:
         """For the stops as they are."""
@@ -304,14 +323,19 @@ class SurveySolver(Driver):
             steadying.run()
             self.selection = steadying.selection
 
-    def finished_early(self, selection: Selection) -> SurveySolver:
-        """A solver that has made a plan of a selection at once. This one goes on undisturbed."""
+    def twin(self) -> SurveySolver:
+        """One that can go on from here, and leaves this one undisturbed."""
         twin = copy.copy(self)
         twin.problem = self.problem.copy()
-        twin.selection = replace(selection, tour=list(selection.tour))
         twin.watch = lambda _: None
         twin._rng = np.random.default_rng(0)
         twin._deadline = None
+        return twin
+
+    def finished_early(self, selection: Selection) -> SurveySolver:
+        """A twin that has made a plan of a selection at once."""
+        twin = self.twin()
+        twin.selection = replace(selection, tour=list(selection.tour))
         if twin.problem.mesh is not self._site.mesh:
             twin._leave_the_draft(_ROUNDS[-1].radius)
             twin._complete()
@@ -321,15 +345,19 @@ class SurveySolver(Driver):
             twin.is_capped = twin._trim(self._most_cost, network)
         return twin
 
+    def begin(self) -> None:
+        """Choose stops quickly."""
+        self._monitor.say(tr("Making a first plan…"))
+        self._complete()
+        self.selection = without_spare_stops(self.problem, self.selection, self._monitor)
+
     def run(self) -> None:
         """Choose the stops, if that is wanted, and order them."""
         if not self._settings.add_stops:
             is_numbered = all(mark.done or mark.seq is not None for mark in self._site.keep)
             self._put_in_order(_NUMBERED_KICKS if is_numbered else _JUDGING_KICKS)
             return
-        self._monitor.say(tr("Making a first plan…"))
-        self._complete()
-        self.selection = without_spare_stops(self.problem, self.selection, self._monitor)
+        self.begin()
         self.watch(self.selection)
         stops = max(len(self.selection.movable), 1)
         work = sizing.search_work(self._site, stops)

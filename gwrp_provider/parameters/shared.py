@@ -138,7 +138,10 @@ def plan_outputs(prefers_pdf: bool = False) -> list[QgsProcessingParameterDefini
     return [
         explained(report, text),
         sink(
-            "ROUTE", tr("Route"), tr("One closed line per floor, with its costs and status."), LINES
+            "ROUTE",
+            tr("Route"),
+            tr("A line for each stretch walked on a floor, with its costs and status."),
+            LINES,
         ),
         viewpoints_sink(),
         walls_sink(),

@@ -5,6 +5,8 @@ from __future__ import annotations
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterFeatureSource
 
 from ...gwrp.base.messages import tr
+from ...gwrp.base.parameters import parameters_of
+from ...gwrp.base.survey_settings import EndLevels
 from . import entries, shared
 
 
@@ -30,6 +32,16 @@ def further_layers() -> list[QgsProcessingParameterFeatureSource]:
                 "is not entered, and nothing in it need be seen."
             ),
             [entries.POLYGONS],
+            True,
+        ),
+        entries.source(
+            "STAIRS",
+            tr("Stairs, ramps and lifts"),
+            tr(
+                "A line from a point on from_level to a point on to_level. The floors that they "
+                "join are one plan. The fields kind, length_m and stops are optional."
+            ),
+            [entries.LINES],
             True,
         ),
         entries.source(
@@ -64,6 +76,11 @@ def further_layers() -> list[QgsProcessingParameterFeatureSource]:
             True,
         ),
     ]
+
+
+def ends() -> list[entries.Definition]:
+    """``END_POINT``, ``START_LEVEL`` and ``END_LEVEL``."""
+    return [shared.end(), *parameters_of(EndLevels).values()]
 
 
 def outputs(prefers_pdf: bool = False) -> list[entries.Definition]:

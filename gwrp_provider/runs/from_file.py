@@ -104,11 +104,13 @@ def _request(run: Run, building: _Building) -> Request:
     entries = read_floors(features, building.space, run.monitor)
     settings = [survey_settings(run.values)] * len(features)
     request = request_for(run, entries, settings)
-    given = given_tables(run, ("DOORS", "ROOMS", "MORE_NO_WALK", "NO_STOP", "OBJECTS", "KEEP"))
-    read = {name.upper(): building.tables[name] for name in ("doors", "rooms", "no_walk")}
+    given = given_tables(
+        run, ("DOORS", "ROOMS", "STAIRS", "MORE_NO_WALK", "NO_STOP", "OBJECTS", "KEEP")
+    )
+    read = {name.upper(): building.tables[name] for name in ("doors", "rooms", "stairs", "no_walk")}
     read["NO_WALK"] = [*read["NO_WALK"], *given.pop("MORE_NO_WALK", ())]
     tables = {**read, **given}
-    building.tables.update(doors=tables["DOORS"], rooms=tables["ROOMS"])
+    building.tables.update(doors=tables["DOORS"], rooms=tables["ROOMS"], stairs=tables["STAIRS"])
     return survey_request(request, tables, run.warn, level_field)
 
 

@@ -14,7 +14,7 @@ from ...gwrp.base.parameters import settings_from
 from ...gwrp.base.progress import Monitor
 from ...gwrp.base.remarks import about
 from ...gwrp.base.settings import Common, Settings
-from ...gwrp.base.survey_settings import SurveySettings, survey_settings
+from ...gwrp.base.survey_settings import EndLevels, SurveySettings, survey_settings
 from ...gwrp.batch.jobs import Outcome
 from ...gwrp.batch.run import Request, run_plan, survey_request
 from ...gwrp.inputs.floors import Floor, NoFloor
@@ -27,6 +27,8 @@ from ...gwrp.outputs.tables import (
     PLAN_LAYERS,
     SURVEY_LAYERS,
     PlanLayer,
+    for_input,
+    route_floors,
 )
 from .run import Run
 
@@ -87,6 +89,7 @@ def plan_and_write(
     for each in list(dict.fromkeys(request.settings))[:_MOST_DESCRIBED]:
         if isinstance(each, SurveySettings):
             run.inform(each.describe())
+    tables = for_input(tables, (field.name() for field in inputs.fields))
     outputs = {
         name: run.outputs.layer(
             name,
@@ -102,9 +105,10 @@ def plan_and_write(
         outcomes.append(outcome)
         for note in outcome.plan.notes if outcome.plan else ():
             run.inform(about(outcome.floor.name, note))
-        carried = inputs.values[outcome.floor.index]
-        for name, table in tables.items():
-            outputs[name].add(table.rows(outcome), carried if name == "ROUTE" else ())
+        for row, floor in zip(tables["ROUTE"].rows(outcome), route_floors(outcome)):
+            outputs["ROUTE"].add([row], inputs.values[floor.index])
+        for name in tables.keys() - {"ROUTE"}:
+            outputs[name].add(tables[name].rows(outcome))
     for outcome in sorted(outcomes, key=lambda outcome: outcome.plan is None):
         for message in outcome.messages:
             run.warn(about(outcome.floor.name, message))
@@ -131,7 +135,10 @@ def given_tables(run: Run, names: Iterable[str]) -> dict[str, list[Record]]:
 def request_for(run: Run, floors: list[Floor | NoFloor], settings: Sequence[Common]) -> Request:
     """That of a survey, without its further layers."""
     targets = run.optional_shapes("TARGETS", (1, 2))
-    return Request(floors, settings, run.starts(), targets, end=run.point("END_POINT"))
+    levels = settings_from(EndLevels, run.values)
+    return Request(
+        floors, settings, run.starts(), targets, end=run.point("END_POINT"), levels=levels
+    )
 
 
 def survey(run: Run, request: Request, inputs: Inputs, monitor: Monitor) -> None:

@@ -274,12 +274,10 @@ class Run(Log):
             raise InputError(
                 tr("There is no field '{name}'. Check its spelling.", name=self.level_field)
             )
-        levels = self.input.column(self.level_field or "level")
+        columns = map(self.input.column, (self.level_field or "level", "level_name", "z"))
         features = [
-            replace(feature, level=level_in(level), level_name=str(name or ""))
-            for feature, level, name in zip(
-                self.input.features, levels, self.input.column("level_name")
-            )
+            replace(feature, level=level_in(level), level_name=str(name or ""), z=finite_number(z))
+            for feature, level, name, z in zip(self.input.features, *columns)
         ]
         return read_floors(features, self.space, self.monitor)
 

@@ -83,6 +83,10 @@ def _aliases() -> dict[str, str]:
         "from_level": tr("From level"),
         "to_level": tr("To level"),
         "stops": tr("Stops on the way"),
+        "shift": tr("Shift"),
+        "stair_id": tr("Stair"),
+        "via_stair": tr("Reached by stair"),
+        "stair_m": tr("Of that on the stair (m)"),
         "weak": tr("Needs targets"),
     }
 

@@ -13,25 +13,26 @@ from shapely import box
 import gwrp
 from gwrp.base.parameters import parameters_of
 from gwrp.base.settings import UNITS, Settings, reader_parameters
-from gwrp.base.survey_settings import survey_parameters
+from gwrp.base.survey_settings import EndLevels, survey_parameters
 from gwrp.base.terrain_settings import TerrainSettings
 
 FLOOR = box(0, 0, 9, 9) - box(4, 4, 5, 5)
 FLOORS = geopandas.GeoSeries([FLOOR])
 ROUTE = [*parameters_of(Settings).values(), UNITS]
 SURVEY = [*survey_parameters().values(), UNITS]
+BUILDINGS = [*parameters_of(EndLevels).values(), *SURVEY]
 TERRAIN = list(parameters_of(TerrainSettings).values())
 #: Each function, what it declares, and its first arguments.
 FUNCTIONS = {
     "plan_route": (ROUTE, [FLOOR]),
     "plan_routes": (ROUTE, [FLOORS]),
     "plan_survey": (SURVEY, [FLOOR]),
-    "plan_surveys": (SURVEY, [FLOORS]),
+    "plan_surveys": (BUILDINGS, [FLOORS]),
     "plan_terrain": (TERRAIN, [np.eye(30) * 9, (0, 30, 0, 900, 0, -30)]),
 }
 READING = list(reader_parameters().values())
 DECLARED = {name: declared for name, (declared, _) in FUNCTIONS.items()}
-DECLARED |= {"plan_building": SURVEY[:-1], "read_building": READING}
+DECLARED |= {"plan_building": BUILDINGS[:-1], "read_building": READING}
 UNDECLARED = {
     *("floor", "frame", "heights", "transform", "start", "progress", "cancel", "executor"),
     *("targets", "objects", "area", "paths", "no_walk", "no_stop", "keep", "done"),

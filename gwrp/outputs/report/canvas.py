@@ -46,6 +46,9 @@ _FIRST_ARROW = 8
 _ARROW_SPACING = 22
 _ARROW_AHEAD = 0.3
 _ARROW = np.array([1, -1 + 0.8j, -1 - 0.8j])
+_DIAMOND = 1.3 * np.array([1, 1j, -1, -1j])
+_TRIANGLE = np.array([-1.3j, 1.2 + 0.9j, -1.2 + 0.9j])
+_STAIR_FILL = "#bbbbbb"
 _NORTH_ARROW = np.array([-3j, 1.4 + 2.6j, 1.5j, -1.4 + 2.6j])
 #: The footer's height, and its middle below the map; the arrow and its letter, from the right.
 _FOOTER = 9.0
@@ -164,7 +167,7 @@ class Canvas:
         return bool(strokes)
 
     def route(self, route: Geometry, has_arrows: bool = True) -> None:
-        """The walk, its direction, and a square at its start."""
+        """The walk, and its direction."""
         self.draw([route], ROUTE_PEN if has_arrows else _OVERVIEW_PEN)
         metres = self.metres_per_mm
         marks = np.arange(_FIRST_ARROW, route.length / metres, _ARROW_SPACING) * metres
@@ -178,10 +181,30 @@ class Canvas:
         shown = ((at > 0) & (at < self.sheet.size)).all(axis=1)
         ways = zip(at[shown], unit(ahead - at)[shown])
         self.add(Lines([xy + _points(_ARROW * complex(*way)) for xy, way in ways], None, BLACK))
-        start = self.sheet.on_paper(shapely.get_coordinates(route)[0])
+
+    def start(self, xy: Points) -> None:
+        """A square."""
+        start = self.sheet.on_paper(xy)
         self.add(start_square(start))
         self.labels.keep_free(start, _HALF_START)
         self.legend[tr("Start")] = [start_square(SYMBOL_SIZE / 2)]
+
+    def _symbol(self, xy: Points, corners: Complex, fill: str, words: str) -> None:
+        at = self.sheet.on_paper(xy)
+        ring = _HALF_START * _points(np.r_[corners, corners[:1]])
+        if self.shows(xy):
+            self.add(Lines([at + ring], _SYMBOL_PEN, fill))
+            self.labels.keep_free(at, _HALF_START)
+            self.legend[words] = [Lines([SYMBOL_SIZE / 2 + ring], _SYMBOL_PEN, fill)]
+
+    def end(self, xy: Points) -> None:
+        """A diamond, where an open route ends."""
+        self._symbol(xy, _DIAMOND, WHITE, tr("End"))
+
+    def stair(self, xy: Points, is_up: bool) -> None:
+        """A triangle that points the way it leads."""
+        words = tr("Way up") if is_up else tr("Way down")
+        self._symbol(xy, _TRIANGLE if is_up else -_TRIANGLE, _STAIR_FILL, words)
 
     def dot(self, xy: Points, colour: str) -> None:
         """A stop's exact place, which no label covers."""

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 from shapely import Geometry, Polygon
 from shapely.ops import polylabel
 
+from ...base.arrays import Points
 from ...base.messages import number, tr
 from ...base.progress import Monitor
 from ...geometry.vectors import linework, parts_of, segments
@@ -17,6 +19,7 @@ from ...graphics import palette
 from ...inputs.picture.underlay import Underlay
 from ...plan import Plan, PlannedDoor, Survey
 from ..paper.figure import BLACK, Figure, Lines, Pen
+from .building import StairSign, stop_numbers
 from .canvas import SYMBOL_SIZE, Canvas, hatching, lines_of
 from .sheets import Sheet
 from .tapes import Tapes
@@ -60,6 +63,7 @@ _NAME_LINES = 3
 _FARTHEST_NAME_MM = 5
 #: A room is named if it has this area on paper.
 _NAMED_ROOM_MM2 = 25
+_SIGN_LETTERS = 20
 _SWING_POINTS = 9
 
 
@@ -99,6 +103,14 @@ def _comb() -> list[Lines]:
     return [*_stroke(_UNSEEN_PEN), Lines(list(teeth), _UNSEEN_PEN)]
 
 
+class Waymarks(NamedTuple):
+    """What a floor has of the walk's start and end, and of its stairs; in local metres."""
+
+    start: Points | None
+    end: Points | None
+    signs: Sequence[StairSign]
+
+
 class FloorMap:
     """For a plan, the user's ``drawing`` or ``page`` and the floors beside it, in local metres."""
 
@@ -108,8 +120,11 @@ class FloorMap:
         drawing: Sequence[Geometry],
         page: Underlay | None,
         others: Sequence[Polygon],
+        waymarks: Waymarks,
         monitor: Monitor,
     ) -> None:
+        self._waymarks = waymarks
+        self.numbers = stop_numbers(plan)
         self._page = page
         self._plan = plan
         self._survey = plan if isinstance(plan, Survey) else None
@@ -126,9 +141,9 @@ class FloorMap:
         self._walls = _solid_walls([*faces, *self._left_out], floors)
         tapes = Tapes(self._tape_floor(), faces)
         self.tapes = []
-        for xy in self.xy:
+        for xy, stop in zip(self.xy, self.stops):
             monitor.check()
-            self.tapes.append(tapes.of(xy))
+            self.tapes.append(tapes.of(xy) if stop.stair_id is None else [])
 
     def _tape_floor(self) -> Polygon:
         """Where a tape can be pulled: not through a leaf, nor into what is left out."""
@@ -136,7 +151,7 @@ class FloorMap:
         if not barred:
             return self._plan.floor
         parts = parts_of(self._plan.floor.difference(shapely.union_all(barred)), 2)
-        return min(parts, key=shapely.get_point(self._plan.route, 0).distance)
+        return min(parts, key=shapely.Point(shapely.get_coordinates(self._plan.route)[0]).distance)
 
     def _colour(self, index: int) -> str:
         if index >= len(self._plan.stops):
@@ -197,6 +212,13 @@ class FloorMap:
         if canvas.draw([link.line for link in links if link.needs_targets], _TARGETS_PEN):
             canvas.legend[tr("Set targets")] = _stroke(_TARGETS_PEN)
         canvas.route(plan.route, is_detailed)
+        start, end, signs = self._waymarks
+        for sign in signs:
+            canvas.stair(shapely.get_coordinates(sign.point)[0], sign.is_up)
+        if end is not None:
+            canvas.end(end)
+        if start is not None:
+            canvas.start(start)
         return canvas
 
     def _draw_headings(self, canvas: Canvas, shown: list[int]) -> None:
@@ -208,6 +230,13 @@ class FloorMap:
             canvas.draw(segments(self.xy[stops], ends), _HEADING_PEN)
             star = np.array([[(0.5, 0.5), (0.9, 0.1)], [(0.5, 0.5), (0.1, 0.1)]]) * SYMBOL_SIZE
             canvas.legend[tr("Headings")] = [Lines(list(star), _HEADING_PEN)]
+
+    def _name_stairs(self, canvas: Canvas) -> None:
+        for sign in self._waymarks.signs:
+            xy = shapely.get_coordinates(sign.point)[0]
+            if canvas.shows(xy):
+                lines = textwrap.wrap(sign.words, _SIGN_LETTERS)
+                canvas.labels.label(canvas.sheet.on_paper(xy), lines, BLACK)
 
     def _name_areas(self, canvas: Canvas) -> None:
         rooms = self._survey.rooms if self._survey else ()
@@ -237,8 +266,9 @@ class FloorMap:
             canvas.dot(self.xy[i], self._colour(i))
         for i in shown:
             behind = self.xy[i] + sum(tape.direction for tape in self.tapes[i])
-            canvas.badge(self.xy[i], str(i + 1), self._colour(i), behind)
+            canvas.badge(self.xy[i], str(self.numbers[i]), self._colour(i), behind)
         canvas.index(list(insets.values()), list(insets))
+        self._name_stairs(canvas)
         self._name_areas(canvas)
         for xy, tape in tapes:
             # A long tape may leave the sheet, so its length stays near its stop.
@@ -255,4 +285,5 @@ class FloorMap:
         """With the outlines of the detail sheets."""
         canvas = self._ground(whole, False)
         canvas.index(sheets, [tr("Sheet {number}", number=i + 1) for i in range(len(sheets))])
+        self._name_stairs(canvas)
         return canvas.figure()

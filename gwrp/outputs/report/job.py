@@ -67,7 +67,7 @@ def warnings(messages: Iterable[str]) -> list[Block]:
     return [Paragraph(message, Tone.WARNING) for message in messages]
 
 
-def _ranges(numbers: Sequence[int]) -> str:
+def number_ranges(numbers: Sequence[int]) -> str:
     """Such as "1-4, 9"."""
     runs = [
         [number for _, number in run]
@@ -80,8 +80,8 @@ def _contents(sheet: int, stops: Sequence[int]) -> str:
     if not stops:
         return tr("Sheet {number}: only the route", number=sheet)
     if len(stops) == 1:
-        return tr("Sheet {number}: stop {stop}", number=sheet, stop=stops[0] + 1)
-    return tr("Sheet {number}: stops {stops}", number=sheet, stops=_ranges([i + 1 for i in stops]))
+        return tr("Sheet {number}: stop {stop}", number=sheet, stop=stops[0])
+    return tr("Sheet {number}: stops {stops}", number=sheet, stops=number_ranges(stops))
 
 
 def _in_columns(cells: list[list[str]], count: int) -> Table:
@@ -93,7 +93,7 @@ def _in_columns(cells: list[list[str]], count: int) -> Table:
 
 
 def sheet_index(owned: Sequence[Sequence[int]]) -> Table:
-    """Which stops, counted from 0, are on each sheet."""
+    """Which stops, by their numbers, are on each sheet."""
     return _in_columns([[_contents(*each)] for each in enumerate(owned, 1)], _INDEX_COLUMNS)
 
 

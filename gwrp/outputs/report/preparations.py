@@ -6,6 +6,7 @@ import shapely
 
 from ...base.messages import listed, tr
 from ...plan import Plan, PlannedDoor, Survey
+from .building import stop_numbers
 
 _MOST_NAMES = 10
 #: A door leads to the rooms that are this near its middle.
@@ -17,6 +18,7 @@ class _DoorNames:
         self._rooms = [room for room in survey.rooms if room.name]
         self._tree = shapely.STRtree([room.polygon for room in self._rooms])
         self._stops = survey.stops
+        self._numbers = stop_numbers(survey)
 
     def rooms_at(self, door: PlannedDoor) -> list[str]:
         """The smaller first, which is what one calls a door by."""
@@ -30,7 +32,7 @@ class _DoorNames:
         if not self._stops:
             return rooms or door.label
         apart = shapely.distance(door.line, [stop.point for stop in self._stops])
-        return f"{rooms} {tr('near stop {stop}', stop=apart.argmin() + 1)}".strip()
+        return f"{rooms} {tr('near stop {stop}', stop=self._numbers[apart.argmin()])}".strip()
 
 
 def _door_steps(survey: Survey) -> list[str]:
@@ -57,10 +59,10 @@ def _door_steps(survey: Survey) -> list[str]:
     return steps
 
 
-def preparations(plan: Plan, start: str) -> list[str]:
-    """For a plan in local metres. ``start`` says where it begins."""
+def preparations(plan: Plan, start: list[str]) -> list[str]:
+    """For a plan in local metres. ``start`` says where it begins and ends."""
     if not isinstance(plan, Survey):
-        return [start]
+        return start
     steps = _door_steps(plan)
     if skipped := [room.name for room in plan.rooms if room.is_skipped and room.name]:
         steps.append(tr("Leave out: {names}.", names=listed(skipped, _MOST_NAMES)))
@@ -75,4 +77,4 @@ def preparations(plan: Plan, start: str) -> list[str]:
     elif pairs:
         text = tr("Set out targets that both stops see, between: {pairs}.", pairs=", ".join(pairs))
         steps.append(text)
-    return [*steps, start]
+    return [*steps, *start]

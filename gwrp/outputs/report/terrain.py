@@ -63,6 +63,10 @@ class _TerrainSheets:
         canvas.draw(self._plan.no_walk, _BARRIER_PEN)
         canvas.draw([self._plan.route], _HALO_PEN)
         canvas.route(self._plan.route, is_detailed)
+        start, end = shapely.get_coordinates(self._plan.route)[[0, -1]]
+        if (start != end).any():
+            canvas.end(end)
+        canvas.start(start)
         return canvas
 
     def _map(self, sheet: Sheet) -> Figures:
@@ -147,7 +151,8 @@ class _TerrainSheets:
             overview = self._ground(whole, False)
             overview.index(self._sheets, [tr("Sheet {number}", number=i + 1) for i in range(count)])
             title = self._title(whole, tr("Overview"))
-            pages.append([*title, Figures([overview.figure()]), sheet_index(owned), *profile])
+            index = sheet_index([[i + 1 for i in own] for own in owned])
+            pages.append([*title, Figures([overview.figure()]), index, *profile])
         for rank, (sheet, own) in enumerate(zip(self._sheets, owned), 1):
             blocks = self._title(sheet, tr("{number} of {count}", number=rank, count=count))
             blocks += [self._map(sheet), self._key(), *(profile if count == 1 else ())]
