@@ -4,6 +4,7 @@ from .buildfloor import BuildFloor
 from .checkplan import CheckPlan
 from .exportwaypoints import ExportWaypoints
 from .floorfromcad import FloorFromCad
+from .floorfromifc import FloorFromIfc
 from .floorfrommap import FloorFromMap
 from .floorfrompicture import FloorFromPicture
 from .planfromfile import PlanFromFile
@@ -28,6 +29,7 @@ ALGORITHMS = (
     ExportWaypoints,
     FloorFromCad,
     FloorFromPicture,
+    FloorFromIfc,
     FloorFromMap,
     BuildFloor,
     SampleViewpoints,

@@ -9,7 +9,8 @@ from qgis.core import QgsProcessingParameterField
 from ..gwrp.base.errors import InputError
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import parameters_of, settings_from
-from ..gwrp.base.settings import UNITS, DrawingRules
+from ..gwrp.base.reader_rules import DrawingRules
+from ..gwrp.base.settings import UNITS
 from ..gwrp_provider.parameters import buildings, entries, shared
 from .base import Algorithm
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import parameters_of, settings_from
-from ..gwrp.base.settings import CadRules
+from ..gwrp.base.reader_rules import CadRules
 from ..gwrp_provider.parameters import buildings, entries, shared
 from .base import Algorithm
 

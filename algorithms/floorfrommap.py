@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingParameterRasterLayer
 from ..gwrp.base.errors import InputError
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import parameters_of
-from ..gwrp.base.settings import MapRules
+from ..gwrp.base.reader_rules import MapRules
 from ..gwrp_provider.parameters import buildings, entries, shared
 from .base import Algorithm
 

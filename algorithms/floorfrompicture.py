@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ..gwrp.base.messages import tr
 from ..gwrp.base.parameters import parameters_of
-from ..gwrp.base.settings import PictureRules
+from ..gwrp.base.reader_rules import PictureRules
 from ..gwrp_provider.parameters import buildings, entries, shared
 from .base import Algorithm
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from qgis.core import QgsProcessingParameterString
 
 from ..gwrp.base.messages import tr
-from ..gwrp.base.settings import reader_parameters
+from ..gwrp.base.reader_rules import reader_parameters
 from ..gwrp.base.survey_settings import survey_parameters
 from ..gwrp_provider.parameters import buildings, entries, shared, surveys
 from .base import Algorithm
@@ -16,7 +16,8 @@ from .base import Algorithm
 if TYPE_CHECKING:
     from ..gwrp_provider.runs.run import Run
 
-_KINDS = f"*.dxf *.DXF *.dwg *.DWG {buildings.PAGE_PATTERNS} *.yaml *.yml *.gpkg"
+_READ = f"*.dxf *.DXF *.dwg *.DWG {buildings.PAGE_PATTERNS} {buildings.MODEL_PATTERNS}"
+_KINDS = f"{_READ} *.yaml *.yml *.gpkg"
 
 
 class PlanFromFile(Algorithm):
@@ -27,7 +28,7 @@ class PlanFromFile(Algorithm):
         return tr("Plan from a file")
 
     def keywords(self) -> str:
-        return tr("DXF,DWG,CAD,robot map,laser scan,survey,PDF,sheets,one step")
+        return tr("DXF,DWG,CAD,IFC,robot map,laser scan,survey,PDF,sheets,one step")
 
     def paragraphs(self) -> list[str]:
         return [
@@ -79,8 +80,8 @@ class PlanFromFile(Algorithm):
                 "FILE",
                 tr("File"),
                 tr(
-                    "A DXF or DWG drawing, a PDF file, a picture, the YAML file of a robot's map, "
-                    "or a saved building."
+                    "A DXF or DWG drawing, a PDF file, a picture, an IFC model, the YAML file of a "
+                    "robot's map, or a saved building."
                 ),
                 tr("Drawings, maps and buildings ({patterns})", patterns=_KINDS),
             ),

@@ -12,7 +12,7 @@ import shapely
 
 from gwrp.base.errors import InputError
 from gwrp.base.progress import SILENT
-from gwrp.base.settings import CadRules
+from gwrp.base.reader_rules import CadRules
 from gwrp.building import Building
 from gwrp.inputs.cad import read_cad
 from gwrp.inputs.reading.fixes import Fix

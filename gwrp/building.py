@@ -45,6 +45,10 @@ class Room(NamedTuple):
     level: Level = None
 
 
+#: A no-go area of this kind need not lie on a floor: one looks across it from any beside it.
+VOID = "void"
+
+
 class NoWalk(NamedTuple):
     """Something that bars the way but not the view."""
 

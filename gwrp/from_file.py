@@ -14,7 +14,8 @@ from .base.console import Cancel, console_monitor
 from .base.errors import InputError
 from .base.messages import Warn, tr
 from .base.parameters import with_indices
-from .base.settings import PLAN_UNITS, UnitName, reader_parameters
+from .base.reader_rules import reader_parameters
+from .base.settings import PLAN_UNITS, UnitName
 from .base.survey_settings import DeviceName, SeeName
 from .files.encoding import decoded
 from .files.geopackages import Layer as PackageLayer
@@ -29,6 +30,7 @@ from .files.sources import (
     BUILDING_TABLES,
     Kind,
     ReadingOptions,
+    crs_of_model,
     kind_of,
     place_of,
     read_source,
@@ -39,6 +41,7 @@ from .geometry.point_text import points_text
 from .graphics.plot import draw_building, draw_page
 from .inputs.files import unreadable
 from .inputs.geodataframes import crs_name, records_in, space_of
+from .inputs.levels import are_stacked, is_on, level_titles
 from .inputs.picture.georeference import without_crs
 from .inputs.picture.underlay import PAGE_FIELDS, underlay_in
 from .inputs.reading.fixes import Fix, fixes_of
@@ -93,9 +96,15 @@ class Building:
         """Whether there is no doubt."""
         return not len(self.doubts)
 
-    def plot(self, ax: Axes | None = None) -> Axes:
-        """Draw it over its drawing with Matplotlib, and return the axes."""
+    def plot(self, ax: Axes | None = None, level: int | None = None) -> Axes:
+        """Draw it over its drawing with Matplotlib, and return the axes.
+
+        Of levels that lie over each other it draws one: that ``level``, or else the lowest.
+        """
         tables = {name: records_in(getattr(self, name)) for name in BUILDING_TABLES}
+        if level is None and are_stacked(tables["floors"]):
+            level = min(level_titles(tables["floors"]))
+        tables = {name: [e for e in rows if is_on(e, level)] for name, rows in tables.items()}
         shapes = {name: [row.geometry for row in rows] for name, rows in tables.items()}
         names = [(row.geometry, str(row.get("name"))) for row in tables["rooms"] if row.get("name")]
         ax = draw_building(shapes, names, ax)
@@ -172,13 +181,16 @@ def _as_text(points: Shapes | str) -> str:
     return points if isinstance(points, str) else points_text(as_geometries(points))
 
 
-def _crs_of_picture(path: Path, warn: Warn) -> CRS | None:
+def _crs_of_file(path: Path, cancel: Cancel | None, warn: Warn) -> CRS | None:
     import pyproj
 
-    if (place := place_of(path)) is None:
+    with console_monitor(False, cancel) as monitor:
+        of_model = crs_of_model(path, monitor)
+    place = place_of(path)
+    if place is None and not of_model:
         return None
     try:
-        return pyproj.CRS.from_user_input(place.crs)
+        return pyproj.CRS.from_user_input(place.crs if place else of_model)
     except pyproj.exceptions.CRSError:
         warn(without_crs())
         return None
@@ -203,10 +215,12 @@ def read_building(
     known_length: float | None = None,
     corners: Shapes | str = "",
     aspect: float | None = None,
+    levels: str = "",
+    height: float = 1.2,
     progress: bool = False,
     cancel: Cancel | None = None,
 ) -> Building:
-    """Read a drawing, a PDF file, a picture, a robot's map by its YAML file, or a saved building.
+    """Read a drawing, a PDF file, a picture, an IFC model, a robot's map or a saved building.
 
     The arguments are the readers' parameters in lower case. ``fixes`` has the field ``kind``.
     """
@@ -218,7 +232,7 @@ def read_building(
     points = as_geometries(inside) or []
     if len(points) > 1 or any(point.geom_type != "Point" for point in points):
         raise InputError(tr("{name} is no point. Write it as x,y.", name="INSIDE"))
-    crs = _crs_of_picture(path, remarks.append)
+    crs = _crs_of_file(path, cancel, remarks.append)
     options = ReadingOptions.of(
         values,
         space=space_of(crs),

@@ -266,6 +266,8 @@ class Survey(Plan):
     #: Areas round the places where a rule fails; and round what the coverage most lacks.
     faults: tuple[Polygon, ...] = ()
     most_missed: tuple[Polygon, ...] = ()
+    #: Those of ``no_walk`` that have no floor.
+    voids: tuple[Geometry, ...] = ()
     stretches: tuple[Stretch, ...] = ()
     stairs: tuple[PlannedStair, ...] = ()
     storeys: tuple[Survey, ...] = ()
@@ -381,6 +383,7 @@ def moved(plan: Plan, move: Callable[[Geometry], Geometry]) -> Plan:
             faults=tuple(move(np.array(plan.faults, dtype=object))),
             most_missed=tuple(move(np.array(plan.most_missed, dtype=object))),
             left_out=tuple(move(np.array(plan.left_out, dtype=object))),
+            voids=tuple(move(np.array(plan.voids, dtype=object))),
             no_walk=tuple(move(np.array(plan.no_walk, dtype=object))),
         )
     return replace(

@@ -8,7 +8,7 @@ from ezdxf.math import Matrix44
 from shapely import box
 
 from gwrp.base.progress import Monitor
-from gwrp.base.settings import CadRules
+from gwrp.base.reader_rules import CadRules
 from gwrp.inputs.dxf.read import read_dxf
 from gwrp.inputs.reading.fixes import Fix
 from gwrp.inputs.reading.read import Reader

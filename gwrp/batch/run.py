@@ -22,6 +22,7 @@ from .parallel import run_on
 from .planning import run_jobs
 from .survey_layers import with_layers
 from .termini import with_end
+from .voids import with_voids
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ def run_plan(
     elif levels.end_level is not None:
         warn(tr("END_LEVEL has no effect without END_POINT."))
     if request.layers is not None:
-        jobs = with_layers(jobs, request.layers, warn)
+        jobs = with_layers(with_voids(jobs, request.layers.no_walk), request.layers, warn)
         jobs = as_buildings(jobs, request.layers, levels.start_level, warn)
     if executor is None:
         return run_jobs(jobs, monitor, request.watch)

@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 from .. import __version__
 from ..base.errors import InputError
 from ..base.parameters import Parameter, id_of, parameters_of
-from ..base.settings import reader_parameters
+from ..base.reader_rules import reader_parameters
 from ..base.survey_settings import EndLevels, survey_parameters
 
 _EXAMPLES = """examples:
@@ -25,7 +25,7 @@ _EXAMPLES = """examples:
 exit status:
   0 complete, 3 partial, 2 refused, 1 a fault of the program's own, 130 interrupted.
   With several files it is the worst of them."""
-_FILES = "a drawing, a PDF file, a picture, the YAML file of a robot's map, or a saved building"
+_FILES = "a drawing, a PDF file, a picture, an IFC model, a robot's map, or a saved building"
 #: By keyword, the further layers of a survey.
 LAYERS = {
     "doors": "lines with the fields swing and shut, in place of those that are read",

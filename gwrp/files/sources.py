@@ -18,14 +18,15 @@ from ..base.install import require_package
 from ..base.messages import Warn, listed, tr
 from ..base.parameters import parameters_of, settings_from, values_of
 from ..base.progress import Monitor, in_background
+from ..base.reader_rules import CadRules, MapRules, ModelRules, PictureRules
 from ..base.rows import Fields, Row
-from ..base.settings import CadRules, MapRules, PictureRules
 from ..building import Building, NoWalk, Storey
 from ..geometry.vectors import linework
 from ..inputs.cad import read_cad
 from ..inputs.drawing import Drawing
 from ..inputs.files import file_head, is_pdf
 from ..inputs.floors import Feature
+from ..inputs.ifc.read import place_of_model, read_ifc
 from ..inputs.marks import finite_number
 from ..inputs.picture.georeference import Georeference, Georeferenced, georeference_of
 from ..inputs.picture.underlay import PAGE_FIELDS
@@ -53,6 +54,7 @@ class Kind(Enum):
     DRAWING = ".dxf", ".dwg"
     PAGE = ".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff"
     MAP = ".yaml", ".yml"
+    MODEL = ".ifc", ".ifczip"
     SAVED = (".gpkg",)
 
 
@@ -63,6 +65,7 @@ class ReadingOptions:
     cad: CadRules = field(default_factory=CadRules)
     map: MapRules = field(default_factory=MapRules)
     picture: PictureRules = field(default_factory=PictureRules)
+    model: ModelRules = field(default_factory=ModelRules)
     fixes: Sequence[Fix] = ()
     inside: Point | None = None
     keepout: Path | None = None
@@ -77,6 +80,7 @@ class ReadingOptions:
             settings_from(CadRules, stated),
             settings_from(MapRules, stated),
             settings_from(PictureRules, stated),
+            settings_from(ModelRules, stated),
             **others,
         )
 
@@ -101,8 +105,8 @@ def kind_of(path: Path) -> Kind:
     raise InputError(
         tr(
             "{file} is of no kind that can be read. Give a DXF or DWG drawing, a PDF file, a PNG, "
-            "JPEG or TIFF picture, the YAML file of a robot's map, or a building that was saved "
-            "as a GeoPackage.",
+            "JPEG or TIFF picture, an IFC model, the YAML file of a robot's map, or a building "
+            "that was saved as a GeoPackage.",
             file=path.name,
         )
     )
@@ -115,13 +119,14 @@ def warn_of_idle_options(kind: Kind, options: ReadingOptions, warn: Warn) -> Non
         "INSIDE": bool(options.inside),
         "KEEPOUT": bool(options.keepout),
     }
-    for rules in (options.picture, options.cad, options.map):
+    for rules in (options.picture, options.cad, options.map, options.model):
         values = values_of(rules)
         given |= {p.id: values[name] != p.default for name, p in parameters_of(rules).items()}
     used = {
         Kind.DRAWING: ["FIXES", "INSIDE", *(p.id for p in parameters_of(CadRules).values())],
         Kind.PAGE: ["FIXES", "INSIDE", *(p.id for p in parameters_of(PictureRules).values())],
         Kind.MAP: ["KEEPOUT", "INSIDE", *(p.id for p in parameters_of(MapRules).values())],
+        Kind.MODEL: ["FIXES", *(p.id for p in parameters_of(ModelRules).values())],
         Kind.SAVED: ["PLAN_UNITS"],
     }
     if idle := [name for name, is_given in given.items() if is_given and name not in used[kind]]:
@@ -194,6 +199,14 @@ def place_of(path: Path) -> Georeference | None:
     return None if is_pdf(path) else georeference_of(path)
 
 
+def crs_of_model(path: Path, monitor: Monitor) -> str:
+    """That of a georeferenced IFC model, and else empty."""
+    if kind_of(path) is not Kind.MODEL:
+        return ""
+    place = in_background(lambda: place_of_model(path), monitor)
+    return place.crs if place else ""
+
+
 def _where(path: Path, options: ReadingOptions) -> Georeferenced | None:
     place = place_of(path)
     return place and Georeferenced(place, options.space)
@@ -246,6 +259,14 @@ def _from_map(path: Path, options: ReadingOptions, monitor: Monitor, warn: Warn)
     )
 
 
+def _from_model(path: Path, options: ReadingOptions, monitor: Monitor, inform: Warn) -> Source:
+    building, notes = read_ifc(path, options.model, options.fixes, monitor)
+    for note in notes:
+        inform(note)
+    fixes: list[Row] = [(fix.geometry, [fix.kind, fix.level]) for fix in options.fixes]
+    return Source({**_tables(building), "fixes": fixes, "drawing": [], "page": []}, building.unit_m)
+
+
 def read_source(
     path: Path, options: ReadingOptions, monitor: Monitor, inform: Warn, warn: Warn
 ) -> Source:
@@ -253,6 +274,8 @@ def read_source(
     kind = kind_of(path)
     if kind is Kind.MAP:
         return _from_map(path, options, monitor, warn)
+    if kind is Kind.MODEL:
+        return _from_model(path, options, monitor, inform)
     if kind is Kind.PAGE:
         return _from_page(path, options, monitor, inform, warn)
     drawing, reading = read_cad(path, options.cad, options.fixes, options.inside, monitor)

@@ -12,7 +12,7 @@ from shapely import Point
 from ..base.install import require_package
 from ..base.messages import tr
 from ..base.progress import Monitor, in_background
-from ..base.settings import CadRules
+from ..base.reader_rules import CadRules
 from .drawing import Drawing
 from .files import file_digest
 from .reading.fixes import Fix

@@ -158,7 +158,8 @@ def _stop_rows(plan_id: int, plan: Plan) -> Iterator[Row]:
     return viewpoint_rows(plan_id, plan.stops, plan.view_cost, plan.travel_cost)
 
 
-def _level_of(floor: Floor | NoFloor) -> int | None:
+def whole_level(floor: Floor | NoFloor) -> int | None:
+    """Its level, if that is a whole number."""
     level = getattr(floor, "level", None)
     return level if isinstance(level, int) else None
 
@@ -178,7 +179,7 @@ def _survey_route_rows(outcome: Outcome) -> Iterator[Row]:
     line, values = route_row(outcome)
     whole = dict(zip(ROUTE_FIELDS, values))
     whole |= {name: getattr(outcome.plan, name, None) for name in _SURVEY_ROUTE_FIELDS}
-    whole |= {"level": _level_of(outcome.floor), "shift": outcome.plan and 1}
+    whole |= {"level": whole_level(outcome.floor), "shift": outcome.plan and 1}
     whole |= {"via_stair": None, "stair_m": outcome.plan and 0.0}
     stretches = _stretches(outcome)
     if not stretches:
@@ -198,7 +199,7 @@ def _survey_route_rows(outcome: Outcome) -> Iterator[Row]:
             "message": "" if rank else whole["message"],
             "seen_pct": getattr(plan, "seen_pct", None),
             "spacing_mm": getattr(plan, "spacing_mm", None),
-            "level": _level_of(floor),
+            "level": whole_level(floor),
             "shift": stretch.shift,
             "via_stair": stretch.stair_id,
             "stair_m": stretch.stair_m,
@@ -220,7 +221,7 @@ def _aligned_stop_rows(outcome: Any) -> Iterator[Row]:
     floors = {seq: floor for floor, plan in outcome.storeys for seq in plan.numbers}
     rows = zip(_posed(_survey_stop_rows)(outcome), stops)
     for seq, ((point, values), stop) in enumerate(rows, 1):
-        level = _level_of(floors.get(seq, outcome.floor))
+        level = whole_level(floors.get(seq, outcome.floor))
         shift = stop.shift if seq <= len(survey.stops) else None
         headings = ",".join(f"{heading:g}" for heading in stop.headings)
         yield (
@@ -244,14 +245,14 @@ def _by_storey(rows: Callable[[int, Any], Iterable[Row]]) -> Callable[[Outcome],
     def with_levels(outcome: Outcome) -> Iterator[Row]:
         for floor, plan in outcome.storeys:
             for shape, values in rows(floor.plan_id, plan):
-                yield shape, [*values, _level_of(floor)]
+                yield shape, [*values, whole_level(floor)]
 
     return with_levels
 
 
 def _survey_wall_rows(outcome: Outcome) -> Iterator[Row]:
     """They are numbered through all storeys."""
-    levels = [_level_of(floor) for floor, plan in outcome.storeys for _ in plan.walls]
+    levels = [whole_level(floor) for floor, plan in outcome.storeys for _ in plan.walls]
     rows = PLAN_LAYERS["WALLS"].rows(outcome)
     return ((line, [*values, level]) for (line, values), level in zip(rows, levels))
 

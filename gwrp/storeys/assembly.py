@@ -37,6 +37,7 @@ _JOINED = (
     "rooms",
     "left_out",
     "no_walk",
+    "voids",
     "faults",
     "most_missed",
 )

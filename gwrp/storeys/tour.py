@@ -107,6 +107,8 @@ class BuildingTour(Driver):
         #: The route of each. Its start and end are places that are not free.
         self.shifts = list[Route[int]]()
         self.is_capped = False
+        #: What a change of floor counts as in ordering.
+        self._change_m = _CHANGE_OF_FLOOR_M * (len(stops.solvers) > 1)
 
     def _with_stops(self, stops: list[int]) -> Selection:
         selection = self.selection
@@ -133,7 +135,6 @@ class BuildingTour(Driver):
         selection = self._with_stops(first)
         places = selection.tour
         rules = self._stops.network(selection, True).precedence(selection.route, selection.done)
-        change_m *= len(self._stops.solvers) > 1
         costs = self._costs(places) + change_m * self._changes_of_floor(places)
         firsts = other_ways_round(list(range(len(places))), [0])
         order = shortest_from(costs, firsts, rules, kicks, self._rng, self._monitor) or firsts[0]
@@ -146,12 +147,13 @@ class BuildingTour(Driver):
             return
         is_numbered = len(self._numbers) == len(tidy) and None not in self._numbers
         kicks = 0 if is_quick or is_numbered else _BASE_KICKS + _KICKS_PER_STOP * len(tidy)
-        best = self._shortest(tidy, kicks, _CHANGE_OF_FLOOR_M)
+        best = self._shortest(tidy, kicks, self._change_m)
         if len(self._stops.solvers) > 1:
             others = best.visited, firsts.order(in_passing=True)
             other = min((self._shortest(each, kicks // 2, 0) for each in others), key=self._cost)
             if (1 + _TIDINESS_SHARE) * self._cost(other) < self._cost(best):
                 best = other
+                self._change_m = 0
         self.selection = best
         rules = self._stops.network(best).precedence(best.route, best.done)
         order = list(range(len(best.tour)))
@@ -218,7 +220,8 @@ class BuildingTour(Driver):
             route = Route(shift.stops, start, END if is_last and start is not None else None)
             rules = network.precedence(route, (*made, *self.selection.done))
             places = route.places
-            costs = self._costs([shift.places[0], *places[1:]])
+            placed = [shift.places[0], *places[1:]]
+            costs = self._costs(placed) + self._change_m * self._changes_of_floor(placed)
             kicks = _KICKS_PER_STOP * len(places)
             firsts = other_ways_round(list(range(len(places))), [0])
             order = shortest_from(costs, firsts, rules, kicks, self._rng, self._monitor)

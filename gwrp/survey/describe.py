@@ -11,6 +11,7 @@ from shapely import LineString
 
 from ..base.messages import listed, tr
 from ..base.survey_settings import SurveySettings
+from ..building import VOID
 from ..geometry.frame import Frame
 from ..geometry.headings import heading_towards
 from ..geometry.stretches import edge_offsets
@@ -212,6 +213,7 @@ def described(
         rooms=tuple(PlannedRoom(r.polygon, r.name, r.is_skipped) for r in site.premises.rooms),
         left_out=tuple(site.premises.left_out),
         no_walk=tuple(each.shape for each in brief.layers.no_walk),
+        voids=tuple(each.shape for each in brief.layers.no_walk if each.kind == VOID),
         spacing_mm=verdict.worst_spacing_mm,
         faults=fault_areas(site, settings, verdict, route) if missing else (),
         most_missed=most_missed(site, verdict),

@@ -19,6 +19,7 @@ from ...gwrp.base.parameters import Parameter
 from .entries import LINES, POINTS, POLYGONS, Definition, explained, file, sink
 
 PAGE_PATTERNS = "*.pdf *.PDF *.png *.PNG *.jpg *.JPG *.jpeg *.JPEG *.tif *.TIF *.tiff *.TIFF"
+MODEL_PATTERNS = "*.ifc *.IFC *.ifczip *.IFCZIP"
 
 
 def fixes() -> QgsProcessingParameterMultipleLayers:

@@ -12,7 +12,8 @@ from shapely import box
 
 import gwrp
 from gwrp.base.parameters import parameters_of
-from gwrp.base.settings import UNITS, Settings, reader_parameters
+from gwrp.base.reader_rules import reader_parameters
+from gwrp.base.settings import UNITS, Settings
 from gwrp.base.survey_settings import EndLevels, survey_parameters
 from gwrp.base.terrain_settings import TerrainSettings
 

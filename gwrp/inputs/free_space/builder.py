@@ -11,7 +11,7 @@ from shapely import Geometry, Point, Polygon
 
 from ...base.messages import listed, tr
 from ...base.progress import Monitor, in_background
-from ...base.settings import DrawingRules
+from ...base.reader_rules import DrawingRules
 from ...geometry.straighten import without_staircase
 from ...geometry.vectors import linework, parts_of
 from .doors import (

@@ -12,8 +12,8 @@ from shapely import Geometry, Point
 from ...base.errors import InputError
 from ...base.messages import Warn, listed, tr
 from ...base.progress import Monitor
+from ...base.reader_rules import DrawingRules
 from ...base.remarks import about
-from ...base.settings import DrawingRules
 from ...building import Door, Room
 from ...geometry.frame import Frame
 from ...geometry.vectors import parts_of

@@ -14,8 +14,8 @@ from ...base.arrays import Points
 from ...base.errors import DependencyError, InputError
 from ...base.messages import tr
 from ...base.progress import Monitor
+from ...base.reader_rules import PictureRules
 from ...base.rows import Row
-from ...base.settings import PictureRules
 from ..files import is_pdf
 from ..pdf.loading import load_page, reading_pdf
 from ..pdf.painting import Painted, Words, painted_on

@@ -17,7 +17,7 @@ from shapely import Point
 from ...base.errors import DependencyError, InputError
 from ...base.messages import tr
 from ...base.progress import Monitor, in_background
-from ...base.settings import CadRules, PictureRules
+from ...base.reader_rules import CadRules, PictureRules
 from ...building import Building, Doubt
 from ..drawing import Drawing
 from ..files import file_digest

@@ -11,7 +11,7 @@ from ...base.arrays import Floats
 from ...base.errors import InputError
 from ...base.messages import listed, number, tr
 from ...base.progress import Monitor
-from ...base.settings import PictureRules
+from ...base.reader_rules import PictureRules
 from ...geometry.frame import determinant
 from ..files import is_pdf
 from ..pdf.scale import (

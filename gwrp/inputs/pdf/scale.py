@@ -11,7 +11,7 @@ import shapely
 
 from ...base.arrays import Complex, Floats
 from ...base.messages import listed, tr
-from ...base.settings import CadRules
+from ...base.reader_rules import CadRules
 from ..drawing import Drawing
 from ..picture.scale import Guess
 from ..reading.scale import Sizes, Usual, is_same

@@ -44,7 +44,7 @@ class Georeferenced(NamedTuple):
 def without_crs() -> str:
     """The warning for a place whose CRS is not known."""
     return tr(
-        "The picture has a place, but no CRS that can be read. Unless a scale is given, its unit "
+        "The file has a place, but no CRS that can be read. Unless a scale is given, its unit "
         "is taken as metres."
     )
 

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely import Geometry, Polygon
 
-from ...building import NoWalk
+from ...building import VOID, NoWalk
 from ...geometry.vectors import parts_of
 from ..free_space.shapes import as_array, filled, is_narrower
 from .names import Role, fixture_kind
@@ -109,7 +109,7 @@ def _railings_and_voids(structure: Structure, floor: Polygon) -> Iterator[NoWalk
     sheet = structure.contents.sheet
     railings = sheet.strokes(sheet.having(Role.RAILING) & structure.is_used)
     yield from (NoWalk(band, "railing") for band in parts_of(_bands(railings, floor), 2))
-    yield from (NoWalk(each, "void") for each in structure.crossed_out[1])
+    yield from (NoWalk(each, VOID) for each in structure.crossed_out[1])
     voids = [
         label.point for label in structure.contents.named(Place.VOID) if floor.contains(label.point)
     ]
@@ -120,7 +120,7 @@ def _railings_and_voids(structure: Structure, floor: Polygon) -> Iterator[NoWalk
                 shapely.distance(face, voids).min() < 2 * _JOINT_M
                 and face.area < _MOST_COVERED_SHARE * floor.area
             ):
-                yield NoWalk(filled(face.buffer(2 * _JOINT_M, join_style="mitre")), "void")
+                yield NoWalk(filled(face.buffer(2 * _JOINT_M, join_style="mitre")), VOID)
 
 
 def _without_barring(found: list[NoWalk], floor: Polygon) -> list[NoWalk]:

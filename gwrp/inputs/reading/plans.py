@@ -12,7 +12,7 @@ from shapely import Geometry, Point
 
 from ...base.arrays import Floats
 from ...base.progress import Monitor
-from ...base.settings import CadRules
+from ...base.reader_rules import CadRules
 from ...building import Storey
 from ...geometry.frame import Frame
 from ..drawing import Style

@@ -13,7 +13,7 @@ from ...base.arrays import Floats, Indices
 from ...base.errors import InputError
 from ...base.messages import tr
 from ...base.progress import Monitor
-from ...base.settings import CadRules
+from ...base.reader_rules import CadRules
 from ...building import Building, Doubt
 from ...geometry.frame import determinant
 from ..drawing import Drawing, Missing, Style

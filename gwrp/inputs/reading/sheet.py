@@ -13,7 +13,7 @@ import shapely
 from ...base.arrays import Geometries, Indices, Mask
 from ...base.errors import InputError
 from ...base.messages import listed, tr
-from ...base.settings import CadRules
+from ...base.reader_rules import CadRules
 from ...geometry.frame import Frame
 from ..drawing import Drawing, Entity, Fill, Label, Style
 from ..free_space.shapes import as_array

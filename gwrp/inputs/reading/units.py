@@ -11,7 +11,8 @@ import shapely
 from ...base.arrays import Floats
 from ...base.messages import tr
 from ...base.progress import Monitor
-from ...base.settings import PLAN_UNITS, CadRules
+from ...base.reader_rules import CadRules
+from ...base.settings import PLAN_UNITS
 from ..drawing import Drawing
 from .doubts import AREA_FACTOR
 from .plans import Arrangement

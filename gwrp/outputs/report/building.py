@@ -7,11 +7,12 @@ from itertools import accumulate, groupby
 from typing import NamedTuple
 
 import shapely
-from shapely import Point
+from shapely import Point, Polygon
 
 from ...base.messages import number, tr
 from ...batch.jobs import Outcome
 from ...building import LIFT, RAMP
+from ...inputs.floors import Floor
 from ...plan import Plan, PlannedStair, Stretch, Survey
 from ..paper.document import Block, Cell, Heading, Paragraph, Section, Table, TitleBlock
 from ..summary import Totals, duration
@@ -93,8 +94,7 @@ class Directions:
     def on_stair(self, stair_id: int) -> list[str]:
         """In the place of the two tapes of a stop on it."""
         stair = self._stairs[stair_id]
-        between = {"lower": self.titles[stair.lower], "upper": self.titles[stair.upper]}
-        return [tr("On {stair}", stair=_stair_name(stair)), tr("{lower} to {upper}", **between)]
+        return [tr("On {stair}", stair=_stair_name(stair)), tr("between its ends")]
 
     def _by_stairs(self, storey: int, onward: Sequence[Stretch]) -> str:
         """To the last of these stretches."""
@@ -127,6 +127,11 @@ def _hours(cost: float) -> list[str]:
     return [duration(cost), number(cost / 3600, ".1f")]
 
 
+def _area(floor: Floor, plan: Plan) -> float:
+    voids = shapely.union_all([Polygon(), *getattr(plan, "voids", ())])
+    return float(floor.polygon.difference(floor.frame.to_local(voids)).area)
+
+
 def _storey_table(outcomes: Sequence[Outcome]) -> Table:
     rows: list[Sequence[Cell | str]] = []
     for outcome in outcomes:
@@ -134,12 +139,12 @@ def _storey_table(outcomes: Sequence[Outcome]) -> Table:
             name = title if len(outcomes) == 1 else f"{title}, " + tr("plan {id}", id=floor.plan_id)
             seen = number(getattr(plan, "seen_pct", 100), ".1f")
             numbers = number_ranges(stop_numbers(plan)[: len(plan.stops)])
-            sizes = [number(floor.polygon.area, ".0f"), str(len(plan.stops)), numbers]
+            sizes = [number(_area(floor, plan), ".0f"), str(len(plan.stops)), numbers]
             rows.append(
                 [name, *sizes, number(plan.length_m, ".0f"), seen, *_hours(plan.total_cost)]
             )
     totals = Totals.of(outcome.plan for outcome in outcomes)
-    area = sum(floor.polygon.area for outcome in outcomes for floor, _ in outcome.storeys)
+    area = sum(_area(*storey) for outcome in outcomes for storey in outcome.storeys)
     sums = [tr("In all"), number(area, ".0f"), str(totals.views), "", number(totals.length, ".0f")]
     sums += [number(totals.seen_pct, ".1f"), *_hours(totals.cost)]
     head = [tr("Level"), tr("Area (m²)"), tr("Stops"), tr("Numbers"), tr("Walk (m)")]

@@ -63,6 +63,7 @@ _NAME_LINES = 3
 _FARTHEST_NAME_MM = 5
 #: A room is named if it has this area on paper.
 _NAMED_ROOM_MM2 = 25
+_VOID_RIM_M = 0.02
 _SIGN_LETTERS = 20
 _SWING_POINTS = 9
 
@@ -146,8 +147,10 @@ class FloorMap:
             self.tapes.append(tapes.of(xy) if stop.stair_id is None else [])
 
     def _tape_floor(self) -> Polygon:
-        """Where a tape can be pulled: not through a leaf, nor into what is left out."""
+        """Where a tape can be pulled: not through a leaf, over a void, or into what is left out."""
         barred = [*(door.leaf for door in self._doors if door.leaf), *self._left_out]
+        voids = self._survey.voids if self._survey else ()
+        barred += [void.buffer(_VOID_RIM_M, join_style="mitre") for void in voids]
         if not barred:
             return self._plan.floor
         parts = parts_of(self._plan.floor.difference(shapely.union_all(barred)), 2)

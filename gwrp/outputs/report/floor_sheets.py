@@ -151,8 +151,6 @@ class FloorSheets:
         return Cell(str(earlier), is_bold=True)
 
     def _next_sheet(self, sheet: Sheet, index: int) -> str:
-        if self._onward.get(self._map.numbers[index]):
-            return ""
         onward = self._map.xy[index + 1 : len(self._plan.stops)][:1]
         numbers = (
             n for n, s in enumerate(self._sheets, 1) if s is not sheet and s.owns(onward).any()
@@ -183,15 +181,18 @@ class FloorSheets:
             columns[tr("Room")] = [stop.room or "" for stop in stops]
         columns[tr("First tape")] = [pair[0] for pair in tapes]
         columns[tr("Second tape")] = [pair[1] for pair in tapes]
-        if self._survey and self._survey.links:
+        if any(stop.align_to for stop in self._map.stops):
             columns[tr("Align to")] = [self._alignment(i) for i in indices]
         if any(stop.headings for stop in stops):
             turns = ([number(heading, ".0f") for heading in stop.headings] for stop in stops)
             columns[tr("Face (degrees)")] = [", ".join(each) for each in turns]
-        if len(self._sheets) > 1:
-            columns[tr("Then sheet")] = [self._next_sheet(sheet, i) for i in indices]
+        sheets = [self._next_sheet(sheet, i) for i in indices]
         if any(self._onward.get(seq) for seq in numbers):
-            columns[tr("Then")] = [Cell(self._onward.get(seq, ""), is_bold=True) for seq in numbers]
+            ways = [e and tr("Sheet {number}", number=e) for e in sheets]
+            ways = [self._onward.get(seq) or way for seq, way in zip(numbers, ways)]
+            columns[tr("Then")] = [Cell(way, is_bold=True) for way in ways]
+        elif len(self._sheets) > 1:
+            columns[tr("Then sheet")] = sheets
         for axis, name in enumerate("XY"):
             columns[f"{name} ({self._unit})"] = [Cell(xy[axis], is_unbroken=True) for xy in places]
         return [Table(list(columns), list(zip(*columns.values())))] if indices else []

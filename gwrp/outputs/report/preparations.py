@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
+
 import shapely
 
 from ...base.messages import listed, tr
@@ -19,12 +21,15 @@ class _DoorNames:
         self._tree = shapely.STRtree([room.polygon for room in self._rooms])
         self._stops = survey.stops
         self._numbers = stop_numbers(survey)
+        self._doors = Counter(room for door in survey.doors for room in self._near(door))
+
+    def _near(self, door: PlannedDoor) -> list[int]:
+        return list(self._tree.query(door.line.centroid.buffer(_DOOR_REACH_M), "intersects"))
 
     def rooms_at(self, door: PlannedDoor) -> list[str]:
-        """The smaller first, which is what one calls a door by."""
-        near = self._tree.query(door.line.centroid.buffer(_DOOR_REACH_M), "intersects")
-        rooms = sorted((self._rooms[i] for i in near), key=lambda room: room.polygon.area)
-        return [room.name for room in rooms[:2]]
+        """That with fewer doors first, or else the smaller: it is what one calls a door by."""
+        near = sorted(self._near(door), key=lambda i: (self._doors[i], self._rooms[i].polygon.area))
+        return [self._rooms[i].name for i in near[:2]]
 
     def place_of(self, door: PlannedDoor) -> str:
         """Its rooms, and the nearest stop."""

@@ -7,7 +7,7 @@ from shapely import LineString, Point, Polygon, affinity, box
 
 from gwrp import InputError
 from gwrp.base.progress import Monitor
-from gwrp.base.settings import DrawingRules
+from gwrp.base.reader_rules import DrawingRules
 from gwrp.inputs.free_space.builder import Layout, free_space
 
 
