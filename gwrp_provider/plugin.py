@@ -11,6 +11,7 @@ from .panel.entry import PanelEntry
 from .provider import Provider
 from .translation import Translation
 from .window.closing import Window
+from .window.level_box import LevelBox
 from .window.menu import Menu
 from .window.notice import show_dependency_problem
 
@@ -26,6 +27,7 @@ class Plugin:
         self._provider: Provider | None = None
         self._menu: Menu | None = None
         self.panel: PanelEntry | None = None
+        self.level_box: LevelBox | None = None
         self._translation = Translation()
 
     def initProcessing(self) -> None:
@@ -43,12 +45,16 @@ class Plugin:
             Window.current = Window(self._iface.messageBar(), self._iface.mapCanvas())
             self.panel = PanelEntry(self._iface)
             self._menu = Menu(self._iface, self.panel)
+            self.level_box = LevelBox(self._iface)
 
     def unload(self) -> None:
         Window.current = None
         if self._menu is not None:
             self._menu.remove()
             self._menu = None
+        if self.level_box is not None:
+            self.level_box.remove()
+            self.level_box = None
         if self.panel is not None:
             self.panel.remove()
             self.panel = None

@@ -178,15 +178,15 @@
     </message>
     <message>
       <source>Only this level</source>
-      <translation type="unfinished" />
+      <translation>Nur diese Ebene</translation>
     </message>
     <message>
       <source>Of a whole building.</source>
-      <translation type="unfinished" />
+      <translation>Eines ganzen Gebäudes.</translation>
     </message>
     <message>
       <source>If empty, each further level and shift gets a file beside the first.</source>
-      <translation type="unfinished" />
+      <translation>Wenn leer, erhält jede weitere Ebene und Schicht eine Datei neben der ersten.</translation>
     </message>
     <message>
       <source>The extension chooses the format.</source>
@@ -223,6 +223,42 @@
     <message>
       <source>CAD files (*.dxf *.DXF *.dwg *.DWG)</source>
       <translation>CAD-Dateien (*.dxf *.DXF *.dwg *.DWG)</translation>
+    </message>
+    <message>
+      <source>Floors from IFC model</source>
+      <translation>Grundrisse aus IFC-Modell</translation>
+    </message>
+    <message>
+      <source>IFC,IFCZIP,BIM,model,storeys,stairs,import,building</source>
+      <translation>IFC,IFCZIP,BIM,Modell,Geschosse,Treppen,Import,Gebäude</translation>
+    </message>
+    <message>
+      <source>Reads a whole building from a BIM model: its floors, doors, rooms and stairs.</source>
+      <translation>Liest ein ganzes Gebäude aus einem BIM-Modell: Grundrisse, Türen, Räume und Treppen.</translation>
+    </message>
+    <message>
+      <source>Each storey is cut at the sensor's height. Voids, railings and low ceilings bar the way, but not the view. Give all the layers to &lt;i&gt;Plan scans or photos&lt;/i&gt;.</source>
+      <translation>Jedes Geschoss wird in Höhe des Sensors geschnitten. Lufträume, Geländer und niedrige Decken versperren den Weg, aber nicht die Sicht. Geben Sie alle Layer an &lt;i&gt;Scans oder Fotos planen&lt;/i&gt; weiter.</translation>
+    </message>
+    <message>
+      <source>&lt;b&gt;The map shows one level at a time.&lt;/b&gt; Choose another in the toolbar, and look at each doubt.</source>
+      <translation>&lt;b&gt;Die Karte zeigt jeweils eine Ebene.&lt;/b&gt; Wählen Sie in der Werkzeugleiste eine andere, und sehen Sie sich jeden Zweifel an.</translation>
+    </message>
+    <message>
+      <source>It needs the Python package IfcOpenShell, and says how to install it. A model may have up to {size} MB, unpacked.</source>
+      <translation>Es benötigt das Python-Paket IfcOpenShell und sagt, wie man es installiert. Ein Modell darf entpackt bis zu {size} MB groß sein.</translation>
+    </message>
+    <message>
+      <source>IFC model</source>
+      <translation>IFC-Modell</translation>
+    </message>
+    <message>
+      <source>The architecture of a building, as IFC or IFCZIP.</source>
+      <translation>Die Architektur eines Gebäudes, als IFC oder IFCZIP.</translation>
+    </message>
+    <message>
+      <source>IFC models ({patterns})</source>
+      <translation>IFC-Modelle ({patterns})</translation>
     </message>
     <message>
       <source>Floor from robot map</source>
@@ -321,8 +357,8 @@
       <translation>Aus einer Datei planen</translation>
     </message>
     <message>
-      <source>DXF,DWG,CAD,robot map,laser scan,survey,PDF,sheets,one step</source>
-      <translation>DXF,DWG,CAD,Roboterkarte,Laserscan,Aufnahme,PDF,Blätter,ein Schritt</translation>
+      <source>DXF,DWG,CAD,IFC,robot map,laser scan,survey,PDF,sheets,one step</source>
+      <translation>DXF,DWG,CAD,IFC,Roboterkarte,Laserscan,Aufnahme,PDF,Blätter,ein Schritt</translation>
     </message>
     <message>
       <source>Reads a drawing, plans its scans or photos, and gives sheets to take on site.</source>
@@ -353,8 +389,8 @@
       <translation>Datei</translation>
     </message>
     <message>
-      <source>A DXF or DWG drawing, a PDF file, a picture, the YAML file of a robot's map, or a saved building.</source>
-      <translation>Eine DXF- oder DWG-Zeichnung, eine PDF-Datei, ein Bild, die YAML-Datei einer Roboterkarte oder ein gespeichertes Gebäude.</translation>
+      <source>A DXF or DWG drawing, a PDF file, a picture, an IFC model, the YAML file of a robot's map, or a saved building.</source>
+      <translation>Eine DXF- oder DWG-Zeichnung, eine PDF-Datei, ein Bild, ein IFC-Modell, die YAML-Datei einer Roboterkarte oder ein gespeichertes Gebäude.</translation>
     </message>
     <message>
       <source>Drawings, maps and buildings ({patterns})</source>
@@ -434,7 +470,7 @@
     </message>
     <message>
       <source>&lt;b&gt;For a whole building,&lt;/b&gt; give its stairs. The floors that they join get one walk and one network, which &lt;i&gt;Longest shift&lt;/i&gt; cuts into days.</source>
-      <translation type="unfinished" />
+      <translation>&lt;b&gt;Für ein ganzes Gebäude&lt;/b&gt; geben Sie seine Treppen an. Die Grundrisse, die sie verbinden, erhalten einen Rundgang und ein Netz, das &lt;i&gt;Längste Schicht&lt;/i&gt; in Tage teilt.</translation>
     </message>
     <message>
       <source>&lt;b&gt;The result.&lt;/b&gt; Orange links are those where scans can slide along each other: set out targets there. If not all rules can hold, the log says which and where.</source>
@@ -817,6 +853,10 @@
       <translation>Auftrag</translation>
     </message>
     <message>
+      <source>Level</source>
+      <translation>Geschoss</translation>
+    </message>
+    <message>
       <source>Stop now</source>
       <translation>Jetzt beenden</translation>
     </message>
@@ -835,6 +875,10 @@
     <message>
       <source>Manual</source>
       <translation>Handbuch</translation>
+    </message>
+    <message>
+      <source>All levels</source>
+      <translation>Alle Ebenen</translation>
     </message>
     <message>
       <source>Print the sheets</source>
@@ -857,8 +901,8 @@
       <translation>Letzte Aufträge</translation>
     </message>
     <message>
-      <source>Open or drop a drawing, a PDF file, a picture, a robot's map or a job.</source>
-      <translation>Öffnen Sie eine Zeichnung, eine PDF-Datei, ein Bild, eine Roboterkarte oder einen Auftrag, oder ziehen Sie die Datei hierher.</translation>
+      <source>Open or drop a drawing, a PDF file, a picture, a model, a map or a job.</source>
+      <translation>Öffnen Sie eine Zeichnung, eine PDF-Datei, ein Bild, ein Modell, eine Karte oder einen Auftrag, oder ziehen Sie die Datei hierher.</translation>
     </message>
     <message>
       <source>Try an example</source>
@@ -883,6 +927,38 @@
     <message>
       <source>Unit and other options</source>
       <translation>Einheit und weitere Optionen</translation>
+    </message>
+    <message>
+      <source>Kind</source>
+      <translation>Art</translation>
+    </message>
+    <message>
+      <source>Stair</source>
+      <translation>Treppe</translation>
+    </message>
+    <message>
+      <source>Ramp</source>
+      <translation>Rampe</translation>
+    </message>
+    <message>
+      <source>Lift</source>
+      <translation>Aufzug</translation>
+    </message>
+    <message>
+      <source>Click its foot. The map turns to the next level: click its head there.</source>
+      <translation>Klicken Sie auf ihren Antritt. Die Karte wechselt zur nächsten Ebene: Klicken Sie dort auf ihren Austritt.</translation>
+    </message>
+    <message>
+      <source>Draw a stair</source>
+      <translation>Treppe zeichnen</translation>
+    </message>
+    <message>
+      <source>Remove a stair</source>
+      <translation>Treppe entfernen</translation>
+    </message>
+    <message>
+      <source>Click the stair that is to go.</source>
+      <translation>Klicken Sie auf die Treppe, die wegfallen soll.</translation>
     </message>
     <message>
       <source>Click the two ends of a length that you know.</source>
@@ -1069,12 +1145,24 @@
       <translation>Start beliebig</translation>
     </message>
     <message>
+      <source>No end</source>
+      <translation>Kein Ziel</translation>
+    </message>
+    <message>
       <source>Set the start</source>
       <translation>Start setzen</translation>
     </message>
     <message>
       <source>Click where the route begins and ends.</source>
       <translation>Klicken Sie dorthin, wo die Route beginnt und endet.</translation>
+    </message>
+    <message>
+      <source>Set the end</source>
+      <translation>Ziel setzen</translation>
+    </message>
+    <message>
+      <source>Click where the route ends.</source>
+      <translation>Klicken Sie dorthin, wo die Route endet.</translation>
     </message>
     <message>
       <source>Lock a door, or skip a room</source>
@@ -1115,6 +1203,10 @@
     <message>
       <source>Stops</source>
       <translation>Halte</translation>
+    </message>
+    <message>
+      <source>End</source>
+      <translation>Ziel</translation>
     </message>
     <message>
       <source>Fixes: points</source>
@@ -1366,7 +1458,7 @@
     </message>
     <message>
       <source>A line for each stretch walked on a floor, with its costs and status.</source>
-      <translation type="unfinished" />
+      <translation>Eine Linie für jeden Abschnitt auf einem Grundriss, mit Kosten und Status.</translation>
     </message>
     <message>
       <source>Unseen wall (m)</source>
@@ -1386,11 +1478,11 @@
     </message>
     <message>
       <source>Stairs, ramps and lifts</source>
-      <translation type="unfinished" />
+      <translation>Treppen, Rampen und Aufzüge</translation>
     </message>
     <message>
       <source>A line from a point on from_level to a point on to_level. The floors that they join are one plan. The fields kind, length_m and stops are optional.</source>
-      <translation type="unfinished" />
+      <translation>Eine Linie von einem Punkt auf from_level zu einem Punkt auf to_level. Die Grundrisse, die sie verbinden, sind ein Plan. Die Felder kind, length_m und stops sind optional.</translation>
     </message>
     <message>
       <source>Furniture, glass and pits</source>
@@ -1485,6 +1577,10 @@
       <translation>{file} ist keine PDF-, PNG-, JPEG- oder TIFF-Datei. Wählen Sie eine solche.</translation>
     </message>
     <message>
+      <source>{file} is no IFC or IFCZIP file. Choose one.</source>
+      <translation>{file} ist keine IFC- oder IFCZIP-Datei. Wählen Sie eine solche.</translation>
+    </message>
+    <message>
       <source>{count} floors have no plan. The first: {cause}</source>
       <translation>{count} Bodenflächen haben keinen Plan. Die erste: {cause}</translation>
     </message>
@@ -1562,7 +1658,7 @@
     </message>
     <message>
       <source>VIEWPOINTS has no stop on level {level}. Check LEVEL.</source>
-      <translation type="unfinished" />
+      <translation>VIEWPOINTS hat keinen Halt auf der Ebene {level}. Prüfen Sie LEVEL.</translation>
     </message>
     <message>
       <source>OUTPUT must end in .yaml for Nav2, or in .gpx.</source>
@@ -1725,10 +1821,6 @@
       <translation>Neu gesehen (%)</translation>
     </message>
     <message>
-      <source>Kind</source>
-      <translation>Art</translation>
-    </message>
-    <message>
       <source>Detail</source>
       <translation>Detail</translation>
     </message>
@@ -1739,10 +1831,6 @@
     <message>
       <source>Block</source>
       <translation>Block</translation>
-    </message>
-    <message>
-      <source>Level</source>
-      <translation>Geschoss</translation>
     </message>
     <message>
       <source>Name of the level</source>
@@ -1774,19 +1862,15 @@
     </message>
     <message>
       <source>Shift</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
-      <source>Stair</source>
-      <translation type="unfinished" />
+      <translation>Schicht</translation>
     </message>
     <message>
       <source>Reached by stair</source>
-      <translation type="unfinished" />
+      <translation>Erreicht über Treppe</translation>
     </message>
     <message>
       <source>Of that on the stair (m)</source>
-      <translation type="unfinished" />
+      <translation>Davon auf der Treppe (m)</translation>
     </message>
     <message>
       <source>Unseen</source>
@@ -1803,6 +1887,10 @@
     <message>
       <source>Report: {job}</source>
       <translation>Bericht: {job}</translation>
+    </message>
+    <message>
+      <source>The level that the map shows</source>
+      <translation>Die Ebene, die die Karte zeigt</translation>
     </message>
     <message>
       <source>Copy command</source>
@@ -1961,16 +2049,176 @@
       <translation>{name} ist {value}. Geben Sie eine endliche Zahl {valid} an.</translation>
     </message>
     <message>
+      <source>These are rooms</source>
+      <translation>Dies sind Räume</translation>
+    </message>
+    <message>
+      <source>Put a wall along the border of every polygon.</source>
+      <translation>Setzt eine Wand auf den Rand jedes Polygons.</translation>
+    </message>
+    <message>
+      <source>Wall thickness</source>
+      <translation>Wandstärke</translation>
+    </message>
+    <message>
+      <source>Given to lines and room borders. Automatic is 0.1 m, or a hairline when there is no outline.</source>
+      <translation>Gilt für Linien und Raumränder. Automatisch sind es 0,1 m, ohne Umriss nur eine Haarlinie.</translation>
+    </message>
+    <message>
+      <source>Door width</source>
+      <translation>Türbreite</translation>
+    </message>
+    <message>
+      <source>The width of doors that are points.</source>
+      <translation>Die Breite von Türen, die als Punkte vorliegen.</translation>
+    </message>
+    <message>
+      <source>Tolerance</source>
+      <translation>Toleranz</translation>
+    </message>
+    <message>
+      <source>Narrower gaps and slivers are closed. Automatic is 0.05 m, or less on a drawing under 20 m across.</source>
+      <translation>Schmalere Lücken und Splitter werden geschlossen. Automatisch sind es 0,05 m, bei Zeichnungen unter 20 m Ausdehnung weniger.</translation>
+    </message>
+    <message>
+      <source>Wall layers</source>
+      <translation>Wandlayer</translation>
+    </message>
+    <message>
+      <source>Names with commas between them, in which * stands for anything: A-WALL*, Glass. If empty, they are guessed.</source>
+      <translation>Namen, durch Kommas getrennt; * steht für Beliebiges: A-WALL*, Glas. Wenn leer, werden sie erraten.</translation>
+    </message>
+    <message>
+      <source>Door layers</source>
+      <translation>Türlayer</translation>
+    </message>
+    <message>
+      <source>Written like the wall layers. If empty, they are guessed.</source>
+      <translation>Geschrieben wie die Wandlayer. Wenn leer, werden sie erraten.</translation>
+    </message>
+    <message>
+      <source>Automatic takes the file's own unit, unless its doors and walls fit another.</source>
+      <translation>Automatisch nimmt die Einheit der Datei, sofern Türen und Wände nicht zu einer anderen passen.</translation>
+    </message>
+    <message>
+      <source>Scale, 1 to</source>
+      <translation>Maßstab, 1 zu</translation>
+    </message>
+    <message>
+      <source>100 for a plan that is drawn at 1:100, as one in or from a PDF file may be.</source>
+      <translation>100 für einen Plan im Maßstab 1:100, wie er in oder aus einer PDF-Datei vorkommt.</translation>
+    </message>
+    <message>
+      <source>Of a PDF or TIFF file.</source>
+      <translation>Einer PDF- oder TIFF-Datei.</translation>
+    </message>
+    <message>
+      <source>100 for a page at 1:100. A picture must state its resolution for this.</source>
+      <translation>100 für eine Seite im Maßstab 1:100. Ein Bild muss dafür seine Auflösung angeben.</translation>
+    </message>
+    <message>
+      <source>Size of a pixel</source>
+      <translation>Größe eines Pixels</translation>
+    </message>
+    <message>
+      <source>In the building. For a PDF file, that of a point of the page.</source>
+      <translation>Im Gebäude. Bei einer PDF-Datei die eines Punkts der Seite.</translation>
+    </message>
+    <message>
+      <source>m</source>
+      <translation>m</translation>
+    </message>
+    <message>
+      <source>Known length from</source>
+      <translation>Bekannte Länge von</translation>
+    </message>
+    <message>
+      <source>One end of a length that you know.</source>
+      <translation>Ein Ende einer Länge, die Sie kennen.</translation>
+    </message>
+    <message>
+      <source>Known length to</source>
+      <translation>Bekannte Länge bis</translation>
+    </message>
+    <message>
+      <source>Its other end.</source>
+      <translation>Ihr anderes Ende.</translation>
+    </message>
+    <message>
+      <source>Known length</source>
+      <translation>Bekannte Länge</translation>
+    </message>
+    <message>
+      <source>How far apart those two points are in the building.</source>
+      <translation>Der Abstand dieser beiden Punkte im Gebäude.</translation>
+    </message>
+    <message>
+      <source>Corners of a photo</source>
+      <translation>Ecken eines Fotos</translation>
+    </message>
+    <message>
+      <source>Squares a photo that was taken at an angle: the corners of a rectangle in it, as x,y x,y x,y x,y. All other coordinates are then those of the squared page.</source>
+      <translation>Entzerrt ein schräg aufgenommenes Foto: die Ecken eines Rechtecks darin, als x,y x,y x,y x,y. Alle anderen Koordinaten sind dann die der entzerrten Seite.</translation>
+    </message>
+    <message>
+      <source>Width over height</source>
+      <translation>Breite durch Höhe</translation>
+    </message>
+    <message>
+      <source>Of that rectangle: 1.414 for A4 paper on its side.</source>
+      <translation>Dieses Rechtecks: 1,414 für A4 im Querformat.</translation>
+    </message>
+    <message>
+      <source>If empty, it is guessed from the perspective.</source>
+      <translation>Wenn leer, wird es aus der Perspektive geschätzt.</translation>
+    </message>
+    <message>
+      <source>Occupied above</source>
+      <translation>Belegt über</translation>
+    </message>
+    <message>
+      <source>A cell is occupied if it is this dark or darker, where 0 is white and 1 is black.</source>
+      <translation>Eine Zelle ist belegt, wenn sie mindestens so dunkel ist; 0 ist weiß und 1 schwarz.</translation>
+    </message>
+    <message>
+      <source>If empty, it is the YAML file's, or 0.65.</source>
+      <translation>Wenn leer, gilt der Wert der YAML-Datei oder 0,65.</translation>
+    </message>
+    <message>
+      <source>Free below</source>
+      <translation>Frei unter</translation>
+    </message>
+    <message>
+      <source>A cell is free if it is this light or lighter.</source>
+      <translation>Eine Zelle ist frei, wenn sie mindestens so hell ist.</translation>
+    </message>
+    <message>
+      <source>If empty, it is the YAML file's, or 0.196.</source>
+      <translation>Wenn leer, gilt der Wert der YAML-Datei oder 0,196.</translation>
+    </message>
+    <message>
+      <source>Storeys</source>
+      <translation>Geschosse</translation>
+    </message>
+    <message>
+      <source>Names with commas between them, in which * stands for anything: Level 1, Base*. If empty, all are read.</source>
+      <translation>Namen mit Kommas dazwischen, in denen * für Beliebiges steht: Ebene 1, Keller*. Wenn leer, werden alle gelesen.</translation>
+    </message>
+    <message>
+      <source>Height of the sensor</source>
+      <translation>Höhe des Sensors</translation>
+    </message>
+    <message>
+      <source>Above the floor. What is lower bars the way, but not the view.</source>
+      <translation>Über dem Boden. Was niedriger ist, versperrt den Weg, aber nicht die Sicht.</translation>
+    </message>
+    <message>
       <source>Feature {name}: {message}</source>
       <translation>Objekt {name}: {message}</translation>
     </message>
     <message>
       <source>{count} like warnings, for the features {names}. The first: {message}</source>
       <translation>{count} gleichartige Warnungen, für die Objekte {names}. Die erste: {message}</translation>
-    </message>
-    <message>
-      <source>m</source>
-      <translation>m</translation>
     </message>
     <message>
       <source>degrees</source>
@@ -2157,150 +2405,6 @@
       <translation>Für die Verfahren 1 bis 3: ein installierter Löser wie HiGHS oder GUROBI. Bleibt das Feld leer, wird einer gewählt.</translation>
     </message>
     <message>
-      <source>These are rooms</source>
-      <translation>Dies sind Räume</translation>
-    </message>
-    <message>
-      <source>Put a wall along the border of every polygon.</source>
-      <translation>Setzt eine Wand auf den Rand jedes Polygons.</translation>
-    </message>
-    <message>
-      <source>Wall thickness</source>
-      <translation>Wandstärke</translation>
-    </message>
-    <message>
-      <source>Given to lines and room borders. Automatic is 0.1 m, or a hairline when there is no outline.</source>
-      <translation>Gilt für Linien und Raumränder. Automatisch sind es 0,1 m, ohne Umriss nur eine Haarlinie.</translation>
-    </message>
-    <message>
-      <source>Door width</source>
-      <translation>Türbreite</translation>
-    </message>
-    <message>
-      <source>The width of doors that are points.</source>
-      <translation>Die Breite von Türen, die als Punkte vorliegen.</translation>
-    </message>
-    <message>
-      <source>Tolerance</source>
-      <translation>Toleranz</translation>
-    </message>
-    <message>
-      <source>Narrower gaps and slivers are closed. Automatic is 0.05 m, or less on a drawing under 20 m across.</source>
-      <translation>Schmalere Lücken und Splitter werden geschlossen. Automatisch sind es 0,05 m, bei Zeichnungen unter 20 m Ausdehnung weniger.</translation>
-    </message>
-    <message>
-      <source>Wall layers</source>
-      <translation>Wandlayer</translation>
-    </message>
-    <message>
-      <source>Names with commas between them, in which * stands for anything: A-WALL*, Glass. If empty, they are guessed.</source>
-      <translation>Namen, durch Kommas getrennt; * steht für Beliebiges: A-WALL*, Glas. Wenn leer, werden sie erraten.</translation>
-    </message>
-    <message>
-      <source>Door layers</source>
-      <translation>Türlayer</translation>
-    </message>
-    <message>
-      <source>Written like the wall layers. If empty, they are guessed.</source>
-      <translation>Geschrieben wie die Wandlayer. Wenn leer, werden sie erraten.</translation>
-    </message>
-    <message>
-      <source>Automatic takes the file's own unit, unless its doors and walls fit another.</source>
-      <translation>Automatisch nimmt die Einheit der Datei, sofern Türen und Wände nicht zu einer anderen passen.</translation>
-    </message>
-    <message>
-      <source>Scale, 1 to</source>
-      <translation>Maßstab, 1 zu</translation>
-    </message>
-    <message>
-      <source>100 for a plan that is drawn at 1:100, as one in or from a PDF file may be.</source>
-      <translation>100 für einen Plan im Maßstab 1:100, wie er in oder aus einer PDF-Datei vorkommt.</translation>
-    </message>
-    <message>
-      <source>Of a PDF or TIFF file.</source>
-      <translation>Einer PDF- oder TIFF-Datei.</translation>
-    </message>
-    <message>
-      <source>100 for a page at 1:100. A picture must state its resolution for this.</source>
-      <translation>100 für eine Seite im Maßstab 1:100. Ein Bild muss dafür seine Auflösung angeben.</translation>
-    </message>
-    <message>
-      <source>Size of a pixel</source>
-      <translation>Größe eines Pixels</translation>
-    </message>
-    <message>
-      <source>In the building. For a PDF file, that of a point of the page.</source>
-      <translation>Im Gebäude. Bei einer PDF-Datei die eines Punkts der Seite.</translation>
-    </message>
-    <message>
-      <source>Known length from</source>
-      <translation>Bekannte Länge von</translation>
-    </message>
-    <message>
-      <source>One end of a length that you know.</source>
-      <translation>Ein Ende einer Länge, die Sie kennen.</translation>
-    </message>
-    <message>
-      <source>Known length to</source>
-      <translation>Bekannte Länge bis</translation>
-    </message>
-    <message>
-      <source>Its other end.</source>
-      <translation>Ihr anderes Ende.</translation>
-    </message>
-    <message>
-      <source>Known length</source>
-      <translation>Bekannte Länge</translation>
-    </message>
-    <message>
-      <source>How far apart those two points are in the building.</source>
-      <translation>Der Abstand dieser beiden Punkte im Gebäude.</translation>
-    </message>
-    <message>
-      <source>Corners of a photo</source>
-      <translation>Ecken eines Fotos</translation>
-    </message>
-    <message>
-      <source>Squares a photo that was taken at an angle: the corners of a rectangle in it, as x,y x,y x,y x,y. All other coordinates are then those of the squared page.</source>
-      <translation>Entzerrt ein schräg aufgenommenes Foto: die Ecken eines Rechtecks darin, als x,y x,y x,y x,y. Alle anderen Koordinaten sind dann die der entzerrten Seite.</translation>
-    </message>
-    <message>
-      <source>Width over height</source>
-      <translation>Breite durch Höhe</translation>
-    </message>
-    <message>
-      <source>Of that rectangle: 1.414 for A4 paper on its side.</source>
-      <translation>Dieses Rechtecks: 1,414 für A4 im Querformat.</translation>
-    </message>
-    <message>
-      <source>If empty, it is guessed from the perspective.</source>
-      <translation>Wenn leer, wird es aus der Perspektive geschätzt.</translation>
-    </message>
-    <message>
-      <source>Occupied above</source>
-      <translation>Belegt über</translation>
-    </message>
-    <message>
-      <source>A cell is occupied if it is this dark or darker, where 0 is white and 1 is black.</source>
-      <translation>Eine Zelle ist belegt, wenn sie mindestens so dunkel ist; 0 ist weiß und 1 schwarz.</translation>
-    </message>
-    <message>
-      <source>If empty, it is the YAML file's, or 0.65.</source>
-      <translation>Wenn leer, gilt der Wert der YAML-Datei oder 0,65.</translation>
-    </message>
-    <message>
-      <source>Free below</source>
-      <translation>Frei unter</translation>
-    </message>
-    <message>
-      <source>A cell is free if it is this light or lighter.</source>
-      <translation>Eine Zelle ist frei, wenn sie mindestens so hell ist.</translation>
-    </message>
-    <message>
-      <source>If empty, it is the YAML file's, or 0.196.</source>
-      <translation>Wenn leer, gilt der Wert der YAML-Datei oder 0,196.</translation>
-    </message>
-    <message>
       <source>The floor has {count} walls, counted after cutting; the limit is {limit}. Simplify or divide the floor, or raise MAX_WALL_LENGTH, MAX_RANGE or MAX_INCIDENCE.</source>
       <translation>Die Bodenfläche hat nach dem Teilen {count} Wände; die Grenze liegt bei {limit}. Vereinfachen oder teilen Sie die Fläche, oder erhöhen Sie MAX_WALL_LENGTH, MAX_RANGE oder MAX_INCIDENCE.</translation>
     </message>
@@ -2438,7 +2542,7 @@
     </message>
     <message>
       <source>Greatest cost per plan</source>
-      <translation type="unfinished" />
+      <translation>Höchstkosten je Plan</translation>
     </message>
     <message>
       <source>If the whole survey costs more, you get the linked stops that see most for this.</source>
@@ -2446,11 +2550,11 @@
     </message>
     <message>
       <source>Longest shift</source>
-      <translation type="unfinished" />
+      <translation>Längste Schicht</translation>
     </message>
     <message>
       <source>The greatest cost of one outing: a working day, or a battery. The plan is cut into shifts, each from the start and back. Four hours are 14400 seconds.</source>
-      <translation type="unfinished" />
+      <translation>Die Höchstkosten eines Einsatzes: ein Arbeitstag oder eine Akkuladung. Der Plan wird in Schichten geteilt, jede vom Start und zurück. Vier Stunden sind 14400 Sekunden.</translation>
     </message>
     <message>
       <source>Return to the start</source>
@@ -2478,19 +2582,19 @@
     </message>
     <message>
       <source>Level of the start</source>
-      <translation type="unfinished" />
+      <translation>Ebene des Starts</translation>
     </message>
     <message>
       <source>Where floors lie over each other.</source>
-      <translation type="unfinished" />
+      <translation>Wo Grundrisse übereinander liegen.</translation>
     </message>
     <message>
       <source>If empty, it is the lowest at that point.</source>
-      <translation type="unfinished" />
+      <translation>Wenn leer, ist es die unterste an diesem Punkt.</translation>
     </message>
     <message>
       <source>Level of the end</source>
-      <translation type="unfinished" />
+      <translation>Ebene des Ziels</translation>
     </message>
     <message>
       <source>{help} If empty: scanner {scanner}, camera {camera}, robot {robot}, guided {guided}.</source>
@@ -2590,31 +2694,31 @@
     </message>
     <message>
       <source>No stair that can be used leads here from the rest of the building, so this is a plan of its own. Add one to STAIRS. A robot takes only ramps and lifts.</source>
-      <translation type="unfinished" />
+      <translation>Vom übrigen Gebäude führt keine nutzbare Treppe hierher, daher ist dies ein eigener Plan. Ergänzen Sie eine in STAIRS. Ein Roboter nimmt nur Rampen und Aufzüge.</translation>
     </message>
     <message>
       <source>The stair {name} of STAIRS was left out: its end at {place} lies on no floor of level {level} that is planned. Move that end, or check from_level and to_level.</source>
-      <translation type="unfinished" />
+      <translation>Die Treppe {name} aus STAIRS wurde ausgelassen: Ihr Ende bei {place} liegt auf keinem geplanten Grundriss der Ebene {level}. Verschieben Sie dieses Ende, oder prüfen Sie from_level und to_level.</translation>
     </message>
     <message>
       <source>The stair {name} of STAIRS was left out: its end at {place} lies on several floors. Give it a from_level and a to_level, and the floors a level.</source>
-      <translation type="unfinished" />
+      <translation>Die Treppe {name} aus STAIRS wurde ausgelassen: Ihr Ende bei {place} liegt auf mehreren Grundrissen. Geben Sie ihr from_level und to_level und den Grundrissen ein level.</translation>
     </message>
     <message>
       <source>Several features of STAIRS have the stair_id {id}. Give each its own.</source>
-      <translation type="unfinished" />
+      <translation>Mehrere Objekte in STAIRS haben die stair_id {id}. Geben Sie jedem eine eigene.</translation>
     </message>
     <message>
       <source>Stops of KEEP whose stair_id is that of no stair in use, and were left out: {names}. Give the STAIRS that they were planned with.</source>
-      <translation type="unfinished" />
+      <translation>Halte aus KEEP, deren stair_id zu keiner genutzten Treppe gehört und die ausgelassen wurden: {names}. Geben Sie die STAIRS an, mit denen sie geplant wurden.</translation>
     </message>
     <message>
       <source>The floors of a building have different costs. Those of its first floor are used.</source>
-      <translation type="unfinished" />
+      <translation>Die Grundrisse eines Gebäudes haben verschiedene Kosten. Es gelten die seines ersten Grundrisses.</translation>
     </message>
     <message>
       <source>No start point lies in a floor of level {level}, or within {reach:g} m of one. Move the start, or check START_LEVEL.</source>
-      <translation type="unfinished" />
+      <translation>Kein Startpunkt liegt in einem Grundriss der Ebene {level} oder bis zu {reach:g} m daneben. Verschieben Sie den Start, oder prüfen Sie START_LEVEL.</translation>
     </message>
     <message>
       <source>No start point lies in a floor or within {reach:g} m of one. Move the start, check its CRS, or leave it out.</source>
@@ -2658,7 +2762,7 @@
     </message>
     <message>
       <source>END_LEVEL has no effect without END_POINT.</source>
-      <translation type="unfinished" />
+      <translation>END_LEVEL hat ohne END_POINT keine Wirkung.</translation>
     </message>
     <message>
       <source>No point of {name} lies on a floor. Check the layer and its CRS.</source>
@@ -2694,7 +2798,7 @@
     </message>
     <message>
       <source>END_POINT lies in no floor, nor within {reach:g} m of one. Move it, check its CRS and END_LEVEL, or leave it out.</source>
-      <translation type="unfinished" />
+      <translation>END_POINT liegt in keinem Grundriss und auch nicht bis zu {reach:g} m daneben. Verschieben Sie den Punkt, prüfen Sie sein KBS und END_LEVEL oder lassen Sie ihn weg.</translation>
     </message>
     <message>
       <source>Type the length as a number of metres, such as 4.25.</source>
@@ -2721,12 +2825,24 @@
       <translation>Hier ist weder eine Tür noch ein Raum. Klicken Sie auf eines von beiden.</translation>
     </message>
     <message>
+      <source>A stop on a stair has no exact place, and cannot be moved.</source>
+      <translation>Ein Halt auf einer Treppe hat keinen genauen Ort und lässt sich nicht verschieben.</translation>
+    </message>
+    <message>
       <source>(new)</source>
       <translation>(neu)</translation>
     </message>
     <message>
       <source>Locked doors and skipped rooms that this reading no longer has: {names}.</source>
       <translation>Gesperrte Türen und ausgelassene Räume, die es in dieser Lesart nicht mehr gibt: {names}.</translation>
+    </message>
+    <message>
+      <source>Both ends are on one floor. Show another level, and click there.</source>
+      <translation>Beide Enden liegen auf einem Grundriss. Zeigen Sie eine andere Ebene an, und klicken Sie dort.</translation>
+    </message>
+    <message>
+      <source>There is no stair here. Click on one.</source>
+      <translation>Hier ist keine Treppe. Klicken Sie auf eine.</translation>
     </message>
     <message>
       <source>Feature {name} of the table {table} has '{value}' in its field {field}. Write a number.</source>
@@ -2761,6 +2877,10 @@
       <translation>{seen:.1f} %</translation>
     </message>
     <message>
+      <source>Shifts</source>
+      <translation>Schichten</translation>
+    </message>
+    <message>
       <source>Room {number}</source>
       <translation>Raum {number}</translation>
     </message>
@@ -2775,6 +2895,10 @@
     <message>
       <source>floor {number}</source>
       <translation>Grundriss {number}</translation>
+    </message>
+    <message>
+      <source>stair {name}</source>
+      <translation>Treppe {name}</translation>
     </message>
     <message>
       <source>pinned</source>
@@ -2841,8 +2965,8 @@
       <translation>'{crs}' ist kein KBS. Schreiben Sie es wie EPSG:25832.</translation>
     </message>
     <message>
-      <source>{file} is of no kind that can be read. Give a DXF or DWG drawing, a PDF file, a PNG, JPEG or TIFF picture, the YAML file of a robot's map, or a building that was saved as a GeoPackage.</source>
-      <translation>{file} ist von keiner lesbaren Art. Geben Sie eine DXF- oder DWG-Zeichnung an, eine PDF-Datei, ein PNG-, JPEG- oder TIFF-Bild, die YAML-Datei einer Roboterkarte oder ein als GeoPackage gespeichertes Gebäude.</translation>
+      <source>{file} is of no kind that can be read. Give a DXF or DWG drawing, a PDF file, a PNG, JPEG or TIFF picture, an IFC model, the YAML file of a robot's map, or a building that was saved as a GeoPackage.</source>
+      <translation>{file} ist von keiner lesbaren Art. Geben Sie eine DXF- oder DWG-Zeichnung, eine PDF-Datei, ein PNG-, JPEG- oder TIFF-Bild, ein IFC-Modell, die YAML-Datei einer Roboterkarte oder ein als GeoPackage gespeichertes Gebäude an.</translation>
     </message>
     <message>
       <source>These have no effect on this kind of file: {names}.</source>
@@ -2994,7 +3118,7 @@
     </message>
     <message>
       <source>Floor {name}</source>
-      <translation type="unfinished" />
+      <translation>Grundriss {name}</translation>
     </message>
     <message>
       <source>Level {level}</source>
@@ -3157,6 +3281,94 @@
       <translation>Das KBS ist in Fuß. Sind es die Höhen auch, setzen Sie Z_FACTOR auf 0,3048.</translation>
     </message>
     <message>
+      <source>This has a floor and a roof, but walls do not close it, so it is taken as outdoors. If it is indoors, add the missing wall as a fix.</source>
+      <translation>Hier gibt es Boden und Dach, aber keine geschlossenen Wände, daher gilt es als außen. Wenn es innen ist, ergänzen Sie die fehlende Wand als Korrektur.</translation>
+    </message>
+    <message>
+      <source>There is no roof here and no space, but high walls and a door, so this is taken as indoors. If it is not, add a solid fix.</source>
+      <translation>Hier gibt es weder Dach noch Raum, aber hohe Wände und eine Tür, daher gilt es als innen. Wenn nicht, fügen Sie eine Korrektur der Art solid hinzu.</translation>
+    </message>
+    <message>
+      <source>No wall closes this room all round, so its edge may be taken for one. Look at it, and add a wall or a floor fix if need be.</source>
+      <translation>Keine Wand umschließt diesen Raum ganz, daher wird sein Rand vielleicht für eine gehalten. Sehen Sie nach, und fügen Sie nötigenfalls eine Korrektur der Art wall oder floor hinzu.</translation>
+    </message>
+    <message>
+      <source>{file} holds a model of {size:.0f} MB, and the limit is {most} MB, unpacked. Export only the architecture, or fewer storeys.</source>
+      <translation>{file} enthält ein Modell von {size:.0f} MB, und die Grenze liegt entpackt bei {most} MB. Exportieren Sie nur die Architektur oder weniger Geschosse.</translation>
+    </message>
+    <message>
+      <source>{file} holds {count} .ifc files, and must hold one. Unpack it, and choose the architecture's.</source>
+      <translation>{file} enthält {count} .ifc-Dateien und muss genau eine enthalten. Entpacken Sie die Datei, und wählen Sie die der Architektur.</translation>
+    </message>
+    <message>
+      <source>{file} is no IFC model in the usual text format. Export it as IFC 2x3 or IFC 4, and not as IFCXML.</source>
+      <translation>{file} ist kein IFC-Modell im üblichen Textformat. Exportieren Sie es als IFC 2x3 oder IFC 4 und nicht als IFCXML.</translation>
+    </message>
+    <message>
+      <source>No storey is called '{pattern}'. Give LEVELS some of these, or leave it empty: {names}.</source>
+      <translation>Kein Geschoss heißt '{pattern}'. Geben Sie in LEVELS einige von diesen an, oder lassen Sie es leer: {names}.</translation>
+    </message>
+    <message>
+      <source>{file} has no floor on which one can stand indoors. It needs walls with slabs, or spaces. Export the architecture's model, with its spaces, or check HEIGHT.</source>
+      <translation>{file} hat keinen Boden, auf dem man im Inneren stehen kann. Es braucht Wände mit Decken oder Räume. Exportieren Sie das Architekturmodell mit seinen Räumen, oder prüfen Sie HEIGHT.</translation>
+    </message>
+    <message>
+      <source>Working out the shapes of walls, slabs and stairs…</source>
+      <translation>Die Formen von Wänden, Decken und Treppen werden berechnet…</translation>
+    </message>
+    <message>
+      <source>No door or stair leads to this floor, so it gets a plan of its own. Add a door fix at its entrance or a stair, or a solid fix if it is no room.</source>
+      <translation>Zu diesem Grundriss führt weder Tür noch Treppe, daher erhält er einen eigenen Plan. Fügen Sie an seinem Eingang eine Korrektur der Art door oder eine Treppe hinzu, oder eine der Art solid, wenn er kein Raum ist.</translation>
+    </message>
+    <message>
+      <source>{element} cannot be read, and is missing. Look at the floor there, and mend it with fixes or in the model.</source>
+      <translation>{element} lässt sich nicht lesen und fehlt. Sehen Sie sich dort den Grundriss an, und berichtigen Sie ihn mit Korrekturen oder im Modell.</translation>
+    </message>
+    <message>
+      <source>Further elements that cannot be read, and are missing: {count}.</source>
+      <translation>Weitere Elemente, die sich nicht lesen lassen und fehlen: {count}.</translation>
+    </message>
+    <message>
+      <source>The file has {count} faults, so elements may be missing. Export it again.</source>
+      <translation>Die Datei hat {count} Fehler, daher können Elemente fehlen. Exportieren Sie sie erneut.</translation>
+    </message>
+    <message>
+      <source>There is a door at a height of {height:.2f} m, but no floor indoors. If a storey is missing, export the model with its slabs and spaces.</source>
+      <translation>In {height:.2f} m Höhe gibt es eine Tür, aber keinen Boden im Inneren. Wenn ein Geschoss fehlt, exportieren Sie das Modell mit seinen Decken und Räumen.</translation>
+    </message>
+    <message>
+      <source>Storeys, and the heights of their floors: {names}.</source>
+      <translation>Geschosse und die Höhen ihrer Böden: {names}.</translation>
+    </message>
+    <message>
+      <source>Stairs, ramps and lifts: {count}.</source>
+      <translation>Treppen, Rampen und Aufzüge: {count}.</translation>
+    </message>
+    <message>
+      <source>Elements that cannot be read: {count}.</source>
+      <translation>Elemente, die sich nicht lesen lassen: {count}.</translation>
+    </message>
+    <message>
+      <source>Furniture, beams and elements of no class are not used. A wall fix takes them in.</source>
+      <translation>Möbel, Träger und Elemente ohne Klasse werden nicht verwendet. Eine Korrektur der Art wall nimmt sie auf.</translation>
+    </message>
+    <message>
+      <source>Storeys with no floor indoors, such as roofs: {names}.</source>
+      <translation>Geschosse ohne Boden im Inneren, etwa Dächer: {names}.</translation>
+    </message>
+    <message>
+      <source>This fix lies on nothing that it could change. Move it, or delete it.</source>
+      <translation>Diese Korrektur liegt auf nichts, was sie ändern könnte. Verschieben oder löschen Sie sie.</translation>
+    </message>
+    <message>
+      <source>The stair or ramp '{name}' joins no two floors that were found. If it should, add it to the stairs.</source>
+      <translation>Die Treppe oder Rampe '{name}' verbindet keine zwei gefundenen Grundrisse. Wenn sie es sollte, ergänzen Sie sie bei den Treppen.</translation>
+    </message>
+    <message>
+      <source>This door fix lies at no wall. Move it onto one, or delete it.</source>
+      <translation>Diese Korrektur der Art door liegt an keiner Wand. Schieben Sie sie auf eine, oder löschen Sie sie.</translation>
+    </message>
+    <message>
       <source>INSIDE, at {place}, is not in the map's free space. Pick a point on a white area.</source>
       <translation>INSIDE liegt bei {place} nicht im Freiraum der Karte. Wählen Sie einen Punkt auf einer weißen Fläche.</translation>
     </message>
@@ -3313,8 +3525,8 @@
       <translation>den Größen der Wände</translation>
     </message>
     <message>
-      <source>The picture has a place, but no CRS that can be read. Unless a scale is given, its unit is taken as metres.</source>
-      <translation>Das Bild hat eine Lage, aber kein lesbares KBS. Ohne Angabe eines Maßstabs gilt seine Einheit als Meter.</translation>
+      <source>The file has a place, but no CRS that can be read. Unless a scale is given, its unit is taken as metres.</source>
+      <translation>Die Datei hat eine Lage, aber kein lesbares KBS. Ohne Angabe eines Maßstabs gelten Meter als ihre Einheit.</translation>
     </message>
     <message>
       <source>{file} has over {limit} million pixels. Crop it, or save it at a lower resolution.</source>
@@ -3602,19 +3814,19 @@
     </message>
     <message>
       <source>Feature {name} of STAIRS has '{value}' in its field {field}.</source>
-      <translation type="unfinished" />
+      <translation>Das Objekt {name} in STAIRS hat '{value}' im Feld {field}.</translation>
     </message>
     <message>
       <source>Write stairs, ramp or lift.</source>
-      <translation type="unfinished" />
+      <translation>Schreiben Sie stairs, ramp oder lift.</translation>
     </message>
     <message>
       <source>Write the metres to walk, or leave it empty.</source>
-      <translation type="unfinished" />
+      <translation>Schreiben Sie die zu gehenden Meter, oder lassen Sie es leer.</translation>
     </message>
     <message>
       <source>Write a whole number from 0 to {most}, or leave it empty.</source>
-      <translation type="unfinished" />
+      <translation>Schreiben Sie eine ganze Zahl von 0 bis {most}, oder lassen Sie es leer.</translation>
     </message>
     <message>
       <source>Feature {name} of {layer} has '{value}' in its field {field}. Write 1 or 0.</source>
@@ -3674,43 +3886,39 @@
     </message>
     <message>
       <source>lift {name}</source>
-      <translation type="unfinished" />
+      <translation>Aufzug {name}</translation>
     </message>
     <message>
       <source>ramp {name}</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
-      <source>stair {name}</source>
-      <translation type="unfinished" />
+      <translation>Rampe {name}</translation>
     </message>
     <message>
       <source>up to {floor}</source>
-      <translation type="unfinished" />
+      <translation>hinauf zu {floor}</translation>
     </message>
     <message>
       <source>down to {floor}</source>
-      <translation type="unfinished" />
+      <translation>hinunter zu {floor}</translation>
     </message>
     <message>
       <source>On {stair}</source>
-      <translation type="unfinished" />
+      <translation>Auf {stair}</translation>
     </message>
     <message>
-      <source>{lower} to {upper}</source>
-      <translation type="unfinished" />
+      <source>between its ends</source>
+      <translation>zwischen ihren Enden</translation>
     </message>
     <message>
       <source>back to the start: end of shift {number}</source>
-      <translation type="unfinished" />
+      <translation>zurück zum Start: Ende der Schicht {number}</translation>
     </message>
     <message>
       <source>to the end</source>
-      <translation type="unfinished" />
+      <translation>zum Ziel</translation>
     </message>
     <message>
       <source>back to the start</source>
-      <translation type="unfinished" />
+      <translation>zurück zum Start</translation>
     </message>
     <message>
       <source>plan {id}</source>
@@ -3718,43 +3926,43 @@
     </message>
     <message>
       <source>In all</source>
-      <translation type="unfinished" />
+      <translation>Insgesamt</translation>
     </message>
     <message>
       <source>Numbers</source>
-      <translation type="unfinished" />
+      <translation>Nummern</translation>
     </message>
     <message>
       <source>Walk (m)</source>
-      <translation type="unfinished" />
+      <translation>Weg (m)</translation>
     </message>
     <message>
       <source>Seen (%)</source>
-      <translation type="unfinished" />
+      <translation>Gesehen (%)</translation>
     </message>
     <message>
       <source>Hours</source>
-      <translation type="unfinished" />
+      <translation>Stunden</translation>
     </message>
     <message>
       <source>Levels</source>
-      <translation type="unfinished" />
+      <translation>Ebenen</translation>
     </message>
     <message>
       <source>From</source>
-      <translation type="unfinished" />
+      <translation>Von</translation>
     </message>
     <message>
       <source>Up to</source>
-      <translation type="unfinished" />
+      <translation>Hinauf zu</translation>
     </message>
     <message>
       <source>Times walked</source>
-      <translation type="unfinished" />
+      <translation>Wie oft begangen</translation>
     </message>
     <message>
       <source>Stops on it</source>
-      <translation type="unfinished" />
+      <translation>Halte darauf</translation>
     </message>
     <message>
       <source>Date</source>
@@ -3770,7 +3978,7 @@
     </message>
     <message>
       <source>At a glance</source>
-      <translation type="unfinished" />
+      <translation>Auf einen Blick</translation>
     </message>
     <message>
       <source>This plan is partial. The last page says what is missing.</source>
@@ -3778,7 +3986,7 @@
     </message>
     <message>
       <source>By storey</source>
-      <translation type="unfinished" />
+      <translation>Nach Geschoss</translation>
     </message>
     <message>
       <source>Plan {id}</source>
@@ -3786,19 +3994,15 @@
     </message>
     <message>
       <source>By shift</source>
-      <translation type="unfinished" />
-    </message>
-    <message>
-      <source>End</source>
-      <translation type="unfinished" />
+      <translation>Nach Schicht</translation>
     </message>
     <message>
       <source>Way up</source>
-      <translation type="unfinished" />
+      <translation>Aufgang</translation>
     </message>
     <message>
       <source>Way down</source>
-      <translation type="unfinished" />
+      <translation>Abgang</translation>
     </message>
     <message>
       <source>{length} m at 1:{scale}</source>
@@ -3890,7 +4094,7 @@
     </message>
     <message>
       <source>End at the diamond: X {x}, Y {y} ({unit}).</source>
-      <translation type="unfinished" />
+      <translation>Enden Sie an der Raute: X {x}, Y {y} ({unit}).</translation>
     </message>
     <message>
       <source>Before you start</source>
@@ -3925,12 +4129,12 @@
       <translation>Blickrichtung (Grad)</translation>
     </message>
     <message>
-      <source>Then sheet</source>
-      <translation>Dann Blatt</translation>
+      <source>Then</source>
+      <translation>Danach</translation>
     </message>
     <message>
-      <source>Then</source>
-      <translation type="unfinished" />
+      <source>Then sheet</source>
+      <translation>Dann Blatt</translation>
     </message>
     <message>
       <source>A tape is square to a wall, or straight to a corner.</source>
@@ -3966,7 +4170,7 @@
     </message>
     <message>
       <source>Plan {id}, of {count} floors</source>
-      <translation type="unfinished" />
+      <translation>Plan {id}, aus {count} Grundrissen</translation>
     </message>
     <message>
       <source>Plan {id}, feature {name}</source>
@@ -4134,7 +4338,7 @@
     </message>
     <message>
       <source>Shifts: {count}.</source>
-      <translation type="unfinished" />
+      <translation>Schichten: {count}.</translation>
     </message>
     <message>
       <source>Stops that were already done: {count}.</source>
@@ -4190,7 +4394,7 @@
     </message>
     <message>
       <source>A Nav2 file holds one level and one shift. {first} has the first. The others are beside it: {names}.</source>
-      <translation type="unfinished" />
+      <translation>Eine Nav2-Datei fasst eine Ebene und eine Schicht. {first} enthält die erste. Die übrigen liegen daneben: {names}.</translation>
     </message>
     <message>
       <source>GPX needs a place on Earth, but the CRS of VIEWPOINTS is missing or wrong. Set it.</source>
@@ -4206,15 +4410,15 @@
     </message>
     <message>
       <source>The order of scans does not hold across the stairs.</source>
-      <translation type="unfinished" />
+      <translation>Die Reihenfolge der Scans gilt nicht über die Treppen hinweg.</translation>
     </message>
     <message>
       <source>A shift is longer than SHIFT.</source>
-      <translation type="unfinished" />
+      <translation>Eine Schicht ist länger als SHIFT.</translation>
     </message>
     <message>
       <source>No chain of scans joins these to the rest: {names}. A chain has a stop at each end of a stair or a ramp, and those on the way. No link passes through a lift. Add a stair, or tie them together with a total station.</source>
-      <translation type="unfinished" />
+      <translation>Keine Kette von Scans verbindet diese mit dem Rest: {names}. Eine Kette hat einen Halt an jedem Ende einer Treppe oder Rampe und die Halte dazwischen. Durch einen Aufzug führt keine Verbindung. Ergänzen Sie eine Treppe, oder verknüpfen Sie sie mit einem Tachymeter.</translation>
     </message>
     <message>
       <source>MAX_COST does not buy the whole survey.</source>
@@ -4226,19 +4430,19 @@
     </message>
     <message>
       <source>END_POINT cannot be walked to. Put it in open floor, or open the way to it.</source>
-      <translation type="unfinished" />
+      <translation>END_POINT ist nicht erreichbar. Setzen Sie den Punkt auf freie Fläche, oder öffnen Sie den Weg dorthin.</translation>
     </message>
     <message>
       <source>the stop on the stair {name}</source>
-      <translation type="unfinished" />
+      <translation>den Halt auf der Treppe {name}</translation>
     </message>
     <message>
       <source>the stop at {place}, {floor}</source>
-      <translation type="unfinished" />
+      <translation>den Halt bei {place}, {floor}</translation>
     </message>
     <message>
       <source>Ordering the stops of all floors…</source>
-      <translation type="unfinished" />
+      <translation>Die Halte aller Grundrisse werden geordnet…</translation>
     </message>
     <message>
       <source>Finding what can be seen from where…</source>
@@ -4246,15 +4450,15 @@
     </message>
     <message>
       <source>Stairs that are not used, as an end of theirs cannot be walked to: {names}. Move that end onto open floor, or open the way to it.</source>
-      <translation type="unfinished" />
+      <translation>Treppen, die nicht genutzt werden, weil eines ihrer Enden nicht erreichbar ist: {names}. Schieben Sie dieses Ende auf freie Fläche, oder öffnen Sie den Weg dorthin.</translation>
     </message>
     <message>
       <source>Stairs that carry no links, as there is no place to stop within {reach:g} m of an end: {names}. Move that end, or lower CLEARANCE.</source>
-      <translation type="unfinished" />
+      <translation>Treppen ohne Verbindungen, weil es bis {reach:g} m von einem Ende keinen Standplatz gibt: {names}. Verschieben Sie dieses Ende, oder verringern Sie CLEARANCE.</translation>
     </message>
     <message>
       <source>SHIFT ({most:g}) is too short for {stop}: to walk there, make it and return costs {cost:.0f}. Raise SHIFT, or start nearer. It is in the unit of the costs, which are seconds unless you set others.</source>
-      <translation type="unfinished" />
+      <translation>SHIFT ({most:g}) ist zu kurz für {stop}: Hinweg, Halt und Rückweg kosten {cost:.0f}. Erhöhen Sie SHIFT, oder starten Sie näher. Es zählt in der Einheit der Kosten, also in Sekunden, sofern Sie keine anderen gesetzt haben.</translation>
     </message>
     <message>
       <source>These stops are linked to no earlier one: {names}.</source>

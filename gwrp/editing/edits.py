@@ -12,11 +12,14 @@ from shapely import Geometry, Point
 
 from ..base.errors import InputError
 from ..base.messages import tr
+from ..base.parameters import Parameter
 from ..base.settings import START_REACH
 from ..base.survey_settings import Device
 from ..files.sources import Kind, kind_of
 from ..geometry.frame import principal_scales
 from ..geometry.point_text import points_text
+from ..inputs.floors import Floor
+from ..inputs.levels import is_on
 from ..inputs.reading.fixes import fixes_of
 from ..inputs.records import Record
 from .job import (
@@ -38,7 +41,7 @@ TICKS = {"doors": "shut", "rooms": "skip"}
 
 
 def new_job(file: Path, place: Place | None = None) -> SurveyJob:
-    """For a drawing, a page or a robot's map. Only a georeferenced picture has a ``place``."""
+    """For any file but a saved one. Only one that is georeferenced has a ``place``."""
     kind = kind_of(file)
     device = Device.ROBOT if kind is Kind.MAP else Device.SCANNER
     return SurveyJob(
@@ -60,19 +63,25 @@ def mended(job: SurveyJob) -> SurveyJob:
     return _asking(job, Step.MEND, job.stops)
 
 
-def _changed(job: SurveyJob, **changes: Any) -> SurveyJob:
-    """If there is a plan, it is made anew."""
+def changed(job: SurveyJob, **changes: Any) -> SurveyJob:
+    """With these fields. If there is a plan, it is made anew."""
     job = replace(job, **changes)
     return job if job.step is None else planned_anew(job)
 
 
-def with_reading_values(job: SurveyJob, values: Mapping[str, Any]) -> SurveyJob:
-    """These in the place of all values of reading."""
-    known = reading_parameters(job.kind)
+def _values_with(
+    job: SurveyJob, known: Mapping[str, Parameter], values: Mapping[str, Any]
+) -> dict[str, Any]:
+    """These in the place of all that it has of the ``known``."""
     for name, value in values.items():
         known[name].check(value)
-    others = {name: value for name, value in job.values.items() if name not in known}
-    return _changed(job, values={**others, **values}, must_read=True)
+    return {**{name: value for name, value in job.values.items() if name not in known}, **values}
+
+
+def with_reading_values(job: SurveyJob, values: Mapping[str, Any]) -> SurveyJob:
+    """These in the place of all values of reading."""
+    values = _values_with(job, reading_parameters(job.kind), values)
+    return changed(job, values=values, must_read=True)
 
 
 def with_known_length(job: SurveyJob, line: Geometry, metres: float) -> SurveyJob:
@@ -98,36 +107,34 @@ def squared(job: SurveyJob, corners: Geometry) -> SurveyJob:
 
 def with_device_values(job: SurveyJob, values: Mapping[str, Any]) -> SurveyJob:
     """These in the place of the device and all its values."""
-    known = device_parameters()
-    for name, value in values.items():
-        known[name].check(value)
-    others = {name: value for name, value in job.values.items() if name not in known}
-    return _changed(job, values={**others, **values})
+    return changed(job, values=_values_with(job, device_parameters(), values))
 
 
 def with_inside(job: SurveyJob, point: Point | None) -> SurveyJob:
     """With a point in the building that is meant."""
-    return _changed(job, inside=point, must_read=True)
+    return changed(job, inside=point, must_read=True)
 
 
 def with_keepout(job: SurveyJob, file: Path | None) -> SurveyJob:
     """With a map's keep-out mask."""
-    return _changed(job, keepout=file, must_read=True)
+    return changed(job, keepout=file, must_read=True)
 
 
 def with_fix(job: SurveyJob, kind: str, geometry: Geometry) -> SurveyJob:
     """With one more correction of the reading."""
     label = str(len(job.fixes) + 1)
     fixes = fixes_of(geometry, kind, None, tr("The fix"))
-    rows = (Record(label, fix.geometry, {"kind": kind}) for fix in fixes)
-    return _changed(job, fixes=(*job.fixes, *rows), must_read=True)
+    level = job.level if job.kind is Kind.MODEL else None
+    rows = (Record(label, fix.geometry, {"kind": kind, "level": level}) for fix in fixes)
+    return changed(job, fixes=(*job.fixes, *rows), must_read=True)
 
 
-def nearest_row(rows: Rows, point: Point, reach: float) -> int | None:
-    """The index of the nearest within reach; of several that hold the point, the smallest."""
+def nearest_row(rows: Rows, point: Point, reach: float, level: int | None) -> int | None:
+    """The index of the nearest on that level within reach; of several, the smallest."""
     shapes = [row.geometry for row in rows]
     ranks = zip(shapely.distance(shapes, point), shapely.area(shapes), range(len(rows)))
-    return min((rank for rank in ranks if rank[0] <= reach), default=[None])[-1]
+    near = (rank for rank in ranks if rank[0] <= reach and is_on(rows[rank[-1]], level))
+    return min(near, default=[None])[-1]
 
 
 def _without(rows: Rows, index: int) -> Rows:
@@ -142,44 +149,63 @@ def with_fields(rows: Rows, index: int, **fields: object) -> Rows:
 
 def without_fix_at(job: SurveyJob, point: Point, reach: float) -> SurveyJob:
     """Without the correction under a click."""
-    index = nearest_row(job.fixes, point, reach)
+    index = nearest_row(job.fixes, point, reach, job.level)
     if index is not None:
-        return _changed(job, fixes=_without(job.fixes, index), must_read=True)
+        return changed(job, fixes=_without(job.fixes, index), must_read=True)
     if job.inside is not None and job.inside.distance(point) <= reach:
         return with_inside(job, None)
     raise InputError(tr("There is no fix here. Click on one."))
 
 
+def floor_under(job: SurveyJob, point: Point, reach_m: float) -> Floor:
+    """That of a click."""
+    floor = job.layout.floor_at(point, reach_m, job.level)
+    if floor is None:
+        raise InputError(tr("That is not on a floor. Click inside a room."))
+    return floor
+
+
+def _level_of_terminus(job: SurveyJob, point: Point | None) -> int | None:
+    if point is not None:
+        floor_under(job, point, START_REACH)
+    return None if point is None else job.level
+
+
 def with_start(job: SurveyJob, point: Point | None) -> SurveyJob:
     """None leaves it to the planner."""
-    if point is not None and job.layout.floor_at(point, START_REACH) is None:
-        raise InputError(tr("That is not on a floor. Click inside a room."))
-    return _changed(job, start=point)
+    levels = replace(job.end_levels, start_level=_level_of_terminus(job, point))
+    return changed(job, start=point, end_levels=levels)
+
+
+def with_end(job: SurveyJob, point: Point | None) -> SurveyJob:
+    """None ends the route at its start, or at its last stop."""
+    levels = replace(job.end_levels, end_level=_level_of_terminus(job, point))
+    return changed(job, end=point, end_levels=levels)
 
 
 def with_tick(job: SurveyJob, table: str, index: int, is_on: bool) -> SurveyJob:
     """With a door shut or open, or a room skipped or not."""
     rows = with_fields(job.layout.rows(table), index, **{TICKS[table]: int(is_on)})
     layout = replace(job.layout, tables={**job.layout.tables, table: rows})
-    tick = Tick(table, rows[index].geometry, rows[index].label, is_on)
-    earlier = (each for each in job.ticks if each.shape != tick.shape)
-    return _changed(job, layout=layout, ticks=(*earlier, tick))
+    tick = Tick(table, rows[index].geometry, rows[index].label, is_on, rows[index].level())
+    earlier = (each for each in job.ticks if (each.shape, each.level) != (tick.shape, tick.level))
+    return changed(job, layout=layout, ticks=(*earlier, tick))
 
 
 def toggled_at(job: SurveyJob, point: Point, reach: float) -> SurveyJob:
     """The same for the door under a click, or else for the room."""
     for table, within in (("doors", reach), ("rooms", 0.0)):
         rows = job.layout.rows(table)
-        if (index := nearest_row(rows, point, within)) is not None:
+        if (index := nearest_row(rows, point, within, job.level)) is not None:
             return with_tick(job, table, index, not is_ticked(rows[index], TICKS[table]))
     raise InputError(tr("There is no door and no room here. Click on one."))
 
 
 def same_stop(job: SurveyJob, point: Point) -> Point | None:
     """The place of the stop that was put at a point, which planning rounds."""
-    floor = job.layout.floor_at(point, SAME_STOP_M)
+    floor = job.layout.floor_at(point, SAME_STOP_M, job.level)
     reach = 0 if floor is None else SAME_STOP_M / principal_scales(floor.frame.matrix)[0]
-    index = nearest_row(job.stops, point, reach)
+    index = nearest_row(job.stops, point, reach, job.level)
     return None if index is None else job.stops[index].geometry
 
 
@@ -191,12 +217,13 @@ def _judging(job: SurveyJob, stops: Rows) -> SurveyJob:
 
 def _placed(job: SurveyJob, stop: Record, point: Point) -> Record:
     """Pinned there. On another floor it has no number yet."""
-    floor = job.layout.floor_at(point, 0)
-    if floor is None:
-        raise InputError(tr("That is not on a floor. Click inside a room."))
+    if stop.get("stair_id") is not None:
+        raise InputError(tr("A stop on a stair has no exact place, and cannot be moved."))
+    floor = floor_under(job, point, 0)
     fields = {**stop.fields, "x": point.x, "y": point.y, "pinned": 1}
-    if stop.geometry is None or floor is not job.layout.floor_at(stop.geometry, 0):
-        fields.update(plan_id=floor.plan_id, seq=None)
+    if stop.geometry is None or floor is not job.layout.floor_at(stop.geometry, 0, stop.level()):
+        level = floor.level if isinstance(floor.level, int) else None
+        fields.update(plan_id=floor.plan_id, seq=None, level=level)
     return Record(stop.label, point, fields)
 
 

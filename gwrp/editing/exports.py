@@ -52,6 +52,8 @@ def _reading_parameters(job: SurveyJob, saved: Path) -> dict[str, object]:
     for table in TICKS:
         if job.layout.rows(table):
             given[table] = f"{saved}|layername={table}"
+    if job.has_own_stairs:
+        given["stairs"] = f"{saved}|layername=stairs"
     return given
 
 
@@ -61,6 +63,9 @@ def command_words(job: SurveyJob, saved: Path) -> list[str]:
     given.update({name: job.values[name] for name in device_parameters() if name in job.values})
     if job.start is not None:
         given["start_point"] = points_text(job.start)
+    if job.end is not None:
+        given["end_point"] = points_text(job.end)
+    given.update({name: level for name, level in vars(job.end_levels).items() if level is not None})
     if job.keep:
         given["keep"] = f"{saved}|layername=keep"
     if job.step is Step.JUDGE:

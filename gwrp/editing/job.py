@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
@@ -11,10 +12,11 @@ from typing import Any, NamedTuple
 from shapely import Geometry, Point
 
 from ..base.parameters import Parameter, parameters_of
+from ..base.reader_rules import CadRules, MapRules, ModelRules, PictureRules
 from ..base.rows import Fields
-from ..base.settings import CadRules, MapRules, PictureRules
-from ..base.survey_settings import survey_parameters
+from ..base.survey_settings import EndLevels, survey_parameters
 from ..batch.jobs import Outcome
+from ..building import Level, share_a_level
 from ..files.job import job_info, unit_of_floors
 from ..files.sources import Kind
 from ..geometry.tolerances import PRINTED
@@ -60,6 +62,7 @@ class Tick(NamedTuple):
     shape: Geometry
     label: str
     is_on: bool
+    level: Level = None
 
 
 @dataclass(frozen=True)
@@ -83,9 +86,9 @@ class Layout:
         """Those that can be planned."""
         return [floor for floor in self.floors if isinstance(floor, Floor)]
 
-    def floor_at(self, point: Point, reach_m: float) -> Floor | None:
-        """The first that is within reach."""
-        for floor in self.usable_floors:
+    def floor_at(self, point: Point, reach_m: float, level: Level) -> Floor | None:
+        """The first on that level that is within reach."""
+        for floor in (each for each in self.usable_floors if share_a_level(each.level, level)):
             if floor.polygon.distance(floor.frame.to_local(point)) <= reach_m:
                 return floor
         return None
@@ -99,6 +102,11 @@ class Result:
     tables: Mapping[str, Rows] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
     failure: str = ""
+
+    @property
+    def floor_count(self) -> int:
+        """How many floors it covers."""
+        return sum(len(each.floors) or 1 for each in self.outcomes)
 
     @property
     def surveys(self) -> list[Survey]:
@@ -120,6 +128,12 @@ class SurveyJob:
     inside: Point | None = None
     keepout: Path | None = None
     start: Point | None = None
+    end: Point | None = None
+    end_levels: EndLevels = field(default_factory=EndLevels)
+    #: Whether the user has changed the layout's stairs, which a new reading then leaves alone.
+    has_own_stairs: bool = False
+    #: The level that the map shows, and that clicks are on; None for all. It is not saved.
+    level: int | None = None
     #: They are in the layout's tables too, and go into those of each new reading.
     ticks: tuple[Tick, ...] = ()
     layout: Layout = field(default_factory=Layout)
@@ -143,7 +157,7 @@ class SurveyJob:
         """Whether other stops are done than the plan knows of."""
         done = [stop for stop in self.stops if is_ticked(stop, "done")]
         known = [stop.point for survey in self.result.surveys for stop in survey.done]
-        return bool(self.result.surveys) and {stop.geometry for stop in done} != set(known)
+        return bool(self.result.surveys) and Counter(e.geometry for e in done) != Counter(known)
 
     @property
     def info(self) -> JobInfo:
@@ -176,9 +190,13 @@ def reading_parameters(kind: Kind) -> dict[str, Parameter]:
     cad = parameters_of(CadRules)
     if kind is Kind.SAVED:
         return {"plan_units": cad["plan_units"]}
-    if kind is Kind.PAGE:
-        return parameters_of(PictureRules)
-    return cad if kind is Kind.DRAWING else parameters_of(MapRules)
+    rules = {
+        Kind.DRAWING: CadRules,
+        Kind.PAGE: PictureRules,
+        Kind.MAP: MapRules,
+        Kind.MODEL: ModelRules,
+    }
+    return parameters_of(rules[kind])
 
 
 def device_parameters() -> dict[str, Parameter]:

@@ -12,11 +12,12 @@ from ..base.progress import Monitor
 from ..base.survey_settings import survey_settings
 from ..batch.jobs import Outcome
 from ..batch.run import Request, run_plan, survey_request
+from ..building import share_a_level
 from ..geometry.tolerances import PRINTED
 from ..geometry.vectors import parts_of
 from ..inputs.floors import Floor
 from ..inputs.records import Record, records_of
-from ..outputs.tables import SURVEY_LAYERS
+from ..outputs.tables import SURVEY_LAYERS, whole_level
 from ..plan import Survey
 from .job import SAME_STOP_M, Result, Rows, Step, SurveyJob, is_held, is_ticked
 from .reading import read
@@ -34,10 +35,11 @@ def result_of(outcomes: Sequence[Outcome], warnings: Iterable[str] = ()) -> Resu
         if name != "VIEWPOINTS"
     }
     tables["faults"] = tuple(
-        Record("", area, {"plan_id": each.floor.plan_id})
+        Record("", area, {"plan_id": floor.plan_id, "level": whole_level(floor)})
         for each in outcomes
-        if isinstance(each.plan, Survey)
-        for area in parts_of(shapely.union_all([*each.plan.faults, *each.plan.most_missed]), 2)
+        for floor, plan in each.storeys
+        if isinstance(plan, Survey)
+        for area in parts_of(shapely.union_all([*plan.faults, *plan.most_missed]), 2)
     )
     return Result(tuple(outcomes), tables, tuple(warnings))
 
@@ -48,6 +50,7 @@ def _stops_of(floor: Floor, outcome: Outcome, waiting: list[Record]) -> Iterator
     places = list(floor.frame.to_local([stop.geometry for stop in waiting]))
     for stop in records_of(layer.fields, layer.rows(outcome)):
         apart = shapely.distance(places, floor.frame.to_local(stop.geometry))
+        apart[[not share_a_level(each.level(), stop.level()) for each in waiting]] = SAME_STOP_M
         is_pinned = False
         if apart.min(initial=SAME_STOP_M) < SAME_STOP_M:
             del places[apart.argmin()]
@@ -59,14 +62,14 @@ def _stops(job: SurveyJob, outcomes: Sequence[Outcome]) -> Rows:
     """Those of the plans. A stop to keep that no plan has stays, unless it was mended away."""
     waiting = list(job.keep)
     stops = list[Record]()
-    planned = set()
+    planned = set[int]()
     for outcome in outcomes:
         if outcome.plan is not None and isinstance(outcome.floor, Floor):
             stops += _stops_of(outcome.floor, outcome, waiting)
-            planned.add(outcome.floor.plan_id)
+            planned |= {floor.index for floor, _ in outcome.storeys}
     for stop in waiting:
-        floor = job.layout.floor_at(stop.geometry, PRINTED)
-        if floor is not None and floor.plan_id not in planned:
+        floor = job.layout.floor_at(stop.geometry, PRINTED, stop.level())
+        if floor is not None and floor.index not in planned:
             stops.append(stop)
         elif is_held(stop):
             stops.append(replace(stop, fields={**stop.fields, "seq": None}))
@@ -81,7 +84,7 @@ def _with_outcomes(job: SurveyJob, outcomes: Sequence[Outcome], warnings: list[s
 def _so_far(job: SurveyJob, outcomes: Sequence[Outcome], warnings: list[str]) -> SurveyJob:
     """A job in its own right: it has the plans of its stops, and any other floor is due."""
     job = _with_outcomes(job, outcomes, warnings)
-    is_whole = len(outcomes) == len(job.layout.floors)
+    is_whole = job.result.floor_count >= len(job.layout.floors)
     step = Step.JUDGE if is_whole else Step.MEND
     return replace(job, step=step, keep=job.stops, must_plan=not is_whole)
 
@@ -100,8 +103,10 @@ def _planned(job: SurveyJob, step: Step, monitor: Monitor, show: Show) -> Survey
 
     settings = [survey_settings({**job.values, **step.values})] * len(layout.rows("floors"))
     starts = None if job.start is None else [job.start]
-    request = Request(list(layout.floors), settings, starts, watch=watch)
-    tables = {name.upper(): layout.rows(name) for name in ("doors", "rooms", "no_walk")}
+    request = Request(
+        list(layout.floors), settings, starts, watch=watch, end=job.end, levels=job.end_levels
+    )
+    tables = {name.upper(): layout.rows(name) for name in ("doors", "rooms", "stairs", "no_walk")}
     request = survey_request(request, {**tables, "KEEP": job.keep}, warnings.append)
     for outcome in run_plan(request, monitor, warnings.append):
         outcomes.append(outcome)

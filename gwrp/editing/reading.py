@@ -24,11 +24,12 @@ from ..files.sources import (
 )
 from ..inputs.cad import read_drawing
 from ..inputs.floors import read_floors
+from ..inputs.levels import are_stacked, is_on
 from ..inputs.picture.underlay import PAGE_FIELDS
 from ..inputs.reading.fixes import fixes_of
 from ..inputs.reading.names import Role
 from ..inputs.reading.parts import part_rows
-from ..inputs.records import Record, records_of
+from ..inputs.records import records_of
 from .edits import TICKS, nearest_row, with_fields
 from .job import Layout, Rows, SurveyJob, Tick
 
@@ -50,12 +51,14 @@ def _grouped(parts: Iterable[Row]) -> Rows:
 def _rows_meant_by(tick: Tick, tables: Mapping[str, Rows]) -> list[int]:
     """The door that is where it was, or the rooms that are in it."""
     rows = tables[tick.table]
+    level = tick.level if isinstance(tick.level, int) and are_stacked(tables["floors"]) else None
     if tick.table == "rooms":
         insides = shapely.point_on_surface([row.geometry for row in rows])
-        return list(np.flatnonzero(shapely.intersects(tick.shape, insides)).tolist())
-    middles = tuple(Record("", row.geometry.centroid) for row in rows if row.geometry)
+        inside = np.flatnonzero(shapely.intersects(tick.shape, insides)).tolist()
+        return [i for i in inside if is_on(rows[i], level)]
+    middles = tuple(replace(row, geometry=shapely.centroid(row.geometry)) for row in rows)
     reach = _SAME_DOOR_M / unit_of_floors(tables["floors"])
-    nearest = nearest_row(middles, tick.shape.centroid, reach)
+    nearest = nearest_row(middles, tick.shape.centroid, reach, level)
     return [] if nearest is None else [nearest]
 
 
@@ -110,7 +113,7 @@ def _read_layout(job: SurveyJob, monitor: Monitor) -> Layout:
     try:
         source = read_source(job.file, _options(job), monitor, notes.append, warnings.append)
     except InputError as error:
-        if job.kind is Kind.MAP:
+        if job.kind in (Kind.MAP, Kind.MODEL):
             raise
         return Layout(_bare_drawing(job, monitor), file_name=job.file.name, failure=str(error))
     tables = {
@@ -120,6 +123,8 @@ def _read_layout(job: SurveyJob, monitor: Monitor) -> Layout:
     }
     occupied = ((row.geometry, ["wall", row.get("layer")]) for row in tables["drawing"])
     tables["parts"] = _grouped(source.parts()) or tuple(records_of(GROUPED_PART_FIELDS, occupied))
+    if job.has_own_stairs:
+        tables["stairs"] = job.layout.rows("stairs")
     tables = _with_ticks(job.ticks, tables, warnings)
     return Layout(tables, (), job.file.name, source.is_unit_guessed, tuple(notes), tuple(warnings))
 

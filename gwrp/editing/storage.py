@@ -17,6 +17,7 @@ from ..base.errors import InputError
 from ..base.messages import tr
 from ..base.progress import Monitor
 from ..base.rows import Fields
+from ..base.survey_settings import EndLevels
 from ..files.encoding import decoded, encoded
 from ..files.package import FORMAT, require_floors, require_known_format, table_called
 from ..files.sources import BUILDING_TABLES, Kind
@@ -35,12 +36,17 @@ JOB_TABLES: dict[str, tuple[Fields, str]] = {
     **{name.lower(): (layer.fields, layer.shape) for name, layer in SURVEY_LAYERS.items()},
     "viewpoints": (STOP_FIELDS, "Point"),
     "keep": (STOP_FIELDS, "Point"),
-    "faults": ({"plan_id": int}, "Polygon"),
+    "faults": ({"plan_id": int, "level": int}, "Polygon"),
     "parts": (GROUPED_PART_FIELDS, "MultiLineString"),
-    "start": ({}, "Point"),
+    "start": ({"level": int}, "Point"),
+    "end": ({"level": int}, "Point"),
 }
 _JOB_FACT = "job"
 _LAYOUT_TABLES = [name for name in (*BUILDING_TABLES, "parts") if name != "fixes"]
+
+
+def _terminus(point: Point | None, level: int | None) -> Rows:
+    return () if point is None else (Record("", point, {"level": level}),)
 
 
 def tables_of(job: SurveyJob) -> dict[str, Rows]:
@@ -52,7 +58,8 @@ def tables_of(job: SurveyJob) -> dict[str, Rows]:
         "fixes": job.fixes,
         "viewpoints": job.stops,
         "keep": job.keep,
-        "start": () if job.start is None else (Record("", job.start),),
+        "start": _terminus(job.start, job.end_levels.start_level),
+        "end": _terminus(job.end, job.end_levels.end_level),
     }
 
 
@@ -81,6 +88,7 @@ def facts_of(job: SurveyJob, folder: Path) -> dict[str, str]:
         "values": dict(job.values),
         "inside": job.inside and job.inside.coords[0],
         "ticks": [tick._replace(shape=tick.shape.wkb_hex) for tick in job.ticks],
+        "own_stairs": job.has_own_stairs,
         "step": job.step and job.step.value,
         "must_read": job.must_read,
         "must_plan": job.must_plan,
@@ -133,8 +141,10 @@ def _restored(job: SurveyJob, state: dict[str, Any], tables: dict[str, Rows]) ->
     reading = state["reading"]
     points = {
         name: tuple(row for row in tables[name] if isinstance(row.geometry, Point))
-        for name in ("viewpoints", "keep", "start")
+        for name in ("viewpoints", "keep", "start", "end")
     }
+    start, end = (next(iter(points[name]), Record("", None)) for name in ("start", "end"))
+    levels: list[Any] = [start.get("level"), end.get("level")]
     return replace(
         job,
         file=_found(state["file"], folder),
@@ -145,7 +155,10 @@ def _restored(job: SurveyJob, state: dict[str, Any], tables: dict[str, Rows]) ->
         fixes=tables["fixes"],
         ticks=tuple(Tick(table, from_wkb(shape), *rest) for table, shape, *rest in state["ticks"]),
         inside=state["inside"] and Point(state["inside"]),
-        start=next((row.geometry for row in points["start"]), None),
+        start=start.geometry,
+        end=end.geometry,
+        end_levels=EndLevels(*levels),
+        has_own_stairs=state.get("own_stairs", False),
         layout=replace(job.layout, warnings=tuple(reading["warnings"]), failure=reading["failure"]),
         stops=points["viewpoints"],
         step=state["step"] and Step(state["step"]),

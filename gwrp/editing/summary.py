@@ -9,9 +9,11 @@ import shapely
 from ..base.messages import tr
 from ..base.remarks import about
 from ..batch.jobs import Outcome
+from ..building import Level, share_a_level
 from ..inputs.floors import Floor
+from ..inputs.levels import level_titles
 from ..outputs.summary import Totals, duration
-from .job import SurveyJob, is_ticked
+from .job import Rows, SurveyJob, is_ticked
 
 #: A door joins the rooms that are within so many of its widths from its middle.
 _DOORWAY_REACH = 0.4
@@ -52,11 +54,13 @@ def plan_figures(job: SurveyJob) -> list[tuple[str, str]]:
     ]
     if totals.groups > len(surveys) or any(survey.links for survey in surveys):
         figures.append((tr("Links"), links))
+    if (shifts := max((stop.shift for each in surveys for stop in each.stops), default=1)) > 1:
+        figures.append((tr("Shifts"), str(shifts)))
     return figures
 
 
 def _about_floor(job: SurveyJob, outcome: Outcome, message: str) -> str:
-    return about(outcome.floor.name, message) if len(job.layout.floors) > 1 else message
+    return about(outcome.floor.name, message) if len(job.result.outcomes) > 1 else message
 
 
 def broken_rules(job: SurveyJob) -> list[str]:
@@ -77,28 +81,43 @@ def plan_remarks(job: SurveyJob) -> list[str]:
     return [message for message in found if message not in broken]
 
 
-def room_names(job: SurveyJob) -> list[str]:
-    """Its name, or else its number, for each room."""
+def _with_levels(job: SurveyJob, rows: Rows, names: list[str]) -> list[str]:
+    titles: dict[Level, str] = dict(level_titles(job.layout.rows("floors")).items())
+    return [
+        f"{name}, {titles[row.level()]}" if len(titles) > 1 and row.level() in titles else name
+        for row, name in zip(rows, names)
+    ]
+
+
+def _bare_room_names(job: SurveyJob) -> list[str]:
     rooms = enumerate(job.layout.rows("rooms"), 1)
     return [str(room.get("name") or tr("Room {number}", number=number)) for number, room in rooms]
 
 
+def room_names(job: SurveyJob) -> list[str]:
+    """Its name, or else its number, for each room."""
+    return _with_levels(job, job.layout.rows("rooms"), _bare_room_names(job))
+
+
 def door_names(job: SurveyJob) -> list[str]:
     """Its number, and the rooms that it joins, for each door."""
-    names = room_names(job)
+    names = _bare_room_names(job)
+    levels = [room.level() for room in job.layout.rows("rooms")]
     rooms = shapely.STRtree([room.geometry for room in job.layout.rows("rooms")])
     found = []
     for number, door in enumerate(job.layout.rows("doors"), 1):
         reach = _DOORWAY_REACH * shapely.length(door.geometry)
         beside = rooms.query(shapely.buffer(shapely.centroid(door.geometry), reach), "intersects")
-        joined = " / ".join(names[room] for room in sorted(beside))
+        joined = " / ".join(
+            names[room] for room in sorted(beside) if share_a_level(levels[room], door.level())
+        )
         found.append(tr("Door {number}", number=number) + (f": {joined}" if joined else ""))
-    return found
+    return _with_levels(job, job.layout.rows("doors"), found)
 
 
 def stop_names(job: SurveyJob) -> list[str]:
     """Its number, its room and its pin, for each stop."""
-    has_floors = len(job.layout.floors) > 1
+    has_floors = len({stop.get("plan_id") for stop in job.stops}) > 1
     found = []
     for stop in job.stops:
         words = [tr("Stop {number}", number=stop.get("seq") or "?")]
@@ -106,7 +125,9 @@ def stop_names(job: SurveyJob) -> list[str]:
             words.append(tr("floor {number}", number=stop.get("plan_id") or "?"))
         if room := stop.get("room"):
             words.append(str(room))
+        if stop.get("stair_id") is not None:
+            words.append(tr("stair {name}", name=stop.get("stair_id")))
         if is_ticked(stop, "pinned"):
             words.append(tr("pinned"))
         found.append(", ".join(words))
-    return found
+    return _with_levels(job, job.stops, found)

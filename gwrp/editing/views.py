@@ -13,7 +13,7 @@ from shapely import Geometry, Point, Polygon
 from ..base.progress import SILENT
 from ..base.settings import Limits
 from ..base.survey_settings import survey_settings
-from ..building import Door
+from ..building import Door, share_a_level
 from ..geometry.cleaning import tidy
 from ..geometry.vectors import parts_of
 from ..inputs.floors import Floor
@@ -64,10 +64,9 @@ def _view(floor: Floor, plan: Survey, point: Point, headings: Sequence[float]) -
 
 def view_from(job: SurveyJob, point: Point, headings: Sequence[float] = ()) -> View | None:
     """All round, or with these headings. None if the point is on no planned floor."""
-    for outcome in job.result.outcomes:
-        floor = outcome.floor
-        plan = outcome.plan
-        if isinstance(floor, Floor) and isinstance(plan, Survey) and plan.floor.contains(point):
+    for floor, plan in (storey for outcome in job.result.outcomes for storey in outcome.storeys):
+        is_here = share_a_level(floor.level, job.level) and plan.floor.contains(point)
+        if is_here and isinstance(plan, Survey):
             with np.errstate(invalid="ignore", divide="ignore"):
                 return _view(floor, plan, point, headings)
     return None

@@ -13,11 +13,12 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ...gwrp.base.errors import GwrpError
 from ...gwrp.base.messages import tr
+from ...gwrp.base.progress import SILENT
 from ...gwrp.editing.edits import new_job
 from ...gwrp.editing.job import SurveyJob
 from ...gwrp.files.sources import Kind, kind_of
 from ...gwrp.survey.memory import forget
-from .job_file import place_of_picture, read_job
+from .job_file import place_of_file, read_job
 from .keeper import jobs_folder, unused_path
 from .marks import job_groups, note_file, noted_file
 from .open_job import OpenJob
@@ -124,8 +125,15 @@ class Desk(QObject):
                 self.choose(each)
                 return
         try:
+            if kind_of(path) is Kind.MODEL:  # All of it must be read to find its CRS.
+                self.run(
+                    tr("Reading the file…"),
+                    lambda work: new_job(path, place_of_file(path, work.monitor)),
+                    lambda job: self._add(job, None),
+                )
+                return
             if kind_of(path) is not Kind.SAVED:
-                self._add(new_job(path, place_of_picture(path)), None)
+                self._add(new_job(path, place_of_file(path, SILENT)), None)
                 return
         except GwrpError as error:
             self.refused.emit(str(error))

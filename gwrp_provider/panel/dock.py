@@ -26,6 +26,8 @@ from qgis.PyQt.QtWidgets import (
 
 from ...gwrp.base.messages import tr
 from ...gwrp.editing.edits import planned_anew
+from ...gwrp.editing.job import SurveyJob
+from ...gwrp.inputs.levels import level_titles
 from ..window.manual import manual_url
 from .desk import Desk
 from .drawing_page import DrawingPage
@@ -78,6 +80,8 @@ class Dock(QgsDockWidget):
         self.tabs.currentChanged.connect(self._turn_page)
         self._jobs = choice_box(tr("Job"))
         self._jobs.activated.connect(lambda index: desk.choose(desk.jobs[index]))
+        self.levels = choice_box(tr("Level"))
+        self.levels.activated.connect(self._choose_level)
         self._progress = QProgressBar()
         self.stop_button = button(tr("Stop now"), desk.stop, tr("The best plan so far is kept."))
         self.next_button = button("", self._go_on)
@@ -115,6 +119,7 @@ class Dock(QgsDockWidget):
         content.setMinimumWidth(_LEAST_WIDTH * self.fontMetrics().horizontalAdvance("x"))
         column = QVBoxLayout(content)
         column.addWidget(self._jobs)
+        column.addWidget(self.levels)
         column.addWidget(self.tabs, 1)
         column.addWidget(self.refusal)
         column.addWidget(self.hint)
@@ -152,6 +157,23 @@ class Dock(QgsDockWidget):
         else:
             self.tabs.setCurrentWidget(self.plan_page)
 
+    def _choose_level(self, index: int) -> None:
+        if self._desk.current is not None:
+            self._desk.current.show_level(self.levels.itemData(index))
+
+    def _show_levels(self, job: SurveyJob | None) -> None:
+        """The highest first, as in the building."""
+        titles = level_titles(job.layout.rows("floors")) if job else {}
+        choices = [*reversed(titles.items()), (None, tr("All levels"))]
+        box = self.levels
+        if choices != [(box.itemData(i), box.itemText(i)) for i in range(box.count())]:
+            box.clear()
+            for level, title in choices:
+                box.addItem(title, level)
+        shown = job.level if job and job.level in titles else None
+        box.setCurrentIndex([level for level, _ in choices].index(shown))
+        box.setVisible(len(titles) > 1)
+
     def _show_progress(self, step: str, percent: int) -> None:
         self._progress.setValue(percent)
         self._progress.setToolTip(step)
@@ -183,6 +205,7 @@ class Dock(QgsDockWidget):
             self._progress.setVisible(desk.is_working)
             self.stop_button.setVisible(desk.is_working)
             self._show_next_step(current)
+            self._show_levels(job)
             self.tabs.currentWidget().show_job(job)
 
     def event(self, event: QEvent) -> bool:

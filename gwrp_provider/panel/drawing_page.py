@@ -7,12 +7,14 @@ from functools import partial
 
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QInputDialog, QMenu, QPushButton
+from qgis.PyQt.QtWidgets import QInputDialog, QMenu, QPushButton, QWidget
 from shapely import Geometry
 
 from ...gwrp.base.messages import tr
+from ...gwrp.building import LIFT, RAMP, STAIRS
 from ...gwrp.editing import edits
 from ...gwrp.editing.job import SurveyJob, reading_parameters
+from ...gwrp.editing.stairs import without_stair_at
 from ...gwrp.editing.summary import floor_sentence
 from ...gwrp.files.sources import Kind
 from ...gwrp.inputs.tables import number_in
@@ -21,8 +23,9 @@ from .desk import Desk
 from .keeper import recent_jobs
 from .page import Page
 from .pointer import Spot
+from .stair_tool import StairTool
 from .tools import ClickTool, SketchTool
-from .values_form import ValuesForm
+from .values_form import ValuesForm, choice_box
 from .widgets import Entries, Fold, Words, button, column_of, grid_of, in_plain_words
 
 #: So many metres across are shown round a doubt, unless the map is already closer.
@@ -43,7 +46,7 @@ class DrawingPage(Page):
         self._recent.setMenu(QMenu(self._recent))
         self._recent.menu().aboutToShow.connect(self._list_recent_jobs)
         self._welcome = column_of(
-            Words(tr("Open or drop a drawing, a PDF file, a picture, a robot's map or a job.")),
+            Words(tr("Open or drop a drawing, a PDF file, a picture, a model, a map or a job.")),
             button(tr("Try an example"), lambda: desk.open(EXAMPLE_DRAWING)),
         )
         self.size_label = Words()
@@ -53,6 +56,7 @@ class DrawingPage(Page):
         self.doubts.currentRowChanged.connect(self._go_to_doubt)
         self.doubts.clicked.connect(lambda index: self._go_to_doubt(index.row()))
         self._fixes = grid_of(self._fix_buttons())
+        self._stairs = self._stair_tools()
         self._page_tools = grid_of(self._page_buttons())
         self._forms = {kind: ValuesForm(reading_parameters(kind)) for kind in Kind}
         for form in self._forms.values():
@@ -69,7 +73,7 @@ class DrawingPage(Page):
         self.add(grid_of([self.open_button, self._recent]), self._welcome, self.size_label)
         self.add(self.failure, self._warnings)
         self.column.addWidget(self.doubts, 1)
-        self.add(self._page_tools, self._fixes, self.options)
+        self.add(self._page_tools, self._fixes, self._stairs, self.options)
         self.column.addStretch()
 
     def _sketch_of_fix(self, kind: str, count: int = 0) -> SketchTool:
@@ -77,6 +81,23 @@ class DrawingPage(Page):
             self.edit(lambda job: edits.with_fix(job, kind, shape))
 
         return SketchTool(self.desk, self.canvas, add, count)
+
+    def _stair_tools(self) -> QWidget:
+        kinds = choice_box(tr("Kind"))
+        for title, kind in ((tr("Stair"), STAIRS), (tr("Ramp"), RAMP), (tr("Lift"), LIFT)):
+            kinds.addItem(title, kind)
+        drawing = StairTool(self.desk, self.canvas, kinds.currentData)
+        removing = ClickTool(self.desk, self.canvas, lambda job, spot: without_stair_at(job, *spot))
+        hint = tr("Click its foot. The map turns to the next level: click its head there.")
+        return grid_of(
+            [
+                self.tool_button(tr("Draw a stair"), hint, drawing),
+                kinds,
+                self.tool_button(
+                    tr("Remove a stair"), tr("Click the stair that is to go."), removing
+                ),
+            ]
+        )
 
     def _page_buttons(self) -> list[QPushButton]:
         def square(corners: Geometry) -> None:
@@ -173,6 +194,7 @@ class DrawingPage(Page):
             return
         job = self.desk.current.job
         point = job.layout.rows("doubts")[row].geometry
+        self.desk.current.reveal(job.layout.rows("doubts")[row])
         if point is not None:
             units = [floor.frame.unit_m for floor in job.layout.usable_floors]
             width = _DOUBT_VIEW_M / units[0] if units and units[0] else 0
@@ -183,10 +205,11 @@ class DrawingPage(Page):
         kind = job.kind if job and job.layout.tables else None
         self._welcome.setVisible(kind is None)
         self._recent.setEnabled(bool(recent_jobs()))
-        self._fixes.setVisible(kind in (Kind.DRAWING, Kind.PAGE))
+        self._fixes.setVisible(kind in (Kind.DRAWING, Kind.PAGE, Kind.MODEL))
+        self._stairs.setVisible(bool(layout and layout.floors[1:]))
         self._page_tools.setVisible(kind is Kind.PAGE)
         self.options.setVisible(job is not None)
-        self._inside.setVisible(kind is not Kind.SAVED)
+        self._inside.setVisible(kind not in (Kind.SAVED, Kind.MODEL))
         self._keepout.setVisible(kind is Kind.MAP)
         doubts = (
             [in_plain_words(str(e.get("message"))) for e in layout.rows("doubts")] if layout else []

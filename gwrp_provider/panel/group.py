@@ -19,6 +19,7 @@ from ...gwrp.editing.storage import JOB_TABLES, tables_of
 from ...gwrp.geometry.vectors import parts_of
 from ...gwrp.inputs.picture.underlay import underlay_in
 from ..styles.applying import let_page_show
+from ..styles.levels import show_level
 from ..window.closing import Window
 from .looks import LOOKS, Look
 from .marks import JOB_ID, job_groups
@@ -160,3 +161,5 @@ class JobGroup:
                 if Window.current is not None:
                     Window.current.repaint(layer, is_new=known is None)
                 self._shown[layer.id()] = rows
+            for layer in self._layers().values():
+                show_level(layer, job.level)

@@ -18,7 +18,7 @@ from ...gwrp.editing.job import Place, Rows, SurveyJob
 from ...gwrp.editing.storage import JOB_TABLES, facts_of, is_job, job_from, tables_of
 from ...gwrp.files.package import FACTS_TABLE
 from ...gwrp.files.replacing import replacing, unwritable, writable_paths
-from ...gwrp.files.sources import place_of
+from ...gwrp.files.sources import crs_of_model, place_of
 from ...gwrp.inputs.files import file_head, unreadable
 from ...gwrp.inputs.records import Record, records_of
 from ...gwrp.inputs.units import is_placeholder
@@ -73,9 +73,14 @@ def _place_in(wkt: str) -> Place:
     return Place(wkt, crs.authid() or crs.description(), space_of(crs, QgsProcessingContext()))
 
 
-def place_of_picture(path: Path) -> Place:
-    """That of a georeferenced one, and else none."""
-    if place_of(path) is None or not (crs := crs_of_picture(path)).isValid():
+def place_of_file(path: Path, monitor: Monitor) -> Place:
+    """That of a georeferenced picture or model, and else none."""
+    crs = (
+        crs_of_picture(path)
+        if place_of(path)
+        else QgsCoordinateReferenceSystem(crs_of_model(path, monitor))
+    )
+    if not crs.isValid():
         return Place()
     return _place_in(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019))
 

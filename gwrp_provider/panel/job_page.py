@@ -42,11 +42,17 @@ class JobPage(Page):
         start = ClickTool(desk, canvas, lambda job, at: edits.with_start(job, at.point), True)
         self._toggle = ClickTool(desk, canvas, lambda job, spot: edits.toggled_at(job, *spot))
         self._no_start = button(tr("Start anywhere"), self._clear_start)
+        end = ClickTool(desk, canvas, lambda job, at: edits.with_end(job, at.point), True)
+        self._no_end = button(
+            tr("No end"), lambda: self.edit(lambda job: edits.with_end(job, None))
+        )
         buttons = [
             self.tool_button(
                 tr("Set the start"), tr("Click where the route begins and ends."), start
             ),
             self._no_start,
+            self.tool_button(tr("Set the end"), tr("Click where the route ends."), end),
+            self._no_end,
         ]
         toggle = self.tool_button(
             tr("Lock a door, or skip a room"),
@@ -95,7 +101,9 @@ class JobPage(Page):
 
     def _point_out(self, table: str, row: int) -> None:
         if self.desk.current is not None and row >= 0:
-            self._toggle.point_out(self.desk.current.job.layout.rows(table)[row].geometry)
+            chosen = self.desk.current.job.layout.rows(table)[row]
+            self.desk.current.reveal(chosen)
+            self._toggle.point_out(chosen.geometry)
 
     def _show_device(self, values: dict[str, Any]) -> None:
         saved = saved_devices()
@@ -116,6 +124,7 @@ class JobPage(Page):
         if job is None:
             return
         self._show_device(_device_values(job))
+        self._no_end.setEnabled(job.end is not None)
         self._no_start.setEnabled(job.start is not None)
         for table, names in (("rooms", room_names(job)), ("doors", door_names(job))):
             ticks = [is_ticked(row, edits.TICKS[table]) for row in job.layout.rows(table)]

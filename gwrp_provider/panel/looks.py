@@ -89,6 +89,7 @@ class Look(NamedTuple):
 
 
 _START = _plain(QgsMarkerSymbol, name="triangle", size="4.5", color=_START_COLOUR)
+_END = _plain(QgsMarkerSymbol, name="square", size="3.5", color=_START_COLOUR)
 _POINT_FIX = _plain(QgsMarkerSymbol, name="diamond", size="3.5", color=_FIX_COLOUR)
 _LINE_FIX = _plain(QgsLineSymbol, line_color=_FIX_COLOUR, line_width="0.8")
 _AREA_FIX = _plain(QgsFillSymbol, style="b_diagonal", color=_FIX_COLOUR, outline_color=_FIX_COLOUR)
@@ -96,6 +97,7 @@ _AREA_FIX = _plain(QgsFillSymbol, style="b_diagonal", color=_FIX_COLOUR, outline
 LOOKS = (
     Look("viewpoints", 0, tr_later("Stops"), _stops),
     Look("start", 0, tr_later("Start"), _START),
+    Look("end", 0, tr_later("End"), _END),
     Look("doubts", 0, tr_later("Doubts"), _styled("doubts")),
     Look("fixes", 0, tr_later("Fixes: points"), _POINT_FIX),
     Look("fixes", 1, tr_later("Fixes: lines"), _LINE_FIX),

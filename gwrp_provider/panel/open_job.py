@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from qgis.PyQt.QtCore import QObject, pyqtSignal
@@ -11,6 +12,8 @@ from ...gwrp.base.errors import GwrpError
 from ...gwrp.base.messages import tr
 from ...gwrp.editing.job import SurveyJob
 from ...gwrp.editing.planning import settled
+from ...gwrp.inputs.levels import are_stacked, is_on, level_titles
+from ...gwrp.inputs.records import Record
 from ..window.closing import Window
 from .group import JobGroup
 from .keeper import Keeper
@@ -41,6 +44,7 @@ class OpenJob(QObject):
         #: Whether work is to begin as soon as none runs; and then to take the first plans.
         self._is_due = False
         self._is_hurried = False
+        self._has_chosen_level = False
 
     @property
     def is_working(self) -> bool:
@@ -55,11 +59,35 @@ class OpenJob(QObject):
     def can_redo(self) -> bool:
         return bool(self._later)
 
+    def _on_shown_level(self, job: SurveyJob) -> SurveyJob:
+        """Floors that lie over each other begin with that of the start, or the lowest."""
+        level = self.job.level
+        floors = job.layout.rows("floors")
+        titles = level_titles(floors)
+        if level not in titles and not (level is None and self._has_chosen_level):
+            start = job.end_levels.start_level
+            level = (start if start in titles else min(titles)) if are_stacked(floors) else None
+            self._has_chosen_level = bool(floors)
+        return job if job.level == level else replace(job, level=level)
+
+    def show_level(self, level: object) -> None:
+        """On the map, and for clicks. What is no level of the job's shows all."""
+        level = level if isinstance(level, int) else None
+        if level != self.job.level:
+            self._has_chosen_level = True
+            self.job = replace(self.job, level=level)
+            self._show(self.job)
+
+    def reveal(self, row: Record) -> None:
+        """Show its level, unless all are shown."""
+        if not is_on(row, self.job.level):
+            self.show_level(row.level())
+
     def _show(self, job: SurveyJob) -> None:
         had_floors = bool(self.job.layout.floors)
         has_new_page = job.layout.rows("page") != self.job.layout.rows("page")
         had_lines = bool(self.job.layout.rows("parts"))
-        self.job = job
+        self.job = job = self._on_shown_level(job)
         self.group.show(job)
         has_new_lines = job.layout.rows("parts") and not had_lines
         if (job.layout.floors and not had_floors) or has_new_lines or has_new_page:
@@ -120,7 +148,7 @@ class OpenJob(QObject):
     def stop(self) -> None:
         """The same, but if some floors have a plan, the others get the first that is found."""
         self.hold()
-        if self.job.must_plan and 0 < len(self.job.result.outcomes) < len(self.job.layout.floors):
+        if self.job.must_plan and 0 < self.job.result.floor_count < len(self.job.layout.floors):
             self._is_due = True
             self._is_hurried = True
             self._begin()

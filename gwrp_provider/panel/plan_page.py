@@ -14,6 +14,7 @@ from ...gwrp.base.messages import tr
 from ...gwrp.editing import edits
 from ...gwrp.editing.job import SurveyJob, is_ticked
 from ...gwrp.editing.summary import broken_rules, plan_figures, plan_remarks, stop_names
+from ...gwrp.inputs.levels import is_on
 from .desk import Desk
 from .page import Page
 from .stop_tool import AddTool, MoveTool
@@ -77,8 +78,8 @@ class PlanPage(Page):
         self.stops.addAction(action)
 
     def _selected_row(self, job: SurveyJob) -> int:
-        rows = (row for row, stop in enumerate(job.stops) if stop.geometry == self._selected)
-        return next(rows, -1)
+        shown = ((row, stop) for row, stop in enumerate(job.stops) if is_on(stop, job.level))
+        return next((row for row, stop in shown if stop.geometry == self._selected), -1)
 
     def _select(self, point: Point | None) -> None:
         self._selected = point
@@ -88,6 +89,7 @@ class PlanPage(Page):
     def _select_row(self, row: int) -> None:
         if self.desk.current is not None and row >= 0:
             point = self.desk.current.job.stops[row].geometry
+            self.desk.current.reveal(self.desk.current.job.stops[row])
             self.mover.bring_into_view(point)
             self._select(point)
 

@@ -89,7 +89,7 @@ class MoveTool(_ViewingTool):
 
     def _stop_at(self, spot: Spot) -> tuple[SurveyJob, int] | None:
         current = self.desk.current
-        index = nearest_row(current.job.stops, *spot) if current else None
+        index = nearest_row(current.job.stops, *spot, current.job.level) if current else None
         return None if current is None or index is None else (current.job, index)
 
     def _place_at(self, spot: Spot) -> Point | None:

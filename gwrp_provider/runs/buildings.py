@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import shapely
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ...gwrp.base.errors import InputError
 from ...gwrp.base.messages import listed, tr
 from ...gwrp.base.rows import Row
-from ...gwrp.files.sources import ReadingOptions, place_of
+from ...gwrp.files.sources import ReadingOptions, crs_of_model, place_of
 from ...gwrp.geometry.point_text import points_text
 from ...gwrp.inputs.picture.georeference import without_crs
 from ...gwrp.inputs.picture.underlay import underlay_in
@@ -56,12 +57,16 @@ def given_fixes(run: Run) -> list[Fix]:
 
 
 def reading_options(run: Run) -> ReadingOptions:
-    """Those for ``FILE``. The run takes the CRS of a georeferenced picture."""
+    """Those for ``FILE``. The run takes the CRS of a georeferenced picture or model."""
     path = Path(run.value("FILE", "File"))
     space = Space()
     if place_of(path):
         run.crs = crs_of_picture(path)
         space = run.space_in(run.crs)
+        if not run.crs.isValid():
+            run.warn(without_crs())
+    elif crs := crs_of_model(path, run.monitor):
+        run.crs = QgsCoordinateReferenceSystem(crs)
         if not run.crs.isValid():
             run.warn(without_crs())
     ends = {name.lower(): points_text(run.point(name)) for name in ("KNOWN_FROM", "KNOWN_TO")}
@@ -85,10 +90,11 @@ class BuildingOutputs:
         }
         run.outputs.group.zooms_to = "floor"
 
-    def add(self, tables: Mapping[str, Iterable[Row]]) -> None:
+    def add(self, tables: Mapping[str, Sequence[Row]]) -> None:
         """The rows of each, by the name of its table."""
         for table, layer in self._layers.items():
             layer.add(tables[table])
+        self._run.show_by_level(records_of(TABLES["floors"].fields, tables["floors"]))
 
     def add_page(self, rows: Sequence[Record]) -> None:
         """``OUTPUT_PAGE``, if the table ``page`` has one."""

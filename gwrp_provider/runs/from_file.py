@@ -168,3 +168,15 @@ def floor_from_page(run: Run) -> None:
     parts.add(source.parts())
     outputs.add_page(records_of(BUILDING_TABLES["page"][0], source.tables["page"]))
     outputs.save(source.tables, source.unit_m)
+
+
+def floors_from_model(run: Run) -> None:
+    """Only read ``FILE``, which is an IFC model."""
+    path = Path(run.value("FILE", "File"))
+    file_head(path, 1)
+    if path.suffix.lower() not in Kind.MODEL.value:
+        raise InputError(tr("{file} is no IFC or IFCZIP file. Choose one.", file=path.name))
+    options = reading_options(run)
+    outputs = BuildingOutputs(run)
+    source = read_source(path, options, run.monitor, run.inform, run.warn)
+    outputs.save(source.tables, source.unit_m)

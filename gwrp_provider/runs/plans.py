@@ -67,6 +67,16 @@ def _alert(run: Run, outcomes: list[Outcome]) -> None:
         run.alert(text)
 
 
+def _show_by_level(run: Run, outcomes: list[Outcome]) -> None:
+    floors = [
+        Record("", plan.floor, {"level": floor.level, "level_name": floor.level_name})
+        for outcome in outcomes
+        for floor, plan in outcome.storeys
+    ]
+    if floors:
+        run.show_by_level(floors, getattr(route_floors(outcomes[0])[0], "level", None))
+
+
 class Inputs(NamedTuple):
     """The fields of the floors' features, each one's values, and what the report says of them."""
 
@@ -113,6 +123,8 @@ def plan_and_write(
         for message in outcome.messages:
             run.warn(about(outcome.floor.name, message))
     _alert(run, outcomes)
+    if "level" in tables["VIEWPOINTS"].fields:
+        _show_by_level(run, outcomes)
     run.report(lambda: floor_report(outcomes, inputs.job, run.monitor))
     run.save(floor.frame.unit_m for floor in request.floors if isinstance(floor, Floor))
     conclude_with_totals(run, Totals.of(outcome.plan for outcome in outcomes), proof=True)

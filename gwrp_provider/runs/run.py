@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -25,12 +25,14 @@ from ...gwrp.base.errors import FloorError, InputError
 from ...gwrp.base.messages import tr
 from ...gwrp.base.progress import Monitor
 from ...gwrp.base.remarks import about
+from ...gwrp.building import Level
 from ...gwrp.geometry.vectors import parts_of
 from ...gwrp.inputs.files import unreadable
 from ...gwrp.inputs.floors import Floor, NoFloor, is_finite, naming, read_floors
+from ...gwrp.inputs.levels import are_stacked, level_titles
 from ...gwrp.inputs.marks import Mark, finite_number, is_done
 from ...gwrp.inputs.nearby import Nearby
-from ...gwrp.inputs.records import level_in
+from ...gwrp.inputs.records import Record, level_in
 from ...gwrp.inputs.units import Space
 from ...gwrp.outputs.paper.document import Document
 from ...gwrp.outputs.report.job import JobInfo, report_file
@@ -47,6 +49,7 @@ from ..reading.layers import (
 )
 from ..reading.several import items_of
 from ..reading.tables import tidy_copy
+from ..styles.levels import Levels
 from ..styles.result_groups import job_of
 from ..writing.outputs import Outputs
 from .log import Log
@@ -397,6 +400,14 @@ class Run(Log):
             self._parameters.get("DEM", self._parameters.get("INPUT")), self._context
         )
         return JobInfo(self.title, behind[0].name if behind else "", self.crs_name)
+
+    def show_by_level(self, floors: Sequence[Record], first: Level = None) -> None:
+        """If these lie over each other, have the map show one level: that one, or the lowest."""
+        if are_stacked(floors):
+            titles = level_titles(floors)
+            self.outputs.group.levels = Levels(
+                titles, first if isinstance(first, int) else min(titles)
+            )
 
     def report(self, draw: Callable[[], Document]) -> None:
         """Give ``REPORT`` its content, if it is wanted."""

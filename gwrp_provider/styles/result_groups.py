@@ -18,6 +18,7 @@ from qgis.PyQt.QtCore import QTimer
 from ..reading.layers import layer_behind
 from ..window.closing import Window
 from .applying import apply_style, let_page_show
+from .levels import Levels, offer_levels
 
 #: Styles from the bottom of the layer tree to the top.
 _STACK = (
@@ -61,6 +62,8 @@ class ResultGroup:
         #: The style of the layer that the map is to show whole, if any.
         self.zooms_to = ""
         self.has_page = False
+        #: If they lie over each other.
+        self.levels: Levels | None = None
 
     def receive(self, context: QgsProcessingContext, destination: str, style: str) -> None:
         """If QGIS is going to load this output, have it styled and grouped."""
@@ -110,6 +113,8 @@ class _Receiver(QgsProcessingLayerPostProcessorInterface):
         self._group.claim(layer)
         if self._style == "floor" and self._group.has_page:
             let_page_show(layer)
+        if self._group.levels is not None:
+            offer_levels(layer, self._group.levels)
         if self._style == self._group.zooms_to and Window.current is not None:
             Window.current.zoom_to(layer)
         place = self._project or QgsProject.instance(), layer.id(), self._style
