@@ -164,9 +164,8 @@ def _run(arguments: argparse.Namespace) -> int:
 
 def main(words: Sequence[str] | None = None) -> int:
     """Returns the exit status."""
-    os.environ.setdefault(
-        "OPENBLAS_NUM_THREADS", "1"
-    )  # Before numpy loads: more only get in the way.
+    # Before numpy loads: more threads only get in the way.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for interrupt in (signal.SIGINT, signal.SIGTERM):
         signal.signal(interrupt, signal.default_int_handler)
     try:

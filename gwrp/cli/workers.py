@@ -7,7 +7,7 @@ import signal
 from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import closing
+from contextlib import closing, contextmanager
 from multiprocessing import Event
 from typing import Any
 
@@ -35,12 +35,27 @@ def _work(task: Task) -> Summary:
     return carry_out(task, cancel=_stopping.is_set)
 
 
+@contextmanager
+def _interrupt_held_back() -> Iterator[None]:
+    """Python drops a Ctrl+C that arrives while it forks, so it is raised afterwards."""
+    arrived = []
+    before = signal.signal(signal.SIGINT, lambda number, _frame: arrived.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
+    if arrived:
+        raise KeyboardInterrupt
+
+
 def _in_order(tasks: Sequence[Task], count: int) -> Generator[Summary | None, None, None]:
     """None for each task that was lost with a worker."""
     stopping = Event()
     pool = ProcessPoolExecutor(count, initializer=_begin, initargs=(stopping,))
     try:
-        for future in [pool.submit(_work, task) for task in tasks]:
+        with _interrupt_held_back():
+            futures = [pool.submit(_work, task) for task in tasks]
+        for future in futures:
             try:
                 yield future.result()
             except BrokenProcessPool:
