@@ -178,7 +178,7 @@
     </message>
     <message>
       <source>Only this level</source>
-      <translation>Nur diese Ebene</translation>
+      <translation>Nur dieses Geschoss</translation>
     </message>
     <message>
       <source>Of a whole building.</source>
@@ -186,7 +186,7 @@
     </message>
     <message>
       <source>If empty, each further level and shift gets a file beside the first.</source>
-      <translation>Wenn leer, erhält jede weitere Ebene und Schicht eine Datei neben der ersten.</translation>
+      <translation>Wenn leer, erhält jedes weitere Geschoss und jede Schicht eine Datei neben der ersten.</translation>
     </message>
     <message>
       <source>The extension chooses the format.</source>
@@ -242,7 +242,7 @@
     </message>
     <message>
       <source>&lt;b&gt;The map shows one level at a time.&lt;/b&gt; Choose another in the toolbar, and look at each doubt.</source>
-      <translation>&lt;b&gt;Die Karte zeigt jeweils eine Ebene.&lt;/b&gt; Wählen Sie in der Werkzeugleiste eine andere, und sehen Sie sich jeden Zweifel an.</translation>
+      <translation>&lt;b&gt;Die Karte zeigt jeweils ein Geschoss.&lt;/b&gt; Wählen Sie in der Werkzeugleiste ein anderes, und sehen Sie sich jeden Zweifel an.</translation>
     </message>
     <message>
       <source>It needs the Python package IfcOpenShell, and says how to install it. A model may have up to {size} MB, unpacked.</source>
@@ -878,7 +878,7 @@
     </message>
     <message>
       <source>All levels</source>
-      <translation>Alle Ebenen</translation>
+      <translation>Alle Geschosse</translation>
     </message>
     <message>
       <source>Print the sheets</source>
@@ -946,7 +946,7 @@
     </message>
     <message>
       <source>Click its foot. The map turns to the next level: click its head there.</source>
-      <translation>Klicken Sie auf ihren Antritt. Die Karte wechselt zur nächsten Ebene: Klicken Sie dort auf ihren Austritt.</translation>
+      <translation>Klicken Sie auf ihren Antritt. Die Karte wechselt zum nächsten Geschoss: Klicken Sie dort auf ihren Austritt.</translation>
     </message>
     <message>
       <source>Draw a stair</source>
@@ -1658,7 +1658,7 @@
     </message>
     <message>
       <source>VIEWPOINTS has no stop on level {level}. Check LEVEL.</source>
-      <translation>VIEWPOINTS hat keinen Halt auf der Ebene {level}. Prüfen Sie LEVEL.</translation>
+      <translation>VIEWPOINTS hat keinen Halt im Geschoss {level}. Prüfen Sie LEVEL.</translation>
     </message>
     <message>
       <source>OUTPUT must end in .yaml for Nav2, or in .gpx.</source>
@@ -1890,7 +1890,7 @@
     </message>
     <message>
       <source>The level that the map shows</source>
-      <translation>Die Ebene, die die Karte zeigt</translation>
+      <translation>Das Geschoss, das die Karte zeigt</translation>
     </message>
     <message>
       <source>Copy command</source>
@@ -2542,7 +2542,7 @@
     </message>
     <message>
       <source>Greatest cost per plan</source>
-      <translation>Höchstkosten je Plan</translation>
+      <translation>Höchste Kosten je Plan</translation>
     </message>
     <message>
       <source>If the whole survey costs more, you get the linked stops that see most for this.</source>
@@ -2582,7 +2582,7 @@
     </message>
     <message>
       <source>Level of the start</source>
-      <translation>Ebene des Starts</translation>
+      <translation>Geschoss des Starts</translation>
     </message>
     <message>
       <source>Where floors lie over each other.</source>
@@ -2590,11 +2590,11 @@
     </message>
     <message>
       <source>If empty, it is the lowest at that point.</source>
-      <translation>Wenn leer, ist es die unterste an diesem Punkt.</translation>
+      <translation>Wenn leer, ist es das unterste an diesem Punkt.</translation>
     </message>
     <message>
       <source>Level of the end</source>
-      <translation>Ebene des Ziels</translation>
+      <translation>Geschoss des Ziels</translation>
     </message>
     <message>
       <source>{help} If empty: scanner {scanner}, camera {camera}, robot {robot}, guided {guided}.</source>
@@ -2698,7 +2698,7 @@
     </message>
     <message>
       <source>The stair {name} of STAIRS was left out: its end at {place} lies on no floor of level {level} that is planned. Move that end, or check from_level and to_level.</source>
-      <translation>Die Treppe {name} aus STAIRS wurde ausgelassen: Ihr Ende bei {place} liegt auf keinem geplanten Grundriss der Ebene {level}. Verschieben Sie dieses Ende, oder prüfen Sie from_level und to_level.</translation>
+      <translation>Die Treppe {name} aus STAIRS wurde ausgelassen: Ihr Ende bei {place} liegt auf keinem geplanten Grundriss des Geschosses {level}. Verschieben Sie dieses Ende, oder prüfen Sie from_level und to_level.</translation>
     </message>
     <message>
       <source>The stair {name} of STAIRS was left out: its end at {place} lies on several floors. Give it a from_level and a to_level, and the floors a level.</source>
@@ -2718,7 +2718,7 @@
     </message>
     <message>
       <source>No start point lies in a floor of level {level}, or within {reach:g} m of one. Move the start, or check START_LEVEL.</source>
-      <translation>Kein Startpunkt liegt in einem Grundriss der Ebene {level} oder bis zu {reach:g} m daneben. Verschieben Sie den Start, oder prüfen Sie START_LEVEL.</translation>
+      <translation>Kein Startpunkt liegt in einem Grundriss des Geschosses {level} oder bis zu {reach:g} m daneben. Verschieben Sie den Start, oder prüfen Sie START_LEVEL.</translation>
     </message>
     <message>
       <source>No start point lies in a floor or within {reach:g} m of one. Move the start, check its CRS, or leave it out.</source>
@@ -2838,7 +2838,7 @@
     </message>
     <message>
       <source>Both ends are on one floor. Show another level, and click there.</source>
-      <translation>Beide Enden liegen auf einem Grundriss. Zeigen Sie eine andere Ebene an, und klicken Sie dort.</translation>
+      <translation>Beide Enden liegen auf einem Grundriss. Zeigen Sie ein anderes Geschoss an, und klicken Sie dort.</translation>
     </message>
     <message>
       <source>There is no stair here. Click on one.</source>
@@ -3946,7 +3946,7 @@
     </message>
     <message>
       <source>Levels</source>
-      <translation>Ebenen</translation>
+      <translation>Geschosse</translation>
     </message>
     <message>
       <source>From</source>
@@ -4394,7 +4394,7 @@
     </message>
     <message>
       <source>A Nav2 file holds one level and one shift. {first} has the first. The others are beside it: {names}.</source>
-      <translation>Eine Nav2-Datei fasst eine Ebene und eine Schicht. {first} enthält die erste. Die übrigen liegen daneben: {names}.</translation>
+      <translation>Eine Nav2-Datei fasst ein Geschoss und eine Schicht. {first} enthält den Anfang. Die übrigen liegen daneben: {names}.</translation>
     </message>
     <message>
       <source>GPX needs a place on Earth, but the CRS of VIEWPOINTS is missing or wrong. Set it.</source>

@@ -8,7 +8,14 @@ from pathlib import Path
 
 from osgeo import ogr
 from qgis import utils
-from qgis.core import QgsApplication, QgsProject
+from qgis.core import (
+    QgsApplication,
+    QgsExpression,
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
+    QgsProject,
+    QgsSymbolLayer,
+)
 from qgis.PyQt.QtCore import QMimeData, QPoint, Qt, QUrl
 from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent
 from qgis.PyQt.QtWidgets import QAction, QApplication, QScrollArea, QToolButton
@@ -453,6 +460,82 @@ def keyboard():
     yield lambda: hands.viewer.files
     yield from step("de-4")
     seen.update(clicks=hands.clicks, pdf=str(hands.viewer.files[0]), next=dock.next_button.text())
+
+
+def drawn(name):
+    """How many of a layer's features the map shows."""
+    (layer,) = project.mapLayersByName(name)
+    context = QgsExpressionContext(QgsExpressionContextUtils.globalProjectLayerScopes(layer))
+    part = layer.renderer().symbol().symbolLayers()[-1]
+    rule = part.dataDefinedProperties().property(QgsSymbolLayer.Property.PropertyLayerEnabled)
+    count = 0
+    for feature in layer.getFeatures():
+        context.setFeature(feature)
+        count += bool(QgsExpression(rule.asExpression()).evaluate(context))
+    return count
+
+
+def choose(box, text):
+    yield from hands.click(box)
+    view = box.view()
+    yield view.isVisible
+    yield from hands.keys("Home", *["Down"] * box.findText(text), "Return")
+
+
+def storeys():
+    """On the house of bim.py."""
+    yield from open_panel()
+    yield from hands.open_file(FILE)
+    yield lambda: hands.panel.desk.current is not None
+    yield from step("1-ground")
+    assert (hands.dock.levels.currentText(), drawn("Floors"), drawn("Rooms")) == ("Ground", 1, 2)
+    yield from with_tool("Remove a stair", (7, 5.5))
+    assert not features("Stairs")
+    yield from hands.press("Draw a stair")
+    yield from hands.click_map(4.6, 5.5)
+    yield from hands.rest()
+    assert (hands.dock.levels.currentText(), drawn("Rooms")) == ("Upper", 1)
+    yield from hands.click_map(9.4, 5.5)
+    yield from step("2-stair")
+    assert [(each["from_level"], each["to_level"]) for each in features("Stairs")] == [(0, 1)]
+    yield from with_tool("Add a wall", (2, 3), (2, 6))
+    assert [each["level"] for each in features("Fixes: lines")] == [1]
+    assert hands.job.layout.rows("stairs")[0].get("length_m") is None
+    yield from hands.turn_to(2)
+    yield from with_tool("Set the end", (1, 1))
+    yield from choose(hands.dock.levels, "Ground")
+    yield from with_tool("Set the start", (1, 1))
+    yield from hands.turn_to(3)
+    yield from step("3-plan-ground")
+    assert [(each.storey, each.shift) for each in plan().stretches] == [(0, 1), (1, 1)]
+    levels = {each["seq"]: each["level"] for each in features("Stops")}
+    assert drawn("Stops") == list(levels.values()).count(0)
+    yield from hands.click_row(hands.dock.plan_page.stops, len(levels) - 1)
+    yield from step("4-plan-upper")
+    assert drawn("Stops") == list(levels.values()).count(1)
+    x, y = stops()[len(levels)]
+    yield from hands.drag(hands.on_map(x, y), hands.on_map(x, y - 0.3))
+    yield from step("5-moved")
+    assert {each["seq"]: each["level"] for each in features("Stops")} == levels
+    yield from copied_command("storeys")
+    yield from results_by_level()
+
+
+def results_by_level():
+    import processing
+
+    hands.panel.desk.current.group.node.setItemVisibilityChecked(False)
+    outputs = dict.fromkeys(["OUTPUT", "ROUTE", "VIEWPOINTS", "WALLS"], "TEMPORARY_OUTPUT")
+    processing.runAndLoadResults("gwrp:planfromfile", {"FILE": str(FILE), **outputs})
+    box = utils.plugins["wec_gwrp"].level_box.box
+    yield box.isVisible
+    yield from step("6-results-ground")
+    downstairs = drawn("Viewpoints")
+    yield from choose(box, "Upper")
+    yield from step("7-results-upper")
+    assert 0 < drawn("Viewpoints") == len(features("Viewpoints")) - downstairs
+    yield from choose(box, "All levels")
+    assert drawn("Viewpoints") == len(features("Viewpoints"))
 
 
 def walk():

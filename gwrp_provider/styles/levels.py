@@ -51,9 +51,8 @@ def _draw_by_level(layer: QgsVectorLayer, condition: str) -> None:
         show = QgsPalLayerSettings.Property.Show
         properties.setProperty(show, _with_condition(properties.property(show), condition))
         settings.setDataDefinedProperties(properties)
-        settings.obstacleSettings().setIsObstacle(
-            False
-        )  # Else those of other levels are in the way.
+        # Else the features of other levels are in the labels' way.
+        settings.obstacleSettings().setIsObstacle(False)
         labeling.setSettings(settings, provider)
 
 

@@ -63,6 +63,11 @@ def test_a_job_is_planned_by_hand_and_comes_back_with_its_project(tmp_path):
     assert list(walk("by_hand", tmp_path)["commands"]) == ["planned", "judged", "mended"]
 
 
+def test_a_building_is_shown_by_level_and_gets_a_stair_in_two_clicks(tmp_path):
+    model = pytest.importorskip("bim").house().save(tmp_path / "house.ifc")
+    assert list(walk("storeys", tmp_path, model)["commands"]) == ["storeys"]
+
+
 def test_no_interruption_loses_the_plan(tmp_path):
     assert list(walk("interruptions", tmp_path)["commands"]) == ["stopped"]
 
