@@ -49,15 +49,18 @@ SURVEYING = dict.fromkeys(
     ]
 ) | {"DEVICE": 0, "ADD_STOPS": True, "MEND": False, "MAX_COST": 0, "TIME_LIMIT": 0, "SEED": 0}
 SURVEYING |= {"RESOLUTION": 0, "POINT_SPACING": 0, "FIELD_OF_VIEW": 360, "EVERY_ROOM": True}
+ENDS = {"END_POINT": None, "RETURN": True}
+STOREYS = dict.fromkeys(["STAIRS", "START_LEVEL", "END_LEVEL"])
+SURVEYING |= {**ENDS, **STOREYS, "SHIFT": 0}
 del SURVEYING["MAX_WALL_LENGTH"]
 WITHOUT_FLOORS = "planfromfile", "floorfromcad", "floorfrommap", "exportwaypoints", "planterrain"
-WITHOUT_FLOORS += ("floorfrompicture",)
+WITHOUT_FLOORS += ("floorfrompicture", "floorfromifc")
 TERRAIN = {
     **dict.fromkeys(["START", "AREA", "PATHS", "NO_WALK", "NO_STOP", "KEEP"]),
     **{"OBSERVER_HEIGHT": 1.6, "TARGET_HEIGHT": 1, "MAX_RANGE": 2000, "COVERAGE": 90},
     **{"VIEW_COST": 600, "TRAVEL_COST": 0.72, "CLIMB_COST": 6, "MAX_SLOPE": 90, "OFF_PATH": 1.67},
     **{"ADD_STOPS": True, "MAX_COST": 0, "CURVATURE": True, "CELL_SIZE": 0, "Z_FACTOR": 1},
-    **{"TIME_LIMIT": 0, "SEED": 0},
+    **{"TIME_LIMIT": 0, "SEED": 0, **ENDS},
 }
 READING = dict.fromkeys(["FILE", "WALL_LAYERS", "DOOR_LAYERS", "INSIDE", "FIXES", "KEEPOUT"])
 READING |= {"OCCUPIED_THRESH": None, "FREE_THRESH": None, "PLAN_UNITS": 0, "SCALE": 1}
@@ -65,14 +68,19 @@ PICTURE = dict.fromkeys(
     ["PIXEL_SIZE", "KNOWN_FROM", "KNOWN_TO", "KNOWN_LENGTH", "CORNERS", "ASPECT"]
 )
 PICTURE |= {"PAGE": 1}
+MODEL = {"LEVELS": None, "HEIGHT": 1.2}
 ALGORITHMS = {
+    "floorfromifc": (
+        MODEL | dict.fromkeys(["FILE", "FIXES"]),
+        "OUTPUT OUTPUT_DOORS OUTPUT_ROOMS OUTPUT_STAIRS NO_WALK DOUBTS SURE",
+    ),
     "floorfrompicture": (
         PICTURE | dict.fromkeys(["FILE", "SCALE", "INSIDE", "FIXES"]),
         "OUTPUT PARTS OUTPUT_DOORS OUTPUT_ROOMS OUTPUT_STAIRS NO_WALK DOUBTS SURE OUTPUT_PAGE",
     ),
     "planfromfile": (
         {name: value for name, value in SURVEYING.items() if name != "NO_WALK"}
-        | {**READING, **PICTURE, "TITLE": None, "MORE_NO_WALK": None},
+        | {**READING, **PICTURE, **MODEL, "TITLE": None, "MORE_NO_WALK": None},
         f"ROUTE VIEWPOINTS WALLS LINKS UNSEEN REPORT SEEN_PCT GROUP_COUNT {TOTALS} "
         "OUTPUT PARTS OUTPUT_DOORS OUTPUT_ROOMS OUTPUT_STAIRS NO_WALK DOUBTS SURE OUTPUT_PAGE",
     ),
@@ -111,7 +119,7 @@ ALGORITHMS = {
         dict.fromkeys(["FILE", "RASTER", "KEEPOUT", "INSIDE", "OCCUPIED_THRESH", "FREE_THRESH"]),
         "OUTPUT NO_WALK WALLS",
     ),
-    "exportwaypoints": ({"VIEWPOINTS": None, "ROUTE": None}, "OUTPUT"),
+    "exportwaypoints": ({"VIEWPOINTS": None, "ROUTE": None, "LEVEL": None}, "OUTPUT"),
     "visibilitypolygons": ({"VIEWPOINTS": None}, "OUTPUT"),
     "wallregions": (LIMITS, "OUTPUT"),
     "visibilitycells": ({}, "WINDOWS CELLS CELL_EDGES"),
@@ -163,10 +171,13 @@ def test_fields():
         (tables.VIEWPOINT_FIELDS, "plan_id seq n_walls leg_m dist_m view_cost path_cost cum_cost"),
         (tables.WALL_FIELDS, "plan_id wall_id seen seq range_m angle_deg reason"),
         (tables.LINK_FIELDS, "plan_id from_seq to_seq overlap shared_m grip_m weak targets"),
-        (list(tables.SURVEY_LAYERS["ROUTE"].fields)[11:], "seen_pct n_groups spacing_mm"),
+        (
+            list(tables.SURVEY_LAYERS["ROUTE"].fields)[11:],
+            "seen_pct n_groups spacing_mm level shift via_stair stair_m",
+        ),
         (
             list(tables.SURVEY_LAYERS["VIEWPOINTS"].fields)[8:],
-            "done x y heading unit_m align_to room headings",
+            "done x y heading unit_m align_to room headings level shift stair_id",
         ),
         (list(tables.PLAN_LAYERS["VIEWPOINTS"].fields)[8:], "x y heading unit_m"),
         (list(terrain_tables.TERRAIN_ROUTE_FIELDS)[11:], "climb_m seen_pct"),
@@ -237,7 +248,9 @@ def test_python_names_of_the_survey():
     shared = {name.lower(): value for name, value in SURVEYING.items() if name != "START_POINT"}
     shared |= {"done": None, "plan_units": 0, "progress": False, "cancel": None}
     shared["on_plan"] = None
-    of_frames = {"executor": None, "level_field": shared.pop("level_field")}
+    shared["return_"] = shared.pop("return")
+    of_frames = {name.lower(): shared.pop(name.lower()) for name in ("LEVEL_FIELD", *STOREYS)}
+    of_frames["executor"] = None
     for function, extra in ((gwrp.plan_survey, {}), (gwrp.plan_surveys, of_frames)):
         _, *parameters = inspect.signature(function).parameters.values()
         assert [each.name for each in parameters[:2]] == ["start", "device"]
@@ -251,7 +264,7 @@ def test_python_names_of_the_terrain():
     heights, transform, *rest = inspect.signature(gwrp.plan_terrain).parameters.values()
     assert (heights.name, transform.name, rest[0].name) == ("heights", "transform", "start")
     shared = {name.lower(): value for name, value in TERRAIN.items()}
-    shared |= {"done": None, "progress": False, "cancel": None}
+    shared |= {"done": None, "progress": False, "cancel": None, "return_": shared.pop("return")}
     assert {each.name: each.default for each in rest} == shared
 
 
