@@ -22,7 +22,9 @@ from .drawings import drawings
 from .floors import files
 from .live import live
 from .measure import Bench, Case, Lines, Measure, written_case
+from .models import models
 from .pictures import pictures, redrawn
+from .storeys import storeys
 from .surveys import areas, pauses, scans, sizes, surveys
 from .terrain import rasters, terrain, viewsheds
 
@@ -257,12 +259,14 @@ SECTIONS = {
         live,
         scans,
         doors,
+        storeys,
         areas,
         sizes,
         pauses,
         drawings,
         pictures,
         redrawn,
+        models,
         files,
         terrain,
         rasters,
