@@ -242,6 +242,6 @@ class FloorSheets:
             main, enlarged = self._maps(sheet)
             blocks = self._title(sheet, tr("{number} of {count}", number=rank, count=count))
             blocks += [main, *(self._preparations() if count == 1 else ())]
-            blocks += [*self._stop_table(sheet), self._key(), *enlarged]
+            blocks += [self._key(), *self._stop_table(sheet), *enlarged]
             sections.append(Section(self._footer, blocks))
         return sections

@@ -106,9 +106,10 @@ def _divided(whole: Sheet, scale: int, stops: Points, route: Geometry) -> list[S
     counts = np.ceil((whole.high - whole.low) / _reach(scale, False)).astype(int)
     xs, ys = (np.linspace(whole.low[i], whole.high[i], counts[i] + 1) for i in (0, 1))
     step = float((whole.high - whole.low).min()) / max(counts) / _STEPS_PER_SHEET
-    passed = np.r_[
-        stops, shapely.get_coordinates(shapely.segmentize(route, max(step, scale / 100)))
-    ]
+    # A walk that only changes stairs on this floor has no length, which GEOS cannot divide.
+    walks = [part for part in shapely.get_parts(route) if part.length > 0]
+    along = shapely.get_coordinates([walk.segmentize(max(step, scale / 100)) for walk in walks])
+    passed = np.r_[stops, shapely.get_coordinates(route), along]
     columns = np.clip(np.searchsorted(xs, passed[:, 0], "right") - 1, 0, counts[0] - 1)
     rows = np.clip(np.searchsorted(ys, passed[:, 1], "right") - 1, 0, counts[1] - 1)
     return [

@@ -1,5 +1,5 @@
 import numpy as np
-from shapely import LinearRing, box
+from shapely import LinearRing, MultiLineString, box
 
 from gwrp.outputs.report.sheets import detail_sheets, insets, whole_sheet
 
@@ -34,3 +34,9 @@ def test_a_crowded_corridor_gets_insets_that_hold_each_of_its_stops():
         np.any([inset.owns(stops) for inset in found], axis=0).tolist() == [True] * 25 + [False] * 3
     )
     assert insets(sheet, stops[-3:]) == []
+
+
+def test_a_walk_that_only_changes_stairs_gets_its_sheet():
+    route = MultiLineString([[(1, 1), (5, 1)], [(199, 99), (199, 99)]])
+    sheets = detail_sheets(box(0, 0, 200, 100), np.array([[1.0, 1.0], [5.0, 1.0]]), route, 200)
+    assert [bool((sheet.high >= (199, 99)).all()) for sheet in sheets] == [True, False]
