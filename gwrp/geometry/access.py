@@ -55,7 +55,8 @@ class Access:
         self._mesh = mesh
         self._limits = limits
         self._monitor = monitor
-        self.walkable = self.room = None
+        self.walkable = None
+        self.room = None
         if not limits.stop_clearance:
             return
         stands = standing_room(mesh, limits.stop_clearance, True, monitor)

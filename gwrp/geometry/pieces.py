@@ -40,7 +40,8 @@ class Pieces:
         #: Nominal seconds spent so far.
         self.work = 0.0
         source, triangle = homes or (front.source[:0], front.half[:0])
-        self._homes = count = len(source)
+        count = len(source)
+        self._homes = count
         self._origins = np.zeros((np.r_[source, front.source].max(initial=0) + 1, 2), complex)
         self._origins[front.source] = np.c_[front.a, front.b]
         self._angles = np.zeros((count, 2))

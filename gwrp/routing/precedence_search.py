@@ -117,7 +117,8 @@ def shorten_with_precedence(
     cycle = _PrecedenceCycle(distance, order, precedence, monitor)
     cycle.settle(list(order))
     best = cycle.order[:]
-    length = shortest = cycle_cost(distance, best)
+    length = cycle_cost(distance, best)
+    shortest = length
     threshold = _THRESHOLD_LEGS * length / len(order)
     for turn in range(kicks):
         if turn % _KICKS_PER_CHECK == 0:

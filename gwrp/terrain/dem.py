@@ -104,7 +104,8 @@ def _steps(dem: Dem, counts: Indices, settings: TerrainSettings) -> tuple[Floats
     """The raster's cells to one of the plan's, each way; and whether the work forced that."""
     sides = norm(dem.axes)
     reach = settings.max_range
-    steps = asked = np.maximum(settings.cell_size / sides, 1)
+    asked = np.maximum(settings.cell_size / sides, 1)
+    steps = asked
     while _is_too_much(dem, counts, steps, reach):
         steps = steps.copy()
         finest = steps * sides <= _SIMILAR_SIDES * (steps * sides).min()

@@ -239,7 +239,8 @@ def viewpoints_on_route(
     verifier = WallVerifier(floor.polygon, limits, monitor)
     _, a, b = edges_of(np.array(lines, dtype=object))
     if not len(a):
-        a = b = shapely.get_coordinates(lines[0])[:1]
+        a = shapely.get_coordinates(lines[0])[:1]
+        b = a
     # What a point of the route sees changes only where the route crosses a region's border.
     borders = scene.regions.borders
     steps = np.arange(len(a))

@@ -115,7 +115,8 @@ class _WallSolver:
         self._began = began
         self._shown = _COVERED_PROGRESS
         self.warnings: list[str] = []
-        self.end = self._end_of_grace = None
+        self.end = None
+        self._end_of_grace = None
         if settings.time_limit:
             self.end = began + settings.time_limit - _RESERVED_SECONDS_PER_WALL * len(scene.walls)
             self._end_of_grace = self.end + _GRACE_SECONDS + _GRACE_SHARE * settings.time_limit

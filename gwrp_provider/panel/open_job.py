@@ -87,7 +87,8 @@ class OpenJob(QObject):
         had_floors = bool(self.job.layout.floors)
         has_new_page = job.layout.rows("page") != self.job.layout.rows("page")
         had_lines = bool(self.job.layout.rows("parts"))
-        self.job = job = self._on_shown_level(job)
+        job = self._on_shown_level(job)
+        self.job = job
         self.group.show(job)
         has_new_lines = job.layout.rows("parts") and not had_lines
         if (job.layout.floors and not had_floors) or has_new_lines or has_new_page:

@@ -66,7 +66,8 @@ class Outside:
         spacing = max(_VERTEX_SPACING_M, body.length / _MOST_VERTICES)
         ground = sheet.difference(shapely.segmentize(filled(body.buffer(0)), spacing))
         pieces = [piece for part in parts_of(ground, 2) for piece in tidy(part)]
-        self._mesh = mesh = Mesh(max(pieces, key=lambda piece: piece.area), monitor)
+        mesh = Mesh(max(pieces, key=lambda piece: piece.area), monitor)
+        self._mesh = mesh
         self._a = mesh.triangles.reshape(-1, 2)
         self._b = self._a[following(np.arange(len(self._a)))]
         self._grow_tree(np.flatnonzero(mesh.twin > np.arange(len(mesh.twin))))

@@ -234,9 +234,8 @@ def model_of(file: Any, has_others: bool, monitor: Monitor) -> Model:
     """With ``has_others``, also the furniture and the like, for a fix to choose among."""
     sorter = _Sorter(file)
     for product in file.by_type("IfcProduct"):
-        if (
-            not product.Name
-        ):  # Some programs write * for none, and IfcOpenShell then gives no shape.
+        # Some programs write * for none, and IfcOpenShell then gives no shape.
+        if not product.Name:
             product.Name = ""
     wanted = list[_Wanted]()
     broken = []

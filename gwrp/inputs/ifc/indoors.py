@@ -66,7 +66,6 @@ class Indoors:
         cells = [cell for cell in enclosed if self._is_indoors(cell)]
         cells += self._roofless([cell for cell in enclosed if cell not in cells], merged(cells))
         self.cells = [*cells, *self._leaking(merged([self._closed, *enclosed]))]
-
         self._doubt_what_is_open()
 
     def _doubt_what_is_open(self) -> None:

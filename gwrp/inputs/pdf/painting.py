@@ -138,7 +138,8 @@ class _Painter:
         self._layers: list[str | None] = [""]
         self._forms = list[int]()
         self._fonts = dict[int, Font]()
-        self._text_matrix = self._line_matrix = _IDENTITY
+        self._text_matrix = _IDENTITY
+        self._line_matrix = _IDENTITY
         self._bytes = 0
         self._handlers: dict[bytes, Callable[..., object]] = {
             b"m": lambda x, y: self._rings.append([self._at(x, y)]),
@@ -296,7 +297,8 @@ class _Painter:
         self._set(font=self._fonts[id(font)], font_size=float(size))
 
     def _move_text(self, matrix: Matrix) -> None:
-        self._text_matrix = self._line_matrix = matrix
+        self._text_matrix = matrix
+        self._line_matrix = matrix
 
     def _next_line(self, x: float, y: float) -> None:
         self._move_text(_then((1, 0, 0, 1, x, y), self._line_matrix))

@@ -128,7 +128,8 @@ class Greedy:
         goals = cKDTree(places[goal])
         parent = np.full(len(places), -1)
         reached = linked & self._free
-        fresh = waiting = np.flatnonzero(reached)
+        fresh = np.flatnonzero(reached)
+        waiting = fresh
         rank = np.zeros(0)
         spacing = self._problem.link_reach / _SPACINGS_PER_REACH
         for _ in range(_MOST_EXPANDED_NODES):

@@ -98,7 +98,8 @@ class Swaps:
         self._newest = -1
         self._tabu_until = np.zeros(len(allowed), int)
         self._step = 0
-        self._first = self._best = self._state()
+        self._first = self._state()
+        self._best = self._first
         self._best_value = np.inf
 
     def _place(self, node: int) -> None:
@@ -307,7 +308,8 @@ class Swaps:
 
         That may be worse than the first by ``threshold``. Say whether it is a new one.
         """
-        self._first = self._best = self._state()
+        self._first = self._state()
+        self._best = self._first
         self._best_value = self._value(self.cover.unseen()[1], self._most_groups) + threshold
         if drop:
             self._try_for_fewer(steps, threshold, monitor)

@@ -77,7 +77,8 @@ class _Program:
     """Solved by primal-dual steps, each drawn back a little to where the restart began."""
 
     def __init__(self, table: sparse.csr_matrix) -> None:
-        self._table = self._counts = table.astype(np.float32)
+        self._table = table.astype(np.float32)
+        self._counts = self._table
         self._need = np.ones(table.shape[1], np.float32)
         self.primal = np.zeros(table.shape[0], np.float32)
         self.duals = 0 * self._need

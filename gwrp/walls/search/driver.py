@@ -156,7 +156,8 @@ class NeighbourhoodSearch:
             order = shuffled[self._order(tour.points[shuffled], 0)]
             tour = Tour(self._scene, [tour.stops[i] for i in order], tour)
             self._polished = self._polished[:0]
-        freed = idle = 0
+        freed = 0
+        idle = 0
         least = self._cost(tour)
         patience = _LEAST_IDLE_ROUNDS + tour.views // 2
         while budget.used < 1 and idle < patience:

@@ -35,7 +35,8 @@ def _best_on_border(region: Geometry, u: XY, v: XY) -> tuple[Points, float]:
         lines = np.concatenate([shapely.get_rings(parts), parts[shapely.get_dimensions(parts) < 2]])
         _, p, q = edges_of(lines)
         if not len(p):
-            p = q = shapely.get_coordinates(region)
+            p = shapely.get_coordinates(region)
+            q = p
     span = q - p
     to_u = np.array(u) - p
     to_v = np.array(v) - p

@@ -248,7 +248,8 @@ class RuinAndRecreate:
 
     def _sole_walls_and_neighbours(self, tour: list[int]) -> dict[int, tuple[int, int, int]]:
         """For each viewpoint, all that its best place depends on: its own walls, its neighbours."""
-        once = twice = 0
+        once = 0
+        twice = 0
         walls_of = self._walls_of
         for node in tour:
             twice |= once & walls_of[node]
