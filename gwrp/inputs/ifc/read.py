@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import threading
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -14,6 +13,7 @@ import shapely
 from shapely import Point
 
 from ...base.errors import InputError
+from ...base.last_result import LastResult
 from ...base.messages import tr
 from ...base.progress import Monitor, in_background
 from ...base.reader_rules import ModelRules
@@ -24,7 +24,7 @@ from ..reading.fixes import POINT, Fix
 from ..reading.names import matches, split_patterns
 from .decks import Deck, decks_of
 from .georeference import MapPlace, map_place
-from .loading import Opened, open_model
+from .loading import open_model
 from .model import Model
 from .remarks import doubts_of_lost_storeys, file_doubts, notes_on, with_doubts_of_reach
 from .restyling import restyled
@@ -49,41 +49,29 @@ class ModelReading(NamedTuple):
     notes: list[str]
 
 
-class _LastModel:
-    """By its file's content. One thread uses it at a time."""
+class _OpenModel:
+    """A file, and the shapes of its elements once they are asked for."""
 
-    def __init__(self) -> None:
-        self.lock = threading.RLock()
-        self._digest = b""
-        self._opened: Opened | None = None
-        self._models = dict[bool, Model]()
+    def __init__(self, path: Path) -> None:
+        self.file, self.faults = open_model(path)
+        self._model = LastResult[Model]()
 
-    def opened(self, path: Path) -> Opened:
-        digest = file_digest(path)
-        with self.lock:
-            if self._opened is None or digest != self._digest:
-                self._opened = None
-                self._models = {}
-                self._opened = open_model(path)
-                self._digest = digest
-            return self._opened
+    def model(self, has_others: bool, monitor: Monitor) -> Model:
+        from .elements import model_of
 
-    def model(self, path: Path, has_others: bool, monitor: Monitor) -> Model:
-        with self.lock:
-            file = self.opened(path).file
-            from .elements import model_of
-
-            if has_others not in self._models:
-                self._models[has_others] = model_of(file, has_others, monitor)
-            return self._models[has_others]
+        return self._model.of(has_others, lambda: model_of(self.file, has_others, monitor))
 
 
-_LAST = _LastModel()
+_LAST_MODEL = LastResult[_OpenModel]()
+
+
+def _opened(path: Path) -> _OpenModel:
+    return _LAST_MODEL.of(file_digest(path), lambda: _OpenModel(path))
 
 
 def place_of_model(path: Path) -> MapPlace | None:
     """That of a georeferenced one."""
-    return map_place(_LAST.opened(path).file)
+    return map_place(_opened(path).file)
 
 
 def _is_storey(reading: DeckReading, stairs: Sequence[Stair], is_model_bare: bool) -> bool:
@@ -173,11 +161,11 @@ def _read(
 def read_ifc(path: Path, rules: ModelRules, fixes: Sequence[Fix], monitor: Monitor) -> ModelReading:
     """In the model's metres, or on the map if it is georeferenced. So are the ``fixes``."""
     monitor.say(tr("Reading the file…"))
-    opened = in_background(lambda: _LAST.opened(path), monitor)
+    opened = in_background(lambda: _opened(path), monitor)
     frame = place.frame if (place := map_place(opened.file)) else Frame.of_unit(1.0)
     monitor.say(tr("Working out the shapes of walls, slabs and stairs…"))
     has_others = any(fix.is_a("wall", POINT) for fix in fixes)
-    model = _LAST.model(path, has_others, monitor.part(_OPENED_PROGRESS, _SHAPED_PROGRESS))
+    model = opened.model(has_others, monitor.part(_OPENED_PROGRESS, _SHAPED_PROGRESS))
     frame = Frame(shapely.get_coordinates(frame.to_world(Point(model.origin)))[0], frame.matrix)
     local = [fix._replace(geometry=frame.to_local(fix.geometry)) for fix in fixes]
     monitor.say(tr("Building the floor…"))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -15,6 +14,7 @@ import shapely
 from shapely import Point
 
 from ...base.errors import DependencyError, InputError
+from ...base.last_result import LastResult
 from ...base.messages import tr
 from ...base.progress import Monitor, in_background
 from ...base.reader_rules import CadRules, PictureRules
@@ -134,53 +134,31 @@ class _PageReader:
         return PageReading(page, drawing, reading)
 
 
-class _Memory:
-    """The last page, by its file's content, and its reader. One thread uses it at a time."""
+class _OpenPage(NamedTuple):
+    """A page, and its reader by the last rules."""
 
-    def __init__(self) -> None:
-        self._lock = threading.RLock()
-        self._page: tuple[object, Page] | None = None
-        self._reader: tuple[PictureRules, _PageReader] | None = None
-
-    def page(
-        self, path: Path, rules: PictureRules, where: Georeferenced | None, monitor: Monitor
-    ) -> Page:
-        place = where and (where.place.placement.matrix.tolist(), where.place.crs)
-        key = file_digest(path), path.name, rules.page, rules.corners, rules.aspect, place
-        with self._lock:
-            if self._page is None or self._page[0] != key:
-                self._page = self._reader = None
-                self._page = key, Page(path, rules, where and where.place, monitor)
-            return self._page[1]
-
-    def read(
-        self,
-        path: Path,
-        rules: PictureRules,
-        where: Georeferenced | None,
-        fixes: Sequence[Fix],
-        inside: Point | None,
-        monitor: Monitor,
-    ) -> PageReading:
-        with self._lock:
-            page = self.page(path, rules, where, monitor)
-            monitor.report(_OPENED_PROGRESS)
-            monitor.say(tr("Building the floor…"))
-            if self._reader is None or self._reader[0] != rules:
-                self._reader = None
-                scale = settle_scale(page, rules, where and where.space, monitor)
-                self._reader = rules, _PageReader(page, scale, monitor)
-            return self._reader[1].read(fixes, inside, monitor)
+    page: Page
+    reader: LastResult[_PageReader]
 
 
-_MEMORY = _Memory()
+_LAST_PAGE = LastResult[_OpenPage]()
+
+
+def _opened(
+    path: Path, rules: PictureRules, where: Georeferenced | None, monitor: Monitor
+) -> _OpenPage:
+    place = where and (where.place.placement.matrix.tolist(), where.place.crs)
+    key = file_digest(path), path.name, rules.page, rules.corners, rules.aspect, place
+    return _LAST_PAGE.of(
+        key, lambda: _OpenPage(Page(path, rules, where and where.place, monitor), LastResult())
+    )
 
 
 def open_page(
     path: Path, rules: PictureRules, where: Georeferenced | None, monitor: Monitor
 ) -> Page:
     """What a PDF file or a picture shows."""
-    return in_background(lambda: _MEMORY.page(path, rules, where, monitor), monitor)
+    return in_background(lambda: _opened(path, rules, where, monitor).page, monitor)
 
 
 def read_page(
@@ -192,5 +170,16 @@ def read_page(
     monitor: Monitor,
 ) -> PageReading:
     """The same, and the building that it is taken for."""
+
+    def new_reader(page: Page) -> _PageReader:
+        return _PageReader(page, settle_scale(page, rules, where and where.space, monitor), monitor)
+
+    def read() -> PageReading:
+        with _LAST_PAGE.lock:
+            page, reader = _opened(path, rules, where, monitor)
+            monitor.report(_OPENED_PROGRESS)
+            monitor.say(tr("Building the floor…"))
+            return reader.of(rules, lambda: new_reader(page)).read(fixes, inside, monitor)
+
     monitor.say(tr("Reading the file…"))
-    return in_background(lambda: _MEMORY.read(path, rules, where, fixes, inside, monitor), monitor)
+    return in_background(read, monitor)
