@@ -22,7 +22,8 @@ _DOOR_REACH_M = 1.0
 
 
 def with_doubts_of_reach(storeys: list[Storey], stairs: Sequence[Stair]) -> list[Storey]:
-    """At each floor that has neither a way to the largest nor a door to the outside."""
+    """At each floor that has no way to a door to the outside. The largest may have an entrance
+    that is no door, unless all doors are on other levels."""
     floors = [(storey, floor) for storey in storeys for floor in storey.floors]
     groups = DisjointSet(range(len(floors)))
     for stair in stairs:
@@ -36,11 +37,16 @@ def with_doubts_of_reach(storeys: list[Storey], stairs: Sequence[Stair]) -> list
                 for end, at in ends
             )
         )
+    with_door = [
+        i
+        for i, (storey, floor) in enumerate(floors)
+        if any(door.is_shut and floor.distance(door.line) < _ENTRANCE_M for door in storey.doors)
+    ]
+    entered = {groups[i] for i in with_door}
     largest = max(range(len(floors)), key=lambda i: floors[i][1].area)
-    entered = {groups[largest]}
-    for i, (storey, floor) in enumerate(floors):
-        if any(door.is_shut and floor.distance(door.line) < _ENTRANCE_M for door in storey.doors):
-            entered.add(groups[i])
+    levels = {floors[i][0].level for i in groups.subset(largest)}
+    if not with_door or any(floors[i][0].level in levels for i in with_door):
+        entered.add(groups[largest])
     text = tr(
         "No door or stair leads to this floor, so it gets a plan of its own. Add a door fix at its "
         "entrance or a stair, or a solid fix if it is no room."

@@ -53,6 +53,16 @@ def test_with_no_slabs_the_spaces_give_the_floors(read):
     assert list(floors.area_m2) == pytest.approx([AREAS[0], 60], abs=0.02)
 
 
+def test_an_upper_storey_with_no_stair_is_doubted_even_if_it_is_the_largest(read):
+    draft = bim.house()
+    draft.file.remove(*draft.file.by_type("IfcStair"))
+    draft.add("IfcColumn", (0, 3.2, 0, 3.2, 6, 2.8))
+    building = read(draft)
+    assert building.floors.area_m2.idxmax() == 1
+    assert list(building.doubts.level) == [1]
+    assert "No door or stair leads" in building.doubts.message[0]
+
+
 def test_rooms_voids_and_railings(read):
     building = read(bim.house())
     assert sorted(building.rooms.name) == ["Hall", "Kitchen", "Studio"]
