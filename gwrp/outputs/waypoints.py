@@ -89,11 +89,12 @@ def waypoints_of(stops: Sequence[Record], inform: Warn, warn: Warn) -> StopsByOu
 
 def _tags(outing: Outing, among: Collection[Outing]) -> list[str]:
     """What tells it from the others of its plan, or from those on other levels."""
-    levels = {each.level for each in among}
-    shifts = {each.shift for each in among}
-    return [f"level{outing.level}"] * (len(levels) > 1) + [f"shift{outing.shift}"] * (
-        len(shifts) > 1
-    )
+    tags = []
+    if len({each.level for each in among}) > 1:
+        tags.append(f"level{outing.level}")
+    if len({each.shift for each in among}) > 1:
+        tags.append(f"shift{outing.shift}")
+    return tags
 
 
 def beside(path: Path, tag: str) -> Path:
