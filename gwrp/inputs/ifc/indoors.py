@@ -10,6 +10,7 @@ from shapely import Geometry, Polygon
 
 from ...base.messages import tr
 from ...building import Doubt
+from ...geometry.outlines import areal
 from ...geometry.vectors import parts_of
 from ..free_space.shapes import enclosed_faces, grown, is_narrower, opened
 from ..reading.fixes import POLYGON, Fix, shapes_of
@@ -103,8 +104,12 @@ class Indoors:
     def _has_door(self, cell: Polygon) -> bool:
         return bool(self._doorways.distance(cell) <= _NARROWEST_M / 2)
 
+    def _floor_in(self, cell: Polygon) -> Geometry:
+        """Only areas: GEOS 3.14 cannot intersect a collection with an empty shape."""
+        return areal(cell & self._support)
+
     def _may_be_a_room(self, cell: Polygon) -> bool:
-        floor = cell & self._support
+        floor = self._floor_in(cell)
         return bool(
             (floor - self._low).area >= _LEAST_STANDING_M2
             and (cell & merged(self.lifts)).area <= _SPACE_SHARE * cell.area
@@ -116,7 +121,7 @@ class Indoors:
             return True
         if not self._may_be_a_room(cell):
             return False
-        floor = cell & self._support
+        floor = self._floor_in(cell)
         if (floor & self._in_spaces).area >= _SPACE_SHARE * floor.area:
             return True
         is_room = self._has_door(cell) or floor.area >= _LEAST_DOORLESS_M2
