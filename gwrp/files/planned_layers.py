@@ -8,12 +8,16 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
+import shapely
+
 from ..base.errors import InputError
 from ..base.messages import tr
 from ..base.progress import Monitor
 from ..batch.jobs import Outcome
 from ..graphics.plot import draw
 from ..inputs.geodataframes import is_real, records_in
+from ..inputs.levels import are_stacked, level_titles
+from ..inputs.records import Record, level_in
 from ..outputs.paper.document import Document
 from ..outputs.report.floors import floor_report
 from ..outputs.report.job import JobInfo
@@ -24,9 +28,27 @@ from .replacing import PathLike
 from .saving import Savable, save, space_in
 
 if TYPE_CHECKING:
+    from geopandas import GeoDataFrame
     from matplotlib.axes import Axes
 
 Layers = TypeVar("Layers", bound="PlannedLayers")
+
+
+def _lowest_stacked_level(walls: GeoDataFrame) -> int | None:
+    """None unless levels lie over each other."""
+    if "level" not in walls:
+        return None
+    floors = [
+        Record("", shapely.multilinestrings(list(own.geometry)).convex_hull, {"level": level})
+        for level, own in walls.groupby("level")
+    ]
+    return min(level_titles(floors)) if are_stacked(floors) else None
+
+
+def _on(level: int | None, layer: GeoDataFrame) -> GeoDataFrame:
+    if level is None or "level" not in layer:
+        return layer
+    return layer.loc[[level_in(value) == level for value in layer["level"]]]
 
 
 @dataclass(frozen=True)
@@ -67,15 +89,20 @@ class PlannedLayers:
             building = {name: Layer(*layer) for name, layer in state["building"].items()}
             self._origin = Origin(outcomes, job, building, state["facts"])
 
-    def plot(self: Any, ax: Axes | None = None) -> Axes:
-        """Draw all plans with Matplotlib, and return the axes."""
+    def plot(self: Any, ax: Axes | None = None, level: int | None = None) -> Axes:
+        """Draw the plans with Matplotlib, and return the axes.
+
+        Of levels that lie over each other it draws one: that ``level``, or else the lowest.
+        """
         crs = self.walls.crs
         aspect = 1.0
         if is_real(crs) and crs.is_geographic and len(self.walls):
             aspect = 1 / math.cos(math.radians(self.walls.total_bounds[1]))
-        walls = zip(self.walls.geometry, self.walls["seq"].to_numpy(object, na_value=None))
-        stops = zip(self.viewpoints.geometry, self.viewpoints["seq"])
-        return draw([], list(walls), list(self.route.geometry.dropna()), list(stops), ax, aspect)
+        level = _lowest_stacked_level(self.walls) if level is None else level
+        walls, route, stops = (_on(level, e) for e in (self.walls, self.route, self.viewpoints))
+        seen = zip(walls.geometry, walls["seq"].to_numpy(object, na_value=None))
+        numbered = zip(stops.geometry, stops["seq"])
+        return draw([], list(seen), list(route.geometry.dropna()), list(numbered), ax, aspect)
 
     def _report(self, title: str, file: str) -> Document:
         if self._origin is None:

@@ -96,6 +96,17 @@ def test_storeys_side_by_side_cost_the_same_as_one_over_the_other():
     assert plan.viewpoints.geometry[1].distance(Point(FOOT)) <= 3 + 1e-9
 
 
+def test_a_plot_shows_one_of_the_levels_that_lie_over_each_other():
+    def numbers(plan, **options):
+        return [text.get_text() for text in plan.plot(**options).texts]
+
+    given = {"keep": KEEP, "add_stops": False}
+    stacked = gwrp.plan_surveys(TWO_ROOMS, START, stairs=table(stair(stops=0)), **given)
+    assert (numbers(stacked), numbers(stacked, level=1)) == (["1"], ["2"])
+    beside = gwrp.plan_surveys(storeys(ROOM, translate(ROOM, 20)))
+    assert len(numbers(beside)) == len(beside.viewpoints)
+
+
 def test_a_stair_may_be_drawn_downward():
     down = {**stair(HEAD, FOOT), "from_level": 1, "to_level": 0}
     up = gwrp.plan_surveys(TWO_ROOMS, START, stairs=table(stair()))
