@@ -4337,6 +4337,10 @@
       <translation>Blickrichtungen insgesamt: {count}.</translation>
     </message>
     <message>
+      <source>Shifts of the longest plan: {count}.</source>
+      <translation>Schichten des längsten Plans: {count}.</translation>
+    </message>
+    <message>
       <source>Shifts: {count}.</source>
       <translation>Schichten: {count}.</translation>
     </message>

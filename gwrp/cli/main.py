@@ -123,7 +123,7 @@ def _report(summary: Summary, arguments: argparse.Namespace) -> None:
     doubts = summary["doubts"]
     remarks = [*summary["warnings"], *doubts[:_MOST_PRINTED_DOUBTS]]
     if len(doubts) > _MOST_PRINTED_DOUBTS:
-        remarks.append(f"{len(doubts) - _MOST_PRINTED_DOUBTS} more doubts are in the output.")
+        remarks.append(f"Further doubts in the output: {len(doubts) - _MOST_PRINTED_DOUBTS}.")
     for remark in remarks:
         _print(f"{name}: warning: {with_options(remark)}", sys.stderr)
     _print(f"{name}: {summary['status'] if arguments.command == 'plan' else 'read'}")

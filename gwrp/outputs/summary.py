@@ -125,8 +125,11 @@ class Totals:
             count = sum(survey.views for survey in self.surveys)
             lines.append(tr("Headings in all: {count}.", count=count))
         shifts = [survey.stretches[-1].shift for survey in self.surveys if survey.stretches]
-        if max(shifts, default=1) > 1:
-            lines.append(tr("Shifts: {count}.", count=sum(shifts)))
+        most = max(shifts, default=1)
+        if most > 1 and len(shifts) > 1:
+            lines.append(tr("Shifts of the longest plan: {count}.", count=most))
+        elif most > 1:
+            lines.append(tr("Shifts: {count}.", count=most))
         if done:
             lines.append(tr("Stops that were already done: {count}.", count=done))
         if links or self.groups > len(self.surveys):

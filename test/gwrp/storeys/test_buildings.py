@@ -12,6 +12,7 @@ from shapely.affinity import translate
 
 import gwrp
 from benchmarks.generated import offices
+from gwrp.outputs.summary import Totals
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 ROOM = box(0, 0, 6, 4)
@@ -284,6 +285,13 @@ def test_shifts_are_few_and_none_is_too_long(block):
         assert rows.level.iloc[0] == rows.level.iloc[-1] == 0
         assert rows.geometry.iloc[0].coords[0] == rows.geometry.iloc[-1].coords[-1]
     assert_sound(plan, floors, stairs)
+
+
+def test_a_cupboard_that_is_planned_apart_does_not_count_as_another_shift():
+    floors = storeys(box(0, 0, 60, 3), box(0, 10, 3, 13))
+    plan = gwrp.plan_surveys(floors, shift=600)
+    lines = Totals.of(outcome.plan for outcome in plan._origin.outcomes).sentences()
+    assert f"Shifts of the longest plan: {plan.route['shift'].max()}." in lines
 
 
 def test_the_greatest_cost_is_that_of_the_whole_building(block):
