@@ -12,7 +12,7 @@ from manual import code_blocks
 from scripts.headless import ROOT
 
 ENVIRONMENT = {**os.environ, "PYTHONPATH": str(ROOT), "MPLBACKEND": "Agg"}
-WITH_PYTHON = "python.md", "first-plan.md"
+WITH_PYTHON = "python.md", "first-plan.md", "buildings.md"
 WITH_COMMANDS = "../README.md", "first-plan.md", "command.md"
 
 
@@ -36,6 +36,12 @@ def test_no_page_has_an_example_that_is_not_run():
 def test_python(tmp_path):
     assert run_python("python.md", tmp_path).startswith("20.0 20.0 POINT (4 2)")
     assert read(tmp_path / "routes.gpkg")[0].status == "complete"
+
+
+def test_a_building(tmp_path):
+    run_python("buildings.md", tmp_path)
+    text = paper.text_of(tmp_path / "building.pdf")
+    assert "By storey" in text and "up to Level 1" in text and "down to Level 0" in text
 
 
 def test_locking_skipping_and_moving(tmp_path):
