@@ -68,8 +68,10 @@ def test_four_headings_for_a_90_degree_camera_in_a_square_room(degrees, count):
     survey = gwrp.plan_survey(SQUARE, None, "robot", field_of_view=degrees)
     survey_oracle.assert_sound(SQUARE, survey, 2, field_of_view=degrees)
     (stop,) = survey.stops
-    assert (survey.status, len(stop.headings)) == ("complete", count)
-    assert (survey.total_cost, stop.heading) == (5 * count, stop.headings[0])
+    assert (survey.total_cost, stop.heading) == (5 * len(stop.headings), stop.headings[0])
+    middle = gwrp.plan_survey(SQUARE, None, "robot", keep=(3, 3), field_of_view=degrees)
+    assert (survey.status, middle.status, middle.total_cost) == ("complete", "complete", 5 * count)
+    assert len(stop.headings) <= count  # Near a wall, fewer may do.
 
 
 def test_headings_hold_only_what_a_stop_is_there_to_see():

@@ -1,6 +1,7 @@
 """Pictures and PDF files of a flat whose floor is known, as people really save them."""
 
 import io
+import re
 import subprocess
 import sys
 import warnings
@@ -193,7 +194,7 @@ def test_paths_need_nothing_that_draws_them_and_a_scan_names_it(
     monkeypatch.setattr(rendering, "_host", None)
     building = read(drawn.save(tmp_path / "paths.pdf"), scale=100)
     assert (len(building.floors), len(building.page), len(building.drawing) > 0) == (1, 0, True)
-    with pytest.raises(DependencyError, match="install pypdfium2"):
+    with pytest.raises(DependencyError, match=r"install .*pypdfium2"):
         read(saved(picture, tmp_path / "bare-scan.pdf"), scale=100)
 
 
@@ -207,7 +208,7 @@ gwrp.read_building({str(saved(picture, tmp_path / "flat.png"))!r})
 """
     ended = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
     assert (tmp_path / "plan.html").is_file()
-    assert "install pillow" in ended.stderr.splitlines()[-1]
+    assert re.search(r"install .*pillow", ended.stderr.splitlines()[-1])
 
 
 def test_a_known_length_gives_the_scale(tmp_path, drawn, picture):
@@ -327,7 +328,7 @@ def test_a_wrong_parameter_is_named(tmp_path, picture, arguments, message):
 
 def test_the_page_that_is_asked_for(tmp_path, drawn, picture):
     blank = Image.new("RGB", (50, 50), "white")
-    path = saved(blank, tmp_path / "two.tif", save_all=True, append_images=[picture])
+    path = saved(blank, tmp_path / "two.tif", save_all=True, append_images=[picture.copy()])
     assert_fits(floor_of(read(path, page=2, pixel_size=PIXEL_M)), drawn.on_page(FLAT), PIXEL_M)
     writer = pypdf.PdfWriter(clone_from=drawn.save(tmp_path / "one.pdf"))
     writer.insert_blank_page(100, 100, 0)
