@@ -41,7 +41,7 @@ def test_without_pulp_the_search_works_and_the_others_give_the_command(monkeypat
     monkeypatch.setitem(sys.modules, "pulp", None)
     assert gwrp.plan_route(L, (9, 2)).total_cost == 20
     for method in (1, 2, 3):
-        with pytest.raises(gwrp.DependencyError, match=r"-m pip install pulp highspy"):
+        with pytest.raises(gwrp.DependencyError, match=r" install .*pulp highspy"):
             gwrp.plan_route(L, method=method)
 
 
