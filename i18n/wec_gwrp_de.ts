@@ -4425,14 +4425,6 @@
       <translation>Keine Kette von Scans verbindet diese mit dem Rest: {names}. Eine Kette hat einen Halt an jedem Ende einer Treppe oder Rampe und die Halte dazwischen. Durch einen Aufzug führt keine Verbindung. Ergänzen Sie eine Treppe, oder verknüpfen Sie sie mit einem Tachymeter.</translation>
     </message>
     <message>
-      <source>MAX_COST does not buy the whole survey.</source>
-      <translation>MAX_COST reicht nicht für die ganze Aufnahme.</translation>
-    </message>
-    <message>
-      <source>The stops of KEEP alone cost more than MAX_COST.</source>
-      <translation>Schon die Halte aus KEEP kosten mehr als MAX_COST.</translation>
-    </message>
-    <message>
       <source>END_POINT cannot be walked to. Put it in open floor, or open the way to it.</source>
       <translation>END_POINT ist nicht erreichbar. Setzen Sie den Punkt auf freie Fläche, oder öffnen Sie den Weg dorthin.</translation>
     </message>
@@ -4471,6 +4463,14 @@
     <message>
       <source>Proving how little any plan could cost…</source>
       <translation>Es wird bewiesen, was jeder Plan mindestens kostet…</translation>
+    </message>
+    <message>
+      <source>MAX_COST does not buy the whole survey.</source>
+      <translation>MAX_COST reicht nicht für die ganze Aufnahme.</translation>
+    </message>
+    <message>
+      <source>The stops of KEEP alone cost more than MAX_COST.</source>
+      <translation>Schon die Halte aus KEEP kosten mehr als MAX_COST.</translation>
     </message>
     <message>
       <source>Checking the plan…</source>

@@ -20,7 +20,7 @@ from ..plan import Link, PlannedStair, Stop, Stretch, Survey
 from ..routing.given_order import renumbering_warning
 from ..solvers.partial.problem import Selection
 from ..solvers.refutation import checked_bound
-from ..survey.describe import described, proven_bound
+from ..survey.describe import described, proven_bound, with_cost_shortfalls
 from ..survey.memory import Brief
 from ..survey.walk import FloorWalk
 from .model import Finish, OnStair
@@ -290,10 +290,7 @@ class Assembly:
         surveys = [self._with_chain_links(*each, by_number) for each in zip(self.storeys, surveys)]
         whole = self._whole(surveys, by_number)
         missing = [*self._about(surveys, "shortfalls"), *self._breaks(surveys)]
-        if is_capped and missing:
-            missing.insert(0, tr("MAX_COST does not buy the whole survey."))
-        if 0 < settings.max_cost < whole.total_cost - OUTPUT:
-            missing.append(tr("The stops of KEEP alone cost more than MAX_COST."))
+        missing = with_cost_shortfalls(missing, is_capped, whole.total_cost, settings)
         remarks = [*missing, *warnings, *self._about(surveys, "warnings")]
         remarks += [renumbering_warning()] if self._tour.is_renumbered else []
         bound = None

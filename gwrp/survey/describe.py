@@ -166,6 +166,18 @@ def proven_bound(
     return lower_bound(solver.problem, settings, solver.selection, seen_area, deadline, crossings)
 
 
+def with_cost_shortfalls(
+    missing: list[str], is_capped: bool, cost: float, settings: SurveySettings
+) -> list[str]:
+    """What a plan of that cost is missing, with what ``MAX_COST`` has to do with it."""
+    found = list(missing)
+    if is_capped and missing:
+        found.insert(0, tr("MAX_COST does not buy the whole survey."))
+    if 0 < settings.max_cost < cost - OUTPUT:
+        found.append(tr("The stops of KEEP alone cost more than MAX_COST."))
+    return found
+
+
 def described(
     solver: SurveySolver, brief: Brief, frame: Frame, walk: FloorWalk, verdict: Verdict
 ) -> Survey:
@@ -178,10 +190,7 @@ def described(
     stops = _stops(site, verdict, walked)
     cost = settings.cost(sum(stop.views for stop in stops[: len(walked)]), route.length)
     missing = shortfalls(problem, settings, verdict, route, frame)
-    if solver.is_capped and missing:
-        missing.insert(0, tr("MAX_COST does not buy the whole survey."))
-    if 0 < settings.max_cost < cost - OUTPUT:
-        missing.append(tr("The stops of KEEP alone cost more than MAX_COST."))
+    missing = with_cost_shortfalls(missing, solver.is_capped, cost, settings)
     seen_pct, seeable = _share_seen(site, verdict)
     targets_needed = targets_warning(verdict, len(walked))
     renumbered = [renumbering_warning()] if solver.is_renumbered else []
