@@ -5,7 +5,7 @@ Lengths are in metres.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -13,12 +13,13 @@ import shapely
 from shapely import Geometry
 
 from ...base.arrays import Indices, Mask, Points
-from ...geometry.vectors import norm, segments, turned_left, unit
+from ...geometry.vectors import norm
 from ..drawing import Label
 from ..free_space.shapes import as_array, grown, union
 from ..free_space.swings import LEAF_WIDTHS
 from .hinges import Hinged, find_hinged
 from .names import Role
+from .patterns import boards, find_flights, on_flights, stray_treads
 from .sheet import NO_SYMBOL, Sheet
 from .strokes import Strokes, members
 from .texts import Place, place_named
@@ -35,23 +36,6 @@ _SHORTEST_LEAF_STROKE_M = 0.3
 _FRAME_M = 0.3
 #: A leaf lies this near it.
 _LEAF_M = 0.08
-#: A stair's treads are so deep and so wide.
-_TREADS_M = 0.2, 0.42
-_STAIR_WIDTHS_M = 0.6, 6.0
-#: Those that form no even row must be nearer to the usual.
-_STRAY_TREADS_M = 0.22, 0.33
-_WIDEST_STRAY_M = 2.2
-#: A wall's other face is at most this far from the first.
-_OTHER_FACE_M = 0.45
-_LEAST_BOARDS = 9
-_WIDEST_BOARD_M = 0.65
-_LONGEST_BOARD_STEPS = 200
-#: A landing's edge lies this near where a tread would, and is so many flights wide at most.
-_ON_TREAD_M = 0.03
-_ACROSS_COSINE = 0.05
-_LANDING_WIDTHS = 2.5
-#: What lies this far within a flight is its arrow or its break line.
-_FLIGHT_INSET_M = 0.04
 #: A small block may be a piece of wall or a window if it is no deeper than this, and at most half
 #: as deep as it is long. It may be a column if it has no more strokes than this factor on its hull.
 _DEEPEST_SLIM_M = 0.45
@@ -59,24 +43,6 @@ _PLAIN_OUTLINE_FACTOR = 1.05
 #: The depth of a window's symbol, and the size of its screws and seals.
 _DEEPEST_WINDOW_M = 0.9
 WINDOW_DETAIL_M = 0.15
-
-
-@dataclass(frozen=True)
-class Flight:
-    """A row of treads: the floor that they cover, and the middles of the first and the last."""
-
-    ground: Geometry
-    ends: Points
-    step: float
-
-    def edges_among(self, strokes: Strokes) -> Indices:
-        """The edges of its landings, which may run across two flights."""
-        run = self.ends[1] - self.ends[0]
-        onward = np.outer([-1, 1], unit(run) * self.step)
-        near = strokes.near(np.r_[self.ends, self.ends + onward], _ON_TREAD_M)[1]
-        is_across = np.abs(strokes.along[near] @ unit(run)) < _ACROSS_COSINE
-        width = self.ground.area / norm(run)
-        return near[is_across & (strokes.length[near] < _LANDING_WIDTHS * width)]
 
 
 def is_slim(shape: Geometry, deepest: float = _DEEPEST_SLIM_M) -> bool:
@@ -93,38 +59,6 @@ def is_plain(strokes: Strokes) -> bool:
     return bool(
         hull.area and 1 / _PLAIN_OUTLINE_FACTOR < length / hull.length < _PLAIN_OUTLINE_FACTOR
     )
-
-
-def _without_walls(row: Indices, strokes: Strokes) -> Indices:
-    """The first or the last of a row is a wall's face if a longer stroke runs just beyond it."""
-    across = turned_left(strokes.along[row[0]])
-    row = row[np.argsort(strokes.middle[row] @ across)]
-    ends = row[[0, -1]]
-    probes = segments(
-        strokes.middle[ends], strokes.middle[ends] + np.outer([-1, 1], across * _OTHER_FACE_M)
-    )
-    end, other = strokes.tree.query(probes, "intersects")
-    is_face = ~np.isin(other, row) & (
-        strokes.length[other] > strokes.length[ends[end]] + _ON_TREAD_M
-    )
-    return np.setdiff1d(row, ends[end[is_face]])
-
-
-def _flights(strokes: Strokes) -> tuple[list[Flight], Mask]:
-    """The flights, and which strokes are their treads."""
-    is_wide = (strokes.length > _STAIR_WIDTHS_M[0]) & (strokes.length < _STAIR_WIDTHS_M[1])
-    wide = np.flatnonzero(is_wide)
-    flights = []
-    is_tread = np.zeros(len(strokes), bool)
-    for row, step in strokes[wide].series():
-        if _TREADS_M[0] < step < _TREADS_M[1]:
-            treads = strokes[wide[row]]
-            offsets = treads.middle @ turned_left(treads.along[0])
-            flights.append(
-                Flight(treads.hull(), treads.middle[[offsets.argmin(), offsets.argmax()]], step)
-            )
-            is_tread[_without_walls(wide[row], strokes)] = True
-    return flights, is_tread
 
 
 class Contents:
@@ -149,10 +83,12 @@ class Contents:
         self.door_strokes = strokes[is_door]
         strokes = strokes[~is_door]
         may_be_stair = self.sheet.having(Role.UNKNOWN, Role.WALL, Role.STAIR)[strokes.owner]
-        self.flights, is_tread = _flights(strokes[may_be_stair])
-        is_stair = self._on_flights(strokes) | self._stray_treads(strokes) | self._boards(strokes)
-        is_stair[np.flatnonzero(may_be_stair)[is_tread]] = True
-        self.loose = strokes[~is_stair & ~self.sheet.having(Role.STAIR)[strokes.owner]]
+        self.flights, is_on_floor = find_flights(strokes, may_be_stair)
+        is_unnamed = self.sheet.having(Role.UNKNOWN)[strokes.owner]
+        is_on_floor |= on_flights(strokes, self.flights, is_unnamed)
+        is_on_floor |= stray_treads(strokes, is_unnamed)
+        is_on_floor |= boards(strokes, is_unnamed)
+        self.loose = strokes[~is_on_floor & ~self.sheet.having(Role.STAIR)[strokes.owner]]
 
     def _with_symbols_sorted(self, sheet: Sheet) -> Indices:
         """A small block is a door if it has a swing. If no name explains it, it is furniture,
@@ -187,39 +123,6 @@ class Contents:
             for tip in door.leaves:
                 taken[near[swing.along_leaf(tip, strokes.a[near], strokes.b[near])]] = True
         return taken
-
-    def _stray_treads(self, strokes: Strokes) -> Mask:
-        """Those of short or broken flights, on layers with no telling name. A wall's face has
-        another on one side only."""
-        is_tread = np.zeros(len(strokes), bool)
-        may_be = self.sheet.having(Role.UNKNOWN)[strokes.owner]
-        among = np.flatnonzero(
-            may_be & (strokes.length > _STAIR_WIDTHS_M[0]) & (strokes.length < _WIDEST_STRAY_M)
-        )
-        if len(among):
-            is_tread[among[np.concatenate(strokes[among].flanked(*_STRAY_TREADS_M))]] = True
-        return is_tread
-
-    def _boards(self, strokes: Strokes) -> Mask:
-        """The many even lines of floorboards, decks and hatching, on layers with no telling
-        name."""
-        is_board = np.zeros(len(strokes), bool)
-        among = np.flatnonzero(
-            self.sheet.having(Role.UNKNOWN)[strokes.owner] & (strokes.length > _STAIR_WIDTHS_M[0])
-        )
-        for row, step in strokes[among].series(_LONGEST_BOARD_STEPS):
-            if len(row) >= _LEAST_BOARDS and step < _WIDEST_BOARD_M:
-                is_board[_without_walls(among[row], strokes)] = True
-        return is_board
-
-    def _on_flights(self, strokes: Strokes) -> Mask:
-        insides = grown(as_array(flight.ground for flight in self.flights), -_FLIGHT_INSET_M)
-        is_on = np.zeros(len(strokes), bool)
-        is_on[shapely.STRtree(shapely.points(strokes.middle)).query(insides, "contains")[1]] = True
-        is_on &= self.sheet.having(Role.UNKNOWN)[strokes.owner]
-        for flight in self.flights:
-            is_on[flight.edges_among(strokes)] = True
-        return is_on
 
     @cached_property
     def likely_doors(self) -> list[Hinged]:

@@ -14,7 +14,7 @@ from ...base.arrays import Points
 from ...building import Stair, Storey
 from ...geometry.vectors import norm, unit
 from ..free_space.shapes import filled, touching_groups
-from .contents import Flight
+from .patterns import Flight
 from .strokes import Strokes
 from .texts import TOP_STOREY, storey_in
 
