@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ...base.arrays import Indices
-from ...geometry.vectors import cross
 from ..drawing import Style
 from .contents import Contents
 from .names import Role
@@ -22,9 +21,8 @@ from .styles import (
     measured_styles,
 )
 
-#: Two strokes cross if each goes on this many metres, at an angle with this sine.
+#: Two strokes cross if each goes on this many metres.
 _CROSSING_M = 0.7
-_CROSSING_SINE = 0.2
 #: Strokes meet if they are this near, and touch a door if they are that near its post or middle.
 _TOUCH_M = 0.04
 _DOOR_REACH_M = 0.15
@@ -91,14 +89,8 @@ def crossing_share(strokes: Strokes, others: Strokes) -> float:
     """Of their length, the share of strokes that cross another. Walls meet, but do not cross."""
     long = strokes[strokes.length > 2 * _CROSSING_M]
     others = others[others.length > 2 * _CROSSING_M]
-    one, other = others.tree.query(long.lines, "intersects")
-    sine = cross(long.along[one], others.along[other])
-    is_steep = np.abs(sine) > _CROSSING_SINE
-    one, other, sine = one[is_steep], other[is_steep], sine[is_steep]
-    apart = others.middle[other] - long.middle[one]
-    crosses = np.abs(cross(apart, others.along[other]) / sine) < long.length[one] / 2 - _CROSSING_M
-    crosses &= np.abs(cross(apart, long.along[one]) / sine) < others.length[other] / 2 - _CROSSING_M
-    return float(long.length[np.unique(one[crosses])].sum() / max(strokes.length.sum(), 1e-9))
+    crossing = np.unique(long.crossings(others, _CROSSING_M)[0])
+    return float(long.length[crossing].sum() / max(strokes.length.sum(), 1e-9))
 
 
 def _between(factor: float, share: float) -> float:

@@ -19,7 +19,7 @@ from ..free_space.shapes import as_array, grown, union
 from ..free_space.swings import LEAF_WIDTHS
 from .hinges import Hinged, find_hinged
 from .names import Role
-from .patterns import boards, find_flights, on_flights, stray_treads
+from .patterns import boards, find_flights, on_flights, stray_treads, tiles
 from .sheet import NO_SYMBOL, Sheet
 from .strokes import Strokes, members
 from .texts import Place, place_named
@@ -82,8 +82,9 @@ class Contents:
         is_door = self._drawing_doors(strokes)
         self.door_strokes = strokes[is_door]
         strokes = strokes[~is_door]
-        may_be_stair = self.sheet.having(Role.UNKNOWN, Role.WALL, Role.STAIR)[strokes.owner]
-        self.flights, is_on_floor = find_flights(strokes, may_be_stair)
+        is_solid = self.sheet.having(Role.COLUMN) | self.is_window_symbol
+        strokes = strokes[~tiles(strokes, ~is_solid[strokes.owner])]
+        self.flights, is_on_floor = find_flights(strokes, ~is_solid[strokes.owner])
         is_unnamed = self.sheet.having(Role.UNKNOWN)[strokes.owner]
         is_on_floor |= on_flights(strokes, self.flights, is_unnamed)
         is_on_floor |= stray_treads(strokes, is_unnamed)

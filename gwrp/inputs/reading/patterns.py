@@ -1,4 +1,4 @@
-"""Find the even rows of lines that lie on a floor: treads and boards. Lengths are in metres."""
+"""Find the even rows of lines on a floor: treads, boards and tiles. Lengths are in metres."""
 
 from __future__ import annotations
 
@@ -30,6 +30,11 @@ _ACROSS_COSINE = 0.05
 _LANDING_WIDTHS = 2.5
 #: What lies this far within a flight is its arrow or its break line.
 _FLIGHT_INSET_M = 0.04
+#: Tiles are so wide, and as wide as their neighbours to this share. A joint is longer than the
+#: widest, and goes on this far beyond one that it crosses.
+_TILES_M = 0.15, 1.3
+_SAME_TILE_SHARE = 0.03
+_JOINT_OVERRUN_M = 0.05
 
 
 @dataclass(frozen=True)
@@ -112,3 +117,19 @@ def boards(strokes: Strokes, may_be: Mask) -> Mask:
         if len(row) >= _LEAST_BOARDS and step < _WIDEST_BOARD_M:
             is_board[_without_walls(among[row], strokes)] = True
     return is_board
+
+
+def tiles(strokes: Strokes, may_be: Mask) -> Mask:
+    """The joints of a grid: lines that cross another at even steps, where that is such a line too.
+    Walls meet without crossing, so this holds whatever the layer is called."""
+    among = np.flatnonzero(may_be & (strokes.length > _TILES_M[1]))
+    long = strokes[among]
+    crossed, crossing, place = long.crossings(long, _JOINT_OVERRUN_M)
+    order = np.lexsort((place, crossed))
+    crossed, crossing = crossed[order], crossing[order]
+    steps = np.diff(place[order])
+    is_step = (np.diff(crossed) == 0) & (steps > _TILES_M[0]) & (steps < _TILES_M[1])
+    is_even = is_step[:-1] & is_step[1:] & (np.abs(np.diff(steps)) < _SAME_TILE_SHARE * steps[1:])
+    threes = np.flatnonzero(is_even)[:, None] + np.arange(3)
+    in_grid = threes[np.isin(crossed[threes[:, 0]], crossing[threes])]
+    return np.isin(np.arange(len(strokes)), among[crossing[in_grid]])

@@ -40,6 +40,8 @@ _EVEN_STEP_SHARE = 0.12
 _LEAST_TREADS = 5
 #: A tread's neighbours are among so many nearest strokes of its length.
 _NEIGHBOURS = 7
+#: Strokes that meet at a smaller sine do not cross.
+_CROSSING_SINE = 0.2
 
 
 def components(count: int, one: Indices, other: Indices) -> Indices:
@@ -158,6 +160,19 @@ class Strokes:
         end, stroke = self.near(self.ends, gap)
         one, other = self.tree.query(self.lines, "intersects")
         return components(len(self), np.r_[end % max(len(self), 1), one], np.r_[stroke, other])
+
+    def crossings(self, others: Strokes, overrun: float) -> tuple[Indices, Indices, Floats]:
+        """The pairs of one of these and another that both go on for ``overrun`` beyond their
+        crossing, and how far that is along the first from its middle."""
+        one, other = others.tree.query(self.lines, "intersects")
+        sine = cross(self.along[one], others.along[other])
+        is_steep = np.abs(sine) > _CROSSING_SINE
+        one, other, sine = one[is_steep], other[is_steep], sine[is_steep]
+        apart = others.middle[other] - self.middle[one]
+        place = cross(apart, others.along[other]) / sine
+        crosses = np.abs(place) < self.length[one] / 2 - overrun
+        crosses &= np.abs(cross(apart, self.along[one]) / sine) < others.length[other] / 2 - overrun
+        return one[crosses], other[crosses], place[crosses]
 
     def widths_of(self, group: Indices) -> Floats:
         """For each group, the longer side of its bounding box."""

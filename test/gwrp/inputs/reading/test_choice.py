@@ -101,6 +101,23 @@ def test_what_is_above_or_on_the_floor_or_far_off_is_no_wall(tmp_path):
     assert has_floors(building, FLOOR) and building.sure
 
 
+@pytest.mark.parametrize("layer", ["Walls", "Windows", "0"])
+@pytest.mark.parametrize("tile", [0.3, 1])
+def test_tiles_and_treads_on_the_layer_that_has_the_walls(tmp_path, layer, tile):
+    sheet = Sheet().cottage(layer).treads(layer, 7, 4.5)
+    for step in np.arange(0.75, 5.6, tile):
+        sheet.line(layer, (step, 0), (step, 6)).line(layer, (0, step), (6, step))
+    assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR)
+
+
+def test_single_lines_that_cross_a_spine_are_no_tiles(tmp_path):
+    sheet = Sheet().cottage().line("Walls", (0, 3), (4.5, 3))
+    for x in (1, 2, 3, 4):
+        sheet.line("Walls", (x, 1.5), (x, 4.5))
+    (floor,) = floors_of(building_of(sheet.saved(tmp_path)))
+    assert not floor.intersects(shapely.MultiPoint([(2.5, 3), (1, 2), (2, 4), (4, 2)]))
+
+
 def test_a_line_from_wall_to_wall_is_doubted(tmp_path):
     building = building_of(Sheet().cottage().line("7", (3, 0), (3, 6)).saved(tmp_path))
     assert has_floors(building, FLOOR) and "'7' may be walls" in doubts_of(building)
