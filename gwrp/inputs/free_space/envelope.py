@@ -28,6 +28,9 @@ from .shapes import (
 
 #: A pocket with no door is a nook in the facade, unless it has this share of the enclosed area.
 _NOOK_SHARE = 0.1
+#: It is a room too if it has this area, behind a gap that is no wider than a door.
+_LARGEST_NOOK_M2 = 6.0
+_WIDEST_DOOR_M = 1.3
 #: A shorter gap is closed without a warning.
 _LEAST_NAMED_GAP_M = 0.3
 _MOST_NAMED_GAPS = 5
@@ -53,7 +56,13 @@ def entrances(outside: Outside, barrier: Geometry, scale: float) -> list[Leak]:
     """The leaks that are as narrow as a door or a window, and have a room behind them."""
     leaks = outside.rooms(0, WIDEST_ENTRANCE * scale, scale**2)
     enclosed = sum(face.area for face in enclosed_faces(barrier)) if leaks else 0
-    return [leak for leak in leaks if leak.has_door or leak.area > _NOOK_SHARE * enclosed]
+
+    def is_room(leak: Leak) -> bool:
+        is_narrow = leak.mouth.length <= _WIDEST_DOOR_M * scale
+        is_large = leak.area > _LARGEST_NOOK_M2 * scale**2
+        return leak.has_door or (is_narrow and is_large) or leak.area > _NOOK_SHARE * enclosed
+
+    return list(filter(is_room, leaks))
 
 
 @dataclass

@@ -150,8 +150,7 @@ class Outline:
         for leak in halls:
             text = tr(
                 "The {area:.0f} m² behind this gap of {width:.1f} m were taken as outdoors. If "
-                "they "
-                "are a hall, add a wall line across the gap as a fix.",
+                "they are a hall, add a wall line across the gap as a fix.",
                 area=leak.area,
                 width=leak.mouth.length,
             )

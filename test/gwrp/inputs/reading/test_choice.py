@@ -154,6 +154,15 @@ def test_a_shower_in_a_corner_is_no_door(tmp_path):
     assert not floor.intersects(box(6.05, 3.5, 6.15, 6))
 
 
+def test_a_small_room_with_a_gap_to_the_outside_is_not_lost(tmp_path):
+    hall = box(0, 0, 20, 12)
+    annex = box(20.3, 0, 23.3, 3)
+    walls = (hall | annex).buffer(0.3, join_style="mitre") - hall - annex - box(23, 1, 24, 1.9)
+    building = building_of(Sheet().lines("Walls", walls).door("Doors", (2, 0), 0, 90).saved(tmp_path))
+    assert [round(floor.area) for floor in floors_of(building)] == [240, 9]
+    assert "cut off" in doubts_of(building)
+
+
 def test_a_room_behind_glazing_is_a_floor_and_a_doubt(tmp_path):
     sheet = Sheet().lines("Walls", WALLS)
     for x in (6, 6.1, 6.2):
