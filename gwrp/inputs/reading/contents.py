@@ -176,3 +176,11 @@ class Contents:
     def named(self, place: Place) -> list[Label]:
         """The labels of such places."""
         return [label for label in self.sheet.labels if place_named(label.text) is place]
+
+    def names(self, space: Geometry, *places: Place) -> bool:
+        """Whether the name of such a place is written in a space."""
+        return any(space.intersects(label.point) for each in places for label in self.named(each))
+
+    def is_open_air(self, space: Geometry) -> bool:
+        """Whether a space is named a void or a place outdoors, and not a room."""
+        return self.names(space, Place.VOID, Place.OUTDOORS) and not self.names(space, Place.ROOM)

@@ -10,7 +10,6 @@ from shapely import Point, Polygon
 from ...base.messages import tr
 from ...building import Doubt
 from ...geometry.vectors import parts_of
-from ..drawing import Label
 from ..free_space.shapes import grown, is_narrower, mean_width
 from .fixed_space import PASSAGE_M, FixedSpace
 from .fixes import POLYGON, Fix, shapes_of
@@ -36,10 +35,6 @@ _SMALLEST_ROOM_M2 = 2.5
 _LONG_STRIP_M = 4.0
 
 
-def _holds(part: Polygon, labels: Sequence[Label]) -> bool:
-    return any(part.intersects(label.point) for label in labels)
-
-
 class Floors:
     """``parts`` are the floors, the main one first; and ``shafts`` lie in the small spaces that
     have no door."""
@@ -57,7 +52,7 @@ class Floors:
         self.shafts: list[Point] = []
         self.parts: list[Polygon] = []
         self._doors = shapely.MultiPoint([way.doorway.middle for way in self.ways])
-        for part in self._courtyards_last(fixed.parts):
+        for part in self._voids_last(fixed.parts):
             if self._is_floor(part):
                 self.parts.append(part)
         self.parts.sort(key=lambda part: -part.area)
@@ -66,15 +61,18 @@ class Floors:
     def _has_door(self, part: Polygon) -> bool:
         return bool(part.distance(self._doors) < _DOOR_REACH_M)
 
-    def _courtyards_last(self, parts: list[Polygon]) -> list[Polygon]:
-        """A space with no door, within rooms that have doors, may be larger than they are."""
+    def _voids_last(self, parts: list[Polygon]) -> list[Polygon]:
+        """A space with no door may be larger than the rooms: one that they surround, or one that
+        is named a void."""
         outlines = [
             Polygon(part.exterior) for part in parts if part.interiors and self._has_door(part)
         ]
-        return sorted(
-            parts,
-            key=lambda part: shapely.contains(outlines, part).any() and not self._has_door(part),
-        )
+
+        def is_void(part: Polygon) -> bool:
+            is_named = self._structure.contents.is_open_air(part)
+            return (is_named or shapely.contains(outlines, part).any()) and not self._has_door(part)
+
+        return sorted(parts, key=is_void)
 
     def _is_floor(self, part: Polygon) -> bool:
         """A part that is cut off is a floor of its own if it looks like a room. Otherwise it is
@@ -88,11 +86,9 @@ class Floors:
             return False
         if not self.parts:
             return True  # A best reading, with its doubts, is better than none.
-        has_name = _holds(part, contents.named(Place.ROOM))
-        is_void = _holds(part, [*contents.named(Place.VOID), *contents.named(Place.OUTDOORS)])
-        if (is_void and not has_name) or self._is_pier(part):
+        if contents.is_open_air(part) or self._is_pier(part):
             return False
-        is_room = has_name or self._has_door(part)
+        is_room = contents.names(part, Place.ROOM) or self._has_door(part)
         is_island = any(Polygon(floor.exterior).contains(part) for floor in self.parts)
         is_large = part.area > _LARGEST_SHAFT_M2 and not is_narrower(part, _WIDEST_SHAFT_M)
         if width > _WIDEST_PIER_M and (is_room or (is_large and not is_island)):

@@ -90,11 +90,15 @@ class Interior:
         rooms = [part for part in parts_of(free, 2) if mean_width(part) > STANDING_WIDTH_M]
         index = shapely.STRtree(rooms)
         joined = np.arange(len(rooms))
+        contents = self.structure.contents
         cuts = []
         optional.sort(key=lambda each: (each.evidence is Evidence.WEAK, each.doorway.line().length))
         for doorway, evidence, cut in optional:
-            sides = np.unique(joined[index.query(cut, "intersects")])
+            beside = index.query(cut, "intersects")
+            sides = np.unique(joined[beside])
             if len(sides) < 2:
+                continue
+            if evidence is Evidence.WEAK and any(contents.is_open_air(rooms[i]) for i in beside):
                 continue
             joined[np.isin(joined, sides)] = sides[0]
             cuts.append(cut)

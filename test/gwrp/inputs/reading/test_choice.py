@@ -139,6 +139,15 @@ def test_a_courtyard_is_no_floor_though_it_is_larger_than_the_building(tmp_path)
     assert has_floors(building_of(sheet.text("Courtyard", (12, 12)).saved(tmp_path)), floor)
 
 
+@pytest.mark.parametrize("name", ["Void", "Courtyard"])
+def test_a_void_behind_a_window_is_no_floor_though_it_is_the_largest_space(tmp_path, name):
+    sheet = Sheet().lines("Walls", WALLS).text(name, (3, 3))
+    for x in (6, 6.1, 6.2):
+        sheet.line("Walls 2" if name == "Void" else "7", (x, 2.5), (x, 3.4))
+    building = building_of(sheet.door("Doors", (8, 0), 0, 90).saved(tmp_path))
+    assert has_floors(building, box(6.2, 0, 10, 6))
+
+
 def test_a_folding_door_opens_no_wall_beside_it(tmp_path):
     closet = box(4, 0, 4.1, 0.9) | box(4, 2.1, 4.1, 2.3) | box(4, 2.2, 6, 2.3)
     sheet = Sheet().cottage().lines("Walls", closet)
@@ -158,7 +167,9 @@ def test_a_small_room_with_a_gap_to_the_outside_is_not_lost(tmp_path):
     hall = box(0, 0, 20, 12)
     annex = box(20.3, 0, 23.3, 3)
     walls = (hall | annex).buffer(0.3, join_style="mitre") - hall - annex - box(23, 1, 24, 1.9)
-    building = building_of(Sheet().lines("Walls", walls).door("Doors", (2, 0), 0, 90).saved(tmp_path))
+    building = building_of(
+        Sheet().lines("Walls", walls).door("Doors", (2, 0), 0, 90).saved(tmp_path)
+    )
     assert [round(floor.area) for floor in floors_of(building)] == [240, 9]
     assert "cut off" in doubts_of(building)
 
