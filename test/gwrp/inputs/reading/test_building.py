@@ -100,6 +100,14 @@ def test_each_plan_is_a_level_and_a_section_is_none(tmp_path):
             assert 0 < Point(end.x % 16, end.y).distance(box(1.5, 5, 3.93, 6)) < 1
 
 
+def test_a_stair_ends_on_its_own_floor_and_not_behind_a_wall(tmp_path):
+    sheet = Sheet().cottage().treads("Stairs", 6.6, 5).text("GROUND FLOOR", (5, -1.5), 0.4)
+    sheet.lines("Walls", affinity.translate(WALLS | box(6, 0, 6.2, 6), 16))
+    sheet.treads("Stairs", 22.6, 5).text("FIRST FLOOR", (21, -1.5), 0.4)
+    (stair,) = building_of(sheet.saved(tmp_path)).stairs
+    assert box(22.2, 0, 26, 6).contains(Point(stair.line.coords[1]))
+
+
 def test_plans_with_no_title_are_levels_but_a_shed_is_not(tmp_path):
     sheet = (
         Sheet()
