@@ -34,6 +34,8 @@ _CROSSING_DECIMALS = 9
 #: jambs.
 _STRONG_EVIDENCE = 4.0
 _FAIR_EVIDENCE = 3.0
+#: If it lies between the faces of a wall that is drawn through it, where no open leaf can be.
+_WITHIN_WALL_EVIDENCE = 3.5
 #: Against it: if no wall is at its tip, and for each metre to one; and if the leaf is drawn there.
 _NO_JAMB_EVIDENCE = 2
 _EVIDENCE_PER_METRE = 3
@@ -185,8 +187,10 @@ class WallIndex:
         if not meets and self.distance(tip) > _JAMB_M:
             return -_EVIDENCE_PER_METRE * self.distance(tip) - _NO_JAMB_EVIDENCE
         inner = [hinge + (tip - hinge) * share for share in _INNER_SHARES]
-        if all(self.depth(at, across, _JAMB_M) for at in inner):
-            return 1 - self.distance(doorway.middle)
+        depths = list(filter(None, (self.depth(at, across, _JAMB_M) for at in inner)))
+        if len(depths) == len(inner):
+            is_within = all(low < -_IN_WALL_M and high > _IN_WALL_M for low, high in depths)
+            return _WITHIN_WALL_EVIDENCE if is_within else 1 - self.distance(doorway.middle)
         runs_on = self.depth(tip + doorway.along * _PAST_TIP_M, across, _JAMB_M) is not None
         return _STRONG_EVIDENCE if runs_on or meets else _FAIR_EVIDENCE
 

@@ -119,7 +119,7 @@ class Contents:
             swing = door.swing
             arc = shapely.linestrings(swing.arc).buffer(_ON_ARC_M, quad_segs=1)
             taken[strokes.tree.query(arc, "contains")] = True
-            near = strokes.tree.query(swing.sector)
+            near = strokes.tree.query(grown(swing.sector, _LEAF_M))
             near = near[strokes.length[near] > _SHORTEST_LEAF_STROKE_M]
             for tip in door.leaves:
                 taken[near[swing.along_leaf(tip, strokes.a[near], strokes.b[near])]] = True

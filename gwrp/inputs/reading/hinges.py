@@ -20,6 +20,8 @@ _LEAF_SLACK_SHARE = 0.13
 _SHORTEST_LEAF_SHARE = 0.7
 _LONGEST_LEAF_SHARE = 1.2
 _LEAF_SINE = 0.15
+#: A threshold has lines this share of the width to either side of the shut door.
+_THRESHOLD_SHARE = 0.04
 #: An arc with no leaf may still be a door if it is about a quarter of a circle.
 _QUARTER_DEGREES = 75, 105
 #: A line runs on from an arc's end if it begins within this share of the radius, at this cosine.
@@ -67,14 +69,27 @@ def _flat(found: list[list[int]]) -> tuple[Indices, Indices]:
     return np.repeat(np.arange(len(found)), counts), np.fromiter((j for e in found for j in e), int)
 
 
-def _has_leaf(hinges: Points, tips: Points, strokes: Strokes) -> Mask:
+def _leaf_lines(hinges: Points, tips: Points, strokes: Strokes) -> tuple[Mask, Mask]:
+    """Whether a line runs from each hinge to its tip; and whether such lines lie as far apart as
+    the faces of a wall."""
     radii = norm(tips - hinges)
+    along = unit(tips - hinges)
     tree = cKDTree(strokes.middle)
     tip, stroke = _flat(tree.query_ball_point((hinges + tips) / 2, _LEAF_SLACK_SHARE * radii))
     share = strokes.length[stroke] / radii[tip]
     fits = (share > _SHORTEST_LEAF_SHARE) & (share < _LONGEST_LEAF_SHARE)
-    fits &= np.abs(cross(strokes.along[stroke], unit(tips - hinges)[tip])) < _LEAF_SINE
-    return np.bincount(tip[fits], minlength=len(tips)) > 0
+    fits &= np.abs(cross(strokes.along[stroke], along[tip])) < _LEAF_SINE
+    tip = tip[fits]
+    aside = cross(along[tip], strokes.middle[stroke[fits]] - hinges[tip]) / radii[tip]
+    has_left = np.bincount(tip[aside > _THRESHOLD_SHARE], minlength=len(tips)) > 0
+    has_right = np.bincount(tip[aside < -_THRESHOLD_SHARE], minlength=len(tips)) > 0
+    return np.bincount(tip, minlength=len(tips)) > 0, has_left & has_right
+
+
+def _has_leaves(hinges: Points, ends: list[Points], strokes: Strokes) -> Mask:
+    """For either end of each arc. If lines run to both, the broader ones are its threshold."""
+    has_line, is_broad = np.stack([_leaf_lines(hinges, tips, strokes) for tips in ends], axis=1)
+    return has_line & ~(is_broad & (has_line & ~is_broad)[::-1])
 
 
 def _runs_on(tips: Points, onward: Points, radii: Points, strokes: Strokes) -> Mask:
@@ -124,7 +139,7 @@ def _hinged(swings: list[Swing], strokes: Strokes, are_named: bool) -> list[Hing
     radii = np.array([swing.radius for swing in swings])
     ends = [np.array([swing.arc[i] for swing in swings]) for i in (0, -1)]
     inner = [np.array([swing.arc[i] for swing in swings]) for i in (1, -2)]
-    has_leaf = np.array([_has_leaf(hinges, tips, strokes) for tips in ends])
+    has_leaf = _has_leaves(hinges, ends, strokes)
     runs_on = [_runs_on(tips, unit(tips - last), radii, strokes) for tips, last in zip(ends, inner)]
     degrees = np.array([swing.degrees for swing in swings])
     is_quarter = (degrees > _QUARTER_DEGREES[0]) & (degrees < _QUARTER_DEGREES[1])

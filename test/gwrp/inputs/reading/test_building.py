@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 import shapely
-from cad import FLOOR, INTERIOR, WALLS, Sheet, building_of, doubts_of, has_floors
+from cad import FLOOR, INTERIOR, WALLS, Sheet, building_of, doubts_of, floors_of, has_floors
 from shapely import Point, affinity, box
 
 
@@ -35,6 +35,32 @@ def test_a_double_door_is_two_and_an_outer_door_is_shut(tmp_path):
     assert doors[:2] == [([[2, 0], [2.9, 0]], 1, True), ([[3.8, 0], [2.9, 0]], -1, True)]
     assert doors[2][1:] == (0, False)
     assert has_floors(building, FLOOR) and building.sure
+
+
+def test_a_leaf_that_is_drawn_as_a_box_is_no_jamb(tmp_path):
+    sheet = Sheet().lines("0", INTERIOR).line("0", (0, 3), (3, 3), (3, 0))
+    sheet.lines("0", box(2.73, 2.2, 2.76, 2.97))
+    sheet.space.add_arc((2.73, 2.97), 0.77, 180, 270)
+    building = building_of(sheet.door("0", (8, 0), 0, 90).saved(tmp_path))
+    assert len(floors_of(building)) == 1
+
+
+def test_a_door_with_a_threshold_shuts_in_its_wall_and_not_across_the_corridor(tmp_path):
+    rooms = box(0, 0, 10, 3) | box(0, 3.1, 10, 3.95) | box(0, 4.05, 10, 7)
+    sheet = Sheet().lines("Walls", box(-0.3, -0.3, 10.3, 7.3) - rooms)
+    sheet.door("Doors", (2, 3.05), 0, 90).line("Doors", (2, 3.05), (2.9, 3.05))
+    sheet.door("Doors", (7, 4), 180, 270).line("Doors", (7, 4), (6.1, 4))
+    building = building_of(sheet.saved(tmp_path))
+    assert has_floors(building, rooms | box(2, 3, 2.9, 3.1) | box(6.1, 3.95, 7, 4.05))
+
+
+def test_a_door_in_a_corner_shuts_where_its_threshold_is_drawn(tmp_path):
+    rooms = box(0, 0, 10, 3), box(0, 3.1, 5, 7), box(5.1, 3.1, 10, 7)
+    sheet = Sheet().lines("0", box(-0.3, -0.3, 10.3, 7.3), box(0, 0, 10, 7), box(5, 3, 5.1, 7))
+    sheet.lines("0", box(0, 3, 4.1, 3.1), box(4.1, 3, 5, 3.1), box(5.1, 3, 10, 3.1))
+    sheet.door("0", (5, 3.05), 180, 90).line("0", (5, 3.05), (4.1, 3.05))
+    building = building_of(sheet.door("0", (8, 0), 0, 90).saved(tmp_path))
+    assert has_floors(building, rooms[0] | rooms[1] | box(4.1, 3, 5, 3.1), rooms[2])
 
 
 def test_a_leaf_with_no_arc_has_a_hinge_too(tmp_path):
