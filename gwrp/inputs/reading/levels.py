@@ -128,9 +128,7 @@ def _foot(stair: list[Flight], plan: Plan) -> Point | None:
     """Where one steps from a stair on to the floor: before the end that has most floor round it."""
     treads = shapely.union_all([flight.ground for flight in stair]).convex_hull
     barred = shapely.union_all([treads, *(each.polygon for each in plan.storey.no_walk)])
-    floor = min(
-        plan.storey.floors, key=lambda each: (-(each & treads).area, each.distance(treads))
-    )
+    floor = min(plan.storey.floors, key=lambda each: (-(each & treads).area, each.distance(treads)))
     free = floor.difference(barred)
     standing = free.buffer(-_CLEARANCE_M)
     spots = [

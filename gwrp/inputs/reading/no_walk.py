@@ -10,8 +10,8 @@ import shapely
 from shapely import Geometry, Polygon
 
 from ...building import VOID, NoWalk
-from ...geometry.vectors import parts_of
-from ..free_space.shapes import as_array, filled, is_narrower
+from ...geometry.vectors import parts_of, turned_left, unit
+from ..free_space.shapes import as_array, filled, grown, is_narrower, union
 from .names import Role, fixture_kind
 from .sheet import NO_SYMBOL
 from .strokes import Strokes, members
@@ -24,6 +24,8 @@ _JOINT_M = 0.03
 _BEND_M = 0.01
 #: A counter or a bath that stands against walls is narrower than this.
 _DEEPEST_M = 1.3
+#: Several that touch are narrower than this together.
+_DEEPEST_ROW_M = 1.7
 _SMALLEST_M2 = 0.12
 _SMALLEST_FURNITURE_M2 = 0.5
 #: What would take more than this share of a floor is a pattern on it.
@@ -31,6 +33,8 @@ _MOST_COVERED_SHARE = 0.35
 #: One walks this far from things, and a place to be reached has this much room to stand.
 _CLEARANCE_M = 0.26
 _STANDING_M2 = 0.5
+#: Nothing stands this far before a door or a stair.
+_STEP_M = 0.3
 
 
 def _bands(strokes: Strokes, floor: Polygon) -> Geometry:
@@ -54,18 +58,36 @@ def _without_cracks(outline: Polygon) -> Polygon:
     )
 
 
+def _steps(structure: Structure) -> Geometry:
+    """A step to either side of each door, and before and beyond each flight."""
+    spots = []
+    for doorway, _ in structure.openings.doorways:
+        if doorway.leaves:
+            aside = turned_left(doorway.along) * _STEP_M
+            spots += [doorway.middle + aside, doorway.middle - aside]
+    for flight in structure.contents.flights:
+        onward = unit(flight.ends[1] - flight.ends[0]) * _STEP_M
+        spots += [flight.ends[0] - onward, flight.ends[1] + onward]
+    return shapely.MultiPoint(spots)
+
+
 def _outlined(strokes: Strokes, floor: Polygon, structure: Structure) -> list[Polygon]:
-    """What the strokes enclose by themselves, or against a wall if it is not deep. Where a door
-    swings, lines are only drawn on the floor."""
+    """What the strokes enclose by themselves, or against a wall if it is not deep. Where one must
+    walk, lines are only drawn on the floor."""
     bands = _bands(strokes, floor)
     swept = shapely.MultiPoint(
         [door.swing.sector.centroid for door in structure.contents.likely_doors]
     )
+    trodden = swept | _steps(structure)
     shallow = [
         face
         for face in _faces(bands, floor)
-        if is_narrower(face, _DEEPEST_M) and not face.intersects(swept)
+        if is_narrower(face, _DEEPEST_M) and not face.intersects(trodden)
     ]
+    # Mats and panels that lie side by side are deep together.
+    runs = parts_of(union(grown(as_array(shallow), 2 * _JOINT_M)), 2)
+    deep = union(run for run in runs if not is_narrower(run, _DEEPEST_ROW_M))
+    shallow = [face for face in shallow if not deep.intersects(face)]
     free = [
         part for part in parts_of(filled(bands), 2) if part.area < _MOST_COVERED_SHARE * floor.area
     ]

@@ -96,6 +96,15 @@ def test_counters_and_baths_bar_the_way_but_close_no_door(tmp_path):
     assert found["bath"].hausdorff_distance(box(8.3, 5.25, 10, 6)) < 0.06
 
 
+def test_a_doormat_a_landing_and_mats_are_walked_on(tmp_path):
+    sheet = Sheet().cottage().door("Doors", (2, 0), 0, 270).treads("Stairs", 1, 5)
+    sheet.line("Casework", (1.5, 0), (1.5, 1), (3.4, 1), (3.4, 0))
+    sheet.line("Casework", (0, 5), (1, 5), (1, 6))
+    for y in (4, 5):
+        sheet.line("Casework", (6.2, y), (10, y))
+    assert not building_of(sheet.saved(tmp_path)).storeys[0].no_walk
+
+
 def three_storeys(titles):
     sheet = Sheet()
     for i, title in enumerate(titles):
