@@ -3689,6 +3689,10 @@
       <translation>Diese Fläche ist nur von einer Linie umgeben und wurde als Vorbau oder Terrasse ausgelassen. Ist sie ein Raum, setzen Sie eine Korrektur door an seinen Eingang.</translation>
     </message>
     <message>
+      <source>What lies behind this door was taken as solid. Add a door fix here, and a floor fix over it if it is a room.</source>
+      <translation>Was hinter dieser Tür liegt, wurde als massiv genommen. Setzen Sie hier eine Korrektur der Art door, und darüber eine der Art floor, wenn es ein Raum ist.</translation>
+    </message>
+    <message>
       <source>This looks like a window, but was taken as a door, as a room has no other. If it is none, add a wall line here as a fix.</source>
       <translation>Dies sieht wie ein Fenster aus, wurde aber als Tür genommen, weil ein Raum keine andere hat. Ist es keine, zeichnen Sie hier eine Linie wall als Korrektur.</translation>
     </message>

@@ -28,6 +28,7 @@ NARROWEST_FLOOR_M = 0.16
 #: One can stand in a part with this mean width.
 STANDING_WIDTH_M = 0.3
 _DOOR_REACH_M = 0.6
+_DEEPEST_DOORWAY_M = 0.85
 
 
 class Way(NamedTuple):
@@ -41,6 +42,12 @@ class _Optional(NamedTuple):
     doorway: Doorway
     evidence: Evidence
     cut: Geometry
+
+
+def _is_tunnel(doorway: Doorway, cut: Geometry) -> bool:
+    """Whether what lies behind a door is too deep for a wall. It may be a small room that was taken
+    as solid, and has another behind it."""
+    return bool(cut.area > _DEEPEST_DOORWAY_M * doorway.line().length)
 
 
 class Interior:
@@ -76,14 +83,24 @@ class Interior:
             ):
                 if evidence is Evidence.FIRM or doorway.leaves:
                     self.ways.append(Way(doorway, leads_out=True))
-            elif cut.is_empty or evidence is Evidence.FIRM:
+            elif cut.is_empty or (evidence is Evidence.FIRM and not _is_tunnel(doorway, cut)):
                 self.ways.append(Way(doorway))
                 cuts.append(cut)
             else:
                 optional.append(_Optional(doorway, evidence, cut))
         free = without(self.area, without(walls, union(cuts)))
         needed = self._needed(optional, free)
+        self._doubt_tunnels(optional)
         return union([free, *needed]) if needed else free
+
+    def _doubt_tunnels(self, optional: list[_Optional]) -> None:
+        text = tr(
+            "What lies behind this door was taken as solid. Add a door fix here, and a floor fix "
+            "over it if it is a room."
+        )
+        for doorway, evidence, _ in optional:
+            if evidence is Evidence.FIRM and not any(doorway is way.doorway for way in self.ways):
+                self.doubts.append(Doubt(Point(doorway.middle), text))
 
     def _needed(self, optional: list[_Optional], free: Geometry) -> list[Geometry]:
         """The cuts that join two rooms which nothing else joins, the likeliest first."""

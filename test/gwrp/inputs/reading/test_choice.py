@@ -156,6 +156,18 @@ def test_a_folding_door_opens_no_wall_beside_it(tmp_path):
     assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR - closet)
 
 
+def test_a_door_makes_no_tunnel_through_a_closet_that_was_taken_as_solid(tmp_path):
+    closet = box(6, 0, 7, 1.6)
+    sheet = Sheet().cottage().lines("Walls", closet, box(6.2, 0.1, 6.55, 1.5))
+    path = sheet.door("Doors", (6, 0.3), 90, 180).saved(tmp_path)
+    building = building_of(path)
+    assert has_floors(building, FLOOR - closet) and "behind this door" in doubts_of(building)
+    inner = box(6.2, 0.1, 6.9, 1.5)
+    mended = building_of(path, ("floor", inner), ("door", Point(6.1, 0.75)))
+    assert has_floors(mended, (FLOOR - closet) | inner | box(6, 0.3, 6.2, 1.2)) and mended.sure
+    assert floors_of(building_of(path, ("door", Point(6.5, 0.75))))[0].contains(Point(6.5, 0.75))
+
+
 def test_a_shower_in_a_corner_is_no_door(tmp_path):
     sheet = Sheet().cottage("0", "0").door("0", (6, 6), 180, 270).line("0", (6, 6), (5.1, 6))
     sheet.lines("0", box(-3.3, -0.3, -0.3, 6.3) - box(-3, 0, -0.3, 6)).door("0", (2, -0.3), 0, 270)
