@@ -3690,7 +3690,7 @@
     </message>
     <message>
       <source>What lies behind this door was taken as solid. Add a door fix here, and a floor fix over it if it is a room.</source>
-      <translation>Was hinter dieser Tür liegt, wurde als massiv genommen. Setzen Sie hier eine Korrektur der Art door, und darüber eine der Art floor, wenn es ein Raum ist.</translation>
+      <translation>Was hinter dieser Tür liegt, wurde als massiv angenommen. Setzen Sie hier eine Korrektur door, und darüber eine Korrektur floor, wenn es ein Raum ist.</translation>
     </message>
     <message>
       <source>This looks like a window, but was taken as a door, as a room has no other. If it is none, add a wall line here as a fix.</source>

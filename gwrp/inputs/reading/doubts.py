@@ -11,6 +11,7 @@ from shapely import Geometry, Point
 from ...base.arrays import Indices, Mask
 from ...base.messages import tr
 from ...building import Doubt, Storey
+from ...geometry.vectors import norm
 from ..drawing import Style
 from .candidates import crossing_share
 from .names import Role
@@ -70,6 +71,15 @@ def _partitions(strokes: Strokes, structure: Structure) -> Strokes:
     ]
 
 
+def _bears_a_door(strokes: Strokes, structure: Structure) -> bool:
+    """Whether a door hangs on their ends that has no long wall there."""
+    posts = structure.contents.posts
+    walls = Strokes.joined([structure.strokes, structure.certain])
+    bare = posts[~walls[walls.length > _SHORTEST_PARTITION_M].reaches(posts, _CLEAR_M)]
+    long = strokes[strokes.length > _SHORTEST_PARTITION_M]
+    return bool((norm(long.ends[:, None] - bare) < _CLEAR_M).any())
+
+
 def _of_styles(structure: Structure, floor: Geometry) -> Iterator[tuple[Style, Doubt]]:
     open_floor = floor.buffer(-_CLEAR_M, quad_segs=1)
     shapely.prepare(open_floor)
@@ -82,7 +92,9 @@ def _of_styles(structure: Structure, floor: Geometry) -> Iterator[tuple[Style, D
         likeliest = max(candidate.options, key=lambda option: option.odds)
         is_close = margins.get(id(candidate), np.inf) < _CLOSE_MARGIN
         if taken is None:
-            is_likely = is_close or likeliest.odds > 0
+            is_likely = (
+                is_close or likeliest.odds > 0 or _bears_a_door(likeliest.strokes, structure)
+            )
             spot = _on_floor(
                 likeliest.strokes if is_likely else _partitions(likeliest.strokes, structure),
                 open_floor,

@@ -123,6 +123,17 @@ def test_a_line_from_wall_to_wall_is_doubted(tmp_path):
     assert has_floors(building, FLOOR) and "'7' may be walls" in doubts_of(building)
 
 
+def test_lines_that_bear_a_door_and_were_not_used_are_doubted(tmp_path):
+    hall = box(0, 0, 30, 12)
+    sheet = Sheet().lines("Walls", hall.buffer(0.3, join_style="mitre") - hall)
+    for x in (2, 5, 8):
+        sheet.door("Doors", (x, 0), 0, 90)
+    sheet.lines("7", box(20, 3, 20.1, 9)).door("Doors", (20.1, 9), 90, 0)
+    path = sheet.saved(tmp_path)
+    (doubt,) = [each for each in building_of(path).doubts if "'7' may be walls" in each.message]
+    assert has_floors(building_of(path, ("wall", doubt.point)), hall - box(20, 3, 20.1, 9))
+
+
 def test_piers_and_pools_are_no_floors(tmp_path):
     solids = box(0, 0, 1.4, 1.4), box(2, 2, 5, 5)
     building = building_of(
