@@ -40,6 +40,7 @@ _LEAF_M = 0.08
 #: as deep as it is long. It may be a column if it has no more strokes than this factor on its hull.
 _DEEPEST_SLIM_M = 0.45
 _PLAIN_OUTLINE_FACTOR = 1.05
+_COLUMN_AREAS_M2 = 0.06, 1.0
 #: The depth of a window's symbol, and the size of its screws and seals.
 _DEEPEST_WINDOW_M = 0.9
 WINDOW_DETAIL_M = 0.15
@@ -59,6 +60,15 @@ def is_plain(strokes: Strokes) -> bool:
     return bool(
         hull.area and 1 / _PLAIN_OUTLINE_FACTOR < length / hull.length < _PLAIN_OUTLINE_FACTOR
     )
+
+
+def _outlining_columns(strokes: Strokes) -> Mask:
+    """Which are the outline of something that is as large as a column, and about square."""
+    faces = shapely.get_parts(shapely.polygonize(strokes.lines))
+    areas = shapely.area(faces)
+    faces = faces[(areas > _COLUMN_AREAS_M2[0]) & (areas < _COLUMN_AREAS_M2[1])]
+    outlines = Strokes.of(face for face in faces if not is_slim(face, np.inf))
+    return outlines.reaches(strokes.middle, _SPECK_M)
 
 
 class Contents:
@@ -158,14 +168,16 @@ class Contents:
 
     @cached_property
     def screens(self) -> Strokes:
-        """The long strokes on layers of doors that are no part of a swing or a symbol."""
+        """The long strokes and the columns on layers of doors: no part of a swing or a symbol."""
         is_loose = self.sheet.having(Role.DOOR) & (self.sheet.symbols == NO_SYMBOL)
         strokes = self.sheet.strokes(is_loose & bool(self.doors))
-        strokes = strokes[strokes.length > _FRAME_M / 2]
         sectors = union(grown(as_array(door.swing.sector for door in self.doors), _LEAF_M))
         strokes = strokes[~shapely.contains_xy(sectors, *strokes.middle.T)]
-        group = strokes.groups(_FRAME_M / 2)
-        return strokes[np.isin(group, group[strokes.length > LEAF_WIDTHS[1]])]
+        is_column = _outlining_columns(strokes)
+        long = strokes[~is_column & (strokes.length > _FRAME_M / 2)]
+        group = long.groups(_FRAME_M / 2)
+        is_screen = np.isin(group, group[long.length > LEAF_WIDTHS[1]])
+        return Strokes.joined([long[is_screen], strokes[is_column]])
 
     @cached_property
     def posts(self) -> Points:

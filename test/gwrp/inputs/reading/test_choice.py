@@ -134,6 +134,15 @@ def test_lines_that_bear_a_door_and_were_not_used_are_doubted(tmp_path):
     assert has_floors(building_of(path, ("wall", doubt.point)), hall - box(20, 3, 20.1, 9))
 
 
+def test_a_column_in_a_screen_on_the_layer_of_doors_is_no_doorway(tmp_path):
+    column = box(2.8, 2.8, 3.3, 3.3).buffer(0.08, join_style="bevel")
+    screens = box(3, 0, 3.1, 2.72) | box(3, 3.38, 3.1, 5.1)
+    sheet = Sheet().cottage().lines("Doors", screens).door("Doors", (3, 5.1), 90, 180)
+    for start, end in zip(column.exterior.coords, column.exterior.coords[1:]):
+        sheet.line("Doors", start, end)
+    assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR - column - screens)
+
+
 def test_piers_and_pools_are_no_floors(tmp_path):
     solids = box(0, 0, 1.4, 1.4), box(2, 2, 5, 5)
     building = building_of(
