@@ -131,7 +131,8 @@ def _railings_and_voids(structure: Structure, floor: Polygon) -> Iterator[NoWalk
     sheet = structure.contents.sheet
     railings = sheet.strokes(sheet.having(Role.RAILING) & structure.is_used)
     yield from (NoWalk(band, "railing") for band in parts_of(_bands(railings, floor), 2))
-    yield from (NoWalk(each, VOID) for each in structure.crossed_out[1])
+    holes = [each for each in structure.crossed_out[1] if floor.intersects(each.centroid)]
+    yield from (NoWalk(each, VOID) for each in holes)
     voids = [
         label.point for label in structure.contents.named(Place.VOID) if floor.contains(label.point)
     ]

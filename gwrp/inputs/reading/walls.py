@@ -16,7 +16,7 @@ from ..free_space.solids import cavities_among, joined_lines, opened_rings
 from .contents import WINDOW_DETAIL_M, Contents
 from .names import Role
 from .sheet import NO_SYMBOL
-from .strokes import Strokes, members
+from .strokes import Strokes, components, members
 
 #: Gaps and slivers narrower than the first are closed. A single line is as thick as the second.
 TOLERANCE_M = 0.05
@@ -77,9 +77,12 @@ def crossed_rectangles(strokes: Strokes) -> list[Geometry]:
     )
     is_cross = (one < other) & (np.abs(long.length[one] - long.length[other]) < _DIAGONAL_SLACK_M)
     is_cross &= np.abs(cross(long.along[one], long.along[other])) > _LEAST_DIAGONAL_SINE
+    one, other = one[is_cross], other[is_cross]
+    # Lines may be drawn several times over.
+    once = np.unique(components(len(long), one, other)[one], return_index=True)[1]
     return [
         shapely.Polygon([long.a[i], long.a[j], long.b[i], long.b[j]])
-        for i, j in zip(one[is_cross], other[is_cross])
+        for i, j in zip(one[once], other[once])
     ]
 
 

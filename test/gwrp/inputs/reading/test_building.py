@@ -105,6 +105,14 @@ def test_a_doormat_a_landing_and_mats_are_walked_on(tmp_path):
     assert not building_of(sheet.saved(tmp_path)).storeys[0].no_walk
 
 
+def test_a_hole_that_is_crossed_out_twice_is_one(tmp_path):
+    sheet = Sheet().cottage().lines("Walls", box(8, 0, 8.1, 6))
+    for _ in range(2):
+        sheet.line("7", (2, 2), (4, 4)).line("7", (2, 4), (4, 2))
+    (hole,) = building_of(sheet.saved(tmp_path)).storeys[0].no_walk
+    assert hole.kind == "void" and hole.polygon.hausdorff_distance(box(2, 2, 4, 4)) < 0.02
+
+
 def three_storeys(titles):
     sheet = Sheet()
     for i, title in enumerate(titles):
