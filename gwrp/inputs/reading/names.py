@@ -106,6 +106,8 @@ def rule(pattern: str) -> re.Pattern[str]:
 
 
 _PATTERNS = {role: rule(pattern) for role, pattern in _RULES.items()}
+_SERVICES = rule(r"""ele[ck]t?r|\belec\b|light|\blite\b|power|\bpowr\b|switch|socket|hvac|\bducts?\b
+    |lueftung|leucht|eclairage|alumbrado|ilumina|электр|电气|暖通""")
 _FIXTURES = {
     "pit": rule(r"\bpool\b"),
     "counter": rule(r"\b(case|cabinet|counter|kitchen|millwork|cuisine|cocina|cucina)|kuechen|厨"),
@@ -137,6 +139,11 @@ def role_named(name: str) -> Role:
         if pattern.search(words):
             return role
     return Role.OTHER if re.search(_OUTDOORS, words) else Role.UNKNOWN
+
+
+def is_services_layer(name: str) -> bool:
+    """Whether a layer is named for wires, lights or ducts."""
+    return _SERVICES.search(words_of(_own_name(name))) is not None
 
 
 def fixture_kind(*names: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import TypeVar
@@ -21,7 +22,7 @@ from .contents import Contents
 from .enclosure import Enclosure, enclosure_of
 from .fixes import LINE, POINT, Fix, shapes_of
 from .interior import Interior, interior_of
-from .names import Role
+from .names import Role, is_services_layer
 from .sheet import Sheet
 from .storeys import storeys_of
 from .structure import Structure
@@ -43,6 +44,11 @@ _AS_LARGE_SHARE = 0.15
 _SYMBOL_SHARE = 0.05
 #: A view is a section or an elevation if layers so named hold this share of its lines.
 _OTHER_VIEW_SHARE = 0.3
+#: A copy of a plan has its length of wall to this share; and so many times its length of wires and
+#: ducts, which is that share of the walls' at least.
+_SAME_WALLS_SHARE = 0.1
+_MORE_SERVICES_FACTOR = 5
+_LEAST_SERVICES_SHARE = 0.2
 _MOST_REMEMBERED = 4
 _WELL_WITHIN_M = 0.8
 #: A door fix this many metres from a terrace makes it a room.
@@ -99,6 +105,24 @@ class View:
             lengths[[layer in others for layer in layers]].sum() > _OTHER_VIEW_SHARE * lengths.sum()
         )
         return is_plan_title(self.title) and not (is_other and not self.title)
+
+    @cached_property
+    def _services_length(self) -> float:
+        """Of what is drawn on layers of wires, lights and ducts."""
+        layers = [each.style.layer for each in self.sheet.entities]
+        services = {layer for layer in set(layers) if is_services_layer(layer)}
+        return float(shapely.length(self.sheet.shapes[[e in services for e in layers]]).sum())
+
+    def _wall_length(self, monitor: Monitor) -> float:
+        return float(self.structure({}, monitor).strokes.length.sum())
+
+    def is_services_copy(self, other: View, monitor: Monitor) -> bool:
+        """Whether it has no title, and repeats another's walls under wires that that one lacks."""
+        if self.title or self._services_length <= _MORE_SERVICES_FACTOR * other._services_length:
+            return False
+        walls = self._wall_length(monitor)
+        is_alike = math.isclose(walls, other._wall_length(monitor), rel_tol=_SAME_WALLS_SHARE)
+        return is_alike and self._services_length > _LEAST_SERVICES_SHARE * walls
 
     @property
     def has_named_walls(self) -> bool:
@@ -193,6 +217,7 @@ class Arrangement:
         if self._plans is None:
             shown = [view for view in self.views if self._is_shown_plan(view, monitor)]
             own = [view for view in shown if not is_services_title(view.title)]
+            own = [view for view in own if not any(view.is_services_copy(e, monitor) for e in own)]
             areas = [view.choice(monitor).sketched.area for view in own]
             own = [
                 view

@@ -162,6 +162,15 @@ def test_plans_with_no_title_are_levels_but_a_shed_is_not(tmp_path):
     assert [(each.level, len(each.floors)) for each in building.storeys] == [(0, 1), (1, 2)]
 
 
+def test_a_copy_with_no_title_that_shows_the_wiring_is_no_storey(tmp_path):
+    sheet = Sheet().cottage().cottage(east=16)
+    sheet.lines("E-LITE", *(box(x, 2, x + 1.2, 4) for x in (17, 19, 23, 24.5)))
+    path = sheet.saved(tmp_path)
+    building = building_of(path)
+    assert has_floors(building, FLOOR) and "not taken for a floor plan" in doubts_of(building)
+    assert len(building_of(path, ("wall", Point(16, 3))).storeys) == 2
+
+
 def test_a_view_with_no_title_and_no_door_is_doubted_until_it_is_fixed(tmp_path):
     path = Sheet().cottage().lines("Walls", affinity.translate(WALLS, 20)).saved(tmp_path)
     assert "not taken for a floor plan" in doubts_of(building_of(path))
