@@ -3689,8 +3689,8 @@
       <translation>Diese Fläche ist nur von einer Linie umgeben und wurde als Vorbau oder Terrasse ausgelassen. Ist sie ein Raum, setzen Sie eine Korrektur door an seinen Eingang.</translation>
     </message>
     <message>
-      <source>What lies behind this door was taken as solid. Add a door fix here, and a floor fix over it if it is a room.</source>
-      <translation>Was hinter dieser Tür liegt, wurde als massiv angenommen. Setzen Sie hier eine Korrektur door, und darüber eine Korrektur floor, wenn es ein Raum ist.</translation>
+      <source>What lies behind this door was taken as solid. If it is a room, add a floor fix; if it is a wall, add a door fix.</source>
+      <translation>Was hinter dieser Tür liegt, wurde als massiv angenommen. Ist es ein Raum, ergänzen Sie eine Korrektur floor; ist es eine Wand, eine Korrektur door.</translation>
     </message>
     <message>
       <source>This looks like a window, but was taken as a door, as a room has no other. If it is none, add a wall line here as a fix.</source>

@@ -11,7 +11,7 @@ from ...base.messages import tr
 from ...base.remarks import about
 from ...building import Doubt
 from ...geometry.vectors import parts_of, turned_left
-from ..free_space.doors import THICKEST, Doorway, WallIndex, opening, plain_doorway
+from ..free_space.doors import DOOR_REACH, THICKEST, Doorway, WallIndex, opening, plain_doorway
 from ..free_space.parts import tidy_parts
 from ..free_space.shapes import as_array, grown, mean_width, union, without
 from .enclosure import ADDED_WALL_M
@@ -57,6 +57,7 @@ class FixedSpace:
         self.failures: list[Doubt] = []
         if fixes:
             free = self._with_polygons(shapely.MultiPolygon(self.parts))
+            free = self._with_doors_to_new_floors(free, interior.blind_doors)
             free = self._with_walls(free)
             free = self._with_doors(free)
             self.parts = tidy_parts(free, TOLERANCE_M, TOLERANCE_M)
@@ -72,6 +73,21 @@ class FixedSpace:
             else:
                 free = without(free, fix.geometry)
         return free
+
+    def _with_doors_to_new_floors(self, free: Geometry, blind: list[Doorway]) -> Geometry:
+        """A door that led nowhere opens if the user has put a floor behind it."""
+        added = union(shapes_of(self._fixes, "floor", POLYGON))
+        cuts = []
+        for doorway in [*blind, *(way.doorway for way in self.ways if way.leads_out)]:
+            middle = Point(doorway.middle)
+            if added.distance(middle) < THICKEST:
+                walls = without(doorway.line().buffer(2 * THICKEST).envelope, free)
+                cut = opening(doorway, WallIndex(walls), free, TOLERANCE_M)
+                if cut is not None and added.distance(cut | middle) < DOOR_REACH:
+                    others = [way for way in self.ways if way.doorway is not doorway]
+                    self.ways = [*others, Way(doorway)]
+                    cuts.append(cut)
+        return union([free, *cuts]) if cuts else free
 
     def _with_walls(self, free: Geometry) -> Geometry:
         """A wall across a doorway takes its door away."""

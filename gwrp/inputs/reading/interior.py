@@ -51,13 +51,15 @@ def _is_tunnel(doorway: Doorway, cut: Geometry) -> bool:
 
 
 class Interior:
-    """``parts`` are the connected spaces, the largest first. The ``terraces`` are left out."""
+    """``parts`` are the connected spaces, the largest first, and ``blind_doors`` lead into what was
+    taken as solid. The ``terraces`` are left out."""
 
     def __init__(
         self, structure: Structure, enclosure: Enclosure, terraces: Sequence[Polygon]
     ) -> None:
         self.structure = structure
         self.ways: list[Way] = []
+        self.blind_doors: list[Doorway] = []
         self.doubts = [*enclosure.doubts, *self._doubted(terraces)]
         self.area = without(enclosure.area, union(grown(as_array(terraces), HAIRLINE_M)))
         shapely.prepare(self.area)
@@ -95,11 +97,12 @@ class Interior:
 
     def _doubt_tunnels(self, optional: list[_Optional]) -> None:
         text = tr(
-            "What lies behind this door was taken as solid. Add a door fix here, and a floor fix "
-            "over it if it is a room."
+            "What lies behind this door was taken as solid. If it is a room, add a floor fix; if it "
+            "is a wall, add a door fix."
         )
         for doorway, evidence, _ in optional:
             if evidence is Evidence.FIRM and not any(doorway is way.doorway for way in self.ways):
+                self.blind_doors.append(doorway)
                 self.doubts.append(Doubt(Point(doorway.middle), text))
 
     def _needed(self, optional: list[_Optional], free: Geometry) -> list[Geometry]:

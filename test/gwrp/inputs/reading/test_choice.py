@@ -183,7 +183,7 @@ def test_a_door_makes_no_tunnel_through_a_closet_that_was_taken_as_solid(tmp_pat
     building = building_of(path)
     assert has_floors(building, FLOOR - closet) and "behind this door" in doubts_of(building)
     inner = box(6.2, 0.1, 6.9, 1.5)
-    mended = building_of(path, ("floor", inner), ("door", Point(6.1, 0.75)))
+    mended = building_of(path, ("floor", inner))
     assert has_floors(mended, (FLOOR - closet) | inner | box(6, 0.3, 6.2, 1.2)) and mended.sure
     assert floors_of(building_of(path, ("door", Point(6.5, 0.75))))[0].contains(Point(6.5, 0.75))
 

@@ -78,6 +78,17 @@ def test_a_wall_line_within_and_across_a_wide_gap(tmp_path):
     assert has_floors(building, FLOOR) and building.sure
 
 
+@pytest.mark.parametrize("gap", [box(10, 2, 11, 2.9), box(20, 0, 21, 1)], ids=["gap", "no gap"])
+def test_a_floor_behind_an_outer_door_opens_it(tmp_path, gap):
+    sheet = Sheet().lines("Walls", WALLS - gap).door("Doors", (10, 2), 90, 180)
+    path = sheet.door("Doors", (2, 0), 0, 90).saved(tmp_path)
+    annex = box(10.3, 0, 14, 4)
+    building = building_of(path, ("floor", annex))
+    assert has_floors(building, FLOOR | annex | box(10, 2, 10.3, 2.9))
+    doors = [door for door in building.storeys[0].doors if door.swing]
+    assert {round(door.line.centroid.x): door.is_shut for door in doors} == {10: False, 2: True}
+
+
 def test_the_smaller_polygon_overrules_the_larger(tmp_path):
     fixes = (
         ("floor", box(1.5, 1.5, 2.5, 2.5)),
