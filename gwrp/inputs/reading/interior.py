@@ -97,8 +97,8 @@ class Interior:
 
     def _doubt_tunnels(self, optional: list[_Optional]) -> None:
         text = tr(
-            "What lies behind this door was taken as solid. If it is a room, add a floor fix; if it "
-            "is a wall, add a door fix."
+            "What lies behind this door was taken as solid. If it is a room, add a floor fix; if "
+            "it is a wall, add a door fix."
         )
         for doorway, evidence, _ in optional:
             if evidence is Evidence.FIRM and not any(doorway is way.doorway for way in self.ways):
