@@ -11,7 +11,7 @@ from shapely import Geometry, Polygon
 
 from ...building import VOID, NoWalk
 from ...geometry.vectors import parts_of, turned_left, unit
-from ..free_space.shapes import as_array, filled, grown, is_narrower, union
+from ..free_space.shapes import as_array, filled, grown, is_narrower, union, without
 from .names import Role, fixture_kind
 from .sheet import NO_SYMBOL
 from .strokes import Strokes, members
@@ -94,7 +94,8 @@ def _outlined(strokes: Strokes, floor: Polygon, structure: Structure) -> list[Po
     whole = shapely.union_all(
         [*free, *shapely.buffer(shallow, _BEND_M, quad_segs=1), bands]
     ).buffer(-2 * _JOINT_M, join_style="mitre")
-    outlines = parts_of(whole.buffer(_JOINT_M, join_style="mitre"), 2)
+    stairs = union(grown(as_array(e.ground for e in structure.contents.flights), 2 * _JOINT_M))
+    outlines = parts_of(without(whole.buffer(_JOINT_M, join_style="mitre"), stairs), 2)
     return [_without_cracks(each) for each in outlines if not each.intersects(swept)]
 
 

@@ -105,6 +105,11 @@ def test_a_doormat_a_landing_and_mats_are_walked_on(tmp_path):
     assert not building_of(sheet.saved(tmp_path)).storeys[0].no_walk
 
 
+def test_the_outline_of_a_stair_is_no_furniture(tmp_path):
+    sheet = Sheet().cottage().treads("Stairs", 1, 3).lines("Casework", box(1, 3, 3.43, 4))
+    assert not building_of(sheet.saved(tmp_path)).storeys[0].no_walk
+
+
 def test_a_hole_that_is_crossed_out_twice_is_one(tmp_path):
     sheet = Sheet().cottage().lines("Walls", box(8, 0, 8.1, 6))
     for _ in range(2):
