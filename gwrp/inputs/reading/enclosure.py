@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
 import shapely
 from shapely import Geometry, Point, Polygon
 
 from ...base.progress import Monitor
 from ...building import Doubt
+from ...geometry.vectors import boxes
 from ..free_space.envelope import terraces
 from ..free_space.shapes import (
     as_array,
@@ -24,6 +26,7 @@ from ..free_space.shapes import (
 from ..free_space.solids import thickened
 from .names import Role
 from .outline import Outline
+from .strokes import Strokes
 from .structure import Structure
 from .texts import Place
 from .walls import HAIRLINE_M, TOLERANCE_M
@@ -57,6 +60,9 @@ def _terraces(
     """The areas that mere lines bound: lines of walls, or for the most part lines between posts."""
     contents = structure.contents
     windows = contents.loose[contents.sheet.having(Role.WINDOW)[contents.loose.owner]]
+    edges = Strokes.of(shapely.get_parts(filled(shell)))
+    reaches = boxes(np.minimum(edges.a, edges.b), np.maximum(edges.a, edges.b), TOLERANCE_M)
+    windows = windows[np.unique(windows.tree.query(reaches)[1])]
     body = opened(solid, _BODY_HAIRLINES * HAIRLINE_M)
     backed = union(
         [body, seals, structure.shut_doors, thickened(windows.lines, HAIRLINE_M), *structure.plugs]
