@@ -84,16 +84,22 @@ def _share(are_so: Mask) -> float:
 
 
 class Sketch:
-    """The pixels of one view, with its doors and names."""
+    """The pixels of one view, with its doors and names. They are turned to lie along its walls,
+    which would else be thicker and close narrow doorways."""
 
     def __init__(self, contents: Contents, ground: Geometry, firm: Strokes) -> None:
         """``firm`` are the walls that are likely in any reading."""
-        low, high = np.reshape(ground.bounds, (2, 2)) + np.array([[-1], [1]]) * WIDEST_ENTRANCE
+        along = (firm if len(firm) else contents.loose).main_direction()
+        self._axes = np.array([along, turned_left(along)])
+        corners = shapely.get_coordinates(ground) @ self._axes.T
+        low = corners.min(axis=0) - WIDEST_ENTRANCE
+        high = corners.max(axis=0) + WIDEST_ENTRANCE
         self.pixel = max(_FINEST_PIXEL_M, math.sqrt(np.prod(high - low) / _MOST_PIXELS))
         self._low = low
         self._shape = tuple(np.ceil((high - low) / self.pixel).astype(int))
         site = firm.hull().buffer(_BESIDE_M) if len(firm) else ground
         centres = low + (np.indices(self._shape).transpose(1, 2, 0) + 0.5) * self.pixel
+        centres = centres @ self._axes
         self._site = shapely.contains_xy(site, centres[..., 0], centres[..., 1])
         doors = contents.likely_doors
         sheet = contents.sheet
@@ -114,7 +120,7 @@ class Sketch:
 
     def cells(self, points: Points | list[Points]) -> tuple[Indices, Indices]:
         """The pixels in which points lie."""
-        cells = ((np.reshape(points, (-1, 2)) - self._low) / self.pixel).astype(int)
+        cells = ((np.reshape(points, (-1, 2)) @ self._axes.T - self._low) / self.pixel).astype(int)
         return np.clip(cells[:, 0], 0, self._shape[0] - 1), np.clip(
             cells[:, 1], 0, self._shape[1] - 1
         )

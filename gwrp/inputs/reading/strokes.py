@@ -129,6 +129,18 @@ class Strokes:
         """The convex hull of all."""
         return shapely.linestrings(self.ends).convex_hull if len(self) else shapely.Polygon()
 
+    def main_direction(self) -> Points:
+        """The one along or across which most of their length runs."""
+        if not len(self):
+            return np.array([1.0, 0.0])
+        degrees = np.degrees(np.arctan2(self.along[:, 1], self.along[:, 0]))
+        nearest = np.round(degrees).astype(int) % 90
+        usual = np.bincount(nearest, self.length).argmax()
+        is_usual = nearest == usual
+        beyond = weighted_quantile((degrees - np.round(degrees))[is_usual], self.length[is_usual])
+        angle = np.radians(usual + beyond)
+        return np.array([np.cos(angle), np.sin(angle)])
+
     def cut(self, longest: float) -> tuple[Strokes, Indices]:
         """In pieces no longer than that, and the stroke of which each is a piece."""
         parent, a, b = divide(self.a, self.b, np.ceil(self.length / longest).astype(int))

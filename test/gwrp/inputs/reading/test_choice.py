@@ -11,6 +11,7 @@ from cad import (
     Sheet,
     building_of,
     doubts_of,
+    drawing_of,
     floors_of,
     has_floors,
     is_like,
@@ -18,6 +19,11 @@ from cad import (
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from shapely import Point, affinity, box
+
+from gwrp.base.progress import SILENT
+from gwrp.base.reader_rules import CadRules
+from gwrp.inputs.reading.plans import Arrangement
+from gwrp.inputs.reading.sheet import Sheet as NamedSheet
 
 
 @pytest.mark.parametrize(
@@ -68,6 +74,19 @@ def test_an_outline_of_single_lines_among_other_single_lines(tmp_path):
     )
     building = building_of(sheet.saved(tmp_path))
     assert has_floors(building, FLOOR) and not building.sure
+
+
+@pytest.mark.parametrize("degrees", [23, 45, 118])
+def test_a_reading_is_scored_alike_however_the_building_is_turned(tmp_path, degrees):
+    def sketched(turn):
+        rooms = [box(3 * i, 0, 3 * i + 2.8, 30) for i in range(12)]
+        floor = shapely.union_all([*rooms, box(0, 14, 35.8, 14.7)])
+        sheet = Sheet().lines("Walls", box(-0.3, -0.3, 36.1, 30.3) - floor)
+        drawing = drawing_of(sheet.saved(tmp_path, degrees=turn))
+        (view,) = Arrangement(NamedSheet.named(drawing, CadRules()), 1, CadRules()).views
+        return view.choice(SILENT).sketched
+
+    assert sketched(degrees).connected == sketched(0).connected == 1
 
 
 def test_an_edge_of_railings(tmp_path):
