@@ -10,7 +10,7 @@ from ...base.arrays import Indices
 from ..drawing import Style
 from .contents import Contents
 from .names import Role
-from .sifting import bearing_doors, columns, furniture, two_faced
+from .sifting import are_columns_in, bearing_doors, columns, furniture, two_faced
 from .strokes import Strokes
 from .styles import (
     LONG_STROKE_M,
@@ -45,6 +45,8 @@ _TWO_FACED_ODDS = 0.55
 #: For a fill with this share of its outline on the leading walls.
 _BETWEEN_ODDS = 0.25
 _BETWEEN_SHARE = 0.4
+#: For a style of columns that stand in the leading walls.
+_COLUMN_ODDS = 0.5
 #: For a style of single lines, where no style has two faces.
 _SINGLE_LINE_ODDS = 0.25
 #: Against a style with no name: one of single lines, and one beside two-faced walls.
@@ -237,6 +239,8 @@ class _Odds:
         return self._sifted_strokes[id(each)]
 
     def options(self, each: Measured) -> list[Option]:
+        if not each.is_named and are_columns_in(each.strokes, self._walls):
+            return [Option(each.strokes, _COLUMN_ODDS, each.fills)]
         if len(each.fills):
             odds = _NAMED_ODDS if each.is_named else self._fill_odds(each)
             return [Option(each.strokes, odds, each.fills)]

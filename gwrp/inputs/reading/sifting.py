@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ...base.arrays import Floats, Mask, Points
-from ..free_space.shapes import is_narrower
+from ..free_space.shapes import as_array, grown, is_narrower
 from .contents import is_plain, is_slim
 from .strokes import Strokes, members, weighted_quantile
 
@@ -26,6 +26,12 @@ _POST_REACH_M = 0.12
 _LARGEST_FURNITURE_M = 2.6
 _THIN_M = 0.3
 _COLUMN_WIDTHS_M = 0.15, 1.0
+#: A layer is one of columns if they make this share of it, and so many and that share of them stand
+#: in walls, which are thicker than this.
+_COLUMN_SHARE = 0.7
+_LEAST_COLUMNS = 2
+_IN_WALLS_SHARE = 0.4
+_THINNEST_WALL_M = 0.06
 _PRUNINGS = 3
 #: Of more strokes than this, the shortest are not looked at.
 _MOST_STROKES = 10_000
@@ -71,6 +77,22 @@ def columns(strokes: Strokes) -> Mask:
             strokes[each]
         )
     return is_column
+
+
+def are_columns_in(strokes: Strokes, walls: Strokes) -> bool:
+    """Whether they are plain outlines, on most of which both faces of a wall end. Of furniture that
+    stands in a corner, the walls end at one point."""
+    own = strokes[columns(strokes)]
+    if own.length.sum() < _COLUMN_SHARE * strokes.length.sum():
+        return False
+    outlines = as_array(own[each].hull() for each in members(own.clumps(_TOUCH_M)))
+    ends = walls[walls.length > _ANY_WALL_M].ends
+    outline, end = shapely.STRtree(shapely.points(ends)).query(
+        grown(outlines, _TOUCH_M), "intersects"
+    )
+    spreads = [np.ptp(ends[end[each]], axis=0).max() for each in members(outline)]
+    in_walls = sum(spread > _THINNEST_WALL_M for spread in spreads)
+    return bool(in_walls >= max(_LEAST_COLUMNS, _IN_WALLS_SHARE * len(outlines)))
 
 
 def furniture(strokes: Strokes, posts: Points) -> Mask:

@@ -162,6 +162,16 @@ def test_a_column_in_a_screen_on_the_layer_of_doors_is_no_doorway(tmp_path):
     assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR - column - screens)
 
 
+@pytest.mark.parametrize("walls", ["Walls", "1"])
+def test_columns_with_no_name_are_known_by_the_walls_that_end_on_them(tmp_path, walls):
+    columns = [box(x, y, x + 0.7, y + 0.7) for x, y in [(5.75, 1), (5.75, 4.3), (2.5, 2.5)]]
+    cabinets = [box(0, 0, 0.5, 0.5), box(9.5, 0, 10, 0.5), box(9.5, 5.5, 10, 6)]
+    sheet = Sheet().lines(walls, WALLS.boundary - shapely.union_all(columns))
+    sheet.door("Doors", (6.2, 2.5), 90, 0).lines("2", *columns).lines("3", *cabinets)
+    building = building_of(sheet.saved(tmp_path))
+    assert has_floors(building, FLOOR - shapely.union_all(columns))
+
+
 def test_piers_and_pools_are_no_floors(tmp_path):
     solids = box(0, 0, 1.4, 1.4), box(2, 2, 5, 5)
     building = building_of(
