@@ -22,6 +22,8 @@ from .truth import faults
 
 #: Where a drawing needs no fix, the second reading has a solid of this half width in metres.
 _TRIAL_SOLID_M = 0.1
+#: Where the further drawings come from, and what is true of them.
+_OWN_TRUTH = Path(__file__).with_name("drawing_truth.json")
 
 
 def _timed(path: Path, fixes: list[Fix]) -> tuple[Building | None, float]:
@@ -67,7 +69,7 @@ def drawings(bench: Bench, _cases: list[Case]) -> Lines:
     summaries = []
     for folder in bench.drawings or [bench.data / "drawings"]:
         listing = folder / "truth.json"
-        truths = json.loads(listing.read_text()) if listing.is_file() else {}
+        truths = json.loads((listing if listing.is_file() else _OWN_TRUTH).read_text("utf-8"))
         tally: Counter[str] = Counter()
         for name, truth in truths.items():
             if (folder / name).is_file():
