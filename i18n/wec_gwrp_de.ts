@@ -1581,26 +1581,6 @@
       <translation>{file} ist keine IFC- oder IFCZIP-Datei. Wählen Sie eine solche.</translation>
     </message>
     <message>
-      <source>{count} floors have no plan. The first: {cause}</source>
-      <translation>{count} Bodenflächen haben keinen Plan. Die erste: {cause}</translation>
-    </message>
-    <message>
-      <source>A floor has no plan. {cause}</source>
-      <translation>Eine Bodenfläche hat keinen Plan. {cause}</translation>
-    </message>
-    <message>
-      <source>{length:.2f} m of wall stays unseen.</source>
-      <translation>{length:.2f} m Wand bleiben ungesehen.</translation>
-    </message>
-    <message>
-      <source>The plans of {count} floors are partial. The first: {cause}</source>
-      <translation>Die Pläne von {count} Bodenflächen sind unvollständig. Der erste: {cause}</translation>
-    </message>
-    <message>
-      <source>The plan is partial. {cause}</source>
-      <translation>Der Plan ist unvollständig. {cause}</translation>
-    </message>
-    <message>
       <source>The layer for {name} cannot be opened. Check its path.</source>
       <translation>Der Layer für {name} lässt sich nicht öffnen. Prüfen Sie den Pfad.</translation>
     </message>
@@ -1631,6 +1611,26 @@
     <message>
       <source>The field or expression for {name} is not valid: {rule}</source>
       <translation>Das Feld oder der Ausdruck für {name} ist ungültig: {rule}</translation>
+    </message>
+    <message>
+      <source>{count} floors have no plan. The first: {cause}</source>
+      <translation>{count} Bodenflächen haben keinen Plan. Die erste: {cause}</translation>
+    </message>
+    <message>
+      <source>A floor has no plan. {cause}</source>
+      <translation>Eine Bodenfläche hat keinen Plan. {cause}</translation>
+    </message>
+    <message>
+      <source>{length:.2f} m of wall stays unseen.</source>
+      <translation>{length:.2f} m Wand bleiben ungesehen.</translation>
+    </message>
+    <message>
+      <source>The plans of {count} floors are partial. The first: {cause}</source>
+      <translation>Die Pläne von {count} Bodenflächen sind unvollständig. Der erste: {cause}</translation>
+    </message>
+    <message>
+      <source>The plan is partial. {cause}</source>
+      <translation>Der Plan ist unvollständig. {cause}</translation>
     </message>
     <message>
       <source>Drawing the report…</source>
