@@ -21,6 +21,7 @@ _KINDS = {
     **dict.fromkeys((LIFT, "elevator", "aufzug", "fahrstuhl"), LIFT),
 }
 _MOST_STOPS = 100
+_LARGEST_ID = 2**31 - 1
 
 
 def _refusal(record: Record, field: str, remedy: str) -> InputError:
@@ -60,8 +61,8 @@ def _stops(record: Record) -> int | None:
 
 
 def stair_of(record: Record, number: int) -> Stair:
-    """From the first point of its line to the last. Its id is its field ``stair_id``, or else its
-    ``number`` in the layer."""
+    """From the first point of its line to the last. Its id is its field ``stair_id`` if an integer
+    field can hold that, or else its ``number`` in the layer."""
     ends = shapely.get_coordinates(parts_of(record.geometry, 1))[[0, -1]]
     stair_id = finite_number(record.get("stair_id"))
     return Stair(
@@ -72,5 +73,5 @@ def stair_of(record: Record, number: int) -> Stair:
         length_m=_length(record),
         stops=_stops(record),
         label=record.label,
-        stair_id=number if stair_id is None else int(stair_id),
+        stair_id=number if stair_id is None or abs(stair_id) > _LARGEST_ID else int(stair_id),
     )

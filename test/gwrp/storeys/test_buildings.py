@@ -186,6 +186,12 @@ def test_a_wrong_field_of_a_stair_is_named(fields):
         gwrp.plan_surveys(TWO_ROOMS, stairs=table(stair(**fields)))
 
 
+@pytest.mark.parametrize(("given", "used"), [(7, 7), (None, 1), ("west", 1), (1e30, 1)])
+def test_results_call_a_stair_by_its_id_or_else_its_number(given, used):
+    plan = gwrp.plan_surveys(TWO_ROOMS, START, stairs=table(stair(stair_id=given)))
+    assert set(plan.route.via_stair.dropna()) == set(plan.viewpoints.stair_id.dropna()) == {used}
+
+
 TWO_HALVES = box(0, 0, 12, 4) - box(5.9, 1, 6.1, 4)
 SHUT = {"geometry": LineString([(6, 0), (6, 1)]), "shut": 1, "level": 0}
 
