@@ -119,7 +119,7 @@ def _is_hollow(strokes: Strokes) -> bool:
 def two_faced(strokes: Strokes, posts: Points) -> tuple[Mask, float]:
     """Which strokes draw walls with two faces, and how thick those usually are.
 
-    ``posts`` are where doors touch their walls.
+    ``posts`` are where doors and windows touch their walls.
     """
     if len(strokes) > _MOST_STROKES:
         longest = np.argsort(-strokes.length)[:_MOST_STROKES]

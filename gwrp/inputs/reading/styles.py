@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import shapely
 
-from ...base.arrays import Indices, Mask
+from ...base.arrays import Indices, Mask, Points
 from ..drawing import Style
 from ..free_space.shapes import is_narrower
 from .contents import Contents
@@ -25,6 +25,7 @@ _COLOUR_SHARE = 0.05
 _WIDEST_FILL_M = 1.3
 _SMALLEST_FILL_M2 = 0.02
 LONG_STROKE_M = 0.9
+_NARROWEST_WINDOW_M = 0.4
 
 
 @dataclass(frozen=True)
@@ -67,17 +68,28 @@ def by_style(contents: Contents, which: Mask, by_colour: bool) -> list[tuple[Sty
     return sorted(found, key=lambda each: -lengths[each[1]].sum())
 
 
+def _jambs(contents: Contents, role: Role) -> Points:
+    """Where doors and windows touch walls that have this role. The loose lines of a layer of
+    windows may be anything, and so vouch only for other layers."""
+    is_window = contents.is_window_symbol
+    if role is not Role.WINDOW:
+        is_window = contents.sheet.having(Role.WINDOW)
+    windows = contents.loose[is_window[contents.loose.owner]]
+    return np.r_[contents.posts, windows[windows.length > _NARROWEST_WINDOW_M].ends]
+
+
 def _measured_lines(contents: Contents, role: Role) -> list[Measured]:
     sheet = contents.sheet
     is_named = role is not Role.UNKNOWN
     measured = []
+    jambs = _jambs(contents, role)
     styles = by_style(
         contents, sheet.having(role) & ~sheet.is_filled & ~contents.is_window_symbol, not is_named
     )
     for style, own in styles if is_named else styles[:_MOST_UNNAMED]:
         strokes = contents.loose[own[contents.loose.owner]]
         if strokes.length.sum() > (0 if is_named else SHORTEST_STYLE_M):
-            measured.append(Measured(style, is_named, strokes, *two_faced(strokes, contents.posts)))
+            measured.append(Measured(style, is_named, strokes, *two_faced(strokes, jambs)))
     return measured
 
 

@@ -107,6 +107,16 @@ def test_chairs_treads_and_boards_on_the_walls_own_layer(tmp_path):
     assert any(each.polygon.contains(Point(2.8, 2.5)) for each in building.storeys[0].no_walk)
 
 
+def test_a_pier_between_two_windows_is_no_furniture(tmp_path):
+    partition = box(6, 0, 6.4, 6) - box(6, 4.9, 6.4, 5.8)
+    windows = box(6, 0.5, 6.4, 1.5), box(6, 2.7, 6.4, 3.7)
+    walls = box(-0.4, -0.4, 10.4, 6.4) - (INTERIOR - partition) - windows[0] - windows[1]
+    sheet = Sheet().lines("1", walls).lines("Windows", *windows).door("Doors", (6.4, 4.9), 90, 0)
+    for x, y in [(0.5, 0.5), (3.5, 0.5), (0.5, 3.5), (3.5, 3.5), (7.7, 0.8)]:
+        sheet.lines("1", box(x, y, x + 1.6, y + 1), box(x + 0.5, y + 0.9, x + 1, y + 1.4))
+    assert has_floors(building_of(sheet.saved(tmp_path)), INTERIOR - partition)
+
+
 def test_what_is_above_or_on_the_floor_or_far_off_is_no_wall(tmp_path):
     sheet = (
         Sheet()
