@@ -32,6 +32,8 @@ _BEFORE_M = 0.6
 _CLEARANCE_M = 0.3
 #: The floor round that place tells the foot of a stair from its landing.
 _SURROUNDINGS_M = 2.5
+#: The corners of a box, as places in its bounds.
+_CORNERS = np.array([[0, 1], [0, 3], [2, 1], [2, 3]])
 
 
 @dataclass(frozen=True)
@@ -61,9 +63,7 @@ def _middle(stair: list[Flight]) -> Points:
 
 def _laid_over(one: Plan, other: Plan) -> tuple[Points, float]:
     """The shift that lays one plan on the other, and the share of its outer wall that then fits."""
-    corners = [
-        np.array(plan.floor.bounds)[[[0, 1], [0, 3], [2, 1], [2, 3]]] for plan in (one, other)
-    ]
+    corners = [np.take(plan.floor.bounds, _CORNERS) for plan in (one, other)]
     shifts = [*(corners[1] - corners[0]), (corners[1] - corners[0]).mean(axis=0)]
     shifts += [_middle(far) - _middle(near) for near in one.stairs() for far in other.stairs()]
     spots = Strokes.of(shapely.get_parts(filled(one.floor))).cut(_SPACING_M)[0]
