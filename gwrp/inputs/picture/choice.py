@@ -124,7 +124,9 @@ class _Sketcher:
         thickness = max(ink.pixels(max(_HEAVY_M, _HEAVY_BLURS * ink.blur_m)), 2)
         heavy = opened(ink.amount > _HEAVY_INK_SHARE * FULL, thickness)
         heavy &= ~opened(heavy, ink.pixels(_NARROWEST_WING_M))
-        self._heavy = self._coarse(in_runs(heavy, ink.pixels(_HEAVY_RUN_M)))
+        heavy = self._coarse(in_runs(heavy, ink.pixels(_HEAVY_RUN_M)))
+        # By their faces, or thick outer walls would outweigh the partitions.
+        self._heavy = heavy & grown(~heavy, 1)
         self._posts = self._place(np.array(spans, complex).reshape(-1, 2))
         self._inside = None if inside is None else self._place(np.array([inside]))
 

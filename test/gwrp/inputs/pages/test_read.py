@@ -91,8 +91,9 @@ def test_hairlines_in_a_fine_picture(tmp_path):
     assert_fits(floor_of(read(saved(image, tmp_path / "fine.png"), pixel_size=0.005)), true, 0.005)
 
 
-def test_thin_partitions_in_a_small_house_with_thick_outer_walls(tmp_path):
-    partitions = [box(2.6, 0, 2.68, 1.6), box(2.6, 2.4, 2.68, 4.4), box(0, 3, 1.7, 3.08)]
+@pytest.mark.parametrize(("x", "y"), [(2.6, 3), (2.607, 3.011), (2.611, 3.016), (2.622, 3.032)])
+def test_thin_partitions_in_a_small_house_with_thick_outer_walls(tmp_path, x, y):
+    partitions = [box(x, 0, x + 0.08, 1.6), box(x, 2.4, x + 0.08, 4.4), box(0, y, 1.7, y + 0.08)]
     house = box(0, 0, 4.6, 5.2) - shapely.union_all(partitions)
     drawn = Drawn(house)
     building = read(drawn.save(tmp_path / "house.png"), scale=100)
