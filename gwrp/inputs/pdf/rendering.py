@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import threading
 from collections.abc import Callable
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 import numpy as np
@@ -32,13 +33,11 @@ def _by_pdfium(path: Path, page: int, dpi: float) -> Array:
     require_package("pypdfium2")
     import pypdfium2
 
-    with _lock:
-        document = pypdfium2.PdfDocument(path)
-        try:
-            bitmap = document[page - 1].render(dpi / POINTS_PER_INCH)
-            return np.array(bitmap.to_pil().convert("RGB"))
-        finally:
-            document.close()
+    # In early releases of version 4, a page that outlives its document crashes the process.
+    with _lock, ExitStack() as opened:
+        document = opened.enter_context(closing(pypdfium2.PdfDocument(path)))
+        drawn = opened.enter_context(closing(document[page - 1]))
+        return np.array(drawn.render(dpi / POINTS_PER_INCH).to_pil().convert("RGB"))
 
 
 def rendered(
