@@ -93,7 +93,8 @@ class Contents:
         self.door_strokes = strokes[is_door]
         strokes = strokes[~is_door]
         is_solid = self.sheet.having(Role.COLUMN) | self.is_window_symbol
-        strokes = strokes[~tiles(strokes, ~is_solid[strokes.owner])]
+        layers = np.unique([each.style.layer for each in sheet.entities], return_inverse=True)[1]
+        strokes = strokes[~tiles(strokes, ~is_solid[strokes.owner], layers[strokes.owner])]
         self.flights, is_on_floor = find_flights(strokes, ~is_solid[strokes.owner])
         is_unnamed = self.sheet.having(Role.UNKNOWN)[strokes.owner]
         is_on_floor |= on_flights(strokes, self.flights, is_unnamed)

@@ -119,13 +119,14 @@ def boards(strokes: Strokes, may_be: Mask) -> Mask:
     return is_board
 
 
-def tiles(strokes: Strokes, may_be: Mask) -> Mask:
-    """The joints of a grid: lines that cross another at even steps, where that is such a line too.
-    Walls meet without crossing, so this holds whatever the layer is called."""
+def tiles(strokes: Strokes, may_be: Mask, layer: Indices) -> Mask:
+    """The joints of a grid: lines that cross another on their ``layer`` at even steps, where that
+    is such a line too. Walls meet without crossing, so this holds whatever the layer is called."""
     among = np.flatnonzero(may_be & (strokes.length > _TILES_M[1]))
     long = strokes[among]
     crossed, crossing, place = long.crossings(long, _JOINT_OVERRUN_M)
     order = np.lexsort((place, crossed))
+    order = order[(layer[among[crossed]] == layer[among[crossing]])[order]]
     crossed, crossing = crossed[order], crossing[order]
     steps = np.diff(place[order])
     is_step = (np.diff(crossed) == 0) & (steps > _TILES_M[0]) & (steps < _TILES_M[1])

@@ -139,6 +139,15 @@ def test_tiles_and_treads_on_the_layer_that_has_the_walls(tmp_path, layer, tile)
     assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR)
 
 
+def test_a_wall_that_lies_on_a_joint_of_another_layer_is_no_joint(tmp_path):
+    sheet = Sheet()
+    for step in np.arange(-0.6, 10.9, 0.6):
+        sheet.line("7", (step, -0.6), (step, 6.6))
+    for step in np.arange(-0.6, 6.7, 0.6):
+        sheet.line("7", (-0.6, step), (10.8, step))
+    assert has_floors(building_of(sheet.cottage().saved(tmp_path)), FLOOR)
+
+
 def test_single_lines_that_cross_a_spine_are_no_tiles(tmp_path):
     sheet = Sheet().cottage().line("Walls", (0, 3), (4.5, 3))
     for x in (1, 2, 3, 4):
