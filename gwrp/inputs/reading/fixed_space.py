@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import numpy as np
 import shapely
 from shapely import Geometry, Point
 
@@ -83,7 +84,12 @@ class FixedSpace:
             if added.distance(middle) < THICKEST:
                 walls = without(doorway.line().buffer(2 * THICKEST).envelope, free)
                 cut = opening(doorway, WallIndex(walls), free, TOLERANCE_M)
-                if cut is not None and added.distance(cut | middle) < DOOR_REACH:
+                sides = doorway.middle + np.outer([-1, 1], turned_left(doorway.along) * DOOR_REACH)
+                if cut is None or (
+                    cut.is_empty and not shapely.intersects_xy(free, *sides.T).all()
+                ):
+                    continue
+                if added.distance(cut | middle) < DOOR_REACH:
                     others = [way for way in self.ways if way.doorway is not doorway]
                     self.ways = [*others, Way(doorway)]
                     cuts.append(cut)

@@ -89,6 +89,13 @@ def test_a_floor_behind_an_outer_door_opens_it(tmp_path, gap):
     assert {round(door.line.centroid.x): door.is_shut for door in doors} == {10: False, 2: True}
 
 
+@pytest.mark.parametrize("gap", [box(10, 2, 11, 2.9), box(20, 0, 21, 1)], ids=["gap", "no gap"])
+def test_a_floor_before_an_outer_door_leaves_it_shut(tmp_path, gap):
+    path = Sheet().lines("Walls", WALLS - gap).door("Doors", (10, 2), 90, 180).saved(tmp_path)
+    building = building_of(path, ("floor", box(8, 1, 10, 4)))
+    assert [door.is_shut for door in building.storeys[0].doors if door.swing] == [True]
+
+
 def test_the_smaller_polygon_overrules_the_larger(tmp_path):
     fixes = (
         ("floor", box(1.5, 1.5, 2.5, 2.5)),
