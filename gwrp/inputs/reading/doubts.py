@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
+from scipy.spatial import cKDTree
 from shapely import Geometry, Point
 
 from ...base.arrays import Indices, Mask
 from ...base.messages import tr
 from ...building import Doubt, Storey
-from ...geometry.vectors import norm
 from ..drawing import Style
 from .candidates import crossing_share
 from .names import Role
@@ -77,7 +77,7 @@ def _bears_a_door(strokes: Strokes, structure: Structure) -> bool:
     walls = Strokes.joined([structure.strokes, structure.certain])
     bare = posts[~walls[walls.length > _SHORTEST_PARTITION_M].reaches(posts, _CLEAR_M)]
     long = strokes[strokes.length > _SHORTEST_PARTITION_M]
-    return bool((norm(long.ends[:, None] - bare) < _CLEAR_M).any())
+    return bool(cKDTree(long.ends).count_neighbors(cKDTree(bare), _CLEAR_M))
 
 
 def _of_styles(structure: Structure, floor: Geometry) -> Iterator[tuple[Style, Doubt]]:
