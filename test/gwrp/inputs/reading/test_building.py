@@ -39,7 +39,7 @@ def test_a_double_door_is_two_and_an_outer_door_is_shut(tmp_path):
 
 def test_a_leaf_that_is_drawn_as_a_box_is_no_jamb(tmp_path):
     sheet = Sheet().lines("0", INTERIOR).line("0", (0, 3), (3, 3), (3, 0))
-    sheet.lines("0", box(2.73, 2.2, 2.76, 2.97))
+    sheet.lines("0", box(2.735, 2.2, 2.77, 2.97))
     sheet.space.add_arc((2.73, 2.97), 0.77, 180, 270)
     building = building_of(sheet.door("0", (8, 0), 0, 90).saved(tmp_path))
     assert len(floors_of(building)) == 1
