@@ -30,7 +30,8 @@ test-qgis344: setup
 	scripts/with_conda_qgis.sh 3.44 python -m pytest --numprocesses 2 $(ARGS)
 
 test-oldest:
-	scripts/in_debian.sh bullseye sh -ec 'python3 -m venv --clear /opt/venv; . /opt/venv/bin/activate; \
+	scripts/in_debian.sh bullseye sh -ec 'apt-get install -y -qq poppler-utils >/dev/null; \
+		python3 -m venv --clear /opt/venv; . /opt/venv/bin/activate; \
 		pip install --quiet -r requirements-oldest.txt; pytest test/gwrp --ignore test/gwrp/batch $(ARGS)'
 
 lint: setup

@@ -225,3 +225,11 @@ def assert_sound(floor, survey, device=0, step=0.02, not_asked=None, **changes):
     assert np.count_nonzero(is_wrong & ~shapely.contains_xy(not_asked, *spots.T)) <= 1
     assert survey.lower_bound is None or 0 <= survey.lower_bound <= survey.total_cost
     assert "above the cost" not in " ".join(survey.warnings)
+
+
+def scans_align(floor, stops):
+    """When simulated, in this order. Python 3.9 has no build of the simulation's small_gicp."""
+    pytest.importorskip("small_gicp")
+    from benchmarks.registration import TOLERANCE_M, alignment_errors
+
+    return alignment_errors(floor, stops).max() <= TOLERANCE_M

@@ -1,10 +1,12 @@
 """The command, as a process of its own."""
 
+import fcntl
 import json
 import os
 import pty
 import shutil
 import signal
+import struct
 import subprocess
 import sys
 import termios
@@ -98,12 +100,12 @@ def test_a_terminal_shows_a_bar_and_ctrl_c_leaves_files_as_they_were(tmp_path, c
     (tmp_path / "0.pdf").write_text("earlier")
     before = sorted(tmp_path.iterdir())
     screen, terminal = pty.openpty()
-    if hasattr(termios, "tcsetwinsize"):
-        termios.tcsetwinsize(terminal, (24, 80))
+    fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
     command = [*COMMAND, "plan", *files, "-o", "{name}.pdf", "-j", "2", "--time-limit", "300"]
     process = subprocess.Popen(
         command, cwd=tmp_path, env=ENVIRONMENT, stderr=terminal, start_new_session=True
     )
+    os.close(terminal)
     shown = b""
     while b"%|" not in shown:
         shown += os.read(screen, 1000)

@@ -2,14 +2,13 @@
 
 import flats
 import geopandas
-import numpy as np
 import pytest
 import shapely
+import survey_oracle
 from flats import door, room
 from shapely import Point, box
 
 import gwrp
-from benchmarks.registration import TOLERANCE_M, alignment_errors
 
 WEST = box(0, 0, 4, 4)
 EAST = box(4.2, 0, 7.2, 4)
@@ -230,4 +229,4 @@ def test_real_flats(shared, device):
         in_sight = flats.floor_in_sight(floor, doors, survey)[0]
         stops = shapely.get_coordinates(survey.viewpoints)
         assert len(stops) <= 16
-        assert np.max(alignment_errors(in_sight, stops)) <= TOLERANCE_M
+        assert survey_oracle.scans_align(in_sight, stops)

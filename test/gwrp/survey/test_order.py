@@ -10,7 +10,6 @@ from shapes import real_plan
 
 import gwrp
 from benchmarks.generated import offices
-from benchmarks.registration import TOLERANCE_M, alignment_errors
 
 HALL = box(0, 0, 30, 10)
 #: Stops are linked if they are within 5 m, and are only judged.
@@ -109,9 +108,9 @@ def test_a_kept_stop_that_sees_no_wall_is_a_group_of_its_own():
 def test_simulated_scans_align_in_the_order_given(office):
     floor, survey = office
     stops = shapely.get_coordinates(survey.viewpoints)
-    assert alignment_errors(floor, stops).max() <= TOLERANCE_M
+    assert survey_oracle.scans_align(floor, stops)
     shuffled = np.random.default_rng(0).permutation(stops)
-    assert alignment_errors(floor, shuffled).max() > TOLERANCE_M
+    assert not survey_oracle.scans_align(floor, shuffled)
 
 
 @pytest.mark.parametrize("device", [0, 1])
@@ -121,6 +120,4 @@ def test_a_real_plan_is_in_order(shared, device):
     survey_oracle.assert_sound(floor, survey, device, step=0.05)
     assert survey.status == "complete"
     if device == 0:
-        assert (
-            alignment_errors(floor, shapely.get_coordinates(survey.viewpoints)).max() <= TOLERANCE_M
-        )
+        assert survey_oracle.scans_align(floor, shapely.get_coordinates(survey.viewpoints))

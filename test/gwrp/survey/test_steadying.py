@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 import shapely
+import survey_oracle
 from shapely import box
 from shapes import real_plan
 
 import gwrp
-from benchmarks.registration import TOLERANCE_M, alignment_errors
 from gwrp.base.progress import SILENT
 from gwrp.base.survey_settings import survey_settings
 from gwrp.geometry.cleaning import tidy
@@ -36,13 +36,13 @@ def steadying(**selection):
 def test_a_scan_that_would_slide_is_held_after_a_small_step():
     problem, steps = steadying()
     assert steps.adrift() == [1]
-    assert alignment_errors(JUNCTION, STOPS).max() > TOLERANCE_M
+    assert not survey_oracle.scans_align(JUNCTION, STOPS)
     steps.run()
     moved = problem.places[steps.selection.visited]
     assert steps.adrift() == []
     shorter, longer = sorted(np.hypot(*(moved - STOPS).T))
     assert shorter == 0 < longer <= 4
-    assert alignment_errors(JUNCTION, moved).max() <= TOLERANCE_M
+    assert survey_oracle.scans_align(JUNCTION, moved)
 
 
 def test_stops_to_keep_are_neither_moved_nor_put_off():
@@ -60,4 +60,4 @@ def test_grip_is_the_length_of_the_wall_that_runs_across():
 def test_no_scan_fails_in_plain_corridors(shared):
     floor, start = real_plan(shared, "mall-first")
     stops = shapely.get_coordinates(gwrp.plan_survey(floor, start).viewpoints)
-    assert alignment_errors(floor, stops).max() <= TOLERANCE_M
+    assert survey_oracle.scans_align(floor, stops)
