@@ -87,7 +87,7 @@ class Likeness(NamedTuple):
         return self.straight >= _LEAST_STRAIGHT and self.roomy >= _LEAST_ROOMY
 
     def score(self, largest: float) -> float:
-        """Higher is likelier."""
+        """Higher is likelier. The first heavy line that is left out costs most."""
         return (
             _SEALED_WEIGHT * self.sealed
             + _CONNECTED_WEIGHT * math.sqrt(self.connected)
@@ -95,7 +95,7 @@ class Likeness(NamedTuple):
             + _DENSITY_WEIGHT * math.sqrt(self.density)
             + _HUNG_WEIGHT * self.hung
             + _ROOMY_WEIGHT * self.roomy
-            + _COMPLETE_WEIGHT * self.complete
+            + _COMPLETE_WEIGHT * (1 - math.sqrt(1 - self.complete))
             + _SIZE_WEIGHT * math.sqrt(self.area / largest)
         )
 

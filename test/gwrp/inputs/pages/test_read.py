@@ -91,8 +91,10 @@ def test_hairlines_in_a_fine_picture(tmp_path):
     assert_fits(floor_of(read(saved(image, tmp_path / "fine.png"), pixel_size=0.005)), true, 0.005)
 
 
-@pytest.mark.parametrize(("x", "y"), [(2.6, 3), (2.607, 3.011), (2.611, 3.016), (2.622, 3.032)])
-def test_thin_partitions_in_a_small_house_with_thick_outer_walls(tmp_path, x, y):
+@pytest.mark.parametrize("step", range(10))
+def test_thin_partitions_in_a_small_house_with_thick_outer_walls(tmp_path, step):
+    """Wherever they fall among the pixels."""
+    x, y = 2.6 + 0.0037 * step, 3 + 0.0053 * step
     partitions = [box(x, 0, x + 0.08, 1.6), box(x, 2.4, x + 0.08, 4.4), box(0, y, 1.7, y + 0.08)]
     house = box(0, 0, 4.6, 5.2) - shapely.union_all(partitions)
     drawn = Drawn(house)
