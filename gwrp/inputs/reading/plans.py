@@ -95,23 +95,22 @@ class View:
         count = len(self.contents.likely_doors)
         return self.choice(monitor).sketched.hung_count if count else 0
 
+    def _length_on(self, is_chosen: Callable[[str], bool]) -> float:
+        """Of what is drawn on the layers that are chosen by their names."""
+        layers = [each.style.layer for each in self.sheet.entities]
+        chosen = set(filter(is_chosen, set(layers)))
+        return float(shapely.length(self.sheet.shapes)[[e in chosen for e in layers]].sum())
+
     @cached_property
     def may_be_plan(self) -> bool:
         """Whether neither its title nor the layers of most of its lines call it something else."""
-        layers = [each.style.layer for each in self.sheet.entities]
-        others = {layer for layer in set(layers) if is_view_name(layer)}
-        lengths = shapely.length(self.sheet.shapes)
-        is_other = (
-            lengths[[layer in others for layer in layers]].sum() > _OTHER_VIEW_SHARE * lengths.sum()
-        )
+        whole = shapely.length(self.sheet.shapes).sum()
+        is_other = self._length_on(is_view_name) > _OTHER_VIEW_SHARE * whole
         return is_plan_title(self.title) and not (is_other and not self.title)
 
     @cached_property
     def _services_length(self) -> float:
-        """Of what is drawn on layers of wires, lights and ducts."""
-        layers = [each.style.layer for each in self.sheet.entities]
-        services = {layer for layer in set(layers) if is_services_layer(layer)}
-        return float(shapely.length(self.sheet.shapes[[e in services for e in layers]]).sum())
+        return self._length_on(is_services_layer)
 
     def _wall_length(self, monitor: Monitor) -> float:
         return float(self.structure({}, monitor).strokes.length.sum())
