@@ -94,6 +94,10 @@ class Doorway:
         """The direction of its wall."""
         return unit(self.b - self.a)
 
+    def sides(self, distance: float) -> Points:
+        """The places so far before its middle and behind it."""
+        return self.middle + np.outer([-1, 1], turned_left(self.along) * distance)
+
     def line(self, overshoot: float = 0.0) -> Geometry:
         """From jamb to jamb, and so much farther at each end."""
         more = self.along * overshoot

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-import numpy as np
 import shapely
 from shapely import Geometry, Point
 
@@ -46,6 +45,19 @@ def _walk_between(rooms: Geometry, mark: Geometry) -> Doorway | None:
     return Doorway(*ends)
 
 
+def _cut_to(added: Geometry, doorway: Doorway, free: Geometry) -> Geometry | None:
+    """What to cut from the wall, if the doorway leads from the free space to the added floor."""
+    middle = Point(doorway.middle)
+    if not added.distance(middle) < THICKEST:
+        return None
+    walls = without(doorway.line().buffer(2 * THICKEST).envelope, free)
+    cut = opening(doorway, WallIndex(walls), free, TOLERANCE_M)
+    if cut is None:
+        return None
+    has_floors = not cut.is_empty or shapely.intersects_xy(free, *doorway.sides(DOOR_REACH).T).all()
+    return cut if has_floors and added.distance(cut | middle) < DOOR_REACH else None
+
+
 class FixedSpace:
     """The free space's ``parts``, the largest first, and its ``ways``. ``failures`` are the door
     fixes that open nothing."""
@@ -80,19 +92,11 @@ class FixedSpace:
         added = union(shapes_of(self._fixes, "floor", POLYGON))
         cuts = []
         for doorway in [*blind, *(way.doorway for way in self.ways if way.leads_out)]:
-            middle = Point(doorway.middle)
-            if added.distance(middle) < THICKEST:
-                walls = without(doorway.line().buffer(2 * THICKEST).envelope, free)
-                cut = opening(doorway, WallIndex(walls), free, TOLERANCE_M)
-                sides = doorway.middle + np.outer([-1, 1], turned_left(doorway.along) * DOOR_REACH)
-                if cut is None or (
-                    cut.is_empty and not shapely.intersects_xy(free, *sides.T).all()
-                ):
-                    continue
-                if added.distance(cut | middle) < DOOR_REACH:
-                    others = [way for way in self.ways if way.doorway is not doorway]
-                    self.ways = [*others, Way(doorway)]
-                    cuts.append(cut)
+            cut = _cut_to(added, doorway, free)
+            if cut is not None:
+                others = [way for way in self.ways if way.doorway is not doorway]
+                self.ways = [*others, Way(doorway)]
+                cuts.append(cut)
         return union([free, *cuts]) if cuts else free
 
     def _with_walls(self, free: Geometry) -> Geometry:

@@ -12,7 +12,7 @@ from shapely import Geometry, LineString, Point
 
 from ...base.arrays import Points
 from ...building import Stair, Storey
-from ...geometry.vectors import norm, unit
+from ...geometry.vectors import norm
 from ..free_space.shapes import filled, touching_groups
 from .patterns import Flight
 from .strokes import Strokes
@@ -131,11 +131,7 @@ def _foot(stair: list[Flight], plan: Plan) -> Point | None:
     floor = min(plan.storey.floors, key=lambda each: (-(each & treads).area, each.distance(treads)))
     free = floor.difference(barred)
     standing = free.buffer(-_CLEARANCE_M)
-    spots = [
-        Point(end + unit(end - other) * _BEFORE_M)
-        for flight in stair
-        for end, other in (flight.ends, flight.ends[::-1])
-    ]
+    spots = [Point(spot) for flight in stair for spot in flight.beyond(_BEFORE_M)]
     spots = [spot for spot in spots if standing.distance(spot) < _SURROUNDINGS_M]
     if not spots:
         return None

@@ -10,7 +10,7 @@ import shapely
 from shapely import Geometry, Polygon
 
 from ...building import VOID, NoWalk
-from ...geometry.vectors import parts_of, turned_left, unit
+from ...geometry.vectors import parts_of
 from ..free_space.shapes import as_array, filled, grown, is_narrower, union, without
 from .names import Role, fixture_kind
 from .sheet import NO_SYMBOL
@@ -60,15 +60,9 @@ def _without_cracks(outline: Polygon) -> Polygon:
 
 def _steps(structure: Structure) -> Geometry:
     """A step to either side of each door, and before and beyond each flight."""
-    spots = []
-    for doorway, _ in structure.openings.doorways:
-        if doorway.leaves:
-            aside = turned_left(doorway.along) * _STEP_M
-            spots += [doorway.middle + aside, doorway.middle - aside]
-    for flight in structure.contents.flights:
-        onward = unit(flight.ends[1] - flight.ends[0]) * _STEP_M
-        spots += [flight.ends[0] - onward, flight.ends[1] + onward]
-    return shapely.MultiPoint(spots)
+    sides = [way.sides(_STEP_M) for way, _ in structure.openings.doorways if way.leaves]
+    ends = [flight.beyond(_STEP_M) for flight in structure.contents.flights]
+    return shapely.MultiPoint([spot for pair in (*sides, *ends) for spot in pair])
 
 
 def _outlined(strokes: Strokes, floor: Polygon, structure: Structure) -> list[Polygon]:

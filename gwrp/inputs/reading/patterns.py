@@ -45,11 +45,14 @@ class Flight:
     ends: Points
     step: float
 
+    def beyond(self, distance: float) -> Points:
+        """The places so far before its first tread and past its last."""
+        return self.ends + np.outer([-1, 1], unit(self.ends[1] - self.ends[0]) * distance)
+
     def edges_among(self, strokes: Strokes) -> Indices:
         """The edges of its landings, which may run across two flights."""
         run = self.ends[1] - self.ends[0]
-        onward = np.outer([-1, 1], unit(run) * self.step)
-        near = strokes.near(np.r_[self.ends, self.ends + onward], _ON_TREAD_M)[1]
+        near = strokes.near(np.r_[self.ends, self.beyond(self.step)], _ON_TREAD_M)[1]
         is_across = np.abs(strokes.along[near] @ unit(run)) < _ACROSS_COSINE
         width = self.ground.area / norm(run)
         return near[is_across & (strokes.length[near] < _LANDING_WIDTHS * width)]
