@@ -10,7 +10,7 @@ from ...base.arrays import Indices
 from ..drawing import Style
 from .contents import Contents
 from .names import Role
-from .sifting import are_columns_in, bearing_doors, columns, furniture, two_faced
+from .sifting import are_columns_in, bearing_doors, furniture, two_faced
 from .strokes import Strokes
 from .styles import (
     LONG_STROKE_M,
@@ -235,11 +235,11 @@ class _Odds:
         if id(each) not in self._sifted_strokes:
             strokes = each.strokes
             kept = each.is_faced | bearing_doors(strokes, each.is_faced, self._posts)
-            self._sifted_strokes[id(each)] = strokes[kept | columns(strokes)]
+            self._sifted_strokes[id(each)] = strokes[kept | each.is_column]
         return self._sifted_strokes[id(each)]
 
     def options(self, each: Measured) -> list[Option]:
-        if not each.is_named and are_columns_in(each.strokes, self._walls):
+        if not each.is_named and are_columns_in(each.strokes, each.is_column, self._walls):
             return [Option(each.strokes, _COLUMN_ODDS, each.fills)]
         if len(each.fills):
             odds = _NAMED_ODDS if each.is_named else self._fill_odds(each)

@@ -36,6 +36,8 @@ _SHORTEST_LEAF_STROKE_M = 0.3
 _FRAME_M = 0.3
 #: A leaf lies this near it.
 _LEAF_M = 0.08
+#: The outline of a stair lies this near its treads.
+_STAIR_RIM_M = 0.06
 #: A small block may be a piece of wall or a window if it is no deeper than this, and at most half
 #: as deep as it is long. It may be a column if it has no more strokes than this factor on its hull.
 _DEEPEST_SLIM_M = 0.45
@@ -185,6 +187,16 @@ class Contents:
         """Where the likely doors may touch their walls."""
         posts = [post for door in self.likely_doors for post in (door.swing.hinge, *door.latches)]
         return np.reshape(posts, (-1, 2))
+
+    @cached_property
+    def sweep_middles(self) -> Geometry:
+        """A point amid the swing of each likely door."""
+        return shapely.MultiPoint([door.swing.sector.centroid for door in self.likely_doors])
+
+    @cached_property
+    def stair_ground(self) -> Geometry:
+        """What the flights cover, with the lines round them."""
+        return union(grown(as_array(flight.ground for flight in self.flights), _STAIR_RIM_M))
 
     def named(self, place: Place) -> list[Label]:
         """The labels of such places."""

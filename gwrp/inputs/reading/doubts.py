@@ -9,7 +9,7 @@ import shapely
 from scipy.spatial import cKDTree
 from shapely import Geometry, Point
 
-from ...base.arrays import Indices, Mask
+from ...base.arrays import Indices, Mask, Points
 from ...base.messages import tr
 from ...building import Doubt, Storey
 from ..drawing import Style
@@ -71,18 +71,23 @@ def _partitions(strokes: Strokes, structure: Structure) -> Strokes:
     ]
 
 
-def _bears_a_door(strokes: Strokes, structure: Structure) -> bool:
-    """Whether a door hangs on their ends that has no long wall there."""
+def _bare_posts(structure: Structure) -> Points:
+    """Where doors have no long wall to hang on."""
     posts = structure.contents.posts
     walls = Strokes.joined([structure.strokes, structure.certain])
-    bare = posts[~walls[walls.length > _SHORTEST_PARTITION_M].reaches(posts, _CLEAR_M)]
+    return posts[~walls[walls.length > _SHORTEST_PARTITION_M].reaches(posts, _CLEAR_M)]
+
+
+def _bears_a_door(strokes: Strokes, posts: Points) -> bool:
+    """Whether a long one ends at any of those posts."""
     long = strokes[strokes.length > _SHORTEST_PARTITION_M]
-    return bool(cKDTree(long.ends).count_neighbors(cKDTree(bare), _CLEAR_M))
+    return bool(cKDTree(long.ends).count_neighbors(cKDTree(posts), _CLEAR_M))
 
 
 def _of_styles(structure: Structure, floor: Geometry) -> Iterator[tuple[Style, Doubt]]:
     open_floor = floor.buffer(-_CLEAR_M, quad_segs=1)
     shapely.prepare(open_floor)
+    bare = _bare_posts(structure)
     margins: dict[int, float] = {}
     for rival in structure.choice.rivals:
         if rival.option is None or not rival.candidate.is_named:
@@ -92,9 +97,7 @@ def _of_styles(structure: Structure, floor: Geometry) -> Iterator[tuple[Style, D
         likeliest = max(candidate.options, key=lambda option: option.odds)
         is_close = margins.get(id(candidate), np.inf) < _CLOSE_MARGIN
         if taken is None:
-            is_likely = (
-                is_close or likeliest.odds > 0 or _bears_a_door(likeliest.strokes, structure)
-            )
+            is_likely = is_close or likeliest.odds > 0 or _bears_a_door(likeliest.strokes, bare)
             spot = _on_floor(
                 likeliest.strokes if is_likely else _partitions(likeliest.strokes, structure),
                 open_floor,

@@ -33,8 +33,6 @@ _MOST_COVERED_SHARE = 0.35
 #: One walks this far from things, and a place to be reached has this much room to stand.
 _CLEARANCE_M = 0.26
 _STANDING_M2 = 0.5
-#: Nothing stands this far before a door or a stair.
-_STEP_M = 0.3
 
 
 def _bands(strokes: Strokes, floor: Polygon) -> Geometry:
@@ -58,25 +56,14 @@ def _without_cracks(outline: Polygon) -> Polygon:
     )
 
 
-def _steps(structure: Structure) -> Geometry:
-    """A step to either side of each door, and before and beyond each flight."""
-    sides = [way.sides(_STEP_M) for way, _ in structure.openings.doorways if way.leaves]
-    ends = [flight.beyond(_STEP_M) for flight in structure.contents.flights]
-    return shapely.MultiPoint([spot for pair in (*sides, *ends) for spot in pair])
-
-
 def _outlined(strokes: Strokes, floor: Polygon, structure: Structure) -> list[Polygon]:
     """What the strokes enclose by themselves, or against a wall if it is not deep. Where one must
     walk, lines are only drawn on the floor."""
     bands = _bands(strokes, floor)
-    swept = shapely.MultiPoint(
-        [door.swing.sector.centroid for door in structure.contents.likely_doors]
-    )
-    trodden = swept | _steps(structure)
     shallow = [
         face
         for face in _faces(bands, floor)
-        if is_narrower(face, _DEEPEST_M) and not face.intersects(trodden)
+        if is_narrower(face, _DEEPEST_M) and not face.intersects(structure.trodden)
     ]
     # Mats and panels that lie side by side are deep together.
     runs = parts_of(union(grown(as_array(shallow), 2 * _JOINT_M)), 2)
@@ -88,9 +75,13 @@ def _outlined(strokes: Strokes, floor: Polygon, structure: Structure) -> list[Po
     whole = shapely.union_all(
         [*free, *shapely.buffer(shallow, _BEND_M, quad_segs=1), bands]
     ).buffer(-2 * _JOINT_M, join_style="mitre")
-    stairs = union(grown(as_array(e.ground for e in structure.contents.flights), 2 * _JOINT_M))
-    outlines = parts_of(without(whole.buffer(_JOINT_M, join_style="mitre"), stairs), 2)
-    return [_without_cracks(each) for each in outlines if not each.intersects(swept)]
+    contents = structure.contents
+    outlines = parts_of(
+        without(whole.buffer(_JOINT_M, join_style="mitre"), contents.stair_ground), 2
+    )
+    return [
+        _without_cracks(each) for each in outlines if not each.intersects(contents.sweep_middles)
+    ]
 
 
 def _fixtures(structure: Structure, floor: Polygon) -> Iterator[NoWalk]:

@@ -79,10 +79,10 @@ def columns(strokes: Strokes) -> Mask:
     return is_column
 
 
-def are_columns_in(strokes: Strokes, walls: Strokes) -> bool:
+def are_columns_in(strokes: Strokes, is_column: Mask, walls: Strokes) -> bool:
     """Whether they are plain outlines, on most of which both faces of a wall end. Of furniture that
     stands in a corner, the walls end at one point."""
-    own = strokes[columns(strokes)]
+    own = strokes[is_column]
     if own.length.sum() < _COLUMN_SHARE * strokes.length.sum():
         return False
     outlines = as_array(own[each].hull() for each in members(own.clumps(_TOUCH_M)))

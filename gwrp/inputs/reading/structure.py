@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from shapely import Geometry, Polygon
+from shapely import Geometry, MultiPoint, Polygon
 
 from ...base.arrays import Mask
 from ..drawing import Style
@@ -27,6 +27,8 @@ from .walls import HAIRLINE_M, crossed_rectangles, solid_walls
 _NARROWEST_LIFT_M = 1.1
 _WALLED_SHARE = 0.6
 _SHAFT_M = 0.35
+#: Nothing stands this far before a door or a stair.
+_STEP_M = 0.3
 
 
 @dataclass(frozen=True)
@@ -113,6 +115,14 @@ class Structure:
         is_left = self.is_used & ~self.is_forced
         is_left[self.strokes.owner] = False
         return find_openings(self.contents, self._drawn, is_left, self.spare)
+
+    @cached_property
+    def trodden(self) -> Geometry:
+        """Points where one must walk: where doors swing, and a step from doors and stairs."""
+        sides = [way.sides(_STEP_M) for way, _ in self.openings.doorways if way.leaves]
+        ends = [flight.beyond(_STEP_M) for flight in self.contents.flights]
+        steps = MultiPoint([spot for pair in (*sides, *ends) for spot in pair])
+        return self.contents.sweep_middles | steps
 
     @cached_property
     def crossed_out(self) -> tuple[list[Polygon], list[Polygon]]:

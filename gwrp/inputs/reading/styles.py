@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -13,7 +14,7 @@ from ..drawing import Style
 from ..free_space.shapes import is_narrower
 from .contents import Contents
 from .names import Role
-from .sifting import two_faced
+from .sifting import columns, two_faced
 from .strokes import Strokes
 
 #: Only so many styles without a telling name are tried, and each has this length at least.
@@ -39,6 +40,11 @@ class Measured:
     thickness: float
     fills: Indices = field(default_factory=lambda: np.zeros(0, int))
     is_window: bool = False
+
+    @cached_property
+    def is_column(self) -> Mask:
+        """Which strokes stand free in a plain outline of a column's size."""
+        return columns(self.strokes)
 
     @property
     def faced_length(self) -> float:
