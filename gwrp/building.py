@@ -78,7 +78,8 @@ class Stair(NamedTuple):
 @dataclass(frozen=True)
 class Storey:
     """What is on one level. The first floor is the main one. ``shafts`` lie in the small spaces
-    with no door, which were taken as solid."""
+    with no door, which were taken as solid; and ``walked_over`` in the things that would bar the
+    way, which were taken as drawn on the floor."""
 
     floors: list[Polygon]
     doors: list[Door] = field(default_factory=list)
@@ -90,6 +91,7 @@ class Storey:
     name: str = ""
     #: The height of its floor in metres.
     z: float | None = None
+    walked_over: list[Point] = field(default_factory=list)
 
     def joined(self, other: Storey) -> Storey:
         """With what another has."""
@@ -101,6 +103,7 @@ class Storey:
             no_walk=self.no_walk + other.no_walk,
             doubts=self.doubts + other.doubts,
             shafts=self.shafts + other.shafts,
+            walked_over=self.walked_over + other.walked_over,
         )
 
     def moved(self, move: Callable[[Geometry], Geometry]) -> Storey:
@@ -113,6 +116,7 @@ class Storey:
             no_walk=[each._replace(polygon=move(each.polygon)) for each in self.no_walk],
             doubts=[doubt._replace(point=move(doubt.point)) for doubt in self.doubts],
             shafts=[move(point) for point in self.shafts],
+            walked_over=[move(point) for point in self.walked_over],
         )
 
 

@@ -3621,6 +3621,10 @@
       <translation>Kleine Flächen ohne Tür wurden als massiv angenommen: {places}.</translation>
     </message>
     <message>
+      <source>Things that would bar the way are walked over: {places}. If one cannot be passed, add a solid fix over it.</source>
+      <translation>Über Dinge, die den Weg versperren würden, wird hinweggegangen: {places}. Ist eines nicht passierbar, legen Sie eine Korrektur solid darüber.</translation>
+    </message>
+    <message>
       <source>The lines on '{layer}' may be walls, but were not used. If they are, put a wall fix on one.</source>
       <translation>Die Linien auf '{layer}' könnten Wände sein, wurden aber nicht benutzt. Sind sie es, setzen Sie eine Korrektur wall auf eine davon.</translation>
     </message>

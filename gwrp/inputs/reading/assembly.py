@@ -5,7 +5,7 @@ Lengths are in metres.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -16,7 +16,7 @@ from ...base.messages import listed, tr
 from ...base.progress import Monitor
 from ...base.remarks import about
 from ...base.settings import START_REACH
-from ...building import Doubt
+from ...building import Doubt, Storey
 from ..free_space.parts import not_inside
 from .fixes import LINE, POLYGON, Fix, StyleFix, said_by
 from .levels import Plan, on_levels
@@ -169,15 +169,12 @@ class Assembly:
                 yield Doubt(view.ground.centroid, text)
 
     def notes(self) -> list[str]:
-        """For the log: the levels, the views that are none, and the shafts."""
+        """For the log: the levels, the views that are none, and the small guesses."""
         storeys = [plan.storey for plan in self.plans]
         levels = [
             f"{each.level} ({each.name})" if each.name else str(each.level) for each in storeys
         ]
         others = [e.title for e in self._arrangement.views if e.title and e not in self._views]
-        shafts = [
-            self._arrangement.frame.describe(spot) for each in storeys for spot in each.shafts
-        ]
         notes = []
         if len(levels) > 1:
             notes.append(
@@ -185,11 +182,19 @@ class Assembly:
             )
         if others:
             notes.append(tr("These views were left out: {titles}.", titles=listed(others)))
-        if shafts:
-            notes.append(
-                tr(
-                    "Small spaces with no door were taken as solid: {places}.",
-                    places=listed(shafts),
-                )
+        return [*notes, *self._small_guesses(storeys)]
+
+    def _small_guesses(self, storeys: Sequence[Storey]) -> Iterator[str]:
+        def places(spots: Iterable[Point]) -> str:
+            return listed([self._arrangement.frame.describe(spot) for spot in spots])
+
+        if shafts := [spot for each in storeys for spot in each.shafts]:
+            yield tr(
+                "Small spaces with no door were taken as solid: {places}.", places=places(shafts)
             )
-        return notes
+        if walked_over := [spot for each in storeys for spot in each.walked_over]:
+            yield tr(
+                "Things that would bar the way are walked over: {places}. If one cannot be "
+                "passed, add a solid fix over it.",
+                places=places(walked_over),
+            )

@@ -30,9 +30,8 @@ _SMALLEST_M2 = 0.12
 _SMALLEST_FURNITURE_M2 = 0.5
 #: What would take more than this share of a floor is a pattern on it.
 _MOST_COVERED_SHARE = 0.35
-#: One walks this far from things, and a place to be reached has this much room to stand.
-_CLEARANCE_M = 0.26
-_STANDING_M2 = 0.5
+#: A smaller hole in a thing is a crack.
+_LARGEST_CRACK_M2 = 0.5
 
 
 def _bands(strokes: Strokes, floor: Polygon) -> Geometry:
@@ -51,9 +50,8 @@ def _faces(bands: Geometry, floor: Polygon) -> list[Polygon]:
 
 
 def _without_cracks(outline: Polygon) -> Polygon:
-    return Polygon(
-        outline.exterior, [ring for ring in outline.interiors if Polygon(ring).area > _STANDING_M2]
-    )
+    holes = [ring for ring in outline.interiors if Polygon(ring).area > _LARGEST_CRACK_M2]
+    return Polygon(outline.exterior, holes)
 
 
 def _outlined(strokes: Strokes, floor: Polygon, structure: Structure) -> list[Polygon]:
@@ -132,25 +130,6 @@ def _railings_and_voids(structure: Structure, floor: Polygon) -> Iterator[NoWalk
                 yield NoWalk(filled(face.buffer(2 * _JOINT_M, join_style="mitre")), VOID)
 
 
-def _without_barring(found: list[NoWalk], floor: Polygon) -> list[NoWalk]:
-    """Nothing that is only drawn in a room may close the way into it."""
-    walkable = floor.buffer(-_CLEARANCE_M, quad_segs=2)
-    margins = shapely.buffer(as_array(each.polygon for each in found), _CLEARANCE_M, quad_segs=2)
-    is_kept = np.ones(len(found), bool)
-    for part in parts_of(walkable, 2):
-        while True:
-            rest = parts_of(part.difference(shapely.union_all(margins[is_kept])), 2)
-            places = [each for each in rest if each.area > _STANDING_M2]
-            thing = shapely.STRtree(places).query(
-                shapely.buffer(margins, _BEND_M, quad_segs=1), "intersects"
-            )[0]
-            between = np.flatnonzero(is_kept & (np.bincount(thing, minlength=len(found)) > 1))
-            if not len(between):
-                break
-            is_kept[between[shapely.area(margins[between]).argmin()]] = False
-    return [each for each, keep in zip(found, is_kept) if keep]
-
-
 def things_on(floor: Polygon, structure: Structure) -> list[NoWalk]:
     """All that is drawn as standing on a floor."""
     finders = _fixtures, _furniture, _railings_and_voids
@@ -166,10 +145,9 @@ def no_walk_on(
     if not near:
         return []
     room = floor.difference(shapely.union_all([Polygon(), *kept_free]))
-    found = [
+    return [
         NoWalk(part, each.kind)
         for each in near
         for part in parts_of(each.polygon.intersection(room), 2)
         if part.area > (_JOINT_M**2 if each.kind == "railing" else _SMALLEST_M2)
     ]
-    return _without_barring(found, floor) if found else []

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
 import shapely
 from shapely import Geometry, Point, Polygon
 
@@ -14,6 +15,7 @@ from ...geometry.vectors import parts_of
 from ..drawing import Label
 from ..free_space.rooms import doors_of, rooms_of
 from ..free_space.shapes import as_array, filled, union
+from .barring import barring
 from .doubts import unexplained
 from .fixes import POLYGON, Fix, shapes_of
 from .floors import Floors
@@ -82,6 +84,7 @@ def _storey(
     places = shapely.STRtree([label.point for label in labels])
     rooms = []
     no_walk = []
+    walked_over = []
     for floor in parts:
         polygons, doorless = rooms_of(floor, inner)
         doors += [door for doorway in doorless for door in doors_of(doorway, False)]
@@ -94,7 +97,10 @@ def _storey(
             *shapely.buffer(lines, _DOOR_CLEARANCE_M, cap_style="flat"),
             *shapes_of(fixes, "floor", POLYGON),
         ]
-        no_walk += no_walk_on(floor, interior.things, kept_free)
+        things = no_walk_on(floor, interior.things, kept_free)
+        bars = barring([e.polygon for e in things], floor, polygons, interior.structure.trodden)
+        no_walk += [thing for thing, is_barring in zip(things, bars) if not is_barring]
+        walked_over += [things[i].polygon.point_on_surface() for i in np.flatnonzero(bars)]
     doubts = [
         Doubt(
             part.point_on_surface(),
@@ -107,7 +113,7 @@ def _storey(
         )
         for part in parts[1:]
     ]
-    return Storey(parts, doors, rooms, no_walk, doubts)
+    return Storey(parts, doors, rooms, no_walk, doubts, walked_over=walked_over)
 
 
 def _by_building(parts: list[Polygon], area: Geometry) -> list[list[Polygon]]:
