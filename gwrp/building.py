@@ -47,6 +47,8 @@ class Room(NamedTuple):
 
 #: A no-go area of this kind need not lie on a floor: one looks across it from any beside it.
 VOID = "void"
+#: A pool, or another hollow in a floor.
+PIT = "pit"
 
 
 class NoWalk(NamedTuple):

@@ -3621,6 +3621,10 @@
       <translation>Kleine Flächen ohne Tür wurden als massiv angenommen: {places}.</translation>
     </message>
     <message>
+      <source>Pools or pits are taken to be at {places}, and are not walked on. If one is floor, add a floor fix over it.</source>
+      <translation>Bei {places} werden Becken oder Gruben angenommen und nicht betreten. Ist eine davon Boden, legen Sie eine Korrektur floor darüber.</translation>
+    </message>
+    <message>
       <source>Things that would bar the way are walked over: {places}. If one cannot be passed, add a solid fix over it.</source>
       <translation>Über Dinge, die den Weg versperren würden, wird hinweggegangen: {places}. Ist eines nicht passierbar, legen Sie eine Korrektur solid darüber.</translation>
     </message>

@@ -16,7 +16,7 @@ from ...base.messages import listed, tr
 from ...base.progress import Monitor
 from ...base.remarks import about
 from ...base.settings import START_REACH
-from ...building import Doubt, Storey
+from ...building import PIT, Doubt, Storey
 from ..free_space.parts import not_inside
 from .fixes import LINE, POLYGON, Fix, StyleFix, said_by
 from .levels import Plan, on_levels
@@ -191,6 +191,13 @@ class Assembly:
         if shafts := [spot for each in storeys for spot in each.shafts]:
             yield tr(
                 "Small spaces with no door were taken as solid: {places}.", places=places(shafts)
+            )
+        pits = [thing.polygon for each in storeys for thing in each.no_walk if thing.kind == PIT]
+        if pits:
+            yield tr(
+                "Pools or pits are taken to be at {places}, and are not walked on. If one is "
+                "floor, add a floor fix over it.",
+                places=places(shapely.point_on_surface(pits)),
             )
         if walked_over := [spot for each in storeys for spot in each.walked_over]:
             yield tr(

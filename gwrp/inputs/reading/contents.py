@@ -75,7 +75,7 @@ def _outlining_columns(strokes: Strokes) -> Mask:
 
 class Contents:
     """``sheet`` is the view with its symbols sorted. ``loose`` are the strokes that may be
-    walls."""
+    walls, and ``joints`` those of tiles."""
 
     def __init__(self, sheet: Sheet, guess_doors: bool) -> None:
         self.doors = [
@@ -96,7 +96,9 @@ class Contents:
         strokes = strokes[~is_door]
         is_solid = self.sheet.having(Role.COLUMN) | self.is_window_symbol
         layers = np.unique([each.style.layer for each in sheet.entities], return_inverse=True)[1]
-        strokes = strokes[~tiles(strokes, ~is_solid[strokes.owner], layers[strokes.owner])]
+        is_joint = tiles(strokes, ~is_solid[strokes.owner], layers[strokes.owner])
+        self.joints = strokes[is_joint]
+        strokes = strokes[~is_joint]
         self.flights, is_on_floor = find_flights(strokes, ~is_solid[strokes.owner])
         is_unnamed = self.sheet.having(Role.UNKNOWN)[strokes.owner]
         is_on_floor |= on_flights(strokes, self.flights, is_unnamed)

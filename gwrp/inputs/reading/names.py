@@ -39,6 +39,10 @@ _PLAIN_LETTERS = str.maketrans(
 )
 _MOST_REMEMBERED = 10_000
 
+#: Words for water and for hollows in a floor, which serve for layers and for texts.
+PIT_WORDS = r"""\b(pools?|ponds?|pits?|fountains?|piscin[ae]s?|alberca|zwembad|basen|bassin)\b
+    |schwimmb|бассейн|泳池|水池|プール|수영장"""
+
 # Names are matched in lower case, without accents, with spaces between words; ? is a lost letter.
 # The first rule that matches holds, so that "wall dimensions" are no walls.
 _RULES = {
@@ -83,8 +87,10 @@ _RULES = {
         |\btrap(pen|pa|pe)?\b
         |\bschod|\bstopnic|лестн|楼梯|樓梯|階段|계단""",
     Role.FIXTURE: r"""\b(case|casework|cabinets?|counters?|fixt\w*|pfix|appliances?|plumb\w*|san|wc
-        |toilets?|bath|bathtub|tubs?|sinks?|basins?|kitchen|millwork|pool|cuisine|cocina|cucina)\b
-        |sanit|kuechen|badewanne|сантех|洁具|厨""",
+        |toilets?|bath|bathtub|tubs?|sinks?|basins?|kitchen|millwork|cuisine|cocina|cucina
+        |ovens?|stoves?|cooker|hob|fireplace|hearth|fridge|refrigerator|boiler|herd|kamin|cheminee
+        |horno|forno|fogao|estufa)\b|ofen\b|sanit|kuechen|badewanne|сантех|\bпечь|洁具|厨|灶|"""
+    + PIT_WORDS,
 }
 _OUTDOORS = r"balkon|\bbalcon|terra[sczs]"
 
@@ -108,8 +114,10 @@ def rule(pattern: str) -> re.Pattern[str]:
 _PATTERNS = {role: rule(pattern) for role, pattern in _RULES.items()}
 _SERVICES = rule(r"""ele[ck]t?r|\belec\b|light|\blite\b|power|\bpowr\b|switch|socket|hvac|\bducts?\b
     |lueftung|leucht|eclairage|alumbrado|ilumina|электр|电气|暖通""")
+_PAVING = rule(r"""\b(tiles?|tiling|flooring|paving|pavement|flor\ patt|carrelage|dallage|solado
+    |paviment\w*|tegels?)\b|fliese|bodenbelag|плитк|铺装|地砖""")
 _FIXTURES = {
-    "pit": rule(r"\bpool\b"),
+    "pit": rule(PIT_WORDS),
     "counter": rule(r"\b(case|cabinet|counter|kitchen|millwork|cuisine|cocina|cucina)|kuechen|厨"),
     "bath": rule(r"\b(san|wc|toilet|bath|tub|sink|basin|plumb|pfix)|badewanne|сантех|洁具"),
 }
@@ -146,6 +154,12 @@ def is_services_layer(name: str) -> bool:
     return _SERVICES.search(words_of(_own_name(name))) is not None
 
 
+def is_paving_layer(name: str) -> bool:
+    """Whether a layer is named for tiles or another finish of the floor."""
+    return _PAVING.search(words_of(_own_name(name))) is not None
+
+
+@lru_cache(_MOST_REMEMBERED)
 def fixture_kind(*names: str) -> str:
     """The ``kind`` of a no-go area that is drawn in blocks or on a layer of those names."""
     words = " ".join(map(words_of, names))

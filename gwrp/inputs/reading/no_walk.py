@@ -9,19 +9,16 @@ import numpy as np
 import shapely
 from shapely import Geometry, Polygon
 
-from ...building import VOID, NoWalk
+from ...building import PIT, NoWalk
 from ...geometry.vectors import parts_of
 from ..free_space.shapes import as_array, filled, grown, is_narrower, union, without
-from .names import Role, fixture_kind
+from .lines_on_floor import BEND_M, JOINT_M, bands_on, faces_between
+from .names import Role
+from .pits import pits_in
 from .sheet import NO_SYMBOL
 from .strokes import Strokes, members
 from .structure import Structure
-from .texts import Place
 
-#: Lines that come this near each other or a wall close an outline. A railing is twice as thick.
-_JOINT_M = 0.03
-#: Outlines are simplified by this much.
-_BEND_M = 0.01
 #: A counter or a bath that stands against walls is narrower than this.
 _DEEPEST_M = 1.3
 #: Several that touch are narrower than this together.
@@ -34,21 +31,6 @@ _MOST_COVERED_SHARE = 0.35
 _LARGEST_CRACK_M2 = 0.5
 
 
-def _bands(strokes: Strokes, floor: Polygon) -> Geometry:
-    near = strokes[strokes.tree.query(floor, "intersects")]
-    near = near[near.length > _JOINT_M / 2]
-    lines = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(near.lines)))
-    bands = shapely.buffer(
-        shapely.simplify(lines, _BEND_M), _JOINT_M, cap_style="square", join_style="bevel"
-    )
-    return shapely.union_all([Polygon(), *bands])
-
-
-def _faces(bands: Geometry, floor: Polygon) -> list[Polygon]:
-    """Those into which lines cut the floor, but for the largest."""
-    return sorted(parts_of(floor.difference(bands), 2), key=lambda face: -face.area)[1:]
-
-
 def _without_cracks(outline: Polygon) -> Polygon:
     holes = [ring for ring in outline.interiors if Polygon(ring).area > _LARGEST_CRACK_M2]
     return Polygon(outline.exterior, holes)
@@ -57,25 +39,25 @@ def _without_cracks(outline: Polygon) -> Polygon:
 def _outlined(strokes: Strokes, floor: Polygon, structure: Structure) -> list[Polygon]:
     """What the strokes enclose by themselves, or against a wall if it is not deep. Where one must
     walk, lines are only drawn on the floor."""
-    bands = _bands(strokes, floor)
+    bands = bands_on(floor, strokes)
     shallow = [
         face
-        for face in _faces(bands, floor)
+        for face in faces_between(bands, floor)[1:]
         if is_narrower(face, _DEEPEST_M) and not face.intersects(structure.trodden)
     ]
     # Mats and panels that lie side by side are deep together.
-    runs = parts_of(union(grown(as_array(shallow), 2 * _JOINT_M)), 2)
+    runs = parts_of(union(grown(as_array(shallow), 2 * JOINT_M)), 2)
     deep = union(run for run in runs if not is_narrower(run, _DEEPEST_ROW_M))
     shallow = [face for face in shallow if not deep.intersects(face)]
     free = [
         part for part in parts_of(filled(bands), 2) if part.area < _MOST_COVERED_SHARE * floor.area
     ]
-    whole = shapely.union_all(
-        [*free, *shapely.buffer(shallow, _BEND_M, quad_segs=1), bands]
-    ).buffer(-2 * _JOINT_M, join_style="mitre")
+    whole = shapely.union_all([*free, *shapely.buffer(shallow, BEND_M, quad_segs=1), bands]).buffer(
+        -2 * JOINT_M, join_style="mitre"
+    )
     contents = structure.contents
     outlines = parts_of(
-        without(whole.buffer(_JOINT_M, join_style="mitre"), contents.stair_ground), 2
+        without(whole.buffer(JOINT_M, join_style="mitre"), contents.stair_ground), 2
     )
     return [
         _without_cracks(each) for each in outlines if not each.intersects(contents.sweep_middles)
@@ -84,22 +66,17 @@ def _outlined(strokes: Strokes, floor: Polygon, structure: Structure) -> list[Po
 
 def _fixtures(structure: Structure, floor: Polygon) -> Iterator[NoWalk]:
     sheet = structure.contents.sheet
-    is_fixture = sheet.having(Role.FIXTURE) & structure.is_used & ~structure.is_forced
+    is_fixture = structure.is_fixture & (sheet.fixture_kinds != PIT)
     is_fixture[is_fixture] = shapely.intersects(floor, sheet.shapes[is_fixture])
-
-    def kind_of(i: int) -> str:
-        entity = sheet.entities[i]
-        return fixture_kind(*(each.block for each in entity.placings), entity.style.layer)
-
     in_symbols = np.flatnonzero(is_fixture & (sheet.symbols != NO_SYMBOL))
     for symbol in (in_symbols[each] for each in members(sheet.symbols[in_symbols])):
         hull = Strokes.of(sheet.shapes[symbol]).hull()
         if hull.area and is_narrower(hull, _DEEPEST_M):
             is_fixture[symbol] = False
-            yield NoWalk(hull, kind_of(symbol[0]))
+            yield NoWalk(hull, sheet.fixture_kinds[symbol[0]])
     loose = defaultdict(list)
     for i in np.flatnonzero(is_fixture).tolist():
-        loose[kind_of(i)].append(sheet.shapes[i].simplify(_BEND_M))
+        loose[sheet.fixture_kinds[i]].append(sheet.shapes[i].simplify(BEND_M))
     for kind, shapes in loose.items():
         yield from (NoWalk(each, kind) for each in _outlined(Strokes.of(shapes), floor, structure))
 
@@ -111,30 +88,17 @@ def _furniture(structure: Structure, floor: Polygon) -> Iterator[NoWalk]:
         yield from (NoWalk(e, "furniture") for e in outlines if e.area > _SMALLEST_FURNITURE_M2)
 
 
-def _railings_and_voids(structure: Structure, floor: Polygon) -> Iterator[NoWalk]:
+def _railings(structure: Structure, floor: Polygon) -> Iterator[NoWalk]:
     sheet = structure.contents.sheet
     railings = sheet.strokes(sheet.having(Role.RAILING) & structure.is_used)
-    yield from (NoWalk(band, "railing") for band in parts_of(_bands(railings, floor), 2))
-    holes = [each for each in structure.crossed_out[1] if floor.intersects(each.centroid)]
-    yield from (NoWalk(each, VOID) for each in holes)
-    voids = [
-        label.point for label in structure.contents.named(Place.VOID) if floor.contains(label.point)
-    ]
-    if voids:
-        faces = _faces(_bands(Strokes.joined([railings, structure.spare]), floor), floor)
-        for face in faces:
-            if (
-                shapely.distance(face, voids).min() < 2 * _JOINT_M
-                and face.area < _MOST_COVERED_SHARE * floor.area
-            ):
-                yield NoWalk(filled(face.buffer(2 * _JOINT_M, join_style="mitre")), VOID)
+    yield from (NoWalk(band, "railing") for band in parts_of(bands_on(floor, railings), 2))
 
 
 def things_on(floor: Polygon, structure: Structure) -> list[NoWalk]:
     """All that is drawn as standing on a floor."""
-    finders = _fixtures, _furniture, _railings_and_voids
+    finders = _fixtures, _furniture, _railings, pits_in
     found = (each for finder in finders for each in finder(structure, floor))
-    return [each._replace(polygon=each.polygon.simplify(_BEND_M)) for each in found]
+    return [each._replace(polygon=each.polygon.simplify(BEND_M)) for each in found]
 
 
 def no_walk_on(
@@ -149,5 +113,5 @@ def no_walk_on(
         NoWalk(part, each.kind)
         for each in near
         for part in parts_of(each.polygon.intersection(room), 2)
-        if part.area > (_JOINT_M**2 if each.kind == "railing" else _SMALLEST_M2)
+        if part.area > (JOINT_M**2 if each.kind == "railing" else _SMALLEST_M2)
     ]

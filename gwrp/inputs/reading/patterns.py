@@ -32,7 +32,8 @@ _LANDING_WIDTHS = 2.5
 _FLIGHT_INSET_M = 0.04
 #: Tiles are so wide, and as wide as their neighbours to this share. A joint is longer than the
 #: widest, and goes on this far beyond one that it crosses.
-_TILES_M = 0.15, 1.3
+_NARROWEST_TILE_M = 0.15
+WIDEST_TILE_M = 1.3
 _SAME_TILE_SHARE = 0.03
 _JOINT_OVERRUN_M = 0.05
 
@@ -125,14 +126,14 @@ def boards(strokes: Strokes, may_be: Mask) -> Mask:
 def tiles(strokes: Strokes, may_be: Mask, layer: Indices) -> Mask:
     """The joints of a grid: lines that cross another on their ``layer`` at even steps, where that
     is such a line too. Walls meet without crossing, so this holds whatever the layer is called."""
-    among = np.flatnonzero(may_be & (strokes.length > _TILES_M[1]))
+    among = np.flatnonzero(may_be & (strokes.length > WIDEST_TILE_M))
     long = strokes[among]
     crossed, crossing, place = long.crossings(long, _JOINT_OVERRUN_M)
     order = np.lexsort((place, crossed))
     order = order[(layer[among[crossed]] == layer[among[crossing]])[order]]
     crossed, crossing = crossed[order], crossing[order]
     steps = np.diff(place[order])
-    is_step = (np.diff(crossed) == 0) & (steps > _TILES_M[0]) & (steps < _TILES_M[1])
+    is_step = (np.diff(crossed) == 0) & (steps > _NARROWEST_TILE_M) & (steps < WIDEST_TILE_M)
     is_even = is_step[:-1] & is_step[1:] & (np.abs(np.diff(steps)) < _SAME_TILE_SHARE * steps[1:])
     threes = np.flatnonzero(is_even)[:, None] + np.arange(3)
     in_grid = threes[np.isin(crossed[threes[:, 0]], crossing[threes])]

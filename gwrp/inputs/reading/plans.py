@@ -97,9 +97,7 @@ class View:
 
     def _length_on(self, is_chosen: Callable[[str], bool]) -> float:
         """Of what is drawn on the layers that are chosen by their names."""
-        layers = [each.style.layer for each in self.sheet.entities]
-        chosen = set(filter(is_chosen, set(layers)))
-        return float(shapely.length(self.sheet.shapes)[[e in chosen for e in layers]].sum())
+        return float(shapely.length(self.sheet.shapes)[self.sheet.on_layers(is_chosen)].sum())
 
     @cached_property
     def may_be_plan(self) -> bool:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from ...base.arrays import Geometries, Indices, Mask
 from ...base.errors import InputError
@@ -17,7 +18,7 @@ from ...base.reader_rules import CadRules
 from ...geometry.frame import Frame
 from ..drawing import Drawing, Entity, Fill, Label, Style
 from ..free_space.shapes import as_array
-from .names import Role, matches, role_named, split_patterns
+from .names import Role, fixture_kind, matches, role_named, split_patterns
 from .strokes import Strokes, members
 
 _MOST_LISTED_LAYERS = 60
@@ -156,6 +157,21 @@ class Sheet:
     def drawn_like(self, style: Style) -> Mask:
         """Which entities have that style."""
         return np.array([each.style == style for each in self.entities], bool)
+
+    def on_layers(self, is_chosen: Callable[[str], bool]) -> Mask:
+        """Which entities are on the layers that are chosen by their names."""
+        layers = [each.style.layer for each in self.entities]
+        chosen = set(filter(is_chosen, set(layers)))
+        return np.array([layer in chosen for layer in layers], bool)
+
+    @cached_property
+    def fixture_kinds(self) -> NDArray[np.object_]:
+        """For each entity that is a fixture, the ``kind`` of its no-go area."""
+        kinds = np.full(len(self.entities), "", object)
+        for i in np.flatnonzero(self.having(Role.FIXTURE)).tolist():
+            entity = self.entities[i]
+            kinds[i] = fixture_kind(*(each.block for each in entity.placings), entity.style.layer)
+        return kinds
 
     @cached_property
     def is_filled(self) -> Mask:

@@ -56,6 +56,11 @@ class Structure:
         return self._overruled_as(True) & ~self.contents.swept
 
     @cached_property
+    def is_fixture(self) -> Mask:
+        """Which entities are things to walk round, and the user has not said otherwise."""
+        return self.contents.sheet.having(Role.FIXTURE) & self.is_used & ~self.is_forced
+
+    @cached_property
     def strokes(self) -> Strokes:
         """The lines that are walls."""
         sheet = self.contents.sheet

@@ -6,7 +6,7 @@ import re
 from enum import Enum
 from functools import lru_cache
 
-from .names import rule, words_of
+from .names import PIT_WORDS, rule, words_of
 
 _FOOT_M = 0.3048
 _INCH_M = 0.0254
@@ -34,8 +34,9 @@ class Place(Enum):
 
 
 _PLACES = {
-    Place.VOID: rule(r"""\b(void|shaft|duct|pond|pool|ots|lift|elevator|elev|luftraum|schacht|aufzug
-        |vide|gaine|ascenseur|piscin[ae]|vacio|ascensor|vuoto|ascensore)\b(?!\ (lobby|hall|room))
+    Place.VOID: rule(rf"""(\b(void|shaft|duct|ots|lift|elevator|elev|luftraum|schacht|aufzug
+        |vide|gaine|ascenseur|vacio|ascensor|vuoto|ascensore|(air|light)\ ?(vent|well))\b
+        |{PIT_WORDS})(?!\ (lobby|hall|room|house|deck|table|pump|bath))
         |open\ to\ (below|sky)|^p\ o\ n\ d$|шахта|лифт\b|上空|吹抜|管井"""),
     Place.OUTDOORS: rule(r"""\b(patio|porch|deck|balcon\w*|balkon\w*|terra[csz]\w*
         |garden|garten|jardin
