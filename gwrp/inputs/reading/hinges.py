@@ -24,6 +24,8 @@ _LEAF_SINE = 0.15
 _THRESHOLD_SHARE = 0.04
 #: An arc with no leaf may still be a door if it is about a quarter of a circle.
 _QUARTER_DEGREES = 75, 105
+#: On a layer of doors it need only turn this far.
+_LEAST_BARE_DEGREES = 30
 #: A line runs on from an arc's end if it begins within this share of the radius, at this cosine.
 _JOINT_SHARE = 0.01
 _RUNS_ON_COSINE = 0.95
@@ -145,7 +147,7 @@ def _hinged(swings: list[Swing], strokes: Strokes, are_named: bool) -> list[Hing
     is_quarter = (degrees > _QUARTER_DEGREES[0]) & (degrees < _QUARTER_DEGREES[1])
     is_door = has_leaf.any(axis=0) | (is_quarter & ~runs_on[0] & ~runs_on[1])
     is_door &= ~(runs_on[0] & runs_on[1]) & ~_has_other_face(hinges, radii)
-    is_door |= are_named
+    is_door |= are_named & (has_leaf.any(axis=0) | (degrees > _LEAST_BARE_DEGREES))
     return [
         Hinged(
             swings[i], tuple(tips[i] for tips, has in zip(ends, has_leaf[:, i]) if has), are_named
