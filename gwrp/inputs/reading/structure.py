@@ -21,6 +21,7 @@ from .doorways import Openings, find_openings
 from .names import SOLID, Role
 from .strokes import Strokes
 from .styles import certain_strokes
+from .texts import Place
 from .walls import HAIRLINE_M, crossed_rectangles, solid_walls
 
 #: A lift is this wide, and has this share of its outline this near walls.
@@ -132,12 +133,15 @@ class Structure:
     @cached_property
     def crossed_out(self) -> tuple[list[Polygon], list[Polygon]]:
         """The rectangles that are crossed out: lifts in their shafts; and the rest, which may be
-        holes in the floor, showers or cupboards."""
-        sheet = self.contents.sheet
+        holes in the floor, showers or cupboards. In a room, a cross only marks the middle."""
+        contents = self.contents
+        sheet = contents.sheet
         named = sheet.strokes(sheet.having(Role.LIFT) & self.is_used)
         lifts = crossed_rectangles(named)
         others: list[Polygon] = []
         for each in crossed_rectangles(self.spare):
+            if contents.names(each, Place.ROOM) or each.intersects(contents.sweep_middles):
+                continue
             walled = each.exterior.intersection(
                 self._drawn.intersection(each.buffer(_SHAFT_M)).buffer(_SHAFT_M)
             )

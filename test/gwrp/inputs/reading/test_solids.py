@@ -1,0 +1,18 @@
+"""What is solid, and what only looks so."""
+
+import pytest
+from cad import FLOOR, Sheet, building_of, has_floors
+from shapely import box
+
+
+def crossed(sheet, x0, y0, x1, y1):
+    return sheet.line("7", (x0, y0), (x1, y1)).line("7", (x0, y1), (x1, y0))
+
+
+@pytest.mark.parametrize(("name", "is_lift"), [("Store", False), ("", True)])
+def test_a_cross_in_a_named_room_makes_no_lift(tmp_path, name, is_lift):
+    screen = box(2, 0, 2.1, 2.1) | box(0.9, 2, 2.1, 2.1)
+    sheet = crossed(Sheet().cottage().lines("Walls", screen), 0, 0, 2, 2).text(name, (1, 1))
+    building = building_of(sheet.saved(tmp_path))
+    assert has_floors(building, FLOOR - screen - box(0, 0, 2 * is_lift, 2 * is_lift))
+    assert not building.storeys[0].no_walk
