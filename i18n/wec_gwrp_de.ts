@@ -3689,10 +3689,6 @@
       <translation>Dieser Raum ist nur durch eine zu schmale Lücke erreichbar. Setzen Sie eine Korrektur door an seinen Eingang oder eine Korrektur solid, wenn es kein Raum ist.</translation>
     </message>
     <message>
-      <source>This long, narrow strip may be the inside of a wall. If so, add a solid fix over it.</source>
-      <translation>Dieser lange, schmale Streifen könnte das Innere einer Wand sein. Wenn ja, legen Sie eine Korrektur solid darüber.</translation>
-    </message>
-    <message>
       <source>This area has only a line round it, and was left out as a porch or a terrace. If it is a room, add a door fix at its entrance.</source>
       <translation>Diese Fläche ist nur von einer Linie umgeben und wurde als Vorbau oder Terrasse ausgelassen. Ist sie ein Raum, setzen Sie eine Korrektur door an seinen Eingang.</translation>
     </message>

@@ -16,11 +16,9 @@ from ..free_space.parts import tidy_parts
 from ..free_space.shapes import as_array, grown, mean_width, union, without
 from .enclosure import ADDED_WALL_M
 from .fixes import LINE, POLYGON, Fix, shapes_of
-from .interior import STANDING_WIDTH_M, Interior, Way
+from .interior import PASSAGE_M, STANDING_WIDTH_M, Interior, Way
 from .walls import TOLERANCE_M
 
-#: A way through a wall must be this wide for a person.
-PASSAGE_M = 0.45
 _DOOR_WIDTH_M = 0.9
 #: A line runs across a wall, not along it, below this cosine.
 _ACROSS_COSINE = 0.5

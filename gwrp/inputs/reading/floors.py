@@ -11,9 +11,9 @@ from ...base.messages import tr
 from ...building import Doubt
 from ...geometry.vectors import parts_of
 from ..free_space.shapes import grown, is_narrower, mean_width
-from .fixed_space import PASSAGE_M, FixedSpace
+from .fixed_space import FixedSpace
 from .fixes import POLYGON, Fix, shapes_of
-from .interior import STANDING_WIDTH_M, Interior
+from .interior import PASSAGE_M, STANDING_WIDTH_M, Interior
 from .names import Role
 from .strokes import Strokes
 from .texts import Place
@@ -32,7 +32,6 @@ _OUTLINED_SHARE = 0.9
 _DOOR_REACH_M = 0.45
 #: What lies behind a gap that is too narrow to pass is doubted from this area.
 _SMALLEST_ROOM_M2 = 2.5
-_LONG_STRIP_M = 4.0
 
 
 class Floors:
@@ -115,16 +114,9 @@ class Floors:
             "This room is reached only through a gap that is too narrow to pass. Add a door fix at "
             "its entrance, or a solid fix if it is no room."
         )
-        hollow = tr(
-            "This long, narrow strip may be the inside of a wall. If so, add a solid fix over it."
-        )
         for floor in self.parts:
             wide = grown(floor, -PASSAGE_M / 2)
             rooms = sorted(parts_of(wide, 2), key=lambda part: -part.area)[1:]
-            strips = parts_of(floor.difference(grown(wide, PASSAGE_M)), 2)
             for room in rooms:
                 if room.area > _SMALLEST_ROOM_M2:
                     self.doubts.append(Doubt(room.point_on_surface(), cut_off))
-            for strip in strips:
-                if strip.length > 2 * _LONG_STRIP_M:
-                    self.doubts.append(Doubt(strip.point_on_surface(), hollow))

@@ -15,7 +15,7 @@ from ...building import Doubt, NoWalk
 from ...geometry.vectors import parts_of
 from ..free_space.doors import Doorway, WallIndex, opening
 from ..free_space.parts import tidy_parts
-from ..free_space.shapes import as_array, grown, mean_width, union, without
+from ..free_space.shapes import as_array, grown, mean_width, union, width_of, without
 from .doorways import Evidence
 from .enclosure import Enclosure
 from .no_walk import things_on
@@ -27,6 +27,10 @@ from .walls import HAIRLINE_M, TOLERANCE_M
 NARROWEST_FLOOR_M = 0.16
 #: One can stand in a part with this mean width.
 STANDING_WIDTH_M = 0.3
+#: A way through a wall must be this wide for a person.
+PASSAGE_M = 0.45
+#: A narrower strip of this length is the inside of a wall whose end is open.
+_LONGEST_SLIT_M = 1.5
 _DOOR_REACH_M = 0.6
 _DEEPEST_DOORWAY_M = 0.85
 
@@ -50,6 +54,18 @@ def _is_tunnel(doorway: Doorway, cut: Geometry) -> bool:
     return bool(cut.area > _DEEPEST_DOORWAY_M * doorway.line().length)
 
 
+def _without_slits(parts: list[Polygon]) -> list[Polygon]:
+    """A wall is hollow where its end is missing, or is drawn with a door."""
+    kept = []
+    for part in parts:
+        wide = grown(grown(part, -PASSAGE_M / 2), PASSAGE_M / 2 + HAIRLINE_M)
+        strips = [] if wide.is_empty else parts_of(without(part, wide), 2)
+        slits = [strip for strip in strips if width_of(strip) > _LONGEST_SLIT_M]
+        rest = without(part, union(slits))
+        kept += tidy_parts(rest, NARROWEST_FLOOR_M, TOLERANCE_M) if slits else [part]
+    return sorted(kept, key=lambda part: -part.area)
+
+
 class Interior:
     """``parts`` are the connected spaces, the largest first, and ``blind_doors`` lead into what was
     taken as solid. The ``terraces`` are left out."""
@@ -63,7 +79,8 @@ class Interior:
         self.doubts = [*enclosure.doubts, *self._doubted(terraces)]
         self.area = without(enclosure.area, union(grown(as_array(terraces), HAIRLINE_M)))
         shapely.prepare(self.area)
-        self.parts = tidy_parts(self._opened(enclosure.walls), NARROWEST_FLOOR_M, TOLERANCE_M)
+        free = self._opened(enclosure.walls)
+        self.parts = _without_slits(tidy_parts(free, NARROWEST_FLOOR_M, TOLERANCE_M))
 
     def _doubted(self, terraces: Sequence[Polygon]) -> list[Doubt]:
         named = shapely.MultiPoint([e.point for e in self.structure.contents.named(Place.OUTDOORS)])

@@ -1,7 +1,8 @@
 """What is solid, and what only looks so."""
 
 import pytest
-from cad import FLOOR, Sheet, building_of, has_floors
+import shapely
+from cad import FLOOR, Sheet, building_of, floors_of, has_floors
 from shapely import box
 
 
@@ -16,3 +17,13 @@ def test_a_cross_in_a_named_room_makes_no_lift(tmp_path, name, is_lift):
     building = building_of(sheet.saved(tmp_path))
     assert has_floors(building, FLOOR - screen - box(0, 0, 2 * is_lift, 2 * is_lift))
     assert not building.storeys[0].no_walk
+
+
+def test_a_wall_whose_end_is_missing_is_solid(tmp_path):
+    sheet = (
+        Sheet().cottage().line("Walls", (0, 2), (4, 2), (4, 0)).line("Walls", (4.3, 0), (4.3, 2.3))
+    )
+    sheet.line("Walls", (4.3, 2.3), (2, 2.3), (2, 6))
+    floor = shapely.union_all(floors_of(building_of(sheet.saved(tmp_path))))
+    assert not floor.intersects(shapely.MultiPoint([(4.15, 1), (3, 2.15)]))
+    assert floor.contains(shapely.MultiPoint([(1, 4), (5, 1)]))
