@@ -80,8 +80,8 @@ class Stair(NamedTuple):
 @dataclass(frozen=True)
 class Storey:
     """What is on one level. The first floor is the main one. ``shafts`` lie in the small spaces
-    with no door, which were taken as solid; and ``walked_over`` in the things that would bar the
-    way, which were taken as drawn on the floor."""
+    with no door, which were taken as solid; ``walked_over`` in the things that would bar the way,
+    which were taken as drawn on the floor; and ``outdoors`` in the terraces that were left out."""
 
     floors: list[Polygon]
     doors: list[Door] = field(default_factory=list)
@@ -94,6 +94,7 @@ class Storey:
     #: The height of its floor in metres.
     z: float | None = None
     walked_over: list[Point] = field(default_factory=list)
+    outdoors: list[Point] = field(default_factory=list)
 
     def joined(self, other: Storey) -> Storey:
         """With what another has."""
@@ -106,6 +107,7 @@ class Storey:
             doubts=self.doubts + other.doubts,
             shafts=self.shafts + other.shafts,
             walked_over=self.walked_over + other.walked_over,
+            outdoors=self.outdoors + other.outdoors,
         )
 
     def moved(self, move: Callable[[Geometry], Geometry]) -> Storey:
@@ -119,6 +121,7 @@ class Storey:
             doubts=[doubt._replace(point=move(doubt.point)) for doubt in self.doubts],
             shafts=[move(point) for point in self.shafts],
             walked_over=[move(point) for point in self.walked_over],
+            outdoors=[move(point) for point in self.outdoors],
         )
 
 

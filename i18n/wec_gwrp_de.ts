@@ -3621,6 +3621,10 @@
       <translation>Kleine Flächen ohne Tür wurden als massiv angenommen: {places}.</translation>
     </message>
     <message>
+      <source>Terraces and other places outdoors were left out: {places}. To take one in, add a door fix at its entrance.</source>
+      <translation>Terrassen und andere Außenbereiche wurden weggelassen: {places}. Um einen aufzunehmen, setzen Sie eine Korrektur door an seinen Eingang.</translation>
+    </message>
+    <message>
       <source>Pools or pits are taken to be at {places}, and are not walked on. If one is floor, add a floor fix over it.</source>
       <translation>Bei {places} werden Becken oder Gruben angenommen und nicht betreten. Ist eine davon Boden, legen Sie eine Korrektur floor darüber.</translation>
     </message>
@@ -3663,6 +3667,10 @@
     <message>
       <source>No layer's name and no door confirms that these lines are walls. Compare the floor with the drawing.</source>
       <translation>Kein Layername und keine Tür bestätigt, dass diese Linien Wände sind. Vergleichen Sie die Bodenfläche mit der Zeichnung.</translation>
+    </message>
+    <message>
+      <source>This area has only a line round it, and was left out as the plot. If it is indoors, set INSIDE to a point in it.</source>
+      <translation>Diese Fläche ist nur von einer Linie umgeben und wurde als Grundstück weggelassen. Liegt sie im Gebäude, setzen Sie INSIDE auf einen Punkt darin.</translation>
     </message>
     <message>
       <source>This door fix has no floor on one side, and opens nothing. Move it, or delete it.</source>

@@ -160,13 +160,18 @@ class Envelope:
         return barrier
 
 
+def bare_border(area: Geometry, backed: Geometry, hairline: float) -> Geometry:
+    """Where its border is none of the walls with a body, windows and doors that are ``backed``."""
+    return area.boundary.difference(grown(backed, 2 * hairline))
+
+
 def terraces(shell: Geometry, backed: Geometry, hairline: float) -> list[Polygon]:
     """Porches and terraces: where outer walls have a body, the areas that a mere line bounds.
 
     ``backed`` is all that is known to be a wall with a body, a window or a door.
     """
     whole = filled(shell)
-    bare = whole.boundary.difference(grown(backed, 2 * hairline))
+    bare = bare_border(whole, backed, hairline)
     if bare.length > _MOST_BARE_BORDER_SHARE * whole.length:
         return []
     near = grown(bare, 2 * hairline)

@@ -192,6 +192,12 @@ class Assembly:
             yield tr(
                 "Small spaces with no door were taken as solid: {places}.", places=places(shafts)
             )
+        if outdoors := [spot for each in storeys for spot in each.outdoors]:
+            yield tr(
+                "Terraces and other places outdoors were left out: {places}. To take one in, add "
+                "a door fix at its entrance.",
+                places=places(outdoors),
+            )
         pits = [thing.polygon for each in storeys for thing in each.no_walk if thing.kind == PIT]
         if pits:
             yield tr(

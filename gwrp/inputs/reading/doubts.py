@@ -190,8 +190,7 @@ def _of_doors(structure: Structure, floor: Geometry) -> Iterator[Doubt]:
 
 def _of_evidence(structure: Structure, floor: Geometry) -> Iterator[Doubt]:
     has_names = structure.contents.sheet.having(Role.WALL, Role.COLUMN).any()
-    has_doors = any(doorway.leaves for doorway, _ in structure.openings.doorways)
-    if not (has_names or has_doors or any(structure.overruled.values())):
+    if not (has_names or structure.hinged_doorways or any(structure.overruled.values())):
         text = tr(
             "No layer's name and no door confirms that these lines are walls. Compare the floor "
             "with the drawing."

@@ -68,7 +68,7 @@ def _without_slits(parts: list[Polygon]) -> list[Polygon]:
 
 class Interior:
     """``parts`` are the connected spaces, the largest first, and ``blind_doors`` lead into what was
-    taken as solid. The ``terraces`` are left out."""
+    taken as solid. The ``terraces`` are left out, and ``outdoors`` has a point in each."""
 
     def __init__(
         self, structure: Structure, enclosure: Enclosure, terraces: Sequence[Polygon]
@@ -77,6 +77,7 @@ class Interior:
         self.ways: list[Way] = []
         self.blind_doors: list[Doorway] = []
         self.doubts = [*enclosure.doubts, *self._doubted(terraces)]
+        self.outdoors = [each.point_on_surface() for each in terraces]
         self.area = without(enclosure.area, union(grown(as_array(terraces), HAIRLINE_M)))
         shapely.prepare(self.area)
         free = self._opened(enclosure.walls)

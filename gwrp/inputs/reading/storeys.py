@@ -147,6 +147,7 @@ def storeys_of(interior: Interior, fixes: Sequence[Fix], inside: Point | None) -
             storey,
             doubts=[*(each for each in doubts if is_at(i, each.point)), *storey.doubts],
             shafts=[each for each in floors.shafts if is_at(i, each)],
+            outdoors=[each for each in interior.outdoors if is_at(i, each)],
         )
         for i, storey in enumerate(storeys)
     ]

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from shapely import Geometry, MultiPoint, Polygon
+from shapely import Geometry, MultiPoint, Point, Polygon
 
 from ...base.arrays import Mask
 from ..drawing import Style
-from ..free_space.doors import DOOR_REACH
+from ..free_space.doors import DOOR_REACH, Doorway
 from ..free_space.shapes import as_array, is_narrower, union
 from ..free_space.solids import thickened
 from .candidates import Candidate
@@ -123,9 +123,19 @@ class Structure:
         return find_openings(self.contents, self._drawn, is_left, self.spare)
 
     @cached_property
+    def hinged_doorways(self) -> list[Doorway]:
+        """Those that have a leaf."""
+        return [way for way, _ in self.openings.doorways if way.leaves]
+
+    @cached_property
+    def door_middles(self) -> list[Point]:
+        """Those of the hinged doorways."""
+        return [Point(way.middle) for way in self.hinged_doorways]
+
+    @cached_property
     def trodden(self) -> Geometry:
         """Points where one must walk: where doors swing, and a step from doors and stairs."""
-        sides = [way.sides(_STEP_M) for way, _ in self.openings.doorways if way.leaves]
+        sides = [way.sides(_STEP_M) for way in self.hinged_doorways]
         ends = [flight.beyond(_STEP_M) for flight in self.contents.flights]
         steps = MultiPoint([spot for pair in (*sides, *ends) for spot in pair])
         return self.contents.sweep_middles | steps
