@@ -43,6 +43,13 @@ _AJAR_DEGREES = 50
 _MEETING_SHARE = 0.3
 _FREEHAND_SHARE = 0.15
 _FREEHAND_FACTOR = 3
+#: One that is wide open meets its leaf to this share of the chord, and has its centre within that
+#: share of the hinge. Its ends are as far from the hinge to the third share, and at a right angle
+#: to this cosine.
+_TIP_SHARE = 0.06
+_OFF_CENTRE_SHARE = 0.45
+_UNEVEN_SHARE = 0.25
+_RIGHT_ANGLE_COSINE = 0.3
 #: An arc is a handle or a hinge if it is by a door, and smaller than this share of that.
 _DETAIL_SHARE = 0.35
 _DETAIL_REACH_RADII = 1.2
@@ -109,7 +116,7 @@ def _has_other_face(hinges: Points, radii: Points) -> Mask:
     return np.bincount(one[is_face], minlength=len(hinges)) > 0
 
 
-def _freehand(swings: list[Swing], strokes: Strokes, walls: Strokes) -> list[Swing]:
+def _ajar(swings: list[Swing], strokes: Strokes, walls: Strokes) -> list[Swing]:
     """An arc that was drawn by eye has its hinge at the far end of its leaf, and not at its
     centre."""
     ends = np.array([swing.arc[[0, -1]] for swing in swings])
@@ -132,6 +139,38 @@ def _freehand(swings: list[Swing], strokes: Strokes, walls: Strokes) -> list[Swi
         if swings[i].degrees < _AJAR_DEGREES and is_on_wall[0] and is_on_wall[1:].any():
             found[i] = Swing(hinge, swings[i].arc)
     return found
+
+
+def _wide_open(swings: list[Swing], strokes: Strokes) -> list[Swing]:
+    """The same for doors that stand at a right angle, where no leaf leads to the centre."""
+    ends = np.array([swing.arc[[0, -1]] for swing in swings])
+    centres = np.array([swing.hinge for swing in swings])
+    chords = norm(ends[:, 1] - ends[:, 0])
+    has_leaf = _has_leaves(centres, [ends[:, 0], ends[:, 1]], strokes).any(axis=0)
+    tip, end = _flat(
+        cKDTree(strokes.ends).query_ball_point(ends.reshape(-1, 2), _TIP_SHARE * chords.repeat(2))
+    )
+    arc = tip // 2
+    hinges = np.r_[strokes.b, strokes.a][end]
+    rays = ends[arc] - hinges[:, None]
+    reaches = norm(rays)
+    misses = norm(hinges - centres[arc]) / chords[arc]
+    fits = ~has_leaf[arc] & (misses < _OFF_CENTRE_SHARE)
+    fits &= np.ptp(reaches, axis=1) < _UNEVEN_SHARE * reaches.max(axis=1)
+    fits &= np.abs(dot(unit(rays[:, 0]), unit(rays[:, 1]))) < _RIGHT_ANGLE_COSINE
+    found = list(swings)
+    for i in np.flatnonzero(fits)[np.argsort(-misses[fits])]:
+        found[arc[i]] = Swing(hinges[i], swings[arc[i]].arc)
+    return found
+
+
+def _freehand(swings: list[Swing], strokes: Strokes, least: float, most: float) -> list[Swing]:
+    """With the hinges that their leaves show, whose length is in that range."""
+    leaves = strokes[(strokes.length > least) & (strokes.length < most)]
+    if not len(leaves):
+        return swings
+    walls = strokes[strokes.length > 2 * np.median(leaves.length)]
+    return _wide_open(_ajar(swings, leaves, walls), leaves)
 
 
 def _hinged(swings: list[Swing], strokes: Strokes, are_named: bool) -> list[Hinged]:
@@ -166,13 +205,7 @@ def find_hinged(sheet: Sheet, least: float, most: float, guess: bool) -> list[Hi
         swings = find_swings(sheet.shapes[pool], least / _FREEHAND_FACTOR, most * _FREEHAND_FACTOR)
         strokes = sheet.strokes((pool | is_named) & bool(swings))
         strokes = strokes[strokes.length > _RUNS_ON_SHARE * least]
-        if len(strokes):
-            leaves = strokes[(strokes.length > least) & (strokes.length < most)]
-            swings = (
-                _freehand(swings, leaves, strokes[strokes.length > 2 * np.median(leaves.length)])
-                if len(leaves)
-                else swings
-            )
+        swings = _freehand(swings, strokes, least, most)
         swings = [swing for swing in swings if least <= swing.radius <= most]
         found += _hinged(swings, strokes, are_named)
     return found

@@ -1,6 +1,8 @@
 """What is a door, and what only looks like one."""
 
-from cad import FLOOR, Sheet, building_of, has_floors
+import numpy as np
+import pytest
+from cad import FLOOR, WALLS, Sheet, building_of, has_floors
 
 
 def test_a_flat_curve_on_the_layer_of_doors_is_no_door(tmp_path):
@@ -9,3 +11,16 @@ def test_a_flat_curve_on_the_layer_of_doors_is_no_door(tmp_path):
     building = building_of(sheet.saved(tmp_path))
     assert has_floors(building, FLOOR) and building.sure
     assert len(building.storeys[0].doors) == 1
+
+
+@pytest.mark.parametrize("bulge", [0.27, 0.6])
+@pytest.mark.parametrize("layer", ["0", "Doors"])
+def test_an_arc_that_is_drawn_by_eye_has_the_hinge_of_its_leaf(tmp_path, layer, bulge):
+    sheet = Sheet().lines("0", WALLS).line(layer, (6.2, 2.5), (7.1, 2.5))
+    sheet.space.add_lwpolyline(
+        [(7.1, 2.5, bulge), (6.2, 3.4, 0)], "xyb", dxfattribs={"layer": layer}
+    )
+    building = building_of(sheet.saved(tmp_path))
+    (door,) = building.storeys[0].doors
+    assert has_floors(building, FLOOR) and door.swing == -1
+    assert np.allclose(door.line.coords, [(6.2, 2.5), (6.2, 3.4)], atol=0.03)
