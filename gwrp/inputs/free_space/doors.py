@@ -20,6 +20,8 @@ DOOR_REACH = 0.3
 THICKEST = 1.5
 #: A door's frame fills at most this much between the leaf and the wall.
 _JAMB_M = 0.16
+#: What is deeper beside a door is a wall that runs away from it.
+_THICKEST_JAMB_M = 0.85
 #: A smaller shape is a point, and a shorter edge has no direction.
 POINT_SIZE_M = 0.05
 #: The sine of the greatest angle by which a doorway is turned into its wall.
@@ -140,8 +142,12 @@ class WallIndex:
         if not len(span):
             return doorway
         along = unit(span[norm(span).argmax()])
-        half = along * dot(along, doorway.b - doorway.a) / 2
-        return Doorway(doorway.middle - half, doorway.middle + half, doorway.leaves)
+
+        def in_line(point: Points) -> Points:
+            return doorway.middle + along * dot(along, point - doorway.middle)
+
+        leaves = [Leaf(in_line(e.hinge), in_line(e.latch), e.swing) for e in doorway.leaves]
+        return Doorway(in_line(doorway.a), in_line(doorway.b), tuple(leaves))
 
     def is_ajar(self, doorway: Doorway) -> bool:
         """Whether a gap that one can pass begins in the doorway, as beside a sliding leaf."""
@@ -271,6 +277,19 @@ def plain_doorway(door: Geometry, walls: WallIndex, width: float) -> Doorway | N
     return _turned_shut(doorway, walls) if is_leaf else doorway
 
 
+def _far_threshold(
+    doorway: Doorway, walls: WallIndex, jambs: list[Depth], tolerance: float
+) -> Depth | None:
+    """Where a line closes the doorway at the other face of a thick wall, if one does."""
+    across = turned_left(doorway.along)
+    for near, far in [each for each in jambs if each[1] - each[0] < _THICKEST_JAMB_M]:
+        face = max(near, far, key=abs)
+        line = walls.depth(doorway.middle + across * face, across, tolerance)
+        if line is not None and line[1] - line[0] < tolerance:
+            return face + line[0], face + line[1]
+    return None
+
+
 def _depth_to_cut(doorway: Doorway, walls: WallIndex, tolerance: float) -> Depth | None:
     """Where the wall that runs through the doorway begins and ends, if one does."""
     span = doorway.b - doorway.a
@@ -285,7 +304,7 @@ def _depth_to_cut(doorway: Doorway, walls: WallIndex, tolerance: float) -> Depth
         if all(low <= far + tolerance and high >= near - tolerance for near, far in jambs)
     ]
     if not depths or (None in probed and walls.is_ajar(doorway)):
-        return None
+        return _far_threshold(doorway, walls, jambs, tolerance)
     # A probe that runs down an abutting wall says nothing about this one's thickness.
     thinnest = min(high - low for low, high in depths)
     lows, highs = zip(*(each for each in depths if each[1] - each[0] <= 2 * thinnest + tolerance))

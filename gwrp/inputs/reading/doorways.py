@@ -121,10 +121,10 @@ class _Finder:
         doors = self._contents.doors
         leaves = [*self._sheet.shapes[self._contents.swept], *self._contents.door_strokes.lines]
         doorways = swing_doorways([door.swing for door in doors], leaves, self._index)
-        known = {tuple(door.swing.hinge): door for door in doors}
+        hinges = np.array([door.swing.hinge for door in doors])
         hung = []
         for doorway in doorways:
-            door = known[tuple(doorway.leaves[0].hinge)]
+            door = doors[int(norm(hinges - doorway.leaves[0].hinge).argmin())]
             reaches = [self._index.distance(post) for post in (doorway.a, doorway.b)]
             if max(reaches) < _POST_REACH_M or (door.is_named and min(reaches) < DOOR_REACH):
                 if door.is_named or door.leaves or self._is_open(doorway):

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from cad import FLOOR, WALLS, Sheet, building_of, has_floors
+from shapely import box
 
 
 def test_a_flat_curve_on_the_layer_of_doors_is_no_door(tmp_path):
@@ -24,3 +25,19 @@ def test_an_arc_that_is_drawn_by_eye_has_the_hinge_of_its_leaf(tmp_path, layer, 
     (door,) = building.storeys[0].doors
     assert has_floors(building, FLOOR) and door.swing == -1
     assert np.allclose(door.line.coords, [(6.2, 2.5), (6.2, 3.4)], atol=0.03)
+
+
+@pytest.mark.parametrize("thickness", [0.2, 0.45, 0.6])
+def test_a_threshold_at_the_far_face_of_a_thick_wall_is_no_wall(tmp_path, thickness):
+    west = 6.2 - thickness
+    thicker = box(west, 0, 6.2, 6) - box(0, 2.5, 10, 3.4)
+    sheet = Sheet().lines("Walls", WALLS | thicker).door("Doors", (6.2, 2.5), 90, 0)
+    sheet.line("Walls", (west, 2.5), (west, 3.4))
+    assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR - thicker)
+
+
+def test_a_leaf_that_begins_within_the_wall_shuts_along_it(tmp_path):
+    sheet = Sheet().lines("Walls", WALLS).line("Doors", (6.1, 2.5), (7, 2.5))
+    sheet.space.add_lwpolyline([(7, 2.5, 0.6), (6.2, 3.4, 0)], "xyb", dxfattribs={"layer": "Doors"})
+    (door,) = building_of(sheet.saved(tmp_path)).storeys[0].doors
+    assert np.ptp(door.line.xy[0]) < 1e-6
