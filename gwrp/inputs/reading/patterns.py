@@ -9,13 +9,22 @@ import shapely
 from shapely import Geometry
 
 from ...base.arrays import Indices, Mask, Points
-from ...geometry.vectors import norm, segments, turned_left, unit
+from ...geometry.vectors import cross, dot, norm, segments, turned_left, unit
 from ..free_space.shapes import as_array, grown
-from .strokes import Strokes
+from .strokes import Strokes, components, members
 
 #: A stair's treads are so deep and so wide.
 _TREADS_M = 0.2, 0.42
 _STAIR_WIDTHS_M = 0.6, 6.0
+#: Treads of unlike lengths are so deep, to this share of their neighbours'; parallel to this sine;
+#: and at most so many times as long as a neighbour. A piece of one has this length, and their
+#: flight is at most that wide.
+_UNEVEN_TREADS_M = 0.14, 0.55
+_EVEN_SHARE = 0.1
+_PARALLEL_SINE = 0.03
+_LONGER_TREAD_FACTOR = 3.5
+_SHORTEST_PIECE_M = 0.3
+_WIDEST_UNEVEN_M = 3.2
 #: Those that form no even row must be nearer to the usual.
 _STRAY_TREADS_M = 0.22, 0.33
 _WIDEST_STRAY_M = 2.2
@@ -74,20 +83,74 @@ def _without_walls(row: Indices, strokes: Strokes) -> Indices:
     return np.setdiff1d(row, ends[end[is_face]])
 
 
+def _neighbours(strokes: Strokes) -> Indices:
+    """For each stroke, the nearest parallel one at a tread's distance to its left and to its
+    right, or -1."""
+    across = turned_left(strokes.along) * _UNEVEN_TREADS_M[1]
+    one, other = strokes.tree.query(segments(strokes.middle - across, strokes.middle + across))
+    apart = strokes.middle[other] - strokes.middle[one]
+    offset = cross(strokes.along[one], apart)
+    fits = np.abs(cross(strokes.along[one], strokes.along[other])) < _PARALLEL_SINE
+    fits &= np.abs(dot(strokes.along[one], apart)) <= strokes.length[other] / 2
+    fits &= (np.abs(offset) > _ON_TREAD_M) & (np.abs(offset) < _UNEVEN_TREADS_M[1])
+    fits &= strokes.length[other] < _LONGER_TREAD_FACTOR * strokes.length[one]
+    farthest_first = np.flatnonzero(fits)[np.argsort(-np.abs(offset[fits]))]
+    found = np.full((len(strokes), 2), -1)
+    for i in (
+        farthest_first[offset[farthest_first] > 0],
+        farthest_first[offset[farthest_first] < 0],
+    ):
+        found[one[i], (offset[i] < 0).astype(int)] = other[i]
+    return found
+
+
+def _uneven_rows(strokes: Strokes) -> list[tuple[Indices, float]]:
+    """Rows of five strokes or more at even steps, whatever their lengths: an arrow breaks treads
+    in two, and the first ones may run across both flights."""
+    beside = _neighbours(strokes)
+    gaps = np.abs(cross(strokes.along[:, None], strokes.middle[beside] - strokes.middle[:, None]))
+    steps = gaps.mean(axis=1)
+    is_amid = (beside >= 0).all(axis=1) & (np.ptp(gaps, axis=1) < _EVEN_SHARE * steps)
+    is_amid &= steps > _UNEVEN_TREADS_M[0]
+    middles = np.flatnonzero(is_amid & is_amid[beside].all(axis=1))
+    fives = np.c_[middles, beside[beside[middles]].reshape(-1, 4), beside[middles]]
+    group = components(len(strokes), middles.repeat(fives.shape[1]), fives.ravel())
+    return [
+        (np.unique(fives[each]), float(np.median(steps[middles[each]])))
+        for each in members(group[middles])
+    ]
+
+
+def _rows(strokes: Strokes, may_be: Mask) -> list[tuple[Indices, float]]:
+    """The rows of treads, each with its step."""
+    may_be = may_be & (strokes.length < _STAIR_WIDTHS_M[1])
+    wide = np.flatnonzero(may_be & (strokes.length > _STAIR_WIDTHS_M[0]))
+    rows = [
+        (wide[row], step)
+        for row, step in strokes[wide].series()
+        if _TREADS_M[0] < step < _TREADS_M[1]
+    ]
+    pieces = np.flatnonzero(may_be & (strokes.length > _SHORTEST_PIECE_M))
+    for own, step in _uneven_rows(strokes[pieces]):
+        row = pieces[own]
+        treads = strokes[row]
+        width = np.ptp(treads.ends @ treads.along[0])
+        is_stair = _STAIR_WIDTHS_M[0] < width < _WIDEST_UNEVEN_M
+        if is_stair and not any(np.isin(row, known).any() for known, _ in rows):
+            rows.append((row, step))
+    return rows
+
+
 def find_flights(strokes: Strokes, may_be: Mask) -> tuple[list[Flight], Mask]:
     """The flights among the strokes that ``may_be`` treads, and which strokes are their treads."""
-    is_wide = (strokes.length > _STAIR_WIDTHS_M[0]) & (strokes.length < _STAIR_WIDTHS_M[1])
-    wide = np.flatnonzero(may_be & is_wide)
     flights = []
     is_tread = np.zeros(len(strokes), bool)
-    for row, step in strokes[wide].series():
-        if _TREADS_M[0] < step < _TREADS_M[1]:
-            treads = strokes[wide[row]]
-            offsets = treads.middle @ turned_left(treads.along[0])
-            flights.append(
-                Flight(treads.hull(), treads.middle[[offsets.argmin(), offsets.argmax()]], step)
-            )
-            is_tread[_without_walls(wide[row], strokes)] = True
+    for row, step in _rows(strokes, may_be):
+        treads = strokes[row]
+        offsets = treads.middle @ turned_left(treads.along[0])
+        ends = treads.middle[[offsets.argmin(), offsets.argmax()]]
+        flights.append(Flight(treads.hull(), ends, step))
+        is_tread[_without_walls(row, strokes)] = True
     return flights, is_tread
 
 

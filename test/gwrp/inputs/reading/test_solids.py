@@ -1,5 +1,6 @@
 """What is solid, and what only looks so."""
 
+import numpy as np
 import pytest
 import shapely
 from cad import FLOOR, Sheet, building_of, floors_of, has_floors
@@ -27,3 +28,15 @@ def test_a_wall_whose_end_is_missing_is_solid(tmp_path):
     floor = shapely.union_all(floors_of(building_of(sheet.saved(tmp_path))))
     assert not floor.intersects(shapely.MultiPoint([(4.15, 1), (3, 2.15)]))
     assert floor.contains(shapely.MultiPoint([(1, 4), (5, 1)]))
+
+
+@pytest.mark.parametrize("step", [0.17, 0.27, 0.5])
+@pytest.mark.parametrize("is_broken", [False, True])
+def test_steep_long_and_broken_treads_are_no_walls(tmp_path, step, is_broken):
+    sheet = Sheet().cottage("0", "0")
+    for x in 1 + step * np.arange(8):
+        pieces = [(4.8, 5.25), (5.55, 6)] if is_broken and 1 < x < 1 + 6 * step else [(4.8, 6)]
+        for low, high in pieces:
+            sheet.line("0", (x, low), (x, high))
+    building = building_of(sheet.saved(tmp_path))
+    assert has_floors(building, FLOOR) and not building.storeys[0].no_walk
