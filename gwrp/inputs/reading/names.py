@@ -92,7 +92,12 @@ _RULES = {
         |horno|forno|fogao|estufa)\b|ofen\b|sanit|kuechen|badewanne|сантех|\bпечь|洁具|厨|灶|"""
     + PIT_WORDS,
 }
-_OUTDOORS = r"balkon|\bbalcon|terra[sczs]"
+#: These words mean :attr:`Role.OTHER` only where no rule holds: "muro corte" is a wall.
+_ELSE_OTHER = r"""\b(fur|carimbo|prancha|rodape|cortes?|conduits?|wir(es?|ing)|fans?|lamps?|sockets?
+    |switch(es|boards?)?|luminari\w*|eletric\w*|tomadas?|vegeta\w*|people|north|curtains
+    |topogra\w*)\b|balkon|\bbalcon|terra[sczs]|светильн|розетк|выключат|занавес|штор|цветы"""
+#: With a word for doors these mean both, but a word for glass does not.
+_WINDOWS_TOO = r"window|fenster|\bfenetre|\bventan|\bfinestr|\bjanela|окн[ао]"
 
 
 def _unaccented(text: str) -> str:
@@ -112,8 +117,8 @@ def rule(pattern: str) -> re.Pattern[str]:
 
 
 _PATTERNS = {role: rule(pattern) for role, pattern in _RULES.items()}
-_SERVICES = rule(r"""ele[ck]t?r|\belec\b|light|\blite\b|power|\bpowr\b|switch|socket|hvac|\bducts?\b
-    |lueftung|leucht|eclairage|alumbrado|ilumina|электр|电气|暖通""")
+_SERVICES = rule(r"""ele[ck]?t?ri|elektro|\belec\b|light|\blite\b|power|\bpowr\b|switch|socket|hvac
+    |\bducts?\b|conduit|wiring|lueftung|leucht|eclairage|alumbrado|ilumina|электр|电气|暖通""")
 _PAVING = rule(r"""\b(tiles?|tiling|flooring|paving|pavement|flor\ patt|carrelage|dallage|solado
     |paviment\w*|tegels?)\b|fliese|bodenbelag|плитк|铺装|地砖""")
 _FIXTURES = {
@@ -143,10 +148,12 @@ def role_named(name: str) -> Role:
     with suppress(UnicodeError):
         name = name.encode("cp1252").decode("utf-8")
     words = words_of(_own_name(name))
-    for role, pattern in _PATTERNS.items():
-        if pattern.search(words):
-            return role
-    return Role.OTHER if re.search(_OUTDOORS, words) else Role.UNKNOWN
+    roles = [role for role, pattern in _PATTERNS.items() if pattern.search(words)]
+    if not roles:
+        return Role.OTHER if rule(_ELSE_OTHER).search(words) else Role.UNKNOWN
+    if roles[0] is Role.DOOR and rule(_WINDOWS_TOO).search(words):
+        return Role.WALL if Role.WALL in roles else Role.OPENING
+    return roles[0]
 
 
 def is_services_layer(name: str) -> bool:

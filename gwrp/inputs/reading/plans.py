@@ -213,6 +213,9 @@ class Arrangement:
         """The views that are floor plans, the largest first."""
         if self._plans is None:
             shown = [view for view in self.views if self._is_shown_plan(view, monitor)]
+            if any(view.hung_doors(monitor) >= _CONVINCING_DOORS for view in shown):
+                # Names of rooms are written in their elevations too.
+                shown = [view for view in shown if view.title or view.contents.likely_doors]
             own = [view for view in shown if not is_services_title(view.title)]
             own = [view for view in own if not any(view.is_services_copy(e, monitor) for e in own)]
             areas = [view.choice(monitor).sketched.area for view in own]

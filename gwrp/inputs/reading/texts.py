@@ -45,7 +45,7 @@ _PLACES = {
     Place.ROOM: rule(r"""rooms?\b|\b(bed|bath|living|dining|kitchen|hall|hallway
         |corridor|lobby|foyer
         |office|toilets?|wc|w\ c|closet|pantry|laundry|utility|store|storage|study|lounge|garage
-        |entry|reception|lab|chambre|cuisine|sejour|salon|salle|sdb|bureau|couloir|degagement|entree
+        |garagem|entry|reception|lab|chambre|cuisine|sejour|salon|salle|sdb|bureau|couloir|degagement|entree
         |dormitorio|recamara|cocina|bano|sala|comedor|pasillo|aseo|oficina|aula|quarto|cozinha
         |banheiro|camera|cucina|bagno|soggiorno|ingresso|corridoio|bad|flur|diele|buero|lager|wohnen
         |schlafen|essen|kind|keuken|gang|hal|pokoj|kuchnia|lazienka|soba|kuhinja)\b
@@ -54,16 +54,20 @@ _PLACES = {
 }
 _NO_PLAN = rule(r"""\b(sections?|elevations?|roof|site|details?|facades?|schedule|legend|framing
     |foundation|footing|ceiling|coupes?|toiture|corte|seccion|alzado|fachada|cubierta|sezione
-    |prospetto|doorsnede|gevel|przekroj|elewacja)\b|schnitt|ansicht|lageplan|dachaufsicht
+    |prospetto|doorsnede|gevel|przekroj|elewacja|isometric|perspective|elevacao|cobertura
+    |(front|side|rear|back|left|right|north|south|east|west)\ view
+    |vista\ (frontal|lateral|posterior))\b
+    |schnitt|ansicht|lageplan|dachaufsicht
     |разрез|фасад|кровл|剖面|立面|屋顶|详图|断面|입면|단면""")
 _NOTE = rule(r"""\b(slab|finish\w*|drain|tiles?|joists?|beams?|above|below|over|see|to
     |ffl|area|height
     |lamp|trap|board|line)\b""")
 _SIDE_VIEW = rule(r"\b(sections?|elevations?|coupes?|alzados?|sezion[ei]|prospett[oi])\b|剖面|立面")
 _DIRECTION = rule(r"up|dn|down|sube|baja|auf|ab|上|下")
-_SERVICES = rule(
-    r"\b(electric\w*|lighting|power|plumbing|hvac|mechanical|demolition)\b|elektro|电气"
-)
+_SERVICES = rule(r"""\b(elec?tri[ck]\w*|lighting|power|plumbing|hvac|mechanical|demolition
+    |conduits?|wiring|hidraulic\w*)\b|elektro|электр|电气""")
+_BELOW = rule(r"\bbelow$")
+_ABOVE = rule(r"\b(above|over)$")
 _PLAN = rule(r"""\b(plan|floor|level|storey|story|basement|mezzanine|attic|etage|niveau
     |rdc|rez|planta
     |piso|nivel|sotano|pavimento|terreo|pianta|piano|verdieping|begane|parter|pietro|rzut|[eoudk]g)\b
@@ -96,10 +100,12 @@ def _is_short(words: str) -> bool:
 
 @lru_cache(_MOST_REMEMBERED)
 def place_named(text: str) -> Place | None:
-    """The kind of place that a text names, if any."""
+    """The kind of place that a text names, if any. A place below is seen through a void."""
     words = words_of(text)
-    found = (place for place, pattern in _PLACES.items() if pattern.search(words))
-    return next(found, None) if _is_short(words) else None
+    found = next((place for place, pattern in _PLACES.items() if pattern.search(words)), None)
+    if found is None or not _is_short(words) or _ABOVE.search(words):
+        return None
+    return Place.VOID if _BELOW.search(words) else found
 
 
 def _decimal(text: str) -> float:

@@ -5,13 +5,14 @@ from gwrp.inputs.reading.names import Role, matches, role_named
 NAMES = {
     Role.WALL: "A-WALL A-WALL-FULL I-WALL-PRHT xref$0$A-WALL Furniture|Walls ExteriorWalls Wände "
     "E61_INNENWAENDE WÃ¤nde W?nde Mauerwerk MURS_PORTEURS Cloisons 01_Muros "
-    "Tabiquería PARETI Muratura Стены 墙线 Ściany Duvar",
-    Role.DOOR: "A-DOOR Doors Türen INNENTUEREN TÃ¼ren T?r Portes PUERTAS porta A-GARAGE-DOOR",
+    "Tabiquería PARETI Muratura Стены 墙线 Ściany Duvar MURO_CORTE North_Wall Walls_Doors_Windows",
+    Role.DOOR: "A-DOOR Doors Türen INNENTUEREN TÃ¼ren T?r Portes PUERTAS porta A-GARAGE-DOOR "
+    "A-DOOR-GLAZ",
     Role.WINDOW: "A-GLAZ A-WALL-GLAZ Windows Fenster Fenêtres Ventanas FINESTRE",
     Role.COLUMN: "S-COLS Columns Stützen Poteaux Pilares Pilastri",
-    Role.OPENING: "A-OPENING Öffnungen Menuiseries Carpintería Infissi",
+    Role.OPENING: "A-OPENING Öffnungen Menuiseries Carpintería Infissi doorswindows",
     Role.OTHER: "A-FURN A-DOOR-IDEN A-WALL-DIMS Wall_Text S-STEM-WALL Wandschrank Möblierung "
-    "Mobilier Cotas Arredi A-WALL-DEMO",
+    "Mobilier Cotas Arredi A-WALL-DEMO FUR Carimbo Ceiling_Fan Wiring Розетки",
     Role.STAIR: "A-FLOR-STRS Treppen Wendeltreppe 楼梯",
     Role.RAILING: "A-FLOR-HRAL Geländer",
     Role.FIXTURE: "A-FLOR-CASE P-FIXT Sanitär",

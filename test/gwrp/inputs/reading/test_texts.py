@@ -2,8 +2,10 @@ import pytest
 
 from gwrp.inputs.reading.texts import (
     TOP_STOREY,
+    Place,
     is_plan_title,
     name_in,
+    place_named,
     stated_area,
     storey_in,
     title_in,
@@ -52,4 +54,10 @@ def test_storeys(title, storey):
 def test_what_is_no_title_or_no_plan_or_no_name():
     assert not any(map(title_in, ["RC floor slab", "Roof above", "Kitchen"]))
     assert not any(map(is_plan_title, ["Section A-A", "Roof plan", "Ansicht Nord", "南立面"]))
+    assert title_in("FRONT VIEW") and not is_plan_title("Side View Of Second Floor")
     assert [name_in(each) for each in ("Hall\n12 m²", "UP", "H=2.60 m")] == ["Hall", "", ""]
+
+
+def test_a_place_on_another_storey_is_no_room():
+    texts = ["Living room", "Living room below", "BALCONY ABOVE", "Line of wall below"]
+    assert list(map(place_named, texts)) == [Place.ROOM, Place.VOID, None, None]
