@@ -46,6 +46,9 @@ _COLUMN_AREAS_M2 = 0.06, 1.0
 #: The depth of a window's symbol, and the size of its screws and seals.
 _DEEPEST_WINDOW_M = 0.9
 WINDOW_DETAIL_M = 0.15
+WIDEST_DOOR_M = 5.5
+#: The panes of a glazed front may be this far apart.
+_MULLION_M = 0.1
 
 
 def is_slim(shape: Geometry, deepest: float = _DEEPEST_SLIM_M) -> bool:
@@ -83,7 +86,9 @@ class Contents:
             for door in find_hinged(sheet, *LEAF_WIDTHS, guess_doors)
             if door.is_named or _GUESSED_LEAVES_M[0] < door.swing.radius < _GUESSED_LEAVES_M[1]
         ]
-        self.sheet = replace(sheet, roles=self._with_symbols_sorted(sheet))
+        sorted_roles = self._with_symbols_sorted(sheet)
+        sorted_roles[self._glazed_fronts(sheet)] = Role.WINDOW
+        self.sheet = replace(sheet, roles=sorted_roles)
         roles = Role.UNKNOWN, Role.WALL, Role.WINDOW, Role.COLUMN, Role.STAIR
         plain = replace(
             self.sheet,
@@ -127,6 +132,22 @@ class Contents:
                     roles[block] = Role.OTHER
         return roles
 
+    def _swept_among(self, sheet: Sheet, which: Mask) -> Mask:
+        zones = union(grown(as_array(door.swing.sector for door in self.doors), _FRAME_M))
+        shapely.prepare(zones)
+        is_swept = np.zeros(len(which), bool)
+        is_swept[which] = shapely.contains(zones, sheet.shapes[which])
+        return is_swept
+
+    def _glazed_fronts(self, sheet: Sheet) -> Indices:
+        """The entities on a layer of doors and windows that run on farther than any door."""
+        is_loose = sheet.having(Role.OPENING) & (sheet.symbols == NO_SYMBOL)
+        if not is_loose.any():
+            return np.zeros(0, int)
+        strokes = sheet.strokes(is_loose & ~self._swept_among(sheet, is_loose))
+        group = strokes.groups(_MULLION_M)
+        return strokes.owner[strokes.widths_of(group)[group] > WIDEST_DOOR_M]
+
     def _drawing_doors(self, strokes: Strokes) -> Mask:
         """Which strokes are the arcs and leaves of doors."""
         taken = np.zeros(len(strokes), bool)
@@ -164,12 +185,7 @@ class Contents:
     @cached_property
     def swept(self) -> Mask:
         """Which entities lie wholly by a door's swing: its leaf, frame, handle and threshold."""
-        zones = union(grown(as_array(door.swing.sector for door in self.doors), _FRAME_M))
-        is_swept = np.zeros(len(self.sheet.roles), bool)
-        among = np.flatnonzero(self.sheet.having(Role.DOOR, Role.OPENING))
-        shapely.prepare(zones)
-        is_swept[among] = shapely.contains(zones, self.sheet.shapes[among])
-        return is_swept
+        return self._swept_among(self.sheet, self.sheet.having(Role.DOOR, Role.OPENING))
 
     @cached_property
     def screens(self) -> Strokes:

@@ -14,7 +14,7 @@ from ...geometry.vectors import cross, dot, norm
 from ..free_space.doors import DOOR_REACH, Doorway, Leaf, WallIndex, plain_doorway, swing_doorways
 from ..free_space.gaps import Gap, find_gaps
 from ..free_space.shapes import grown
-from .contents import Contents, is_slim
+from .contents import WIDEST_DOOR_M, Contents, is_slim
 from .names import Role
 from .sheet import NO_SYMBOL
 from .strokes import Strokes, members
@@ -22,7 +22,6 @@ from .strokes import Strokes, members
 #: The widest gap that a window or a door may fill.
 _WIDEST_GAP_M = 7.0
 _NARROWEST_DOOR_M = 0.45
-_WIDEST_DOOR_M = 5.5
 _TOUCH_M = 0.03
 _POST_REACH_M = 0.2
 #: A door's symbol lies this near its gap, and spans this share of it.
@@ -161,7 +160,7 @@ class _Finder:
                 max(spanned / max(gap.width, np.ptp(reach)), is_leaf)
                 + gap.is_mutual * _SYMBOL_SHARE / 2
             )
-            if _NARROWEST_DOOR_M < gap.width < _WIDEST_DOOR_M and share > best_share:
+            if _NARROWEST_DOOR_M < gap.width < WIDEST_DOOR_M and share > best_share:
                 best = int(i)
                 best_share = share
         return best
@@ -190,7 +189,7 @@ class _Finder:
         """A symbol that is drawn on a wall with no gap opens it only if it lies along it."""
         hull = symbol.hull()
         doorway = plain_doorway(hull, self._index, _NARROWEST_DOOR_M)
-        if doorway is None or not _NARROWEST_DOOR_M < doorway.line().length < _WIDEST_DOOR_M:
+        if doorway is None or not _NARROWEST_DOOR_M < doorway.line().length < WIDEST_DOOR_M:
             return
         wall = self._index.direction(doorway.middle, doorway.line().length)
         is_along = wall is not None and abs(cross(wall, doorway.along)) < _PARALLEL_SINE

@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from cad import FLOOR, WALLS, Sheet, building_of, has_floors
+import shapely
+from cad import FLOOR, WALLS, Sheet, building_of, floors_of, has_floors
 from shapely import box
 
 
@@ -41,3 +42,12 @@ def test_a_leaf_that_begins_within_the_wall_shuts_along_it(tmp_path):
     sheet.space.add_lwpolyline([(7, 2.5, 0.6), (6.2, 3.4, 0)], "xyb", dxfattribs={"layer": "Doors"})
     (door,) = building_of(sheet.saved(tmp_path)).storeys[0].doors
     assert np.ptp(door.line.xy[0]) < 1e-6
+
+
+def test_a_glazed_front_on_the_layer_of_doors_and_windows_is_a_wall(tmp_path):
+    glass = box(2, 2, 6, 2.05) | box(2, 2, 2.05, 6) | box(6.2, 2, 9, 2.05)
+    sheet = Sheet().cottage(doors="Doors and windows")
+    sheet.line("Doors and windows", (2, 6), (2, 2), (9, 2))
+    sheet.line("Doors and windows", (2.05, 6), (2.05, 2.05), (9, 2.05))
+    floors = floors_of(building_of(sheet.saved(tmp_path)))
+    assert not shapely.intersects(floors, glass.buffer(-0.01)).any()
