@@ -27,6 +27,8 @@ from .titles import titles_of
 
 #: A view that is left out is doubted if it has this share of the ground of the largest plan.
 _DOUBTED_SHARE = 0.3
+#: One that is less full of lines than this is a mere box, if the plans are fuller by this factor.
+_BOX_FULLNESS = 1.3
 #: A floor that is traced farther than this from any view stands alone.
 _TRACING_REACH_M = 1.0
 
@@ -157,6 +159,7 @@ class Assembly:
     def _left_out(self) -> Iterator[Doubt]:
         """The views with no title that were not built, though they are as large as a plan."""
         least = _DOUBTED_SHARE * max(view.ground.area for view in self._views)
+        emptiest = min(_BOX_FULLNESS, *(view.fullness / _BOX_FULLNESS for view in self._views))
         solid = shapely.union_all([fix.geometry for fix in self._fixes if fix.kind == "solid"])
         text = tr(
             "This view was not taken for a floor plan. If it is one, put a wall fix on one of its "
@@ -164,6 +167,7 @@ class Assembly:
         )
         for view in self._arrangement.views if self._inside is None else []:
             is_explained = not view.may_be_plan or is_services_title(view.title)
+            is_explained |= view.fullness < emptiest
             is_settled = view in self._views or solid.intersects(view.ground.centroid)
             if view.ground.area > least and not is_explained and not is_settled:
                 yield Doubt(view.ground.centroid, text)

@@ -216,6 +216,11 @@ class Contents:
         """What the flights cover, with the lines round them."""
         return union(grown(as_array(flight.ground for flight in self.flights), _STAIR_RIM_M))
 
+    @property
+    def has_stairs(self) -> bool:
+        """Whether a flight is drawn, or anything that is named a stair or a lift."""
+        return bool(self.flights) or bool(self.sheet.having(Role.STAIR, Role.LIFT).any())
+
     def named(self, place: Place) -> list[Label]:
         """The labels of such places."""
         return [label for label in self.sheet.labels if place_named(label.text) is place]

@@ -93,22 +93,26 @@ def _with_outbuildings(plans: list[Plan]) -> list[Plan]:
 
 
 def _numbers(titles: list[str]) -> list[int]:
-    """Those that the titles give. A plan with none follows the one before it on the sheet."""
+    """Those that the titles give. A plan with none follows the one before it on the sheet,
+    but is never under a basement."""
     stated = [storey_in(title) for title in titles]
     known: dict[int, int] = {}
     for i, number in enumerate(stated):
         if number is not None and number != TOP_STOREY and number not in known.values():
             known[i] = number
-    first = min(known, default=0)
-    numbers: list[int] = []
-    for i in range(len(titles)):
-        free = numbers[-1] + 1 if numbers else known.get(first, 0) - first
+    by_height = sorted(range(len(titles)), key=lambda i: stated[i] == TOP_STOREY)
+    first = min(known, default=by_height[0])
+    numbers: dict[int, int] = {}
+    is_below_ground = known.get(first, 0) < 0
+    free = 0 if is_below_ground else known.get(first, 0) - by_height.index(first)
+    for i in by_height:
         if stated[i] == TOP_STOREY:
-            free = max([0, *numbers, *known.values()]) + 1
-        while free in numbers or free in known.values():
+            free = max([0, *numbers.values(), *known.values()]) + 1
+        while free in numbers.values() or free in known.values():
             free += 1
-        numbers.append(known.get(i, free))
-    return numbers
+        numbers[i] = known.get(i, free)
+        free = numbers[i] + 1
+    return [numbers[i] for i in range(len(titles))]
 
 
 def on_levels(plans: list[Plan]) -> list[Plan]:

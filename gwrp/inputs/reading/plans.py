@@ -19,6 +19,7 @@ from ...geometry.frame import Frame
 from ..drawing import Style
 from .choice import Choice, choose
 from .contents import Contents
+from .copies import is_repeated
 from .enclosure import Enclosure, enclosure_of
 from .fixes import LINE, POINT, Fix, shapes_of
 from .interior import Interior, interior_of
@@ -26,14 +27,17 @@ from .names import Role, is_services_layer
 from .sheet import Sheet
 from .storeys import storeys_of
 from .structure import Structure
-from .texts import Place, is_plan_title, is_services_title, is_view_name
+from .texts import Place, is_plan_title, is_services_title, is_view_name, storey_in
 from .titles import titles_of
 from .views import split
 
 #: A plan has this much floor, in square metres.
 _SMALLEST_PLAN_M2 = 1.5
-#: So many doors in walls make a view a plan, whatever its title.
+#: So many doors in walls make a view a plan, whatever its title, if they are that share of all.
 _CONVINCING_DOORS = 2
+_HUNG_SHARE = 0.6
+#: A view that is less full than this encloses nothing: it may be the bubble and line of a title.
+_CLOSED_FULLNESS = 0.9
 #: Of the views with no sign of being a plan, so many of the largest are tried.
 _MOST_TRIED = 6
 #: One of those is a plan beside the best if it scores this share of that, and has this share of
@@ -121,6 +125,17 @@ class View:
         is_alike = math.isclose(walls, other._wall_length(monitor), rel_tol=_SAME_WALLS_SHARE)
         return is_alike and self._services_length > _LEAST_SERVICES_SHARE * walls
 
+    def is_copy(self, other: View) -> bool:
+        """Whether it shows the other's storey once more."""
+        is_same_storey = storey_in(self.title) in (None, storey_in(other.title))
+        return is_same_storey and is_repeated(self.contents, other.contents)
+
+    @cached_property
+    def fullness(self) -> float:
+        """How many times as long its lines are as the way round them."""
+        strokes = self.sheet.strokes(~self.sheet.having(Role.OTHER))
+        return float(strokes.length.sum() / (strokes.hull().length or 1))
+
     @property
     def has_named_walls(self) -> bool:
         """Whether a layer in it is named as wall."""
@@ -168,6 +183,15 @@ class View:
         )
 
 
+def _without_copies(views: list[View]) -> list[View]:
+    """Of each set of copies, one with a title stays, and else the plainest."""
+    kept: list[View] = []
+    for view in sorted(views, key=lambda e: (not e.title, len(e.contents.loose))):
+        if not any(map(view.is_copy, kept)):
+            kept.append(view)
+    return [view for view in views if view in kept]
+
+
 class Arrangement:
     """A sheet that is taken to be in ``unit``; or in metres by ``matrix``, if that is given."""
 
@@ -180,8 +204,11 @@ class Arrangement:
         self.frame = Frame(origin, np.eye(2) * unit if matrix is None else matrix)
         self.sheet = sheet.in_metres(self.frame)
         found, self.frames = split(self.sheet)
-        titles = titles_of([ground for _, ground in found], self.sheet.labels)
-        self.views = [View(*view, title, rules) for view, title in zip(found, titles)]
+        self.views = [View(*view, "", rules) for view in found]
+        closed = [view for view in self.views if view.fullness >= _CLOSED_FULLNESS]
+        titles = titles_of([view.ground for view in closed], self.sheet.labels)
+        for view, title in zip(closed, titles):
+            view.title = title
         self._plans: list[View] | None = None
 
     def blank_view(self, traced: Sequence[Geometry]) -> View:
@@ -192,7 +219,8 @@ class Arrangement:
     def _is_shown_plan(self, view: View, monitor: Monitor) -> bool:
         """By its title, its doors, or the names of rooms between named walls."""
         if not view.may_be_plan:
-            return view.hung_doors(monitor) >= _CONVINCING_DOORS
+            least = max(_CONVINCING_DOORS, _HUNG_SHARE * len(view.contents.likely_doors))
+            return view.hung_doors(monitor) >= least
         has_rooms = view.has_named_walls and bool(view.contents.named(Place.ROOM))
         has_doors = (
             any(door.is_named and door.leaves for door in view.contents.doors)
@@ -218,6 +246,7 @@ class Arrangement:
                 shown = [view for view in shown if view.title or view.contents.likely_doors]
             own = [view for view in shown if not is_services_title(view.title)]
             own = [view for view in own if not any(view.is_services_copy(e, monitor) for e in own)]
+            own = _without_copies(own)
             areas = [view.choice(monitor).sketched.area for view in own]
             own = [
                 view

@@ -1,7 +1,8 @@
 """Which views of a sheet are plans."""
 
-from cad import FLOOR, Sheet, building_of, has_floors
-from shapely import box
+import pytest
+from cad import FLOOR, WALLS, Sheet, building_of, doubts_of, has_floors
+from shapely import Point, affinity, box
 
 
 def two_doors(sheet, east=0):
@@ -11,3 +12,46 @@ def two_doors(sheet, east=0):
 def test_the_elevation_of_a_room_is_no_plan_though_it_has_its_name(tmp_path):
     sheet = two_doors(Sheet()).lines("Walls", box(16, 0, 22, 2.7)).text("Kitchen", (19, 2))
     assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR)
+
+
+def three_doors(sheet, east=0):
+    return two_doors(sheet, east).door("Doors", (east + 8, 6), 0, 270)
+
+
+@pytest.mark.parametrize(
+    ("titles", "has_stairs", "levels"),
+    [
+        (["Floor plan", ""], False, [0]),
+        (["", ""], False, [0]),
+        (["", ""], True, [0, 1]),
+        (["Ground floor", "First floor"], False, [0, 1]),
+    ],
+)
+def test_a_copy_of_a_plan_is_no_storey(tmp_path, titles, has_stairs, levels):
+    sheet = Sheet()
+    for east, title in zip((0, 16), titles):
+        three_doors(sheet, east).text(title, (east + 5, -1.5), 0.4)
+        sheet.treads("Stairs", east + 1.5, 5, count=10 * has_stairs)
+    building = building_of(sheet.saved(tmp_path))
+    assert [storey.level for storey in building.storeys] == levels
+    assert ("not taken for a floor plan" in doubts_of(building)) == (len(levels) == 1)
+
+
+def test_the_bubble_of_a_title_does_not_take_it_from_its_plan(tmp_path):
+    sheet = two_doors(Sheet()).lines("Walls", affinity.translate(WALLS, 20))
+    sheet.lines("0", Point(19, -4.5).buffer(1.1)).line("0", (20.1, -4.5), (31, -4.5))
+    building = building_of(sheet.text("Basement plan", (25, -4), 0.4).saved(tmp_path))
+    assert [storey.name for storey in building.storeys] == ["Basement plan", ""]
+
+
+def test_an_upper_floor_is_highest_wherever_it_is_drawn(tmp_path):
+    sheet = Sheet()
+    for east, title in ((0, "Upper floor plan"), (16, "Floor plan")):
+        sheet.cottage(east=east).text(title, (east + 5, -1.5), 0.4)
+    storeys = building_of(sheet.saved(tmp_path)).storeys
+    assert [(e.level, e.name) for e in storeys] == [(0, "Floor plan"), (1, "Upper floor plan")]
+
+
+def test_a_mere_box_beside_a_plan_is_no_doubt(tmp_path):
+    building = building_of(Sheet().cottage().lines("0", box(16, 0, 25, 7)).saved(tmp_path))
+    assert has_floors(building, FLOOR) and building.sure
