@@ -12,13 +12,13 @@ from ...base.messages import tr
 from ...base.progress import Monitor
 from ...building import Doubt
 from ...geometry.vectors import parts_of
-from ..free_space.shapes import as_array, closed, filled, grown, opened, union, without
+from ..free_space.shapes import as_array, filled, grown, opened, union, without
 from .names import Role
-from .outdoors import backing_of, inner_walls, is_bare, stands_on_plot, terraces_in
+from .outdoors import backing_of, inner_walls, is_bare, may_be_plot, stands_on_plot, terraces_in
 from .outline import Outline
 from .structure import Structure
 from .texts import Place
-from .walls import HAIRLINE_M, TOLERANCE_M
+from .walls import HAIRLINE_M
 
 #: A wall that the user adds is this thick, and reaches half as far beyond its ends.
 ADDED_WALL_M = 0.1
@@ -48,10 +48,10 @@ def _outline(
 
 
 def _without_plot(
-    outline: Outline, structure: Structure, solid: Geometry, indoors: list[Point]
+    outline: Outline, structure: Structure, extra: list[Geometry], indoors: list[Point]
 ) -> Outline:
     """The outline of the walls with a body, if the lines round those only bound the plot."""
-    backing = inner_walls(outline.shell, structure, solid)
+    backing = inner_walls(outline.shell, structure, extra)
     inner = _outline(backing, structure, None, outline.monitor)
     plot = filled(outline.shell)
     building = opened(filled(inner.shell), _NARROWEST_BUILDING_M)
@@ -70,19 +70,19 @@ def enclosure_of(
     structure: Structure, added: Sequence[Geometry], inside: Point | None, monitor: Monitor
 ) -> Enclosure:
     """``added`` are the lines that the user says are walls."""
-    extra = grown(as_array(added), ADDED_WALL_M / 2)
-    solid = union([structure.solid, *extra]) if added else structure.solid
-    barrier = closed(union([solid, structure.shut_doors, *structure.plugs]), TOLERANCE_M)
+    extra = list(grown(as_array(added), ADDED_WALL_M / 2))
+    barrier = union([structure.barrier, *extra]) if extra else structure.barrier
     outline = _outline(barrier, structure, inside, monitor)
     indoors = [*outline.names, *filter(None, [inside])]
-    backing = backing_of(outline.shell, structure, solid)
-    if is_bare(filled(outline.shell), backing):
-        outline = _without_plot(outline, structure, solid, indoors)
     area = filled(outline.shell)
+    if may_be_plot(area, structure):
+        outline = _without_plot(outline, structure, extra, indoors)
+        area = filled(outline.shell)
     border = area.boundary
     shapely.prepare(border)
     outer = [plug for plug in structure.plugs if border.intersects(plug.buffer(HAIRLINE_M))]
-    sealed = union([backing, without(outline.shell, barrier)])
-    outdoors = terraces_in(outline.shell, sealed, structure, outer)
+    backing = backing_of(area, structure, [*extra, without(outline.shell, barrier)])
+    outdoors = terraces_in(outline.shell, backing, structure, outer)
     outdoors = [each for each in outdoors if not shapely.intersects(each, indoors).any()]
-    return Enclosure(area, outdoors, union([solid, *outer]) if outer else solid, outline.doubts)
+    walls = union([structure.solid, *extra, *outer]) if extra or outer else structure.solid
+    return Enclosure(area, outdoors, walls, outline.doubts)

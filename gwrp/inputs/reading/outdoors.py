@@ -19,7 +19,6 @@ from ..free_space.shapes import (
     enclosed_faces,
     filled,
     grown,
-    opened,
     touching_groups,
     union,
 )
@@ -30,11 +29,9 @@ from .structure import Structure
 from .texts import Place
 from .walls import HAIRLINE_M, TOLERANCE_M
 
-#: A wall has a body if it is so many hairlines thick.
-_BODY_HAIRLINES = 3
 #: A porch has this share of its border open between posts.
 _PORCH_SHARE = 0.4
-#: A plot has a mere line along this share of its border at least, and its building at most.
+#: A building on a plot has a mere line along this share of its border at most.
 _BARE_SHARE = 0.2
 #: Of so many doors at least, at most this share lead out of a building.
 _TELLING_DOORS = 3
@@ -53,19 +50,20 @@ def _window_lines(structure: Structure) -> Strokes:
     return contents.loose[contents.sheet.having(Role.WINDOW)[contents.loose.owner]]
 
 
-def _with_bodies(structure: Structure, solid: Geometry, windows: Strokes) -> Geometry:
-    body = opened(solid, _BODY_HAIRLINES * HAIRLINE_M)
+def _backing(structure: Structure, windows: Strokes) -> list[Geometry]:
     glass = thickened(windows.lines, HAIRLINE_M)
-    return union([body, structure.shut_doors, glass, *structure.plugs])
+    return [structure.body, structure.shut_doors, glass, *structure.plugs]
 
 
-def backing_of(shell: Geometry, structure: Structure, solid: Geometry) -> Geometry:
-    """The walls that have a body, the doors, and the windows in the outline of a shell."""
-    windows = _window_lines(structure)
-    edges = Strokes.of(shapely.get_parts(filled(shell)))
+def backing_of(area: Geometry, structure: Structure, more: Sequence[Geometry]) -> Geometry:
+    """Of the walls that have a body, the doors, the windows and some more, the pieces that may
+    lie in the border of an area."""
+    edges = Strokes.of(shapely.get_parts(area))
     reaches = boxes(np.minimum(edges.a, edges.b), np.maximum(edges.a, edges.b), TOLERANCE_M)
+    windows = _window_lines(structure)
     windows = windows[np.unique(windows.tree.query(reaches)[1])]
-    return _with_bodies(structure, solid, windows)
+    pieces = shapely.get_parts([*_backing(structure, windows), *more])
+    return shapely.multipolygons(pieces[np.unique(shapely.STRtree(pieces).query(reaches)[1])])
 
 
 def is_bare(area: Geometry, backing: Geometry) -> bool:
@@ -73,8 +71,16 @@ def is_bare(area: Geometry, backing: Geometry) -> bool:
     return bool(bare_border(area, backing, HAIRLINE_M).length > _BARE_SHARE * area.length)
 
 
-def inner_walls(shell: Geometry, structure: Structure, solid: Geometry) -> Geometry:
-    """The walls with a body, and the lines round the rooms that keep clear of the outline."""
+def may_be_plot(area: Geometry, structure: Structure) -> bool:
+    """Whether much of its border is far from any wall with a body."""
+    spots = Strokes.of(shapely.get_parts(area)).cut(_OUTER_WALL_M)[0]
+    is_near = Strokes.of(shapely.get_parts(structure.body)).reaches(spots.middle, _OUTER_WALL_M)
+    return bool(is_near.size and spots.length[~is_near].sum() > _FREE_SHARE * area.length)
+
+
+def inner_walls(shell: Geometry, structure: Structure, added: Sequence[Geometry]) -> Geometry:
+    """The walls with a body, those that are added, and the lines round the rooms that keep
+    clear of the outline."""
     contents = structure.contents
     border = grown(filled(shell).boundary, TOLERANCE_M)
     rooms = [
@@ -84,9 +90,8 @@ def inner_walls(shell: Geometry, structure: Structure, solid: Geometry) -> Geome
         and (contents.names(face, Place.ROOM) or face.intersects(contents.sweep_middles))
     ]
     lines = thickened(shapely.get_exterior_ring(as_array(rooms)), HAIRLINE_M)
-    return closed(
-        union([_with_bodies(structure, solid, _window_lines(structure)), lines]), TOLERANCE_M
-    )
+    backing = _backing(structure, _window_lines(structure))
+    return closed(union([*backing, *added, lines]), TOLERANCE_M)
 
 
 def _surrounds(plot: Geometry, building: Geometry) -> bool:

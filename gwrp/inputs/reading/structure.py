@@ -12,7 +12,7 @@ from shapely import Geometry, MultiPoint, Point, Polygon
 from ...base.arrays import Mask
 from ..drawing import Style
 from ..free_space.doors import DOOR_REACH, Doorway
-from ..free_space.shapes import as_array, is_narrower, union
+from ..free_space.shapes import as_array, closed, is_narrower, opened, union
 from ..free_space.solids import thickened
 from .candidates import Candidate
 from .choice import Choice
@@ -22,7 +22,7 @@ from .names import SOLID, Role
 from .strokes import Strokes
 from .styles import certain_strokes
 from .texts import Place
-from .walls import HAIRLINE_M, crossed_rectangles, solid_walls
+from .walls import HAIRLINE_M, TOLERANCE_M, crossed_rectangles, solid_walls
 
 #: A lift is this wide, and has this share of its outline this near walls.
 _NARROWEST_LIFT_M = 1.1
@@ -30,6 +30,8 @@ _WALLED_SHARE = 0.6
 _SHAFT_M = 0.35
 #: Nothing stands this far before a door or a stair.
 _STEP_M = 0.3
+#: A wall has a body if it is so many hairlines thick.
+_BODY_HAIRLINES = 3
 
 
 @dataclass(frozen=True)
@@ -168,6 +170,16 @@ class Structure:
         lifts = self.crossed_out[0]
         windows = [gap.plug(HAIRLINE_M) for gap in self.openings.windows]
         return union([self._drawn, *windows, *lifts]) if windows or lifts else self._drawn
+
+    @cached_property
+    def body(self) -> Geometry:
+        """What is solid, and more than a line."""
+        return opened(self.solid, _BODY_HAIRLINES * HAIRLINE_M)
+
+    @cached_property
+    def barrier(self) -> Geometry:
+        """What is solid, with every door shut and every gap closed that something spans."""
+        return closed(union([self.solid, self.shut_doors, *self.plugs]), TOLERANCE_M)
 
     @cached_property
     def shut_doors(self) -> Geometry:
