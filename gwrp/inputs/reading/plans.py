@@ -27,7 +27,7 @@ from .names import Role, is_services_layer
 from .sheet import Sheet
 from .storeys import storeys_of
 from .structure import Structure
-from .texts import Place, is_plan_title, is_services_title, is_view_name, storey_in
+from .texts import Place, is_plan_title, is_services_title, is_view_name
 from .titles import titles_of
 from .views import split
 
@@ -126,8 +126,9 @@ class View:
         return is_alike and self._services_length > _LEAST_SERVICES_SHARE * walls
 
     def is_copy(self, other: View) -> bool:
-        """Whether it shows the other's storey once more."""
-        is_same_storey = storey_in(self.title) in (None, storey_in(other.title))
+        """Whether it shows the other's storey once more. Two with no title may be storeys that are
+        alike."""
+        is_same_storey = bool(other.title) and self.title in ("", other.title)
         return is_same_storey and is_repeated(self.contents, other.contents)
 
     @cached_property
@@ -184,9 +185,9 @@ class View:
 
 
 def _without_copies(views: list[View]) -> list[View]:
-    """Of each set of copies, one with a title stays, and else the plainest."""
+    """Of each set of copies, the one with a title and the most texts stays."""
     kept: list[View] = []
-    for view in sorted(views, key=lambda e: (not e.title, len(e.contents.loose))):
+    for view in sorted(views, key=lambda e: (not e.title, -len(e.sheet.labels))):
         if not any(map(view.is_copy, kept)):
             kept.append(view)
     return [view for view in views if view in kept]

@@ -22,8 +22,9 @@ def three_doors(sheet, east=0):
     ("titles", "has_stairs", "levels"),
     [
         (["Floor plan", ""], False, [0]),
-        (["", ""], False, [0]),
-        (["", ""], True, [0, 1]),
+        (["Floor plan", "Floor plan"], False, [0]),
+        (["", ""], False, [0, 1]),
+        (["Floor plan", ""], True, [0, 1]),
         (["Ground floor", "First floor"], False, [0, 1]),
     ],
 )
