@@ -3757,6 +3757,10 @@
       <translation>'{what}' wird auf dem Layer '{layer}' verwendet, ist aber nicht in der Datei oder nicht lesbar. Enthält es Wände, binden Sie es im CAD-Programm oder lösen Sie es auf.</translation>
     </message>
     <message>
+      <source>By their names no layers hold walls, so all were tried. If the wrong ones were taken, set WALL_LAYERS.</source>
+      <translation>Ihren Namen nach enthalten keine Layer Wände, daher wurden alle versucht. Wurden die falschen genommen, setzen Sie WALL_LAYERS.</translation>
+    </message>
+    <message>
       <source>Nothing in the drawing looks like walls round a floor. Name their layers in WALL_LAYERS, or trace the floor as a polygon in FIXES. The layers are: {layers}.</source>
       <translation>Nichts in der Zeichnung sieht wie Wände um eine Bodenfläche aus. Nennen Sie deren Layer in WALL_LAYERS, oder zeichnen Sie die Bodenfläche als Polygon in FIXES nach. Die Layer sind: {layers}.</translation>
     </message>

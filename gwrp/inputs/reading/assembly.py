@@ -20,15 +20,13 @@ from ...building import PIT, Doubt, Storey
 from ..free_space.parts import not_inside
 from .fixes import LINE, POLYGON, Fix, StyleFix, said_by
 from .levels import Plan, on_levels
-from .plans import Arrangement, View
+from .plans import BOX_FULLNESS, Arrangement, View
 from .structure import Structure
 from .texts import is_plan_title, is_services_title
 from .titles import titles_of
 
 #: A view that is left out is doubted if it has this share of the ground of the largest plan.
 _DOUBTED_SHARE = 0.3
-#: One that is less full of lines than this is a mere box, if the plans are fuller by this factor.
-_BOX_FULLNESS = 1.3
 #: A floor that is traced farther than this from any view stands alone.
 _TRACING_REACH_M = 1.0
 
@@ -157,9 +155,10 @@ class Assembly:
             yield from (Doubt(spot, text) for spot in self._arrangement.frames)
 
     def _left_out(self) -> Iterator[Doubt]:
-        """The views with no title that were not built, though they are as large as a plan."""
+        """The views with no title that were not built, though they are as large as a plan. A mere
+        outline is none beside plans that are fuller."""
         least = _DOUBTED_SHARE * max(view.ground.area for view in self._views)
-        emptiest = min(_BOX_FULLNESS, *(view.fullness / _BOX_FULLNESS for view in self._views))
+        emptiest = min(BOX_FULLNESS, *(view.fullness / BOX_FULLNESS for view in self._views))
         solid = shapely.union_all([fix.geometry for fix in self._fixes if fix.kind == "solid"])
         text = tr(
             "This view was not taken for a floor plan. If it is one, put a wall fix on one of its "

@@ -38,6 +38,8 @@ _CONVINCING_DOORS = 2
 _HUNG_SHARE = 0.6
 #: A view that is less full than this encloses nothing: it may be the bubble and line of a title.
 _CLOSED_FULLNESS = 0.9
+#: One that is less full than this is a mere outline.
+BOX_FULLNESS = 1.3
 #: Of the views with no sign of being a plan, so many of the largest are tried.
 _MOST_TRIED = 6
 #: One of those is a plan beside the best if it scores this share of that, and has this share of
@@ -185,9 +187,9 @@ class View:
 
 
 def _without_copies(views: list[View]) -> list[View]:
-    """Of each set of copies, the one with a title and the most texts stays."""
+    """Of each set of copies, the first from the left that has a title stays."""
     kept: list[View] = []
-    for view in sorted(views, key=lambda e: (not e.title, -len(e.sheet.labels))):
+    for view in sorted(views, key=lambda e: (not e.title, e.ground.bounds[0])):
         if not any(map(view.is_copy, kept)):
             kept.append(view)
     return [view for view in views if view in kept]
@@ -256,3 +258,13 @@ class Arrangement:
             ]
             self._plans = own or shown or self._likeliest(monitor)
         return self._plans
+
+    def has_rooms(self, monitor: Monitor) -> bool:
+        """Whether the likeliest walls of any plan enclose a floor."""
+        areas = (view.choice(monitor).sketched.area for view in self.plans(monitor))
+        return any(area > _SMALLEST_PLAN_M2 for area in areas)
+
+    @property
+    def has_inner_lines(self) -> bool:
+        """Whether any view is more than an outline."""
+        return any(view.fullness > BOX_FULLNESS for view in self.views)

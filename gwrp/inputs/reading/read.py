@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import shapely
@@ -81,13 +81,36 @@ class Reader:
         self._rules = rules
         self._to_metres = to_metres
         self._sheet = sheet or Sheet.named(drawing, rules)
+        self._are_names_wrong = False
         if to_metres is None:
             self._verdict = settle_unit(self._sheet, drawing, rules, monitor)
+            if sheet is None and not rules.wall_layers:
+                self._try_without_names(monitor)
         else:
             unit = math.sqrt(abs(determinant(to_metres)))
             self._verdict = Verdict(Arrangement(self._sheet, unit, rules, to_metres), "")
         self._arrangement = self._verdict.arrangement
         self._afresh: tuple[dict[Style, bool], Reader] | None = None
+
+    def _try_without_names(self, monitor: Monitor) -> None:
+        """Walls get drawn on whatever layer was current."""
+        if self._verdict.arrangement.has_rooms(monitor):
+            return
+        sheet = self._sheet.unnamed()
+        verdict = settle_unit(sheet, self.drawing, self._rules, monitor)
+        if verdict.arrangement.has_rooms(monitor) and verdict.arrangement.has_inner_lines:
+            self._sheet = sheet
+            self._verdict = verdict
+            self._are_names_wrong = True
+
+    def _sheet_doubts(self) -> Iterator[str]:
+        if self._verdict.is_doubtful:
+            yield self._verdict.remark
+        if self._are_names_wrong:
+            yield tr(
+                "By their names no layers hold walls, so all were tried. If the wrong ones were "
+                "taken, set WALL_LAYERS."
+            )
 
     def _local(self, fixes: Sequence[Fix]) -> list[Fix]:
         return [
@@ -167,12 +190,8 @@ class Reader:
         )
         if not assembly.plans:
             raise self._no_floor()
-        doubts = assembly.doubts
-        if self._verdict.is_doubtful:
-            doubts = [
-                Doubt(assembly.plans[0].floor.point_on_surface(), self._verdict.remark),
-                *doubts,
-            ]
+        spot = assembly.plans[0].floor.point_on_surface()
+        doubts = [*(Doubt(spot, text) for text in self._sheet_doubts()), *assembly.doubts]
         building = Building(
             [plan.storey.moved(frame.to_world) for plan in assembly.plans],
             [

@@ -136,6 +136,11 @@ class Sheet:
             roles[self.drawn_like(style) & self.is_shown] = Role.WALL if said else Role.OTHER
         return replace(self, roles=roles)
 
+    def unnamed(self) -> Sheet:
+        """With all that is shown in whole lines taken to have no telling name."""
+        is_whole = np.array([not each.style.is_dashed for each in self.entities], bool)
+        return replace(self, roles=np.where(self.is_shown & is_whole, Role.UNKNOWN, self.roles))
+
     def in_metres(self, frame: Frame) -> Sheet:
         """In a frame's local coordinates."""
         points = frame.to_local(as_array(label.point for label in self.labels))

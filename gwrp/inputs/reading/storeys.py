@@ -135,7 +135,7 @@ def storeys_of(interior: Interior, fixes: Sequence[Fix], inside: Point | None) -
     guesses = [*floors.doubts, *unexplained(interior.structure, storeys)]
     doubts = [
         *floors.failed_fixes,
-        *(each for each in guesses if not settled.intersects(each.point)),
+        *(each for each in dict.fromkeys(guesses) if not settled.intersects(each.point)),
     ]
     mains = [storey.floors[0] for storey in storeys]
 

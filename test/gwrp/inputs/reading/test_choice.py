@@ -328,3 +328,9 @@ def test_a_terrace_is_left_out_but_a_bridge_is_not(tmp_path):
     sheet.lines("Walls", affinity.scale(walls, -1, origin=(12, 0))).door("Doors", (14, 2.5), 90, 0)
     (floor,) = floors_of(building_of(sheet.saved(tmp_path)))
     assert floor.contains(shapely.LineString([(9, 3), (15, 3)]))
+
+
+@pytest.mark.parametrize("layer", ["Dimensions", "Furniture"])
+def test_walls_on_a_layer_with_a_misleading_name_are_read_with_a_doubt(tmp_path, layer):
+    building = building_of(Sheet().cottage(layer).saved(tmp_path))
+    assert has_floors(building, FLOOR) and "all were tried" in doubts_of(building)

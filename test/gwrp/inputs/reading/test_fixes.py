@@ -107,7 +107,7 @@ def test_the_smaller_polygon_overrules_the_larger(tmp_path):
 
 
 def test_each_way_out_of_a_refusal_works(tmp_path):
-    path = Sheet().lines("Furniture", WALLS).saved(tmp_path)
+    path = Sheet().lines("Furniture", WALLS, linetype="DASHED").saved(tmp_path)
     with pytest.raises(InputError, match=r"WALL_LAYERS.*FIXES.*Furniture"):
         building_of(path)
     assert has_floors(building_of(path, wall_layers="Furniture"), FLOOR)
