@@ -15,7 +15,7 @@ from ..free_space.doors import DOOR_REACH, Doorway, Leaf, WallIndex, plain_doorw
 from ..free_space.gaps import Gap, find_gaps
 from ..free_space.shapes import grown
 from .contents import WIDEST_DOOR_M, Contents, is_slim
-from .names import Role
+from .names import Role, is_paving_layer
 from .sheet import NO_SYMBOL
 from .strokes import Strokes, members
 
@@ -221,5 +221,7 @@ def find_openings(contents: Contents, walls: Geometry, is_used: Mask, spare: Str
     finder.swings()
     finder.symbols()
     is_long = shapely.length(sheet.shapes) > _NARROWEST_DOOR_M
-    finder.other_gaps(spare, sheet.strokes(is_used & is_long & sheet.is_shown))
+    may_span = is_used & is_long & sheet.is_shown & ~sheet.on_layers(is_paving_layer)
+    may_span[contents.joints.owner] = False
+    finder.other_gaps(spare, sheet.strokes(may_span))
     return finder.found

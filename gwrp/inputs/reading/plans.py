@@ -261,8 +261,8 @@ class Arrangement:
 
     def has_rooms(self, monitor: Monitor) -> bool:
         """Whether the likeliest walls of any plan enclose a floor."""
-        areas = (view.choice(monitor).sketched.area for view in self.plans(monitor))
-        return any(area > _SMALLEST_PLAN_M2 for area in areas)
+        choices = [view.choice(monitor) for view in self.plans(monitor)]
+        return any(each.taken and each.sketched.area > _SMALLEST_PLAN_M2 for each in choices)
 
     @property
     def has_inner_lines(self) -> bool:

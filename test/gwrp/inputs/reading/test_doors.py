@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 import shapely
-from cad import FLOOR, WALLS, Sheet, building_of, floors_of, has_floors
+from cad import FLOOR, WALLS, Sheet, building_of, doubts_of, floors_of, has_floors
 from shapely import box
 
 
@@ -51,3 +51,9 @@ def test_a_glazed_front_on_the_layer_of_doors_and_windows_is_a_wall(tmp_path):
     sheet.line("Doors and windows", (2.05, 6), (2.05, 2.05), (9, 2.05))
     floors = floors_of(building_of(sheet.saved(tmp_path)))
     assert not shapely.intersects(floors, glass.buffer(-0.01)).any()
+
+
+def test_the_joint_of_a_tile_closes_no_gap(tmp_path):
+    sheet = Sheet().lines("Walls", WALLS - box(2, -1, 4.5, 0)).door("Doors", (6.2, 2.5), 90, 0)
+    sheet.line("Paving", (-3, -0.15), (13, -0.15))
+    assert "gap of 2.5 m" in doubts_of(building_of(sheet.saved(tmp_path)))
