@@ -14,6 +14,7 @@ from ...base.messages import tr
 from ...building import Doubt, Storey
 from ..drawing import Style
 from .candidates import crossing_share
+from .doorways import Evidence
 from .names import Role
 from .strokes import Strokes
 from .structure import Structure
@@ -190,7 +191,10 @@ def _of_doors(structure: Structure, floor: Geometry) -> Iterator[Doubt]:
 
 def _of_evidence(structure: Structure, floor: Geometry) -> Iterator[Doubt]:
     has_names = structure.contents.sheet.having(Role.WALL, Role.COLUMN).any()
-    if not (has_names or structure.hinged_doorways or any(structure.overruled.values())):
+    has_doors = structure.hinged_doorways or any(
+        evidence is Evidence.FIRM for _, evidence in structure.openings.doorways
+    )
+    if not (has_names or has_doors or any(structure.overruled.values())):
         text = tr(
             "No layer's name and no door confirms that these lines are walls. Compare the floor "
             "with the drawing."

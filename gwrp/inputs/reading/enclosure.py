@@ -12,6 +12,7 @@ from ...base.messages import tr
 from ...base.progress import Monitor
 from ...building import Doubt
 from ...geometry.vectors import parts_of
+from ..free_space.doors import Doorway
 from ..free_space.shapes import as_array, filled, grown, opened, union, without
 from .names import Role
 from .outdoors import backing_of, inner_walls, is_bare, may_be_plot, stands_on_plot, terraces_in
@@ -27,12 +28,13 @@ _NARROWEST_BUILDING_M = 0.8
 
 @dataclass(frozen=True)
 class Enclosure:
-    """The area within the outer walls, its terraces apart, and the walls with those that close
-    it."""
+    """The area within the outer walls, its terraces apart, the walls with those that close it, and
+    the entrances that are mere gaps."""
 
     area: Geometry
     terraces: list[Polygon]
     walls: Geometry
+    entrances: list[Doorway]
     doubts: list[Doubt]
 
 
@@ -43,7 +45,7 @@ def _outline(
     names = [label.point for label in contents.named(Place.ROOM)]
     outline = Outline(barrier, structure.door_middles, names, inside, monitor)
     railings = contents.sheet.strokes(contents.sheet.having(Role.RAILING) & structure.is_used)
-    outline.close(railings, structure.openings.empty)
+    outline.close(railings, structure.openings.empty, contents.loose)
     return outline
 
 
@@ -85,4 +87,4 @@ def enclosure_of(
     outdoors = terraces_in(outline.shell, backing, structure, outer)
     outdoors = [each for each in outdoors if not shapely.intersects(each, indoors).any()]
     walls = union([structure.solid, *extra, *outer]) if extra or outer else structure.solid
-    return Enclosure(area, outdoors, walls, outline.doubts)
+    return Enclosure(area, outdoors, walls, outline.entrances, outline.doubts)

@@ -74,7 +74,7 @@ class Interior:
         self, structure: Structure, enclosure: Enclosure, terraces: Sequence[Polygon]
     ) -> None:
         self.structure = structure
-        self.ways: list[Way] = []
+        self.ways = [Way(each, leads_out=True) for each in enclosure.entrances]
         self.blind_doors: list[Doorway] = []
         self.doubts = [*enclosure.doubts, *self._doubted(terraces)]
         self.outdoors = [each.point_on_surface() for each in terraces]

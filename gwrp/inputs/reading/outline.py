@@ -13,17 +13,23 @@ from ...base.messages import tr
 from ...base.progress import Monitor
 from ...building import Doubt
 from ...geometry.vectors import parts_of
+from ..free_space.doors import Doorway
 from ..free_space.envelope import entrances, sealed
 from ..free_space.frames import Frames
 from ..free_space.gaps import Gap
 from ..free_space.leaks import WIDEST_ENTRANCE, Leak, Outside
-from ..free_space.shapes import closed, enclosed_faces, filled, is_narrower, union
+from ..free_space.shapes import closed, enclosed_faces, filled, grown, is_narrower, union
 from ..free_space.solids import thickened
 from .strokes import Strokes
 from .walls import HAIRLINE_M, TOLERANCE_M
 
 #: A shorter gap is closed without a doubt.
 _LEAST_DOUBTED_GAP_M = 0.45
+#: One of such a width is an entrance, if it lies this near the building's hull, and at most this
+#: share of what is drawn lies farther out.
+_ENTRANCE_WIDTHS_M = 0.7, 1.3
+_FACADE_M = 0.45
+_MOST_OUTSIDE_SHARE = 0.2
 _NARROWEST_ROOM_M = 1.0
 #: A door is outdoors if it is farther than this from what is enclosed.
 _DOOR_REACH_M = 1.5
@@ -50,6 +56,7 @@ class Outline:
     """Closes ``shell``, which begins as the walls with every door and window shut.
 
     ``doors`` are the doors' middles, and ``names`` the places where rooms are named.
+    ``entrances`` are the gaps that were taken for outer doors with no leaf.
     """
 
     shell: Geometry
@@ -58,6 +65,7 @@ class Outline:
     inside: Point | None
     monitor: Monitor
     doubts: list[Doubt] = field(default_factory=list)
+    entrances: list[Doorway] = field(default_factory=list)
     _seals: list[Geometry] = field(default_factory=list)
 
     def _enclosed(self, shell: Geometry) -> float:
@@ -78,11 +86,25 @@ class Outline:
         self.shell = sealed(self.shell, leaks, HAIRLINE_M)
         self._seals += [seal for leak in leaks for seal in leak.seals]
 
-    def _doubt_seals(self) -> None:
+    def _is_entrance(self, seal: Geometry, hull: Geometry, drawn: Strokes) -> bool:
+        """Whether it is as wide as a door, and nothing that could be a further room lies before
+        it."""
+        is_outside = ~shapely.contains_xy(grown(hull, _FACADE_M), *drawn.middle.T)
+        return bool(
+            _ENTRANCE_WIDTHS_M[0] < seal.length < _ENTRANCE_WIDTHS_M[1]
+            and hull.boundary.distance(seal.centroid) < _FACADE_M
+            and drawn.length[is_outside].sum() < _MOST_OUTSIDE_SHARE * drawn.length.sum()
+        )
+
+    def _doubt_seals(self, drawn: Strokes) -> None:
         """One that ends up indoors closes nothing."""
         border = filled(self.shell).boundary if self._seals else None
         for seal in self._seals:
-            if seal.length > _LEAST_DOUBTED_GAP_M and seal.centroid.distance(border) < TOLERANCE_M:
+            if seal.length <= _LEAST_DOUBTED_GAP_M or seal.centroid.distance(border) > TOLERANCE_M:
+                continue
+            if self._is_entrance(seal, self.shell.convex_hull, drawn):
+                self.entrances.append(Doorway(*shapely.get_coordinates(seal)))
+            else:
                 text = tr(
                     "The outer wall has a gap of {width:.1f} m with no door or window, which was "
                     "closed. If the floor ends elsewhere, add a fix: a wall line, or a floor or "
@@ -156,9 +178,9 @@ class Outline:
             )
             self.doubts.append(Doubt(leak.mouth.centroid, text))
 
-    def close(self, railings: Strokes, gaps: Sequence[Gap]) -> None:
-        """Do it. ``railings`` bound the building only where its walls do not, and ``gaps`` are the
-        empty ones in those."""
+    def close(self, railings: Strokes, gaps: Sequence[Gap], drawn: Strokes) -> None:
+        """Do it. ``railings`` bound the building only where its walls do not, ``gaps`` are the
+        empty ones in those, and ``drawn`` is all that could have been a wall."""
         self._remove_frames()
         if self.shell.is_empty:
             return
@@ -177,4 +199,4 @@ class Outline:
                 break
             self._close([leak])
             is_stale = True
-        self._doubt_seals()
+        self._doubt_seals(drawn)

@@ -57,3 +57,20 @@ def test_the_joint_of_a_tile_closes_no_gap(tmp_path):
     sheet = Sheet().lines("Walls", WALLS - box(2, -1, 4.5, 0)).door("Doors", (6.2, 2.5), 90, 0)
     sheet.line("Paving", (-3, -0.15), (13, -0.15))
     assert "gap of 2.5 m" in doubts_of(building_of(sheet.saved(tmp_path)))
+
+
+@pytest.mark.parametrize("has_annex", [False, True])
+def test_a_gap_of_a_door_is_an_entrance_unless_a_room_may_lie_before_it(tmp_path, has_annex):
+    sheet = Sheet().lines("Walls", WALLS - box(2, -1, 3, 0)).door("Doors", (6.2, 2.5), 90, 0)
+    if has_annex:
+        for y in range(-8, 0):
+            sheet.line("7", (0, y), (4, y + 0.7))
+    building = building_of(sheet.saved(tmp_path))
+    shut = [door.line for door in building.storeys[0].doors if door.is_shut]
+    assert ("gap of 1.0 m" in doubts_of(building)) == has_annex
+    assert [round(line.length, 1) for line in shut] == ([] if has_annex else [1])
+
+
+def test_a_door_with_no_leaf_confirms_its_walls(tmp_path):
+    sheet = Sheet().lines("0", WALLS).lines("Doors", box(6.07, 2.5, 6.13, 3.4))
+    assert building_of(sheet.saved(tmp_path)).sure
