@@ -6,16 +6,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
 import shapely
 from shapely import Geometry, Point, Polygon
 
 from ...base.messages import tr
 from ...base.progress import Monitor
-from ...geometry.vectors import norm, parts_of
+from ...geometry.vectors import parts_of
 from .doors import DOOR_REACH
 from .leaks import WIDEST_ENTRANCE, Outside
-from .shapes import as_array, enclosed_faces, filled, grown, is_narrower, opened, strokes_of, union
+from .shapes import as_array, enclosed_faces, filled, grown, is_narrower, opened, sides_of, union
 
 #: The long side of a sheet over its short one: ISO, and the American sizes. And the slack on that.
 _PAPER_RATIOS = math.sqrt(2), 11 / 8.5, 17 / 11
@@ -42,7 +41,7 @@ def frame_remark(place: str) -> str:
 
 def is_like_paper(rectangle: Geometry) -> bool:
     """Whether it has the proportions of a usual sheet."""
-    sides = norm(np.subtract(*strokes_of([shapely.oriented_envelope(rectangle)])))
+    sides = sides_of(rectangle)
     return any(abs(sides.max() / sides.min() / ratio - 1) < _PAPER_SLACK for ratio in _PAPER_RATIOS)
 
 

@@ -158,3 +158,8 @@ def width_of(geometry: Geometry) -> float:
     """The diagonal of its bounding box."""
     x0, y0, x1, y1 = geometry.bounds
     return math.hypot(x1 - x0, y1 - y0)
+
+
+def sides_of(geometry: Geometry) -> Floats:
+    """The length of each side of the smallest rectangle round it."""
+    return norm(np.diff(shapely.get_coordinates(shapely.oriented_envelope(geometry)), axis=0))

@@ -27,6 +27,8 @@ from .titles import titles_of
 
 #: A view that is left out is doubted if it has this share of the ground of the largest plan.
 _DOUBTED_SHARE = 0.3
+#: Who draws so many doors on one plan draws some on each.
+_TELLING_DOORS = 3
 #: A floor that is traced farther than this from any view stands alone.
 _TRACING_REACH_M = 1.0
 
@@ -154,11 +156,20 @@ class Assembly:
         if not self._style_fixes:
             yield from (Doubt(spot, text) for spot in self._arrangement.frames)
 
+    def _may_be_storey(self, view: View) -> bool:
+        """Whether a view with no title is as large as a plan, and like one. A mere outline is
+        not, beside plans that are fuller; nor is a view of another size with no door, beside
+        plans that have doors."""
+        plans = self._views
+        if view.ground.area < _DOUBTED_SHARE * max(each.ground.area for each in plans):
+            return False
+        if view.fullness < min(BOX_FULLNESS, *(each.fullness / BOX_FULLNESS for each in plans)):
+            return False
+        has_doors = all(each.hung_doors(self._monitor) >= _TELLING_DOORS for each in plans)
+        return not has_doors or bool(view.contents.doors) or any(map(view.is_as_large_as, plans))
+
     def _left_out(self) -> Iterator[Doubt]:
-        """The views with no title that were not built, though they are as large as a plan. A mere
-        outline is none beside plans that are fuller."""
-        least = _DOUBTED_SHARE * max(view.ground.area for view in self._views)
-        emptiest = min(BOX_FULLNESS, *(view.fullness / BOX_FULLNESS for view in self._views))
+        """The views that were not built, though they may be storeys."""
         solid = shapely.union_all([fix.geometry for fix in self._fixes if fix.kind == "solid"])
         text = tr(
             "This view was not taken for a floor plan. If it is one, put a wall fix on one of its "
@@ -166,9 +177,8 @@ class Assembly:
         )
         for view in self._arrangement.views if self._inside is None else []:
             is_explained = not view.may_be_plan or is_services_title(view.title)
-            is_explained |= view.fullness < emptiest
             is_settled = view in self._views or solid.intersects(view.ground.centroid)
-            if view.ground.area > least and not is_explained and not is_settled:
+            if not is_explained and not is_settled and self._may_be_storey(view):
                 yield Doubt(view.ground.centroid, text)
 
     def notes(self) -> list[str]:
@@ -177,7 +187,12 @@ class Assembly:
         levels = [
             f"{each.level} ({each.name})" if each.name else str(each.level) for each in storeys
         ]
-        others = [e.title for e in self._arrangement.views if e.title and e not in self._views]
+        least = _DOUBTED_SHARE * max(view.ground.area for view in self._views)
+        others = [
+            view.title or self._arrangement.frame.describe(view.ground.centroid)
+            for view in self._arrangement.views
+            if view not in self._views and (view.title or view.ground.area > least)
+        ]
         notes = []
         if len(levels) > 1:
             notes.append(

@@ -13,9 +13,8 @@ import shapely
 from shapely import Geometry
 
 from ...base.arrays import Indices, Mask, Points
-from ...geometry.vectors import norm
 from ..drawing import Label
-from ..free_space.shapes import as_array, grown, union
+from ..free_space.shapes import as_array, grown, sides_of, union
 from ..free_space.swings import LEAF_WIDTHS
 from .hinges import Hinged, find_hinged
 from .names import Role
@@ -53,8 +52,7 @@ _MULLION_M = 0.1
 
 def is_slim(shape: Geometry, deepest: float = _DEEPEST_SLIM_M) -> bool:
     """Whether it has the proportions of a window."""
-    box = shapely.get_coordinates(shapely.oriented_envelope(shape))
-    sides = norm(np.diff(box, axis=0))
+    sides = sides_of(shape)
     return len(sides) < 4 or bool(sides.min() < min(deepest, sides.max() / 2))
 
 

@@ -17,6 +17,7 @@ from ...base.reader_rules import CadRules
 from ...building import Storey
 from ...geometry.frame import Frame
 from ..drawing import Style
+from ..free_space.shapes import sides_of
 from .choice import Choice, choose
 from .contents import Contents
 from .copies import is_repeated
@@ -55,6 +56,7 @@ _OTHER_VIEW_SHARE = 0.3
 _SAME_WALLS_SHARE = 0.1
 _MORE_SERVICES_FACTOR = 5
 _LEAST_SERVICES_SHARE = 0.2
+_SAME_SIZE_SHARE = 0.2
 _MOST_REMEMBERED = 4
 _WELL_WITHIN_M = 0.8
 #: A door fix this many metres from a terrace makes it a room.
@@ -132,6 +134,11 @@ class View:
         alike."""
         is_same_storey = bool(other.title) and self.title in ("", other.title)
         return is_same_storey and is_repeated(self.contents, other.contents)
+
+    def is_as_large_as(self, other: View) -> bool:
+        """Whether it is about as long and as wide, as one storey of a building is to another."""
+        sides = [np.sort(sides_of(each.ground)) for each in (self, other)]
+        return bool(np.allclose(*sides, rtol=_SAME_SIZE_SHARE))
 
     @cached_property
     def fullness(self) -> float:

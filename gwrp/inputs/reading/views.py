@@ -10,10 +10,9 @@ from scipy.spatial import cKDTree
 from shapely import Geometry, Point
 
 from ...base.arrays import Indices, Mask, Points
-from ...geometry.vectors import norm
 from ..free_space.frames import is_like_paper
 from ..free_space.leaks import WIDEST_ENTRANCE
-from ..free_space.shapes import as_array
+from ..free_space.shapes import as_array, sides_of
 from .names import SOLID, Role
 from .sheet import Sheet
 from .strokes import Strokes, components, members
@@ -189,8 +188,7 @@ def split(sheet: Sheet) -> tuple[list[tuple[Sheet, Geometry]], list[Point]]:
     for own, ground in _merged(
         members(_clusters(strokes, sheet.having(*SOLID)[strokes.owner])), strokes
     ):
-        sides = norm(np.diff(shapely.get_coordinates(shapely.oriented_envelope(ground)), axis=0))
-        if sides.min() > _NARROWEST_VIEW_M + 2 * _MARGIN_M:
+        if sides_of(ground).min() > _NARROWEST_VIEW_M + 2 * _MARGIN_M:
             entities = np.union1d(strokes.owner[own], unused[index.query(ground, "intersects")])
             labels = [sheet.labels[i] for i in np.sort(places.query(ground, "intersects"))]
             views.append((sheet.part(entities, labels), ground))

@@ -1,8 +1,12 @@
 """Which views of a sheet are plans."""
 
 import pytest
-from cad import FLOOR, WALLS, Sheet, building_of, doubts_of, has_floors
+from cad import FLOOR, WALLS, Sheet, building_of, doubts_of, drawing_of, has_floors
 from shapely import Point, affinity, box
+
+from gwrp.base.progress import SILENT
+from gwrp.base.reader_rules import CadRules
+from gwrp.inputs.reading.read import Reader
 
 
 def two_doors(sheet, east=0):
@@ -56,3 +60,14 @@ def test_an_upper_floor_is_highest_wherever_it_is_drawn(tmp_path):
 def test_a_mere_box_beside_a_plan_is_no_doubt(tmp_path):
     building = building_of(Sheet().cottage().lines("0", box(16, 0, 25, 7)).saved(tmp_path))
     assert has_floors(building, FLOOR) and building.sure
+
+
+@pytest.mark.parametrize(("height", "is_doubted"), [(3, False), (6, True)])
+def test_a_view_with_no_doors_is_doubted_only_if_it_has_the_plans_size(
+    tmp_path, height, is_doubted
+):
+    view = box(16, 0, 26.6, height + 0.6) - box(16.3, 0.3, 26.3, height + 0.3)
+    path = three_doors(Sheet()).lines("Walls", view).saved(tmp_path)
+    reading = Reader(drawing_of(path), CadRules(), SILENT).read([], None, SILENT)
+    assert reading.building.sure != is_doubted
+    assert any("views were left out: (21.3" in note for note in reading.notes)
