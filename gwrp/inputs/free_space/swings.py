@@ -36,6 +36,9 @@ _LEAST_STROKE_RATIO = 0.2
 _MOST_STROKE_RATIO = 5
 #: An arc's radius varies by less than this share.
 _ROUNDNESS = 0.05
+#: A stretched one has its ends at a right angle to this cosine, and axes of at most that ratio.
+_SQUARE_COSINE = 0.15
+_MOST_STRETCH = 3
 #: Arcs are one if they agree on a grid with so many cells to their radius.
 _CELLS_PER_RADIUS = 30
 _BOX_POINTS = 5
@@ -82,12 +85,13 @@ class Swing:
     def along_leaf(self, tip: Points, a: Points, b: Points) -> Mask:
         """Which strokes a-b lie where the leaf would be drawn if it ended at ``tip``."""
         along = unit(tip - self.hinge)
-        slack = _LEAF_BAND * self.radius
+        length = max(self.radius, norm(tip - self.hinge))
+        slack = _LEAF_BAND * length
         held = np.ones(len(a), bool)
         for end in (a - self.hinge, b - self.hinge):
             reach = dot(end, along)
             held &= np.abs(cross(along, end)) <= slack
-            held &= (-slack <= reach) & (reach <= self.radius + slack)
+            held &= (-slack <= reach) & (reach <= length + slack)
         return held
 
     def has_leaf(self, tip: Points, a: Points, b: Points) -> bool:
@@ -229,3 +233,32 @@ def find_swings(geometries: Sequence[Geometry], least: float, most: float) -> li
             place = np.r_[swing.hinge, swing.arc[0] + swing.arc[-1]]
             swings.setdefault((cell, *np.round(place / cell)), swing)
     return _joined(list(swings.values()))
+
+
+def _quarter_ellipse(arc: Points) -> Swing | None:
+    """Round the point where the normals at its ends meet, if it is one."""
+    ends = arc[[0, -1]]
+    edges = unit(np.diff(arc, axis=0))
+    # A chord lags behind the tangent by half of the bend to the next.
+    tangents = unit(1.5 * edges[[0, -1]] - 0.5 * edges[[1, -2]])
+    if abs(dot(*tangents)) > _SQUARE_COSINE:
+        return None
+    hinge = ends[0] + np.linalg.solve(tangents, [0, dot(tangents[1], ends[1] - ends[0])])
+    axes = ends - hinge
+    if not 0 < norm(axes).max() < _MOST_STRETCH * norm(axes).min():
+        return None
+    shares = np.linalg.solve(axes.T, (arc - hinge).T).T
+    return Swing(hinge, arc) if np.abs(norm(shares) - 1).max() < _ROUNDNESS else None
+
+
+def find_stretched_swings(geometries: Sequence[Geometry], least: float, most: float) -> list[Swing]:
+    """The quarters of ellipses that a door's block gets if it is scaled in one direction. Their
+    longer axis is in that range."""
+    xy, line = shapely.get_coordinates(_bent_lines(geometries, least), return_index=True)
+    if not len(xy):
+        return []
+    first, last = _curves(xy, line)
+    chords = norm(xy[last] - xy[first])
+    fits = (_round(xy, first, last)[1] == 0) & (chords > least) & (chords < most * math.sqrt(2))
+    swings = (_quarter_ellipse(xy[i : j + 1]) for i, j in zip(first[fits], last[fits]))
+    return [swing for swing in swings if swing is not None]

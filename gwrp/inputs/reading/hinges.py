@@ -9,7 +9,7 @@ from scipy.spatial import cKDTree
 
 from ...base.arrays import Indices, Mask, Points
 from ...geometry.vectors import cross, dot, norm, unit
-from ..free_space.swings import Swing, find_swings
+from ..free_space.swings import Swing, find_stretched_swings, find_swings
 from .names import Role
 from .sheet import Sheet
 from .strokes import Strokes
@@ -167,7 +167,7 @@ def _wide_open(swings: list[Swing], strokes: Strokes) -> list[Swing]:
 def _freehand(swings: list[Swing], strokes: Strokes, least: float, most: float) -> list[Swing]:
     """With the hinges that their leaves show, whose length is in that range."""
     leaves = strokes[(strokes.length > least) & (strokes.length < most)]
-    if not len(leaves):
+    if not swings or not len(leaves):
         return swings
     walls = strokes[strokes.length > 2 * np.median(leaves.length)]
     return _wide_open(_ajar(swings, leaves, walls), leaves)
@@ -203,11 +203,13 @@ def find_hinged(sheet: Sheet, least: float, most: float, guess: bool) -> list[Hi
     found = []
     for pool, are_named in pools:
         swings = find_swings(sheet.shapes[pool], least / _FREEHAND_FACTOR, most * _FREEHAND_FACTOR)
-        strokes = sheet.strokes((pool | is_named) & bool(swings))
+        stretched = find_stretched_swings(sheet.shapes[pool], least, most)
+        strokes = sheet.strokes((pool | is_named) & bool(swings or stretched))
         strokes = strokes[strokes.length > _RUNS_ON_SHARE * least]
         swings = _freehand(swings, strokes, least, most)
         swings = [swing for swing in swings if least <= swing.radius <= most]
         found += _hinged(swings, strokes, are_named)
+        found += [door for door in _hinged(stretched, strokes, are_named) if door.leaves]
     return found
 
 

@@ -74,3 +74,15 @@ def test_a_gap_of_a_door_is_an_entrance_unless_a_room_may_lie_before_it(tmp_path
 def test_a_door_with_no_leaf_confirms_its_walls(tmp_path):
     sheet = Sheet().lines("0", WALLS).lines("Doors", box(6.07, 2.5, 6.13, 3.4))
     assert building_of(sheet.saved(tmp_path)).sure
+
+
+@pytest.mark.parametrize(("depth", "slack"), [(0.5, 0.03), (0.7, 0.1), (1.3, 0.03)])
+def test_a_door_that_is_stretched_in_one_direction(tmp_path, depth, slack):
+    """A slight stretch passes for a circle, whose centre is a little off."""
+    turns = np.radians(np.linspace(0, 90, 17))
+    arc = np.c_[6.2 + depth * np.cos(turns), 2.5 + 0.9 * np.sin(turns)]
+    sheet = Sheet().lines("0", WALLS).line("0", *arc).line("0", (6.2, 2.5), arc[0])
+    building = building_of(sheet.saved(tmp_path))
+    (door,) = building.storeys[0].doors
+    assert has_floors(building, FLOOR) and door.swing == -1
+    assert np.allclose(door.line.coords, [(6.2, 2.5), (6.2, 3.4)], atol=slack)
