@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...base.arrays import Floats
+from ...base.arrays import Floats, Mask
 from ...base.messages import tr
 from ..drawing import Dimension, Drawing
 from .hinges import Hinged, find_hinged, without_details
@@ -73,6 +74,9 @@ _STROKES_PER_STRAY = 12
 _LONG_SHARE = 0.2
 #: Named walls are measured alone if they have this share of the length that has no name.
 _MINOR_SHARE = 0.1
+#: A block that is placed so often is furniture, if this share of the length is in no such block.
+_REPEATED_USES = 3
+_UNREPEATED_SHARE = 0.2
 _LEAST_TYPED = 3
 #: Units that differ by less than this share are one.
 SAME_UNIT_SHARE = 0.03
@@ -93,6 +97,15 @@ def _usual_length(strokes: Strokes) -> float:
     lengths = np.sort(strokes.length)[::-1]
     strays = min(_MOST_STRAYS, len(lengths) // _STROKES_PER_STRAY)
     return weighted_quantile(lengths, np.minimum(lengths, lengths[strays]))
+
+
+def _furnishing(sheet: Sheet, is_unknown: Mask) -> Mask:
+    """The entities of blocks that are placed many times, unless little else is drawn."""
+    outermost = [each.placings[0] if each.placings else None for each in sheet.entities]
+    uses = Counter(placing.block for placing in set(outermost) if placing)
+    is_repeated = np.array([bool(e and uses[e.block] >= _REPEATED_USES) for e in outermost], bool)
+    lengths = shapely.length(sheet.shapes) * is_unknown
+    return is_repeated & (lengths[~is_repeated].sum() > _UNREPEATED_SHARE * lengths.sum())
 
 
 def _door_weight(door: Hinged) -> float:
@@ -134,7 +147,7 @@ class Sizes:
         is_minor = (
             lengths[sheet.having(Role.WALL)].sum() <= _MINOR_SHARE * lengths[is_unknown].sum()
         )
-        pool = is_named | (is_unknown & is_minor)
+        pool = is_named | (is_unknown & is_minor & ~_furnishing(sheet, is_unknown))
         strokes = sheet.strokes(pool if pool.any() else ~pool)
         strokes = strokes[np.argsort(-strokes.length)[:_MOST_STROKES]]
         wall_length = _usual_length(strokes)

@@ -334,3 +334,12 @@ def test_a_terrace_is_left_out_but_a_bridge_is_not(tmp_path):
 def test_walls_on_a_layer_with_a_misleading_name_are_read_with_a_doubt(tmp_path, layer):
     building = building_of(Sheet().cottage(layer).saved(tmp_path))
     assert has_floors(building, FLOOR) and "all were tried" in doubts_of(building)
+
+
+def test_the_detail_of_furniture_does_not_set_the_unit(tmp_path):
+    sheet = Sheet().lines("0", WALLS)
+    keys = [box(x, y, x + 0.3, y + 0.01) for x in (0, 0.31) for y in np.arange(0, 0.3, 0.012)]
+    sheet.lines("0", *keys, space=sheet.document.blocks.new("K"))
+    for x in (0.5, 1.5, 2.5, 3.5, 4.5, 7, 8, 9):
+        sheet.space.add_blockref("K", (x, 5))
+    assert building_of(sheet.saved(tmp_path, unit=0.01, header=4)).unit_m == 0.01
