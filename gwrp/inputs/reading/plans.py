@@ -18,11 +18,13 @@ from ...building import Storey
 from ...geometry.frame import Frame
 from ..drawing import Style
 from ..free_space.shapes import sides_of
+from ..free_space.swings import LEAF_WIDTHS
 from .choice import Choice, choose
 from .contents import Contents
 from .copies import is_repeated
 from .enclosure import Enclosure, enclosure_of
 from .fixes import LINE, POINT, Fix, shapes_of
+from .hinges import find_hinged
 from .interior import Interior, interior_of
 from .names import Role, is_services_layer
 from .sheet import Sheet
@@ -275,3 +277,14 @@ class Arrangement:
     def has_inner_lines(self) -> bool:
         """Whether any view is more than an outline."""
         return any(view.fullness > BOX_FULLNESS for view in self.views)
+
+    def door_counts(self, monitor: Monitor) -> tuple[int, int]:
+        """How many of the plans' doors stand in walls; and how many they have, with the named doors
+        that are in no view."""
+        plans = self.plans(monitor)
+        hung = sum(view.hung_doors(monitor) for view in plans)
+        is_apart = self.sheet.having(Role.DOOR)
+        for view in self.views:
+            is_apart &= ~np.isin(self.sheet.numbers, view.sheet.numbers)
+        apart = find_hinged(self.sheet.part(np.flatnonzero(is_apart), []), *LEAF_WIDTHS, False)
+        return hung, len(apart) + sum(len(view.contents.likely_doors) for view in plans)

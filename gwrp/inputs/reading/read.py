@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
 import shapely
 from shapely import Point, Polygon
 
@@ -28,6 +29,8 @@ from .units import Verdict, settle_unit
 
 #: A style is away from the views if this share of its length is.
 _AWAY_SHARE = 0.3
+#: So many doors in no wall show that the walls were not found.
+_LEAST_STRAY_DOORS = 3
 
 
 class NoWallsError(InputError):
@@ -93,12 +96,20 @@ class Reader:
         self._afresh: tuple[dict[Style, bool], Reader] | None = None
 
     def _try_without_names(self, monitor: Monitor) -> None:
-        """Walls get drawn on whatever layer was current."""
-        if self._verdict.arrangement.has_rooms(monitor):
+        """Walls get drawn on whatever layer was current. Then there is no room, or the doors stand
+        in no wall."""
+        named = self._verdict.arrangement
+        hung, doors = named.door_counts(monitor)
+        has_rooms = named.has_rooms(monitor)
+        if has_rooms and doors - hung < max(_LEAST_STRAY_DOORS, hung):
             return
         sheet = self._sheet.unnamed()
+        if np.array_equal(sheet.roles, self._sheet.roles):
+            return
         verdict = settle_unit(sheet, self.drawing, self._rules, monitor)
-        if verdict.arrangement.has_rooms(monitor) and verdict.arrangement.has_inner_lines:
+        unnamed = verdict.arrangement
+        hangs_more = unnamed.door_counts(monitor)[0] >= 2 * hung + _LEAST_STRAY_DOORS
+        if unnamed.has_rooms(monitor) and unnamed.has_inner_lines and (hangs_more or not has_rooms):
             self._sheet = sheet
             self._verdict = verdict
             self._are_names_wrong = True

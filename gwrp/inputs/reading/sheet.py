@@ -137,9 +137,9 @@ class Sheet:
         return replace(self, roles=roles)
 
     def unnamed(self) -> Sheet:
-        """With all that is shown in whole lines taken to have no telling name."""
-        is_whole = np.array([not each.style.is_dashed for each in self.entities], bool)
-        return replace(self, roles=np.where(self.is_shown & is_whole, Role.UNKNOWN, self.roles))
+        """With no layer's name trusted for the whole, loose lines that are shown."""
+        is_loose = np.array([not (e.style.is_dashed or e.placings) for e in self.entities], bool)
+        return replace(self, roles=np.where(self.is_shown & is_loose, Role.UNKNOWN, self.roles))
 
     def in_metres(self, frame: Frame) -> Sheet:
         """In a frame's local coordinates."""

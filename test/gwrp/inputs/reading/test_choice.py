@@ -343,3 +343,10 @@ def test_the_detail_of_furniture_does_not_set_the_unit(tmp_path):
     for x in (0.5, 1.5, 2.5, 3.5, 4.5, 7, 8, 9):
         sheet.space.add_blockref("K", (x, 5))
     assert building_of(sheet.saved(tmp_path, unit=0.01, header=4)).unit_m == 0.01
+
+
+def test_doors_in_no_wall_show_that_the_walls_have_a_misleading_name(tmp_path):
+    sheet = Sheet().cottage("Dim").door("Doors", (2, 0), 0, 90).door("Doors", (8, 6), 0, 270)
+    sheet.door("Doors", (4, 6), 0, 270).lines("7", box(1, 2, 4, 4.5))
+    (floor,) = floors_of(building_of(sheet.saved(tmp_path)))
+    assert floor.contains(shapely.MultiPoint([(0.5, 0.5), (9.5, 5.5)]))
