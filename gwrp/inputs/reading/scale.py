@@ -10,15 +10,16 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from scipy.spatial import cKDTree
 
 from ...base.arrays import Floats, Mask
 from ...base.messages import tr
-from ..drawing import Dimension, Drawing
+from ..drawing import Dimension, Drawing, Label
 from .hinges import Hinged, find_hinged, without_details
 from .names import SOLID, Role
 from .sheet import Sheet
 from .strokes import Strokes, weighted_quantile
-from .texts import Place, place_named
+from .texts import Place, place_named, stated_area
 
 USUAL_UNITS = 0.001, 0.01, 1.0, 0.0254, 0.3048
 RARE_UNITS = 0.0001, 0.1, 10.0, 100.0, 1000.0
@@ -43,6 +44,7 @@ _THICKNESS = Usual(0.18, 0.65, 3)
 _WALL_LENGTH = Usual(4.0, 0.75, 12)
 _NAME_HEIGHT = Usual(0.22, 0.75, 2.5)
 _DIMENSION = Usual(2.5, 1.0, 3)
+_AREA_SPACING = Usual(1.0, 0.35, 3)
 #: Log-odds for the header's unit. Millimetres and inches are what programs put there unasked.
 _STATED_ODDS = 3.0
 _DEFAULT_STATED_ODDS = 2.0
@@ -78,6 +80,7 @@ _MINOR_SHARE = 0.1
 _REPEATED_USES = 3
 _UNREPEATED_SHARE = 0.2
 _LEAST_TYPED = 3
+_LEAST_AREAS = 4
 #: Units that differ by less than this share are one.
 SAME_UNIT_SHARE = 0.03
 _SAME_FITTED_SHARE = 0.35
@@ -116,6 +119,17 @@ def _door_weight(door: Hinged) -> float:
     )
 
 
+def _area_spacing(labels: Sequence[Label]) -> float | None:
+    """How far apart the written areas of rooms stand, for each metre of a room's side. This holds
+    where rooms have no doors, and so no areas that could be measured."""
+    stated = [(label.point, area) for label in labels if (area := stated_area(label.text))]
+    if len(stated) < _LEAST_AREAS:
+        return None
+    spots = shapely.get_coordinates([point for point, _ in stated])
+    nearest = cKDTree(spots).query(spots, [2])[0][:, 0]
+    return _median(list(nearest / np.sqrt([area for _, area in stated])))
+
+
 def _typed_ratio(dimensions: Sequence[Dimension]) -> float | None:
     """What is written over what is drawn, if most dimensions agree on it."""
     ratios = np.array([each.stated / each.length for each in dimensions])
@@ -136,6 +150,7 @@ class Sizes:
     tread: float | None
     name_height: float | None
     dimension: float | None
+    area_spacing: float | None
     typed_ratio: float | None
 
     @classmethod
@@ -166,6 +181,7 @@ class Sizes:
             _median([step for _, step in stairs.series()]),
             _median(names),
             _median([each.length for each in drawing.dimensions]),
+            _area_spacing(sheet.labels),
             _typed_ratio(drawing.dimensions),
         )
 
@@ -196,6 +212,7 @@ class Sizes:
             (self.tread, _TREAD),
             (self.name_height, _NAME_HEIGHT),
             (self.dimension, _DIMENSION),
+            (self.area_spacing, _AREA_SPACING),
         )
         against = sum(float(usual.against(size * unit)) for size, usual in measured if size)
         return self._door_odds(unit) - against

@@ -350,3 +350,13 @@ def test_doors_in_no_wall_show_that_the_walls_have_a_misleading_name(tmp_path):
     sheet.door("Doors", (4, 6), 0, 270).lines("7", box(1, 2, 4, 4.5))
     (floor,) = floors_of(building_of(sheet.saved(tmp_path)))
     assert floor.contains(shapely.MultiPoint([(0.5, 0.5), (9.5, 5.5)]))
+
+
+def test_written_areas_tell_the_unit_of_cells_with_no_doors(tmp_path):
+    cells = [box(2.5 * i, 0, 2.5 * i + 2.4, 2.4) for i in range(5)]
+    doorways = [box(2.5 * i + 1, 2, 2.5 * i + 1.8, 3) for i in range(5)]
+    floor = shapely.union_all([*cells, *doorways, box(0, 2.5, 12.4, 3.6)])
+    sheet = Sheet().lines("0", box(-0.1, -0.1, 12.5, 3.7) - floor)
+    for cell in cells:
+        sheet.text("5.8 m²", cell.centroid.coords[0])
+    assert building_of(sheet.saved(tmp_path, unit=0.01, header=1)).unit_m == 0.01
