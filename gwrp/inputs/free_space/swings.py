@@ -85,7 +85,7 @@ class Swing:
     def along_leaf(self, tip: Points, a: Points, b: Points) -> Mask:
         """Which strokes a-b lie where the leaf would be drawn if it ended at ``tip``."""
         along = unit(tip - self.hinge)
-        length = max(self.radius, norm(tip - self.hinge))
+        length = max(self.radius, float(norm(tip - self.hinge)))
         slack = _LEAF_BAND * length
         held = np.ones(len(a), bool)
         for end in (a - self.hinge, b - self.hinge):
@@ -243,7 +243,7 @@ def _quarter_ellipse(arc: Points) -> Swing | None:
     tangents = unit(1.5 * edges[[0, -1]] - 0.5 * edges[[1, -2]])
     if abs(dot(*tangents)) > _SQUARE_COSINE:
         return None
-    hinge = ends[0] + np.linalg.solve(tangents, [0, dot(tangents[1], ends[1] - ends[0])])
+    hinge = np.linalg.solve(tangents, dot(tangents, ends))
     axes = ends - hinge
     if not 0 < norm(axes).max() < _MOST_STRETCH * norm(axes).min():
         return None

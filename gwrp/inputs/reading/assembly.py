@@ -20,10 +20,11 @@ from ...building import PIT, Doubt, Storey
 from ..free_space.parts import not_inside
 from .fixes import LINE, POLYGON, Fix, StyleFix, said_by
 from .levels import Plan, on_levels
-from .plans import BOX_FULLNESS, Arrangement, View
+from .plans import BOX_FULLNESS, Arrangement
 from .structure import Structure
 from .texts import is_plan_title, is_services_title
 from .titles import titles_of
+from .view import View
 
 #: A view that is left out is doubted if it has this share of the ground of the largest plan.
 _DOUBTED_SHARE = 0.3
