@@ -10,7 +10,7 @@ from scipy.spatial import cKDTree
 from ...base.arrays import Indices, Mask, Points
 from ...geometry.vectors import cross, dot, norm, unit
 from ..free_space.swings import Swing, find_stretched_swings, find_swings
-from .names import Role
+from .names import Role, role_named
 from .sheet import Sheet
 from .strokes import Strokes
 
@@ -195,6 +195,13 @@ def _hinged(swings: list[Swing], strokes: Strokes, are_named: bool) -> list[Hing
     ]
 
 
+def _is_dashed_only(sheet: Sheet) -> Mask:
+    """Which entities are not used because they are dashed, as the swings of doors often are."""
+    is_dashed = np.array([each.style.is_dashed for each in sheet.entities], bool)
+    may_hold_doors = sheet.on_layers(lambda layer: role_named(layer) in MAY_HOLD_DOORS)
+    return is_dashed & may_hold_doors & sheet.is_shown & sheet.having(Role.OTHER)
+
+
 def find_hinged(sheet: Sheet, least: float, most: float, guess: bool) -> list[Hinged]:
     """Those with a radius in the range: among the named doors, and elsewhere if we may
     ``guess``."""
@@ -203,13 +210,16 @@ def find_hinged(sheet: Sheet, least: float, most: float, guess: bool) -> list[Hi
     found = []
     for pool, are_named in pools:
         swings = find_swings(sheet.shapes[pool], least / _FREEHAND_FACTOR, most * _FREEHAND_FACTOR)
-        stretched = find_stretched_swings(sheet.shapes[pool], least, most)
-        strokes = sheet.strokes((pool | is_named) & bool(swings or stretched))
+        # These are doors only if they have a leaf.
+        unusual = find_stretched_swings(sheet.shapes[pool], least, most)
+        if guess and not are_named:
+            unusual += find_swings(sheet.shapes[_is_dashed_only(sheet)], least, most)
+        strokes = sheet.strokes((pool | is_named) & bool(swings or unusual))
         strokes = strokes[strokes.length > _RUNS_ON_SHARE * least]
         swings = _freehand(swings, strokes, least, most)
         swings = [swing for swing in swings if least <= swing.radius <= most]
         found += _hinged(swings, strokes, are_named)
-        found += [door for door in _hinged(stretched, strokes, are_named) if door.leaves]
+        found += [door for door in _hinged(unusual, strokes, are_named) if door.leaves]
     return found
 
 

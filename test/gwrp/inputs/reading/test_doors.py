@@ -86,3 +86,11 @@ def test_a_door_that_is_stretched_in_one_direction(tmp_path, depth, slack):
     (door,) = building.storeys[0].doors
     assert has_floors(building, FLOOR) and door.swing == -1
     assert np.allclose(door.line.coords, [(6.2, 2.5), (6.2, 3.4)], atol=slack)
+
+
+@pytest.mark.parametrize(("leaf", "swing"), [("CONTINUOUS", -1), ("DASHED", 0)])
+def test_a_dashed_swing_is_a_door_if_its_leaf_is_whole(tmp_path, leaf, swing):
+    sheet = Sheet().lines("Walls", WALLS).line("7", (6.2, 2.5), (7.1, 2.5), linetype=leaf)
+    sheet.space.add_arc((6.2, 2.5), 0.9, 0, 90, dxfattribs={"layer": "7", "linetype": "DASHED"})
+    (door,) = building_of(sheet.saved(tmp_path)).storeys[0].doors
+    assert door.swing == swing
