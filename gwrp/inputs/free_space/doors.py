@@ -296,7 +296,9 @@ def _depth_to_cut(doorway: Doorway, walls: WallIndex, tolerance: float) -> Depth
     across = turned_left(doorway.along)
     probed = [walls.depth(doorway.middle + span * share, across) for share in _CUT_SHARES]
     beside = (doorway.a - doorway.along * _JAMB_M / 2, doorway.b + doorway.along * _JAMB_M / 2)
-    jambs = list(filter(None, (walls.depth(at, across) for at in beside)))
+    faces = filter(None, (walls.depth(at, across) for at in beside))
+    # A mere line may be one face of a hollow wall, and does not tell where the other is.
+    jambs = [(near, far) for near, far in faces if far - near > tolerance / 2]
     # A wall that passes behind the jambs is another wall.
     depths = [
         (low, high)

@@ -6,6 +6,8 @@ import shapely
 from cad import FLOOR, WALLS, Sheet, building_of, doubts_of, floors_of, has_floors
 from shapely import box
 
+from gwrp.inputs.free_space.doors import Doorway, WallIndex, opening
+
 
 def test_a_flat_curve_on_the_layer_of_doors_is_no_door(tmp_path):
     sheet = Sheet().cottage()
@@ -94,3 +96,10 @@ def test_a_dashed_swing_is_a_door_if_its_leaf_is_whole(tmp_path, leaf, swing):
     sheet.space.add_arc((6.2, 2.5), 0.9, 0, 90, dxfattribs={"layer": "7", "linetype": "DASHED"})
     (door,) = building_of(sheet.saved(tmp_path)).storeys[0].doors
     assert door.swing == swing
+
+
+def test_a_door_opens_a_wall_that_is_hollow():
+    faces = shapely.MultiLineString([[(0, 0), (2, 0)], [(3, 0), (5, 0)], [(0, 0.15), (5, 0.15)]])
+    doorway = Doorway(np.array([2.0, 0]), np.array([3.0, 0]))
+    cut = opening(doorway, WallIndex(faces.buffer(0.005)), box(0, -3, 5, 3), 0.05)
+    assert cut.contains(shapely.LineString([(2.1, 0.15), (2.9, 0.15)]))
