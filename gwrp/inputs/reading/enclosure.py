@@ -85,6 +85,7 @@ def enclosure_of(
     outer = [plug for plug in structure.plugs if border.intersects(plug.buffer(HAIRLINE_M))]
     backing = backing_of(area, structure, [*extra, without(outline.shell, barrier)])
     outdoors = terraces_in(outline.shell, backing, structure, outer)
-    outdoors = [each for each in outdoors if not shapely.intersects(each, indoors).any()]
+    kept = [*indoors, *(e.ground.centroid for e in structure.contents.flights if e.is_long)]
+    outdoors = [each for each in outdoors if not shapely.intersects(each, kept).any()]
     walls = union([structure.solid, *extra, *outer]) if extra or outer else structure.solid
     return Enclosure(area, outdoors, walls, outline.entrances, outline.doubts)

@@ -16,6 +16,7 @@ from .strokes import Strokes, components, members
 #: A stair's treads are so deep and so wide.
 _TREADS_M = 0.2, 0.42
 _STAIR_WIDTHS_M = 0.6, 6.0
+_STEPS_OF_A_STOREY = 9.5
 #: Treads of unlike lengths are so deep, to this share of their neighbours'; parallel to this sine;
 #: and at most so many times as long as a neighbour. A piece of one has this length, and their
 #: flight is at most that wide.
@@ -54,6 +55,11 @@ class Flight:
     ground: Geometry
     ends: Points
     step: float
+
+    @property
+    def is_long(self) -> bool:
+        """Whether it has treads enough to lead to another storey, and not just to a porch."""
+        return bool(norm(self.ends[1] - self.ends[0]) > _STEPS_OF_A_STOREY * self.step)
 
     def beyond(self, distance: float) -> Points:
         """The places so far before its first tread and past its last."""

@@ -52,3 +52,10 @@ def test_a_walled_place_outdoors_is_left_out_until_a_door_fix_takes_it_in(tmp_pa
     assert has_floors(building, FLOOR) and not doubts_of(building)
     (floor,) = floors_of(building_of(path, ("door", Point(12.15, 0.75))))
     assert floor.contains(Point(20, 3))
+
+
+@pytest.mark.parametrize(("treads", "is_floor"), [(5, False), (14, True)])
+def test_a_porch_with_the_stair_to_another_storey_is_floor(tmp_path, treads, is_floor):
+    sheet = house().line("Walls", (12.3, 0), (18, 0), (18, 2.5), (12.3, 2.5))
+    building = building_of(sheet.treads("Stairs", 13.5, 1.4, treads).saved(tmp_path))
+    assert floors_of(building)[0].contains(Point(13, 0.7)) == is_floor
