@@ -72,10 +72,12 @@ def is_bare(area: Geometry, backing: Geometry) -> bool:
 
 
 def may_be_plot(area: Geometry, structure: Structure) -> bool:
-    """Whether much of its border is far from any wall with a body."""
+    """Whether it holds many walls with a body, and much of its border is far from them."""
+    if structure.body.length < _FREE_SHARE * area.length:
+        return False
     spots = Strokes.of(shapely.get_parts(area)).cut(_OUTER_WALL_M)[0]
     is_near = Strokes.of(shapely.get_parts(structure.body)).reaches(spots.middle, _OUTER_WALL_M)
-    return bool(is_near.size and spots.length[~is_near].sum() > _FREE_SHARE * area.length)
+    return bool(spots.length[~is_near].sum() > _FREE_SHARE * area.length)
 
 
 def inner_walls(shell: Geometry, structure: Structure, added: Sequence[Geometry]) -> Geometry:
