@@ -43,6 +43,8 @@ _OUTER_WALL_M = 0.5
 #: A building stands clear of the plot's border along this share of its own, and takes that share.
 _FREE_SHARE = 0.5
 _LEAST_BUILT_SHARE = 0.1
+#: The faces of its walls have this share of the length of that border.
+_LEAST_BODY_SHARE = 0.5
 
 
 def _window_lines(structure: Structure) -> Strokes:
@@ -73,7 +75,7 @@ def is_bare(area: Geometry, backing: Geometry) -> bool:
 
 def may_be_plot(area: Geometry, structure: Structure) -> bool:
     """Whether it holds many walls with a body, and much of its border is far from them."""
-    if structure.body.length < _FREE_SHARE * area.length:
+    if structure.body.length < _LEAST_BODY_SHARE * area.length:
         return False
     spots = Strokes.of(shapely.get_parts(area)).cut(_OUTER_WALL_M)[0]
     is_near = Strokes.of(shapely.get_parts(structure.body)).reaches(spots.middle, _OUTER_WALL_M)

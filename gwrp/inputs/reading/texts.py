@@ -66,6 +66,7 @@ _SIDE_VIEW = rule(r"\b(sections?|elevations?|coupes?|alzados?|sezion[ei]|prospet
 _DIRECTION = rule(r"up|dn|down|sube|baja|auf|ab|上|下")
 _SERVICES = rule(r"""\b(elec?tri[ck]\w*|lighting|power|plumbing|hvac|mechanical|demolition
     |conduits?|wiring|hidraulic\w*)\b|elektro|электр|电气""")
+_WAY_OUT = rule(r"\b(to|doors?|gate|access|entrance|exit|view|side|level|zum|zur|vers)\b|tuer")
 _BELOW = rule(r"\bbelow$")
 _ABOVE = rule(r"\b(above|over)$")
 _PLAN = rule(r"""\b(plan|floor|level|storey|story|basement|mezzanine|attic|etage|niveau
@@ -98,6 +99,14 @@ def _is_short(words: str) -> bool:
     return 0 < len(words.split()) <= _MOST_WORDS
 
 
+def _by_outdoors(words: str) -> Place | None:
+    """A garden room is indoors, and a bedroom's balcony is not. A patio door is no place."""
+    if _WAY_OUT.search(words):
+        return None
+    after = _PLACES[Place.OUTDOORS].split(words)[-1]
+    return Place.ROOM if _PLACES[Place.ROOM].search(after) else Place.OUTDOORS
+
+
 @lru_cache(_MOST_REMEMBERED)
 def place_named(text: str) -> Place | None:
     """The kind of place that a text names, if any. A place below is seen through a void."""
@@ -105,7 +114,9 @@ def place_named(text: str) -> Place | None:
     found = next((place for place, pattern in _PLACES.items() if pattern.search(words)), None)
     if found is None or not _is_short(words) or _ABOVE.search(words):
         return None
-    return Place.VOID if _BELOW.search(words) else found
+    if _BELOW.search(words):
+        return Place.VOID
+    return _by_outdoors(words) if found is Place.OUTDOORS else found
 
 
 def _decimal(text: str) -> float:

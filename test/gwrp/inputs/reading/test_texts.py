@@ -61,3 +61,8 @@ def test_what_is_no_title_or_no_plan_or_no_name():
 def test_a_place_on_another_storey_is_no_room():
     texts = ["Living room", "Living room below", "BALCONY ABOVE", "Line of wall below"]
     assert list(map(place_named, texts)) == [Place.ROOM, Place.VOID, None, None]
+
+
+def test_what_is_only_called_after_a_place_outdoors():
+    texts = ["Garden room", "Bedroom balcony", "PATIO DOOR", "To terrace"]
+    assert list(map(place_named, texts)) == [Place.ROOM, Place.OUTDOORS, None, None]
