@@ -45,7 +45,8 @@ _PLACES = {
     Place.ROOM: rule(r"""rooms?\b|\b(bed|bath|living|dining|kitchen|hall|hallway
         |corridor|lobby|foyer
         |office|toilets?|wc|w\ c|closet|pantry|laundry|utility|store|storage|study|lounge|garage
-        |garagem|entry|reception|lab|chambre|cuisine|sejour|salon|salle|sdb|bureau|couloir|degagement|entree
+        |garagem|entry|reception|lab|chambre|cuisine|sejour|salon|salle|sdb|bureau|couloir
+        |degagement|entree
         |dormitorio|recamara|cocina|bano|sala|comedor|pasillo|aseo|oficina|aula|quarto|cozinha
         |banheiro|camera|cucina|bagno|soggiorno|ingresso|corridoio|bad|flur|diele|buero|lager|wohnen
         |schlafen|essen|kind|keuken|gang|hal|pokoj|kuchnia|lazienka|soba|kuhinja)\b
