@@ -21,6 +21,7 @@ from .names import Role
 from .patterns import boards, find_flights, on_flights, stray_treads, tiles
 from .sheet import NO_SYMBOL, Sheet
 from .strokes import Strokes, members
+from .tags import tags
 from .texts import Place, place_named
 
 #: An arc that no name calls a door has such a radius.
@@ -107,6 +108,7 @@ class Contents:
         is_on_floor |= on_flights(strokes, self.flights, is_unnamed)
         is_on_floor |= stray_treads(strokes, is_unnamed)
         is_on_floor |= boards(strokes, is_unnamed)
+        is_on_floor |= tags(strokes, ~is_solid[strokes.owner], sheet.labels)
         self.loose = strokes[~is_on_floor & ~self.sheet.having(Role.STAIR)[strokes.owner]]
 
     def _with_symbols_sorted(self, sheet: Sheet) -> Indices:

@@ -40,3 +40,22 @@ def test_steep_long_and_broken_treads_are_no_walls(tmp_path, step, is_broken):
             sheet.line("0", (x, low), (x, high))
     building = building_of(sheet.saved(tmp_path))
     assert has_floors(building, FLOOR) and not building.storeys[0].no_walk
+
+
+@pytest.mark.parametrize("layer", ["Walls", "0"])
+@pytest.mark.parametrize(
+    "tag",
+    [box(2.5, 2.8, 3.5, 3.2), shapely.Point(3, 3).buffer(0.4), shapely.Point(3, 3).buffer(0.3, 2)],
+)
+def test_the_frame_round_a_text_is_no_column(tmp_path, layer, tag):
+    sheet = Sheet().cottage(layer).lines(layer, tag).text("+2.85", (3, 3))
+    assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR)
+
+
+@pytest.mark.parametrize(
+    ("solid", "words"),
+    [(box(2.75, 2.75, 3.25, 3.25), "C1"), (box(2.5, 2.75, 3.5, 3.25), "Duct")],
+)
+def test_a_column_or_a_duct_with_a_text_in_it_stays(tmp_path, solid, words):
+    sheet = Sheet().cottage().lines("Walls", solid).text(words, (3, 3))
+    assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR - solid)
