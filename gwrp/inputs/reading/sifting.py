@@ -25,6 +25,7 @@ _POST_REACH_M = 0.12
 #: What stands free is furniture up to this size, unless it is as thin as a partition.
 _LARGEST_FURNITURE_M = 2.6
 _THIN_M = 0.3
+_LARGEST_CHAIR_M = 1.2
 _COLUMN_WIDTHS_M = 0.15, 1.0
 #: A layer is one of columns if they make this share of it, and so many and that share of them stand
 #: in walls, which are thicker than this.
@@ -95,12 +96,12 @@ def are_columns_in(strokes: Strokes, is_column: Mask, walls: Strokes) -> bool:
     return bool(in_walls >= max(_LEAST_COLUMNS, _IN_WALLS_SHARE * len(outlines)))
 
 
-def furniture(strokes: Strokes, posts: Points) -> Mask:
+def furniture(strokes: Strokes, posts: Points, largest: float = _LARGEST_FURNITURE_M) -> Mask:
     """Which stand free in a small group that is neither slim nor a plain column, nor at a door."""
     group = strokes.clumps(_TOUCH_M)
     widths = strokes.widths_of(group)
     at_doors = set(group[strokes.near(posts, _POST_REACH_M)[1]].tolist())
-    largest = min(_LARGEST_FURNITURE_M, widths.max(initial=0) / 2)
+    largest = min(largest, widths.max(initial=0) / 2)
     is_furniture = np.zeros(len(strokes), bool)
     for number, (each, width) in enumerate(zip(members(group), widths)):
         if width < largest and number not in at_doors:
@@ -116,6 +117,15 @@ def _is_hollow(strokes: Strokes) -> bool:
     return len(areas) == 1 and is_narrower(areas[0], _ANY_WALL_M)
 
 
+def _face_gaps(strokes: Strokes, posts: Points) -> Floats:
+    """The chairs along a table are not the other face of its edge."""
+    gaps = strokes.face_gaps(*_FACES_M, _PIECE_M)
+    is_fixed = ~furniture(strokes, posts, _LARGEST_CHAIR_M)
+    if not is_fixed.all():
+        gaps[is_fixed] = strokes[is_fixed].face_gaps(*_FACES_M, _PIECE_M)
+    return gaps
+
+
 def two_faced(strokes: Strokes, posts: Points) -> tuple[Mask, float]:
     """Which strokes draw walls with two faces, and how thick those usually are.
 
@@ -126,7 +136,7 @@ def two_faced(strokes: Strokes, posts: Points) -> tuple[Mask, float]:
         is_faced = np.zeros(len(strokes), bool)
         is_faced[longest], usual = two_faced(strokes[longest], posts)
         return is_faced, usual
-    gaps = strokes.face_gaps(*_FACES_M, _PIECE_M)
+    gaps = _face_gaps(strokes, posts)
     is_long = _is_long(strokes) & np.isfinite(gaps)
     if not is_long.any():
         return is_long, 0.0

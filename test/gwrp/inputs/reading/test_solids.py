@@ -59,3 +59,12 @@ def test_the_frame_round_a_text_is_no_column(tmp_path, layer, tag):
 def test_a_column_or_a_duct_with_a_text_in_it_stays(tmp_path, solid, words):
     sheet = Sheet().cottage().lines("Walls", solid).text(words, (3, 3))
     assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR - solid)
+
+
+def test_a_table_is_no_wall_for_the_chairs_along_it(tmp_path):
+    sheet = Sheet().cottage("0", "0").lines("0", box(1, 2.3, 4.8, 3.7))
+    for x in np.arange(1.1, 4.5, 0.75):
+        for y in (1.55, 3.9):
+            sheet.lines("0", box(x, y, x + 0.6, y + 0.55))
+            sheet.line("0", (x + 0.1, y), (x + 0.1, y + 0.55))
+    assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR)
