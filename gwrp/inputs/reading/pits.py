@@ -101,7 +101,7 @@ def _unpaved_pits(structure: Structure, floor: Polygon) -> Iterator[NoWalk]:
 
 def pits_in(structure: Structure, floor: Polygon) -> Iterator[NoWalk]:
     """All that is drawn as lying below a floor."""
-    crossed_out = [each for each in structure.crossed_out[1] if floor.intersects(each.centroid)]
+    crossed_out = [each for each in structure.crossed_voids if floor.intersects(each.centroid)]
     found = [NoWalk(each, VOID) for each in crossed_out]
     found += [*_drawn_pits(structure, floor), *_written_pits(structure, floor)]
     known = union(each.polygon for each in found)

@@ -12,22 +12,18 @@ from shapely import Geometry, MultiPoint, Point, Polygon
 from ...base.arrays import Mask
 from ..drawing import Style
 from ..free_space.doors import DOOR_REACH, Doorway
-from ..free_space.shapes import as_array, closed, is_narrower, opened, union
+from ..free_space.shapes import as_array, closed, opened, union
 from ..free_space.solids import thickened
 from .candidates import Candidate
 from .choice import Choice
 from .contents import Contents
 from .doorways import Openings, find_openings
+from .lifts import is_in_shaft, is_room, written_lifts
 from .names import SOLID, Role
 from .strokes import Strokes
 from .styles import certain_strokes
-from .texts import Place
 from .walls import HAIRLINE_M, TOLERANCE_M, crossed_rectangles, solid_walls
 
-#: A lift is this wide, and has this share of its outline this near walls.
-_NARROWEST_LIFT_M = 1.1
-_WALLED_SHARE = 0.6
-_SHAFT_M = 0.35
 #: Nothing stands this far before a door or a stair.
 _STEP_M = 0.3
 #: A wall has a body if it is so many hairlines thick.
@@ -143,31 +139,28 @@ class Structure:
         return self.contents.sweep_middles | steps
 
     @cached_property
-    def crossed_out(self) -> tuple[list[Polygon], list[Polygon]]:
-        """The rectangles that are crossed out: lifts in their shafts; and the rest, which may be
-        holes in the floor, showers or cupboards. In a room, a cross only marks the middle."""
-        contents = self.contents
-        sheet = contents.sheet
+    def _crossed_out(self) -> list[Polygon]:
+        """In a room, a cross only marks the middle."""
+        return [each for each in crossed_rectangles(self.spare) if not is_room(each, self.contents)]
+
+    @cached_property
+    def crossed_voids(self) -> list[Polygon]:
+        """The rectangles that are crossed out and are no lifts: holes, showers or cupboards."""
+        return [each for each in self._crossed_out if not is_in_shaft(each, self._drawn)]
+
+    def _lifts(self) -> list[Polygon]:
+        sheet = self.contents.sheet
         named = sheet.strokes(sheet.having(Role.LIFT) & self.is_used)
-        lifts = crossed_rectangles(named)
-        others: list[Polygon] = []
-        for each in crossed_rectangles(self.spare):
-            if contents.names(each, Place.ROOM) or each.intersects(contents.sweep_middles):
-                continue
-            walled = each.exterior.intersection(
-                self._drawn.intersection(each.buffer(_SHAFT_M)).buffer(_SHAFT_M)
-            )
-            is_lift = (
-                not is_narrower(each, _NARROWEST_LIFT_M)
-                and walled.length > _WALLED_SHARE * each.length
-            )
-            (lifts if is_lift else others).append(each)
-        return lifts, others
+        return [
+            *crossed_rectangles(named),
+            *(each for each in self._crossed_out if each not in self.crossed_voids),
+            *written_lifts(self.contents, self._drawn, Strokes.joined([named, self.spare])),
+        ]
 
     @cached_property
     def solid(self) -> Geometry:
         """The walls, the windows and the lifts."""
-        lifts = self.crossed_out[0]
+        lifts = self._lifts()
         windows = [gap.plug(HAIRLINE_M) for gap in self.openings.windows]
         return union([self._drawn, *windows, *lifts]) if windows or lifts else self._drawn
 

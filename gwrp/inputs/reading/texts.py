@@ -68,6 +68,7 @@ _DIRECTION = rule(r"up|dn|down|sube|baja|auf|ab|上|下")
 _SERVICES = rule(r"""\b(elec?tri[ck]\w*|lighting|power|plumbing|hvac|mechanical|demolition
     |conduits?|wiring|hidraulic\w*)\b|elektro|электр|电气""")
 _WAY_OUT = rule(r"\b(to|doors?|gate|access|entrance|exit|view|side|level|zum|zur|vers)\b|tuer")
+_LIFT = rule(r"\b(lift|elevator|aufzug|ascenseur|ascensore?)\b|лифт\b")
 _BELOW = rule(r"\bbelow$")
 _ABOVE = rule(r"\b(above|over)$")
 _PLAN = rule(r"""\b(plan|floor|level|storey|story|basement|mezzanine|attic|etage|niveau
@@ -118,6 +119,11 @@ def place_named(text: str) -> Place | None:
     if _BELOW.search(words):
         return Place.VOID
     return _by_outdoors(words) if found is Place.OUTDOORS else found
+
+
+def is_lift_name(text: str) -> bool:
+    """Whether a text names a lift, and not the hall before it."""
+    return place_named(text) is Place.VOID and _LIFT.search(words_of(text)) is not None
 
 
 def _decimal(text: str) -> float:

@@ -68,3 +68,12 @@ def test_a_table_is_no_wall_for_the_chairs_along_it(tmp_path):
             sheet.lines("0", box(x, y, x + 0.6, y + 0.55))
             sheet.line("0", (x + 0.1, y), (x + 0.1, y + 0.55))
     assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR)
+
+
+@pytest.mark.parametrize("layer", ["Lift", "7"])
+@pytest.mark.parametrize(("name", "is_lift"), [("Lift 1", True), ("Lift lobby", False)])
+def test_a_lift_with_its_name_in_it_is_solid(tmp_path, layer, name, is_lift):
+    shaft = box(2, 0, 2.2, 2)
+    sheet = Sheet().cottage().lines("Walls", shaft).line(layer, (0, 2), (2, 2)).text(name, (1, 1))
+    building = building_of(sheet.saved(tmp_path))
+    assert has_floors(building, FLOOR - shaft - box(0, 0, 2 * is_lift, 2 * is_lift))
