@@ -64,7 +64,8 @@ _RULES = {
         |\btore?\b|\bportes?\b|\bpuertas?\b|\bport(a|as|one|oni)\b|deur|\bdor(r|rar|er|e)?\b|\bovet?\b
         |drzwi|\bdver|\bvrata\b|\bajto|\bkapi|\busi\b|\bpintu|двер|врат|πορτ|ドア|扉|门(?!窗)|門(?!窗)
         |\b문\b|출입문|ابواب|דלת""",
-    Role.OPENING: r"""\bopenings?\b|\bopng\b|(oe?|\?)ffnung|\bouvertures?\b|\bbaies?\b|\bmenuiser
+    Role.OPENING: r"""\bopenings?\b|\bopng\b|\bwin\ ?doors?\b|(oe?|\?)ffnung|\bouvertures?\b
+        |\bbaies?\b|\bmenuiser
         |\bcarpinter|\bhuecos?\b|\baberturas?\b|\bvanos?\b|\binfiss|\bserrament|\bapertur[ae]\b
         |\besquadria|\bkozijn|stolark|\botvor|проем|门窗|門窗|建具|창호""",
     Role.WINDOW: r"""window|\bwin[dw]?s?\b|\bglaz|\bglass?\b|curtain\ ?wall|\bcurt\b|fenster|verglas

@@ -119,10 +119,10 @@ def _is_hollow(strokes: Strokes) -> bool:
 
 def _face_gaps(strokes: Strokes, posts: Points) -> Floats:
     """The chairs along a table are not the other face of its edge."""
-    gaps = strokes.face_gaps(*_FACES_M, _PIECE_M)
-    is_fixed = ~furniture(strokes, posts, _LARGEST_CHAIR_M)
-    if not is_fixed.all():
-        gaps[is_fixed] = strokes[is_fixed].face_gaps(*_FACES_M, _PIECE_M)
+    gaps = np.zeros(len(strokes))
+    is_chair = furniture(strokes, posts, _LARGEST_CHAIR_M)
+    for among in (is_chair, ~is_chair):
+        gaps[among] = strokes[among].face_gaps(*_FACES_M, _PIECE_M)
     return gaps
 
 
