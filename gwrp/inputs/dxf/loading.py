@@ -18,7 +18,7 @@ from ...base.progress import Monitor, in_background
 from ..files import file_head
 from .code_pages import decoded
 from .dwg import converted
-from .mending import Damaged, mended
+from .mending import Damaged, mended, with_block_numbers
 
 MAX_MEGABYTES = 100
 #: The end of a file is looked for within so many characters of its last.
@@ -73,6 +73,7 @@ def _from_text(text: str, name: str) -> Document:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     if re.search(r"SECTION[ \t]", text):
         text = "\n".join(line.rstrip() for line in text.split("\n"))
+    text = with_block_numbers(text)
     # What ezdxf raises depends on where a file is damaged, and is not always its own error.
     with suppress(Exception):
         return ezdxf.read(io.StringIO(text))

@@ -33,6 +33,12 @@ _NO_HANDLE = 5, "0"
 #: These name a layer, but are no entities that could be left out.
 _STRUCTURE = "SECTION", "BLOCK", "ENDBLK", "VERTEX", "SEQEND"
 _CODE = re.compile(r"\s*-?\d{1,4}\s*", re.ASCII)
+#: A block's name with the handles of its inserts; and an insert whose block has lost its number.
+_BLOCK_USES = re.compile(
+    r"\nAcDbBlockTableRecord\n *2\n(.+)\n(?:340\n.*\n)?102\n\{BLKREFS\n((?:331\n.*\n)+)"
+)
+_UNNUMBERED = re.compile(r"(\nAcDbBlockReference\n(?: *66\n.*\n)? *2\n)\*[A-Z](?=\n)")
+_INSERT_HANDLE = re.compile(r"\nINSERT\n *5\n(.*)")
 
 
 class Damaged(Exception):
@@ -132,3 +138,18 @@ def mended(text: str) -> str:
         else:
             records.append(_readable_entity(_with_markers(record)))
     return "".join(map(_written, records))
+
+
+def with_block_numbers(text: str) -> str:
+    """LibreDWG 0.11 calls every dynamic block ``*U`` where it is used. The table of blocks still
+    says which is meant."""
+    if not _UNNUMBERED.search(text):
+        return text
+    uses = _BLOCK_USES.findall(text)
+    names = {handle: name for name, pairs in uses for handle in pairs.split()[1::2]}
+
+    def numbered(found: re.Match[str]) -> str:
+        handle = _INSERT_HANDLE.match(text, text.rfind("\nINSERT\n", 0, found.start()))
+        return found[1] + names[handle[1]] if handle and handle[1] in names else found[0]
+
+    return _UNNUMBERED.sub(numbered, text)

@@ -114,3 +114,22 @@ def test_a_paragraph_is_placed_by_its_middle(tmp_path):
     (label,) = drawing_of(sheet.saved(tmp_path)).labels
     assert (label.text, label.height) == ("Living\nroom", pytest.approx(0.2))
     assert (label.point.x, label.point.y) == pytest.approx((1.42, 0.74))
+
+
+def test_dynamic_blocks_that_lost_their_numbers_are_found_by_their_uses(tmp_path):
+    sheet = Sheet()
+    uses = {}
+    for length in (3, 7):
+        block = sheet.document.blocks.new_anonymous_block("U")
+        block.add_line((0, 0), (length, 0))
+        uses[block.name] = sheet.space.add_blockref(block.name, (0, length)).dxf.handle
+    path = sheet.saved(tmp_path)
+    content = path.read_text("utf-8")
+    for name, handle in uses.items():
+        record = f"AcDbBlockTableRecord\n  2\n{name}\n340\n0\n"
+        content = content.replace(record, f"{record}102\n{{BLKREFS\n331\n{handle}\n102\n}}\n")
+        content = content.replace(f"Reference\n  2\n{name}\n", "Reference\n  2\n*U\n")
+    path.write_text(content, "utf-8")
+    drawing = drawing_of(path)
+    assert content.count("\n*U\n") == 2 and not drawing.missing
+    assert [each.geometry.bounds for each in drawing.entities] == [(0, 3, 3, 3), (0, 7, 7, 7)]
