@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -49,12 +50,19 @@ class Piece(NamedTuple):
     is_frozen: bool = False
 
 
+def _with_handle(document: Any, handle: str) -> Any:
+    """LibreDWG 0.11 writes a handle in extended data as eight bytes, the lowest first."""
+    if re.fullmatch("[0-9A-F]{16}", handle) and handle not in document.entitydb:
+        handle = f"{int.from_bytes(bytes.fromhex(handle), 'little'):X}"
+    return document.entitydb.get(handle)
+
+
 def _shown_name(block: Any) -> str:
     """A block that was stretched or flipped is a nameless copy, which refers to its original."""
     record = block.block_record
     if block.name.startswith("*") and record.has_xdata("AcDbBlockRepBTag"):
         for code, handle in record.get_xdata("AcDbBlockRepBTag"):
-            if code == 1005 and (original := block.doc.entitydb.get(handle)):
+            if code == 1005 and (original := _with_handle(block.doc, handle)):
                 return unescaped(original.dxf.name)
     return "" if block.name.startswith("*") else unescaped(block.name)
 

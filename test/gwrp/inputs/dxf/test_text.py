@@ -133,3 +133,16 @@ def test_dynamic_blocks_that_lost_their_numbers_are_found_by_their_uses(tmp_path
     drawing = drawing_of(path)
     assert content.count("\n*U\n") == 2 and not drawing.missing
     assert [each.geometry.bounds for each in drawing.entities] == [(0, 3, 3, 3), (0, 7, 7, 7)]
+
+
+@pytest.mark.parametrize("is_reversed", [False, True])
+def test_a_stretched_block_has_the_name_of_its_original(tmp_path, is_reversed):
+    sheet = Sheet()
+    handle = sheet.document.blocks.new("Window").block_record_handle
+    if is_reversed:
+        handle = int(handle, 16).to_bytes(8, "little").hex().upper()
+    copy = sheet.document.blocks.new_anonymous_block("U")
+    copy.add_line((0, 0), (3, 0))
+    copy.block_record.set_xdata("AcDbBlockRepBTag", [(1070, 1), (1005, handle)])
+    sheet.space.add_blockref(copy.name, (0, 0))
+    assert drawing_of(sheet.saved(tmp_path)).entities[0].placings[0].block == "Window"
