@@ -14,6 +14,7 @@ from ...base.messages import tr
 from ...building import Doubt, Storey
 from ..drawing import Style
 from .candidates import crossing_share
+from .crosses import without_diagonals
 from .doorways import Evidence
 from .names import Role
 from .strokes import Strokes
@@ -99,10 +100,8 @@ def _of_styles(structure: Structure, floor: Geometry) -> Iterator[tuple[Style, D
         is_close = margins.get(id(candidate), np.inf) < _CLOSE_MARGIN
         if taken is None:
             is_likely = is_close or likeliest.odds > 0 or _bears_a_door(likeliest.strokes, bare)
-            spot = _on_floor(
-                likeliest.strokes if is_likely else _partitions(likeliest.strokes, structure),
-                open_floor,
-            )
+            lines = without_diagonals(likeliest.strokes, structure.strokes)
+            spot = _on_floor(lines if is_likely else _partitions(lines, structure), open_floor)
             text = tr(
                 "The lines on '{layer}' may be walls, but were not used. If they are, put a wall "
                 "fix on one.",

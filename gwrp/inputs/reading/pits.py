@@ -10,6 +10,8 @@ from shapely import Geometry, Polygon
 from ...building import PIT, VOID, NoWalk
 from ...geometry.vectors import parts_of
 from ..free_space.shapes import filled, grown, opened, union, without
+from .crosses import crossed_rectangles
+from .lifts import is_room
 from .lines_on_floor import JOINT_M, bands_on, faces_between
 from .names import Role, fixture_kind, is_paving_layer
 from .patterns import WIDEST_TILE_M
@@ -51,10 +53,23 @@ def _drawn_pits(structure: Structure, floor: Polygon) -> Iterator[NoWalk]:
         yield from (NoWalk(each, PIT) for each in parts_of(whole, 2))
 
 
-def _written_pits(structure: Structure, floor: Polygon) -> Iterator[NoWalk]:
-    """The outlines in which the name of a void or a pool is written."""
+def _crossed_pits(structure: Structure, floor: Polygon) -> list[Polygon]:
+    """A small cross marks one by itself. A large or a dashed one needs a void's name in it."""
+    contents = structure.contents
+    crossed = list(structure.crossed_voids)
+    if contents.names(floor, Place.VOID):
+        lines = contents.sheet.strokes(contents.sheet.is_shown & structure.is_used)
+        for each in crossed_rectangles(lines):
+            if contents.names(each, Place.VOID) and not is_room(each, contents):
+                crossed.append(each)
+    return parts_of(union(each for each in crossed if floor.intersects(each.centroid)), 2)
+
+
+def _written_pits(structure: Structure, floor: Polygon, known: Geometry) -> Iterator[NoWalk]:
+    """The outlines in which the name of a void or a pool is written, outside the known ones."""
     contents = structure.contents
     labels = [label for label in contents.named(Place.VOID) if floor.contains(label.point)]
+    labels = [label for label in labels if not known.intersects(label.point)]
     if not labels:
         return
     railings = contents.sheet.strokes(contents.sheet.having(Role.RAILING) & structure.is_used)
@@ -101,9 +116,9 @@ def _unpaved_pits(structure: Structure, floor: Polygon) -> Iterator[NoWalk]:
 
 def pits_in(structure: Structure, floor: Polygon) -> Iterator[NoWalk]:
     """All that is drawn as lying below a floor."""
-    crossed_out = [each for each in structure.crossed_voids if floor.intersects(each.centroid)]
+    crossed_out = _crossed_pits(structure, floor)
     found = [NoWalk(each, VOID) for each in crossed_out]
-    found += [*_drawn_pits(structure, floor), *_written_pits(structure, floor)]
+    found += [*_drawn_pits(structure, floor), *_written_pits(structure, floor, union(crossed_out))]
     known = union(each.polygon for each in found)
     yield from found
     for each in _unpaved_pits(structure, floor):

@@ -17,12 +17,13 @@ from ..free_space.solids import thickened
 from .candidates import Candidate
 from .choice import Choice
 from .contents import Contents
+from .crosses import LONGEST_IN_SHAFT_M, crossed_rectangles
 from .doorways import Openings, find_openings
 from .lifts import is_in_shaft, is_room, written_lifts
 from .names import SOLID, Role
 from .strokes import Strokes
 from .styles import certain_strokes
-from .walls import HAIRLINE_M, TOLERANCE_M, crossed_rectangles, solid_walls
+from .walls import HAIRLINE_M, TOLERANCE_M, solid_walls
 
 #: Nothing stands this far before a door or a stair.
 _STEP_M = 0.3
@@ -141,7 +142,8 @@ class Structure:
     @cached_property
     def _crossed_out(self) -> list[Polygon]:
         """In a room, a cross only marks the middle."""
-        return [each for each in crossed_rectangles(self.spare) if not is_room(each, self.contents)]
+        crossed = crossed_rectangles(self.spare, LONGEST_IN_SHAFT_M)
+        return [each for each in crossed if not is_room(each, self.contents)]
 
     @cached_property
     def crossed_voids(self) -> list[Polygon]:
@@ -152,7 +154,7 @@ class Structure:
         sheet = self.contents.sheet
         named = sheet.strokes(sheet.having(Role.LIFT) & self.is_used)
         return [
-            *crossed_rectangles(named),
+            *crossed_rectangles(named, LONGEST_IN_SHAFT_M),
             *(each for each in self._crossed_out if each not in self.crossed_voids),
             *written_lifts(self.contents, self._drawn, Strokes.joined([named, self.spare])),
         ]

@@ -10,13 +10,13 @@ from ...base.arrays import Geometries, Mask
 from ...base.errors import InputError
 from ...base.messages import tr
 from ...geometry.cleaning import repair
-from ...geometry.vectors import cross, linework, parts_of
+from ...geometry.vectors import linework, parts_of
 from ..free_space.shapes import as_array, filled, grown, is_narrower, union
 from ..free_space.solids import cavities_among, joined_lines, opened_rings
 from .contents import WINDOW_DETAIL_M, Contents
 from .names import Role
 from .sheet import NO_SYMBOL
-from .strokes import Strokes, components, members
+from .strokes import Strokes, members
 
 #: Gaps and slivers narrower than the first are closed. A single line is as thick as the second.
 TOLERANCE_M = 0.05
@@ -29,10 +29,6 @@ _WIDEST_SYMBOL_M = 0.9
 #: Specks run together if grown by this.
 _FINEST_DETAIL_M = 0.01
 _BLOB_TOLERANCE_M = 0.005
-#: A shaft's diagonals: their lengths, how well they agree, and the sine of the angle between them.
-_DIAGONALS_M = 1.2, 5.0
-_DIAGONAL_SLACK_M = 0.02
-_LEAST_DIAGONAL_SINE = 0.5
 
 
 def _areas(shapes: Geometries) -> list[Geometry]:
@@ -67,23 +63,6 @@ def _windows_and_columns(contents: Contents, is_used: Mask) -> list[Geometry]:
     lines = contents.loose[(is_loose & ~is_speck)[contents.loose.owner]].lines
     areas = _areas(sheet.shapes[is_loose & ~is_speck & sheet.is_filled])
     return [*plain, *parts_of(blobs, 2), *lines, *areas]
-
-
-def crossed_rectangles(strokes: Strokes) -> list[Geometry]:
-    """The rectangles whose diagonals are among the strokes."""
-    long = strokes[(strokes.length > _DIAGONALS_M[0]) & (strokes.length < _DIAGONALS_M[1])]
-    one, other = shapely.STRtree(shapely.points(long.middle)).query(
-        shapely.buffer(shapely.points(long.middle), _DIAGONAL_SLACK_M, quad_segs=1)
-    )
-    is_cross = (one < other) & (np.abs(long.length[one] - long.length[other]) < _DIAGONAL_SLACK_M)
-    is_cross &= np.abs(cross(long.along[one], long.along[other])) > _LEAST_DIAGONAL_SINE
-    one, other = one[is_cross], other[is_cross]
-    # Lines may be drawn several times over.
-    once = np.unique(components(len(long), one, other)[one], return_index=True)[1]
-    return [
-        shapely.Polygon([long.a[i], long.a[j], long.b[i], long.b[j]])
-        for i, j in zip(one[once], other[once])
-    ]
 
 
 def _closed(shapes: list[Geometry]) -> Geometry:

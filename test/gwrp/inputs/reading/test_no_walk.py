@@ -112,3 +112,13 @@ def test_an_oven_is_known_by_the_name_of_its_block(tmp_path):
     sheet.lines("0", box(0, 0, 1.8, 1.6), space=sheet.document.blocks.new("Pizza Oven"))
     sheet.space.add_blockref("Pizza Oven", (1, 1), dxfattribs={"layer": "Equipment"})
     assert no_walk_of(building_of(sheet.saved(tmp_path))).contains(box(1.05, 1.05, 2.75, 2.55))
+
+
+@pytest.mark.parametrize(("name", "is_void"), [("Hall below", True), ("Hall", False)])
+def test_a_large_dashed_cross_is_a_void_if_it_is_named_one(tmp_path, name, is_void):
+    sheet = Sheet().cottage().text(name, (2, 1))
+    for ends in ([(0, 0), (4.5, 4.5)], [(0, 4.5), (4.5, 0)]):
+        sheet.line("Details", *ends, linetype="DASHED")
+    building = building_of(sheet.saved(tmp_path))
+    found = [(each.kind, round(each.polygon.area)) for each in building.storeys[0].no_walk]
+    assert found == [("void", 20)] * is_void and building.sure

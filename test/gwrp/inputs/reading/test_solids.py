@@ -77,3 +77,10 @@ def test_a_lift_with_its_name_in_it_is_solid(tmp_path, layer, name, is_lift):
     sheet = Sheet().cottage().lines("Walls", shaft).line(layer, (0, 2), (2, 2)).text(name, (1, 1))
     building = building_of(sheet.saved(tmp_path))
     assert has_floors(building, FLOOR - shaft - box(0, 0, 2 * is_lift, 2 * is_lift))
+
+
+def test_the_diagonals_of_a_room_raise_no_doubt_but_a_line_across_it_does(tmp_path):
+    marked = crossed(Sheet().cottage(), 0, 0, 6, 6)
+    assert building_of(marked.saved(tmp_path)).sure
+    screened = Sheet().cottage().line("7", (0, 2), (6, 2))
+    assert not building_of(screened.saved(tmp_path)).sure
