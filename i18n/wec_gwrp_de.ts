@@ -3605,6 +3605,10 @@
       <translation>Dieses Rechteck wurde für den Rahmen des Blatts gehalten. Ist es eine Wand, setzen Sie eine Korrektur wall darauf.</translation>
     </message>
     <message>
+      <source>'{title}' names the same storey as another plan, and was given the level {level}. To leave one of them out, add a solid fix over it.</source>
+      <translation>'{title}' nennt dasselbe Geschoss wie ein anderer Grundriss und erhielt die Nummer {level}. Um einen davon auszulassen, legen Sie eine Korrektur solid darüber.</translation>
+    </message>
+    <message>
       <source>This view was not taken for a floor plan. If it is one, put a wall fix on one of its walls.</source>
       <translation>Diese Ansicht wurde nicht für einen Grundriss gehalten. Ist sie einer, setzen Sie eine Korrektur wall auf eine ihrer Wände.</translation>
     </message>

@@ -59,7 +59,8 @@ class Assembly:
         ]
         plans = plans if inside is None else [self._picked(plans, inside)]
         self.plans = on_levels(plans) if plans else []
-        self.doubts = [*self._idle_fixes(), *self._frames(), *self._left_out()] if plans else []
+        doubts = self._idle_fixes(), self._frames(), self._left_out(), self._displaced()
+        self.doubts = [doubt for each in doubts for doubt in each] if plans else []
 
     def _chosen_views(self) -> list[View]:
         """The plans, and the views in which the user has clicked or traced. A point in the
@@ -156,6 +157,16 @@ class Assembly:
         )
         if not self._style_fixes:
             yield from (Doubt(spot, text) for spot in self._arrangement.frames)
+
+    def _displaced(self) -> Iterator[Doubt]:
+        for plan in [each for each in self.plans if each.is_displaced]:
+            text = tr(
+                "'{title}' names the same storey as another plan, and was given the level {level}. "
+                "To leave one of them out, add a solid fix over it.",
+                title=plan.storey.name,
+                level=str(plan.storey.level),
+            )
+            yield Doubt(plan.floor.point_on_surface(), text)
 
     def _may_be_storey(self, view: View) -> bool:
         """Whether a view with no title is as large as a plan, and like one. A mere outline is

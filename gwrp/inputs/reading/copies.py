@@ -9,10 +9,8 @@ from ...base.arrays import Points
 from ...geometry.vectors import turned_left
 from .contents import Contents
 
-#: Two plans are alike if this share of the doors of one, and so many, lie within so many metres of
-#: the other's.
+#: Two plans are alike if this share of the doors of one lie within so many metres of the other's.
 _MATCHING_SHARE = 0.8
-_LEAST_DOORS = 3
 _SAME_PLACE_M = 0.15
 #: So many doors are tried as the one by which to lay the plans over each other.
 _MOST_ANCHORS = 3
@@ -28,11 +26,8 @@ def _lie_on(fewer: Points, more: Points) -> bool:
     return bool(np.isfinite(distances).mean(axis=1).max() >= _MATCHING_SHARE)
 
 
-def is_repeated(one: Contents, other: Contents) -> bool:
-    """Whether they have the same doors, and no stair that could lead from one to the other. A
-    copy may be turned by quarters."""
+def have_same_doors(one: Contents, other: Contents, least: int) -> bool:
+    """Whether they have so many, in the same places. A copy may be turned by quarters."""
     fewer, more = sorted((_hinges(one), _hinges(other)), key=len)
-    if len(fewer) < _LEAST_DOORS or one.has_stairs or other.has_stairs:
-        return False
     turns = fewer, turned_left(fewer), -fewer, -turned_left(fewer)
-    return any(_lie_on(each, more) for each in turns)
+    return len(fewer) >= least and any(_lie_on(each, more) for each in turns)

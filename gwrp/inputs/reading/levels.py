@@ -3,12 +3,13 @@ metres."""
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
-from shapely import Geometry, LineString, Point
+from shapely import Geometry, LineString, Point, affinity
 
 from ...base.arrays import Points
 from ...building import Stair, Storey
@@ -23,6 +24,8 @@ from .texts import TOP_STOREY, storey_in
 _LEAST_AREA_SHARE = 0.3
 _LEAST_MATCHING_SHARE = 0.45
 _SAME_WALL_M = 0.3
+#: They also are if their stairs lay this share of the smaller on the larger.
+_LEAST_BORNE_SHARE = 0.9
 _SPACING_M = 0.5
 #: Flights this near each other are one stair, and stairs this near on two levels are the same.
 _SAME_STAIR_M = 1.0
@@ -47,6 +50,11 @@ class Plan:
     def floor(self) -> Geometry:
         """All its floors."""
         return shapely.MultiPolygon(self.storey.floors)
+
+    @property
+    def is_displaced(self) -> bool:
+        """Whether another plan has the level that its title gives."""
+        return storey_in(self.storey.name) not in (None, TOP_STOREY, self.storey.level)
 
     def stairs(self) -> list[list[Flight]]:
         """The flights of each stair."""
@@ -74,7 +82,20 @@ def _laid_over(one: Plan, other: Plan) -> tuple[Points, float]:
     return shifts[int(np.argmax(shares))], float(max(shares) / spots.length.sum())
 
 
+def _shift_by_stair(upper: Plan, lower: Plan) -> Points | None:
+    """One that lays a stair on a stair, and the upper plan within the lower's outline."""
+    outline = filled(lower.floor).buffer(_ABOVE_EACH_OTHER_M)
+    for near, far in itertools.product(upper.stairs(), lower.stairs()):
+        shift = _middle(far) - _middle(near)
+        moved = affinity.translate(upper.floor, *shift)
+        if moved.intersection(outline).area > _LEAST_BORNE_SHARE * moved.area:
+            return shift
+    return None
+
+
 def _is_storey_of(plan: Plan, main: Plan) -> bool:
+    if _shift_by_stair(plan, main) is not None:
+        return True
     is_large = plan.floor.area > _LEAST_AREA_SHARE * main.floor.area
     return is_large and _laid_over(plan, main)[1] > _LEAST_MATCHING_SHARE
 
@@ -150,11 +171,14 @@ def _foot(stair: list[Flight], plan: Plan) -> Point | None:
 def stairs_between(plans: list[Plan]) -> list[Stair]:
     """Those that are drawn at the same place on two successive levels."""
     stairs = []
+    plans = [plan for plan in plans if not plan.is_displaced]
     for lower, upper in zip(plans, plans[1:]):
         above = upper.stairs()
         if not above or not lower.stairs():
             continue
-        shift = _laid_over(lower, upper)[0]
+        shift, share = _laid_over(lower, upper)
+        if share < _LEAST_MATCHING_SHARE and (back := _shift_by_stair(upper, lower)) is not None:
+            shift = -back
         for stair in lower.stairs():
             distances = [norm(_middle(each) - _middle(stair) - shift) for each in above]
             if min(distances, default=np.inf) < _ABOVE_EACH_OTHER_M:

@@ -87,6 +87,18 @@ class Arrangement:
         is_shown = bool(view.title) or has_rooms or has_doors
         return is_shown and view.choice(monitor).sketched.area > _SMALLEST_PLAN_M2
 
+    def _shown_plans(self, monitor: Monitor) -> list[View]:
+        """More is asked of the others where one is convincing. Names of rooms are written in their
+        elevations too."""
+        drawn = [view for view in self.views if not view.is_like_a_picture]
+        shown = [view for view in drawn if self._is_shown_plan(view, monitor)]
+        convincing = [view for view in shown if view.hung_doors(monitor) >= _CONVINCING_DOORS]
+        if not any(view.title or view.contents.named(Place.ROOM) for view in convincing):
+            shown = [view for view in self.views if self._is_shown_plan(view, monitor)]
+        if any(view.hung_doors(monitor) >= _CONVINCING_DOORS for view in shown):
+            return [view for view in shown if view.title or view.contents.likely_doors]
+        return shown
+
     def _likeliest(self, monitor: Monitor) -> list[View]:
         views = [view for view in self.views if view.may_be_plan] or self.views
         views = ([view for view in views if view.has_named_walls] or views)[:_MOST_TRIED]
@@ -98,10 +110,7 @@ class Arrangement:
     def plans(self, monitor: Monitor) -> list[View]:
         """The views that are floor plans, the largest first."""
         if self._plans is None:
-            shown = [view for view in self.views if self._is_shown_plan(view, monitor)]
-            if any(view.hung_doors(monitor) >= _CONVINCING_DOORS for view in shown):
-                # Names of rooms are written in their elevations too.
-                shown = [view for view in shown if view.title or view.contents.likely_doors]
+            shown = self._shown_plans(monitor)
             own = [view for view in shown if not is_services_title(view.title)]
             own = [view for view in own if not any(view.is_services_copy(e, monitor) for e in own)]
             own = _without_copies(own)

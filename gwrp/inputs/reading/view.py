@@ -18,7 +18,7 @@ from ..drawing import Style
 from ..free_space.shapes import sides_of
 from .choice import Choice, choose
 from .contents import Contents
-from .copies import is_repeated
+from .copies import have_same_doors
 from .enclosure import Enclosure, enclosure_of
 from .fixes import LINE, POINT, Fix, shapes_of
 from .interior import Interior, interior_of
@@ -26,7 +26,7 @@ from .names import Role, is_services_layer
 from .sheet import Sheet
 from .storeys import storeys_of
 from .structure import Structure
-from .texts import is_plan_title, is_view_name
+from .texts import Place, is_plan_title, is_view_name, storey_in
 
 #: A view is a section or an elevation if layers so named hold this share of its lines.
 _OTHER_VIEW_SHARE = 0.3
@@ -35,7 +35,12 @@ _OTHER_VIEW_SHARE = 0.3
 _SAME_WALLS_SHARE = 0.1
 _MORE_SERVICES_FACTOR = 5
 _LEAST_SERVICES_SHARE = 0.2
+#: So many doors show a copy; or that many, if both titles name the same storey.
+_COPIED_DOORS = 3
+_COPIED_DOORS_IF_NAMED = 2
 _SAME_SIZE_SHARE = 0.2
+_PICTURE_FULLNESS = 10
+_MOST_CHANCE_DOORS = 3
 _MOST_REMEMBERED = 4
 _WELL_WITHIN_M = 0.8
 #: A door fix this many metres from a terrace makes it a room.
@@ -110,9 +115,13 @@ class View:
 
     def is_copy(self, other: View) -> bool:
         """Whether it shows the other's storey once more. Two with no title may be storeys that are
-        alike."""
-        is_same_storey = bool(other.title) and self.title in ("", other.title)
-        return is_same_storey and is_repeated(self.contents, other.contents)
+        alike, and so may two with a stair, unless their titles say otherwise."""
+        if storey_in(self.title) is not None and storey_in(self.title) == storey_in(other.title):
+            return have_same_doors(self.contents, other.contents, _COPIED_DOORS_IF_NAMED)
+        if not other.title or self.title not in ("", other.title):
+            return False
+        has_stairs = self.contents.has_stairs or other.contents.has_stairs
+        return not has_stairs and have_same_doors(self.contents, other.contents, _COPIED_DOORS)
 
     def is_as_large_as(self, other: View) -> bool:
         """Whether it is about as long and as wide, as one storey of a building is to another."""
@@ -124,6 +133,14 @@ class View:
         """How many times as long its lines are as the way round them."""
         strokes = self.sheet.strokes(~self.sheet.having(Role.OTHER))
         return float(strokes.length.sum() / (strokes.hull().length or 1))
+
+    @property
+    def is_like_a_picture(self) -> bool:
+        """Whether it is full of lines, but has no title, no room's name and hardly a door. Some
+        arcs in an elevation or a perspective pass for doors."""
+        if self.title or self.fullness < _PICTURE_FULLNESS or self.contents.named(Place.ROOM):
+            return False
+        return len(self.contents.likely_doors) <= _MOST_CHANCE_DOORS
 
     @property
     def has_named_walls(self) -> bool:

@@ -30,6 +30,7 @@ def three_doors(sheet, east=0):
         (["", ""], False, [0, 1]),
         (["Floor plan", ""], True, [0, 1]),
         (["Ground floor", "First floor"], False, [0, 1]),
+        (["Ground floor plan", "Ground floor dimensions"], True, [0]),
     ],
 )
 def test_a_copy_of_a_plan_is_no_storey(tmp_path, titles, has_stairs, levels):
@@ -71,3 +72,32 @@ def test_a_view_with_no_doors_is_doubted_only_if_it_has_the_plans_size(
     reading = Reader(drawing_of(path), CadRules(), SILENT).read([], None, SILENT)
     assert reading.building.sure != is_doubted
     assert any("views were left out: (21.3" in note for note in reading.notes)
+
+
+def test_two_unlike_plans_of_one_storey_are_doubted_and_no_stair_joins_them(tmp_path):
+    sheet = two_doors(Sheet()).cottage(east=16)
+    for east, title in ((0, "Existing ground floor"), (16, "Proposed ground floor")):
+        sheet.text(title, (east + 5, -1.5), 0.4).treads("Stairs", east + 1.5, 5)
+    path = sheet.saved(tmp_path)
+    building = building_of(path)
+    assert "'Proposed ground floor' names the same storey" in doubts_of(building)
+    assert len(building.storeys) == 2 and not building.stairs
+    fixed = building_of(path, ("solid", box(-1, -1, 11, 7)))
+    assert [each.level for each in fixed.storeys] == [0] and fixed.sure
+
+
+@pytest.mark.parametrize("has_stair", [False, True])
+def test_a_small_plan_with_no_title_is_a_storey_if_a_stair_leads_to_it(tmp_path, has_stair):
+    loft = box(16.7, 1.7, 21.8, 5.3) - box(17, 2, 21.5, 5)
+    sheet = two_doors(Sheet()).treads("Stairs", 1.5, 3.9).lines("Walls", loft)
+    sheet.door("Doors", (20, 2), 0, 90).treads("Stairs", 17.5, 3.9, count=10 * has_stair)
+    building = building_of(sheet.saved(tmp_path))
+    assert (len(building.storeys), len(building.stairs)) == (1 + has_stair, has_stair)
+
+
+def test_an_elevation_is_no_plan_for_an_arc_like_a_door(tmp_path):
+    sheet = two_doors(Sheet()).text("Kitchen", (3, 3)).cottage(east=16)
+    for course in range(1, 70):
+        sheet.line("7", (16, course / 12), (22, course / 12))
+    building = building_of(sheet.saved(tmp_path))
+    assert has_floors(building, FLOOR) and "not taken for a floor plan" in doubts_of(building)
