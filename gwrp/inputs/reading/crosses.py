@@ -50,7 +50,8 @@ def crossed_rectangles(strokes: Strokes, longest: float = math.inf) -> list[Poly
 def without_diagonals(strokes: Strokes, walls: Strokes) -> Strokes:
     """But for the crosses that run from corner to corner. Partitions that cross end on the
     middles of walls."""
-    crossing = np.unique(_pairs(strokes, math.inf))
-    corners = cKDTree(walls.ends).query(strokes[crossing].ends)[0].reshape(2, -1)
-    diagonals = crossing[(corners < _CORNER_REACH_M).all(axis=0)]
+    reaches = cKDTree(walls.ends).query(strokes.ends)[0].reshape(2, -1)
+    cornered = np.flatnonzero((reaches < _CORNER_REACH_M).all(axis=0))
+    own = strokes[cornered]
+    diagonals = cornered[own.crossings(own, _SHORTEST_DIAGONAL_M / 2)[0]]
     return strokes[np.setdiff1d(np.arange(len(strokes)), diagonals)]

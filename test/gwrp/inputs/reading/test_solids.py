@@ -80,7 +80,7 @@ def test_a_lift_with_its_name_in_it_is_solid(tmp_path, layer, name, is_lift):
 
 
 def test_the_diagonals_of_a_room_raise_no_doubt_but_a_line_across_it_does(tmp_path):
-    marked = crossed(Sheet().cottage(), 0, 0, 6, 6)
+    marked = Sheet().cottage().line("7", (0, 0), (6, 6)).line("7", (0, 6), (6, 2.5))
     assert building_of(marked.saved(tmp_path)).sure
     screened = Sheet().cottage().line("7", (0, 2), (6, 2))
     assert not building_of(screened.saved(tmp_path)).sure
