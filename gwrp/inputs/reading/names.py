@@ -64,14 +64,13 @@ _RULES = {
         |\btore?\b|\bportes?\b|\bpuertas?\b|\bport(a|as|one|oni)\b|deur|\bdor(r|rar|er|e)?\b|\bovet?\b
         |drzwi|\bdver|\bvrata\b|\bajto|\bkapi|\busi\b|\bpintu|двер|врат|πορτ|ドア|扉|门(?!窗)|門(?!窗)
         |\b문\b|출입문|ابواب|דלת""",
-    Role.OPENING: r"""\bopenings?\b|\bopng\b|\bwin\ ?doors?\b|(oe?|\?)ffnung|\bouvertures?\b
-        |\bbaies?\b|\bmenuiser
+    Role.OPENING: r"""\bopenings?\b|\bopng\b|(oe?|\?)ffnung|\bouvertures?\b|\bbaies?\b|\bmenuiser
         |\bcarpinter|\bhuecos?\b|\baberturas?\b|\bvanos?\b|\binfiss|\bserrament|\bapertur[ae]\b
         |\besquadria|\bkozijn|stolark|\botvor|проем|门窗|門窗|建具|창호""",
     Role.WINDOW: r"""window|\bwin[dw]?s?\b|\bglaz|\bglass?\b|curtain\ ?wall|\bcurt\b|fenster|verglas
         |\bfen(e|\?+)tres?\b|\bvitr|\bventan|\bvidr[io]|\bfinestr|\bvetr|\bcr[iy]stal|\bjanela
         |\bra(am|men)\b|\bvindu|\bfonster|\bikkun|\bokn[ao]\b|\bablak|\bpencere|\bferestr|\bjendela
-        |окн[ао]|вікн|витраж|παραθυρ|窗|窓|幕墙|玻璃|창문|شبابيك|نوافذ|חלו""",
+        |\bwn?dws?\b|окн[ао]|вікн|витраж|παραθυρ|窗|窓|幕墙|玻璃|창문|شبابيك|نوافذ|חלו""",
     Role.COLUMN: r"""\bcols?\b|\bcolumn|\bpillars?\b|\bpiers?\b|st(ue?|\?+)tze|pfeiler|s(ae?|\?+)ule
         |\bpoteau|\bpiliers?\b|\bcolonn|\bpilar(es)?\b|\bpilastr|\bkolo[mn]|\bslupy?\b|\bsloup
         |\bobstac|колон|柱|기둥|اعمدة""",
@@ -98,7 +97,7 @@ _ELSE_OTHER = r"""\b(fur|carimbo|prancha|rodape|cortes?|conduits?|wir(es?|ing)|f
     |switch(es|boards?)?|luminari\w*|eletric\w*|tomadas?|vegeta\w*|people|north|curtains
     |topogra\w*)\b|balkon|\bbalcon|terra[sczs]|светильн|розетк|выключат|занавес|штор|цветы"""
 #: With a word for doors these mean both, but a word for glass does not.
-_WINDOWS_TOO = r"window|fenster|\bfenetre|\bventan|\bfinestr|\bjanela|окн[ао]"
+_WINDOWS_TOO = r"window|\bwin\ ?door|fenster|\bfenetre|\bventan|\bfinestr|\bjanela|окн[ао]"
 
 
 def _unaccented(text: str) -> str:

@@ -8,9 +8,9 @@ NAMES = {
     "Tabiquería PARETI Muratura Стены 墙线 Ściany Duvar MURO_CORTE North_Wall Walls_Doors_Windows",
     Role.DOOR: "A-DOOR Doors Türen INNENTUEREN TÃ¼ren T?r Portes PUERTAS porta A-GARAGE-DOOR "
     "A-DOOR-GLAZ",
-    Role.WINDOW: "A-GLAZ A-WALL-GLAZ Windows Fenster Fenêtres Ventanas FINESTRE",
+    Role.WINDOW: "A-GLAZ A-WALL-GLAZ Windows Fenster Fenêtres Ventanas FINESTRE DY_WNDW_5",
     Role.COLUMN: "S-COLS Columns Stützen Poteaux Pilares Pilastri",
-    Role.OPENING: "A-OPENING Öffnungen Menuiseries Carpintería Infissi doorswindows",
+    Role.OPENING: "A-OPENING Öffnungen Menuiseries Carpintería Infissi doorswindows A-windoor",
     Role.OTHER: "A-FURN A-DOOR-IDEN A-WALL-DIMS Wall_Text S-STEM-WALL Wandschrank Möblierung "
     "Mobilier Cotas Arredi A-WALL-DEMO FUR Carimbo Ceiling_Fan Wiring Розетки",
     Role.STAIR: "A-FLOR-STRS Treppen Wendeltreppe 楼梯",
