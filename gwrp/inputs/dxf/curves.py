@@ -13,6 +13,7 @@ import shapely
 from ezdxf import path as paths
 from ezdxf.acis import api as acis
 from ezdxf.entities import LineEdge
+from ezdxf.lldxf.const import BOUNDARY_PATH_TEXTBOX
 from ezdxf.math import bulge_center
 from ezdxf.render import MeshBuilder
 from shapely import Geometry
@@ -212,7 +213,9 @@ def _is_joined(border: Any) -> bool:
 def _hatch(entity: Any) -> Pieces:
     kind = Kind.SOLID if entity.dxf.solid_fill else Kind.PATTERN
     plane = entity.ocs(), entity.dxf.elevation.z
-    borders = filter(_is_joined, entity.paths.rendering_paths(entity.dxf.hatch_style))
+    borders = list(filter(_is_joined, entity.paths.rendering_paths(entity.dxf.hatch_style)))
+    # The box round a text only keeps the hatching off that, and may lie outside all of it.
+    borders = [each for each in borders if not each.path_type_flags & BOUNDARY_PATH_TEXTBOX]
     wholes = [paths.from_hatch_boundary_path(border, *plane) for border in borders]
     rings = [_flattened(ring) for whole in wholes for ring in whole.sub_paths()]
     return ((kind, area) for area in _enclosed(rings))

@@ -181,3 +181,12 @@ def test_how_a_converter_is_called_and_what_is_said_without_one(
         drawing_of(drawing)
     converter.write_text(f"#!/bin/sh\n{copy} '{result}' {target}\n")
     assert len(drawing_of(drawing).entities) == 1
+
+
+def test_the_box_round_a_text_in_a_hatch_is_neither_area_nor_hole(tmp_path):
+    sheet = Sheet()
+    borders = sheet.space.add_hatch().paths
+    borders.add_polyline_path([(0, 0), (4, 0), (4, 3), (0, 3)], flags=1)
+    for x in (1, 6):
+        borders.add_polyline_path([(x, 1), (x + 1, 1), (x + 1, 2), (x, 2)], flags=9)
+    assert [each.geometry.area for each in drawing_of(sheet.saved(tmp_path)).entities] == [12]
