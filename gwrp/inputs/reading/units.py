@@ -72,6 +72,12 @@ def _agreeing(arrangement: Arrangement, monitor: Monitor) -> int:
     return int((np.abs(np.log(_area_ratios(arrangement, monitor))) < math.log(AREA_FACTOR)).sum())
 
 
+def _most_area_odds(arrangement: Arrangement) -> float:
+    """What its written areas could add to a unit's odds. Those in a title block are in no room."""
+    labels = [label for view in arrangement.views for label in view.sheet.labels]
+    return min(_AREA_ODDS * sum(bool(stated_area(e.text)) for e in labels), _MOST_AREA_ODDS)
+
+
 def _built_odds(arrangement: Arrangement, monitor: Monitor) -> float:
     plans = arrangement.plans(monitor)
     choice = plans[0].choice(monitor) if plans else None
@@ -149,8 +155,8 @@ def settle_unit(sheet: Sheet, drawing: Drawing, rules: CadRules, monitor: Monito
     odds = {tried[0]: best + _built_odds(arrangements[tried[0]], monitor)}
     written = _written_unit(arrangements[tried[0]], monitor)
     # Where the written areas agree with the first unit, they cannot agree with another.
-    has_areas = any(stated_area(label.text) for label in sheet.labels)
-    bonus = _MOST_AREA_ODDS * (has_areas and not _agreeing(arrangements[tried[0]], monitor))
+    is_agreed = _agreeing(arrangements[tried[0]], monitor)
+    bonus = 0 if is_agreed else _most_area_odds(arrangements[tried[0]])
     if written and tried[0] in USUAL_UNITS and is_same(written, tried[0], _MISCOUNTED_SHARE):
         written = None
     for unit in dict.fromkeys([*tried[1:], *filter(None, [written])]):
