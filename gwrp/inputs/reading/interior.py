@@ -15,7 +15,7 @@ from ...building import Doubt, NoWalk
 from ...geometry.vectors import parts_of
 from ..free_space.doors import Doorway, WallIndex, opening
 from ..free_space.parts import tidy_parts
-from ..free_space.shapes import as_array, grown, mean_width, union, width_of, without
+from ..free_space.shapes import as_array, grown, mean_width, opened, union, width_of, without
 from .doorways import Evidence
 from .enclosure import Enclosure
 from .no_walk import things_on
@@ -124,8 +124,10 @@ class Interior:
                 self.doubts.append(Doubt(Point(doorway.middle), text))
 
     def _needed(self, optional: list[_Optional], free: Geometry) -> list[Geometry]:
-        """The cuts that join two rooms which nothing else joins, the likeliest first."""
-        rooms = [part for part in parts_of(free, 2) if mean_width(part) > STANDING_WIDTH_M]
+        """The cuts that join two rooms which nothing else joins, the likeliest first. A gap that is
+        too narrow to pass joins none."""
+        passable = parts_of(opened(free, PASSAGE_M), 2) if optional else []
+        rooms = [part for part in passable if mean_width(part) > STANDING_WIDTH_M]
         index = shapely.STRtree(rooms)
         joined = np.arange(len(rooms))
         contents = self.structure.contents

@@ -103,3 +103,10 @@ def test_a_door_opens_a_wall_that_is_hollow():
     doorway = Doorway(np.array([2.0, 0]), np.array([3.0, 0]))
     cut = opening(doorway, WallIndex(faces.buffer(0.005)), box(0, -3, 5, 3), 0.05)
     assert cut.contains(shapely.LineString([(2.1, 0.15), (2.9, 0.15)]))
+
+
+def test_a_door_is_opened_though_a_slit_joins_its_rooms(tmp_path):
+    outer = box(-0.3, -0.3, 10.3, 6.3) - box(0, 0, 10, 6) - box(2, -1, 2.9, 1)
+    sheet = Sheet().lines("0", outer | box(6, 0, 6.2, 5.88)).door("0", (6.2, 2.5), 90, 0)
+    floors = floors_of(building_of(sheet.door("0", (2, 0), 0, 90).saved(tmp_path)))
+    assert len(floors) == 1 and floors[0].contains(box(5.9, 2.6, 6.3, 3.3))
