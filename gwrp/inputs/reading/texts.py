@@ -69,6 +69,11 @@ _SERVICES = rule(r"""\b(elec?tri[ck]\w*|lighting|power|plumbing|hvac|mechanical|
     |conduits?|wiring|hidraulic\w*)\b|elektro|электр|电气""")
 _WAY_OUT = rule(r"\b(to|doors?|gate|access|entrance|exit|view|side|level|zum|zur|vers)\b|tuer")
 _LIFT = rule(r"\b(lift|elevator|aufzug|ascenseur|ascensore?)\b|лифт\b")
+_STOREY_NUMBER = re.compile(r"(?:(?<=\s)-|^-)?(?<![\d:/.])\d{1,2}(?![\d:/'dD])")
+_OTHER_NUMBER = re.compile(
+    r"\b(house|building|block|unit|type|option|phase|sheet|rev|haus|casa|bloco?|tipo)\W*\d+",
+    re.IGNORECASE,
+)
 _BELOW = rule(r"\bbelow$")
 _ABOVE = rule(r"\b(above|over)$")
 _PLAN = rule(r"""\b(plan|floor|level|storey|story|basement|mezzanine|attic|etage|niveau
@@ -198,7 +203,7 @@ def is_services_title(title: str) -> bool:
 def storey_in(title: str) -> int | None:
     """The number of the storey that a title names; the ground floor is 0."""
     words = words_of(title)
-    number = re.search(r"(?:(?<=\s)-|^-)?(?<![\d:/.])\d{1,2}(?![\d:/'dD])", title)
+    number = _STOREY_NUMBER.search(_OTHER_NUMBER.sub("", title))
     named = next((storey for storey, pattern in _STOREYS.items() if pattern.search(words)), None)
     if named == -1 and number:
         return -abs(int(number[0]))

@@ -44,6 +44,8 @@ def test_stated_areas(text, area):
         ("三层平面图", 3),
         ("Top floor", TOP_STOREY),
         ("2D floor plan", None),
+        ("Floor plan - House 01", None),
+        ("Block 4 level 2", 2),
     ],
 )
 def test_storeys(title, storey):
