@@ -96,7 +96,8 @@ class Arrangement:
         if not any(view.title or view.contents.named(Place.ROOM) for view in convincing):
             shown = [view for view in self.views if self._is_shown_plan(view, monitor)]
         if any(view.hung_doors(monitor) >= _CONVINCING_DOORS for view in shown):
-            return [view for view in shown if view.title or view.contents.likely_doors]
+            shown = [view for view in shown if view.title or view.contents.likely_doors]
+            return [view for view in shown if not view.is_like_a_title_block]
         return shown
 
     def _likeliest(self, monitor: Monitor) -> list[View]:

@@ -41,6 +41,8 @@ _COPIED_DOORS_IF_NAMED = 2
 _SAME_SIZE_SHARE = 0.2
 _PICTURE_FULLNESS = 10
 _MOST_CHANCE_DOORS = 3
+_TITLE_BLOCK_TEXTS = 8
+_LEAST_LETTERS = 3
 _MOST_REMEMBERED = 4
 _WELL_WITHIN_M = 0.8
 #: A door fix this many metres from a terrace makes it a room.
@@ -141,6 +143,13 @@ class View:
         if self.title or self.fullness < _PICTURE_FULLNESS or self.contents.named(Place.ROOM):
             return False
         return len(self.contents.likely_doors) <= _MOST_CHANCE_DOORS
+
+    @property
+    def is_like_a_title_block(self) -> bool:
+        """Whether it holds many words, but no door, no room's name and no named wall."""
+        words = sum(sum(map(str.isalpha, e.text)) >= _LEAST_LETTERS for e in self.sheet.labels)
+        has_rooms = self.contents.likely_doors or self.contents.named(Place.ROOM)
+        return words >= _TITLE_BLOCK_TEXTS and not has_rooms and not self.has_named_walls
 
     @property
     def has_named_walls(self) -> bool:

@@ -101,3 +101,12 @@ def test_an_elevation_is_no_plan_for_an_arc_like_a_door(tmp_path):
         sheet.line("7", (16, course / 12), (22, course / 12))
     building = building_of(sheet.saved(tmp_path))
     assert has_floors(building, FLOOR) and "not taken for a floor plan" in doubts_of(building)
+
+
+def test_a_title_block_is_no_plan_for_the_title_in_it(tmp_path):
+    sheet = two_doors(Sheet()).lines("0", box(16, 0, 30, 4), box(16, 0, 23, 2))
+    fields = "Client", "Site", "Drawn", "Checked", "Date", "Scale", "Sheet", "Issue"
+    for i, words in enumerate(fields):
+        sheet.text(words, (17 + 1.6 * i, 3))
+    building = building_of(sheet.text("Floor plan", (26, 0.5), 0.5).saved(tmp_path))
+    assert has_floors(building, FLOOR)
