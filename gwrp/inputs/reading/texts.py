@@ -36,7 +36,7 @@ class Place(Enum):
 _PLACES = {
     Place.VOID: rule(rf"""(\b(void|shaft|duct|ots|lift|elevator|elev|luftraum|schacht|aufzug
         |vide|gaine|ascenseur|vacio|ascensor|vuoto|ascensore|(air|light)\ ?(vent|well))\b
-        |{PIT_WORDS})(?!\ (lobby|hall|room|house|deck|table|pump|bath))
+        |{PIT_WORDS})(?!\ (lobby|hall|room|house|deck|table|pump|bath|equip|machine|motor))
         |open\ to\ (below|sky)|^p\ o\ n\ d$|шахта|лифт\b|上空|吹抜|管井"""),
     Place.OUTDOORS: rule(r"""\b(patio|porch|deck|balcon\w*|balkon\w*|terra[csz]\w*
         |garden|garten|jardin

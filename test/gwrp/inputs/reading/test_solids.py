@@ -71,7 +71,9 @@ def test_a_table_is_no_wall_for_the_chairs_along_it(tmp_path):
 
 
 @pytest.mark.parametrize("layer", ["Lift", "7"])
-@pytest.mark.parametrize(("name", "is_lift"), [("Lift 1", True), ("Lift lobby", False)])
+@pytest.mark.parametrize(
+    ("name", "is_lift"), [("Lift 1", True), ("Lift lobby", False), ("Lift motor", False)]
+)
 def test_a_lift_with_its_name_in_it_is_solid(tmp_path, layer, name, is_lift):
     shaft = box(2, 0, 2.2, 2)
     sheet = Sheet().cottage().lines("Walls", shaft).line(layer, (0, 2), (2, 2)).text(name, (1, 1))
