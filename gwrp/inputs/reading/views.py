@@ -121,9 +121,12 @@ def _frames(sheet: Sheet, strokes: Strokes) -> tuple[Mask, list[Point]]:
         sides = own[own.length > widths[number] / 2]
         if not len(building) or not _stands_clear(own, held, others):
             continue
-        if _faced_length(building) >= _MORE_WALL_FACTOR * _faced_length(sides):
+        faced = _faced_length(building)
+        if faced >= _MORE_WALL_FACTOR * _faced_length(sides):
             is_frame[own.owner] = True
-            has_title_block = len(own) >= len(sides) + _LEAST_TITLE_STROKES
+            # Few lines show a title block, if they are single and the building's are double.
+            is_thinner = not _faced_length(sides) and faced > building.hull().length
+            has_title_block = len(own) >= len(sides) + (1 if is_thinner else _LEAST_TITLE_STROKES)
             if not (has_named_walls or has_title_block or is_like_paper(own.hull())):
                 doubtful.append(Point(sides.middle[0]))
     return is_frame, doubtful

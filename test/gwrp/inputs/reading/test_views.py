@@ -110,3 +110,12 @@ def test_a_title_block_is_no_plan_for_the_title_in_it(tmp_path):
         sheet.text(words, (17 + 1.6 * i, 3))
     building = building_of(sheet.text("Floor plan", (26, 0.5), 0.5).saved(tmp_path))
     assert has_floors(building, FLOOR)
+
+
+@pytest.mark.parametrize("has_strip", [False, True])
+def test_a_square_frame_is_doubted_unless_it_has_a_strip_for_the_title(tmp_path, has_strip):
+    sheet = Sheet().cottage("0", "0").lines("0", box(-4, -8, 14, 10))
+    if has_strip:
+        sheet.line("0", (-4, -5), (14, -5)).line("0", (5, -5), (5, -8))
+    building = building_of(sheet.saved(tmp_path))
+    assert has_floors(building, FLOOR) and building.sure == has_strip
