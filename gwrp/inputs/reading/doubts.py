@@ -13,6 +13,7 @@ from ...base.arrays import Indices, Mask, Points
 from ...base.messages import tr
 from ...building import Doubt, Storey
 from ..drawing import Style
+from ..free_space.shapes import filled
 from .candidates import crossing_share
 from .crosses import without_diagonals
 from .doorways import Evidence
@@ -31,6 +32,7 @@ _PIECE_M = 0.25
 _SHORTEST_PARTITION_M = 1.8
 _TOUCH_M = 0.06
 _MOST_CROSSING_SHARE = 0.2
+_WIDEST_GATE_M = 3.5
 #: A name or a door belongs to a floor that is this near.
 _NAME_REACH_M = 0.4
 _DOOR_REACH_M = 0.8
@@ -53,7 +55,12 @@ def _on_floor(strokes: Strokes, open_floor: Geometry) -> Point | None:
 
 
 def _on_their_own(strokes: Strokes, others: Strokes, floor: Geometry) -> Point | None:
-    """A point on them, if they bound the floor where no other wall does."""
+    """A point on them, if they bound the floor where no other wall does. A gap in the facade
+    would be closed without them too."""
+    is_short = strokes.length < _WIDEST_GATE_M
+    is_spanning = others.reaches(strokes.ends, _TOUCH_M).reshape(2, -1).all(axis=0)
+    is_outer = shapely.distance(filled(floor).boundary, shapely.points(strokes.middle)) < _CLEAR_M
+    strokes = strokes[~(is_short & is_spanning & is_outer)]
     pieces, parent = strokes.cut(_PIECE_M)
     is_clear = shapely.contains_xy(floor.buffer(_CLEAR_M, quad_segs=1), *pieces.middle.T)
     return _mattering(strokes, is_clear & ~others.reaches(pieces.middle, _CLEAR_M), pieces, parent)

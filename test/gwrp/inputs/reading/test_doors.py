@@ -110,3 +110,9 @@ def test_a_door_is_opened_though_a_slit_joins_its_rooms(tmp_path):
     sheet = Sheet().lines("0", outer | box(6, 0, 6.2, 5.88)).door("0", (6.2, 2.5), 90, 0)
     floors = floors_of(building_of(sheet.door("0", (2, 0), 0, 90).saved(tmp_path)))
     assert len(floors) == 1 and floors[0].contains(box(5.9, 2.6, 6.3, 3.3))
+
+
+def test_a_gate_in_the_facade_on_a_layer_of_its_own_is_no_doubt(tmp_path):
+    sheet = Sheet().lines("7", WALLS - box(1, -1, 4.3, 1)).door("Doors", (6.2, 2.5), 90, 0)
+    building = building_of(sheet.lines("8", box(1, -0.3, 4.3, 0)).saved(tmp_path))
+    assert has_floors(building, FLOOR) and building.sure
