@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -110,7 +110,7 @@ def _from_a_corner(ring: Geometry) -> Geometry:
     return shapely.linestrings(np.r_[xy, xy[:1]])
 
 
-def _bent_lines(geometries: Sequence[Geometry], least: float) -> Geometries:
+def _bent_lines(geometries: Iterable[Geometry], least: float) -> Geometries:
     """The lines with enough vertices and length for an arc. Loose strokes are joined up."""
     lines = shapely.remove_repeated_points(lines_of(geometries))
     lines = lines[shapely.length(lines) > 0]
@@ -212,7 +212,7 @@ def _joined(swings: list[Swing]) -> list[Swing]:
     return joined
 
 
-def find_swings(geometries: Sequence[Geometry], least: float, most: float) -> list[Swing]:
+def find_swings(geometries: Iterable[Geometry], least: float, most: float) -> list[Swing]:
     """The arcs with a radius in that range, whether they are whole or in loose pieces. They may
     be slightly stretched."""
     xy, line = shapely.get_coordinates(_bent_lines(geometries, least), return_index=True)
@@ -251,7 +251,7 @@ def _quarter_ellipse(arc: Points) -> Swing | None:
     return Swing(hinge, arc) if np.abs(norm(shares) - 1).max() < _ROUNDNESS else None
 
 
-def find_stretched_swings(geometries: Sequence[Geometry], least: float, most: float) -> list[Swing]:
+def find_stretched_swings(geometries: Iterable[Geometry], least: float, most: float) -> list[Swing]:
     """The quarters of ellipses that a door's block gets if it is scaled in one direction. Their
     longer axis is in that range."""
     xy, line = shapely.get_coordinates(_bent_lines(geometries, least), return_index=True)
