@@ -117,10 +117,26 @@ def _is_hollow(strokes: Strokes) -> bool:
     return len(areas) == 1 and is_narrower(areas[0], _ANY_WALL_M)
 
 
+def _chairs(strokes: Strokes, posts: Points) -> Mask:
+    """What lies within a small group counts as that does: a hollow pier's faces stay together."""
+    is_chair = furniture(strokes, posts, _LARGEST_CHAIR_M)
+    if not is_chair.any():
+        return is_chair
+    group = strokes.clumps(_TOUCH_M)
+    widths = strokes.widths_of(group)
+    groups = members(group)
+    for number in np.argsort(widths):
+        if widths[number] < _LARGEST_FURNITURE_M:
+            own = groups[number]
+            within = strokes.tree.query(strokes[own].hull(), "contains")
+            is_chair[within] = is_chair[own[0]]
+    return is_chair
+
+
 def _face_gaps(strokes: Strokes, posts: Points) -> Floats:
     """The chairs along a table are not the other face of its edge."""
     gaps = np.zeros(len(strokes))
-    is_chair = furniture(strokes, posts, _LARGEST_CHAIR_M)
+    is_chair = _chairs(strokes, posts)
     for among in (is_chair, ~is_chair):
         gaps[among] = strokes[among].face_gaps(*_FACES_M, _PIECE_M)
     return gaps

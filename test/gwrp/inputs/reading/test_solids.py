@@ -86,3 +86,14 @@ def test_the_diagonals_of_a_room_raise_no_doubt_but_a_line_across_it_does(tmp_pa
     assert building_of(marked.saved(tmp_path)).sure
     screened = Sheet().cottage().line("7", (0, 2), (6, 2))
     assert not building_of(screened.saved(tmp_path)).sure
+
+
+@pytest.mark.parametrize("is_crossed", [False, True])
+@pytest.mark.parametrize(("inner", "wall"), [(0.8, 0.1), (0.8, 0.25), (1.1, 0.1), (1.1, 0.25)])
+def test_no_face_of_a_hollow_pier_is_a_chair(tmp_path, inner, wall, is_crossed):
+    core = box(2, 2, 2 + inner, 2 + inner)
+    pier = core.buffer(wall, join_style="mitre")
+    sheet = Sheet().cottage("0", "0").lines("0", pier - core)
+    if is_crossed:
+        sheet.line("0", (2, 2), (2 + inner, 2 + inner)).line("0", (2, 2 + inner), (2 + inner, 2))
+    assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR - pier)
