@@ -29,6 +29,8 @@ _WIDEST_UNEVEN_M = 3.2
 #: Those that form no even row must be nearer to the usual.
 _STRAY_TREADS_M = 0.22, 0.33
 _WIDEST_STRAY_M = 2.2
+#: An outline is followed for so many sides from one that may be a tread.
+_OUTLINE_SIDES = 3
 #: A wall's other face is at most this far from the first.
 _OTHER_FACE_M = 0.45
 _LEAST_BOARDS = 9
@@ -171,14 +173,30 @@ def on_flights(strokes: Strokes, flights: list[Flight], may_be: Mask) -> Mask:
     return is_on
 
 
+def _is_ring(strokes: Strokes) -> bool:
+    return bool(shapely.is_ring(shapely.line_merge(shapely.union_all(strokes.lines))))
+
+
+def _in_free_outlines(strokes: Strokes, which: Indices) -> Mask:
+    """Which of those are sides of a closed outline of few strokes that touches nothing else."""
+    around = which
+    for _ in range(_OUTLINE_SIDES):
+        around = np.union1d(around, strokes.near(strokes[around].ends, _ON_TREAD_M)[1])
+    groups = (around[each] for each in members(strokes[around].groups(_ON_TREAD_M)))
+    outlines = [own for own in groups if _is_ring(strokes[own])]
+    return np.isin(which, np.concatenate([which[:0], *outlines]))
+
+
 def stray_treads(strokes: Strokes, may_be: Mask) -> Mask:
-    """Those of short or broken flights. A wall's face has another on one side only."""
+    """Those of short or broken flights. A wall's face has another on one side only, unless it
+    outlines the inside of a hollow pier."""
     is_tread = np.zeros(len(strokes), bool)
     among = np.flatnonzero(
         may_be & (strokes.length > _STAIR_WIDTHS_M[0]) & (strokes.length < _WIDEST_STRAY_M)
     )
     if len(among):
-        is_tread[among[np.concatenate(strokes[among].flanked(*_STRAY_TREADS_M))]] = True
+        flanked = among[np.concatenate(strokes[among].flanked(*_STRAY_TREADS_M))]
+        is_tread[flanked] = ~_in_free_outlines(strokes, flanked)
     return is_tread
 
 

@@ -97,3 +97,15 @@ def test_no_face_of_a_hollow_pier_is_a_chair(tmp_path, inner, wall, is_crossed):
     if is_crossed:
         sheet.line("0", (2, 2), (2 + inner, 2 + inner)).line("0", (2, 2 + inner), (2 + inner, 2))
     assert has_floors(building_of(sheet.saved(tmp_path)), FLOOR - pier)
+
+
+@pytest.mark.parametrize("length", [1.4, 2])
+def test_the_even_faces_of_a_chimney_are_no_treads(tmp_path, length):
+    chimney = box(1.5, 1.5, 1.5 + length, 2.4)
+    flue = chimney.buffer(-0.3, join_style="mitre")
+    building = building_of(Sheet().cottage("0", "0").lines("0", chimney - flue).saved(tmp_path))
+    floor = shapely.union_all(floors_of(building))
+    walked = floor - shapely.union_all([each.polygon for each in building.storeys[0].no_walk])
+    assert not walked.intersects(chimney.buffer(-0.02))
+    assert walked.contains((FLOOR - chimney).buffer(-0.05))
+    assert not building.sure
