@@ -103,7 +103,7 @@ class Reader:
         has_rooms = named.has_rooms(monitor)
         if has_rooms and doors - hung < max(_LEAST_STRAY_DOORS, hung):
             return
-        sheet = self._sheet.unnamed()
+        sheet = self._sheet.unnamed(self._rules)
         if np.array_equal(sheet.roles, self._sheet.roles):
             return
         verdict = settle_unit(sheet, self.drawing, self._rules, monitor)

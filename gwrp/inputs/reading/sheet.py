@@ -136,9 +136,12 @@ class Sheet:
             roles[self.drawn_like(style) & self.is_shown] = Role.WALL if said else Role.OTHER
         return replace(self, roles=roles)
 
-    def unnamed(self) -> Sheet:
-        """With no layer's name trusted for the whole, loose lines that are shown."""
+    def unnamed(self, rules: CadRules) -> Sheet:
+        """With no layer's name trusted for the whole, loose lines that are shown. The doors that
+        the user has named stay doors."""
         is_loose = np.array([not (e.style.is_dashed or e.placings) for e in self.entities], bool)
+        if rules.door_layers:
+            is_loose &= ~self.having(Role.DOOR)
         return replace(self, roles=np.where(self.is_shown & is_loose, Role.UNKNOWN, self.roles))
 
     def in_metres(self, frame: Frame) -> Sheet:

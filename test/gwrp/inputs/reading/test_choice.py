@@ -336,6 +336,13 @@ def test_walls_on_a_layer_with_a_misleading_name_are_read_with_a_doubt(tmp_path,
     assert has_floors(building, FLOOR) and "all were tried" in doubts_of(building)
 
 
+def test_the_users_door_layers_hold_where_no_name_is_trusted(tmp_path):
+    path = Sheet().cottage("Dimensions", doors="7").saved(tmp_path)
+    building = building_of(path, door_layers="7")
+    assert has_floors(building, FLOOR)
+    assert [door.swing for door in building.storeys[0].doors] == [-1]
+
+
 def test_the_detail_of_furniture_does_not_set_the_unit(tmp_path):
     sheet = Sheet().lines("0", WALLS)
     keys = [box(x, y, x + 0.3, y + 0.01) for x in (0, 0.31) for y in np.arange(0, 0.3, 0.012)]
