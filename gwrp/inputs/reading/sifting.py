@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ...base.arrays import Floats, Mask, Points
+from ...base.arrays import Floats, Indices, Mask, Points
 from ..free_space.shapes import as_array, grown, is_narrower
 from .contents import is_plain, is_slim
 from .strokes import Strokes, members, weighted_quantile
@@ -96,9 +96,12 @@ def are_columns_in(strokes: Strokes, is_column: Mask, walls: Strokes) -> bool:
     return bool(in_walls >= max(_LEAST_COLUMNS, _IN_WALLS_SHARE * len(outlines)))
 
 
-def furniture(strokes: Strokes, posts: Points, largest: float = _LARGEST_FURNITURE_M) -> Mask:
+def furniture(strokes: Strokes, posts: Points) -> Mask:
     """Which stand free in a small group that is neither slim nor a plain column, nor at a door."""
-    group = strokes.clumps(_TOUCH_M)
+    return _free_standing(strokes, strokes.clumps(_TOUCH_M), posts, _LARGEST_FURNITURE_M)
+
+
+def _free_standing(strokes: Strokes, group: Indices, posts: Points, largest: float) -> Mask:
     widths = strokes.widths_of(group)
     at_doors = set(group[strokes.near(posts, _POST_REACH_M)[1]].tolist())
     largest = min(largest, widths.max(initial=0) / 2)
@@ -119,10 +122,10 @@ def _is_hollow(strokes: Strokes) -> bool:
 
 def _chairs(strokes: Strokes, posts: Points) -> Mask:
     """What lies within a small group counts as that does: a hollow pier's faces stay together."""
-    is_chair = furniture(strokes, posts, _LARGEST_CHAIR_M)
+    group = strokes.clumps(_TOUCH_M)
+    is_chair = _free_standing(strokes, group, posts, _LARGEST_CHAIR_M)
     if not is_chair.any():
         return is_chair
-    group = strokes.clumps(_TOUCH_M)
     widths = strokes.widths_of(group)
     groups = members(group)
     for number in np.argsort(widths):
