@@ -32,6 +32,7 @@ _PIECE_M = 0.25
 _SHORTEST_PARTITION_M = 1.8
 _TOUCH_M = 0.06
 _MOST_CROSSING_SHARE = 0.2
+#: A line across a gap in the facade is a gate if it is shorter than this.
 _WIDEST_GATE_M = 3.5
 #: A name or a door belongs to a floor that is this near.
 _NAME_REACH_M = 0.4
@@ -54,13 +55,17 @@ def _on_floor(strokes: Strokes, open_floor: Geometry) -> Point | None:
     return _mattering(strokes, shapely.contains_xy(open_floor, *pieces.middle.T), pieces, parent)
 
 
+def _spanning(strokes: Strokes, walls: Strokes) -> Mask:
+    """Which have both their ends on those walls."""
+    return walls.reaches(strokes.ends, _TOUCH_M).reshape(2, -1).all(axis=0)
+
+
 def _on_their_own(strokes: Strokes, others: Strokes, floor: Geometry) -> Point | None:
     """A point on them, if they bound the floor where no other wall does. A gap in the facade
     would be closed without them too."""
     is_short = strokes.length < _WIDEST_GATE_M
-    is_spanning = others.reaches(strokes.ends, _TOUCH_M).reshape(2, -1).all(axis=0)
     is_outer = shapely.distance(filled(floor).boundary, shapely.points(strokes.middle)) < _CLEAR_M
-    strokes = strokes[~(is_short & is_spanning & is_outer)]
+    strokes = strokes[~(is_short & is_outer & _spanning(strokes, others))]
     pieces, parent = strokes.cut(_PIECE_M)
     is_clear = shapely.contains_xy(floor.buffer(_CLEAR_M, quad_segs=1), *pieces.middle.T)
     return _mattering(strokes, is_clear & ~others.reaches(pieces.middle, _CLEAR_M), pieces, parent)
@@ -72,12 +77,7 @@ def _partitions(strokes: Strokes, structure: Structure) -> Strokes:
     long = strokes[is_unnamed & (strokes.length > _SHORTEST_PARTITION_M)]
     if crossing_share(long, long) > _MOST_CROSSING_SHARE:
         return Strokes.joined([])
-    return long[
-        Strokes.of(shapely.get_parts(structure.solid))
-        .reaches(long.ends, _TOUCH_M)
-        .reshape(2, -1)
-        .all(axis=0)
-    ]
+    return long[_spanning(long, Strokes.of(shapely.get_parts(structure.solid)))]
 
 
 def _bare_posts(structure: Structure) -> Points:
