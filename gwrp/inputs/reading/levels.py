@@ -84,8 +84,11 @@ def _laid_over(one: Plan, other: Plan) -> tuple[Points, float]:
 
 def _shift_by_stair(upper: Plan, lower: Plan) -> Points | None:
     """One that lays a stair on a stair, and the upper plan within the lower's outline."""
+    pairs = list(itertools.product(upper.stairs(), lower.stairs()))
+    if not pairs:
+        return None
     outline = filled(lower.floor).buffer(_ABOVE_EACH_OTHER_M)
-    for near, far in itertools.product(upper.stairs(), lower.stairs()):
+    for near, far in pairs:
         shift = _middle(far) - _middle(near)
         moved = affinity.translate(upper.floor, *shift)
         if moved.intersection(outline).area > _LEAST_BORNE_SHARE * moved.area:
