@@ -39,8 +39,10 @@ _LEAST_SERVICES_SHARE = 0.2
 _COPIED_DOORS = 3
 _COPIED_DOORS_IF_NAMED = 2
 _SAME_SIZE_SHARE = 0.2
+#: A picture has at least this fullness, and at most so many arcs that pass for doors.
 _PICTURE_FULLNESS = 10
 _MOST_CHANCE_DOORS = 3
+#: A title block has at least so many texts, of so many letters.
 _TITLE_BLOCK_TEXTS = 8
 _LEAST_LETTERS = 3
 _MOST_REMEMBERED = 4
@@ -118,7 +120,8 @@ class View:
     def is_copy(self, other: View) -> bool:
         """Whether it shows the other's storey once more. Two with no title may be storeys that are
         alike, and so may two with a stair, unless their titles say otherwise."""
-        if storey_in(self.title) is not None and storey_in(self.title) == storey_in(other.title):
+        storey = storey_in(self.title)
+        if storey is not None and storey == storey_in(other.title):
             return have_same_doors(self.contents, other.contents, _COPIED_DOORS_IF_NAMED)
         if not other.title or self.title not in ("", other.title):
             return False
